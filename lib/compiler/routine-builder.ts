@@ -1,0 +1,69 @@
+/**
+ * Collects the code of one template or macro. Generated code uses these names and no others:
+ *
+ *   o   the output so far         f   the frame           u   the linked routine     c   its variables
+ *   k   constants                 g   inner functions     s   the source             at  the offset being run
+ *   t0… temporary values          l0… loops               b0… labels                 and those of runtime/support
+ */
+import type { Behaviour, Routine, Statements, Template } from '../runtime/program';
+import * as support from '../runtime/support';
+import { MemberName } from '../runtime/member-name';
+
+export type Helper = keyof typeof support;
+
+export class RoutineBuilder {
+  private readonly variableNames: string[];
+  private readonly variableSlots = new Map<string, number>();
+  private readonly members = new Map<string, string>();
+  private readonly constants: unknown[] = [];
+  private readonly inner: string[] = [];
+  private readonly helpers = new Set<Helper>();
+  private callSites = 0;
+
+  constructor(
+    readonly template: Template,
+    readonly behaviour: Behaviour,
+    parameters: readonly string[],
+  ) {
+    this.variableNames = [...parameters];
+    parameters.forEach((name, slot) => this.variableSlots.set(name, slot));
+  }
+
+  variable(name: string): string {
+    if (!this.variableSlots.has(name)) this.variableSlots.set(name, this.variableNames.push(name) - 1);
+    return `c[${this.variableSlots.get(name)}]`;
+  }
+
+  constant(value: unknown): string {
+    return `k[${this.constants.push(value) - 1}]`;
+  }
+
+  member(name: string): string {
+    let code = this.members.get(name);
+    if (code === undefined) this.members.set(name, (code = this.constant(new MemberName(name))));
+    return code;
+  }
+
+  /** Makes `code` once, and not each time that it is used. */
+  hoist(code: string): string {
+    return `g[${this.inner.push(code) - 1}]`;
+  }
+
+  call(helper: Helper, ...args: string[]): string {
+    this.helpers.add(helper);
+    return `${helper}(${args.join(',')})`;
+  }
+
+  nextCallSlot(): number {
+    return this.callSites++;
+  }
+
+  build(main: string): Routine {
+    const helpers = [...this.helpers];
+    const code = `"use strict";var g=[${this.inner.join(',\n')}];return(${main})`;
+    // eslint-disable-next-line @typescript-eslint/no-implied-eval -- Compiling to JavaScript is what this does.
+    const create = new Function(...helpers, 'k', 's', code) as (...args: unknown[]) => Statements;
+    const run = create(...helpers.map((helper) => support[helper]), this.constants, this.template.source);
+    return { run, variableNames: this.variableNames };
+  }
+}

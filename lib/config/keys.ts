@@ -1,0 +1,57 @@
+/** Every key of velocity.properties that means something here: the 1.x spelling first, then 2.x and the reference's. */
+export const KEYS = {
+  counterName: ['directive.foreach.counter.name'],
+  counterStart: ['directive.foreach.counter.initial.value'],
+  hasNextName: ['directive.foreach.iterator.name'],
+  maxLoops: ['directive.foreach.maxloops', 'directive.foreach.max_loops'],
+  skipInvalidLoops: ['directive.foreach.skip.invalid', 'directive.foreach.skip_invalid'],
+  maxParseDepth: [
+    'directive.parse.max.depth',
+    'directive.parse.max_depth',
+    'parse_directive.maxdepth',
+    'directive.parse.maxdepth',
+  ],
+  maxDefineDepth: ['directive.define.max.depth', 'directive.define.max_depth'],
+  allowNullAssignment: ['directive.set.null.allowed'],
+  conditionsCheckText: ['directive.if.tostring.nullcheck'],
+  includeErrorStart: ['directive.include.output.errormsg.start', 'directive.include.output_error_start'],
+  includeErrorEnd: ['directive.include.output.errormsg.end', 'directive.include.output_error_end'],
+  libraries: ['velocimacro.library', 'velocimacro.library.path'],
+  allowInlineMacros: [
+    'velocimacro.permissions.allow.inline',
+    'velocimacro.inline.allow',
+    'velocimacro.permissions.allowInline',
+  ],
+  inlineMacrosReplace: [
+    'velocimacro.permissions.allow.inline.to.replace.global',
+    'velocimacro.inline.replace_global',
+    'velocimacro.permissions.allowInlineToOverride',
+  ],
+  inlineMacrosAreLocal: [
+    'velocimacro.permissions.allow.inline.local.scope',
+    'velocimacro.inline.local_scope',
+    'velocimacro.permissions.allowInlineLocalScope',
+  ],
+  macroVariablesAreLocal: ['velocimacro.context.localscope'],
+  maxMacroDepth: ['velocimacro.max.depth', 'velocimacro.max_depth'],
+  strictMacroArguments: ['velocimacro.arguments.strict'],
+  bodyName: ['velocimacro.body.reference', 'velocimacro.body_reference'],
+  strictReferences: ['runtime.references.strict', 'runtime.strict_mode.enable'],
+  strictEscapes: ['runtime.references.strict.escape', 'runtime.strict_mode.escape'],
+  strictMath: ['runtime.strict.math', 'runtime.strict_math'],
+  interpolateStrings: ['runtime.interpolate.string.literals', 'runtime.interpolate_string_literals'],
+  encoding: ['input.encoding', 'resource.default_encoding'],
+  paths: ['file.resource.loader.path', 'resource.loader.file.path'],
+  cache: ['file.resource.loader.cache', 'resource.loader.file.cache'],
+  checkInterval: ['file.resource.loader.modificationCheckInterval', 'resource.loader.file.modification_check_interval'],
+  layoutDirectory: ['tools.view.servlet.layout.directory'],
+  defaultLayout: ['tools.view.servlet.layout.default.template'],
+} as const satisfies Record<string, readonly string[]>;
+
+export type SettingName = keyof typeof KEYS;
+
+/** The scope that a key such as `macro.provide.scope.control` turns on or off. */
+export function scopeControlledBy(key: string): string | undefined {
+  const match = /^(?:(\w+)\.provide\.scope\.control|context\.scope_control\.(\w+))$/.exec(key);
+  return match?.[1] ?? match?.[2];
+}

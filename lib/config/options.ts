@@ -1,0 +1,127 @@
+import { resolve } from 'node:path';
+import { Fault } from '../errors';
+import { DEFAULT_LIMITS, type Limits } from '../runtime/budget';
+import { nearestName } from './spelling';
+
+export type PropertyValue = string | number | boolean | readonly string[];
+
+/** What one render may choose for itself. */
+export interface RenderOptions {
+  /** The template that wraps the page and gets it as `$screen_content`; `false` for none. */
+  layout?: string | false;
+  /** `'html'` (the default) escapes data; `'none'` prints Java's bytes. */
+  escape?: 'html' | 'none';
+}
+
+export interface EngineOptions extends RenderOptions {
+  /** The folder or folders of templates; the first that has a file wins. */
+  root?: string | readonly string[];
+  /** The path of a velocity.properties file, or its keys and values. */
+  properties?: string | Readonly<Record<string, PropertyValue>>;
+  /** Values that every template sees, unless the model has the same name. */
+  globals?: object;
+  /** Whether an edit shows on the very next render. On unless `NODE_ENV` is `production`. */
+  watch?: boolean;
+  /** Bounds of the template cache: entries, and characters of source. */
+  cache?: { max?: number; maxSize?: number };
+  limits?: Partial<Limits>;
+  logger?: { warn(message: string): void };
+}
+
+/** Validated options with their defaults. */
+export interface Options {
+  readonly roots: readonly string[] | undefined;
+  readonly properties: EngineOptions['properties'];
+  readonly layout: string | false | undefined;
+  readonly escape: 'html' | 'none';
+  readonly globals: object;
+  readonly watch: boolean;
+  readonly cache: { readonly max: number; readonly maxSize: number };
+  readonly limits: Limits;
+  readonly logger: { warn(message: string): void };
+}
+
+const DEFAULT_CACHE = { max: 2000, maxSize: 32 * 1024 * 1024 };
+
+interface Rule {
+  readonly expected: string;
+  accepts(value: unknown): boolean;
+}
+
+const isName = (value: unknown): boolean => typeof value === 'string' && value !== '';
+const isObject = (value: unknown): value is object =>
+  typeof value === 'object' && value !== null && !Array.isArray(value);
+const isCount = (value: unknown): boolean => Number.isSafeInteger(value) && Number(value) > 0;
+
+const OBJECT: Rule = { expected: 'an object', accepts: isObject };
+const COUNT: Rule = { expected: 'a whole number above 0', accepts: isCount };
+const LIMIT: Rule = {
+  expected: 'a whole number above 0, or Infinity',
+  accepts: (value) => isCount(value) || value === Infinity,
+};
+
+const RENDER_RULES: Record<keyof RenderOptions, Rule> = {
+  layout: { expected: "a template's name, or false", accepts: (value) => isName(value) || value === false },
+  escape: { expected: "'html' or 'none'", accepts: (value) => value === 'html' || value === 'none' },
+};
+
+const ENGINE_RULES: Record<keyof EngineOptions, Rule> = {
+  ...RENDER_RULES,
+  root: {
+    expected: 'a folder, or an array of folders',
+    accepts: (value) => (Array.isArray(value) ? value.length > 0 && value.every(isName) : isName(value)),
+  },
+  properties: {
+    expected: 'a path, or an object of keys and values',
+    accepts: (value) => isName(value) || isObject(value),
+  },
+  globals: OBJECT,
+  watch: { expected: 'true or false', accepts: (value) => typeof value === 'boolean' },
+  cache: OBJECT,
+  limits: OBJECT,
+  logger: {
+    expected: 'an object with a warn method',
+    accepts: (value) => isObject(value) && 'warn' in value && typeof value.warn === 'function',
+  },
+};
+
+function check(given: unknown, rules: Readonly<Record<string, Rule>>, prefix = ''): void {
+  if (!isObject(given)) throw new Fault('config', 'options must be an object');
+  for (const [name, value] of Object.entries(given)) {
+    const rule = Object.hasOwn(rules, name) ? rules[name] : undefined;
+    if (!rule) {
+      const nearest = nearestName(name, Object.keys(rules));
+      const hint = nearest ? `did you mean "${prefix}${nearest}"?` : `the options are ${Object.keys(rules).join(', ')}`;
+      throw new Fault('config', `unknown option "${prefix}${name}"; ${hint}`);
+    }
+    if (value !== undefined && !rule.accepts(value)) {
+      throw new Fault('config', `the option "${prefix}${name}" must be ${rule.expected}`);
+    }
+  }
+}
+
+function withDefaults<T extends object>(defaults: T, given: Partial<T> | undefined, rule: Rule, prefix: string): T {
+  check(given ?? {}, Object.fromEntries(Object.keys(defaults).map((name) => [name, rule])), prefix);
+  const chosen = Object.entries(given ?? {}).filter(([, value]) => value !== undefined);
+  return Object.freeze({ ...defaults, ...Object.fromEntries(chosen) });
+}
+
+export function resolveOptions(given: EngineOptions): Options {
+  check(given, ENGINE_RULES);
+  const { root, properties } = given;
+  return Object.freeze({
+    roots: root === undefined ? undefined : [root].flat().map((folder) => resolve(folder)),
+    properties: typeof properties === 'string' ? resolve(properties) : properties && { ...properties },
+    layout: given.layout,
+    escape: given.escape ?? 'html',
+    globals: given.globals ?? {},
+    watch: given.watch ?? process.env.NODE_ENV !== 'production',
+    cache: withDefaults(DEFAULT_CACHE, given.cache, COUNT, 'cache.'),
+    limits: withDefaults(DEFAULT_LIMITS, given.limits, LIMIT, 'limits.'),
+    logger: given.logger ?? console,
+  });
+}
+
+export function checkRenderOptions(given: RenderOptions): void {
+  check(given, RENDER_RULES);
+}

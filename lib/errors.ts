@@ -1,0 +1,137 @@
+export type ErrorCode = 'parse' | 'render' | 'not-found' | 'limit' | 'config';
+
+/** What every function of this package throws. */
+export class VelocityError extends Error {
+  readonly code: ErrorCode;
+  /** The template's name under its root, or the path of a properties file. */
+  readonly file: string | undefined;
+  readonly line: number | undefined;
+  readonly column: number | undefined;
+
+  constructor(
+    code: ErrorCode,
+    message: string,
+    details: { file?: string; line?: number; column?: number; cause?: unknown } = {},
+  ) {
+    super(message, details.cause === undefined ? undefined : { cause: details.cause });
+    this.code = code;
+    this.file = details.file;
+    this.line = details.line;
+    this.column = details.column;
+  }
+}
+VelocityError.prototype.name = 'VelocityError';
+
+export interface Source {
+  readonly name: string;
+  readonly text: string;
+}
+
+export interface Place {
+  readonly source: Source;
+  readonly offset: number;
+}
+
+/** A `#parse`, `#evaluate` or macro call, as an error lists it. */
+export interface Call extends Place {
+  readonly label: string;
+}
+
+/**
+ * An error on its way out. Code that finds a problem rarely knows where in a template it is, so a fault
+ * collects its place and the calls around it as the stack unwinds, and becomes a VelocityError at the top.
+ */
+export class Fault extends Error {
+  readonly calls: Call[] = [];
+
+  constructor(
+    readonly code: ErrorCode,
+    reason: string,
+    public place?: Place,
+    cause?: unknown,
+  ) {
+    super(reason, { cause });
+  }
+}
+
+export function limitFault(what: string, option: string, limit: number, place?: Place): Fault {
+  return new Fault('limit', `${what} (limits.${option} is ${limit})`, place);
+}
+
+export function messageOf(thrown: unknown): string {
+  if (typeof thrown !== 'object' || thrown === null) return String(thrown);
+  return 'message' in thrown && typeof thrown.message === 'string' ? thrown.message : 'an object was thrown';
+}
+
+export function toFault(thrown: unknown): Fault {
+  if (thrown instanceof Fault) return thrown;
+  const reason = messageOf(thrown);
+  if (reason.includes('Maximum call stack size exceeded')) {
+    return new Fault('limit', 'calls or data nest too deeply (see limits.nesting and velocimacro.max.depth)');
+  }
+  if (reason === 'Invalid string length') return new Fault('limit', 'a string grew too long (see limits.outputSize)');
+  return new Fault('render', reason, undefined, thrown);
+}
+
+export function toVelocityError(thrown: unknown): VelocityError {
+  const { code, message, place, calls, cause } = toFault(thrown);
+  if (!place) return new VelocityError(code, message, { cause });
+  const position = positionOf(place);
+  const text = [`${describe(position)}: ${message}`, '', ...excerpt(position), ...callChain(calls)].join('\n');
+  return new VelocityError(code, text, { file: position.file, line: position.line, column: position.column, cause });
+}
+
+/** `page.vm:12:5` */
+export function describePlace(place: Place): string {
+  return describe(positionOf(place));
+}
+
+interface Position {
+  file: string;
+  line: number;
+  column: number;
+  lineText: string;
+  previousLineText: string | undefined;
+}
+
+function positionOf({ source, offset }: Place): Position {
+  const { name: file, text } = source;
+  const lineBreak = /\r\n?|\n/g;
+  let [line, start, end] = [1, 0, text.length];
+  let previousLineText: string | undefined;
+  for (let found = lineBreak.exec(text); found; found = lineBreak.exec(text)) {
+    if (lineBreak.lastIndex > offset) {
+      end = found.index;
+      break;
+    }
+    previousLineText = text.slice(start, found.index);
+    start = lineBreak.lastIndex;
+    line++;
+  }
+  return { file, line, column: offset - start + 1, lineText: text.slice(start, end), previousLineText };
+}
+
+function describe({ file, line, column }: Position): string {
+  return `${file}:${line}:${column}`;
+}
+
+const EXCERPT_WIDTH = 120;
+
+function excerpt({ line, column, lineText, previousLineText }: Position): string[] {
+  const from = column > EXCERPT_WIDTH ? column - EXCERPT_WIDTH / 2 : 0;
+  const row = (label: number | string, text: string): string =>
+    `  ${String(label).padStart(String(line).length)} | ${text}`.trimEnd();
+  // Control characters would act on the terminal that shows the log.
+  const visible = (text: string): string => text.slice(from, from + EXCERPT_WIDTH).replace(/(?!\t)\p{Cc}/gu, '·');
+  const indent = lineText.slice(from, column - 1).replace(/[^\t]/g, ' ');
+  const before = previousLineText === undefined ? [] : [row(line - 1, visible(previousLineText))];
+  return [...before, row(line, visible(lineText)), row('', `${indent}^`)];
+}
+
+const CALLS_SHOWN = 25;
+
+function callChain(calls: readonly Call[]): string[] {
+  if (calls.length === 0) return [];
+  const rows = calls.slice(0, CALLS_SHOWN).map((call) => `  in ${call.label} at ${describePlace(call)}`);
+  return ['', ...rows, ...(calls.length > CALLS_SHOWN ? [`  and ${calls.length - CALLS_SHOWN} more calls`] : [])];
+}

@@ -1,0 +1,66 @@
+/** From a name to a file. This is the only guard that keeps files under the roots, and every name passes it. */
+import { realpathSync, type Stats, statSync } from 'node:fs';
+import { join, posix, sep } from 'node:path';
+
+export interface FoundFile {
+  /** Under its root, with forward slashes. */
+  readonly name: string;
+  readonly realPath: string;
+  readonly stats: Stats;
+}
+
+export function statIfPresent(path: string): Stats | undefined {
+  try {
+    return statSync(path, { throwIfNoEntry: false });
+  } catch {
+    return undefined;
+  }
+}
+
+export function realPathIfPresent(path: string): string | undefined {
+  try {
+    return realpathSync.native(path);
+  } catch {
+    return undefined;
+  }
+}
+
+/** As in Java, a leading slash means the root and a backslash is a slash. Undefined if the name leaves the root. */
+export function normalizeName(name: string): string | undefined {
+  const normal = posix.normalize(name.replaceAll('\\', '/').replace(/^\/+/, ''));
+  return normal === '..' || normal.startsWith('../') || normal.includes('\0') ? undefined : normal;
+}
+
+/** The rest of `path`, if it lies in `folder`; both are absolute and normal. */
+export function pathWithin(folder: string, path: string): string | undefined {
+  const prefix = folder.endsWith(sep) ? folder : folder + sep;
+  return path.startsWith(prefix) ? path.slice(prefix.length) : undefined;
+}
+
+/** Real paths are taken afresh each time, so a root that is a link may be pointed elsewhere at any moment. */
+export function findFile(roots: readonly string[], given: string): FoundFile | undefined {
+  const name = normalizeName(given);
+  if (name === undefined) return undefined;
+  const realRoots = roots.flatMap((root) => realPathIfPresent(root) ?? []);
+  for (const root of realRoots) {
+    const stats = statIfPresent(join(root, name));
+    const realPath = stats?.isFile() ? realPathIfPresent(join(root, name)) : undefined;
+    if (stats && realPath && realRoots.some((folder) => pathWithin(folder, realPath))) return { name, realPath, stats };
+  }
+  return undefined;
+}
+
+/** Says where the candidates for `name` were looked for, and why those that exist do not count. */
+export function explainMissing(roots: readonly string[], name: string, candidates: readonly string[]): string {
+  const shown = JSON.stringify(name.length > 200 ? `${name.slice(0, 200)}…` : name);
+  const names = new Set(candidates.flatMap((candidate) => normalizeName(candidate) ?? []));
+  if (names.size === 0) return `cannot find ${shown}: it is not a name under ${roots.join(', ')}`;
+  const places = [...names].flatMap((candidate) => roots.map((root) => describePlaceTried(root, candidate)));
+  return `cannot find ${shown}; looked for ${places.join(', ')}`;
+}
+
+function describePlaceTried(root: string, name: string): string {
+  const path = join(root, name.slice(0, 300));
+  if (!statIfPresent(root)) return `${path} (the root does not exist)`;
+  return statIfPresent(path)?.isFile() ? `${path} (a link that leads out of the roots)` : path;
+}

@@ -1,0 +1,56 @@
+import { spendSteps } from './budget';
+import { capture } from './capture';
+import { RuntimeObject } from './kinds';
+import type { Text } from './markup';
+import type { Context, Linked, Statements } from './program';
+import { runScope } from './scopes';
+
+export interface BlockDefinition {
+  readonly scopeName: string;
+  readonly maxDepth: number;
+  readonly run: Statements;
+  readonly context: Context;
+  readonly linked: Linked;
+}
+
+/** The body of a `#define` or a `#@macro` call: it runs each time it is printed. */
+export class Block extends RuntimeObject {
+  readonly #definition: BlockDefinition;
+  #depth = 0;
+
+  constructor(definition: BlockDefinition) {
+    super();
+    this.#definition = definition;
+  }
+
+  /** A block that has printed itself as deeply as it may is null. */
+  isExhausted(): boolean {
+    return this.#depth >= this.#definition.maxDepth;
+  }
+
+  /** Printed, a block sees the variables of the place where it is printed. */
+  print(out: string, context: Context): string {
+    const { scopeName, run, linked } = this.#definition;
+    spendSteps(1);
+    this.#depth++;
+    try {
+      return runScope(scopeName, run, out, context, linked);
+    } finally {
+      this.#depth--;
+    }
+  }
+
+  /** As a value, it sees those of the place where it was written. */
+  contents(): Text | null {
+    const { context, linked } = this.#definition;
+    return this.isExhausted() ? null : capture((out) => this.print(out, context), context, linked);
+  }
+
+  invoke(): undefined {
+    return undefined;
+  }
+}
+
+export function defineBlock(run: Statements, context: Context, linked: Linked): Block {
+  return new Block({ scopeName: 'define', maxDepth: context.render.behaviour.maxDefineDepth, run, context, linked });
+}

@@ -1,0 +1,84 @@
+/** The methods of java.util.Collection, which lists, sets and the views of a map share. */
+import { newList, storable } from '../boundary';
+import { spendItems } from '../budget';
+import { javaEquals } from '../equality';
+import { isIterable, kindOf } from '../kinds';
+import { JavaIterator, ListCursor } from './iterator';
+import { any, type Methods, objectParameter, overloadsOn, type Parameter } from './overloads';
+
+export interface Collection {
+  size(): number;
+  items(): readonly unknown[];
+  contains(item: unknown): boolean;
+  /** Returns whether the collection changed. */
+  add(item: unknown): boolean;
+  removeWhere(matches: (item: unknown, index: number) => boolean): void;
+}
+
+export const collection: Parameter<readonly unknown[]> = objectParameter(
+  (value) => isIterable(value) && ['list', 'set', 'runtime'].includes(kindOf(value)),
+  (value) => [...(value as Iterable<unknown>)],
+);
+
+export function includes(items: readonly unknown[], wanted: unknown): boolean {
+  return items.some((item) => javaEquals(wanted, item));
+}
+
+export function setCollection(set: Set<unknown>): Collection {
+  const contains = (item: unknown): boolean => set.has(item) || (typeof item !== 'string' && includes([...set], item));
+  return {
+    size: () => set.size,
+    items: () => [...set],
+    contains,
+    add: (item) => !contains(item) && set.add(storable(set, item)).size > 0,
+    removeWhere: (matches) => [...set].filter(matches).forEach((item) => set.delete(item)),
+  };
+}
+
+function removeWhere(self: Collection, matches: (item: unknown, index: number) => boolean): boolean {
+  const before = self.size();
+  self.removeWhere(matches);
+  return self.size() < before;
+}
+
+function addAll(self: Collection, items: readonly unknown[]): boolean {
+  spendItems(items.length);
+  return items.reduce<boolean>((changed, item) => self.add(item) || changed, false);
+}
+
+function removeFirst(self: Collection, wanted: unknown): boolean {
+  const found = self.items().findIndex((item) => javaEquals(wanted, item));
+  return removeWhere(self, (_, index) => index === found);
+}
+
+function iterate(self: Collection): JavaIterator {
+  const items = [...self.items()];
+  const cursor = new ListCursor(items);
+  return new JavaIterator(cursor, () => {
+    const last = cursor.retreat();
+    items.splice(last, 1);
+    self.removeWhere((_, index) => index === last);
+  });
+}
+
+export function copyOf(items: readonly unknown[]): unknown[] {
+  spendItems(items.length);
+  return newList(items);
+}
+
+const on = overloadsOn<Collection>();
+
+export const collectionMethods: Methods<Collection> = {
+  size: on([], (self) => self.size()),
+  isEmpty: on([], (self) => self.size() === 0),
+  contains: on([any], (self, item) => self.contains(item)),
+  containsAll: on([collection], (self, items) => items.every((item) => self.contains(item))),
+  add: on([any], (self, item) => self.add(item)),
+  addAll: on([collection], addAll),
+  remove: on([any], removeFirst),
+  removeAll: on([collection], (self, items) => removeWhere(self, (item) => includes(items, item))),
+  retainAll: on([collection], (self, items) => removeWhere(self, (item) => !includes(items, item))),
+  clear: on([], (self) => self.removeWhere(() => true)),
+  iterator: on([], iterate),
+  toArray: on([], (self) => copyOf(self.items())),
+};

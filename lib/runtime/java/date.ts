@@ -1,0 +1,38 @@
+import { kindOf } from '../kinds';
+import { type Methods, objectParameter, overloadsOn } from './overloads';
+
+const HARMLESS_METHODS = [
+  'getTime',
+  'getTimezoneOffset',
+  'getFullYear',
+  'getMonth',
+  'getDate',
+  'getDay',
+  'getHours',
+  'getMinutes',
+  'getSeconds',
+  'getMilliseconds',
+  'getUTCFullYear',
+  'getUTCMonth',
+  'getUTCDate',
+  'getUTCDay',
+  'getUTCHours',
+  'getUTCMinutes',
+  'getUTCSeconds',
+  'getUTCMilliseconds',
+  'toISOString',
+  'toUTCString',
+  'toDateString',
+  'toJSON',
+] as const;
+
+const date = objectParameter((value) => kindOf(value) === 'date', Number);
+const on = overloadsOn<Date>();
+
+export const dateMethods: Methods<Date> = {
+  ...Object.fromEntries(HARMLESS_METHODS.map((name) => [name, on([], (self) => self[name]())])),
+  getYear: on([], (self) => self.getFullYear() - 1900),
+  before: on([date], (self, other) => self.getTime() < other),
+  after: on([date], (self, other) => self.getTime() > other),
+  compareTo: on([date], (self, other) => Math.sign(self.getTime() - other)),
+};

@@ -1,0 +1,133 @@
+import { toApplication } from '../boundary';
+import { isIterable, kindOf, RuntimeObject, unawaitedPromise } from '../kinds';
+import { type JavaMap, mapValues } from '../maps';
+import { callOverload, type Methods, overloadsOn } from './overloads';
+
+/** Java's way to walk a collection, which can tell that an item is the last. */
+export interface Cursor {
+  hasNext(): boolean;
+  next(): unknown;
+  close(): void;
+}
+
+interface Indexed {
+  readonly length: number;
+  at(index: number): unknown;
+}
+
+export class ListCursor implements Cursor {
+  private position = 0;
+  private expectedLength: number;
+
+  constructor(private readonly list: Indexed) {
+    this.expectedLength = list.length;
+  }
+
+  hasNext(): boolean {
+    return this.position !== this.list.length;
+  }
+
+  next(): unknown {
+    if (this.list.length !== this.expectedLength) throw new Error('the list changed size during a loop over it');
+    return this.list.at(this.position++);
+  }
+
+  /** Steps back over the last item, which the caller removes, and returns its index. */
+  retreat(): number {
+    this.expectedLength--;
+    return --this.position;
+  }
+
+  close(): void {}
+}
+
+/** A JavaScript iterator cannot say whether more will come, so this reads one item ahead. */
+class LookaheadCursor implements Cursor {
+  private upcoming: IteratorResult<unknown> | undefined = undefined;
+
+  constructor(
+    private readonly iterator: Iterator<unknown>,
+    private readonly ownsIterator: boolean,
+  ) {}
+
+  hasNext(): boolean {
+    return (this.upcoming ??= this.iterator.next()).done !== true;
+  }
+
+  next(): unknown {
+    const { value } = (this.upcoming ?? this.iterator.next()) as { value: unknown };
+    this.upcoming = undefined;
+    return value;
+  }
+
+  close(): void {
+    if (this.ownsIterator && this.upcoming?.done !== true) this.iterator.return?.();
+  }
+}
+
+export class JavaIterator extends RuntimeObject {
+  readonly #cursor: Cursor;
+  readonly #removeLast: (() => void) | undefined;
+  #mayRemove = false;
+
+  constructor(cursor: Cursor, removeLast?: () => void) {
+    super();
+    this.#cursor = cursor;
+    this.#removeLast = removeLast;
+  }
+
+  hasNext(): boolean {
+    return this.#cursor.hasNext();
+  }
+
+  next(): unknown {
+    if (!this.hasNext()) throw new RangeError('the iterator has no more items');
+    this.#mayRemove = true;
+    return this.#cursor.next() ?? null;
+  }
+
+  remove(): void {
+    if (!this.#removeLast || !this.#mayRemove) throw new Error('there is no item that can be removed');
+    this.#mayRemove = false;
+    this.#removeLast();
+  }
+
+  close(): void {}
+
+  invoke(name: string, args: readonly unknown[]): unknown {
+    return callOverload(iteratorMethods, this, name, args);
+  }
+
+  *contents(): Generator<unknown> {
+    while (this.hasNext()) yield toApplication(this.next());
+  }
+}
+
+const on = overloadsOn<JavaIterator>();
+const iteratorMethods: Methods<JavaIterator> = {
+  hasNext: on([], (iterator) => iterator.hasNext()),
+  next: on([], (iterator) => iterator.next()),
+  remove: on([], (iterator) => iterator.remove()),
+};
+
+const adaptedIterators = new WeakMap<object, JavaIterator>();
+
+/** The same adapter each time, so that an item read ahead is not lost. */
+export function adaptIterator(iterator: Iterator<unknown>): JavaIterator {
+  let adapted = adaptedIterators.get(iterator);
+  if (!adapted) adaptedIterators.set(iterator, (adapted = new JavaIterator(new LookaheadCursor(iterator, false))));
+  return adapted;
+}
+
+/** What `#foreach` walks: any iterable but a string, or the values of a map. */
+export function cursorOver(items: unknown): Cursor | undefined {
+  if (Array.isArray(items)) return new ListCursor(items);
+  if (items instanceof JavaIterator) return items;
+  const kind = kindOf(items);
+  if (kind === 'promise') throw unawaitedPromise();
+  if (kind === 'map' || (kind === 'record' && !isIterable(items))) return new ListCursor(mapValues(items as JavaMap));
+  // A Set's own iterator would go on for ever if the loop adds to it.
+  if (kind === 'set') return new ListCursor([...(items as Set<unknown>)]);
+  if (!isIterable(items)) return undefined;
+  return adaptedIterators.get(items) ?? new LookaheadCursor(items[Symbol.iterator](), true);
+}

@@ -1,0 +1,187 @@
+import { madeByTemplate } from '../boundary';
+import { checkLength, spendItems } from '../budget';
+import { textOf } from '../stringify';
+import { TextBuilder } from '../text-builder';
+import { collection } from './collection';
+import { format } from './format';
+import { matches, replaceMatches, split } from './matching';
+import {
+  any,
+  boolean,
+  checkIndex,
+  checkSpan,
+  int,
+  type Methods,
+  nullable,
+  overloadsOn,
+  type Parameter,
+  rest,
+  string,
+} from './overloads';
+
+/** Character.isWhitespace, which leaves out the no-break spaces. */
+// eslint-disable-next-line no-control-regex -- Java counts the separators U+001C to U+001F.
+const WHITESPACE = /[\t-\r\x1c-\x20\u1680\u2000-\u2006\u2008-\u200a\u2028\u2029\u205f\u3000]/;
+
+const isWhitespace = (character: string): boolean => WHITESPACE.test(character);
+const isControlOrSpace = (character: string): boolean => character <= ' ';
+const never = (): boolean => false;
+
+function strip(text: string, atStart: (character: string) => boolean, atEnd = atStart): string {
+  let [start, end] = [0, text.length];
+  while (start < end && atStart(text.charAt(start))) start++;
+  while (end > start && atEnd(text.charAt(end - 1))) end--;
+  return text.slice(start, end);
+}
+
+export function compareStrings(left: string, right: string): number {
+  for (let at = 0; at < left.length && at < right.length; at++) {
+    if (left[at] !== right[at]) return left.charCodeAt(at) - right.charCodeAt(at);
+  }
+  return left.length - right.length;
+}
+
+/** Character by character, so that ß stays one letter. */
+function foldCase(text: string): string {
+  return text.replace(/[A-Z\x80-\u{10ffff}]/gu, (letter) => {
+    const upper = letter.toUpperCase();
+    return (upper.length === letter.length ? upper : letter).toLowerCase().slice(0, letter.length);
+  });
+}
+
+export function joinStrings(items: readonly string[], separator: string): string {
+  checkLength(items.reduce((sum, item) => sum + item.length + separator.length, -separator.length));
+  return items.join(separator);
+}
+
+function joinValues(_: string, separator: string, items: readonly unknown[]): string {
+  return joinStrings(
+    items.map((item) => textOf(item) ?? 'null'),
+    separator,
+  );
+}
+
+function substring(text: string, from: number, to: number): string {
+  checkSpan(from, to, text.length);
+  return text.slice(from, to);
+}
+
+function replace(text: string, target: string, replacement: string): string {
+  const result = new TextBuilder();
+  let copied = 0;
+  for (let at = text.indexOf(target); at >= 0;) {
+    result.append(text.slice(copied, at) + replacement);
+    copied = at + target.length;
+    at = at === text.length ? -1 : text.indexOf(target, at + (target.length || 1));
+  }
+  result.appendWhole(text.slice(copied));
+  return result.toString();
+}
+
+export function repeat(text: string, count: number): string {
+  checkLength(text.length * count);
+  return text.repeat(count);
+}
+
+function pad(side: 'padStart' | 'padEnd'): (text: string, length: number, filler?: string) => string {
+  return (text, length, filler) => {
+    checkLength(length);
+    return text[side](length, filler);
+  };
+}
+
+function regionMatches(
+  text: string,
+  ignoreCase: boolean,
+  from: number,
+  other: string,
+  otherFrom: number,
+  length: number,
+): boolean {
+  if (from < 0 || otherFrom < 0 || from + length > text.length || otherFrom + length > other.length) return false;
+  const [mine, theirs] = [text.substr(from, length), other.substr(otherFrom, length)];
+  return ignoreCase ? foldCase(mine) === foldCase(theirs) : mine === theirs;
+}
+
+function characters(text: string): string[] {
+  spendItems(text.length);
+  return madeByTemplate(text.split(''));
+}
+
+function bytes(text: string): number[] {
+  spendItems(text.length);
+  return madeByTemplate([...new Int8Array(Buffer.from(text))]);
+}
+
+/** A string, or the code of a character. */
+const needle: Parameter<string> = {
+  accepts: (value) => string.accepts(value) || (int.accepts(value) && Number(value) >= 0 && Number(value) <= 0x10ffff),
+  convert: (value) => (int.accepts(value) ? String.fromCodePoint(Number(value)) : string.convert(value)),
+};
+
+const on = overloadsOn<string>();
+
+export const stringMethods: Methods<string> = {
+  length: on([], (text) => text.length),
+  isEmpty: on([], (text) => text === ''),
+  isBlank: on([], (text) => strip(text, isWhitespace) === ''),
+  trim: on([], (text) => strip(text, isControlOrSpace)),
+  strip: on([], (text) => strip(text, isWhitespace)),
+  stripLeading: on([], (text) => strip(text, isWhitespace, never)),
+  stripTrailing: on([], (text) => strip(text, never, isWhitespace)),
+  toUpperCase: on([], (text) => text.toUpperCase()),
+  toLowerCase: on([], (text) => text.toLowerCase()),
+  charAt: on([int], (text, index) => text[checkIndex(index, text.length)]),
+  codePointAt: on([int], (text, index) => text.codePointAt(checkIndex(index, text.length))),
+  indexOf: [
+    on([needle], (text, part) => text.indexOf(part)),
+    on([needle, int], (text, part, from) => text.indexOf(part, from)),
+  ],
+  lastIndexOf: [
+    on([needle], (text, part) => text.lastIndexOf(part)),
+    on([needle, int], (text, part, from) => (from < 0 ? -1 : text.lastIndexOf(part, from))),
+  ],
+  contains: on([string], (text, part) => text.includes(part)),
+  startsWith: [
+    on([string], (text, part) => text.startsWith(part)),
+    on([string, int], (text, part, from) => from >= 0 && from <= text.length && text.startsWith(part, from)),
+  ],
+  endsWith: on([string], (text, part) => text.endsWith(part)),
+  substring: [on([int], (text, from) => substring(text, from, text.length)), on([int, int], substring)],
+  subSequence: on([int, int], substring),
+  contentEquals: on([string], (text, other) => text === other),
+  equalsIgnoreCase: on([nullable(string)], (text, other) => other !== null && foldCase(text) === foldCase(other)),
+  compareTo: on([string], compareStrings),
+  compareToIgnoreCase: on([string], (text, other) => compareStrings(foldCase(text), foldCase(other))),
+  regionMatches: [
+    on([int, string, int, int], (text, ...region) => regionMatches(text, false, ...region)),
+    on([boolean, int, string, int, int], regionMatches),
+  ],
+  concat: on([string], (text, other) => joinStrings([text, other], '')),
+  repeat: on([int], repeat),
+  replace: on([string, string], replace),
+  replaceAll: on([string, string], (text, pattern, replacement) =>
+    replaceMatches(text, pattern, replacement, Infinity),
+  ),
+  replaceFirst: on([string, string], (text, pattern, replacement) => replaceMatches(text, pattern, replacement, 1)),
+  matches: on([string], matches),
+  split: [on([string], (text, pattern) => split(text, pattern, 0)), on([string, int], split)],
+  toCharArray: on([], characters),
+  getBytes: on([], bytes),
+  intern: on([], (text) => text),
+  formatted: on([rest], format),
+
+  // Static methods, which templates reach through any string.
+  format: on([string, rest], (_, pattern, values) => format(pattern, values)),
+  valueOf: on([any], (_, value) => textOf(value) ?? 'null'),
+  join: [on([string, collection], joinValues), on([string, rest], joinValues)],
+
+  // JavaScript's own, under names that Java does not use.
+  at: on([int], (text, index) => text.at(index) ?? null),
+  includes: on([string], (text, part) => text.includes(part)),
+  slice: [on([int], (text, from) => text.slice(from)), on([int, int], (text, from, to) => text.slice(from, to))],
+  padStart: [on([int], pad('padStart')), on([int, string], pad('padStart'))],
+  padEnd: [on([int], pad('padEnd')), on([int, string], pad('padEnd'))],
+  trimStart: on([], (text) => text.trimStart()),
+  trimEnd: on([], (text) => text.trimEnd()),
+};

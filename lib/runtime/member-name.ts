@@ -1,0 +1,28 @@
+/** The spellings under which a property or method of one name is looked for, worked out once for each use. */
+export class MemberName {
+  readonly flipped: string;
+  readonly getters: readonly string[];
+  readonly testers: readonly string[];
+  /** For a method named like `getName`, `isName` or `setName`: the field behind it. */
+  readonly accessor: { readonly field: string; readonly flipped: string; readonly writes: boolean } | undefined;
+
+  constructor(readonly name: string) {
+    this.flipped = flipFirstLetter(name);
+    this.getters = this.withPrefix('get');
+    this.testers = this.withPrefix('is');
+    const [, verb, property] = /^(get|is|set)([A-Z].*)/.exec(name) ?? [];
+    this.accessor = property
+      ? { field: flipFirstLetter(property), flipped: property, writes: verb === 'set' }
+      : undefined;
+  }
+
+  withPrefix(prefix: string): string[] {
+    return [prefix + this.name, prefix + this.flipped];
+  }
+}
+
+function flipFirstLetter(name: string): string {
+  const first = name.charAt(0);
+  const upper = first.toUpperCase();
+  return (first === upper ? first.toLowerCase() : upper) + name.slice(1);
+}

@@ -1,0 +1,154 @@
+/**
+ * What `$a.name`, `$a.name(…)` and `$a[key]` mean for each kind of value. Every function returns undefined if
+ * there is no such member, and null for a member that is null; only strict references tell the two apart.
+ */
+import { Fault, messageOf, toFault } from '../errors';
+import { toApplication } from './boundary';
+import { findMethod, hasField, readField, writeField } from './fields';
+import { callBuiltIn } from './java/built-ins';
+import { type Kind, kindOf, unawaitedPromise } from './kinds';
+import { type JavaMap, mapGet } from './maps';
+import { MemberName } from './member-name';
+import { Exit } from './scopes';
+
+const NO_ARGUMENTS: readonly unknown[] = [];
+const VOID = '';
+const [GET, SET, PUT, SIZE] = [
+  new MemberName('get'),
+  new MemberName('set'),
+  new MemberName('put'),
+  new MemberName('size'),
+];
+
+/** The kinds whose fields and methods belong to the application. */
+function isOpen(_target: unknown, kind: Kind): _target is object {
+  if (kind === 'promise') throw unawaitedPromise();
+  return (
+    kind === 'record' || kind === 'instance' || kind === 'list' || kind === 'map' || kind === 'set' || kind === 'date'
+  );
+}
+
+/** Finishes a read that compiled code began with `target?.name` (see `isReadableInline`). */
+export function confirmProperty(target: unknown, field: unknown, member: MemberName): unknown {
+  if (typeof target !== 'object' || typeof field === 'function') return readProperty(target, member);
+  return field !== undefined ? field : readPropertyPastField(target, kindOf(target), member);
+}
+
+export function readProperty(target: unknown, member: MemberName): unknown {
+  const kind = kindOf(target);
+  if (kind === 'string' && member.name === 'length') return String(target).length;
+  // The `size` of a Map or Set is JavaScript's; in Java `$map.size` is the entry of that name.
+  const hidesField = member.name === 'size' && (kind === 'map' || kind === 'set');
+  const field = isOpen(target, kind) && !hidesField ? readField(target, member.name) : undefined;
+  return field !== undefined ? field : readPropertyPastField(target, kind, member);
+}
+
+function readPropertyPastField(target: unknown, kind: Kind, member: MemberName): unknown {
+  if (kind === 'null') return undefined;
+  const hasFields = isOpen(target, kind) && (kind === 'record' || kind === 'instance');
+  let value = hasFields ? readField(target, member.flipped) : undefined;
+  if (value === undefined) value = callFirst(target, kind, member.getters, NO_ARGUMENTS);
+  if (value === undefined) value = callNamed(target, kind, 'get', [member.name]);
+  if (value != null) return value;
+  // For a map, `get` has the last word: `$map.empty` is an entry, and not `isEmpty()`.
+  if (kind === 'map') return mapGet(target as JavaMap, member.name);
+  for (const tester of member.testers) {
+    const answer =
+      kind === 'record' ? callOwn(target, kind, tester, NO_ARGUMENTS) : callNamed(target, kind, tester, NO_ARGUMENTS);
+    if (answer !== undefined) return answer;
+  }
+  return hasFields && hasField(target, member.name) ? null : value;
+}
+
+export function callMethod(target: unknown, member: MemberName, args: readonly unknown[]): unknown {
+  const kind = kindOf(target);
+  const result = callNamed(target, kind, member.name, args);
+  const { accessor } = member;
+  if (result !== undefined) return result === null && accessor?.writes ? VOID : result;
+  if (!accessor || (kind !== 'record' && kind !== 'instance') || args.length !== (accessor.writes ? 1 : 0))
+    return undefined;
+
+  const object = target as object;
+  const field =
+    !hasField(object, accessor.field) && hasField(object, accessor.flipped) ? accessor.flipped : accessor.field;
+  if (!accessor.writes)
+    return readField(object, field) ?? (kind === 'record' || hasField(object, field) ? null : undefined);
+  writeField(object, field, toApplication(args[0]));
+  return VOID;
+}
+
+export function readIndex(target: unknown, key: unknown): unknown {
+  const value = callMethod(target, GET, [fromEnd(target, key)]);
+  if (value !== undefined || kindOf(target) !== 'instance' || kindOf(key) !== 'string') return value;
+  return readField(target as object, String(key));
+}
+
+/** Returns whether the target has such a property. */
+export function writeProperty(target: unknown, member: MemberName, value: unknown): boolean {
+  const kind = kindOf(target);
+  if (
+    isOpen(target, kind) &&
+    member.withPrefix('set').some((setter) => callOwn(target, kind, setter, [value]) !== undefined)
+  ) {
+    return true;
+  }
+  if (kind !== 'instance') return callNamed(target, kind, 'put', [member.name, value]) !== undefined;
+  const object = target as object;
+  const field = [member.name, member.flipped].find((name) => hasField(object, name));
+  if (field === undefined && callOwn(object, kind, 'put', [member.name, value]) !== undefined) return true;
+  writeField(object, field ?? member.name, toApplication(value));
+  return true;
+}
+
+export function writeIndex(target: unknown, key: unknown, value: unknown): boolean {
+  const args = [fromEnd(target, key), value];
+  if (callMethod(target, SET, args) !== undefined || callMethod(target, PUT, args) !== undefined) return true;
+  if (kindOf(target) !== 'instance' || kindOf(key) !== 'string') return false;
+  writeField(target as object, String(key), toApplication(value));
+  return true;
+}
+
+/** A negative index counts from the end. */
+function fromEnd(target: unknown, key: unknown): unknown {
+  if (typeof key !== 'number' || key >= 0 || !Number.isInteger(key)) return key;
+  const size = callMethod(target, SIZE, NO_ARGUMENTS);
+  return typeof size === 'number' ? size + key : key;
+}
+
+function callFirst(target: unknown, kind: Kind, names: readonly string[], args: readonly unknown[]): unknown {
+  for (const name of names) {
+    const result = callNamed(target, kind, name, args);
+    if (result !== undefined) return result;
+  }
+  return undefined;
+}
+
+/** The object's own method wins over Java's. */
+function callNamed(target: unknown, kind: Kind, name: string, args: readonly unknown[]): unknown {
+  const result = callOwn(target, kind, name, args);
+  if (result !== undefined) return result;
+  try {
+    return callBuiltIn(target, kind, name, args);
+  } catch (thrown) {
+    throw failure(name, thrown);
+  }
+}
+
+function callOwn(target: unknown, kind: Kind, name: string, args: readonly unknown[]): unknown {
+  const method = isOpen(target, kind) ? findMethod(target, kind, name) : undefined;
+  if (!method) return undefined;
+  const plainArgs = args.map(toApplication);
+  try {
+    return method.apply(target, plainArgs) ?? null;
+  } catch (thrown) {
+    throw failure(name, thrown);
+  }
+}
+
+function failure(method: string, thrown: unknown): unknown {
+  if (thrown instanceof Fault || thrown instanceof Exit) return thrown;
+  const fault = toFault(thrown);
+  return fault.code === 'limit'
+    ? fault
+    : new Fault('render', `${method}() failed: ${messageOf(thrown)}`, undefined, thrown);
+}

@@ -1,0 +1,26 @@
+import { hasField, readField } from './fields';
+import { kindOf } from './kinds';
+import { readProperty } from './members';
+import { MemberName } from './member-name';
+
+/** The application's values, in layers: the first that has a name decides. It is never written to. */
+export class Model {
+  constructor(private readonly layers: readonly object[]) {}
+
+  /** Undefined if no layer has the name. */
+  read(name: string): unknown {
+    for (const layer of this.layers) {
+      const value = readLayer(layer, name);
+      if (value !== undefined) return value;
+    }
+    return undefined;
+  }
+}
+
+function readLayer(layer: object, name: string): unknown {
+  const kind = kindOf(layer);
+  if (kind === 'record') return readField(layer, name) ?? (hasField(layer, name) ? null : undefined);
+  if (kind !== 'map') return readProperty(layer, new MemberName(name));
+  const map = layer as Map<unknown, unknown>;
+  return map.has(name) ? (map.get(name) ?? null) : undefined;
+}

@@ -1,0 +1,55 @@
+import { Fault } from '../errors';
+import { Block } from './block';
+import type { Context, Template } from './program';
+import { stringify } from './stringify';
+
+export interface PrintSite {
+  readonly spelling: string;
+  readonly quiet: boolean;
+  /** The variable's name, if the reference is exactly `$name`. */
+  readonly plainName: string | undefined;
+  readonly backslashes: number;
+  readonly prefix: string;
+}
+
+export function print(out: string, value: unknown, context: Context, site: PrintSite): string {
+  if (typeof value === 'string') return context.render.output.write(out, value);
+  return printValue(out, value, context) ?? out + nullText(context, site);
+}
+
+/** Undefined if the value has no text. */
+function printValue(out: string, value: unknown, context: Context): string | undefined {
+  if (value instanceof Block) return value.isExhausted() ? undefined : value.print(out, context);
+  const text = stringify(value);
+  return text === null ? undefined : context.render.output.write(out, text);
+}
+
+function nullText(context: Context, site: PrintSite): string {
+  if (site.quiet) return '';
+  if (!context.render.behaviour.strictReferences) return asWritten(context, site);
+  throw new Fault('render', `${site.spelling} is null; write $!${site.spelling.slice(1)} if it may be`);
+}
+
+/** A macro's parameter prints as the caller wrote the argument. */
+function asWritten(context: Context, { plainName, spelling }: PrintSite): string {
+  return (plainName === undefined ? undefined : context.argumentSpelling(plainName)) ?? spelling;
+}
+
+/**
+ * A reference after backslashes. Each pair prints as one, and an odd one prints the reference as written.
+ * Before a null reference Java keeps the odd one, or, if there is none, all the pairs.
+ */
+export function printAfterBackslashes(out: string, value: unknown, context: Context, site: PrintSite): string {
+  const halved = '\\'.repeat(site.backslashes >> 1);
+  if (site.backslashes % 2 === 1) return out + halved + (value == null ? '\\' : '') + asWritten(context, site);
+  if (value != null) return print(out + halved + site.prefix, value, context, site);
+  const { strictEscapes, strictReferences } = context.render.behaviour;
+  const kept = strictReferences ? '' : halved.repeat(strictEscapes ? 1 : 2) + site.prefix;
+  return out + kept + nullText(context, site);
+}
+
+/** Java decides what `\#name` means while it parses the file, so a macro further down in it does not count. */
+export function isForeignMacro(context: Context, name: string, home: Template): boolean {
+  const macro = context.render.findMacro(name, home);
+  return macro !== undefined && macro.template !== home;
+}

@@ -1,0 +1,173 @@
+/** Nodes keep an offset into their file; line and column are computed only for an error. */
+interface Located {
+  readonly offset: number;
+}
+
+export interface Template {
+  readonly body: Body;
+  /** Every `#macro` of the file, wherever it stands, in the order in which their `#end`s come. */
+  readonly macros: readonly MacroDefinition[];
+}
+
+export type Body = readonly Statement[];
+
+export interface MacroDefinition extends Located {
+  readonly name: string;
+  readonly parameters: readonly string[];
+  readonly body: Body;
+}
+
+export type Statement =
+  | Text
+  | Print
+  | MacroEscape
+  | Assignment
+  | Conditional
+  | Loop
+  | Define
+  | MacroCall
+  | Include
+  | Parse
+  | Evaluate
+  | Break
+  | Stop;
+
+export interface Text {
+  readonly kind: 'text';
+  readonly text: string;
+}
+
+export interface Print {
+  readonly kind: 'print';
+  readonly reference: Reference;
+  readonly backslashes: number;
+  /** Stray `$` and `#` between the backslashes and the reference. */
+  readonly prefix: string;
+}
+
+/** Backslashes before `#name` print one way if `name` is a macro and another if not, which only a render knows. */
+export interface MacroEscape {
+  readonly kind: 'macro-escape';
+  readonly name: string;
+  readonly ifMacro: string;
+  readonly otherwise: string;
+}
+
+export interface Assignment extends Located {
+  readonly kind: 'set';
+  readonly target: Reference;
+  readonly value: Expression;
+}
+
+export interface Conditional {
+  readonly kind: 'if';
+  readonly branches: readonly Branch[];
+  readonly otherwise: Body;
+}
+
+export interface Branch extends Located {
+  readonly condition: Expression;
+  readonly body: Body;
+}
+
+export interface Loop extends Located {
+  readonly kind: 'foreach';
+  readonly variable: string;
+  readonly items: Expression;
+  readonly body: Body;
+}
+
+export interface Define extends Located {
+  readonly kind: 'define';
+  readonly variable: string;
+  readonly body: Body;
+}
+
+export interface MacroCall extends Located {
+  readonly kind: 'call';
+  readonly name: string;
+  readonly args: readonly Argument[];
+  /** Present for `#@name() … #end`. */
+  readonly body: Body | undefined;
+  readonly parenthesized: boolean;
+  /** What prints if there is no such macro. */
+  readonly spelling: string;
+}
+
+export interface Argument {
+  readonly value: Expression;
+  readonly spelling: string;
+}
+
+export interface Include extends Located {
+  readonly kind: 'include';
+  readonly names: readonly Expression[];
+}
+
+export interface Parse extends Located {
+  readonly kind: 'parse';
+  readonly name: Expression | undefined;
+}
+
+export interface Evaluate extends Located {
+  readonly kind: 'evaluate';
+  readonly source: Expression;
+}
+
+export interface Break extends Located {
+  readonly kind: 'break';
+  readonly scope: Expression | undefined;
+}
+
+export interface Stop {
+  readonly kind: 'stop';
+}
+
+export type Expression =
+  | Reference
+  | Operation
+  | { readonly kind: 'string'; readonly text: string }
+  | { readonly kind: 'interpolation'; readonly body: Body }
+  | { readonly kind: 'integer' | 'decimal'; readonly digits: string }
+  | { readonly kind: 'boolean'; readonly value: boolean }
+  | { readonly kind: 'word'; readonly text: string }
+  | { readonly kind: 'list'; readonly items: readonly Expression[] }
+  | { readonly kind: 'map'; readonly entries: readonly (readonly [Expression, Expression])[] }
+  | Range
+  | { readonly kind: 'not' | 'negate'; readonly operand: Expression };
+
+export interface Range {
+  readonly kind: 'range';
+  readonly from: Expression;
+  readonly to: Expression;
+}
+
+export interface Reference extends Located {
+  readonly kind: 'reference';
+  readonly name: string;
+  readonly members: readonly Member[];
+  readonly quiet: boolean;
+  readonly spelling: string;
+}
+
+export type Member =
+  | { readonly kind: 'property'; readonly name: string }
+  | { readonly kind: 'method'; readonly name: string; readonly args: readonly Expression[] }
+  | { readonly kind: 'index'; readonly index: Expression };
+
+export type Operator = '||' | '&&' | '==' | '!=' | '<' | '<=' | '>' | '>=' | '+' | '-' | '*' | '/' | '%';
+
+/** Operators of one precedence, applied from left to right. It is flat, so that a long sum is not a deep tree. */
+export interface Operation {
+  readonly kind: 'operation';
+  readonly first: Expression;
+  readonly steps: readonly OperationStep[];
+}
+
+export interface OperationStep extends Located {
+  readonly operator: Operator;
+  readonly operand: Expression;
+  /** What `+` joins to a string in place of a null on either side. */
+  readonly leftSpelling: string;
+  readonly rightSpelling: string;
+}

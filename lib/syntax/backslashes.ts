@@ -1,0 +1,31 @@
+/** Backslashes are text, except before a directive or a macro's name. Those before `$` belong to the sigils. */
+import type { Statement } from './ast';
+import { DIRECTIVE_NAME, isBuiltIn, withoutBraces } from './directives';
+import type { Parser } from './grammar';
+
+const BACKSLASHES = /\\+/y;
+
+/** Each pair prints as one backslash, and an odd one makes the directive's name text. */
+export function parseBackslashes(parser: Parser): Statement {
+  const { scanner } = parser;
+  const start = scanner.position;
+  const backslashes = scanner.take(BACKSLASHES);
+  const afterBackslashes = scanner.position;
+  const name = withoutBraces(scanner.accept('#') ? scanner.take(DIRECTIVE_NAME) : '');
+  const escapes = name !== '' && backslashes.length % 2 === 1;
+  if (!escapes) scanner.position = afterBackslashes;
+
+  const written = scanner.since(start);
+  // Java forgets to halve the pairs before a #set that runs.
+  if (!name || (name === 'set' && !escapes)) return { kind: 'text', text: written };
+  const halved = written.slice(Math.ceil(backslashes.length / 2));
+  if (isBuiltIn(name) || parser.hasDeclared(name) || (escapes && parser.options.strictEscapes)) {
+    return { kind: 'text', text: halved };
+  }
+  return { kind: 'macro-escape', name, ifMacro: halved, otherwise: written };
+}
+
+/** `$\!name` prints as `$!name`, whether or not there is such a variable. */
+export function unescapeQuietMark(sigils: string): string {
+  return sigils.replace(/(?<=\$)\\(?=\\*!)/, '');
+}

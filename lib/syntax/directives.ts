@@ -1,0 +1,192 @@
+import { closeArguments, parseArguments, parseCondition } from './arguments';
+import type { Body, Branch, Expression, Statement } from './ast';
+import { parseExpression } from './expressions';
+import type { Closer, Parser, Section } from './grammar';
+import { parseOperandReference } from './references';
+import { dropBlankRestOfLine, skipSpace } from './whitespace';
+
+/** A directive whose `#name` has been read. */
+export interface Opening {
+  readonly name: string;
+  /** Of the `#`, in the scanner's text and in the file. */
+  readonly position: number;
+  readonly offset: number;
+}
+
+type Production = (parser: Parser, opening: Opening) => Statement | Closer | undefined;
+
+export const DIRECTIVE_NAME = /[A-Za-z_@]\w*|\{[A-Za-z_]\w*\}/y;
+const SET_PARENTHESIS = / *\(/y;
+
+export function withoutBraces(name: string): string {
+  return name.startsWith('{') ? name.slice(1, -1) : name;
+}
+
+const DIRECTIVES = new Map<string, Production>([
+  ['set', parseSet],
+  ['if', parseIf],
+  ['elseif', (_, { position }) => ({ kind: 'closer', name: 'elseif', position })],
+  ['else', (parser, opening) => parseCloser(parser, opening, 'else')],
+  ['end', (parser, opening) => parseCloser(parser, opening, 'end')],
+  ['foreach', parseForeach],
+  ['macro', parseMacro],
+  ['define', parseDefine],
+  ['literal', parseLiteral],
+  ['include', parseInclude],
+  ['parse', parseParse],
+  ['evaluate', parseEvaluate],
+  ['break', parseBreak],
+  ['stop', parseStop],
+]);
+
+export function isBuiltIn(name: string): boolean {
+  return DIRECTIVES.has(name);
+}
+
+/** directive = "#" ( name | "{" name "}" ) …; a name that is not built in calls a macro. */
+export function parseDirective(parser: Parser, opening: Opening): Statement | Closer | undefined {
+  return (DIRECTIVES.get(opening.name) ?? parseMacroCall)(parser, opening);
+}
+
+/** set = "#set" " "* "(" reference "=" expression ")" */
+function parseSet(parser: Parser, opening: Opening): Statement {
+  const { scanner } = parser;
+  if (!scanner.take(SET_PARENTHESIS)) return parseMacroCall(parser, opening);
+  skipSpace(scanner);
+  const target = parseOperandReference(parser);
+  if (!target) throw scanner.unexpected('the $reference to set');
+  skipSpace(scanner);
+  scanner.expect('=', `after ${target.spelling}`);
+  const value = parseExpression(parser);
+  closeArguments(parser, 'set');
+  return { kind: 'set', offset: opening.offset, target, value };
+}
+
+/** if = "#if" condition body ( "#elseif" condition body )* [ "#else" body ] "#end" */
+function parseIf(parser: Parser, opening: Opening): Statement {
+  const branches: Branch[] = [];
+  let branch: Opening | Closer = opening;
+  do {
+    const condition = parseCondition(parser, branch.name);
+    const { body, closer } = parseClosedSection(parser, opening);
+    branches.push({ offset: parser.scanner.offsetOf(branch.position), condition, body });
+    branch = closer;
+  } while (branch.name === 'elseif');
+  return { kind: 'if', branches, otherwise: branch.name === 'else' ? parseBlock(parser, opening).body : [] };
+}
+
+function parseCloser({ scanner }: Parser, { position }: Opening, name: Closer['name']): Closer {
+  dropBlankRestOfLine(scanner);
+  return { kind: 'closer', name, position };
+}
+
+/** foreach = "#foreach" "(" reference word value ")" body "#end" */
+function parseForeach(parser: Parser, opening: Opening): Statement | undefined {
+  const [variable, keyword, items, ...more] = (parseArguments(parser, 'foreach') ?? []).map(({ value }) => value);
+  if (variable?.kind !== 'reference' || !keyword || items?.kind === 'word' || more.length > 0) {
+    throw misuse(parser, opening, '#foreach($item in $list)');
+  }
+  const { body } = parseBlock(parser, opening);
+  // Java takes `#foreach($item $list)` for a loop over nothing.
+  return items && { kind: 'foreach', offset: opening.offset, variable: variable.name, items, body };
+}
+
+/** macro = "#macro" "(" word reference* ")" body "#end" */
+function parseMacro(parser: Parser, opening: Opening): undefined {
+  const [first, ...rest] = parseArguments(parser, 'macro') ?? [];
+  if (first?.value.kind !== 'word' || rest.some(({ value }) => value.kind === 'word')) {
+    throw misuse(parser, opening, '#macro(name $first $second)');
+  }
+  // Java binds only a parameter written plainly: `$!name` and `${name}` hold a position, and nothing more.
+  const parameters = rest.map(({ spelling }) => /^\$([\w-]+)/.exec(spelling)?.[1] ?? spelling);
+  const name = first.value.text;
+  parser.declare(name);
+  parser.define({ offset: opening.offset, name, parameters, body: parseBlock(parser, opening).body });
+}
+
+/** call = "#" name [ arguments ] | "#@" name arguments body "#end" */
+function parseMacroCall(parser: Parser, opening: Opening): Statement {
+  const args = parseArguments(parser, opening.name);
+  const takesBody = args !== undefined && opening.name.startsWith('@');
+  const body = takesBody ? parseBlock(parser, opening).body : undefined;
+  return {
+    kind: 'call',
+    offset: opening.offset,
+    name: takesBody ? opening.name.slice(1) : opening.name,
+    args: args ?? [],
+    body,
+    parenthesized: args !== undefined,
+    spelling: parser.scanner.since(opening.position),
+  };
+}
+
+/** define = "#define" "(" reference ")" body "#end" */
+function parseDefine(parser: Parser, opening: Opening): Statement {
+  const [target, ...more] = parseValues(parser, opening);
+  if (target?.kind !== 'reference' || more.length > 0) throw misuse(parser, opening, '#define($name)');
+  return { kind: 'define', offset: opening.offset, variable: target.name, body: parseBlock(parser, opening).body };
+}
+
+/** literal = "#literal" "(" ")" body "#end" */
+function parseLiteral(parser: Parser, opening: Opening): Statement {
+  if (parseArguments(parser, 'literal')?.length !== 0) throw misuse(parser, opening, '#literal()');
+  const { scanner } = parser;
+  const start = scanner.position;
+  return { kind: 'text', text: scanner.text.slice(start, parseBlock(parser, opening).closer.position) };
+}
+
+/** include = "#include" [ "(" value* ")" ] */
+function parseInclude(parser: Parser, opening: Opening): Statement {
+  return { kind: 'include', offset: opening.offset, names: parseValues(parser, opening) };
+}
+
+/** parse = "#parse" [ "(" value* ")" ] */
+function parseParse(parser: Parser, opening: Opening): Statement {
+  return { kind: 'parse', offset: opening.offset, name: parseValues(parser, opening)[0] };
+}
+
+/** evaluate = "#evaluate" "(" ( string | reference ) ")" */
+function parseEvaluate(parser: Parser, opening: Opening): Statement {
+  const [source, ...more] = parseValues(parser, opening);
+  if (!source || !['string', 'interpolation', 'reference'].includes(source.kind) || more.length > 0) {
+    throw misuse(parser, opening, '#evaluate($text)');
+  }
+  return { kind: 'evaluate', offset: opening.offset, source };
+}
+
+/** break = "#break" [ "(" [ value ] ")" ] */
+function parseBreak(parser: Parser, opening: Opening): Statement {
+  const [scope, ...more] = parseValues(parser, opening);
+  if (more.length > 0) throw misuse(parser, opening, '#break or #break($foreach)');
+  return { kind: 'break', offset: opening.offset, scope };
+}
+
+/** stop = "#stop" [ "(" [ value ] ")" ] */
+function parseStop(parser: Parser, opening: Opening): Statement {
+  if (parseValues(parser, opening).length > 1) throw misuse(parser, opening, '#stop or #stop("why")');
+  return { kind: 'stop' };
+}
+
+function parseValues(parser: Parser, { name, position }: Opening): Expression[] {
+  return (parseArguments(parser, name) ?? []).map(({ value }) => {
+    if (value.kind !== 'word') return value;
+    throw parser.scanner.fault(`the argument ${value.text} of #${name} needs quotes or a $`, position);
+  });
+}
+
+function parseClosedSection(parser: Parser, { name, position }: Opening): Section & { closer: Closer } {
+  const { body, closer } = parser.nested(() => parser.section());
+  if (!closer) throw parser.scanner.fault(`this #${name} has no #end`, position);
+  return { body, closer };
+}
+
+function parseBlock(parser: Parser, opening: Opening): { body: Body; closer: Closer } {
+  const section = parseClosedSection(parser, opening);
+  const { name, position } = section.closer;
+  if (name === 'end') return section;
+  throw parser.scanner.fault(`expected the #end of #${opening.name}, but found #${name}`, position);
+}
+
+function misuse({ scanner }: Parser, { name, position }: Opening, usage: string): Error {
+  return scanner.fault(`#${name} is written as ${usage}; to print it as text, write \\#${name}`, position);
+}

@@ -1,0 +1,41 @@
+import type { Body, Expression, MacroDefinition } from './ast';
+import type { Scanner } from './scanner';
+
+export interface SyntaxOptions {
+  readonly nesting: number;
+  readonly interpolateStrings: boolean;
+  readonly strictEscapes: boolean;
+}
+
+/** The statements of a block, and the directive that ended them. */
+export interface Section {
+  readonly body: Body;
+  readonly closer: Closer | undefined;
+}
+
+export interface Closer {
+  readonly kind: 'closer';
+  readonly name: 'end' | 'else' | 'elseif';
+  readonly position: number;
+}
+
+/** Where a value stands decides whether a bare word may take its place. */
+export type ValueContext = 'directive' | 'method';
+
+/** The grammar is recursive and its modules are not: they reach the productions above them through this. */
+export interface Parser {
+  readonly scanner: Scanner;
+  readonly options: SyntaxOptions;
+  /** Positions of `[` already found to start text and not an index, so that none is tried twice. */
+  readonly textBrackets: Set<number>;
+  section(): Section;
+  value(context: ValueContext): Expression;
+  /** Parses the contents of a double-quoted string that start at `position`. */
+  embedded(text: string, position: number): Body;
+  /** Runs a production one level deeper, within the nesting limit. */
+  nested<T>(production: () => T): T;
+  define(macro: MacroDefinition): void;
+  declare(macroName: string): void;
+  /** Whether a `#macro` of this name starts earlier in the file. */
+  hasDeclared(macroName: string): boolean;
+}

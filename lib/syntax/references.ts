@@ -1,0 +1,83 @@
+import { Fault } from '../errors';
+import type { Expression, Member, Reference } from './ast';
+import type { Parser } from './grammar';
+import { readSigils, type Sigils } from './sigils';
+import { skipSpace } from './whitespace';
+
+export const IDENTIFIER = /[A-Za-z_][\w-]*/y;
+const DOT_BEFORE_LETTER = /\.(?=[A-Za-z])/y;
+/** In `${$name}` the inner `$` is part of the name, so the reference never resolves. */
+const BRACED_IDENTIFIER = /\{[$!#\\]*[A-Za-z_][\w-]*/y;
+const BRACED_NAME_START = /\{(?:[$!#\\]*\$!?)?[A-Za-z_]/y;
+const INDEX_START = /["'$\-\d]|true|false/y;
+
+/**
+ * reference = ( "$" | "$!" ) ( identifier member* | "{" identifier member* "}" )
+ *
+ * The sigils are already read. Returns undefined, and consumes nothing, if no name follows them.
+ */
+export function parseReference(parser: Parser, { last }: Sigils): Reference | undefined {
+  if (!last.startsWith('$')) return undefined;
+  const { scanner } = parser;
+  const start = scanner.position - last.length;
+  const braced = scanner.seesPattern(BRACED_NAME_START);
+  const name = braced ? scanner.take(BRACED_IDENTIFIER).slice(1) : scanner.take(IDENTIFIER);
+  if (!name) return undefined;
+  const members: Member[] = [];
+  for (let member = parseMember(parser); member; member = parseMember(parser)) members.push(member);
+  if (braced) scanner.expect('}', `to close "${last}{"`);
+  const spelling = scanner.since(start);
+  return { kind: 'reference', offset: scanner.offsetOf(start), name, members, quiet: last !== '$', spelling };
+}
+
+/** A reference among arguments, where backslashes and stray sigils before it mean nothing. */
+export function parseOperandReference(parser: Parser): Reference | undefined {
+  const sigils = readSigils(parser.scanner);
+  const reference = parseReference(parser, sigils);
+  if (!reference) parser.scanner.position = sigils.start;
+  return reference;
+}
+
+/** member = "." identifier [ "(" arguments ")" ] | index */
+function parseMember(parser: Parser): Member | undefined {
+  const { scanner } = parser;
+  if (scanner.sees('[')) return parseIndex(parser);
+  if (!scanner.take(DOT_BEFORE_LETTER)) return undefined;
+  const name = scanner.take(IDENTIFIER);
+  if (!scanner.accept('(')) return { kind: 'property', name };
+  return { kind: 'method', name, args: parser.nested(() => parseMethodArguments(parser, name)) };
+}
+
+/** arguments = [ value ( "," value )* ] */
+function parseMethodArguments(parser: Parser, name: string): Expression[] {
+  const { scanner } = parser;
+  const args: Expression[] = [];
+  skipSpace(scanner);
+  if (scanner.accept(')')) return args;
+  do args.push(parser.value('method'));
+  while (scanner.accept(','));
+  scanner.expect(')', `or "," in the arguments of ${name}()`);
+  return args;
+}
+
+/**
+ * index = "[" ( string | integer | boolean | reference ) "]"
+ *
+ * Any other bracket is text, as in `name="$field[]"`.
+ */
+function parseIndex(parser: Parser): Member | undefined {
+  const { scanner, textBrackets } = parser;
+  const start = scanner.position;
+  if (textBrackets.has(start)) return undefined;
+  try {
+    scanner.accept('[');
+    skipSpace(scanner);
+    const index = scanner.seesPattern(INDEX_START) ? parser.nested(() => parser.value('directive')) : undefined;
+    if (index && index.kind !== 'decimal' && scanner.accept(']')) return { kind: 'index', index };
+  } catch (thrown) {
+    if (!(thrown instanceof Fault) || thrown.code !== 'parse') throw thrown;
+  }
+  textBrackets.add(start);
+  scanner.position = start;
+  return undefined;
+}

@@ -1,0 +1,24 @@
+import type { Expression } from './ast';
+import type { Parser } from './grammar';
+
+/** string = '"' ( character | '""' )* '"' | "'" ( character | "''" )* "'" */
+export function parseString(parser: Parser): Expression {
+  const { scanner } = parser;
+  const start = scanner.position;
+  const quote = scanner.peek();
+  let end = scanner.text.indexOf(quote, start + 1);
+  while (end >= 0 && scanner.text[end + 1] === quote) end = scanner.text.indexOf(quote, end + 2);
+  if (end < 0) throw scanner.fault(`this string has no closing ${quote}`);
+  scanner.position = end + 1;
+
+  const written = scanner.text.slice(start + 1, end);
+  if (quote === "'") return { kind: 'string', text: written.replaceAll("''", "'") };
+  const text = decodeUnicodeEscapes(written).replaceAll('""', '"');
+  if (!parser.options.interpolateStrings || !/[$#]/.test(written)) return { kind: 'string', text };
+  return { kind: 'interpolation', body: parser.nested(() => parser.embedded(text, start + 1)) };
+}
+
+/** `\uXXXX` is the only backslash escape of a string, and another backslash does not disarm it. */
+function decodeUnicodeEscapes(text: string): string {
+  return text.replace(/\\u([\da-fA-F]{4})/g, (_, hex: string) => String.fromCharCode(parseInt(hex, 16)));
+}

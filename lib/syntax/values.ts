@@ -1,0 +1,75 @@
+import type { Expression } from './ast';
+import type { Parser, ValueContext } from './grammar';
+import { IDENTIFIER, parseOperandReference } from './references';
+import { parseString } from './strings';
+import { skipSpace } from './whitespace';
+
+/** In `1..3` the first dot belongs to the range. */
+export const NUMBER = /-?(?:\d+(?:\.(?!\.)\d*)?|\.\d+)(?:[eE][+-]?\d+)?/y;
+const BOOLEAN = /(?:true|false)(?!\w)/y;
+
+/** value = reference | string | number | boolean | list | range | map, with white space on either side */
+export function parseValue(parser: Parser, context: ValueContext): Expression {
+  skipSpace(parser.scanner);
+  const value = parseBareValue(parser, context);
+  skipSpace(parser.scanner);
+  return value;
+}
+
+export function parseBareValue(parser: Parser, context: ValueContext): Expression {
+  const { scanner } = parser;
+  const next = scanner.peek();
+  if (next === '"' || next === "'") return parseString(parser);
+  if (next === '[') return parser.nested(() => parseListOrRange(parser, context));
+  if (next === '{') return parser.nested(() => parseMap(parser, context));
+  const reference = parseOperandReference(parser);
+  if (reference) return reference;
+  const digits = scanner.take(NUMBER);
+  if (digits) return { kind: /[.e]/i.test(digits) ? 'decimal' : 'integer', digits };
+  const truth = scanner.take(BOOLEAN);
+  if (truth) return { kind: 'boolean', value: truth === 'true' };
+  // A method takes a bare word for null, which is what lets `$el.attr(name)` in a script pass as text.
+  const word = context === 'method' ? scanner.take(IDENTIFIER) : '';
+  if (word) return { kind: 'word', text: word };
+  throw scanner.unexpected('a value (a $reference, string, number, boolean, list or map)');
+}
+
+/**
+ * list  = "[" [ value ( "," value )* ] "]"
+ * range = "[" ( integer | reference ) ".." ( integer | reference ) "]"
+ */
+function parseListOrRange(parser: Parser, context: ValueContext): Expression {
+  const { scanner } = parser;
+  const start = scanner.position++;
+  skipSpace(scanner);
+  if (scanner.accept(']')) return { kind: 'list', items: [] };
+  const first = parseValue(parser, context);
+  if (scanner.accept('..')) {
+    const to = parseValue(parser, context);
+    if (![first, to].every(({ kind }) => kind === 'integer' || kind === 'reference' || kind === 'word')) {
+      throw scanner.fault('the ends of a range must be whole numbers or references', start);
+    }
+    scanner.expect(']', 'to close the range');
+    return { kind: 'range', from: first, to };
+  }
+  const items = [first];
+  while (scanner.accept(',')) items.push(parseValue(parser, context));
+  scanner.expect(']', 'or "," in the list');
+  return { kind: 'list', items };
+}
+
+/** map = "{" [ value ":" value ( "," value ":" value )* ] "}" */
+function parseMap(parser: Parser, context: ValueContext): Expression {
+  const { scanner } = parser;
+  const entries: [Expression, Expression][] = [];
+  scanner.accept('{');
+  skipSpace(scanner);
+  if (scanner.accept('}')) return { kind: 'map', entries };
+  do {
+    const key = parseValue(parser, context);
+    scanner.expect(':', 'after the key');
+    entries.push([key, parseValue(parser, context)]);
+  } while (scanner.accept(','));
+  scanner.expect('}', 'or "," in the map');
+  return { kind: 'map', entries };
+}
