@@ -75,7 +75,7 @@ export class Catalog implements Templates {
     return (this.libraries ??= this.libraryNames().map((name) => this.page(name)));
   }
 
-  private libraryNames(): string[] {
+  libraryNames(): string[] {
     const { libraries, roots } = this.settings;
     if (!libraries) return this.loader.exists(DEFAULT_LIBRARY) ? [DEFAULT_LIBRARY] : [];
     return libraries.map(({ value, property }) => {

@@ -1,7 +1,6 @@
 import { resolve } from 'node:path';
-import { Fault } from '../errors';
 import { DEFAULT_LIMITS, type Limits } from '../runtime/budget';
-import { nearestName } from './spelling';
+import { checkOptions, COUNT, isName, isObject, LIMIT, OBJECT, type Rule } from './option-rules';
 
 export type PropertyValue = string | number | boolean | readonly string[];
 
@@ -43,23 +42,6 @@ export interface Options {
 
 const DEFAULT_CACHE = { max: 2000, maxSize: 32 * 1024 * 1024 };
 
-interface Rule {
-  readonly expected: string;
-  accepts(value: unknown): boolean;
-}
-
-const isName = (value: unknown): boolean => typeof value === 'string' && value !== '';
-const isObject = (value: unknown): value is object =>
-  typeof value === 'object' && value !== null && !Array.isArray(value);
-const isCount = (value: unknown): boolean => Number.isSafeInteger(value) && Number(value) > 0;
-
-const OBJECT: Rule = { expected: 'an object', accepts: isObject };
-const COUNT: Rule = { expected: 'a whole number above 0', accepts: isCount };
-const LIMIT: Rule = {
-  expected: 'a whole number above 0, or Infinity',
-  accepts: (value) => isCount(value) || value === Infinity,
-};
-
 const RENDER_RULES: Record<keyof RenderOptions, Rule> = {
   layout: { expected: "a template's name, or false", accepts: (value) => isName(value) || value === false },
   escape: { expected: "'html' or 'none'", accepts: (value) => value === 'html' || value === 'none' },
@@ -85,29 +67,14 @@ const ENGINE_RULES: Record<keyof EngineOptions, Rule> = {
   },
 };
 
-function check(given: unknown, rules: Readonly<Record<string, Rule>>, prefix = ''): void {
-  if (!isObject(given)) throw new Fault('config', 'options must be an object');
-  for (const [name, value] of Object.entries(given)) {
-    const rule = Object.hasOwn(rules, name) ? rules[name] : undefined;
-    if (!rule) {
-      const nearest = nearestName(name, Object.keys(rules));
-      const hint = nearest ? `did you mean "${prefix}${nearest}"?` : `the options are ${Object.keys(rules).join(', ')}`;
-      throw new Fault('config', `unknown option "${prefix}${name}"; ${hint}`);
-    }
-    if (value !== undefined && !rule.accepts(value)) {
-      throw new Fault('config', `the option "${prefix}${name}" must be ${rule.expected}`);
-    }
-  }
-}
-
 function withDefaults<T extends object>(defaults: T, given: Partial<T> | undefined, rule: Rule, prefix: string): T {
-  check(given ?? {}, Object.fromEntries(Object.keys(defaults).map((name) => [name, rule])), prefix);
+  checkOptions(given ?? {}, Object.fromEntries(Object.keys(defaults).map((name) => [name, rule])), prefix);
   const chosen = Object.entries(given ?? {}).filter(([, value]) => value !== undefined);
   return Object.freeze({ ...defaults, ...Object.fromEntries(chosen) });
 }
 
 export function resolveOptions(given: EngineOptions): Options {
-  check(given, ENGINE_RULES);
+  checkOptions(given, ENGINE_RULES);
   const { root, properties } = given;
   return Object.freeze({
     roots: root === undefined ? undefined : [root].flat().map((folder) => resolve(folder)),
@@ -123,5 +90,5 @@ export function resolveOptions(given: EngineOptions): Options {
 }
 
 export function checkRenderOptions(given: RenderOptions): void {
-  check(given, RENDER_RULES);
+  checkOptions(given, RENDER_RULES);
 }

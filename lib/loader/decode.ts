@@ -18,6 +18,10 @@ export function decodeTemplate(name: string, bytes: Buffer, charset: string): So
   return decode(name, bytes, charset, 'parse', 'set input.encoding to the encoding of the file, or save it as UTF-8');
 }
 
+export function decodeData(name: string, bytes: Buffer): Source {
+  return decode(name, bytes, 'UTF-8', 'parse', 'save it as UTF-8');
+}
+
 /** Java reads properties as Latin-1, and editors save them as UTF-8; text is hardly ever valid as both. */
 export function decodeProperties(name: string, bytes: Buffer): Source {
   return decode(name, bytes, isUtf8(bytes) ? 'UTF-8' : 'ISO-8859-1', 'config', 'save the file as UTF-8');

@@ -27,7 +27,7 @@ export function newList(items: readonly unknown[]): unknown[] {
 }
 
 function withoutNeedlessWrapper(value: unknown): unknown {
-  if (!(value instanceof Markup) || value.toString().length !== value.toHtml().length) return value ?? null;
+  if (!(value instanceof Markup) || value.toString() !== value.toHtml()) return value ?? null;
   return authored(value.toString());
 }
 

@@ -74,7 +74,7 @@ export class Frame implements Context {
 
   private overwriteBindings(variable: Variable, value: unknown): void {
     if (!this.parent) return;
-    if (this.binds(variable)) this.setLocal(variable, value);
+    this.setLocal(variable, value);
     this.parent.overwriteBindings(variable, value);
   }
 

@@ -48,8 +48,11 @@ export function printAfterBackslashes(out: string, value: unknown, context: Cont
   return out + kept + nullText(context, site);
 }
 
-/** Java decides what `\#name` means while it parses the file, so a macro further down in it does not count. */
-export function isForeignMacro(context: Context, name: string, home: Template): boolean {
-  const macro = context.render.findMacro(name, home);
-  return macro !== undefined && macro.template !== home;
+/** Java decides what `\#name` means while it parses the file, so only macros that it has met before count. */
+export function isForeignMacro({ render }: Context, name: string, home: Template): boolean {
+  const { templates, running } = render;
+  const fromLibrary = templates.libraryMacro(name);
+  if (fromLibrary) return fromLibrary.template !== home;
+  const inline = render.findMacro(name, home);
+  return inline !== undefined && inline.template !== home && running.indexOf(home) > 0;
 }

@@ -4,7 +4,7 @@ import type { Parser } from './grammar';
 import { parseBareValue } from './values';
 import { acceptOpeningParenthesis, dropBlankRestOfLine, skipSpace } from './whitespace';
 
-const BARE_WORD = /(?!(?:true|false)(?!\w))#?[A-Za-z_@]\w*/y;
+const BARE_WORD = /(?!(?:true|false)(?!\w))#?[A-Za-z_@][\w@]*/y;
 
 /**
  * arguments = "(" ( [ "," ] ( value | word ) )* ")"

@@ -4,6 +4,8 @@ import { DIRECTIVE_NAME, isBuiltIn, withoutBraces } from './directives';
 import type { Parser } from './grammar';
 
 const BACKSLASHES = /\\+/y;
+/** Java forgets to halve the pairs before `#set`, and before any braced name but those of a conditional. */
+const KEEPS_PAIRS = /^(?:set$|\{(?!(?:if|elseif|else|end)\}))/;
 
 /** Each pair prints as one backslash, and an odd one makes the directive's name text. */
 export function parseBackslashes(parser: Parser): Statement {
@@ -11,15 +13,15 @@ export function parseBackslashes(parser: Parser): Statement {
   const start = scanner.position;
   const backslashes = scanner.take(BACKSLASHES);
   const afterBackslashes = scanner.position;
-  const name = withoutBraces(scanner.accept('#') ? scanner.take(DIRECTIVE_NAME) : '');
+  const spelled = scanner.accept('#') ? scanner.take(DIRECTIVE_NAME) : '';
+  const name = withoutBraces(spelled);
   const escapes = name !== '' && backslashes.length % 2 === 1;
   if (!escapes) scanner.position = afterBackslashes;
 
   const written = scanner.since(start);
-  // Java forgets to halve the pairs before a #set that runs.
-  if (!name || (name === 'set' && !escapes)) return { kind: 'text', text: written };
+  if (!name || (!escapes && KEEPS_PAIRS.test(spelled))) return { kind: 'text', text: written };
   const halved = written.slice(Math.ceil(backslashes.length / 2));
-  if (isBuiltIn(name) || parser.hasDeclared(name) || (escapes && parser.options.strictEscapes)) {
+  if (isBuiltIn(name) || parser.hasDefined(name) || (escapes && parser.options.strictEscapes)) {
     return { kind: 'text', text: halved };
   }
   return { kind: 'macro-escape', name, ifMacro: halved, otherwise: written };

@@ -15,7 +15,7 @@ export interface Opening {
 
 type Production = (parser: Parser, opening: Opening) => Statement | Closer | undefined;
 
-export const DIRECTIVE_NAME = /[A-Za-z_@]\w*|\{[A-Za-z_]\w*\}/y;
+export const DIRECTIVE_NAME = /[A-Za-z_@][\w@]*|\{[A-Za-z_][\w@]*\}/y;
 const SET_PARENTHESIS = / *\(/y;
 
 export function withoutBraces(name: string): string {
@@ -100,7 +100,6 @@ function parseMacro(parser: Parser, opening: Opening): undefined {
   // Java binds only a parameter written plainly: `$!name` and `${name}` hold a position, and nothing more.
   const parameters = rest.map(({ spelling }) => /^\$([\w-]+)/.exec(spelling)?.[1] ?? spelling);
   const name = first.value.text;
-  parser.declare(name);
   parser.define({ offset: opening.offset, name, parameters, body: parseBlock(parser, opening).body });
 }
 

@@ -35,7 +35,6 @@ export interface Parser {
   /** Runs a production one level deeper, within the nesting limit. */
   nested<T>(production: () => T): T;
   define(macro: MacroDefinition): void;
-  declare(macroName: string): void;
-  /** Whether a `#macro` of this name starts earlier in the file. */
-  hasDeclared(macroName: string): boolean;
+  /** Whether a `#macro` of this name ends earlier in the file. */
+  hasDefined(macroName: string): boolean;
 }

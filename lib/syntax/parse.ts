@@ -6,7 +6,7 @@ import { parseSection } from './statements';
 import { parseValue } from './values';
 
 export function parseTemplate(source: Source, options: SyntaxOptions): Template {
-  const file: FileState = { macros: [], declared: new Set(), depth: 0 };
+  const file: FileState = { macros: [], macroNames: new Set(), depth: 0 };
   const scanner = new Scanner(source);
   try {
     return { body: new TextParser(scanner, options, file).wholeText(), macros: file.macros };
@@ -20,7 +20,7 @@ export function parseTemplate(source: Source, options: SyntaxOptions): Template 
 /** What the parser of a file shares with the parsers of its strings. */
 interface FileState {
   readonly macros: MacroDefinition[];
-  readonly declared: Set<string>;
+  readonly macroNames: Set<string>;
   depth: number;
 }
 
@@ -69,13 +69,10 @@ class TextParser implements Parser {
 
   define(macro: MacroDefinition): void {
     this.file.macros.push(macro);
+    this.file.macroNames.add(macro.name);
   }
 
-  declare(macroName: string): void {
-    this.file.declared.add(macroName);
-  }
-
-  hasDeclared(macroName: string): boolean {
-    return this.file.declared.has(macroName);
+  hasDefined(macroName: string): boolean {
+    return this.file.macroNames.has(macroName);
   }
 }

@@ -7,8 +7,7 @@ import { skipSpace } from './whitespace';
 export const IDENTIFIER = /[A-Za-z_][\w-]*/y;
 const DOT_BEFORE_LETTER = /\.(?=[A-Za-z])/y;
 /** In `${$name}` the inner `$` is part of the name, so the reference never resolves. */
-const BRACED_IDENTIFIER = /\{[$!#\\]*[A-Za-z_][\w-]*/y;
-const BRACED_NAME_START = /\{(?:[$!#\\]*\$!?)?[A-Za-z_]/y;
+const BRACED_IDENTIFIER = /\{(?:\$+!?)?[A-Za-z_][\w-]*/y;
 const INDEX_START = /["'$\-\d]|true|false/y;
 
 /**
@@ -20,7 +19,7 @@ export function parseReference(parser: Parser, { last }: Sigils): Reference | un
   if (!last.startsWith('$')) return undefined;
   const { scanner } = parser;
   const start = scanner.position - last.length;
-  const braced = scanner.seesPattern(BRACED_NAME_START);
+  const braced = scanner.seesPattern(BRACED_IDENTIFIER);
   const name = braced ? scanner.take(BRACED_IDENTIFIER).slice(1) : scanner.take(IDENTIFIER);
   if (!name) return undefined;
   const members: Member[] = [];

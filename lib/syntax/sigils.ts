@@ -13,14 +13,9 @@ const BACKSLASHES_BEFORE_DOLLAR = /\\+(?=\$)/y;
 const DOLLAR = /\$(?:\\*!)?/y;
 const HASH_OPENING_NO_COMMENT = /#(?![#*]|\[\[)/y;
 
-/** Right after a property, as in `$user.name## note`, Java does not see `##` as a comment. */
-export function hidesLineComment(scanner: Scanner, afterProperty: boolean): boolean {
-  return afterProperty && scanner.sees('##');
-}
-
-export function readSigils(scanner: Scanner, afterProperty = false): Sigils {
+export function readSigils(scanner: Scanner, startsWithTextHash = false): Sigils {
   const start = scanner.position;
-  let last = hidesLineComment(scanner, afterProperty) && scanner.accept('#') ? '#' : '';
+  let last = startsWithTextHash && scanner.accept('#') ? '#' : '';
   for (;;) {
     scanner.take(BACKSLASHES_BEFORE_DOLLAR);
     const sigil = scanner.take(DOLLAR) || scanner.take(HASH_OPENING_NO_COMMENT);

@@ -1,33 +1,32 @@
 import type { Statement } from './ast';
 import { parseBackslashes, unescapeQuietMark } from './backslashes';
+import { hidesNextComment, skipComment } from './comments';
 import { DIRECTIVE_NAME, parseDirective, withoutBraces } from './directives';
 import type { Closer, Parser, Section } from './grammar';
 import { parseReference } from './references';
 import type { Scanner } from './scanner';
-import { hidesLineComment, readSigils, type Sigils } from './sigils';
+import { readSigils, type Sigils } from './sigils';
 import { NUMBER } from './values';
 import { dropBlanksBeforeSet } from './whitespace';
 
 const TEXT = /[^$#\\]+/y;
-const LINE_COMMENT = /##[^\r\n]*(?:\r\n?|\n)?/y;
 const NAME_START = /\{?[A-Za-z_]/y;
-const BRACE = /[{}]/y;
+/** Java reads these together with a lone `$`, which shows in what blanks a following `#set` drops. */
+const DOLLAR_SUFFIX = /\{\}|[{}.]/y;
 
 /** section = statement* [ "#end" | "#else" | "#elseif" ] */
 export function parseSection(parser: Parser): Section {
+  const { scanner } = parser;
   const body: Statement[] = [];
-  let afterProperty = false;
-  while (!parser.scanner.atEnd) {
-    const node = parseStatement(parser, body, afterProperty);
+  let hidesComment = false;
+  while (!scanner.atEnd) {
+    const start = scanner.position;
+    const node = parseStatement(parser, body, hidesComment && scanner.sees('##'));
     if (node?.kind === 'closer') return { body, closer: node };
     if (node) append(body, node);
-    afterProperty = node?.kind === 'print' && endsInProperty(node.reference.spelling);
+    hidesComment = hidesNextComment(hidesComment, node, scanner.since(start));
   }
   return { body, closer: undefined };
-}
-
-function endsInProperty(spelling: string): boolean {
-  return spelling.includes('.') && !')]}'.includes(spelling.slice(-1));
 }
 
 function append(body: Statement[], statement: Statement): void {
@@ -41,24 +40,16 @@ function text(content: string): Statement {
 }
 
 /** statement = text | comment | unparsed | reference | directive | backslashes */
-function parseStatement(parser: Parser, body: Statement[], afterProperty: boolean): Statement | Closer | undefined {
+function parseStatement(parser: Parser, body: Statement[], hashIsText: boolean): Statement | Closer | undefined {
   const { scanner } = parser;
   if (dropBlanksBeforeSet(scanner)) return undefined;
   const plain = scanner.take(TEXT);
   if (plain) return text(plain);
-  if (!hidesLineComment(scanner, afterProperty) && skipComment(scanner)) return undefined;
+  if (!hashIsText && skipComment(scanner)) return undefined;
   if (scanner.sees('#[[')) return parseUnparsed(scanner);
-  const sigils = readSigils(scanner, afterProperty);
+  const sigils = readSigils(scanner, hashIsText);
   if (!sigils.last) return parseBackslashes(parser);
   return sigils.last === '#' ? parseAfterHash(parser, sigils, body) : parseAfterDollar(parser, sigils);
-}
-
-/** comment = "##" … line break | "#*" … "*#"; either may also run to the end of the file. */
-function skipComment(scanner: Scanner): boolean {
-  if (!scanner.accept('#*')) return scanner.take(LINE_COMMENT) !== '';
-  const end = scanner.text.indexOf('*#', scanner.position);
-  scanner.position = end < 0 ? scanner.text.length : end + 2;
-  return true;
 }
 
 /** unparsed = "#[[" … "]]#" */
@@ -77,7 +68,7 @@ function parseAfterDollar(parser: Parser, sigils: Sigils): Statement {
     return text(unescapes ? unescapeQuietMark(sigils.text) : sigils.text);
   }
   const reference = parseReference(parser, sigils);
-  if (!reference) return text(sigils.text + scanner.take(BRACE));
+  if (!reference) return text(sigils.text + scanner.take(DOLLAR_SUFFIX));
   const backslashes = sigils.text.search(/[^\\]/);
   return { kind: 'print', reference, backslashes, prefix: sigils.text.slice(backslashes, -sigils.last.length) };
 }

@@ -1,0 +1,24 @@
+import { VelocityError } from '../../lib';
+import { renderOwnPage } from './page';
+
+const TEMPLATE = `<main class="error">
+<p class="label">$label</p>
+<h1>$reason</h1>
+#foreach($detail in $details)
+<pre>$detail</pre>
+#end
+</main>
+<footer>This page reloads when you save a fix.</footer>`;
+
+export function errorPage(error: Error): string {
+  const [headline = '', ...details] = error.message.split('\n\n');
+  const located = error instanceof VelocityError && error.file !== undefined;
+  const place = located ? `${error.file}:${error.line}:${error.column}` : '';
+  const kind = error instanceof VelocityError ? `${error.code} error` : 'error';
+  const causeStack = (error.cause as Partial<Error> | undefined)?.stack;
+  return renderOwnPage(place || 'Template error', TEMPLATE, {
+    label: located ? `${place} · ${kind}` : kind,
+    reason: located ? headline.slice(place.length + 2) : headline,
+    details: causeStack ? [...details, causeStack] : details,
+  });
+}

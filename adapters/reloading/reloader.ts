@@ -1,0 +1,83 @@
+import { randomUUID } from 'node:crypto';
+import type { IncomingMessage, ServerResponse } from 'node:http';
+import type { Server, Socket } from 'node:net';
+import { clientScript } from './client';
+
+const EVENTS_PATH = '/__velocity-views/events';
+const CLIENT_PATH = '/__velocity-views/client.js';
+
+/** Long enough to gather one save's events, and to outlast the 50 ms in which chokidar drops a second write. */
+const SETTLE_TIME = 70;
+const SHUTDOWN_POLL = 100;
+
+/** Tells open pages, by server-sent events, that files have changed. It knows nothing of Express or Koa. */
+export class Reloader {
+  private version = randomUUID();
+  private readonly streams = new Set<ServerResponse>();
+  private pending: NodeJS.Timeout | undefined;
+
+  changed(): void {
+    clearTimeout(this.pending);
+    this.pending = setTimeout(() => {
+      this.version = randomUUID();
+      for (const stream of this.streams) stream.write('data: reload\n\n');
+    }, SETTLE_TIME).unref();
+  }
+
+  /** Answers a request for the events or the script, and returns whether it was one. */
+  handle(request: IncomingMessage, response: ServerResponse): boolean {
+    const [path, query] = (request.url ?? '').split('?');
+    if (path !== EVENTS_PATH && path !== CLIENT_PATH) return false;
+    const version = new URLSearchParams(query).get('version') ?? this.version;
+    if (path === EVENTS_PATH) this.openStream(request, response, version);
+    else {
+      response.writeHead(200, { 'Content-Type': 'text/javascript', 'Cache-Control': 'no-store' });
+      response.end(
+        `{ const url = document.currentScript.src.replace('client.js?', 'events?'); ${clientScript('url')} }`,
+      );
+    }
+    return true;
+  }
+
+  /** Adds the script to a whole page; a fragment that a script fetches stays as it is. */
+  inject(html: string, request: IncomingMessage, response: ServerResponse, mountPath = ''): string {
+    const { 'sec-fetch-dest': destination = 'document', 'x-requested-with': xhr, 'hx-request': htmx } = request.headers;
+    if (!/^(?:document|i?frame)$/.test(String(destination)) || xhr || htmx) return html;
+    const urlOf = (path: string): string =>
+      `${mountPath.replace(/[^\w/.~%-]/g, escapeByte)}${path}?version=${this.version}`;
+    // A Content-Security-Policy usually forbids inline scripts.
+    const script = response.hasHeader('Content-Security-Policy')
+      ? `<script src="${urlOf(CLIENT_PATH)}"></script>`
+      : `<script>${clientScript(`'${urlOf(EVENTS_PATH)}'`)}</script>`;
+    const end = [...html.matchAll(/<\/body\s*>/gi)].at(-1)?.index ?? html.length;
+    return html.slice(0, end) + script + html.slice(end);
+  }
+
+  private openStream(request: IncomingMessage, response: ServerResponse, pageVersion: string): void {
+    // no-transform keeps compression middleware from holding the events back.
+    response.writeHead(200, {
+      'Content-Type': 'text/event-stream',
+      'Cache-Control': 'no-store, no-transform',
+      Connection: 'close',
+    });
+    response.write(`retry: 500\n\n${pageVersion === this.version ? '' : 'data: reload\n\n'}`);
+    this.streams.add(response);
+
+    // server.close() waits for open responses and announces nothing, so each stream looks out for it.
+    const { server } = request.socket as Socket & { server?: Server };
+    const poll = setInterval(() => {
+      if (server?.listening !== false) return;
+      this.streams.delete(response);
+      response.end();
+    }, SHUTDOWN_POLL).unref();
+    response.on('close', () => {
+      clearInterval(poll);
+      this.streams.delete(response);
+    });
+  }
+}
+
+/** The mount path can come from the request, and it ends up in a script. */
+function escapeByte(character: string): string {
+  return `%${(character.charCodeAt(0) & 0xff).toString(16).padStart(2, '0')}`;
+}

@@ -1,0 +1,31 @@
+import { readFileSync } from 'node:fs';
+import { buffer } from 'node:stream/consumers';
+import { Fault, messageOf, type Source, toVelocityError } from '../lib/errors';
+import { decodeData } from '../lib/loader/decode';
+import { kindOf } from '../lib/runtime/kinds';
+import { parseJsonData } from './json-data';
+import { runScriptData } from './script-data';
+
+export const DATA_EXTENSIONS = ['.json', '.js', '.cjs', '.mjs'];
+
+/** Reads a file, or standard input for `-`. */
+export async function readSource(path: string, name = path): Promise<Source> {
+  try {
+    return path === '-' ? decodeData('<stdin>', await buffer(process.stdin)) : decodeData(name, readFileSync(path));
+  } catch (cause) {
+    throw toVelocityError(
+      cause instanceof Fault ? cause : new Fault('not-found', `cannot read ${name}: ${messageOf(cause)}`),
+    );
+  }
+}
+
+export async function loadModel(path: string, name = path, query: object = {}): Promise<object> {
+  const source = await readSource(path, name);
+  try {
+    const model = /\.[cm]?js$/.test(path) ? await runScriptData(path, source, query) : parseJsonData(source);
+    if (['record', 'instance', 'map'].includes(kindOf(model))) return model as object;
+    throw new Fault('parse', 'the data must be an object of names and values', { source, offset: 0 });
+  } catch (thrown) {
+    throw toVelocityError(thrown);
+  }
+}

@@ -1,0 +1,112 @@
+import { createReadStream } from 'node:fs';
+import type { IncomingMessage, ServerResponse } from 'node:http';
+import { extname } from 'node:path';
+import { pipeline } from 'node:stream/promises';
+import { lookup } from 'mrmime';
+import { errorPage } from '../adapters/reloading/error-page';
+import { renderOwnPage } from '../adapters/reloading/page';
+import type { Reloader } from '../adapters/reloading/reloader';
+import type { Engine } from '../lib';
+import { findFile, type FoundFile } from '../lib/loader/paths';
+import { DATA_EXTENSIONS, loadModel } from './data';
+import { hasExtension, listTemplates } from './templates';
+
+export interface PreviewFolders {
+  readonly views: string;
+  /** Searched in order. */
+  readonly data: readonly string[];
+  readonly assets: readonly string[];
+  readonly extensions: string;
+}
+
+const INDEX = `<main>
+<p class="label">$folder</p>
+<h1>Templates</h1>
+<ul>
+#foreach($page in $pages)
+<li><a href="$page.url">$page.name</a> <small>#if($page.data)$page.data#{else}no mock data#end</small></li>
+#end
+</ul>
+#if($pages.empty)<p>There are no templates here yet.</p>#end
+</main>`;
+
+const NOT_FOUND = '<main><p class="label">404</p><h1>There is no $path</h1><a href="/">All templates</a></main>';
+
+/** Dot files, and the folders that a servlet container hides too. */
+const PRIVATE_PATH = /(?:^|\/)(?:\.|(?:WEB|META)-INF\/)/i;
+
+/** Answers the requests of `velocity-views serve`. */
+export class Preview {
+  constructor(
+    private readonly engine: Engine,
+    private readonly reloader: Reloader,
+    private readonly folders: PreviewFolders,
+  ) {}
+
+  async respond(request: IncomingMessage, response: ServerResponse): Promise<void> {
+    if (this.reloader.handle(request, response)) return;
+    const sendPage = (status: number, html: string): void => {
+      response.writeHead(status, { 'Content-Type': 'text/html; charset=utf-8', 'Cache-Control': 'no-store' });
+      response.end(this.reloader.inject(html, request, response));
+    };
+    try {
+      const [, encodedPath = '', query] = /^([^?]*)\??(.*)/.exec(request.url ?? '') ?? [];
+      const path = decodePath(encodedPath);
+      if (path === '/') return sendPage(200, this.index());
+      const template = this.findTemplate(path);
+      if (template) return sendPage(200, await this.render(template.name, new URLSearchParams(query)));
+      const asset = findFile(this.folders.assets, path);
+      if (asset && !PRIVATE_PATH.test(asset.name)) return await sendFile(asset, response);
+      sendPage(404, renderOwnPage('Not found', NOT_FOUND, { path }));
+    } catch (error) {
+      if (response.headersSent) response.destroy();
+      else sendPage(500, errorPage(error as Error));
+    }
+  }
+
+  private index(): string {
+    const { views, extensions } = this.folders;
+    const pages = listTemplates(views, extensions)
+      .filter((name) => findFile([views], name))
+      .map((name) => ({
+        name,
+        url: `/${name.split('/').map(encodeURIComponent).join('/')}`,
+        data: this.findData(name)?.name,
+      }));
+    return renderOwnPage('Templates', INDEX, { folder: views, pages });
+  }
+
+  private findTemplate(path: string): FoundFile | undefined {
+    const { views, extensions } = this.folders;
+    return findFile([views], hasExtension(path, extensions) ? path : `${path}.vm`);
+  }
+
+  private findData(template: string): FoundFile | undefined {
+    const stem = template.slice(0, -extname(template).length);
+    const names = [stem, template].flatMap((name) => DATA_EXTENSIONS.map((extension) => name + extension));
+    return this.folders.data.flatMap((folder) => names.flatMap((name) => findFile([folder], name) ?? []))[0];
+  }
+
+  private async render(template: string, query: URLSearchParams): Promise<string> {
+    const data = this.findData(template);
+    return this.engine.render(
+      template,
+      data ? await loadModel(data.realPath, data.name, Object.fromEntries(query)) : {},
+    );
+  }
+}
+
+/** A path that is not valid percent-encoding is taken as it is. */
+function decodePath(path: string): string {
+  try {
+    return decodeURIComponent(path);
+  } catch {
+    return path;
+  }
+}
+
+async function sendFile({ name, realPath }: FoundFile, response: ServerResponse): Promise<void> {
+  const type = lookup(name) ?? 'application/octet-stream';
+  response.writeHead(200, { 'Content-Type': type, 'Cache-Control': 'no-store', 'X-Content-Type-Options': 'nosniff' });
+  await pipeline(createReadStream(realPath), response);
+}

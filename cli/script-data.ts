@@ -1,0 +1,53 @@
+import { spawnSync } from 'node:child_process';
+import { realpathSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { pathToFileURL } from 'node:url';
+import { Fault, messageOf, type Source } from '../lib/errors';
+
+const load = createRequire(__filename);
+let imports = 0;
+
+/** Runs a data file afresh. It exports the model, or a function from the query's parameters to the model. */
+export async function runScriptData(path: string, source: Source, query: object): Promise<unknown> {
+  const realPath = realpathSync(path);
+  const isModule = /^\s*export\s/m.test(source.text);
+  try {
+    const exported = isModule ? await importAfresh(realPath) : requireAfresh(realPath);
+    return await (typeof exported === 'function' ? (exported as (query: object) => unknown)(query) : exported);
+  } catch (error) {
+    const trace =
+      isModule && error instanceof SyntaxError ? checkModule(source, realPath) : String((error as Error | null)?.stack);
+    throw new Fault('render', messageOf(error), { source, offset: offsetIn(source, realPath, trace) });
+  }
+}
+
+async function importAfresh(path: string): Promise<unknown> {
+  const module = (await import(`${pathToFileURL(path).href}?${imports++}`)) as { default?: unknown };
+  return module.default ?? { ...module };
+}
+
+/** Forgets the file and what it required, apart from packages. */
+function requireAfresh(path: string): unknown {
+  const before = new Set(Object.keys(load.cache));
+  try {
+    return load(path);
+  } finally {
+    for (const key of Object.keys(load.cache)) {
+      if (!before.has(key) && (key === path || !key.includes('node_modules'))) delete load.cache[key];
+    }
+  }
+}
+
+/** The error of a module that does not parse has no place in it, but `node --check` prints one. */
+function checkModule({ text }: Source, path: string): string {
+  const { stderr } = spawnSync(process.execPath, ['--check', '--input-type=module'], { input: text, encoding: 'utf8' });
+  return stderr.replace('[stdin]', path);
+}
+
+function offsetIn({ text }: Source, path: string, trace: string): number {
+  const afterPath = trace.split(path)[1] ?? trace.split(pathToFileURL(path).href)[1] ?? '';
+  const [, line = 1, column, indent = ''] = /^(?:\?\d+)?:(\d+)(?::(\d+)|\n.*\n(\s*)\^)?/.exec(afterPath) ?? [];
+  const linesBefore = text.split('\n', Number(line) - 1);
+  const lineStart = linesBefore.reduce((length, content) => length + content.length + 1, 0);
+  return Math.min(text.length, lineStart + (column ? Number(column) - 1 : indent.length));
+}

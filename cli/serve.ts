@@ -1,0 +1,75 @@
+import { once } from 'node:events';
+import { createServer } from 'node:http';
+import { type AddressInfo, isIP } from 'node:net';
+import { parseArgs } from 'node:util';
+import { Reloader } from '../adapters/reloading/reloader';
+import { createEngine } from '../lib';
+import { messageOf } from '../lib/errors';
+import { Watcher } from '../lib/loader/watcher';
+import { type Command, engineOptions, RENDER_FLAGS, RENDER_FLAGS_HELP, requireFolder, UsageError } from './command';
+import { Preview } from './preview';
+import { EXTENSION_FLAG, EXTENSION_FLAG_HELP } from './templates';
+
+const FLAGS = {
+  ...RENDER_FLAGS,
+  ...EXTENSION_FLAG,
+  data: { type: 'string' },
+  static: { type: 'string', multiple: true },
+  port: { type: 'string', default: '8080' },
+  host: { type: 'string', default: '127.0.0.1' },
+} as const;
+
+export const serve: Command = {
+  summary: 'Preview templates in a browser, with mock data and live reload',
+  help: `Usage: velocity-views serve [folder] [options]
+
+Serves views/ unless told otherwise. page.vm gets its model from page.json or page.js beside it.
+
+Options:
+  --data <folder>      Look for mock data there first
+  --static <folder>    Serve styles, scripts and images from there; may be repeated
+  --port <number>      Default: 8080; 0 picks a free one
+  --host <address>     Default: 127.0.0.1
+${EXTENSION_FLAG_HELP}
+${RENDER_FLAGS_HELP}
+`,
+
+  async run(args) {
+    const { values, positionals } = parseArgs({ args, options: FLAGS, allowPositionals: true });
+    const { port, host } = values;
+    if (positionals.length > 1) throw new UsageError('serve takes one folder');
+    if (!/^\d+$/.test(port) || Number(port) > 65535) throw new UsageError(`--port takes 0 to 65535, not "${port}"`);
+    const views = requireFolder(positionals[0] ?? 'views');
+    const data = values.data === undefined ? [views] : [requireFolder(values.data), views];
+    const assets = (values.static ?? []).map(requireFolder);
+
+    const reloader = new Reloader();
+    const engine = createEngine({ ...engineOptions(values), root: views, watch: true });
+    engine.onChange(() => reloader.changed());
+    const watcher = new Watcher({ changed: () => reloader.changed(), warn: console.warn });
+    watcher.watch([...data, ...assets], []);
+
+    const preview = new Preview(engine, reloader, { views, data, assets, extensions: values.ext });
+    const server = createServer((request, response) => {
+      if (isOwnName(request.headers.host, host)) void preview.respond(request, response);
+      else response.writeHead(403).end(`Open this server as ${host}, or start it with --host.\n`);
+    });
+    await once(server.listen(Number(port), host), 'listening').catch((error: unknown) => {
+      throw new Error(`cannot listen on ${host}:${port} (${messageOf(error)}); choose another --port or --host`);
+    });
+    const address = `http://${isIP(host) === 6 ? `[${host}]` : host}:${(server.address() as AddressInfo).port}/`;
+    process.stdout.write(`Previewing ${views} at ${address}\n`);
+
+    await Promise.race([once(process, 'SIGINT'), once(process, 'SIGTERM')]);
+    server.close().closeAllConnections();
+    await Promise.all([engine.close(), watcher.close()]);
+    // A mock file may have left a timer or a socket open.
+    process.exit(0);
+  },
+};
+
+/** A web page could otherwise point a name of its own at loopback and read the previews. */
+function isOwnName(hostHeader = '', listenHost: string): boolean {
+  const name = hostHeader.replace(/:\d+$/, '').replace(/^\[|\]$/g, '');
+  return !/^(?:127\.|::1$|localhost$)/.test(listenHost) || isIP(name) !== 0 || /(?:^|\.)localhost$/.test(name);
+}

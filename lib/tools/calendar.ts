@@ -1,0 +1,112 @@
+/** Wall-clock time in one zone and locale. A `Wall` is a Date whose UTC fields show that time. */
+export type Wall = Date;
+
+export const MINUTE = 60_000;
+export const DAY = 24 * 60 * MINUTE;
+
+interface WeekRules {
+  /** 1 is Monday and 7 is Sunday. */
+  firstDay: number;
+  minimalDays?: number;
+}
+
+export function wallTime(year: number, month: number, day: number, millisecondOfDay = 0): Wall {
+  // Date.UTC would read the years 0 to 99 as 1900 to 1999.
+  return new Date(new Date(0).setUTCFullYear(year, month, day) + millisecondOfDay);
+}
+
+export function dayOfYear(wall: Wall): number {
+  return Math.floor((Number(wall) - Number(wallTime(wall.getUTCFullYear(), 0, 1))) / DAY) + 1;
+}
+
+export class Calendar {
+  private readonly offsets: Intl.DateTimeFormat;
+  private readonly weeks: WeekRules;
+  private readonly formats = new Map<string, Intl.DateTimeFormat>();
+  private readonly nameLists = new Map<string, readonly string[]>();
+
+  constructor(
+    readonly locale: string,
+    readonly timeZone: string,
+  ) {
+    this.offsets = new Intl.DateTimeFormat('en-US', { timeZone, timeZoneName: 'longOffset' });
+    const info: Intl.Locale & { weekInfo?: WeekRules; getWeekInfo?(): WeekRules } = new Intl.Locale(locale);
+    this.weeks = info.getWeekInfo?.() ?? info.weekInfo ?? { firstDay: 1, minimalDays: 4 };
+  }
+
+  /** Milliseconds ahead of UTC. */
+  offsetAt(time: number): number {
+    const [, sign, hours = 0, minutes = 0, seconds = 0] =
+      /GMT([+\-−])(\d+):(\d+)(?::(\d+))?/.exec(this.offsets.format(time)) ?? [];
+    return (sign === '+' ? 1000 : -1000) * (Number(hours) * 3600 + Number(minutes) * 60 + Number(seconds));
+  }
+
+  toWall(time: number): Wall {
+    return new Date(time + this.offsetAt(time));
+  }
+
+  /** Like Java, it moves a skipped time forward, and takes the later of a time that comes twice. */
+  fromWall(wall: Wall): number {
+    const [before, after] = [this.offsetAt(Number(wall) - DAY), this.offsetAt(Number(wall) + DAY)];
+    return Number(wall) - (this.offsetAt(Number(wall) - after) === after ? after : before);
+  }
+
+  /** The week of a period in which `wall` is the given day; 0 before its first week. */
+  weekNumber(wall: Wall, dayOfPeriod: number): number {
+    const { firstDay, minimalDays = firstDay === 1 ? 4 : 1 } = this.weeks;
+    const daysIntoWeek = (wall.getUTCDay() - firstDay + 7) % 7;
+    return Math.floor((dayOfPeriod - daysIntoWeek + 6 - minimalDays) / 7) + 1;
+  }
+
+  weekOfYear(wall: Wall): { week: number; year: number } {
+    for (let year = wall.getUTCFullYear() + 1; ; year--) {
+      const week = this.weekNumber(wall, Math.floor((Number(wall) - Number(wallTime(year, 0, 1))) / DAY) + 1);
+      if (!(week < 1)) return { week, year };
+    }
+  }
+
+  /** Formats are costly to make, and there are few kinds of them. */
+  intl(options: Intl.DateTimeFormatOptions): Intl.DateTimeFormat {
+    const key = JSON.stringify(options);
+    let format = this.formats.get(key);
+    if (!format) {
+      format = new Intl.DateTimeFormat(this.locale, { calendar: 'gregory', timeZone: this.timeZone, ...options });
+      this.formats.set(key, format);
+    }
+    return format;
+  }
+
+  part(type: Intl.DateTimeFormatPartTypes, options: Intl.DateTimeFormatOptions, time: number | Date): string {
+    return (
+      this.intl(options)
+        .formatToParts(time)
+        .find((part) => part.type === type)?.value ?? ''
+    );
+  }
+
+  /** Some languages inflect a month's name inside a date. */
+  months(month: 'short' | 'long', inDate: boolean): readonly string[] {
+    return this.names(`month ${month} ${inDate}`, 12, (index) => {
+      const sample = wallTime(2001, index, 1);
+      const inflected = inDate ? this.part('month', { month, day: 'numeric', timeZone: 'UTC' }, sample) : '';
+      return /\p{L}/u.test(inflected) ? inflected : this.intl({ month, timeZone: 'UTC' }).format(sample);
+    });
+  }
+
+  /** From Sunday. */
+  weekdays(weekday: 'short' | 'long'): readonly string[] {
+    const options = { weekday, day: 'numeric', month: 'long', timeZone: 'UTC' } as const;
+    return this.names(`weekday ${weekday}`, 7, (index) => this.part('weekday', options, wallTime(2023, 0, 1 + index)));
+  }
+
+  halvesOfDay(): readonly string[] {
+    const options = { hour: 'numeric', hour12: true, timeZone: 'UTC' } as const;
+    return this.names('halves', 2, (half) => this.part('dayPeriod', options, (half * DAY) / 2));
+  }
+
+  private names(key: string, length: number, nameOf: (index: number) => string): readonly string[] {
+    let names = this.nameLists.get(key);
+    if (!names) this.nameLists.set(key, (names = Array.from({ length }, (_, index) => nameOf(index))));
+    return names;
+  }
+}

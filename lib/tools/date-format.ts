@@ -1,0 +1,66 @@
+import { type Calendar, dayOfYear, MINUTE, type Wall } from './calendar';
+import { styleOptions, tokenizeDatePattern, withPlainSpaces } from './date-pattern';
+
+const NUMERIC_FIELDS: Readonly<Record<string, (wall: Wall, calendar: Calendar) => number>> = {
+  y: (wall) => (wall.getUTCFullYear() > 0 ? wall.getUTCFullYear() : 1 - wall.getUTCFullYear()),
+  Y: (wall, calendar) => calendar.weekOfYear(wall).year,
+  M: (wall) => wall.getUTCMonth() + 1,
+  L: (wall) => wall.getUTCMonth() + 1,
+  w: (wall, calendar) => calendar.weekOfYear(wall).week,
+  W: (wall, calendar) => calendar.weekNumber(wall, wall.getUTCDate()),
+  D: dayOfYear,
+  d: (wall) => wall.getUTCDate(),
+  F: (wall) => Math.ceil(wall.getUTCDate() / 7),
+  u: (wall) => wall.getUTCDay() || 7,
+  H: (wall) => wall.getUTCHours(),
+  k: (wall) => wall.getUTCHours() || 24,
+  K: (wall) => wall.getUTCHours() % 12,
+  h: (wall) => wall.getUTCHours() % 12 || 12,
+  m: (wall) => wall.getUTCMinutes(),
+  s: (wall) => wall.getUTCSeconds(),
+  S: (wall) => wall.getUTCMilliseconds(),
+};
+
+export function formatDate(calendar: Calendar, format: string, time: number): string {
+  const style = styleOptions(format);
+  if (style) return withPlainSpaces(calendar.intl(style).format(time));
+  const wall = calendar.toWall(time);
+  const tokens = tokenizeDatePattern(format);
+  const standsAlone = tokens.filter((token) => typeof token !== 'string').length === 1;
+  return tokens
+    .map((token) => {
+      if (typeof token === 'string') return token;
+      const letter = token.letter === 'M' && standsAlone ? 'L' : token.letter;
+      return formatField(calendar, letter, token.count, wall, time) ?? '';
+    })
+    .join('');
+}
+
+function formatField(calendar: Calendar, letter: string, count: number, wall: Wall, time: number): string | undefined {
+  const width = count > 3 ? 'long' : 'short';
+  if ((letter === 'M' || letter === 'L') && count > 2)
+    return calendar.months(width, letter === 'M')[wall.getUTCMonth()];
+  const number = NUMERIC_FIELDS[letter]?.(wall, calendar);
+  if (number !== undefined)
+    return String('yY'.includes(letter) && count === 2 ? number % 100 : number).padStart(count, '0');
+  switch (letter) {
+    case 'G':
+      return calendar.part('era', { era: 'short' }, time);
+    case 'E':
+      return calendar.weekdays(width)[wall.getUTCDay()];
+    case 'a':
+      return calendar.halvesOfDay()[Math.floor(wall.getUTCHours() / 12)];
+    case 'z':
+      return calendar.part('timeZoneName', { timeZoneName: width }, time);
+    default:
+      return formatOffset(Math.trunc((Number(wall) - time) / MINUTE), letter, count);
+  }
+}
+
+function formatOffset(offset: number, letter: string, count: number): string {
+  if (letter === 'X' && offset === 0) return 'Z';
+  const twoDigits = (value: number): string => String(Math.floor(value)).padStart(2, '0');
+  const hours = (offset < 0 ? '-' : '+') + twoDigits(Math.abs(offset) / 60);
+  if (letter === 'X' && count === 1) return hours;
+  return hours + (letter === 'X' && count > 2 ? ':' : '') + twoDigits(Math.abs(offset) % 60);
+}

@@ -1,0 +1,114 @@
+/** Lenient, as SimpleDateFormat is: the 32nd of a month rolls over, and text after the date is ignored. */
+import { type Calendar, MINUTE, wallTime } from './calendar';
+import { type DateToken, styleOptions, tokenizeDatePattern, withPlainSpaces } from './date-pattern';
+
+/** By pattern letter. Months count from 1, `a` is 0 or 1, and `Z` is in minutes. */
+type Fields = Partial<Record<string, number>>;
+type Reading = readonly [value: number, length: number] | undefined;
+
+const ISO_DATE = /^(\d{4})-(\d\d)-(\d\d)(?:[T ](\d\d):(\d\d)(?::(\d\d)(?:\.(\d+))?)?(Z|[+-]\d\d(?::?\d\d)?)?)?$/;
+const OFFSET = /^(?:(?:GMT|UTC)?([+-])(\d\d?)(?::?(\d\d))?|Z|GMT|UTC)/;
+const SAME_FIELD: Readonly<Record<string, string>> = { Y: 'y', L: 'M', k: 'H', K: 'h', z: 'Z', X: 'Z' };
+
+/** Without an offset it is a time in the calendar's zone, so that `2024-03-09` stays the 9th everywhere. */
+export function parseIsoDate(calendar: Calendar, text: string): number | null {
+  const [, y, M, d, H = '0', m = '0', s = '0', fraction = '', zone] = ISO_DATE.exec(text) ?? [];
+  if (y === undefined) return null;
+  const written = Object.entries({ y, M, d, H, m, s, S: fraction.padEnd(3, '0').slice(0, 3) });
+  const fields = Object.fromEntries(written.map(([letter, digits]) => [letter, Number(digits)]));
+  return toTime(calendar, { ...fields, Z: zone === undefined ? undefined : readOffset(zone)?.[0] });
+}
+
+export function parseDate(calendar: Calendar, format: string, text: string): number | null {
+  const style = styleOptions(format);
+  const tokens = style ? tokensOfStyle(calendar, style) : tokenizeDatePattern(format);
+  const fields: Fields = {};
+  let rest = text;
+  for (const [at, token] of tokens.entries()) {
+    if (typeof token === 'string') {
+      if (!rest.startsWith(token)) return null;
+      rest = rest.slice(token.length);
+      continue;
+    }
+    rest = rest.trimStart();
+    const letter = SAME_FIELD[token.letter] ?? token.letter;
+    const abutsNext = typeof tokens[at + 1] === 'object';
+    const reading = readField(calendar, letter, token.count, abutsNext, rest);
+    if (!reading) return null;
+    fields[letter] = token.letter === 'k' ? reading[0] % 24 : reading[0];
+    rest = rest.slice(reading[1]);
+  }
+  return toTime(calendar, fields);
+}
+
+function readField(calendar: Calendar, letter: string, count: number, abutsNext: boolean, text: string): Reading {
+  if (letter === 'Z') return readOffset(text);
+  if (letter === 'a') return readName(text, [calendar.halvesOfDay()], 0);
+  if (letter === 'E') return readName(text, [calendar.weekdays('long'), calendar.weekdays('short')], 0);
+  if (letter === 'M' && count > 2) {
+    const lists = (['long', 'short'] as const).flatMap((width) => [
+      calendar.months(width, true),
+      calendar.months(width, false),
+    ]);
+    return readName(text, lists, 1);
+  }
+  const digits = /^\d+/.exec(abutsNext ? text.slice(0, count) : text)?.[0];
+  if (digits === undefined) return undefined;
+  return [
+    letter === 'y' && count <= 2 && digits.length === 2 ? nearbyYear(Number(digits)) : Number(digits),
+    digits.length,
+  ];
+}
+
+/** Within 80 years before now and 20 after. */
+function nearbyYear(lastDigits: number): number {
+  const earliest = new Date().getUTCFullYear() - 80;
+  return earliest + ((lastDigits - (earliest % 100) + 100) % 100);
+}
+
+function readName(text: string, lists: readonly (readonly string[])[], firstNumber: number): Reading {
+  const readings = lists.flatMap((names) =>
+    names.flatMap((name, index): [number, number][] =>
+      text.slice(0, name.length).toLowerCase() === name.toLowerCase() ? [[firstNumber + index, name.length]] : [],
+    ),
+  );
+  return readings.sort((a, b) => b[1] - a[1])[0];
+}
+
+function readOffset(text: string): Reading {
+  const [written, sign, hours = 0, minutes = 0] = OFFSET.exec(text) ?? [];
+  return written === undefined
+    ? undefined
+    : [(sign === '-' ? -1 : 1) * (Number(hours) * 60 + Number(minutes)), written.length];
+}
+
+function toTime(
+  calendar: Calendar,
+  { y = 1970, M = 1, d, D, H, h = 0, a = 0, m = 0, s = 0, S = 0, Z }: Fields,
+): number | null {
+  const hour = H ?? (h === 12 ? 0 : h) + a * 12;
+  const wall = wallTime(y, M - 1, d ?? D ?? 1, (hour * 60 + m) * MINUTE + s * 1000 + S);
+  if (Number.isNaN(Number(wall))) return null;
+  return Z === undefined ? calendar.fromWall(wall) : Number(wall) - Z * MINUTE;
+}
+
+/** Intl does not parse, so a style's pattern is read off a formatted sample. */
+function tokensOfStyle(calendar: Calendar, style: Intl.DateTimeFormatOptions): DateToken[] {
+  const parts = calendar.intl(style).formatToParts(0);
+  const hour = parts.some(({ type }) => type === 'dayPeriod') ? 'h' : 'H';
+  const letters: Partial<Record<Intl.DateTimeFormatPartTypes, string>> = {
+    year: 'y',
+    month: 'M',
+    day: 'd',
+    weekday: 'E',
+    hour,
+    minute: 'm',
+    second: 's',
+    dayPeriod: 'a',
+    timeZoneName: 'z',
+  };
+  return parts.map(({ type, value }) => {
+    const letter = letters[type];
+    return letter ? { letter, count: /^\d+$/.test(value) ? 1 : 3 } : withPlainSpaces(value);
+  });
+}

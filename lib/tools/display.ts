@@ -1,0 +1,149 @@
+import { escapeHtml } from '../runtime/html';
+import { collection } from '../runtime/java/collection';
+import { format } from '../runtime/java/format';
+import { any, boolean, int, type Methods, nullable, overloadsOn, rest, string } from '../runtime/java/overloads';
+import { joinStrings, repeat } from '../runtime/java/string';
+import { Markup } from '../runtime/markup';
+import { MemberName } from '../runtime/member-name';
+import { readProperty } from '../runtime/members';
+import { textOf } from '../runtime/stringify';
+import { formatMessage, type Formats } from './message-format';
+import { text, Tool, unlessNull } from './tool';
+
+const DEFAULT_LENGTH = 30;
+const ELLIPSIS = '...';
+
+function itemsOf(value: unknown): readonly unknown[] | undefined {
+  return value != null && collection.accepts(value) ? collection.convert(value) : undefined;
+}
+
+function list(value: unknown, separator = ', ', lastSeparator = ' and ', property?: string): string | null {
+  const items = itemsOf(value);
+  if (!items) return textOf(value);
+  const member = property ? new MemberName(property) : undefined;
+  const texts = items.map((item) => textOf(member ? readProperty(item, member) : item) ?? 'null');
+  if (texts.length < 2) return texts.join('');
+  return joinStrings([joinStrings(texts.slice(0, -1), separator), ...texts.slice(-1)], lastSeparator);
+}
+
+function truncate(
+  value: string,
+  length = DEFAULT_LENGTH,
+  suffix: string | null = ELLIPSIS,
+  atWord = false,
+): string | null {
+  if (length <= 0) return null;
+  if (value.length <= length) return value;
+  if (suffix === null || length <= suffix.length) return value.slice(0, length);
+  const kept = value.slice(0, length - suffix.length);
+  const lastSpace = atWord ? kept.lastIndexOf(' ') : -1;
+  return (lastSpace > suffix.length ? kept.slice(0, lastSpace) : kept) + suffix;
+}
+
+function cell(value: string, size = DEFAULT_LENGTH, suffix = ELLIPSIS): string | null {
+  return value.length < size ? value + repeat(' ', size - value.length) : truncate(value, size, suffix);
+}
+
+function pluralOf(word: string): string {
+  if (word === '') return word;
+  const plural = /(?:x|sh|ch|s)$/i.test(word)
+    ? `${word}es`
+    : /[^aeiou]y$/i.test(word)
+      ? `${word.slice(0, -1)}ies`
+      : `${word}s`;
+  return /\p{Lu}$/u.test(word) ? plural.toUpperCase() : plural;
+}
+
+function plural(count: number, singular: string | null, given: string | null = null): string | null {
+  return Math.abs(count) === 1 ? singular : (given ?? (singular && pluralOf(singular)));
+}
+
+/** The breaks are markup, and the text between them stays text. */
+function withBreaks(value: string): Markup {
+  const addBreaks = (lines: string): string => joinStrings(lines.split('\n'), '<br />\n');
+  return new Markup(addBreaks(value), addBreaks(escapeHtml(value)));
+}
+
+function stripTags(value: string, allowed: readonly unknown[]): string {
+  const names = allowed.map((name) => textOf(name)?.toLowerCase());
+  // Past the last `>` no tag can end, and looking for one there would take quadratic time.
+  const end = value.lastIndexOf('>') + 1;
+  const isAllowed = (tag: string): boolean => names.includes(/^<\/?([^\s/>]*)/.exec(tag)?.[1]?.toLowerCase());
+  return value.slice(0, end).replace(/<[^>]*>/g, (tag) => (isAllowed(tag) ? tag : '')) + value.slice(end);
+}
+
+/** One list stands for all the arguments. */
+function spread(values: readonly unknown[]): readonly unknown[] {
+  return (values.length === 1 ? itemsOf(values[0]) : undefined) ?? values;
+}
+
+const on = overloadsOn<Formats>();
+
+const methods: Methods<Formats> = {
+  alt: [on([any], (_, value) => value ?? 'null'), on([any, any], (_, value, alternative) => value ?? alternative)],
+  list: [
+    on([any], (_, value) => list(value)),
+    on([any, string], (_, value, separator) => list(value, separator, separator)),
+    on([any, string, string], (_, ...args) => list(...args)),
+    on([any, string, string, string], (_, ...args) => list(...args)),
+  ],
+  truncate: [
+    on(
+      [text],
+      unlessNull((value: string) => truncate(value)),
+    ),
+    on(
+      [text, int],
+      unlessNull((value: string, length: number) => truncate(value, length)),
+    ),
+    on(
+      [text, string],
+      unlessNull((value: string, suffix: string) => truncate(value, DEFAULT_LENGTH, suffix)),
+    ),
+    on([text, int, nullable(string)], (_, value, ...how) => value && truncate(value, ...how)),
+    on([text, int, nullable(string), boolean], (_, value, ...how) => value && truncate(value, ...how)),
+  ],
+  cell: [
+    on(
+      [text],
+      unlessNull((value: string) => cell(value)),
+    ),
+    on(
+      [text, int],
+      unlessNull((value: string, size: number) => cell(value, size)),
+    ),
+    on(
+      [text, string],
+      unlessNull((value: string, suffix: string) => cell(value, DEFAULT_LENGTH, suffix)),
+    ),
+    on(
+      [text, int, string],
+      unlessNull((value: string, size: number, suffix: string) => cell(value, size, suffix)),
+    ),
+  ],
+  capitalize: on(
+    [text],
+    unlessNull((value: string) => value.charAt(0).toUpperCase() + value.slice(1)),
+  ),
+  uncapitalize: on(
+    [text],
+    unlessNull((value: string) => value.charAt(0).toLowerCase() + value.slice(1)),
+  ),
+  plural: [
+    on([int, nullable(string)], (_, ...args) => plural(...args)),
+    on([int, nullable(string), nullable(string)], (_, ...args) => plural(...args)),
+  ],
+  space: on([int], (_, length) => (length < 0 ? null : repeat(' ', length))),
+  br: on([text], unlessNull(withBreaks)),
+  stripTags: on([text, rest], unlessNull(stripTags)),
+  printf: on([nullable(string), rest], (_, pattern, values) =>
+    pattern && values.length > 0 ? format(pattern, spread(values)) : pattern,
+  ),
+  message: on([nullable(string), rest], (formats, pattern, values) =>
+    pattern && values.length > 0 ? formatMessage(formats, pattern, spread(values)) : pattern,
+  ),
+};
+
+export function displayTool(formats: Formats): Tool<Formats> {
+  return new Tool(formats, methods, () => 'DisplayTool');
+}

@@ -1,0 +1,35 @@
+import { any, type Methods, nullable, overloadsOn, string } from '../runtime/java/overloads';
+import { isNumeric, type Numeric } from '../runtime/numbers';
+import { textOf } from '../runtime/stringify';
+import type { NumberFormats } from './number-formats';
+import { Tool } from './tool';
+
+export function toNumber(formats: NumberFormats, value: unknown, format = 'default'): Numeric | null {
+  if (isNumeric(value)) return value;
+  const text = textOf(value);
+  return text === null ? null : formats.get(format).parse(text);
+}
+
+function format(formats: NumberFormats, pattern: string | null, value: unknown): string | null {
+  const number = toNumber(formats, value);
+  return pattern === null || number === null ? null : formats.get(pattern).format(number.valueOf());
+}
+
+const on = overloadsOn<NumberFormats>();
+const inStyle = (style: string): ReturnType<typeof on> => on([any], (formats, value) => format(formats, style, value));
+
+const methods: Methods<NumberFormats> = {
+  format: [inStyle('default'), on([nullable(string), any], format)],
+  number: inStyle('number'),
+  integer: inStyle('integer'),
+  percent: inStyle('percent'),
+  currency: inStyle('currency'),
+  toNumber: [
+    on([any], (formats, value) => toNumber(formats, value)),
+    on([string, any], (formats, pattern, value) => toNumber(formats, value, pattern)),
+  ],
+};
+
+export function numberTool(formats: NumberFormats): Tool<NumberFormats> {
+  return new Tool(formats, methods, () => 'NumberTool');
+}

@@ -1,0 +1,85 @@
+// Renders random templates with the build and with Java, shrinks each disagreement, and says what kind it is.
+//   npm run java:compare -- [COUNT] [SEED]
+import { createRequire } from 'node:module';
+import { createGenerator, MODEL } from './generate.mjs';
+import { startOracle } from './oracle.mjs';
+
+const require = createRequire(import.meta.url);
+const { runCase } = require('../support/run-case.js');
+const library = { ...require('velocity-views') };
+
+const [count = 5000, seed = 1] = process.argv.slice(2).map(Number);
+const oracle = startOracle();
+
+const FALLBACK_BOX = '|#macro(box $p)<$p|$bodyContent|$bodyContent>#end';
+
+function toCase({ files, properties }) {
+  const texts = Object.entries(files).map(([name, pieces]) => [name, pieces.join('')]);
+  const { 'main.vm': template, ...others } = Object.fromEntries(
+    texts.filter(([name, text]) => text || name === 'main.vm'),
+  );
+  return { template: template + FALLBACK_BOX, files: others, properties, model: MODEL };
+}
+
+/** The deliberate differences of docs/compatibility.md, as they look in a shrunk template. */
+const DOCUMENTED = {
+  'a literal or a sum as a condition': /(?:if\}?\s*\(|&&|\|\||and |or |not |!)[\s(]*(?:["'[{\d-]|\$[^ ]+ [-+*/%] )/,
+  'Java drops a stray $ or #':
+    /(?:\$!?|# ?)[ \t]*(?:#\{?(?:set|if|else|end)|#\*|#\[\[|\\[\\#]|\\?\$[^\w{!])|\$\$|\$![^\w{]/,
+  'Java drops text glued to a reference': /\$[^ ]*[\w)\]](?:\{|\$\.)|\$.*[)\]#}\n][a-z_][\w-]*[.[]\w|\$.*\$\./s,
+  'a malformed #foreach or #define': /#\{?foreach\}?\s*\((?!\s*\$\w+ in \S+\s*\))|#\{?define\}?\s*\((?!\s*\$)/,
+  'a formal or quiet #set target': /#\{?set\}? ?\(\s*\$[!{]/,
+};
+
+async function judge(sample) {
+  const testCase = toCase(sample);
+  const asked = oracle.ask(testCase);
+  const ours = runCase(library, structuredClone(testCase));
+  const java = await asked;
+  const verdict = (kind) => ({ kind, testCase, java, ours });
+  if (java.error) return verdict(ours.error ? 'both fail' : 'only Java fails');
+  if (java.output === ours.output) return verdict('same bytes');
+  return verdict(/@[\da-f]{6,8}/.test(java.output) ? 'Java prints an address' : 'different');
+}
+
+async function shrink(sample, kind) {
+  const { error } = (await judge(sample)).java;
+  const stillDisagrees = (verdict) => verdict.kind === kind && verdict.java.error === error;
+  for (let shrunk = true; shrunk;) {
+    shrunk = false;
+    for (const name of Object.keys(sample.files)) {
+      for (const size of [64, 32, 16, 12, 8, 7, 6, 5, 4, 3, 2, 1]) {
+        for (let at = 0; at < sample.files[name].length; at += Math.ceil(size / 8)) {
+          const pieces = sample.files[name].toSpliced(at, size).filter(Boolean);
+          const smaller = { ...sample, files: { ...sample.files, [name]: pieces } };
+          if (stillDisagrees(await judge(smaller))) [sample, shrunk] = [smaller, true];
+        }
+      }
+    }
+  }
+  return judge(sample);
+}
+
+const generate = createGenerator(seed);
+const tally = {};
+for (let done = 0; done < count; done++) {
+  const sample = generate();
+  let { kind, java } = await judge(sample);
+  // Where only Java fails, it matters if the failure is not about syntax.
+  if (
+    kind === 'different' ||
+    (kind === 'only Java fails' && java.error !== 'parse' && !/VM library/.test(java.message))
+  ) {
+    const { testCase, ...results } = await shrink(sample, kind);
+    const { template, files, properties } = testCase;
+    const texts = [template.replace(FALLBACK_BOX, ''), ...Object.values(files)];
+    const documented = Object.keys(DOCUMENTED).find((name) => texts.some((text) => DOCUMENTED[name].test(text)));
+    if (kind === 'different') kind = documented ?? 'unexplained';
+    if (!documented || process.env.VERBOSE)
+      console.log(kind, JSON.stringify([texts, properties, results.java, results.ours]));
+  }
+  tally[kind] = (tally[kind] ?? 0) + 1;
+}
+oracle.close();
+console.table(tally);
+process.exitCode = tally.unexplained ? 1 : 0;

@@ -1,0 +1,177 @@
+// Seeded random templates, spelled as sloppily as people spell them. A template is a list of pieces, so that a
+// failing one can be shrunk.
+
+export const MODEL = {
+  a: 'Ash',
+  e: '',
+  n: 3,
+  d: 2.5,
+  big: 3000000000,
+  t: true,
+  f: false,
+  nul: null,
+  l: ['x', 'y', null],
+  ns: [3, 1, 2],
+  o: { k: 'v', id: 7, p: { q: 1 } },
+};
+
+const NAMES = 'a a e n n d big t f nul no l ns o x x y i i p p q blk velocityCount velocityHasNext bodyContent'.split(
+  ' ',
+);
+const PATHS =
+  `o.k o.K o.id o.p.q o.no o.get("k") o.getId() o.size() o.keySet() o['k'] a.length() a.toUpperCase() a.substring(1)
+  a.substring(0,$n) a.concat("$n") a.indexOf('s') a.nope(word) a.empty l[0] l[-2] l.get(1) l.size() l.empty ns[1] ns.contains($n)
+  p.k p.length() p.toString() x.size() x.toString() i.k no.thing no.call($a) foreach.index foreach.count foreach.hasNext foreach.last
+  foreach.parent.count o.put("z",$i) n.equals($x) o.p.remove("q")`.split(/\s+/);
+const TEXT = [
+  ...'word _x -y . , ; : ( ) ] } ! " \' = < > & * - @ % / 5 é <b> </li> .5 .. #fff #123 #1a2b3c &#160; #top #- #{ #{x} #@'.split(
+    ' ',
+  ),
+  ...'$5 $( $. $.get( $$ $} ${} $- $/ \\ \\\\ \\n \\" end else if'.split(' '),
+  ...[' ', ' ', ' ', '  ', '\t', '\n', '\n', '\r\n', ' \n', '\n  ', '$ ', '# ', 'a b'],
+];
+const ASIDES = ['## note\n', '##\r\n', '#* note *#', '#** doc\n *#', '#[[ $a #if ]]#', '### $a #end\n'];
+const ESCAPED = ['\\#if', '\\#end', '\\#{else}', '\\#set', '\\#one', '\\#nope', '\\\\\\#foreach', '\\#{one}', '\\#lib'];
+const NUMBERS = '0 1 2 -1 7 10 2.0 0.5 -1.5 1e3 2147483647 9007199254740993'.split(' ');
+const ARITHMETIC = ['+', '+', '-', '*', '/', '%'];
+const COMPARISONS = '== == != < > <= >= eq ne lt gt le ge'.split(' ');
+const LOGIC = ['&&', '||', 'and', 'or'];
+const MACROS = ['one', 'two', 'box', 'lib', 'nope'];
+const PROPERTIES = [
+  ['velocimacro.context.localscope', 'true'],
+  ['directive.set.null.allowed', 'true'],
+  ['velocimacro.permissions.allow.inline.local.scope', 'true'],
+  ['velocimacro.permissions.allow.inline.to.replace.global', 'true'],
+  ['directive.foreach.maxloops', '2'],
+  ['directive.foreach.counter.initial.value', '0'],
+  ['runtime.references.strict', 'true'],
+];
+
+export function createGenerator(seed) {
+  let state = seed;
+  const random = () => {
+    state = (Math.imul(state, 1664525) + 1013904223) >>> 0;
+    return state / 2 ** 32;
+  };
+  const chance = (odds) => random() < odds;
+  const pick = (options) => options[Math.floor(random() * options.length)];
+  const some = (most, make) => Array.from({ length: Math.floor(random() * (most + 1)) }, make);
+  const gap = () => pick(['', '', '', '', ' ', ' ', '\n', '\t ']);
+  const lineEnd = () => pick(['', '', '', '\n', '\n', ' \r\n', ' ']);
+  const hash = (name) => (chance(0.03) ? '\\\\' : '') + (chance(0.2) ? `#{${name}}` : `#${name}`);
+  const call = (name, inside) => [
+    `${hash(name)}${pick(['', '', '', ' '])}(${gap()}`,
+    ...inside,
+    `${gap()})`,
+    lineEnd(),
+  ];
+  const end = () => [chance(0.5) ? '#{end}' : `#end${pick([' ', '\n', '\r\n', '<', ' \n'])}`];
+  const between = (items, separators) => items.flatMap((item, at) => (at > 0 ? [pick(separators), ...item] : item));
+
+  function reference() {
+    const path = chance(0.6) ? pick(NAMES) : pick(PATHS);
+    return pick(['$', '$', '$', '$!']) + (chance(0.25) ? `{${path}}` : path);
+  }
+
+  function value(depth) {
+    if (chance(0.5)) return [reference()];
+    const items = (make) => between(some(3, make), [',', ', ', ' ,\n']);
+    return pick([
+      () => [pick(NUMBERS)],
+      () => [pick(['true', 'false', '"Ash"', "'$a'", '""', '"3"', "'it''s'", '"a""b"'])],
+      () => ['"', ...body(Math.min(depth - 1, 1)).map((piece) => piece.replaceAll('"', '""')), '"'],
+      () => [`"${pick(['', 'k ', '#'])}${reference().replaceAll('"', "'")}${pick(['', '.txt', ' z'])}"`],
+      () => (depth > 0 ? ['[', ...items(() => value(depth - 1)), ']'] : ['[]']),
+      () =>
+        depth > 0 ? ['{', ...items(() => [pick(['"k"', '1', '$a ']), ':', ...value(depth - 1), ' ']), '}'] : ['{}'],
+      () => [`[${pick(['1', '$n', '-1', '$no'])}${gap()}..${gap()}${pick(['2', '$n', '0'])}]`],
+    ])();
+  }
+
+  const operation = (operators, operand) => [...operand(), ` ${pick(operators)} `, ...operand()];
+
+  function expression(depth) {
+    if (depth <= 0 || chance(0.5)) return value(depth);
+    if (chance(0.2)) return ['(', gap(), ...expression(depth - 1), gap(), ')'];
+    return chance(0.85) ? operation(ARITHMETIC, () => expression(depth - 1)) : ['(', ...condition(depth - 1), ')'];
+  }
+
+  // No literal stands alone as a condition: that is a documented difference.
+  function condition(depth) {
+    if (depth <= 0 || chance(0.35)) return [reference()];
+    if (chance(0.25)) return [pick(['!', 'not ']), '(', ...condition(depth - 1), ')'];
+    return chance(0.6)
+      ? operation(COMPARISONS, () => expression(depth - 1))
+      : operation(LOGIC, () => condition(depth - 1));
+  }
+
+  const macroArguments = (depth) =>
+    between(
+      some(3, () => (chance(0.02) ? ['word'] : value(depth))),
+      [' ', ' ', ', ', ',', '\n'],
+    );
+
+  function statement(depth) {
+    if (chance(0.35)) return [pick(TEXT)];
+    if (chance(0.4)) return [chance(0.15) ? pick(['\\', '\\\\', '\\\\\\', '$', '#']) : '', reference()];
+    const target = () => pick(['$x', '$x', '$y', '$p', '$i', '$a', '$o.z']);
+    const simple = [
+      () => [pick(ASIDES)],
+      () => [pick(ESCAPED), ' '],
+      () => [pick(['', ' ', '\t']), ...call('set', [target(), gap(), '=', gap(), ...expression(depth)])],
+      () => [pick(['', ' ', '\t']), ...call('set', [target(), gap(), '=', gap(), ...expression(depth)])],
+      () => call(pick(MACROS), macroArguments(depth)),
+      () => call(pick(MACROS), macroArguments(depth)),
+      () => [hash(pick(MACROS))],
+      () => call(pick(['parse', 'parse', 'include']), ['"part.vm"']),
+      () =>
+        chance(0.3) ? [pick(['#break ', '#{break}', '#{break}', '#stop '])] : call('evaluate', ["'$i#set($y = $p)'"]),
+    ];
+    if (depth <= 0 || chance(0.55)) return pick(simple)();
+    const block = (opening) => [...opening, ...body(depth - 1), ...end()];
+    const branches = () => [
+      ...call('if', condition(2)),
+      ...some(1, () => [...body(depth - 1), ...call('elseif', condition(2))]).flat(),
+      ...some(1, () => [...body(depth - 1), pick(['#{else}', '#else ', '#else\n'])]).flat(),
+    ];
+    const loop = () =>
+      call('foreach', [
+        pick(['$i', '$i', '$p', '$x']),
+        ' in ',
+        ...(chance(0.6) ? [pick(['$l', '$ns', '[1..2]'])] : value(1)),
+      ]);
+    return block(
+      pick([
+        branches,
+        branches,
+        loop,
+        loop,
+        () => call('define', ['$blk']),
+        () => ['#@box(', ...macroArguments(0), ')', lineEnd()],
+      ])(),
+    );
+  }
+
+  function body(depth) {
+    return some(5, () => statement(depth)).flat();
+  }
+
+  const macro = (name) => [
+    ...call('macro', [name, pick(['', ' $p', ' $p $q', ', $p, $i', ' $x $p'])]),
+    ...body(1),
+    ...end(),
+  ];
+
+  return function generate() {
+    const macros = some(3, () => macro(pick(['one', 'two', 'box', 'box', 'lib']))).flat();
+    const pieces = chance(0.8) ? [...macros, ...body(2), ...body(2)] : [...body(2), ...macros];
+    return {
+      files: {
+        'main.vm': pieces,
+        'part.vm': [...body(1), ...some(1, () => macro('two')).flat(), '|'],
+        'VM_global_library.vm': macro('lib'),
+      },
+      properties: Object.fromEntries(PROPERTIES.filter(() => chance(0.06))),
+    };
+  };
+}
