@@ -1,12 +1,15 @@
 import type { Assignment, Member, Reference } from '../syntax/ast';
-import { compileReference, compileValue, describeMember } from './expressions';
+import { compileValue } from './expressions';
 import type { FunctionBuilder } from './function-builder';
+import { refuse } from './inlining';
 import { quote } from './quote';
+import { describeMember } from './references';
 
 /** The value is evaluated before the target, and unless the settings say otherwise a null is not assigned. */
 export function compileAssignment(builder: FunctionBuilder, { target, value, offset }: Assignment): string {
   const { routine } = builder;
   const { allowNullAssignment, strictReferences } = routine.behaviour;
+  if (target.members.length === 0 && builder.inlining?.resolve(target.name)) refuse('it sets a parameter or a loop variable');
   const evaluated = compileValue(builder, value);
   return builder.withName('t', (result) => {
     const member = target.members.at(-1);
@@ -14,13 +17,13 @@ export function compileAssignment(builder: FunctionBuilder, { target, value, off
       ? compileStore(builder, { ...target, members: target.members.slice(0, -1) }, member, result)
       : `${routine.call('assign', 'f', routine.variable(target.name), result)};`;
     const guard = allowNullAssignment || strictReferences ? '' : `if(${result}!=null)`;
-    return `at=${offset};${result}=${evaluated};${guard}{${store}}`;
+    return `${builder.at(offset)};${result}=${evaluated};${guard}{${store}}`;
   });
 }
 
 function compileStore(builder: FunctionBuilder, owner: Reference, member: Member, value: string): string {
   const { routine } = builder;
-  const evaluated = compileReference(builder, owner);
+  const evaluated = compileValue(builder, owner);
   return builder.withName('t', (target) => {
     const write =
       member.kind === 'index'

@@ -2,8 +2,9 @@ import type { Source } from '../errors';
 import type { Behaviour, Macro, Routine, Template } from '../runtime/program';
 import type * as ast from '../syntax/ast';
 import { parseTemplate } from '../syntax/parse';
+import { FunctionBuilder } from './function-builder';
 import { RoutineBuilder } from './routine-builder';
-import { compileFunction } from './statements';
+import { compileBody } from './statements';
 
 export function parseWith(source: Source, { limits, interpolateStrings, strictEscapes }: Behaviour): ast.Template {
   return parseTemplate(source, { nesting: limits.nesting, interpolateStrings, strictEscapes });
@@ -16,20 +17,18 @@ export function compileTemplate(source: Source, behaviour: Behaviour): Template 
 /** Lazy compilation: a page pays only for the macros that it calls, however large their library. */
 abstract class LazyRoutine {
   abstract readonly template: Template;
-  private state: Routine | ast.Body;
+  private compiled: Routine | undefined = undefined;
 
   constructor(
-    body: ast.Body,
+    readonly body: ast.Body,
     readonly parameters: readonly string[],
     private readonly behaviour: Behaviour,
-  ) {
-    this.state = body;
-  }
+  ) {}
 
   get routine(): Routine {
-    if ('run' in this.state) return this.state;
-    const builder = new RoutineBuilder(this.template, this.behaviour, this.parameters);
-    return (this.state = builder.build(compileFunction(this.state, 'scope', builder)));
+    if (this.compiled) return this.compiled;
+    const routine = new RoutineBuilder(this.template, this.behaviour, this.parameters);
+    return (this.compiled = routine.build(new FunctionBuilder(routine, 'scope', compileBody).toFunction(this.body)));
   }
 }
 

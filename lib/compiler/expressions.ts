@@ -1,10 +1,12 @@
-import { isReadableInline } from '../runtime/fields';
 import { authored } from '../runtime/markup';
 import { double, integer } from '../runtime/numbers';
 import type { OperatorSite } from '../runtime/operators';
-import type { Expression, Member, Operation, OperationStep, Reference } from '../syntax/ast';
+import type { Body, Expression, Operation, OperationStep } from '../syntax/ast';
 import type { FunctionBuilder } from './function-builder';
+import { refuse } from './inlining';
+import { isSimpleString, printSite } from './print-site';
 import { quote } from './quote';
+import { compileChain, compileReference } from './references';
 
 const ARITHMETIC = { '+': 'add', '-': 'subtract', '*': 'multiply', '/': 'divide', '%': 'remainder' } as const;
 
@@ -12,13 +14,13 @@ export function compileValue(builder: FunctionBuilder, node: Expression): string
   const { routine } = builder;
   switch (node.kind) {
     case 'reference':
-      return compileReference(builder, node);
+      return compileReference(builder, node, compileValue);
     case 'operation':
       return compileOperation(builder, node);
     case 'string':
       return compileConstant(builder, authored(node.text));
     case 'interpolation':
-      return routine.call('capture', builder.innerBody(node.body, 'string'), 'f', 'u');
+      return compileInterpolation(builder, node.body);
     case 'integer':
       return compileConstant(builder, integer(BigInt(node.digits)));
     case 'decimal':
@@ -44,6 +46,19 @@ function compileConstant({ routine }: FunctionBuilder, value: unknown): string {
   return typeof value === 'string' ? quote(value) : typeof value === 'number' ? `(${value})` : routine.constant(value);
 }
 
+/** Simple string: text and references are joined directly, where directives would need an output of their own. */
+function compileInterpolation(builder: FunctionBuilder, body: Body): string {
+  const { routine, inlining } = builder;
+  if (!isSimpleString(body)) {
+    return inlining ? refuse('a string holds directives') : routine.call('capture', builder.innerBody(body, 'string'), 'f', 'u');
+  }
+  return compileChain(builder, quote(''), body, (text, node) =>
+    node.kind === 'text'
+      ? routine.call('concatenate', text, compileConstant(builder, authored(node.text)))
+      : routine.call('interpolate', text, compileValue(builder, node.reference), 'f', printSite(builder, node)),
+  );
+}
+
 function compileArray(builder: FunctionBuilder, items: readonly Expression[]): string {
   return `[${items.map((item) => compileValue(builder, item)).join(',')}]`;
 }
@@ -51,9 +66,7 @@ function compileArray(builder: FunctionBuilder, items: readonly Expression[]): s
 export function compileCondition(builder: FunctionBuilder, node: Expression): string {
   if (isAlwaysBoolean(node)) return compileValue(builder, node);
   const { routine } = builder;
-  // Even with strict references, a condition may ask whether a variable exists.
-  const isVariable = node.kind === 'reference' && node.members.length === 0;
-  const value = isVariable ? `(at=${node.offset},${readVariable(builder, node.name)})` : compileValue(builder, node);
+  const value = node.kind === 'reference' ? compileReference(builder, node, compileValue, node.members.length === 0) : compileValue(builder, node);
   return routine.call(routine.behaviour.conditionsCheckText ? 'isTrue' : 'isPresent', value);
 }
 
@@ -71,20 +84,6 @@ function compileOperation(builder: FunctionBuilder, { first, steps }: Operation)
   return compileChain(builder, compileValue(builder, first), steps, (left, step) => compileStep(builder, left, step));
 }
 
-/** A sequence and not nested calls, so that a long chain does not make deep code. */
-function compileChain<Link>(
-  builder: FunctionBuilder,
-  start: string,
-  links: readonly Link[],
-  compileLink: (previous: string, link: Link) => string,
-): string {
-  if (links.length === 0) return start;
-  return builder.withName('t', (value) => {
-    const assignments = [start, ...links.map((link) => compileLink(value, link))].map((code) => `${value}=${code}`);
-    return `(${assignments.join(',')})`;
-  });
-}
-
 function compileStep(builder: FunctionBuilder, left: string, step: OperationStep): string {
   const { routine } = builder;
   const { operator, operand, offset, leftSpelling, rightSpelling } = step;
@@ -99,42 +98,3 @@ function compileStep(builder: FunctionBuilder, left: string, step: OperationStep
   return helper === 'compare' ? `${result}${operator}0` : result;
 }
 
-function readVariable({ routine }: FunctionBuilder, name: string): string {
-  return `f.get(${routine.variable(name)})`;
-}
-
-export function compileReference(builder: FunctionBuilder, { name, members, offset }: Reference): string {
-  const { routine } = builder;
-  const { strictReferences } = routine.behaviour;
-  const root = strictReferences ? routine.call('getDefined', 'f', routine.variable(name)) : readVariable(builder, name);
-  return compileChain(builder, `(at=${offset},${root})`, members, (target, member) => {
-    const value = compileMember(builder, target, member, offset);
-    return strictReferences ? routine.call('requireMember', target, value, quote(describeMember(member))) : value;
-  });
-}
-
-function compileMember(builder: FunctionBuilder, target: string, member: Member, offset: number): string {
-  const { routine } = builder;
-  if (member.kind === 'property') {
-    const name = routine.member(member.name);
-    if (!isReadableInline(member.name)) return routine.call('readProperty', target, name);
-    // Inline read: each site gets an inline cache of its own, where one shared function would see every shape.
-    return routine.call('confirmProperty', target, `${target}?.[${quote(member.name)}]`, name);
-  }
-  const call =
-    member.kind === 'index'
-      ? routine.call('readIndex', target, builder.thenAt(compileValue(builder, member.index), offset))
-      : routine.call(
-          'callMethod',
-          target,
-          routine.member(member.name),
-          builder.thenAt(compileArray(builder, member.args), offset),
-        );
-  // The arguments of a call on null are not evaluated.
-  return `${target}==null?undefined:${call}`;
-}
-
-export function describeMember(member: Member): string {
-  if (member.kind === 'index') return 'index of this type';
-  return member.kind === 'property' ? `property ${member.name}` : `method ${member.name}() for these arguments`;
-}

@@ -1,13 +1,14 @@
 /**
  * Collects the code of one template or macro. Generated code uses these names and no others:
  *
- *   o   the output so far         f   the frame           u   the linked routine     c   its variables
- *   k   constants                 g   inner functions     s   the source             at  the offset being run
- *   t0… temporary values          l0… loops               b0… labels                 and those of runtime/support
+ *   o   the output so far    w   the Output     f   the frame         u   the linked routine    c   its variables
+ *   k   constants            p   places         at  the place in p    g   inner functions
+ *   t0… temporary values     l0… loops          b0… labels            and the names of runtime/support
  */
+import { MemberName } from '../runtime/member-name';
 import type { Behaviour, Routine, Statements, Template } from '../runtime/program';
 import * as support from '../runtime/support';
-import { MemberName } from '../runtime/member-name';
+import type { CodePlace } from '../runtime/unwind';
 
 export type Helper = keyof typeof support;
 
@@ -18,6 +19,7 @@ export class RoutineBuilder {
   private readonly constants: unknown[] = [];
   private readonly inner: string[] = [];
   private readonly helpers = new Set<Helper>();
+  private readonly places: CodePlace[];
   private callSites = 0;
 
   constructor(
@@ -25,6 +27,7 @@ export class RoutineBuilder {
     readonly behaviour: Behaviour,
     parameters: readonly string[],
   ) {
+    this.places = [{ source: template.source, offset: 0, calls: [] }];
     this.variableNames = [...parameters];
     parameters.forEach((name, slot) => this.variableSlots.set(name, slot));
   }
@@ -36,6 +39,10 @@ export class RoutineBuilder {
 
   constant(value: unknown): string {
     return `k[${this.constants.push(value) - 1}]`;
+  }
+
+  place(place: CodePlace): number {
+    return this.places.push(place) - 1;
   }
 
   member(name: string): string {
@@ -62,8 +69,8 @@ export class RoutineBuilder {
     const helpers = [...this.helpers];
     const code = `"use strict";var g=[${this.inner.join(',\n')}];return(${main})`;
     // eslint-disable-next-line @typescript-eslint/no-implied-eval -- Compiling to JavaScript is what this does.
-    const create = new Function(...helpers, 'k', 's', code) as (...args: unknown[]) => Statements;
-    const run = create(...helpers.map((helper) => support[helper]), this.constants, this.template.source);
+    const create = new Function(...helpers, 'k', 'p', code) as (...args: unknown[]) => Statements;
+    const run = create(...helpers.map((helper) => support[helper]), this.constants, this.places);
     return { run, variableNames: this.variableNames };
   }
 }

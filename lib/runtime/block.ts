@@ -21,6 +21,7 @@ export class Block extends RuntimeObject {
   constructor(definition: BlockDefinition) {
     super();
     this.#definition = definition;
+    definition.context.render.hasBlocks = true;
   }
 
   /** A block that has printed itself as deeply as it may is null. */
@@ -40,10 +41,13 @@ export class Block extends RuntimeObject {
     }
   }
 
+  textIn(context: Context): Text | null {
+    return this.isExhausted() ? null : capture((out) => this.print(out, context), context, this.#definition.linked);
+  }
+
   /** As a value, it sees those of the place where it was written. */
   contents(): Text | null {
-    const { context, linked } = this.#definition;
-    return this.isExhausted() ? null : capture((out) => this.print(out, context), context, linked);
+    return this.textIn(this.#definition.context);
   }
 
   invoke(): undefined {

@@ -17,6 +17,10 @@ export function isTemplateMade(value: unknown): value is Container {
   return typeof value === 'object' && value !== null && templateMade.has(value);
 }
 
+export function mayHoldBlock(value: unknown): boolean {
+  return isTemplateMade(value) || (value instanceof RuntimeObject && value.holdsValues());
+}
+
 /** What `container` may hold for `value`. */
 export function storable(container: object, value: unknown): unknown {
   return isTemplateMade(container) ? withoutNeedlessWrapper(value) : toApplication(value);

@@ -12,12 +12,18 @@ function isReserved(name: string): boolean {
   return name in Object.prototype || name === 'prototype';
 }
 
-/**
- * Whether compiled code may read `value.name` itself, and use the result if `value` is an object and the result
- * is neither undefined nor a function. That must equal `readField`, and the read must not throw for a function.
- */
+/** Whether compiled code may read `value.name` itself: that must equal `readField`, and never throw for a function. */
 export function isReadableInline(name: string): boolean {
   return !isReserved(name) && name !== 'size' && name !== 'caller' && name !== 'arguments';
+}
+
+/** Whether the result of such a read stands. `inlineRead` is the same test as code. */
+export function acceptsInlineRead(target: unknown, field: unknown): boolean {
+  return field !== undefined && typeof field !== 'function' && typeof target === 'object';
+}
+
+export function inlineRead(target: string, read: string, field: string, otherwise: string): string {
+  return `(${field}=${read})!==undefined&&typeof ${field}!=="function"&&typeof ${target}==="object"?${field}:${otherwise}`;
 }
 
 /** A field or getter; undefined if there is none. A method is not a field, but a function stored in one is. */

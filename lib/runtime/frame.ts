@@ -2,6 +2,7 @@
  * Velocity 1.x's rules for variables in macros. Arguments are passed by name: each use evaluates the argument
  * again, in the caller's frame. A macro sees its callers' variables, and `#set` writes through to all of them.
  */
+import { mayHoldBlock } from './boundary';
 import type { Callee, CallSite, Context, Linked, RenderState, Thunk } from './program';
 import type { Variable } from './variable';
 
@@ -85,6 +86,16 @@ export class Frame implements Context {
 
   isDefined(variable: Variable): boolean {
     return this.parent ? this.binds(variable) || this.parent.isDefined(variable) : variable.isDefined();
+  }
+
+  /** Whether using the variable can run no template code: no argument stands for it, and it leads to no block. */
+  isInert(variable: Variable): boolean {
+    return !(variable.shadowed && this.shadows(variable)) && !(this.render.hasBlocks && mayHoldBlock(variable.value));
+  }
+
+  private shadows(variable: Variable): boolean {
+    if (this.masked?.includes(variable)) return true;
+    return this.parent !== undefined && (this.positionOf(variable) >= 0 || this.locals?.has(variable) === true || this.parent.shadows(variable));
   }
 
   mask(variable: Variable, masked: boolean): void {

@@ -27,6 +27,11 @@ export abstract class RuntimeObject {
 
   /** The ordinary value that prints for this object, and that application code gets in its place. */
   abstract contents(): unknown;
+
+  /** Whether it is, or may keep, something that a template made. */
+  holdsValues(): boolean {
+    return true;
+  }
 }
 
 export function kindOf(value: unknown): Kind {

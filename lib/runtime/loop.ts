@@ -4,6 +4,7 @@ import { type Cursor, cursorOver, ListCursor } from './java/iterator';
 import { callOverload, type Methods, overloadsOn } from './java/overloads';
 import { describeValue } from './kinds';
 import { Range } from './operators';
+import type { Output } from './output';
 import type { Context } from './program';
 import { Exit, restore, Scope } from './scopes';
 import type { Variable } from './variable';
@@ -121,8 +122,22 @@ export function startLoop(
   hasNext: Variable,
   control?: Variable,
 ): Loop | undefined {
+  const cursor = openCursor(context, items);
+  return cursor && new Loop(context, cursor, item, counter, hasNext, control);
+}
+
+function openCursor(context: Context, items: unknown): Cursor | undefined {
   const cursor = items instanceof Range ? new ListCursor(items) : cursorOver(items);
-  if (cursor) return new Loop(context, cursor, item, counter, hasNext, control);
-  if (items == null || context.render.behaviour.skipInvalidLoops) return undefined;
+  if (cursor || items == null || context.render.behaviour.skipInvalidLoops) return cursor;
   throw new Fault('render', `#foreach needs a list or a map, but got ${describeValue(items)}`);
+}
+
+/** For a local loop, which walks an array itself. */
+export function openItems(context: Context, items: unknown): unknown[] | Cursor | undefined {
+  return Array.isArray(items) ? (items as unknown[]) : openCursor(context, items);
+}
+
+export function takeTurn(out: string, output: Output): string {
+  spendSteps(1);
+  return output.settle(out);
 }

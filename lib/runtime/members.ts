@@ -4,7 +4,7 @@
  */
 import { Fault, messageOf, toFault } from '../errors';
 import { toApplication } from './boundary';
-import { findMethod, hasField, readField, writeField } from './fields';
+import { acceptsInlineRead, findMethod, hasField, readField, writeField } from './fields';
 import { callBuiltIn } from './java/built-ins';
 import { type Kind, kindOf, unawaitedPromise } from './kinds';
 import { type JavaMap, mapGet } from './maps';
@@ -30,8 +30,9 @@ function isOpen(_target: unknown, kind: Kind): _target is object {
 
 /** Finishes a read that compiled code began with `target?.name` (see `isReadableInline`). */
 export function confirmProperty(target: unknown, field: unknown, member: MemberName): unknown {
-  if (typeof target !== 'object' || typeof field === 'function') return readProperty(target, member);
-  return field !== undefined ? field : readPropertyPastField(target, kindOf(target), member);
+  if (acceptsInlineRead(target, field)) return field;
+  const hasNoField = field === undefined && typeof target === 'object';
+  return hasNoField ? readPropertyPastField(target, kindOf(target), member) : readProperty(target, member);
 }
 
 export function readProperty(target: unknown, member: MemberName): unknown {

@@ -43,8 +43,13 @@ export function narrow(value: Numeric, bits: 32 | 64): Integer {
 }
 
 export function numberText(value: Numeric): string {
-  if (Number.isSafeInteger(value)) return String(value);
+  if (typeof value === 'number' && printsAsInJavaScript(value)) return `${value}`;
   return isInteger(value) ? String(BigInt(value)) : doubleText(Number(value));
+}
+
+function printsAsInJavaScript(value: number): boolean {
+  const size = Math.abs(value);
+  return (size >= 1e-3 && size < 1e7) || Number.isSafeInteger(value);
 }
 
 function doubleText(value: number): string {

@@ -1,6 +1,8 @@
-import { escapeHtml } from './html';
+import { escapeHtml, hasSpecials } from './html';
 import { Markup, type Text } from './markup';
 import { CHUNK_LENGTH, TextBuilder } from './text-builder';
+
+const SHORT = 256;
 
 /**
  * Where rendered text goes. Compiled code appends to a local string, `out`, and passes it along; each method
@@ -20,6 +22,11 @@ export class Output {
     sizeLimit: number,
   ) {
     this.chunkLength = Math.min(CHUNK_LENGTH, sizeLimit);
+  }
+
+  /** Whether a string can go straight onto `out`. A long one cannot, because it has to be counted. */
+  takesAsItIs(text: string): boolean {
+    return text.length < SHORT && !(this.escapes && hasSpecials(text));
   }
 
   write(out: string, value: Text): string {

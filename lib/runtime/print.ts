@@ -1,5 +1,8 @@
 import { Fault } from '../errors';
 import { Block } from './block';
+import { authored, concatenate, type Text } from './markup';
+import { numberText } from './numbers';
+import type { Output } from './output';
 import type { Context, Template } from './program';
 import { stringify } from './stringify';
 
@@ -12,9 +15,17 @@ export interface PrintSite {
   readonly prefix: string;
 }
 
-export function print(out: string, value: unknown, context: Context, site: PrintSite): string {
-  if (typeof value === 'string') return context.render.output.write(out, value);
+/** Nearly all that pages print is short strings with nothing to escape, and integers. */
+export function print(out: string, value: unknown, output: Output, context: Context, site: PrintSite): string {
+  if (typeof value === 'string') return output.takesAsItIs(value) ? out + value : output.write(out, value);
+  if (typeof value === 'number') return out + numberText(value);
   return printValue(out, value, context) ?? out + nullText(context, site);
+}
+
+/** Appends a reference to a simple string. */
+export function interpolate(text: Text, value: unknown, context: Context, site: PrintSite): Text {
+  const piece = typeof value === 'string' ? value : value instanceof Block ? value.textIn(context) : stringify(value);
+  return concatenate(text, piece ?? authored(nullText(context, site)));
 }
 
 /** Undefined if the value has no text. */
@@ -42,7 +53,7 @@ function asWritten(context: Context, { plainName, spelling }: PrintSite): string
 export function printAfterBackslashes(out: string, value: unknown, context: Context, site: PrintSite): string {
   const halved = '\\'.repeat(site.backslashes >> 1);
   if (site.backslashes % 2 === 1) return out + halved + (value == null ? '\\' : '') + asWritten(context, site);
-  if (value != null) return print(out + halved + site.prefix, value, context, site);
+  if (value != null) return print(out + halved + site.prefix, value, context.render.output, context, site);
   const { strictEscapes, strictReferences } = context.render.behaviour;
   const kept = strictReferences ? '' : halved.repeat(strictEscapes ? 1 : 2) + site.prefix;
   return out + kept + nullText(context, site);

@@ -1,5 +1,6 @@
 /** The contracts between compiled code, the runtime and the engine around them. */
 import type { Call, Source } from '../errors';
+import type { Body } from '../syntax/ast';
 import type { Limits } from './budget';
 import type { Output } from './output';
 import type { Variable } from './variable';
@@ -43,6 +44,8 @@ export interface Template {
 export interface Macro {
   readonly template: Template;
   readonly parameters: readonly string[];
+  /** For the compiler, to inline it. */
+  readonly body: Body;
   readonly routine: Routine;
 }
 
@@ -116,7 +119,10 @@ export interface RenderState {
   readonly templates: Templates;
   /** The page and the files and `#evaluate`s that are running in it, outermost first. */
   readonly running: Template[];
+  /** Tells renders apart. */
+  readonly serial: number;
   output: Output;
+  hasBlocks: boolean;
   variable(name: string): Variable;
   link(routine: Routine): Linked;
   defineMacros(template: Template): void;

@@ -8,10 +8,14 @@ import type { Behaviour, Linked, Macro, RenderState, Routine, Template, Template
 import { Exit } from './scopes';
 import { Variable } from './variable';
 
+let renders = 0;
+
 /** The state of one render, which a page shares with its layout and with nothing else. */
 export class Render implements RenderState {
   readonly running: Template[] = [];
+  readonly serial = renders++;
   output: Output;
+  hasBlocks = false;
   private readonly frame = new Frame(this);
   private readonly variables = new Map<string, Variable>();
   private links: Map<Routine, Linked> | undefined = undefined;

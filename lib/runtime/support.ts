@@ -4,12 +4,14 @@ import type { Variable } from './variable';
 
 export { defineBlock } from './block';
 export { newList } from './boundary';
-export { spendItems } from './budget';
+export { spendItems, spendSteps } from './budget';
 export { capture } from './capture';
 export { evaluate, include, parse } from './inclusion';
-export { startLoop } from './loop';
+export { listChanged } from './java/iterator';
+export { openItems, startLoop, takeTurn } from './loop';
 export { callMacro } from './macro-call';
 export { newMap } from './maps';
+export { concatenate } from './markup';
 export { callMethod, confirmProperty, readIndex, readProperty, writeIndex, writeProperty } from './members';
 export {
   add,
@@ -25,7 +27,7 @@ export {
   remainder,
   subtract,
 } from './operators';
-export { isForeignMacro, print, printAfterBackslashes } from './print';
+export { interpolate, isForeignMacro, print, printAfterBackslashes } from './print';
 export { exit, exitScope } from './scopes';
 export { getDefined, requireMember } from './strict';
 export { unwind } from './unwind';

@@ -1,15 +1,21 @@
-import { type Call, type Fault, type Source, toFault } from '../errors';
+import { type Call, type Fault, type Place, toFault } from '../errors';
 import { Exit } from './scopes';
 
+/** A place in compiled code, with the calls that were inlined on the way to it. */
+export interface CodePlace extends Place {
+  readonly calls: readonly Call[];
+}
+
 /** Every compiled function rethrows through this: the innermost one knows the place, or the output so far. */
-export function unwind(thrown: unknown, out: string | undefined, source: Source, offset: number): Exit | Fault {
+export function unwind(thrown: unknown, out: string | undefined, place: CodePlace): Exit | Fault {
   if (thrown instanceof Exit) {
     thrown.out ??= out;
-    thrown.place ??= { source, offset };
+    thrown.place ??= place;
     return thrown;
   }
   const fault = toFault(thrown);
-  fault.place ??= { source, offset };
+  fault.place ??= place;
+  fault.calls.push(...place.calls);
   return fault;
 }
 

@@ -19,6 +19,10 @@ export class Tool<State> extends RuntimeObject {
     return callOverload(this.#methods, this.#state, name, args);
   }
 
+  override holdsValues(): boolean {
+    return false;
+  }
+
   contents(): string {
     return this.#describe();
   }

@@ -1,3 +1,4 @@
+import { Fault } from '../../errors';
 import { toApplication } from '../boundary';
 import { isIterable, kindOf, RuntimeObject, unawaitedPromise } from '../kinds';
 import { type JavaMap, mapValues } from '../maps';
@@ -15,6 +16,10 @@ interface Indexed {
   at(index: number): unknown;
 }
 
+export function listChanged(): Error {
+  return new Fault('render', 'the list changed size during a loop over it');
+}
+
 export class ListCursor implements Cursor {
   private position = 0;
   private expectedLength: number;
@@ -28,7 +33,7 @@ export class ListCursor implements Cursor {
   }
 
   next(): unknown {
-    if (this.list.length !== this.expectedLength) throw new Error('the list changed size during a loop over it');
+    if (this.list.length !== this.expectedLength) throw listChanged();
     return this.list.at(this.position++);
   }
 

@@ -1,0 +1,61 @@
+// Each engine turns a page into a function from a model to HTML, compiled once and with escaping on.
+const { mkdtempSync, rmSync, writeFileSync } = require('node:fs');
+const { tmpdir } = require('node:os');
+const { join } = require('node:path');
+const { Eta } = require('eta');
+const Handlebars = require('handlebars');
+const pug = require('pug');
+const { createEngine } = require('velocity-views');
+const velocityjs = require('velocityjs');
+
+function writeViews(files) {
+  const root = mkdtempSync(join(tmpdir(), 'velocity-bench-'));
+  process.on('exit', () => rmSync(root, { recursive: true }));
+  for (const [name, text] of Object.entries(files)) writeFileSync(join(root, name), text);
+  return root;
+}
+
+function createEta(page) {
+  const eta = new Eta({ cache: true });
+  for (const [name, text] of Object.entries(page.eta)) eta.loadTemplate(`@${name}`, text);
+  return eta;
+}
+
+const engines = {
+  'velocity-views'(page) {
+    const engine = createEngine({ root: writeViews(page.velocity), layout: page.layout, watch: false });
+    return (model) => engine.render('page.vm', model);
+  },
+
+  'by hand': (page) => page.byHand,
+
+  Eta(page) {
+    const eta = createEta(page);
+    return (model) => eta.render('@page', model);
+  },
+
+  Pug: (page) => pug.compile(page.pug, { compileDebug: false }),
+
+  Handlebars(page) {
+    const handlebars = Handlebars.create();
+    handlebars.registerHelper({
+      even: (number) => number % 2 === 0,
+      next: (number) => number + 1,
+      below: (left, right) => left < right,
+      concat: (left, right) => left + right,
+      call: (target, method) => target[method](),
+      sum: (items, field) => items.reduce((total, item) => total + item[field], 0),
+    });
+    handlebars.registerPartial(page.handlebars);
+    return handlebars.compile(page.handlebars.page);
+  },
+
+  // It has no layouts or libraries, and does not find getName() for $user.name, so it sits out that page.
+  velocityjs(page) {
+    if (page.layout) return undefined;
+    const ast = velocityjs.parse(page.velocity['page.vm']);
+    return (model) => new velocityjs.Compile(ast, { escape: true }).render({ ...model });
+  },
+};
+
+module.exports = { createEta, engines, writeViews };
