@@ -2,7 +2,7 @@ const { createEngine } = require('velocity-views');
 const velocityjs = require('velocityjs');
 const { ratesOf, ratio, rounded } = require('./measure');
 
-const [table, cards] = [require('./pages/table'), require('./pages/cards')];
+const [table, cards, tiny] = ['table', 'cards', 'tiny'].map((name) => require(`./pages/${name}`));
 
 module.exports = async function cold() {
   console.log('Cold: parse, compile and first render of a source never seen before, a second:');
@@ -10,12 +10,13 @@ module.exports = async function cold() {
   const rows = {};
   for (const [name, source, model] of [
     ['table', table.velocity['page.vm'], table.model()],
+    ['tiny', tiny.velocity['page.vm'], tiny.model()],
     ['cards', cards.velocity['page.vm'], cards.model()],
     ['table × 100, one row', table.velocity['page.vm'].repeat(100), table.model(1)],
   ]) {
-    // New text in every tag, so that V8's cache of compiled code cannot help either.
+    // The text is new each time, and bench/index.js turns off V8's own cache of compiled code.
     let serial = 0;
-    const fresh = () => source.replaceAll('</', () => `.${serial++}</`);
+    const fresh = () => `${serial++} ${source}`;
     const rates = await ratesOf({
       ours: () => engine.renderString(fresh(), model),
       theirs: () => velocityjs.render(fresh(), { ...model }, {}, { escape: true }),

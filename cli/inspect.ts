@@ -43,7 +43,7 @@ function warningsFor(catalog: Catalog, name: string, macros: ReadonlySet<string>
   const source = catalog.loader.source(name);
   if (!source) throw new Fault('not-found', explainMissing(roots, name, [name]));
   const template = compileTemplate(source, behaviour);
-  for (const unit of [template, ...[...template.macros.values()].flat()]) void unit.routine;
+  for (const unit of [template, ...[...template.macros.values()].flat()]) unit.routineFor(0);
 
   const warnings: Fault[] = [];
   forEachNode(parseWith(source, behaviour), (node) => {

@@ -40,6 +40,8 @@ export class Catalog implements Templates {
   /** A layout is in the layout directory, or under the root, or beside the default layout. */
   layout(name: string, defaultLayout: string): Template {
     const { layoutDirectory } = this.settings;
+    const direct = layoutDirectory === undefined ? this.loader.compiled(name) : undefined;
+    if (direct) return direct;
     const folders = layoutDirectory === undefined ? ['.', posix.dirname(defaultLayout)] : [layoutDirectory, '.'];
     return this.firstOf(
       name,

@@ -3,7 +3,7 @@ import type { Behaviour, Macro, Routine, Template } from '../runtime/program';
 import type * as ast from '../syntax/ast';
 import { parseTemplate } from '../syntax/parse';
 import { FunctionBuilder } from './function-builder';
-import { RoutineBuilder } from './routine-builder';
+import { RoutineBuilder, type Tier } from './routine-builder';
 import { compileBody } from './statements';
 
 export function parseWith(source: Source, { limits, interpolateStrings, strictEscapes }: Behaviour): ast.Template {
@@ -14,10 +14,15 @@ export function compileTemplate(source: Source, behaviour: Behaviour): Template 
   return new CompiledTemplate(source, behaviour);
 }
 
-/** Lazy compilation: a page pays only for the macros that it calls, however large their library. */
+/**
+ * Lazy compilation: a page pays only for the macros that it calls, however large their library.
+ * Two tiers: the first render to use a routine gets code that is quick to compile, and later ones code that is fast.
+ */
 abstract class LazyRoutine {
   abstract readonly template: Template;
-  private compiled: Routine | undefined = undefined;
+  private firstRender: number | undefined = undefined;
+  private tier: Tier | undefined = undefined;
+  private routine: Routine | undefined = undefined;
 
   constructor(
     readonly body: ast.Body,
@@ -25,10 +30,13 @@ abstract class LazyRoutine {
     private readonly behaviour: Behaviour,
   ) {}
 
-  get routine(): Routine {
-    if (this.compiled) return this.compiled;
-    const routine = new RoutineBuilder(this.template, this.behaviour, this.parameters);
-    return (this.compiled = routine.build(new FunctionBuilder(routine, 'scope', compileBody).toFunction(this.body)));
+  routineFor(render: number): Routine {
+    const tier = (this.firstRender ??= render) === render ? 'cold' : 'hot';
+    if (this.routine && (this.tier === tier || this.tier === 'hot')) return this.routine;
+    const builder = new RoutineBuilder(this.template, this.behaviour, this.parameters, tier);
+    this.routine = builder.build(new FunctionBuilder(builder, 'scope', compileBody).toFunction(this.body));
+    this.tier = tier;
+    return this.routine;
   }
 }
 

@@ -2,7 +2,6 @@ import type { Call } from '../errors';
 import type { Template } from '../runtime/program';
 import type { Body } from '../syntax/ast';
 import type { Inlining } from './inlining';
-import { quote } from './quote';
 import type { RoutineBuilder } from './routine-builder';
 
 /** A `#break` ends a `scope`, which is a template, macro or block, but it passes through a `string`. */
@@ -73,7 +72,7 @@ export class FunctionBuilder {
   flushText(): string {
     const text = this.pendingText;
     this.pendingText = '';
-    return text && `o+=${quote(text)};`;
+    return text && `o+=${this.routine.text(text)};`;
   }
 
   /** The statements with all their text appended. */

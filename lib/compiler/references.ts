@@ -15,8 +15,7 @@ export function compileChain<Link>(
 ): string {
   if (links.length === 0) return start;
   return builder.withName('t', (value) => {
-    const assignments = [start, ...links.map((link) => compileLink(value, link))].map((code) => `${value}=${code}`);
-    return `(${assignments.join(',')})`;
+    return `(${[start, ...links.map((link) => compileLink(value, link))].map((code, at) => (at < links.length ? `${value}=${code}` : code)).join()})`;
   });
 }
 
@@ -28,9 +27,13 @@ export function compileReference(builder: FunctionBuilder, node: Reference, comp
   inlining?.grow();
   const binding = inlining?.resolve(name);
   const members = binding?.kind === 'scope' ? node.members.slice(1) : node.members;
-  const root = binding
-    ? `(${builder.thenAt(readBinding(builder, binding, node, compileValue), offset)})`
-    : `(${builder.at(offset)},${readVariable(builder, name, strictReferences && !mayBeUndefined)})`;
+  const read = binding ? readBinding(builder, binding, node, compileValue) : readVariable(builder, name, strictReferences && !mayBeUndefined);
+  // An argument marks places of its own.
+  const root = binding?.kind === 'argument' ? builder.thenAt(read, offset) : `(${builder.at(offset)},${read})`;
+  const [only] = members;
+  if (routine.tier === 'cold' && !strictReferences && members.length === 1 && only?.kind === 'property') {
+    return compileProperty(builder, root, only.name);
+  }
   return compileChain(builder, root, members, (target, member) => {
     const value = compileMember(builder, target, member, offset, compileValue);
     return strictReferences ? routine.call('requireMember', target, value, quote(describeMember(member))) : value;
@@ -96,9 +99,9 @@ function compileMember(builder: FunctionBuilder, target: string, member: Member,
 function compileProperty(builder: FunctionBuilder, target: string, name: string): string {
   const { routine, inlining } = builder;
   const member = routine.member(name);
-  if (!isReadableInline(name)) return routine.call('readProperty', target, member);
+  if (routine.tier === 'cold' || !isReadableInline(name)) return routine.call('readProperty', target, member);
   const read = `${target}?.[${quote(name)}]`;
-  // Hot code is worth its size; code that may run only once should be quick to compile.
+  // Outside shortcuts the test stays a call, since V8 does not optimise a function that is too large.
   if (!inlining) return routine.call('confirmProperty', target, read, member);
   return builder.withName('t', (field) => inlineRead(target, read, field, routine.call('confirmProperty', target, field, member)));
 }

@@ -9,8 +9,11 @@ import { MemberName } from '../runtime/member-name';
 import type { Behaviour, Routine, Statements, Template } from '../runtime/program';
 import * as support from '../runtime/support';
 import type { CodePlace } from '../runtime/unwind';
+import { quote } from './quote';
 
 export type Helper = keyof typeof support;
+
+export type Tier = 'cold' | 'hot';
 
 export class RoutineBuilder {
   private readonly variableNames: string[];
@@ -26,6 +29,7 @@ export class RoutineBuilder {
     readonly template: Template,
     readonly behaviour: Behaviour,
     parameters: readonly string[],
+    readonly tier: Tier,
   ) {
     this.places = [{ source: template.source, offset: 0, calls: [] }];
     this.variableNames = [...parameters];
@@ -39,6 +43,11 @@ export class RoutineBuilder {
 
   constant(value: unknown): string {
     return `k[${this.constants.push(value) - 1}]`;
+  }
+
+  /** Cold code keeps text out of what V8 has to parse; in hot code V8 can fold it. */
+  text(text: string): string {
+    return this.tier === 'hot' ? quote(text) : this.constant(text);
   }
 
   place(place: CodePlace): number {

@@ -8,6 +8,7 @@ import type { Behaviour, Template } from '../runtime/program';
 /** Puts a shortcut for `node` before its general code. The shortcut is compiled only once it is wanted. */
 export function withShortcut(builder: FunctionBuilder, node: Loop | MacroCall, general: string): string {
   const { routine, template, compileBody } = builder;
+  if (routine.tier === 'cold') return general;
   const shortcut = routine.constant(new Shortcut(plan.bind(undefined, node, template, routine.behaviour, compileBody)));
   return builder.withName('t', (out) => `${builder.at(node.offset)};if((${out}=${shortcut}.run(o,f))!==undefined)o=${out};else{${general}}`);
 }
@@ -15,7 +16,7 @@ export function withShortcut(builder: FunctionBuilder, node: Loop | MacroCall, g
 function plan(node: Loop | MacroCall, template: Template, behaviour: Behaviour, compileBody: BodyCompiler, finder: MacroFinder): Plan | undefined {
   try {
     const inlining = new Inlining(template, behaviour, finder);
-    const routine = new RoutineBuilder(template, behaviour, []);
+    const routine = new RoutineBuilder(template, behaviour, [], 'hot');
     const code = new FunctionBuilder(routine, 'scope', compileBody, inlining).toFunction([node]);
     return { routine: routine.build(code), assumptions: inlining.assumptions, macroDepth: inlining.deepestCall };
   } catch (thrown) {

@@ -1,5 +1,5 @@
 /** Wrappers (markup, whole doubles, the engine's objects) live only in variables and in containers a template made. */
-import { spendItems } from './budget';
+import { COST, spendItems } from './budget';
 import { RuntimeObject } from './kinds';
 import { authored, Markup } from './markup';
 import { WholeDouble } from './numbers';
@@ -23,6 +23,7 @@ export function mayHoldBlock(value: unknown): boolean {
 
 /** What `container` may hold for `value`. */
 export function storable(container: object, value: unknown): unknown {
+  spendItems(isTemplateMade(value) ? COST.container : COST.listItem);
   return isTemplateMade(container) ? withoutNeedlessWrapper(value) : toApplication(value);
 }
 

@@ -45,13 +45,21 @@ export function spendSteps(count: number): void {
   if ((current.steps += count) > current.limits.steps) throw outOfSteps('too many loop turns, calls and range items');
 }
 
+/** A low `steps` is meant for loops, and should not get in the way of ordinary lists. */
+const MIN_ITEMS = 10_000;
+
 /**
- * For work that can multiply without any loop: items copied or compared, digits computed, arguments rebuilt.
+ * For work and memory that steps do not show: items added, copied or compared, digits computed, arguments rebuilt.
  * It has the same ceiling as steps but its own count, so that steps stay easy to predict.
  */
 export function spendItems(count: number): void {
-  if ((current.items += count) > current.limits.steps) throw outOfSteps('a list, map or number grew too large');
+  if ((current.items += count) > current.limits.steps && current.items > MIN_ITEMS) {
+    throw outOfSteps('too much work on lists, maps, strings or numbers');
+  }
 }
+
+/** What it costs to keep something, in items of about 16 bytes. */
+export const COST = { listItem: 1, stringPiece: 2, mapEntry: 4, container: 16 };
 
 function outOfSteps(what: string): Error {
   return limitFault(what, 'steps', current.limits.steps);

@@ -1,5 +1,5 @@
 import { toApplication } from './boundary';
-import { spendItems } from './budget';
+import { COST, spendItems } from './budget';
 import { findMethod } from './fields';
 import { type Kind, kindOf, prototypeOf, type RuntimeObject } from './kinds';
 import { type JavaMap, mapGet, mapHas, mapKeys, mapSize } from './maps';
@@ -56,7 +56,7 @@ export function javaEquals(left: unknown, right: unknown, comparing?: [unknown, 
 function containersEqual(type: Kind, left: unknown, right: unknown, comparing: [unknown, unknown][]): boolean {
   // A pair met again inside itself is cyclic data, which is equal unless something else in it differs.
   if (comparing.some(([a, b]) => a === left && b === right)) return true;
-  if (comparing.length > 0) spendItems(1);
+  if (comparing.length > 0) spendItems(COST.container);
   comparing.push([left, right]);
   const equal = itemsEqual(type, left, right, (a, b) => javaEquals(a, b, comparing));
   comparing.pop();

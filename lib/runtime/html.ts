@@ -1,9 +1,13 @@
 import { CHUNK_LENGTH, TextBuilder } from './text-builder';
 
 const SPECIAL = /[&<>"']/;
+/** Up to this length, a loop is quicker than starting a regular expression. */
+const SCANNED_BY_HAND = 8;
 
 export function hasSpecials(text: string): boolean {
-  return SPECIAL.test(text);
+  if (text.length > SCANNED_BY_HAND) return SPECIAL.test(text);
+  for (let at = 0; at < text.length; at++) if (entityFor(text.charCodeAt(at)) !== undefined) return true;
+  return false;
 }
 
 export function escapeHtml(text: string): string {

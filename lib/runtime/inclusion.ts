@@ -64,9 +64,10 @@ export function evaluate(out: string, context: Context, source: unknown, site: C
 
 export function runTemplate(scopeName: string, template: Template, out: string, context: Context): string {
   const { render } = context;
+  const routine = template.routineFor(render.serial);
   render.running.push(template);
   try {
-    return runScope(scopeName, template.routine.run, out, context, render.link(template.routine));
+    return runScope(scopeName, routine.run, out, context, render.link(routine));
   } finally {
     render.running.pop();
   }

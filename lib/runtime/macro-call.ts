@@ -48,7 +48,7 @@ function findCallee(render: RenderState, caller: Linked, site: CallSite): Callee
     return undefined;
   }
   checkArguments(site, macro, behaviour.strictMacroArguments);
-  const { routine, variables, callees } = render.link(macro.routine);
+  const { routine, variables, callees } = render.link(macro.routineFor(render.serial));
   const parameters = variables.slice(0, macro.parameters.length);
   for (const parameter of parameters) parameter.shadowed = true;
   const callee = { routine, variables, callees, parameters };

@@ -1,5 +1,6 @@
 /** One Java map over two kinds of storage: a `Map`, and a plain object whose own fields are its entries. */
 import { isTemplateMade, madeByTemplate, storable } from './boundary';
+import { COST, spendItems } from './budget';
 import { deleteField, writeField } from './fields';
 import { kindOf } from './kinds';
 import { Markup } from './markup';
@@ -62,6 +63,7 @@ export function mapGet(map: JavaMap, key: unknown): unknown {
 export function mapPut(map: JavaMap, given: unknown, value: unknown): unknown {
   const previous = mapGet(map, given);
   const key = primitiveKey(given);
+  if (previous === null) spendItems(COST.mapEntry);
   if (isMap(map)) {
     const found = storedKey(map, key);
     map.set(found === NO_KEY ? storable(map, key) : found, storable(map, value));

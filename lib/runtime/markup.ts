@@ -1,4 +1,4 @@
-import { checkLength } from './budget';
+import { checkLength, COST, spendItems } from './budget';
 import { escapeHtml, hasSpecials } from './html';
 
 /**
@@ -44,9 +44,18 @@ export function authored(text: string): Text {
 }
 
 export function concatenate(left: Text, right: Text): Text {
-  checkLength(left.toString().length + right.toString().length);
-  if (typeof left === 'string' && typeof right === 'string') return left + right;
-  return new Markup(left.toString() + right.toString(), htmlOf(left) + htmlOf(right));
+  if (typeof left === 'string' && typeof right === 'string') return link(left, right);
+  return new Markup(link(left.toString(), right.toString()), link(htmlOf(left), htmlOf(right)));
+}
+
+const LONG = 4096;
+
+/** A long string that a loop keeps adding to is held as all its pieces. */
+function link(left: string, right: string): string {
+  const length = left.length + right.length;
+  checkLength(length);
+  if (length > LONG) spendItems(COST.stringPiece);
+  return left + right;
 }
 
 export function joinTexts(parts: readonly Text[], separator: string): Text {

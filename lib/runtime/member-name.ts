@@ -17,7 +17,8 @@ export class MemberName {
   }
 
   withPrefix(prefix: string): string[] {
-    return [prefix + this.name, prefix + this.flipped];
+    // The usual spelling, with a capital, is tried first.
+    return [prefix + this.name, prefix + this.flipped].sort();
   }
 }
 

@@ -138,7 +138,7 @@ function callNamed(target: unknown, kind: Kind, name: string, args: readonly unk
 function callOwn(target: unknown, kind: Kind, name: string, args: readonly unknown[]): unknown {
   const method = isOpen(target, kind) ? findMethod(target, kind, name) : undefined;
   if (!method) return undefined;
-  const plainArgs = args.map(toApplication);
+  const plainArgs = args.length === 0 ? [] : args.map(toApplication);
   try {
     return method.apply(target, plainArgs) ?? null;
   } catch (thrown) {

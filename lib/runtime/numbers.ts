@@ -43,13 +43,18 @@ export function narrow(value: Numeric, bits: 32 | 64): Integer {
 }
 
 export function numberText(value: Numeric): string {
-  if (typeof value === 'number' && printsAsInJavaScript(value)) return `${value}`;
-  return isInteger(value) ? String(BigInt(value)) : doubleText(Number(value));
+  if (Number.isSafeInteger(value)) return String(value);
+  return isInteger(value) ? String(BigInt(value)) : (priceText(Number(value)) ?? doubleText(Number(value)));
 }
 
-function printsAsInJavaScript(value: number): boolean {
+const CENTS = Array.from({ length: 100 }, (_, cents) => String(cents / 100).slice(1));
+
+/** Most doubles on a page have one or two decimals, and those need no search for the shortest digits. */
+function priceText(value: number): string | undefined {
   const size = Math.abs(value);
-  return (size >= 1e-3 && size < 1e7) || Number.isSafeInteger(value);
+  const cents = Math.round(size * 100);
+  if (size >= 1e7 || cents / 100 !== size || cents % 100 === 0) return undefined;
+  return `${value < 0 ? '-' : ''}${Math.trunc(size) | 0}${CENTS[cents % 100]}`;
 }
 
 function doubleText(value: number): string {

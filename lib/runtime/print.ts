@@ -18,7 +18,7 @@ export interface PrintSite {
 /** Nearly all that pages print is short strings with nothing to escape, and integers. */
 export function print(out: string, value: unknown, output: Output, context: Context, site: PrintSite): string {
   if (typeof value === 'string') return output.takesAsItIs(value) ? out + value : output.write(out, value);
-  if (typeof value === 'number') return out + numberText(value);
+  if (typeof value === 'number') return out + ((value | 0) === value ? value : numberText(value));
   return printValue(out, value, context) ?? out + nullText(context, site);
 }
 

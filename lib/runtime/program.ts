@@ -34,19 +34,22 @@ export interface Behaviour {
   readonly limits: Limits;
 }
 
-export interface Template {
+interface Runnable {
+  /** Takes the serial number of the render that asks. */
+  routineFor(render: number): Routine;
+}
+
+export interface Template extends Runnable {
   readonly source: Source;
-  readonly routine: Routine;
   /** By name, in the order of their definitions. */
   readonly macros: ReadonlyMap<string, readonly Macro[]>;
 }
 
-export interface Macro {
+export interface Macro extends Runnable {
   readonly template: Template;
   readonly parameters: readonly string[];
   /** For the compiler, to inline it. */
   readonly body: Body;
-  readonly routine: Routine;
 }
 
 /** The compiled body of a template or a macro. */

@@ -18,7 +18,7 @@ export class Render implements RenderState {
   hasBlocks = false;
   private readonly frame = new Frame(this);
   private readonly variables = new Map<string, Variable>();
-  private links: Map<Routine, Linked> | undefined = undefined;
+  private readonly links = new Map<Routine, Linked>();
   private inlineMacros: InlineMacros | undefined = undefined;
 
   constructor(
@@ -66,11 +66,10 @@ export class Render implements RenderState {
   }
 
   link(routine: Routine): Linked {
-    let linked = this.links?.get(routine);
+    let linked = this.links.get(routine);
     if (linked) return linked;
     linked = { routine, variables: routine.variableNames.map((name) => this.variable(name)), callees: [] };
-    // The page itself runs once, and a page alone is not worth a map.
-    if (this.running[0]?.routine !== routine) (this.links ??= new Map()).set(routine, linked);
+    this.links.set(routine, linked);
     return linked;
   }
 

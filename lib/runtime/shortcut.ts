@@ -23,10 +23,9 @@ const MAX_PLANS = 8;
 
 /**
  * A faster way through one loop or macro call (see compiler/inlining.ts), and the guard that decides on each run
- * whether it may be taken. A template that is rendered only once never pays for compiling it.
+ * whether it may be taken.
  */
 export class Shortcut {
-  private firstRender: number | undefined = undefined;
   private plan: Plan | undefined = undefined;
   private plansLeft = MAX_PLANS;
 
@@ -43,7 +42,7 @@ export class Shortcut {
   }
 
   private replan({ render }: Frame): Plan | undefined {
-    if (this.plansLeft === 0 || (this.firstRender ??= render.serial) === render.serial) return undefined;
+    if (this.plansLeft === 0) return undefined;
     this.plan = this.makePlan(render);
     this.plansLeft = this.plan ? this.plansLeft - 1 : 0;
     return this.plan;

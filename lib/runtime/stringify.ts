@@ -1,5 +1,6 @@
 /** Java's `toString()`, for every kind of value. */
-import { checkLength, spendItems } from './budget';
+import { isTemplateMade } from './boundary';
+import { checkLength, COST, spendItems } from './budget';
 import { findMethod } from './fields';
 import { className, type Kind, kindOf, RuntimeObject, unawaitedPromise } from './kinds';
 import { MapEntry, mapEntries } from './map-entry';
@@ -59,7 +60,7 @@ function stringifyItems(items: Iterable<unknown>, enclosing: Set<unknown> | unde
     const text = stringify(item, enclosing) ?? (typeof item === 'function' ? 'function' : 'null');
     checkLength((length += text.toString().length));
     // Lists that share their sublists print in exponential time while they are still short.
-    if (typeof item === 'object') spendItems(1);
+    if (isTemplateMade(item)) spendItems(COST.container);
     texts.push(text);
   }
   return texts;

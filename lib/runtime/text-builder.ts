@@ -1,4 +1,4 @@
-import { checkLength } from './budget';
+import { checkLength, COST, spendItems } from './budget';
 
 /** V8 spends 32 bytes on each `+` until the result is flattened, so long text is flattened chunk by chunk. */
 export const CHUNK_LENGTH = 16 * 1024;
@@ -23,6 +23,7 @@ export class TextBuilder {
   appendWhole(piece: string): void {
     if (piece.length < CHUNK_LENGTH) return this.append(piece);
     checkLength(this.chunks.length + this.tail.length + piece.length);
+    spendItems(2 * COST.stringPiece);
     this.chunks += this.tail + piece;
     this.tail = '';
   }

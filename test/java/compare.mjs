@@ -1,25 +1,15 @@
 // Renders random templates with the build and with Java, shrinks each disagreement, and says what kind it is.
 //   npm run java:compare -- [COUNT] [SEED]
 import { createRequire } from 'node:module';
-import { createGenerator, MODEL } from './generate.mjs';
 import { startOracle } from './oracle.mjs';
 
 const require = createRequire(import.meta.url);
+const { createGenerator, FALLBACK_BOX, toCase } = require('../support/generate.js');
 const { runCase } = require('../support/run-case.js');
 const library = { ...require('velocity-views') };
 
 const [count = 5000, seed = 1] = process.argv.slice(2).map(Number);
 const oracle = startOracle();
-
-const FALLBACK_BOX = '|#macro(box $p)<$p|$bodyContent|$bodyContent>#end';
-
-function toCase({ files, properties }) {
-  const texts = Object.entries(files).map(([name, pieces]) => [name, pieces.join('')]);
-  const { 'main.vm': template, ...others } = Object.fromEntries(
-    texts.filter(([name, text]) => text || name === 'main.vm'),
-  );
-  return { template: template + FALLBACK_BOX, files: others, properties, model: MODEL };
-}
 
 /** The deliberate differences of docs/compatibility.md, as they look in a shrunk template. */
 const DOCUMENTED = {
@@ -34,7 +24,7 @@ const DOCUMENTED = {
 async function judge(sample) {
   const testCase = toCase(sample);
   const asked = oracle.ask(testCase);
-  const ours = runCase(library, structuredClone(testCase));
+  const ours = runCase(library, testCase);
   const java = await asked;
   const verdict = (kind) => ({ kind, testCase, java, ours });
   if (java.error) return verdict(ours.error ? 'both fail' : 'only Java fails');

@@ -42,7 +42,6 @@ function removeWhere(self: Collection, matches: (item: unknown, index: number) =
 }
 
 function addAll(self: Collection, items: readonly unknown[]): boolean {
-  spendItems(items.length);
   return items.reduce<boolean>((changed, item) => self.add(item) || changed, false);
 }
 

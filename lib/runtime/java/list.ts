@@ -1,5 +1,4 @@
 import { storable } from '../boundary';
-import { spendItems } from '../budget';
 import { javaEquals } from '../equality';
 import { isText } from '../markup';
 import { compareNumbers, isNumeric } from '../numbers';
@@ -28,7 +27,6 @@ export function listCollection(list: unknown[]): Collection {
 }
 
 function insertAll(list: unknown[], index: number, items: readonly unknown[]): boolean {
-  spendItems(items.length);
   const after = changeable(list).splice(checkIndex(index, list.length, list.length));
   for (const item of items) list.push(storable(list, item));
   for (const item of after) list.push(item);

@@ -1,5 +1,4 @@
 import { madeByTemplate } from '../boundary';
-import { spendItems } from '../budget';
 import { javaEquals } from '../equality';
 import { RuntimeObject } from '../kinds';
 import { mapEntries } from '../map-entry';
@@ -42,7 +41,6 @@ class MapView extends RuntimeObject implements Iterable<unknown> {
 
 function putAll(target: JavaMap, source: JavaMap): JavaMap {
   const values = mapValues(source);
-  spendItems(values.length);
   mapKeys(source).forEach((key, at) => mapPut(target, key, values[at]));
   return target;
 }

@@ -54,6 +54,7 @@ export function replaceMatches(text: string, written: string, replacement: strin
   let parts: (string | number)[] | undefined;
   let [copied, count] = [0, 0];
   for (const { index, groups, 0: found } of text.matchAll(pattern.anywhere)) {
+    spendItems(1);
     result.append(text.slice(copied, index));
     // Java reads the replacement only once something matches.
     for (const part of (parts ??= parseReplacement(replacement, pattern))) {

@@ -23,16 +23,24 @@ export interface Definer<Self> {
 export function overloadsOn<Self>(): Definer<Self> {
   return <Args extends unknown[]>(declared: Parameters<Args>, run: (self: Self, ...args: Args) => unknown) => {
     const parameters: readonly Parameter<unknown>[] = declared;
-    const fixed = parameters.at(-1) === rest ? parameters.length - 1 : undefined;
+    const apply = run as (self: Self, ...args: unknown[]) => unknown;
+    const [first] = parameters;
+    // Nearly all calls have no argument or one, and these two shapes allocate nothing.
+    if (!first) return (self, args) => (args.length === 0 ? voidAsEmpty(apply(self)) : undefined);
+    if (parameters.length === 1 && first !== rest) {
+      return (self, args) => (args.length === 1 && first.accepts(args[0]) ? voidAsEmpty(apply(self, first.convert(args[0]))) : undefined);
+    }
+    const fixed = parameters.at(-1) === rest ? parameters.length - 1 : Infinity;
     return (self, given) => {
-      const args = fixed === undefined || given.length < fixed ? given : [...given.slice(0, fixed), given.slice(fixed)];
-      if (args.length !== parameters.length || !parameters.every((parameter, at) => parameter.accepts(args[at]))) {
-        return undefined;
-      }
-      const result = run(self, ...(parameters.map((parameter, at) => parameter.convert(args[at])) as Args));
-      return result === undefined ? '' : result;
+      const args = given.length < fixed ? given : [...given.slice(0, fixed), given.slice(fixed)];
+      const fits = args.length === parameters.length && parameters.every((parameter, at) => parameter.accepts(args[at]));
+      return fits ? voidAsEmpty(apply(self, ...parameters.map((parameter, at) => parameter.convert(args[at])))) : undefined;
     };
   };
+}
+
+function voidAsEmpty(result: unknown): unknown {
+  return result === undefined ? '' : result;
 }
 
 export function callOverload<Self>(

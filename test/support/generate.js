@@ -1,7 +1,7 @@
 // Seeded random templates, spelled as sloppily as people spell them. A template is a list of pieces, so that a
 // failing one can be shrunk.
 
-export const MODEL = {
+const MODEL = {
   a: 'Ash',
   e: '',
   n: 3,
@@ -14,6 +14,8 @@ export const MODEL = {
   ns: [3, 1, 2],
   o: { k: 'v', id: 7, p: { q: 1 } },
 };
+
+const FALLBACK_BOX = '|#macro(box $p)<$p|$bodyContent|$bodyContent>#end';
 
 const NAMES = 'a a e n n d big t f nul no l ns o x x y i i p p q blk velocityCount velocityHasNext bodyContent'.split(
   ' ',
@@ -47,7 +49,7 @@ const PROPERTIES = [
   ['runtime.references.strict', 'true'],
 ];
 
-export function createGenerator(seed) {
+function createGenerator(seed) {
   let state = seed;
   const random = () => {
     state = (Math.imul(state, 1664525) + 1013904223) >>> 0;
@@ -175,3 +177,12 @@ export function createGenerator(seed) {
     };
   };
 }
+
+/** A sample as a case for runCase and the oracle. */
+function toCase({ files, properties }) {
+  const texts = Object.entries(files).map(([name, pieces]) => [name, pieces.join('')]);
+  const { 'main.vm': template, ...others } = Object.fromEntries(texts);
+  return { template: template + FALLBACK_BOX, files: others, properties, model: MODEL };
+}
+
+module.exports = { createGenerator, FALLBACK_BOX, toCase };
