@@ -21,7 +21,7 @@ export function koaViews(engineOrOptions?: Engine | EngineOptions): Middleware {
   return (ctx, next) => {
     // eslint-disable-next-line @typescript-eslint/require-await -- Being async turns a failure into a rejection.
     ctx.render = async (name, model, { writeResp = true, ...options } = {}) => {
-      const html = engine.renderWithState(name, model, ctx.state as object, options);
+      const html = engine.renderWithState(name, model, ctx.state, options);
       if (!writeResp) return html;
       if (!ctx.type) ctx.type = 'html';
       ctx.body = html;

@@ -21,7 +21,11 @@ module.exports = async function cold() {
       ours: () => engine.renderString(fresh(), model),
       theirs: () => velocityjs.render(fresh(), { ...model }, {}, { escape: true }),
     });
-    rows[name] = { 'velocity-views': rounded(rates.ours), velocityjs: rounded(rates.theirs), '×': ratio(rates.ours, rates.theirs) };
+    rows[name] = {
+      'velocity-views': rounded(rates.ours),
+      velocityjs: rounded(rates.theirs),
+      '×': ratio(rates.ours, rates.theirs),
+    };
   }
   console.table(rows);
 };

@@ -24,11 +24,14 @@ function koaApp() {
   const app = new Koa();
   if (engine !== 'eta') return app.use(koaViews({ root })).use((ctx) => ctx.render('page.vm', model));
   const etaViews = (ctx, next) => {
-    ctx.render = async (name, data) => Object.assign(ctx, { type: 'html', body: eta.render(name, { ...ctx.state, ...data }) });
+    ctx.render = async (name, data) =>
+      Object.assign(ctx, { type: 'html', body: eta.render(name, { ...ctx.state, ...data }) });
     return next();
   };
   return app.use(etaViews).use((ctx) => ctx.render('page.eta', model));
 }
 
-const server = (framework === 'koa' ? koaApp() : expressApp()).listen(0, '127.0.0.1', () => process.send(server.address().port));
+const server = (framework === 'koa' ? koaApp() : expressApp()).listen(0, '127.0.0.1', () =>
+  process.send(server.address().port),
+);
 process.on('disconnect', () => process.exit());

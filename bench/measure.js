@@ -8,7 +8,14 @@ async function ratesOf(tasks, { rounds = 31, time = 40, batch = 1 } = {}) {
   const { Bench } = await import('tinybench');
   const rates = Object.fromEntries(Object.keys(tasks).map((name) => [name, []]));
   for (let round = 0; round < rounds; round++) {
-    const bench = new Bench({ time, iterations: 1, warmup: round === 0, warmupTime: 500, warmupIterations: 3, throws: true });
+    const bench = new Bench({
+      time,
+      iterations: 1,
+      warmup: round === 0,
+      warmupTime: 500,
+      warmupIterations: 3,
+      throws: true,
+    });
     for (const [name, task] of Object.entries(tasks)) {
       bench.add(name, () => {
         // Measuring the bytes flattens the string, as sending it would.

@@ -24,7 +24,11 @@ module.exports = function memory() {
   for (const [name, count, run] of [
     ['1,000,000 renders', 1_000_000, () => engine.render('page.vm', model)],
     ['100,000 renderString sources', 100_000, (serial) => engine.renderString(sourceFor(serial))],
-    ['100,000 #evaluate sources', 100_000, (serial) => engine.renderString('#evaluate($text)', { text: sourceFor(-serial) })],
+    [
+      '100,000 #evaluate sources',
+      100_000,
+      (serial) => engine.renderString('#evaluate($text)', { text: sourceFor(-serial) }),
+    ],
     ['100,000 missing names', 100_000, renderMissing],
   ]) {
     let serial = 0;

@@ -6,7 +6,11 @@ const [table, cards] = [require('./pages/table'), require('./pages/cards')];
 
 /** The bytes that what `task` returns keeps alive. */
 function heldBy(task) {
-  const used = () => (globalThis.gc(), globalThis.gc(), process.memoryUsage().heapUsed + process.memoryUsage().external);
+  const used = () => (
+    globalThis.gc(),
+    globalThis.gc(),
+    process.memoryUsage().heapUsed + process.memoryUsage().external
+  );
   const samples = Array.from({ length: 5 }, () => {
     const held = [];
     const before = used();

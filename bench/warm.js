@@ -8,7 +8,8 @@ function tasksFor(page) {
   const model = page.model();
   const renderers = Object.entries(engines).map(([name, prepare]) => [name, prepare(page)]);
   const tasks = renderers.filter(([, render]) => render).map(([name, render]) => [name, () => render(model)]);
-  for (const [name, task] of tasks) assert.strictEqual(task(), page.byHand(model), `${name} prints another ${page.name} page`);
+  for (const [name, task] of tasks)
+    assert.strictEqual(task(), page.byHand(model), `${name} prints another ${page.name} page`);
   return Object.fromEntries(tasks);
 }
 

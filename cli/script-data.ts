@@ -26,16 +26,15 @@ async function importAfresh(path: string): Promise<unknown> {
   return module.default ?? { ...module };
 }
 
-/** Forgets the file and what it required, apart from packages. */
+let ownModules: ReadonlySet<string> | undefined;
+
+/** Forgets the data files loaded so far and what they required, apart from packages. */
 function requireAfresh(path: string): unknown {
-  const before = new Set(Object.keys(load.cache));
-  try {
-    return load(path);
-  } finally {
-    for (const key of Object.keys(load.cache)) {
-      if (!before.has(key) && (key === path || !key.includes('node_modules'))) delete load.cache[key];
-    }
+  ownModules ??= new Set(Object.keys(load.cache));
+  for (const key of Object.keys(load.cache)) {
+    if (key === path || !(ownModules.has(key) || key.includes('node_modules'))) delete load.cache[key];
   }
+  return load(path);
 }
 
 /** The error of a module that does not parse has no place in it, but `node --check` prints one. */

@@ -1,3 +1,4 @@
+import { basename } from 'node:path';
 import { Catalog } from './catalog';
 import type { Options } from './config/options';
 import { propertiesPaths, readPropertiesFile } from './config/properties-file';
@@ -27,8 +28,11 @@ export class Site {
     this.properties = readPropertiesFile(options, this.propertiesPaths);
     this.catalog = this.createCatalog(this.properties);
     const changed = (realPath: string, deleted: boolean): void => {
-      this.catalog.loader.invalidate(realPath, deleted);
-      host.changed();
+      const { loader } = this.catalog;
+      loader.invalidate(realPath, deleted);
+      // A log file under a root must not reload the pages whose requests it records.
+      const isProperties = this.propertiesPaths.some((path) => basename(path) === basename(realPath));
+      if (isProperties || /\.(?:vm|vtl)$/.test(realPath) || loader.hasAskedFor(realPath)) host.changed();
     };
     this.watcher = options.watch ? new Watcher({ changed, warn: (message) => host.warn(message) }) : undefined;
   }

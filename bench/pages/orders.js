@@ -42,7 +42,8 @@ module.exports = {
   layout: 'layout.vm',
   velocity: {
     'VM_global_library.vm': '#macro(link $url $label)<a href="$url">$label</a>#end',
-    'layout.vm': '<html><head><title>$title</title></head><body>#parse("menu.vm")$screen_content#parse("footer.vm")</body></html>',
+    'layout.vm':
+      '<html><head><title>$title</title></head><body>#parse("menu.vm")$screen_content#parse("footer.vm")</body></html>',
     'menu.vm': '<nav>#foreach($entry in $menu)#link($entry.url $entry.label)#end</nav>',
     'footer.vm': '<footer>Signed in as $user.name</footer>',
     'page.vm':
@@ -51,7 +52,8 @@ module.exports = {
       '<td>$order.lines.size()</td><td>#if($order.isPaid())paid#{else}due#end</td></tr>#end</table><p>$sum</p>',
   },
   eta: {
-    layout: '<html><head><title><%= it.title %></title></head><body><%~ include("@menu", it) %><%~ it.body %><%~ include("@footer", it) %></body></html>',
+    layout:
+      '<html><head><title><%= it.title %></title></head><body><%~ include("@menu", it) %><%~ it.body %><%~ include("@footer", it) %></body></html>',
     menu: '<nav><% for (const entry of it.menu) { %><%~ include("@link", entry) %><% } %></nav>',
     footer: '<footer>Signed in as <%= it.user.getName() %></footer>',
     link: '<a href="<%= it.url %>"><%= it.label %></a>',
@@ -81,7 +83,8 @@ html
     p= sum
     footer Signed in as #{user.getName()}`,
   handlebars: {
-    layout: '<html><head><title>Orders of {{call user "getName"}}</title></head><body>{{> menu}}{{> @partial-block}}{{> footer}}</body></html>',
+    layout:
+      '<html><head><title>Orders of {{call user "getName"}}</title></head><body>{{> menu}}{{> @partial-block}}{{> footer}}</body></html>',
     menu: '<nav>{{#each menu}}{{> link}}{{/each}}</nav>',
     footer: '<footer>Signed in as {{call user "getName"}}</footer>',
     link: '<a href="{{url}}">{{label}}</a>',

@@ -9,7 +9,8 @@ import { describeMember } from './references';
 export function compileAssignment(builder: FunctionBuilder, { target, value, offset }: Assignment): string {
   const { routine } = builder;
   const { allowNullAssignment, strictReferences } = routine.behaviour;
-  if (target.members.length === 0 && builder.inlining?.resolve(target.name)) refuse('it sets a parameter or a loop variable');
+  if (target.members.length === 0 && builder.inlining?.resolve(target.name))
+    refuse('it sets a parameter or a loop variable');
   const evaluated = compileValue(builder, value);
   return builder.withName('t', (result) => {
     const member = target.members.at(-1);

@@ -50,7 +50,9 @@ function compileConstant({ routine }: FunctionBuilder, value: unknown): string {
 function compileInterpolation(builder: FunctionBuilder, body: Body): string {
   const { routine, inlining } = builder;
   if (!isSimpleString(body)) {
-    return inlining ? refuse('a string holds directives') : routine.call('capture', builder.innerBody(body, 'string'), 'f', 'u');
+    return inlining
+      ? refuse('a string holds directives')
+      : routine.call('capture', builder.innerBody(body, 'string'), 'f', 'u');
   }
   return compileChain(builder, quote(''), body, (text, node) =>
     node.kind === 'text'
@@ -66,7 +68,10 @@ function compileArray(builder: FunctionBuilder, items: readonly Expression[]): s
 export function compileCondition(builder: FunctionBuilder, node: Expression): string {
   if (isAlwaysBoolean(node)) return compileValue(builder, node);
   const { routine } = builder;
-  const value = node.kind === 'reference' ? compileReference(builder, node, compileValue, node.members.length === 0) : compileValue(builder, node);
+  const value =
+    node.kind === 'reference'
+      ? compileReference(builder, node, compileValue, node.members.length === 0)
+      : compileValue(builder, node);
   return routine.call(routine.behaviour.conditionsCheckText ? 'isTrue' : 'isPresent', value);
 }
 
@@ -97,4 +102,3 @@ function compileStep(builder: FunctionBuilder, left: string, step: OperationStep
   const result = routine.call(helper, left, strict ? builder.thenAt(right, offset) : right, routine.constant(site));
   return helper === 'compare' ? `${result}${operator}0` : result;
 }
-

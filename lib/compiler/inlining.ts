@@ -68,7 +68,8 @@ export class Inlining {
   findMacro(name: string): Macro | undefined {
     const { template: home, assumptions } = this;
     const macro = this.finder.findMacro(name, home);
-    if (!assumptions.some((other) => other.name === name && other.home === home)) assumptions.push({ name, home, macro });
+    if (!assumptions.some((other) => other.name === name && other.home === home))
+      assumptions.push({ name, home, macro });
     return macro;
   }
 
@@ -97,7 +98,8 @@ export class Inlining {
   inLoop(loop: LocalLoop, generate: () => string): string {
     const { counterName, hasNextName } = this.behaviour;
     const names = [loop.variable, counterName, hasNextName, 'foreach'];
-    if (new Set(names).size < names.length || this.resolve(loop.variable)) refuse('the loop takes a name that is in use');
+    if (new Set(names).size < names.length || this.resolve(loop.variable))
+      refuse('the loop takes a name that is in use');
     if (names.some((name) => this.argumentsFor(name).length > 0)) refuse('the loop overwrites a parameter');
     this.loops.push(loop);
     const code = generate();

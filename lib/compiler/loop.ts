@@ -22,7 +22,9 @@ export function compileLocalLoop(builder: FunctionBuilder, inlining: Inlining, n
   loopVariables(builder, node);
   const opened = routine.call('openItems', 'f', compileItems(builder, node));
   return builder.withName('l', (items) => {
-    const [item = '', index = '', hasNext = '', length = ''] = [...'vimn'].map((suffix) => builder.declare(items + suffix));
+    const [item = '', index = '', hasNext = '', length = ''] = [...'vimn'].map((suffix) =>
+      builder.declare(items + suffix),
+    );
     // `items` is an array, or, if `length` is -1, a cursor.
     const more = `${length}<0?${items}.hasNext():${index}!==${items}.length`;
     const test = maxLoops === Infinity ? more : `${index}<${routine.constant(maxLoops)}&&(${more})`;

@@ -27,6 +27,8 @@ function printStringArgument(builder: FunctionBuilder, { name, members }: Refere
   return inlining?.inFrame(binding.caller, () => {
     if (value.kind === 'reference') return printStringArgument(builder, value);
     if (value.kind === 'string') return builder.compileBody(builder, [{ kind: 'text', text: value.text }]);
-    return value.kind === 'interpolation' && isSimpleString(value.body) ? builder.compileBody(builder, value.body) : undefined;
+    return value.kind === 'interpolation' && isSimpleString(value.body)
+      ? builder.compileBody(builder, value.body)
+      : undefined;
   });
 }

@@ -20,14 +20,21 @@ export function compileChain<Link>(
 }
 
 /** With strict references, only a condition may ask for a variable that does not exist. */
-export function compileReference(builder: FunctionBuilder, node: Reference, compileValue: ValueCompiler, mayBeUndefined = false): string {
+export function compileReference(
+  builder: FunctionBuilder,
+  node: Reference,
+  compileValue: ValueCompiler,
+  mayBeUndefined = false,
+): string {
   const { routine, inlining } = builder;
   const { strictReferences } = routine.behaviour;
   const { name, offset } = node;
   inlining?.grow();
   const binding = inlining?.resolve(name);
   const members = binding?.kind === 'scope' ? node.members.slice(1) : node.members;
-  const read = binding ? readBinding(builder, binding, node, compileValue) : readVariable(builder, name, strictReferences && !mayBeUndefined);
+  const read = binding
+    ? readBinding(builder, binding, node, compileValue)
+    : readVariable(builder, name, strictReferences && !mayBeUndefined);
   // An argument marks places of its own.
   const root = binding?.kind === 'argument' ? builder.thenAt(read, offset) : `(${builder.at(offset)},${read})`;
   const [only] = members;
@@ -47,7 +54,12 @@ function readVariable({ routine, inlining }: FunctionBuilder, name: string, must
   return mustExist ? routine.call('getDefined', 'f', variable) : `f.get(${variable})`;
 }
 
-function readBinding(builder: FunctionBuilder, binding: Binding, { members }: Reference, compileValue: ValueCompiler): string {
+function readBinding(
+  builder: FunctionBuilder,
+  binding: Binding,
+  { members }: Reference,
+  compileValue: ValueCompiler,
+): string {
   const { routine, inlining } = builder;
   switch (binding.kind) {
     case 'argument':
@@ -83,7 +95,13 @@ function readLoopState({ index, hasNext }: LocalLoop, member: Member | undefined
   }
 }
 
-function compileMember(builder: FunctionBuilder, target: string, member: Member, offset: number, compileValue: ValueCompiler): string {
+function compileMember(
+  builder: FunctionBuilder,
+  target: string,
+  member: Member,
+  offset: number,
+  compileValue: ValueCompiler,
+): string {
   const { routine } = builder;
   if (member.kind === 'property') return compileProperty(builder, target, member.name);
   const values = (member.kind === 'index' ? [member.index] : member.args).map((value) => compileValue(builder, value));
@@ -103,7 +121,9 @@ function compileProperty(builder: FunctionBuilder, target: string, name: string)
   const read = `${target}?.[${quote(name)}]`;
   // Outside shortcuts the test stays a call, since V8 does not optimise a function that is too large.
   if (!inlining) return routine.call('confirmProperty', target, read, member);
-  return builder.withName('t', (field) => inlineRead(target, read, field, routine.call('confirmProperty', target, field, member)));
+  return builder.withName('t', (field) =>
+    inlineRead(target, read, field, routine.call('confirmProperty', target, field, member)),
+  );
 }
 
 export function describeMember(member: Member): string {

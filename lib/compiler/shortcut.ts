@@ -10,10 +10,19 @@ export function withShortcut(builder: FunctionBuilder, node: Loop | MacroCall, g
   const { routine, template, compileBody } = builder;
   if (routine.tier === 'cold') return general;
   const shortcut = routine.constant(new Shortcut(plan.bind(undefined, node, template, routine.behaviour, compileBody)));
-  return builder.withName('t', (out) => `${builder.at(node.offset)};if((${out}=${shortcut}.run(o,f))!==undefined)o=${out};else{${general}}`);
+  return builder.withName(
+    't',
+    (out) => `${builder.at(node.offset)};if((${out}=${shortcut}.run(o,f))!==undefined)o=${out};else{${general}}`,
+  );
 }
 
-function plan(node: Loop | MacroCall, template: Template, behaviour: Behaviour, compileBody: BodyCompiler, finder: MacroFinder): Plan | undefined {
+function plan(
+  node: Loop | MacroCall,
+  template: Template,
+  behaviour: Behaviour,
+  compileBody: BodyCompiler,
+  finder: MacroFinder,
+): Plan | undefined {
   try {
     const inlining = new Inlining(template, behaviour, finder);
     const routine = new RoutineBuilder(template, behaviour, [], 'hot');

@@ -31,7 +31,10 @@ export function compileBody(builder: FunctionBuilder, body: Body): string {
   return code;
 }
 
-function compileDirective(builder: FunctionBuilder, node: Exclude<Statement, { kind: 'text' | 'print' | 'if' }>): string {
+function compileDirective(
+  builder: FunctionBuilder,
+  node: Exclude<Statement, { kind: 'text' | 'print' | 'if' }>,
+): string {
   const { routine, inlining } = builder;
   if (inlining && (node.kind === 'define' || node.kind === 'parse' || node.kind === 'evaluate')) {
     refuse('other code would run among its variables');
@@ -44,13 +47,17 @@ function compileDirective(builder: FunctionBuilder, node: Exclude<Statement, { k
     case 'set':
       return compileAssignment(builder, node);
     case 'foreach':
-      return inlining ? compileLocalLoop(builder, inlining, node) : withShortcut(builder, node, compileLoop(builder, node));
+      return inlining
+        ? compileLocalLoop(builder, inlining, node)
+        : withShortcut(builder, node, compileLoop(builder, node));
     case 'define': {
       const block = routine.call('defineBlock', builder.innerBody(node.body, 'scope'), 'f', 'u');
       return `${routine.call('assign', 'f', routine.variable(node.variable), block)};`;
     }
     case 'call':
-      return node.parenthesized && !node.body ? withShortcut(builder, node, compileMacroCall(builder, node)) : compileMacroCall(builder, node);
+      return node.parenthesized && !node.body
+        ? withShortcut(builder, node, compileMacroCall(builder, node))
+        : compileMacroCall(builder, node);
     case 'include':
       return node.names.map((name, position) => compileInclusion(builder, node, name, String(position))).join('');
     case 'parse':

@@ -11,7 +11,7 @@ const BYTE_ORDER_MARKS: readonly (readonly [charset: string, mark: Buffer])[] = 
 ];
 
 const REPLACEMENT_CHARACTER = '\ufffd';
-// eslint-disable-next-line no-control-regex -- In UTF-16, every other byte of ASCII text is zero.
+/** In UTF-16, every other byte of ASCII text is zero. */
 const UNMARKED_UTF16 = /^(?:(?:[^\0]\0){3}|(?:\0[^\0]){3})/;
 
 export function decodeTemplate(name: string, bytes: Buffer, charset: string): Source {

@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { basename } from 'node:path';
 import { LRUCache } from 'lru-cache';
 import { Fault, limitFault, messageOf, type Source } from '../errors';
 import { decodeTemplate } from './decode';
@@ -23,8 +24,10 @@ interface Lookup {
 interface Entry<Compiled> {
   readonly source: Source;
   compiled: Compiled | undefined;
-  /** The look-up for which the text was last found to be current; undefined for text that is not a file. */
+  /** Undefined for text that is not a file. */
   file: FoundFile | undefined;
+  /** The last round in which the text was found to be current. */
+  round: number;
   /** Whether the same mtime and size prove the same text. */
   trustsStats: boolean;
 }
@@ -81,7 +84,7 @@ export class Loader<Compiled> {
     counts.misses++;
     const source = { name, text };
     const compiled = this.settings.compile(source);
-    this.entries.set(text, { source, compiled, file: undefined, trustsStats: false });
+    this.entries.set(text, { source, compiled, file: undefined, round: this.round, trustsStats: false });
     return compiled;
   }
 
@@ -92,6 +95,14 @@ export class Loader<Compiled> {
       if (deleted) this.entries.delete(key);
       else entry.trustsStats = false;
     }
+  }
+
+  /** Whether a render has asked for a file of this name, in any folder, or has come to it through a link. */
+  hasAskedFor(realPath: string): boolean {
+    const fileName = basename(realPath);
+    return [...this.lookups.entries()].some(
+      ([name, { file }]) => name.endsWith(fileName) || file?.realPath === realPath,
+    );
   }
 
   private lookUp(name: string): Lookup {
@@ -106,11 +117,12 @@ export class Loader<Compiled> {
   private entryFor(name: string): Entry<Compiled> | undefined {
     const { file, key } = this.lookUp(name);
     if (!file) return undefined;
+    const { round } = this;
     const { counts } = this.settings;
     const cached = this.entries.get(key);
-    if (cached?.file && (cached.file === file || (cached.trustsStats && isSameVersion(cached.file, file)))) {
+    if (cached?.file && (cached.round === round || (cached.trustsStats && isSameVersion(cached.file, file)))) {
       counts.hits++;
-      cached.file = file;
+      cached.round = round;
       return cached;
     }
     const source = this.read(file);
@@ -118,7 +130,7 @@ export class Loader<Compiled> {
     const unchanged = cached?.file !== undefined && cached.source.text === source.text;
     counts[unchanged ? 'hits' : 'misses']++;
     const trustsStats = Date.now() - file.stats.ctimeMs > CLOCK_STEP;
-    const entry = unchanged ? { ...cached, file, trustsStats } : { source, compiled: undefined, file, trustsStats };
+    const entry = { ...(unchanged ? cached : { source, compiled: undefined }), file, round, trustsStats };
     this.entries.set(key, entry);
     return entry;
   }

@@ -1,7 +1,7 @@
 import { basename, dirname, join, normalize } from 'node:path';
 import type * as Chokidar from 'chokidar';
 import { messageOf } from '../errors';
-import { pathWithin, realPathIfPresent } from './paths';
+import { pathWithin, realPathIfPresent, statIfPresent } from './paths';
 
 export interface WatchListener {
   changed(realPath: string, deleted: boolean): void;
@@ -41,22 +41,26 @@ export class Watcher {
 
   private start(folder: string, ignored: (path: string) => boolean): void {
     if (!realPathIfPresent(folder)) return;
+    const startedAt = Date.now();
     try {
       // eslint-disable-next-line @typescript-eslint/no-require-imports -- import() breaks under a plain jest.
       const { watch } = require('chokidar') as typeof Chokidar;
       const options = { persistent: false, ignoreInitial: true, followSymlinks: false, atomic: false };
       const watcher = watch(folder, { ...options, ignored: (path) => ignored(normalize(path)) });
-      watcher
-        .on('all', (event, path) => this.report(path, event === 'unlink'))
-        .on('error', (error) => this.fail(error));
+      watcher.on('all', (event, path) => this.listener.changed(path, event === 'unlink'));
+      watcher.on('ready', () => this.reportSince(startedAt, watcher)).on('error', (error) => this.fail(error));
       this.watchers.push(watcher);
     } catch (error) {
       this.fail(error);
     }
   }
 
-  private report(path: string, deleted: boolean): void {
-    this.listener.changed(path, deleted);
+  /** chokidar says nothing of a save that comes while it is still reading the folders. */
+  private reportSince(time: number, watcher: Chokidar.FSWatcher): void {
+    const paths = Object.entries(watcher.getWatched()).flatMap(([folder, names]) =>
+      names.map((name) => join(folder, name)),
+    );
+    for (const path of paths) if ((statIfPresent(path)?.ctimeMs ?? 0) > time + 1) this.listener.changed(path, false);
   }
 
   private fail(error: unknown): void {

@@ -95,7 +95,10 @@ export class Frame implements Context {
 
   private shadows(variable: Variable): boolean {
     if (this.masked?.includes(variable)) return true;
-    return this.parent !== undefined && (this.positionOf(variable) >= 0 || this.locals?.has(variable) === true || this.parent.shadows(variable));
+    return (
+      this.parent !== undefined &&
+      (this.positionOf(variable) >= 0 || this.locals?.has(variable) === true || this.parent.shadows(variable))
+    );
   }
 
   mask(variable: Variable, masked: boolean): void {

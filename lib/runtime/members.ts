@@ -7,7 +7,6 @@ import { toApplication } from './boundary';
 import { acceptsInlineRead, findMethod, hasField, readField, writeField } from './fields';
 import { callBuiltIn } from './java/built-ins';
 import { type Kind, kindOf, unawaitedPromise } from './kinds';
-import { type JavaMap, mapGet } from './maps';
 import { MemberName } from './member-name';
 import { Exit } from './scopes';
 
@@ -47,18 +46,16 @@ export function readProperty(target: unknown, member: MemberName): unknown {
 function readPropertyPastField(target: unknown, kind: Kind, member: MemberName): unknown {
   if (kind === 'null') return undefined;
   const hasFields = isOpen(target, kind) && (kind === 'record' || kind === 'instance');
+  const call = hasFields ? callOwn : callNamed;
   let value = hasFields ? readField(target, member.flipped) : undefined;
-  if (value === undefined) value = callFirst(target, kind, member.getters, NO_ARGUMENTS);
-  if (value === undefined) value = callNamed(target, kind, 'get', [member.name]);
-  if (value != null) return value;
-  // For a map, `get` has the last word: `$map.empty` is an entry, and not `isEmpty()`.
-  if (kind === 'map') return mapGet(target as JavaMap, member.name);
-  for (const tester of member.testers) {
-    const answer =
-      kind === 'record' ? callOwn(target, kind, tester, NO_ARGUMENTS) : callNamed(target, kind, tester, NO_ARGUMENTS);
-    if (answer !== undefined) return answer;
-  }
-  return hasFields && hasField(target, member.name) ? null : value;
+  for (const getter of member.getters) if (value === undefined) value = call(target, kind, getter, NO_ARGUMENTS);
+  if (value !== undefined) return value;
+  const entry = call(target, kind, 'get', [member.name]);
+  // For a Map, `get` has the last word: `$map.empty` is an entry, and not `isEmpty()`.
+  if (entry != null || kind === 'map') return entry;
+  for (const tester of member.testers) if (value === undefined) value = call(target, kind, tester, NO_ARGUMENTS);
+  if (value !== undefined) return value;
+  return kind === 'record' || (hasFields && hasField(target, member.name)) ? null : entry;
 }
 
 export function callMethod(target: unknown, member: MemberName, args: readonly unknown[]): unknown {
@@ -114,14 +111,6 @@ function fromEnd(target: unknown, key: unknown): unknown {
   if (typeof key !== 'number' || key >= 0 || !Number.isInteger(key)) return key;
   const size = callMethod(target, SIZE, NO_ARGUMENTS);
   return typeof size === 'number' ? size + key : key;
-}
-
-function callFirst(target: unknown, kind: Kind, names: readonly string[], args: readonly unknown[]): unknown {
-  for (const name of names) {
-    const result = callNamed(target, kind, name, args);
-    if (result !== undefined) return result;
-  }
-  return undefined;
 }
 
 /** The object's own method wins over Java's. */

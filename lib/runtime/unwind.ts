@@ -20,7 +20,7 @@ export function unwind(thrown: unknown, out: string | undefined, place: CodePlac
 }
 
 /** Lists `call` in the error, if the error comes from inside what was called. */
-export function unwindCall(thrown: unknown, call: Call): Exit | Fault {
+export function unwindCall(thrown: unknown, call: Call): unknown {
   if (thrown instanceof Exit) return thrown;
   const fault = toFault(thrown);
   if (fault.place) fault.calls.push(call);

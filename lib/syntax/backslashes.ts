@@ -21,7 +21,7 @@ export function parseBackslashes(parser: Parser): Statement {
   const written = scanner.since(start);
   if (!name || (!escapes && KEEPS_PAIRS.test(spelled))) return { kind: 'text', text: written };
   const halved = written.slice(Math.ceil(backslashes.length / 2));
-  if (isBuiltIn(name) || parser.hasDefined(name) || (escapes && parser.options.strictEscapes)) {
+  if (isBuiltIn(name) || parser.hasDefined(name) || parser.options.strictEscapes) {
     return { kind: 'text', text: halved };
   }
   return { kind: 'macro-escape', name, ifMacro: halved, otherwise: written };

@@ -21,7 +21,11 @@ function outcomeOf(render) {
  * Renders a case as test/java/Oracle.java does, with the given build of the library. It renders twice, because
  * the first render runs cold code and the second hot code with shortcuts, and throws if the two disagree.
  */
-function runCase({ createEngine, velocityTools }, { template, model = {}, files = {}, properties = {}, tools }, escape = 'none') {
+function runCase(
+  { createEngine, velocityTools },
+  { template, model = {}, files = {}, properties = {}, tools },
+  escape = 'none',
+) {
   const root = mkdtempSync(join(tmpdir(), 'velocity-case-'));
   try {
     writeFiles(root, { ...files, 'main.vm': template });

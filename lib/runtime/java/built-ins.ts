@@ -46,6 +46,7 @@ function callMethodOfKind(target: unknown, kind: Kind, name: string, args: reado
         args,
       );
     case 'map':
+      return callOverload(mapMethods, target as JavaMap, name === 'has' ? 'containsKey' : name, args);
     case 'record':
       return callOverload(mapMethods, target as JavaMap, name, args);
     case 'date':

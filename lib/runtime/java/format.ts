@@ -70,11 +70,15 @@ function floating(specifier: Specifier, value: number): string {
   const decimal = toDecimal(value);
   const conversion = specifier.conversion.toLowerCase();
   if (conversion === 'f') return signed(specifier, negative, fixed(decimal, precision, flags));
-  if (conversion === 'e') return signed(specifier, negative, scientific(decimal, precision));
+  if (conversion === 'e') return signed(specifier, negative, scientific(decimal, precision, flags));
   const digits = precision || 1;
   const { point } = roundDecimal(decimal, digits);
   const fits = point > -4 && point <= digits;
-  return signed(specifier, negative, fits ? fixed(decimal, digits - point, flags) : scientific(decimal, digits - 1));
+  return signed(
+    specifier,
+    negative,
+    fits ? fixed(decimal, digits - point, flags) : scientific(decimal, digits - 1, flags),
+  );
 }
 
 function fixed(decimal: Decimal, places: number, flags: string): string {
@@ -83,10 +87,10 @@ function fixed(decimal: Decimal, places: number, flags: string): string {
   return places > 0 || flags.includes('#') ? `${whole}.${fraction.padEnd(places, '0')}` : whole;
 }
 
-function scientific(decimal: Decimal, places: number): string {
+function scientific(decimal: Decimal, places: number, flags: string): string {
   const { digits, point } = roundDecimal(decimal, places + 1);
   const exponent = String(Math.abs(point - 1)).padStart(2, '0');
-  return `${fixed({ digits, point: 1 }, places, '')}e${point < 1 ? '-' : '+'}${exponent}`;
+  return `${fixed({ digits, point: 1 }, places, flags)}e${point < 1 ? '-' : '+'}${exponent}`;
 }
 
 function signed(specifier: Specifier, negative: boolean, digits: string): string {

@@ -70,7 +70,4 @@ export const mapMethods: Methods<JavaMap> = {
   keySet: on([], (self) => new MapView(self, mapKeys)),
   values: on([], (self) => new MapView(self, mapValues)),
   entrySet: on([], (self) => new MapView(self, mapEntries)),
-
-  // JavaScript's own, under a name that Java does not use.
-  has: on([any], mapHas),
 };

@@ -28,13 +28,17 @@ export function overloadsOn<Self>(): Definer<Self> {
     // Nearly all calls have no argument or one, and these two shapes allocate nothing.
     if (!first) return (self, args) => (args.length === 0 ? voidAsEmpty(apply(self)) : undefined);
     if (parameters.length === 1 && first !== rest) {
-      return (self, args) => (args.length === 1 && first.accepts(args[0]) ? voidAsEmpty(apply(self, first.convert(args[0]))) : undefined);
+      return (self, args) =>
+        args.length === 1 && first.accepts(args[0]) ? voidAsEmpty(apply(self, first.convert(args[0]))) : undefined;
     }
     const fixed = parameters.at(-1) === rest ? parameters.length - 1 : Infinity;
     return (self, given) => {
       const args = given.length < fixed ? given : [...given.slice(0, fixed), given.slice(fixed)];
-      const fits = args.length === parameters.length && parameters.every((parameter, at) => parameter.accepts(args[at]));
-      return fits ? voidAsEmpty(apply(self, ...parameters.map((parameter, at) => parameter.convert(args[at])))) : undefined;
+      const fits =
+        args.length === parameters.length && parameters.every((parameter, at) => parameter.accepts(args[at]));
+      return fits
+        ? voidAsEmpty(apply(self, ...parameters.map((parameter, at) => parameter.convert(args[at]))))
+        : undefined;
     };
   };
 }

@@ -1,0 +1,92 @@
+// Needs Chromium on the PATH, or its path in CHROMIUM. With SCREENSHOTS set to a folder, it saves pictures there.
+const { once } = require('node:events');
+const { existsSync } = require('node:fs');
+const { delimiter, join } = require('node:path');
+const { chromium } = require('playwright-core');
+const { startExample, startPreview } = require('../support/command');
+const { FRAMEWORKS } = require('../support/frameworks');
+const { writeFiles } = require('../support/run-case');
+const { afterTest, folder, views } = require('../support/views');
+
+let browser;
+
+beforeAll(async () => {
+  const onPath = process.env.PATH.split(delimiter).flatMap((bin) =>
+    ['chromium', 'chromium-browser', 'google-chrome'].map((name) => join(bin, name)),
+  );
+  const executablePath = process.env.CHROMIUM ?? onPath.find(existsSync);
+  if (!executablePath) throw new Error('install Chromium, or set CHROMIUM to its path');
+  browser = await chromium.launch({ executablePath, args: ['--disable-quic'] });
+});
+
+afterAll(() => browser?.close());
+
+async function open(url) {
+  const page = await browser.newPage({ viewport: { width: 1100, height: 740 } });
+  afterTest(() => page.close());
+  page.setDefaultTimeout(10_000);
+  const connected = page.waitForResponse(/__velocity-views\/events/);
+  await page.goto(url);
+  await connected;
+  return page;
+}
+
+const shows = (page, text) => page.getByText(text).first().waitFor();
+const screenshot = (page, name) =>
+  process.env.SCREENSHOTS && page.screenshot({ path: join(process.env.SCREENSHOTS, `${name}.png`) });
+
+describe.each(FRAMEWORKS)('%s', (_, createApp) => {
+  test.each([
+    ['inline', {}],
+    ['under a Content-Security-Policy', { 'Content-Security-Policy': "default-src 'self'" }],
+  ])('a page reloads, shows an error, and comes back, %s', async (_how, headers) => {
+    const { engine, root, save } = views(
+      { 'page.vm': '<body>#parse("part.vm")</body>', 'part.vm': 'first' },
+      { watch: true },
+    );
+    const server = createApp(engine, root, { live: true, headers }).listen(0, '127.0.0.1');
+    await once(server, 'listening');
+    afterTest(() => server.close());
+    const page = await open(`http://127.0.0.1:${server.address().port}/`);
+    save({ 'part.vm': 'second' });
+    await shows(page, 'second');
+    save({ 'part.vm': '<script>window.ran = true</script>#if($a)' });
+    await shows(page, 'this #if has no #end');
+    expect(await page.evaluate('window.ran')).toBeUndefined();
+    save({ 'part.vm': '#m()', 'VM_global_library.vm': '#macro(m)third#end' });
+    await shows(page, 'third');
+  });
+});
+
+test('the preview reloads when mock data changes or breaks', async () => {
+  const cwd = folder({
+    'views/orders.vm': '<h1>Orders</h1>\n#parse("parts/table.vm")',
+    'views/orders.json': '{"rows": ["first"]}',
+    'views/parts/table.vm':
+      '#macro(cell $text)\n  <td>$text.substring(0, 5)</td>\n#end\n#foreach($row in $rows)#cell($row)#end',
+  });
+  const page = await open((await startPreview(['views'], { cwd })).url);
+  await screenshot(page, 'index');
+  await page.getByRole('link', { name: 'orders.vm' }).click();
+  await shows(page, 'first');
+  writeFiles(cwd, { 'views/orders.json': '{"rows": [}' });
+  await shows(page, 'orders.json:1:11');
+  writeFiles(cwd, { 'views/orders.json': '{"rows": ["abc"]}' });
+  await shows(page, 'in #cell at parts/table.vm:4:24');
+  await screenshot(page, 'error');
+  writeFiles(cwd, { 'views/orders.json': '{"rows": ["again"]}' });
+  await shows(page, 'again');
+  expect(await page.locator('h1').textContent()).toBe('Orders');
+});
+
+test('the example shop can be searched and browsed', async () => {
+  const page = await open((await startExample()).url);
+  await screenshot(page, 'shop');
+  await page.getByRole('searchbox').fill('bergamot');
+  await page.keyboard.press('Enter');
+  await shows(page, '1 tea for');
+  await page.getByRole('link', { name: /Earl's Grey/ }).click();
+  await shows(page, '250 g');
+  await screenshot(page, 'detail');
+  expect(await page.title()).toBe("The Earl's Grey – Leaf & Kettle");
+});

@@ -1,0 +1,81 @@
+const iconv = require('iconv-lite');
+const request = require('supertest');
+const { FRAMEWORKS } = require('./support/frameworks');
+const { errorOf, views } = require('./support/views');
+
+const withEncoding = (charset) => ({ properties: { 'input.encoding': charset } });
+
+test.each(['UTF-8', 'UTF-16LE', 'UTF-16BE'])(
+  '%s with a byte-order mark just works, whatever input.encoding says',
+  (charset) => {
+    const page = iconv.encode('é😀\r\n#if(true)\r\n$a\r\n#end\r\n', charset, { addBOM: true });
+    expect(views({ 'page.vm': page }, withEncoding('GBK')).engine.render('page', { a: 1 })).toBe('é😀\r\n1\r\n');
+  },
+);
+
+test.each([
+  ['ISO-8859-1', 'latin1', 'é\x80'],
+  ['ISO8859_1', 'latin1', 'é'],
+  ['8859_15', 'iso-8859-15', '€'],
+  ['Cp1252', 'cp1252', '€“é”'],
+  ['GBK', 'gbk', '中文'],
+  ['GB2312', 'gbk', '中文'],
+  ['Shift_JIS', 'shiftjis', '表示'],
+  ['MS932', 'shiftjis', '表示'],
+  ['EUC_KR', 'euckr', '한글'],
+  ['x-windows-950', 'cp950', '中文'],
+  ['UTF-16', 'utf-16be', 'é'],
+  ['UTF8', 'utf8', 'é\ufffd'],
+])('input.encoding %s applies to pages, includes and libraries', (javaName, charset, text) => {
+  const files = {
+    'page.vm': `${text}#include("a.txt")#m()`,
+    'a.txt': text,
+    'VM_global_library.vm': `#macro(m)${text}#end`,
+  };
+  const encoded = Object.fromEntries(
+    Object.entries(files).map(([name, content]) => [name, iconv.encode(content, charset)]),
+  );
+  expect(views(encoded, withEncoding(javaName)).engine.render('page')).toBe(text.repeat(3));
+});
+
+test.each([
+  ['UTF-8', Buffer.concat([Buffer.from('\ufffd is fine\nab'), iconv.encode('中文', 'gbk')])],
+  ['Cp1252', Buffer.from('fine\nab\x81', 'latin1')],
+  ['GBK', Buffer.from('fine\nab\x81', 'latin1')],
+  ['US-ASCII', Buffer.from('fine\nabé')],
+  ['UTF-16LE', Buffer.from('fine\nab\ud800c', 'utf16le')],
+])('bytes that are not %s are an error at their place', (charset, bytes) => {
+  const error = errorOf(() =>
+    views({ 'a.txt': bytes }, withEncoding(charset)).engine.renderString('#include("a.txt")'),
+  );
+  expect(error).toMatchObject({
+    file: 'a.txt',
+    line: 2,
+    column: 3,
+    message: expect.stringContaining('input.encoding'),
+  });
+});
+
+test('UTF-16 without a mark is not mistaken for UTF-8', () => {
+  expect(errorOf(() => views({ 'page.vm': Buffer.from('<p>$a', 'utf16le') }).engine.render('page')).message).toContain(
+    'UTF-16',
+  );
+});
+
+const PROPERTIES =
+  '# café\r\nruntime.references.strict = FALSE  \r\ndirective.set.null.allowed = TRUE \r\nvelocimacro.library = mes macros é.vm \r\n';
+
+test.each([
+  ['UTF-8', Buffer.from(PROPERTIES)],
+  ['UTF-8 with a mark', Buffer.from(`\ufeff${PROPERTIES}`)],
+  ['UTF-16', Buffer.from(`\ufeff${PROPERTIES}`, 'utf16le')],
+  ['Latin-1', Buffer.from(PROPERTIES, 'latin1')],
+])('a properties file may be %s', (_, bytes) => {
+  const { engine, warnings } = views({ 'velocity.properties': bytes, 'mes macros é.vm': '#macro(m)m#end' });
+  expect([engine.renderString('#m()#set($a = $no)$a', { a: 1 }), warnings]).toEqual(['m$a', []]);
+});
+
+test.each(FRAMEWORKS)('%s serves a GBK page from a folder with spaces and accents, as UTF-8', async (_, createApp) => {
+  const { engine, root } = views({ 'mes pages/été.vm': iconv.encode('中文', 'gbk') }, withEncoding('GBK'));
+  expect((await request(createApp(engine, root)).get('/').query({ view: 'mes pages/été.vm' })).text).toBe('中文');
+});

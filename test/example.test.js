@@ -1,0 +1,21 @@
+const { startExample } = require('./support/command');
+
+test('the example serves the same shop from Express and Koa', async () => {
+  const { urls } = await startExample();
+  const load = async (url) => {
+    const response = await fetch(url, { headers: { 'X-Requested-With': 'test' } });
+    return `${response.status} ${(await response.text()).replace(/Express|Koa/, '')}`;
+  };
+  for (const [path, expected] of [
+    ['', /^200 [^]*Hibiscus &amp; Rose/],
+    ['?q=cedar', /1 tea for “cedar”/],
+    ['?q="><b>', /value="&quot;&gt;&lt;b&gt;"/],
+    ['teas/earl-grey', /Only 3 tins left[^]*\$36\.00/],
+    ['shop.css', /^200 :root/],
+    ['teas/none', /^404 /],
+  ]) {
+    const [express, koa] = await Promise.all(urls.map((url) => load(url + path)));
+    expect(express).toMatch(expected);
+    expect(koa).toBe(express);
+  }
+});

@@ -1,0 +1,85 @@
+// FUZZ_RUNS=1000000 makes this a long run.
+const fc = require('fast-check');
+const library = require('../lib');
+const { parseProperties } = require('../lib/config/properties-syntax');
+const { resolveOptions } = require('../lib/config/options');
+const { readSettings } = require('../lib/config/settings');
+const { Fault } = require('../lib/errors');
+const { createGenerator, toCase } = require('./support/generate');
+const { runCase } = require('./support/run-case');
+
+const numRuns = Number(process.env.FUZZ_RUNS ?? 4000);
+const soup = (pieces) =>
+  fc.string({
+    unit: fc.oneof({ weight: 9, arbitrary: fc.constantFrom(...pieces) }, fc.string({ unit: 'binary', maxLength: 1 })),
+    maxLength: 14,
+    size: 'max',
+  });
+
+test('any text is a template, or a located syntax error', () => {
+  const engine = library.createEngine({ watch: false, properties: {} });
+  const directives =
+    'if( elseif( else end set( foreach( macro( define( @m( m( literal() parse( evaluate( break stop { {end} # * [['.split(
+      ' ',
+    );
+  const pieces = [
+    ...directives.map((name) => `#${name}`),
+    ...'$!#\\{}()[]"\'.,:=+-<&| \n\r1a',
+    '$a',
+    '${a',
+    '$a.b(',
+    '$a[',
+    '..',
+    ' in ',
+    '*#',
+    ']]#',
+    '\\u00',
+    '$i in [1])',
+    '$a = 1)',
+  ];
+  const property = fc.property(soup(pieces), (source) => {
+    try {
+      return typeof engine.renderString(source, { a: [1] }) === 'string';
+    } catch (error) {
+      // A cause that is a SyntaxError or a ReferenceError would mean that the generated code is broken.
+      return (
+        error instanceof library.VelocityError &&
+        error.line > 0 &&
+        error.column > 0 &&
+        !/Syntax|Reference|Type/.test(error.cause?.name)
+      );
+    }
+  });
+  expect(fc.check(property, { seed: 3, numRuns }).counterexample).toBeNull();
+});
+
+test('any text is a properties file, or a located error', () => {
+  const pieces = [
+    ...'=: \t\n\r\\,#!u0',
+    '\\u',
+    '\\u0041',
+    'velocimacro.max.depth',
+    'input.encoding',
+    'velocimacro.library',
+    'x.provide.scope.control',
+    'true',
+  ];
+  const options = resolveOptions({ root: '.' });
+  const property = fc.property(soup(pieces), (text) => {
+    try {
+      readSettings(options, { name: 'velocity.properties', text }, () => {});
+      return parseProperties({ name: '', text }).every(({ place }) => place.offset <= text.length);
+    } catch (error) {
+      return error instanceof Fault && error.code === 'config' && error.place !== undefined;
+    }
+  });
+  expect(fc.check(property, { seed: 5, numRuns }).counterexample).toBeNull();
+});
+
+test('cold code and shortcuts agree on random templates', () => {
+  const generate = createGenerator(1);
+  const outcomes = Array.from({ length: numRuns / 8 }, (_, at) =>
+    runCase(library, toCase(generate()), at % 2 ? 'html' : 'none'),
+  );
+  expect(outcomes.filter(({ error }) => !error).length).toBeGreaterThan(outcomes.length / 2);
+});

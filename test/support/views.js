@@ -1,0 +1,66 @@
+const { mkdtempSync, realpathSync, rmSync } = require('node:fs');
+const { tmpdir } = require('node:os');
+const { join } = require('node:path');
+const { createEngine } = require('../../lib');
+const { writeFiles } = require('./run-case');
+
+const cleanUps = [];
+
+afterEach(async () => {
+  jest.restoreAllMocks();
+  for (const cleanUp of cleanUps.splice(0).reverse()) await cleanUp();
+});
+
+const afterTest = (cleanUp) => cleanUps.push(cleanUp);
+
+/** A folder with these files, which goes when the test ends. */
+function folder(files = {}) {
+  const root = realpathSync(mkdtempSync(join(tmpdir(), 'velocity-test-')));
+  afterTest(() => rmSync(root, { recursive: true, force: true }));
+  writeFiles(root, files);
+  return root;
+}
+
+function views(files = {}, options = {}) {
+  const root = folder(files);
+  const warnings = [];
+  const engine = createEngine({
+    root,
+    watch: false,
+    logger: { warn: (message) => warnings.push(message) },
+    ...options,
+  });
+  afterTest(() => engine.close());
+  return { root, engine, warnings, save: (changed) => writeFiles(root, changed) };
+}
+
+/** Renders with cold and then with hot code, which must agree. A model that the template changes is given as a function. */
+function render(source, model = {}, options = {}) {
+  const engine = createEngine({ watch: false, properties: {}, ...options });
+  const run = () => engine.renderString(source, typeof model === 'function' ? model() : model);
+  const cold = run();
+  expect(run()).toBe(cold);
+  return cold;
+}
+
+function errorOf(run) {
+  try {
+    run();
+  } catch (error) {
+    return error;
+  }
+  throw new Error('expected an error');
+}
+
+const sleep = (milliseconds) => new Promise((resolve) => setTimeout(resolve, milliseconds));
+
+/** Repeats an action until it has had its effect, since nothing says when a watcher is ready. */
+async function repeatUntil(action, isDone) {
+  for (let tries = 0; tries < 100 && !isDone(); tries++) {
+    action(tries);
+    await sleep(150);
+  }
+  expect(isDone()).toBe(true);
+}
+
+module.exports = { afterTest, errorOf, folder, render, repeatUntil, sleep, views };
