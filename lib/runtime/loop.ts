@@ -3,9 +3,9 @@ import { spendSteps } from './budget';
 import { type Cursor, cursorOver, ListCursor } from './java/iterator';
 import { callOverload, type Methods, overloadsOn } from './java/overloads';
 import { describeValue } from './kinds';
-import { Range } from './operators';
 import type { Output } from './output';
 import type { Context } from './program';
+import { Range } from './range';
 import { Exit, restore, Scope } from './scopes';
 import type { Variable } from './variable';
 

@@ -36,6 +36,7 @@ export function integer(value: bigint): Integer {
 
 /** Java's narrowing: an integer keeps its low bits, and a double is cut off and clamped. */
 export function narrow(value: Numeric, bits: 32 | 64): Integer {
+  if (typeof value === 'number' && (value | 0) === value) return value | 0;
   if (isInteger(value) && Number.isInteger(Number(value))) return integer(BigInt.asIntN(bits, BigInt(value)));
   const limit = 2n ** BigInt(bits - 1);
   const whole = Math.trunc(Number(value)) || 0;

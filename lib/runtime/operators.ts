@@ -1,8 +1,6 @@
 /** The operators of templates. Each tries plain numbers and strings first, which is nearly all they see. */
 import { Fault } from '../errors';
 import { Block } from './block';
-import { madeByTemplate } from './boundary';
-import { spendSteps } from './budget';
 import { looselyEquals } from './equality';
 import { describeValue } from './kinds';
 import { authored, concatenate, isText } from './markup';
@@ -14,7 +12,6 @@ import {
   DIVISION,
   isNumeric,
   MULTIPLICATION,
-  narrow,
   REMAINDER,
   SUBTRACTION,
 } from './numbers';
@@ -99,33 +96,4 @@ function notNumbers(left: unknown, right: unknown, { strict, operator }: Operato
     'render',
     `${operator} needs two numbers, but got ${describeValue(left)} and ${describeValue(right)}`,
   );
-}
-
-/** `[from..to]`, counting up or down, with both ends. */
-export class Range {
-  readonly length: number;
-  private readonly step: number;
-
-  constructor(
-    private readonly from: number,
-    to: number,
-  ) {
-    this.length = Math.abs(to - from) + 1;
-    this.step = to < from ? -1 : 1;
-  }
-
-  at(index: number): number {
-    return this.from + index * this.step;
-  }
-}
-
-export function lazyRange(from: unknown, to: unknown): Range | null {
-  return isNumeric(from) && isNumeric(to) ? new Range(Number(narrow(from, 32)), Number(narrow(to, 32))) : null;
-}
-
-export function rangeList(from: unknown, to: unknown): unknown[] | null {
-  const range = lazyRange(from, to);
-  if (!range) return null;
-  spendSteps(range.length);
-  return madeByTemplate(Array.from({ length: range.length }, (_, index) => range.at(index)));
 }

@@ -13,21 +13,9 @@ export { callMacro } from './macro-call';
 export { newMap } from './maps';
 export { concatenate } from './markup';
 export { callMethod, confirmProperty, readIndex, readProperty, writeIndex, writeProperty } from './members';
-export {
-  add,
-  compare,
-  divide,
-  equals,
-  isPresent,
-  isTrue,
-  lazyRange,
-  multiply,
-  negate,
-  rangeList,
-  remainder,
-  subtract,
-} from './operators';
+export { add, compare, divide, equals, isPresent, isTrue, multiply, negate, remainder, subtract } from './operators';
 export { interpolate, isForeignMacro, print, printAfterBackslashes } from './print';
+export { lazyRange, rangeList } from './range';
 export { exit, exitScope } from './scopes';
 export { getDefined, requireMember } from './strict';
 export { unwind } from './unwind';

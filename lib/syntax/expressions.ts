@@ -78,5 +78,8 @@ function parseUnary(parser: Parser): Spelled {
     return { expression, spelling };
   }
   const expression = parseValue(parser, 'directive');
-  return { expression, spelling: expression.kind === 'reference' ? expression.spelling : scanner.since(start) };
+  return {
+    expression,
+    spelling: expression.kind === 'reference' ? expression.spelling : scanner.since(start).trimEnd(),
+  };
 }

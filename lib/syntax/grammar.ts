@@ -1,4 +1,5 @@
 import type { Body, Expression, MacroDefinition } from './ast';
+import type { PropertyTail } from './property-tail';
 import type { Scanner } from './scanner';
 
 export interface SyntaxOptions {
@@ -28,6 +29,7 @@ export interface Parser {
   readonly options: SyntaxOptions;
   /** Positions of `[` already found to start text and not an index, so that none is tried twice. */
   readonly textBrackets: Set<number>;
+  readonly propertyTail: PropertyTail;
   section(): Section;
   value(context: ValueContext): Expression;
   /** Parses the contents of a double-quoted string that start at `position`. */

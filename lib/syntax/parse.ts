@@ -1,6 +1,7 @@
 import { limitFault, type Source, toFault } from '../errors';
 import type { Body, Expression, MacroDefinition, Template } from './ast';
 import type { Parser, Section, SyntaxOptions, ValueContext } from './grammar';
+import { PropertyTail } from './property-tail';
 import { Scanner } from './scanner';
 import { parseSection } from './statements';
 import { parseValue } from './values';
@@ -26,6 +27,7 @@ interface FileState {
 
 class TextParser implements Parser {
   readonly textBrackets = new Set<number>();
+  readonly propertyTail = new PropertyTail();
 
   constructor(
     readonly scanner: Scanner,

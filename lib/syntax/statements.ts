@@ -1,13 +1,13 @@
 import type { Statement } from './ast';
 import { parseBackslashes, unescapeQuietMark } from './backslashes';
-import { hidesNextComment, skipComment } from './comments';
+import { skipComment } from './comments';
 import { DIRECTIVE_NAME, parseDirective, withoutBraces } from './directives';
 import type { Closer, Parser, Section } from './grammar';
 import { parseReference } from './references';
 import type { Scanner } from './scanner';
 import { readSigils, type Sigils } from './sigils';
 import { NUMBER } from './values';
-import { dropBlanksBeforeSet } from './whitespace';
+import { dropBlanksBeforeSet, takeGluedToken } from './whitespace';
 
 const TEXT = /[^$#\\]+/y;
 const NAME_START = /\{?[A-Za-z_]/y;
@@ -16,15 +16,12 @@ const DOLLAR_SUFFIX = /\{\}|[{}.]/y;
 
 /** section = statement* [ "#end" | "#else" | "#elseif" ] */
 export function parseSection(parser: Parser): Section {
-  const { scanner } = parser;
   const body: Statement[] = [];
-  let hidesComment = false;
-  while (!scanner.atEnd) {
-    const start = scanner.position;
-    const node = parseStatement(parser, body, hidesComment && scanner.sees('##'));
+  while (!parser.scanner.atEnd) {
+    const node = parseStatement(parser, body);
     if (node?.kind === 'closer') return { body, closer: node };
+    if (node?.kind === 'text') parser.propertyTail.afterText();
     if (node) append(body, node);
-    hidesComment = hidesNextComment(hidesComment, node, scanner.since(start));
   }
   return { body, closer: undefined };
 }
@@ -39,17 +36,23 @@ function text(content: string): Statement {
   return { kind: 'text', text: content };
 }
 
-/** statement = text | comment | unparsed | reference | directive | backslashes */
-function parseStatement(parser: Parser, body: Statement[], hashIsText: boolean): Statement | Closer | undefined {
-  const { scanner } = parser;
+/**
+ * statement = text | comment | unparsed | reference | directive | backslashes
+ *
+ * What reads as more than one node appends the earlier ones to `body`.
+ */
+function parseStatement(parser: Parser, body: Statement[]): Statement | Closer | undefined {
+  const { scanner, propertyTail } = parser;
   if (dropBlanksBeforeSet(scanner)) return undefined;
   const plain = scanner.take(TEXT);
   if (plain) return text(plain);
+  const hashIsText = scanner.sees('##') && propertyTail.hidesComment;
+  if (scanner.sees('##')) propertyTail.afterHash();
   if (!hashIsText && skipComment(scanner)) return undefined;
-  if (scanner.sees('#[[')) return parseUnparsed(scanner);
+  if (scanner.sees('#[[')) return void append(body, parseUnparsed(scanner));
   const sigils = readSigils(scanner, hashIsText);
   if (!sigils.last) return parseBackslashes(parser);
-  return sigils.last === '#' ? parseAfterHash(parser, sigils, body) : parseAfterDollar(parser, sigils);
+  return sigils.last === '#' ? parseAfterHash(parser, sigils, body) : parseAfterDollar(parser, sigils, body);
 }
 
 /** unparsed = "#[[" … "]]#" */
@@ -61,7 +64,7 @@ function parseUnparsed(scanner: Scanner): Statement {
   return text(scanner.text.slice(start, end));
 }
 
-function parseAfterDollar(parser: Parser, sigils: Sigils): Statement {
+function parseAfterDollar(parser: Parser, sigils: Sigils, body: Statement[]): Statement | undefined {
   const { scanner } = parser;
   if (sigils.text.includes('\\!')) {
     const unescapes = scanner.seesPattern(NAME_START) && !parser.options.strictEscapes;
@@ -70,7 +73,10 @@ function parseAfterDollar(parser: Parser, sigils: Sigils): Statement {
   const reference = parseReference(parser, sigils);
   if (!reference) return text(sigils.text + scanner.take(DOLLAR_SUFFIX));
   const backslashes = sigils.text.search(/[^\\]/);
-  return { kind: 'print', reference, backslashes, prefix: sigils.text.slice(backslashes, -sigils.last.length) };
+  append(body, { kind: 'print', reference, backslashes, prefix: sigils.text.slice(backslashes, -sigils.last.length) });
+  parser.propertyTail.afterReference(reference);
+  const glued = takeGluedToken(scanner, reference.spelling);
+  return glued ? text(glued) : undefined;
 }
 
 function parseAfterHash(parser: Parser, sigils: Sigils, body: Statement[]): Statement | Closer | undefined {
@@ -78,6 +84,7 @@ function parseAfterHash(parser: Parser, sigils: Sigils, body: Statement[]): Stat
   const position = scanner.position - 1;
   const name = withoutBraces(scanner.take(DIRECTIVE_NAME));
   if (!name) return text(sigils.text + scanner.take(NUMBER));
+  if (name !== 'set') parser.propertyTail.afterHash();
   const directive = parseDirective(parser, { name, position, offset: scanner.offsetOf(position) });
   if (position === sigils.start) return directive;
   // Java takes the stray sigils of `$#price()` for part of the name, and so finds nothing to call.

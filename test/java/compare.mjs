@@ -13,13 +13,16 @@ const oracle = startOracle();
 
 /** The deliberate differences of docs/compatibility.md, as they look in a shrunk template. */
 const DOCUMENTED = {
-  'a literal or a sum as a condition': /(?:if\}?\s*\(|&&|\|\||and |or |not |!)[\s(]*(?:["'[{\d-]|\$[^ ]+ [-+*/%] )/,
-  'Java drops a stray $ or #':
-    /(?:\$!?|# ?)[ \t]*(?:#\{?(?:set|if|else|end)|#\*|#\[\[|\\[\\#]|\\?\$[^\w{!])|\$\$|\$![^\w{]/,
-  'Java drops text glued to a reference': /\$[^ ]*[\w)\]](?:\{|\$\.)|\$.*[)\]#}\n][a-z_][\w-]*[.[]\w|\$.*\$\./s,
-  'a malformed #foreach or #define': /#\{?foreach\}?\s*\((?!\s*\$\w+ in \S+\s*\))|#\{?define\}?\s*\((?!\s*\$)/,
-  'a formal or quiet #set target': /#\{?set\}? ?\(\s*\$[!{]/,
+  'a literal as a condition': ({ texts }) => /#\{?(?:else)?if\}?\s*\([\s(]*["'[{\d-]/.test(texts),
+  'a malformed #foreach or #define': ({ ours }) => /#(?:foreach|define) is written as/.test(ours.message),
+  'junk among arguments': ({ texts, ours }) => ours.error === 'parse' && /\w\([#.]/.test(texts),
+  'Java drops a stray $, # or \\': ({ java, ours }) =>
+    java.output.length < ours.output?.length && withoutSigils(java.output) === withoutSigils(ours.output),
+  'Java drops text glued to a reference': ({ texts }) => /(?:[)\]]|\*#|\]#)\n?[a-z_][\w-]*\.[a-z]/.test(texts),
+  'Java drops text in an unknown #@macro': ({ java }) => java.output.includes('#@box'),
 };
+
+const withoutSigils = (text) => text.replace(/[$#\\]/g, '');
 
 async function judge(sample) {
   const testCase = toCase(sample);
@@ -63,10 +66,11 @@ for (let done = 0; done < count; done++) {
     const { testCase, ...results } = await shrink(sample, kind);
     const { template, files, properties } = testCase;
     const texts = [template.replace(FALLBACK_BOX, ''), ...Object.values(files)];
-    const documented = Object.keys(DOCUMENTED).find((name) => texts.some((text) => DOCUMENTED[name].test(text)));
-    if (kind === 'different') kind = documented ?? 'unexplained';
-    if (!documented || process.env.VERBOSE)
-      console.log(kind, JSON.stringify([texts, properties, results.java, results.ours]));
+    if (kind === 'different')
+      kind =
+        Object.keys(DOCUMENTED).find((name) => DOCUMENTED[name]({ ...results, texts: texts.join('|') })) ??
+        'unexplained';
+    console.log(kind, JSON.stringify([texts, properties, results.java, results.ours]));
   }
   tally[kind] = (tally[kind] ?? 0) + 1;
 }

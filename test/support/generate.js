@@ -29,8 +29,8 @@ const TEXT = [
   ...'word _x -y . , ; : ( ) ] } ! " \' = < > & * - @ % / 5 é <b> </li> .5 .. #fff #123 #1a2b3c &#160; #top #- #{ #{x} #@'.split(
     ' ',
   ),
-  ...'$5 $( $. $.get( $$ $} ${} $- $/ \\ \\\\ \\n \\" end else if'.split(' '),
-  ...[' ', ' ', ' ', '  ', '\t', '\n', '\n', '\r\n', ' \n', '\n  ', '$ ', '# ', 'a b'],
+  ...'$5 $( $. $.get( $$; $} ${} $- $/ \\ \\\\ \\n \\" end else if'.split(' '),
+  ...[' ', ' ', ' ', '  ', '\t', '\n', '\n', '\r\n', ' \n', '\n  ', '$ x', '# x', 'a b'],
 ];
 const ASIDES = ['## note\n', '##\r\n', '#* note *#', '#** doc\n *#', '#[[ $a #if ]]#', '### $a #end\n'];
 const ESCAPED = ['\\#if', '\\#end', '\\#{else}', '\\#set', '\\#one', '\\#nope', '\\\\\\#foreach', '\\#{one}', '\\#lib'];
@@ -39,6 +39,8 @@ const ARITHMETIC = ['+', '+', '-', '*', '/', '%'];
 const COMPARISONS = '== == != < > <= >= eq ne lt gt le ge'.split(' ');
 const LOGIC = ['&&', '||', 'and', 'or'];
 const MACROS = ['one', 'two', 'box', 'lib', 'nope'];
+// At the default depths, a template that calls itself twice prints megabytes.
+const SHALLOW = { 'velocimacro.max.depth': '5', 'directive.parse.max.depth': '4' };
 const PROPERTIES = [
   ['velocimacro.context.localscope', 'true'],
   ['directive.set.null.allowed', 'true'],
@@ -173,7 +175,7 @@ function createGenerator(seed) {
         'part.vm': [...body(1), ...some(1, () => macro('two')).flat(), '|'],
         'VM_global_library.vm': macro('lib'),
       },
-      properties: Object.fromEntries(PROPERTIES.filter(() => chance(0.06))),
+      properties: { ...SHALLOW, ...Object.fromEntries(PROPERTIES.filter(() => chance(0.06))) },
     };
   };
 }
