@@ -22,10 +22,13 @@ function heldBy(task) {
   return median(samples);
 }
 
-function rows(page, size) {
-  const render = engines['velocity-views'](page);
+const flat = (text) => (Buffer.byteLength(text), text);
+
+function rows(page, size, engine = 'velocity-views') {
+  const render = engines[engine](page);
   const model = page.model(size);
-  return { run: () => render(model), keep: () => render(model) };
+  // Several pages, since one small page is lost in the noise of the heap.
+  return { run: () => render(model), keep: () => Array.from({ length: 20 }, () => flat(render(model))) };
 }
 
 let serial = 0;
@@ -47,7 +50,9 @@ module.exports = async function scaling() {
   console.log('Ten times the input takes this many times the time and memory:');
   const results = {};
   for (const [name, small, large] of [
-    ['table, 100 → 1,000 rows', rows(table, 100), rows(table, 1000)],
+    ['table, 20 → 200 rows', rows(table, 20), rows(table, 200)],
+    ['table, 200 → 2,000 rows', rows(table, 200), rows(table, 2000)],
+    ['the same by hand', rows(table, 200, 'by hand'), rows(table, 2000, 'by hand')],
     ['table, 2,000 → 20,000 rows', rows(table, 2000), rows(table, 20_000)],
     ['cards, 2,000 → 20,000', rows(cards, 2000), rows(cards, 20_000)],
     ['source, 35 → 350 kB, cold', source(100), source(1000)],

@@ -65,7 +65,7 @@ class ViewEngine implements Engine {
   #closed = false;
 
   constructor(options: Options) {
-    const warned = new LRUCache<string, true>({ max: 1000 });
+    const warned = new LRUCache<string, true>({ maxSize: 1_000_000, sizeCalculation: (_, message) => message.length });
     this.#options = options;
     this.#host = {
       counts: { hits: 0, misses: 0 },

@@ -11,7 +11,7 @@ const withFile = (text, files) => views({ 'velocity.properties': text, ...files 
 describe('velocity.properties', () => {
   test("has Java's syntax", () => {
     const text =
-      '# comment \\\n! too\n a = 1 \nb:2\nc 3\nd = x, \\\n   y\\,z\\u00e9\\t.\n\ne\\ f=C:\\\\dir\ng\nh = end\\';
+      '# comment \\\n! too\n a = 1 \nb:\u00a02\nc 3\nd = x, \\\n   y\\,z\\u00e9\\t.\n\ne\\ f=C:\\\\dir\ng\nh = end\\';
     expect(parseProperties({ name: '', text }).map(({ key, items }) => [key, ...items])).toEqual([
       ['a', '1'],
       ['b', '2'],

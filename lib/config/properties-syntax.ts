@@ -41,8 +41,8 @@ function endsInEscape(text: string): boolean {
 
 /** line = key ( "=" | ":" | blank ) value */
 function parseLine(line: string, place: Place): Property {
-  const keyEnd = unescapedPositions(line, /\\[^]|([=: \t\f])/g)[0] ?? line.length;
-  const value = line.slice(keyEnd).replace(/^[ \t\f]*[=:]?[ \t\f]*/, '');
+  const keyEnd = unescapedPositions(line, /\\[^]|([=:\s])/g)[0] ?? line.length;
+  const value = line.slice(keyEnd).replace(/^\s*[=:]?\s*/, '');
   const ends = [...unescapedPositions(value, /\\[^]|(,)/g), value.length];
   const items = ends.map((end, at) => value.slice((ends[at - 1] ?? -1) + 1, end).trim());
   const key = unescape(line.slice(0, keyEnd), line.slice(0, keyEnd), place);

@@ -34,21 +34,24 @@ interface Entry<Compiled> {
 
 /** File systems keep time in steps of up to 2 s, so a file this fresh can change again and keep its mtime. */
 const CLOCK_STEP = 2500;
-const MAX_LOOKUPS = 5000;
-const MAX_LOOKUP_CHARACTERS = 2_000_000;
+/** Roughly in bytes, which makes about 5,000 names. */
+const MAX_LOOKUPS_SIZE = 2_500_000;
+const LOOKUP_SIZE = 500;
 
 /** Finds, reads and compiles files, and keeps the results. It asks the disk about a name at most once a round. */
 export class Loader<Compiled> {
   private round = 0;
   private readonly entries: LRUCache<string, Entry<Compiled>>;
   private readonly lookups = new LRUCache<string, Lookup>({
-    max: MAX_LOOKUPS,
-    maxSize: MAX_LOOKUP_CHARACTERS,
-    sizeCalculation: (_, name) => name.length + 1,
+    maxSize: MAX_LOOKUPS_SIZE,
+    sizeCalculation: (_, name) => LOOKUP_SIZE + name.length,
   });
 
   constructor(private readonly settings: LoaderSettings<Compiled>) {
-    this.entries = new LRUCache({ ...settings.cache, sizeCalculation: ({ source }) => source.text.length || 1 });
+    this.entries = new LRUCache({
+      maxSize: settings.cache.maxSize,
+      sizeCalculation: ({ source }) => source.text.length || 1,
+    });
   }
 
   get size(): number {
@@ -84,7 +87,7 @@ export class Loader<Compiled> {
     counts.misses++;
     const source = { name, text };
     const compiled = this.settings.compile(source);
-    this.entries.set(text, { source, compiled, file: undefined, round: this.round, trustsStats: false });
+    this.store(text, { source, compiled, file: undefined, round: this.round, trustsStats: false });
     return compiled;
   }
 
@@ -103,6 +106,12 @@ export class Loader<Compiled> {
     return [...this.lookups.entries()].some(
       ([name, { file }]) => name.endsWith(fileName) || file?.realPath === realPath,
     );
+  }
+
+  /** Given a `max`, lru-cache allocates room for all of it at once, which would be most of the cost of an engine. */
+  private store(key: string, entry: Entry<Compiled>): void {
+    this.entries.set(key, entry);
+    if (this.entries.size > this.settings.cache.max) this.entries.pop();
   }
 
   private lookUp(name: string): Lookup {
@@ -131,7 +140,7 @@ export class Loader<Compiled> {
     counts[unchanged ? 'hits' : 'misses']++;
     const trustsStats = Date.now() - file.stats.ctimeMs > CLOCK_STEP;
     const entry = { ...(unchanged ? cached : { source, compiled: undefined }), file, round, trustsStats };
-    this.entries.set(key, entry);
+    this.store(key, entry);
     return entry;
   }
 

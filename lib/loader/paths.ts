@@ -26,7 +26,7 @@ export function realPathIfPresent(path: string): string | undefined {
 }
 
 /** As in Java, a leading slash means the root and a backslash is a slash. Undefined if the name leaves the root. */
-export function normalizeName(name: string): string | undefined {
+function normalizeName(name: string): string | undefined {
   const normal = posix.normalize(name.replaceAll('\\', '/').replace(/^\/+/, ''));
   return normal === '..' || normal.startsWith('../') || normal.includes('\0') ? undefined : normal;
 }

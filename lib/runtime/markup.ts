@@ -34,7 +34,7 @@ export function isText(value: unknown): value is Text {
   return typeof value === 'string' || value instanceof Markup;
 }
 
-export function htmlOf(text: Text): string {
+function htmlOf(text: Text): string {
   return typeof text === 'string' ? escapeHtml(text) : text.toHtml();
 }
 

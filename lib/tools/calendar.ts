@@ -2,7 +2,7 @@
 export type Wall = Date;
 
 export const MINUTE = 60_000;
-export const DAY = 24 * 60 * MINUTE;
+const DAY = 24 * 60 * MINUTE;
 
 interface WeekRules {
   /** 1 is Monday and 7 is Sunday. */
