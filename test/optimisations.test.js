@@ -88,6 +88,10 @@ test('folded text does not apply where a condition can stop the page', () => {
   expect(render('#define($b)#stop#end before#if($b)x#end after')).toBe(' before');
 });
 
+test('a compact print keeps the text before a reference that stops the page', () => {
+  expect(render('#macro(m $p)before$p after#end#m("lost#stop")')).toBe('before');
+});
+
 test("an inline read does not apply to JavaScript's own members, or to what is no object", () => {
   const model = { m: new Map([['size', 'entry']]), f: function named() {}, l: [], s: 'x' };
   expect(render('#foreach($i in [1])$m.size $!f.name$!f.caller$!l.map$!l.constructor$!s.bold#end', model)).toBe(

@@ -57,7 +57,13 @@ function compileInterpolation(builder: FunctionBuilder, body: Body): string {
   return compileChain(builder, quote(''), body, (text, node) =>
     node.kind === 'text'
       ? routine.call('concatenate', text, compileConstant(builder, authored(node.text)))
-      : routine.call('interpolate', text, compileValue(builder, node.reference), 'f', printSite(builder, node)),
+      : routine.call(
+          'interpolate',
+          text,
+          compileValue(builder, node.reference),
+          'f',
+          routine.constant(printSite(builder, node)),
+        ),
   );
 }
 

@@ -69,9 +69,14 @@ export class FunctionBuilder {
     return this.withName('t', (value) => `(${value}=${code},${this.at(offset)},${value})`);
   }
 
-  flushText(): string {
+  takeText(): string {
     const text = this.pendingText;
     this.pendingText = '';
+    return text;
+  }
+
+  flushText(): string {
+    const text = this.takeText();
     return text && `o+=${this.routine.text(text)};`;
   }
 

@@ -2,14 +2,13 @@ import type { PrintSite } from '../runtime/print';
 import type { Body, Expression, Print, Text } from '../syntax/ast';
 import type { FunctionBuilder } from './function-builder';
 
-export function printSite({ routine, inlining }: FunctionBuilder, { reference, backslashes, prefix }: Print): string {
+export function printSite({ inlining }: FunctionBuilder, { reference, backslashes, prefix }: Print): PrintSite {
   const { name, spelling, quiet } = reference;
   const plainName = spelling === `$${name}` ? name : undefined;
   const inlined = plainName && inlining?.argumentsFor(name).find(({ argument }) => isPassedByName(argument.value));
-  const site: PrintSite = inlined
+  return inlined
     ? { spelling: inlined.argument.spelling, quiet, plainName: undefined, backslashes, prefix }
     : { spelling, quiet, plainName, backslashes, prefix };
-  return routine.constant(site);
 }
 
 export function isPassedByName({ kind }: Expression): boolean {

@@ -1,10 +1,14 @@
 import { Fault } from '../errors';
 import { Block } from './block';
 import { authored, concatenate, type Text } from './markup';
+import type { MemberName } from './member-name';
+import { readProperty } from './members';
 import { numberText } from './numbers';
 import type { Output } from './output';
 import type { Context, Template } from './program';
+import { Exit } from './scopes';
 import { stringify } from './stringify';
+import type { Variable } from './variable';
 
 export interface PrintSite {
   readonly spelling: string;
@@ -20,6 +24,30 @@ export function print(out: string, value: unknown, output: Output, context: Cont
   if (typeof value === 'string') return output.takesAsItIs(value) ? out + value : output.write(out, value);
   if (typeof value === 'number') return out + ((value | 0) === value ? value : numberText(value));
   return printValue(out, value, context) ?? out + nullText(context, site);
+}
+
+export interface PathSite {
+  readonly textBefore: string;
+  readonly properties: readonly MemberName[];
+  readonly site: PrintSite;
+}
+
+export function printPath(
+  out: string,
+  context: Context,
+  variable: Variable,
+  { textBefore, properties, site }: PathSite,
+): string {
+  const withText = out + textBefore;
+  try {
+    let value = context.get(variable);
+    for (const property of properties) value = readProperty(value, property);
+    return print(withText, value, context.render.output, context, site);
+  } catch (thrown) {
+    // An argument or a block may #stop, and the text before it has been printed by then.
+    if (thrown instanceof Exit) thrown.out ??= withText;
+    throw thrown;
+  }
 }
 
 /** Appends a reference to a simple string. */

@@ -14,7 +14,7 @@ export { newMap } from './maps';
 export { concatenate } from './markup';
 export { callMethod, confirmProperty, readIndex, readProperty, writeIndex, writeProperty } from './members';
 export { add, compare, divide, equals, isPresent, isTrue, multiply, negate, remainder, subtract } from './operators';
-export { interpolate, isForeignMacro, print, printAfterBackslashes } from './print';
+export { interpolate, isForeignMacro, print, printAfterBackslashes, printPath } from './print';
 export { lazyRange, rangeList } from './range';
 export { exit, exitScope } from './scopes';
 export { getDefined, requireMember } from './strict';

@@ -1,7 +1,7 @@
 import { checkLength, COST, spendItems } from './budget';
 
 /** V8 spends 32 bytes on each `+` until the result is flattened, so long text is flattened chunk by chunk. */
-export const CHUNK_LENGTH = 16 * 1024;
+export const CHUNK_LENGTH = 32 * 1024;
 
 const START = /^/;
 
