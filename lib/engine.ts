@@ -56,6 +56,15 @@ export function createEngine(given: EngineOptions = {}, host?: 'express'): Engin
   }
 }
 
+interface RenderRequest {
+  readonly template: Template;
+  /** The layout unless `options` names another. */
+  readonly layout?: string;
+  readonly model: unknown;
+  readonly state?: object;
+  readonly options?: RenderOptions;
+}
+
 class ViewEngine implements Engine {
   readonly #options: Options;
   readonly #host: SiteHost;
@@ -85,7 +94,13 @@ class ViewEngine implements Engine {
     try {
       if (typeof name !== 'string') throw new Fault('not-found', "a template's name must be a string");
       const catalog = this.site().current();
-      return this.#render(catalog, catalog.page(name), catalog.settings.layout, model, state, options);
+      return this.#render(catalog, {
+        template: catalog.page(name),
+        layout: catalog.settings.layout,
+        model,
+        state,
+        options,
+      });
     } catch (thrown) {
       throw toVelocityError(thrown);
     }
@@ -95,14 +110,7 @@ class ViewEngine implements Engine {
     try {
       if (typeof source !== 'string') throw new Fault('parse', "a template's source must be a string");
       const catalog = this.site().current();
-      return this.#render(
-        catalog,
-        catalog.compile({ name: '<string>', text: source }),
-        undefined,
-        model,
-        undefined,
-        options,
-      );
+      return this.#render(catalog, { template: catalog.compile({ name: '<string>', text: source }), model, options });
     } catch (thrown) {
       throw toVelocityError(thrown);
     }
@@ -115,7 +123,7 @@ class ViewEngine implements Engine {
       const { roots, layout } = catalog.settings;
       const name = [...roots, ...folders].map((folder) => pathWithin(folder, path)).find(Boolean);
       if (name === undefined) throw new Fault('not-found', explainMissing(roots, path, []));
-      return this.#render(catalog, catalog.page(name), layout, model);
+      return this.#render(catalog, { template: catalog.page(name), layout, model });
     } catch (thrown) {
       throw toVelocityError(thrown);
     }
@@ -153,14 +161,7 @@ class ViewEngine implements Engine {
     readSettings(options, readPropertiesFile(options, propertiesPaths(options)), (message) => this.#host.warn(message));
   }
 
-  #render(
-    catalog: Catalog,
-    template: Template,
-    layout: string | undefined,
-    model: unknown,
-    state?: object,
-    options?: RenderOptions,
-  ): string {
+  #render(catalog: Catalog, { template, layout, model, state, options }: RenderRequest): string {
     if (options !== undefined) checkRenderOptions(options);
     const { globals, escape } = this.#options;
     return renderPage(catalog, {

@@ -42,6 +42,6 @@ export function checkModel(model: unknown): object {
   const kind = kindOf(model);
   if (kind === 'record' || kind === 'instance' || kind === 'map') return model as object;
   if (kind === 'null') return {};
-  if (kind === 'promise') throw unawaitedPromise();
+  if (kind === 'promise') throw unawaitedPromise(model);
   throw new Fault('render', `the model must be an object or a Map, but it is ${describeValue(model)}`);
 }

@@ -1,5 +1,6 @@
 const { runInNewContext } = require('node:vm');
 const { raw } = require('../lib');
+const { runScript } = require('./support/command');
 const { errorOf, render } = require('./support/views');
 
 class Account {
@@ -213,6 +214,12 @@ describe('other values', () => {
       });
     },
   );
+});
+
+test('an async helper that fails does not end the process', () => {
+  const script = `const api = { load: async () => { throw new Error('late'); } };
+    try { velocity.createEngine({ watch: false }).renderString('$api.load()', { api }); } catch (error) { console.log(error.code); }`;
+  expect(runScript(script)).toMatchObject({ status: 0, stdout: 'render\n' });
 });
 
 describe('application code gets plain values', () => {

@@ -99,6 +99,8 @@ export function describeValue(value: unknown): string {
   return kind === 'record' ? 'an object' : kind === 'iterator' ? 'an iterator' : `a ${kind}`;
 }
 
-export function unawaitedPromise(): Fault {
+export function unawaitedPromise(promise: unknown): Fault {
+  // Nobody will await it now, and if it rejected unhandled, that would end the process.
+  if (types.isPromise(promise)) promise.catch(() => undefined);
   return new Fault('render', 'this value is a promise: await it before you put it in the model');
 }

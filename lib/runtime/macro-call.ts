@@ -2,7 +2,7 @@ import { Fault } from '../errors';
 import { Block } from './block';
 import { spendSteps } from './budget';
 import { Frame } from './frame';
-import type { Callee, CallSite, Linked, Macro, RenderState, Statements, Thunk } from './program';
+import type { Callee, CallSite, Context, Linked, Macro, RenderState, Statements, Template, Thunk } from './program';
 import { runScope } from './scopes';
 import { unwindCall } from './unwind';
 
@@ -63,4 +63,13 @@ function checkArguments({ name, args, bareWord }: CallSite, { parameters }: Macr
     throw new Fault('parse', `#${name} takes ${count}, but got ${args.length}`);
   }
   if (bareWord !== undefined) throw new Fault('render', `the argument ${bareWord} of #${name} needs quotes or a $`);
+}
+
+/** Java decides what `\#name` means while it parses the file, so only macros that it has met before count. */
+export function isForeignMacro({ render }: Context, name: string, home: Template): boolean {
+  const { templates, running } = render;
+  const fromLibrary = templates.libraryMacro(name);
+  if (fromLibrary) return fromLibrary.template !== home;
+  const inline = render.findMacro(name, home);
+  return inline !== undefined && inline.template !== home && running.indexOf(home) > 0;
 }

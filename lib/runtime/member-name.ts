@@ -1,19 +1,22 @@
+/** For a method named like `getName`, `isName` or `setName`: the fields that may stand behind it. */
+export interface Accessor {
+  readonly fields: readonly [string, string];
+  readonly writes: boolean;
+}
+
 /** The spellings under which a property or method of one name is looked for, worked out once for each use. */
 export class MemberName {
   readonly flipped: string;
   readonly getters: readonly string[];
   readonly testers: readonly string[];
-  /** For a method named like `getName`, `isName` or `setName`: the field behind it. */
-  readonly accessor: { readonly field: string; readonly flipped: string; readonly writes: boolean } | undefined;
+  readonly accessor: Accessor | undefined;
 
   constructor(readonly name: string) {
     this.flipped = flipFirstLetter(name);
     this.getters = this.withPrefix('get');
     this.testers = this.withPrefix('is');
     const [, verb, property] = /^(get|is|set)([A-Z].*)/.exec(name) ?? [];
-    this.accessor = property
-      ? { field: flipFirstLetter(property), flipped: property, writes: verb === 'set' }
-      : undefined;
+    this.accessor = property ? { fields: [flipFirstLetter(property), property], writes: verb === 'set' } : undefined;
   }
 
   withPrefix(prefix: string): string[] {

@@ -2,30 +2,18 @@
  * What `$a.name`, `$a.name(…)` and `$a[key]` mean for each kind of value. Every function returns undefined if
  * there is no such member, and null for a member that is null; only strict references tell the two apart.
  */
-import { Fault, messageOf, toFault } from '../errors';
 import { toApplication } from './boundary';
-import { acceptsInlineRead, findMethod, hasField, readField, writeField } from './fields';
-import { callBuiltIn } from './java/built-ins';
-import { type Kind, kindOf, unawaitedPromise } from './kinds';
-import { MemberName } from './member-name';
-import { Exit } from './scopes';
+import { callNamed, callOwn, isOpen } from './dispatch';
+import { acceptsInlineRead, hasField, readField, writeField } from './fields';
+import { type Kind, kindOf } from './kinds';
+import { type Accessor, MemberName } from './member-name';
 
 const NO_ARGUMENTS: readonly unknown[] = [];
 const VOID = '';
-const [GET, SET, PUT, SIZE] = [
-  new MemberName('get'),
-  new MemberName('set'),
-  new MemberName('put'),
-  new MemberName('size'),
-];
-
-/** The kinds whose fields and methods belong to the application. */
-function isOpen(_target: unknown, kind: Kind): _target is object {
-  if (kind === 'promise') throw unawaitedPromise();
-  return (
-    kind === 'record' || kind === 'instance' || kind === 'list' || kind === 'map' || kind === 'set' || kind === 'date'
-  );
-}
+const GET = new MemberName('get');
+const SET = new MemberName('set');
+const PUT = new MemberName('put');
+const SIZE = new MemberName('size');
 
 /** Finishes a read that compiled code began with `target?.name` (see `isReadableInline`). */
 export function confirmProperty(target: unknown, field: unknown, member: MemberName): unknown {
@@ -63,16 +51,20 @@ export function callMethod(target: unknown, member: MemberName, args: readonly u
   const result = callNamed(target, kind, member.name, args);
   const { accessor } = member;
   if (result !== undefined) return result === null && accessor?.writes ? VOID : result;
-  if (!accessor || (kind !== 'record' && kind !== 'instance') || args.length !== (accessor.writes ? 1 : 0))
-    return undefined;
+  const hasFields = kind === 'record' || kind === 'instance';
+  return accessor && hasFields ? accessField(target as object, kind, accessor, args) : undefined;
+}
 
-  const object = target as object;
-  const field =
-    !hasField(object, accessor.field) && hasField(object, accessor.flipped) ? accessor.flipped : accessor.field;
-  if (!accessor.writes)
-    return readField(object, field) ?? (kind === 'record' || hasField(object, field) ? null : undefined);
-  writeField(object, field, toApplication(args[0]));
-  return VOID;
+/** `getName()`, `isName()` and `setName(v)` on an object that has only the field. */
+function accessField(target: object, kind: Kind, accessor: Accessor, args: readonly unknown[]): unknown {
+  if (args.length !== (accessor.writes ? 1 : 0)) return undefined;
+  const found = accessor.fields.find((name) => hasField(target, name));
+  if (accessor.writes) {
+    writeField(target, found ?? accessor.fields[0], toApplication(args[0]));
+    return VOID;
+  }
+  if (found !== undefined) return readField(target, found) ?? null;
+  return kind === 'record' ? null : undefined;
 }
 
 export function readIndex(target: unknown, key: unknown): unknown {
@@ -84,12 +76,7 @@ export function readIndex(target: unknown, key: unknown): unknown {
 /** Returns whether the target has such a property. */
 export function writeProperty(target: unknown, member: MemberName, value: unknown): boolean {
   const kind = kindOf(target);
-  if (
-    isOpen(target, kind) &&
-    member.withPrefix('set').some((setter) => callOwn(target, kind, setter, [value]) !== undefined)
-  ) {
-    return true;
-  }
+  if (member.withPrefix('set').some((setter) => callOwn(target, kind, setter, [value]) !== undefined)) return true;
   if (kind !== 'instance') return callNamed(target, kind, 'put', [member.name, value]) !== undefined;
   const object = target as object;
   const field = [member.name, member.flipped].find((name) => hasField(object, name));
@@ -111,34 +98,4 @@ function fromEnd(target: unknown, key: unknown): unknown {
   if (typeof key !== 'number' || key >= 0 || !Number.isInteger(key)) return key;
   const size = callMethod(target, SIZE, NO_ARGUMENTS);
   return typeof size === 'number' ? size + key : key;
-}
-
-/** The object's own method wins over Java's. */
-function callNamed(target: unknown, kind: Kind, name: string, args: readonly unknown[]): unknown {
-  const result = callOwn(target, kind, name, args);
-  if (result !== undefined) return result;
-  try {
-    return callBuiltIn(target, kind, name, args);
-  } catch (thrown) {
-    throw failure(name, thrown);
-  }
-}
-
-function callOwn(target: unknown, kind: Kind, name: string, args: readonly unknown[]): unknown {
-  const method = isOpen(target, kind) ? findMethod(target, kind, name) : undefined;
-  if (!method) return undefined;
-  const plainArgs = args.length === 0 ? [] : args.map(toApplication);
-  try {
-    return method.apply(target, plainArgs) ?? null;
-  } catch (thrown) {
-    throw failure(name, thrown);
-  }
-}
-
-function failure(method: string, thrown: unknown): unknown {
-  if (thrown instanceof Fault || thrown instanceof Exit) return thrown;
-  const fault = toFault(thrown);
-  return fault.code === 'limit'
-    ? fault
-    : new Fault('render', `${method}() failed: ${messageOf(thrown)}`, undefined, thrown);
 }

@@ -5,7 +5,7 @@ import type { MemberName } from './member-name';
 import { readProperty } from './members';
 import { numberText } from './numbers';
 import type { Output } from './output';
-import type { Context, Template } from './program';
+import type { Context } from './program';
 import { Exit } from './scopes';
 import { stringify } from './stringify';
 import type { Variable } from './variable';
@@ -85,13 +85,4 @@ export function printAfterBackslashes(out: string, value: unknown, context: Cont
   const { strictEscapes, strictReferences } = context.render.behaviour;
   const kept = strictReferences ? '' : halved.repeat(strictEscapes ? 1 : 2) + site.prefix;
   return out + kept + nullText(context, site);
-}
-
-/** Java decides what `\#name` means while it parses the file, so only macros that it has met before count. */
-export function isForeignMacro({ render }: Context, name: string, home: Template): boolean {
-  const { templates, running } = render;
-  const fromLibrary = templates.libraryMacro(name);
-  if (fromLibrary) return fromLibrary.template !== home;
-  const inline = render.findMacro(name, home);
-  return inline !== undefined && inline.template !== home && running.indexOf(home) > 0;
 }

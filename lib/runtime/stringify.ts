@@ -22,7 +22,7 @@ export function stringify(value: unknown, enclosing?: Set<unknown>): Text | null
     case 'opaque':
       return null;
     case 'promise':
-      throw unawaitedPromise();
+      throw unawaitedPromise(value);
     case 'runtime':
       if (!(value instanceof MapEntry)) return stringify((value as RuntimeObject).contents(), enclosing);
       return joinTexts(stringifyItems(value.contents(), enclosing), '=');

@@ -64,7 +64,7 @@ function json(value: unknown): Markup {
     spendItems(1);
     if (typeof item === 'string') checkLength((length += item.length));
     const kind = kindOf(item);
-    if (kind === 'promise') throw unawaitedPromise();
+    if (kind === 'promise') throw unawaitedPromise(item);
     if (kind === 'map')
       return Object.fromEntries(
         [...(item as Map<unknown, unknown>)].map(([key, entry]) => [textOf(key) ?? 'null', entry]),

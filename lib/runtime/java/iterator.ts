@@ -129,7 +129,7 @@ export function cursorOver(items: unknown): Cursor | undefined {
   if (Array.isArray(items)) return new ListCursor(items);
   if (items instanceof JavaIterator) return items;
   const kind = kindOf(items);
-  if (kind === 'promise') throw unawaitedPromise();
+  if (kind === 'promise') throw unawaitedPromise(items);
   if (kind === 'map' || (kind === 'record' && !isIterable(items))) return new ListCursor(mapValues(items as JavaMap));
   // A Set's own iterator would go on for ever if the loop adds to it.
   if (kind === 'set') return new ListCursor([...(items as Set<unknown>)]);
