@@ -123,6 +123,21 @@ describe('with watch on', () => {
     expect(changed).not.toHaveBeenCalled();
   });
 
+  test.each([0, 2, 4, 6, 8, 10, 12, 14])(
+    'a folder made %d ticks after the watcher starts is watched',
+    async (ticks) => {
+      const { engine, save } = views({ 'page.vm': '' }, { watch: true });
+      const changed = jest.fn();
+      engine.onChange(changed);
+      engine.render('page');
+      for (let tick = 0; tick < ticks; tick++) await new Promise(setImmediate);
+      await repeatUntil(
+        (tries) => save({ 'new/part.vm': String(tries) }),
+        () => changed.mock.calls.length > 0,
+      );
+    },
+  );
+
   test('a watcher that fails is one warning, and pages stay fresh', async () => {
     jest.spyOn(fs, 'watch').mockImplementation(() => {
       throw Object.assign(new Error('ENOSPC: no inotify watches left'), { code: 'ENOSPC' });

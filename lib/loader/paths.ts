@@ -1,5 +1,5 @@
 /** From a name to a file. This is the only guard that keeps files under the roots, and every name passes it. */
-import { realpathSync, type Stats, statSync } from 'node:fs';
+import { type Dirent, readdirSync, realpathSync, type Stats, statSync } from 'node:fs';
 import { join, posix, sep } from 'node:path';
 
 export interface FoundFile {
@@ -22,6 +22,14 @@ export function realPathIfPresent(path: string): string | undefined {
     return realpathSync.native(path);
   } catch {
     return undefined;
+  }
+}
+
+export function entriesIfPresent(folder: string): Dirent[] {
+  try {
+    return readdirSync(folder, { withFileTypes: true });
+  } catch {
+    return [];
   }
 }
 

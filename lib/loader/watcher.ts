@@ -1,7 +1,7 @@
 import { basename, dirname, join, normalize } from 'node:path';
 import type * as Chokidar from 'chokidar';
 import { messageOf } from '../errors';
-import { pathWithin, realPathIfPresent, statIfPresent } from './paths';
+import { entriesIfPresent, pathWithin, realPathIfPresent, statIfPresent } from './paths';
 
 export interface WatchListener {
   changed(realPath: string, deleted: boolean): void;
@@ -48,19 +48,28 @@ export class Watcher {
       const options = { persistent: false, ignoreInitial: true, followSymlinks: false, atomic: false };
       const watcher = watch(folder, { ...options, ignored: (path) => ignored(normalize(path)) });
       watcher.on('all', (event, path) => this.listener.changed(path, event === 'unlink'));
-      watcher.on('ready', () => this.reportSince(startedAt, watcher)).on('error', (error) => this.fail(error));
+      watcher.on('ready', () => this.catchUp(watcher, folder, startedAt, ignored));
+      watcher.on('error', (error) => this.fail(error));
       this.watchers.push(watcher);
     } catch (error) {
       this.fail(error);
     }
   }
 
-  /** chokidar says nothing of a save that comes while it is still reading the folders. */
-  private reportSince(time: number, watcher: Chokidar.FSWatcher): void {
-    const paths = Object.entries(watcher.getWatched()).flatMap(([folder, names]) =>
-      names.map((name) => join(folder, name)),
-    );
-    for (const path of paths) if ((statIfPresent(path)?.ctimeMs ?? 0) > time + 1) this.listener.changed(path, false);
+  /** chokidar misses what is saved or created while it is still reading the folders. */
+  private catchUp(watcher: Chokidar.FSWatcher, root: string, since: number, ignored: (path: string) => boolean): void {
+    const known = watcher.getWatched();
+    const visit = (folder: string): void => {
+      const names = new Set(known[folder]);
+      for (const entry of entriesIfPresent(folder)) {
+        const path = join(folder, entry.name);
+        if (ignored(path)) continue;
+        if (folder in known && !names.has(entry.name)) watcher.add(path);
+        if (entry.isDirectory()) visit(path);
+        else if ((statIfPresent(path)?.ctimeMs ?? 0) > since + 1) this.listener.changed(path, false);
+      }
+    };
+    if (this.watchers.includes(watcher)) visit(root);
   }
 
   private fail(error: unknown): void {
