@@ -2,7 +2,7 @@ import { dirname, join, relative, resolve, sep } from 'node:path';
 import { parseArgs } from 'node:util';
 import { VelocityError } from '../lib';
 import { Fault, toVelocityError } from '../lib/errors';
-import { pathWithin, statIfPresent } from '../lib/loader/paths';
+import { pathWithin, pathWithinAny, statIfPresent } from '../lib/loader/paths';
 import { type Command, requireFolder, UsageError } from './command';
 import { type Finding, inspect } from './inspect';
 import { EXTENSION_FLAG, EXTENSION_FLAG_HELP, listTemplates, openCatalog } from './templates';
@@ -59,7 +59,7 @@ ${EXTENSION_FLAG_HELP}
 };
 
 function findProblems(files: readonly string[], roots: readonly string[], ext: string, properties?: string): Problem[] {
-  const outside = files.find((file) => !roots.some((root) => pathWithin(root, file)));
+  const outside = files.find((file) => !pathWithinAny(roots, file));
   if (outside !== undefined) throw new UsageError(`${outside} is not under any --root`);
   const problems = new Map<string, Problem>();
   const add = (problem: Problem): unknown => problems.set(JSON.stringify(problem), problem);

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { buffer } from 'node:stream/consumers';
 import { Fault, messageOf, type Source, toVelocityError } from '../lib/errors';
 import { decodeData } from '../lib/loader/decode';
-import { kindOf } from '../lib/runtime/kinds';
+import { isModel } from '../lib/runtime/model';
 import { parseJsonData } from './json-data';
 import { runScriptData } from './script-data';
 
@@ -23,7 +23,7 @@ export async function loadModel(path: string, name = path, query: object = {}): 
   const source = await readSource(path, name);
   try {
     const model = /\.[cm]?js$/.test(path) ? await runScriptData(path, source, query) : parseJsonData(source);
-    if (['record', 'instance', 'map'].includes(kindOf(model))) return model as object;
+    if (isModel(model)) return model;
     throw new Fault('parse', 'the data must be an object of names and values', { source, offset: 0 });
   } catch (thrown) {
     throw toVelocityError(thrown);

@@ -1,6 +1,5 @@
 /** Finds the problems that templates have before any data is given. */
 import type { Catalog } from '../lib/catalog';
-import { compileTemplate, parseWith } from '../lib/compiler/compile';
 import { Fault, type Source, toFault } from '../lib/errors';
 import { explainMissing } from '../lib/loader/paths';
 import type { Expression, Statement } from '../lib/syntax/ast';
@@ -15,7 +14,9 @@ type Node = Statement | Expression;
 /** `names` are inspected; a macro defined in any of `neighbours` counts as defined. */
 export function inspect(catalog: Catalog, names: readonly string[], neighbours: readonly string[]): Finding[] {
   const libraries = catalog.libraryNames();
-  const macros = new Set([...neighbours, ...names, ...libraries].flatMap((name) => macroNamesIn(catalog, name)));
+  const macros = new Set(
+    [...new Set([...neighbours, ...names, ...libraries])].flatMap((name) => macroNamesIn(catalog, name)),
+  );
   return [...new Set([...names, ...libraries])].flatMap((name): Finding[] => {
     try {
       return warningsFor(catalog, name, macros).map((fault) => ({ severity: 'warning', fault }));
@@ -31,7 +32,7 @@ function macroNamesIn(catalog: Catalog, name: string): string[] {
   let source: Source | undefined;
   try {
     source = catalog.loader.source(name);
-    return source ? parseWith(source, catalog.settings.behaviour).macros.map((macro) => macro.name) : [];
+    return [...(catalog.loader.compiled(name)?.macros.keys() ?? [])];
   } catch {
     // One mistake in a library should not become a warning at every call of its macros.
     return source?.text.match(/(?<=#\{?macro\}?\s{0,9}\(\s{0,9})\w+/g) ?? [];
@@ -39,14 +40,16 @@ function macroNamesIn(catalog: Catalog, name: string): string[] {
 }
 
 function warningsFor(catalog: Catalog, name: string, macros: ReadonlySet<string>): Fault[] {
-  const { behaviour, roots } = catalog.settings;
-  const source = catalog.loader.source(name);
-  if (!source) throw new Fault('not-found', explainMissing(roots, name, [name]));
-  const template = compileTemplate(source, behaviour);
-  for (const unit of [template, ...[...template.macros.values()].flat()]) unit.routineFor(0);
+  const { roots } = catalog.settings;
+  const template = catalog.loader.compiled(name);
+  if (!template) throw new Fault('not-found', explainMissing(roots, name, [name]));
+  const { source } = template;
+  const units = [template, ...[...template.macros.values()].flat()];
+  for (const unit of units) unit.routineFor(0);
 
   const warnings: Fault[] = [];
-  forEachNode(parseWith(source, behaviour), (node) => {
+  const bodies = units.map(({ body }) => body);
+  forEachNode(bodies, (node) => {
     if (node.kind === 'call' && node.parenthesized && !macros.has(node.name)) {
       warnings.push(
         new Fault('not-found', `the macro #${node.name} is defined nowhere`, { source, offset: node.offset }),

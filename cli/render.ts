@@ -2,7 +2,7 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { basename, dirname, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { createEngine } from '../lib';
-import { pathWithin, statIfPresent } from '../lib/loader/paths';
+import { pathWithinAny, statIfPresent } from '../lib/loader/paths';
 import { type Command, engineOptions, RENDER_FLAGS, RENDER_FLAGS_HELP, requireFolder, UsageError } from './command';
 import { loadModel, readSource } from './data';
 import { openCatalog } from './templates';
@@ -55,7 +55,7 @@ function locate(template: string, given: string[] | undefined, properties?: stri
   if (!statIfPresent(template)?.isFile()) return { root: given, name: template };
   const path = resolve(template);
   const roots = given ?? openCatalog({ properties }, () => undefined).settings.roots;
-  const name = roots.map((folder) => pathWithin(folder, path)).find(Boolean);
+  const name = pathWithinAny(roots, path);
   if (name !== undefined || given) return { root: given, name: name ?? template };
   return { root: [dirname(path)], name: basename(path) };
 }

@@ -11,7 +11,7 @@ import {
 import { propertiesPaths, readPropertiesFile } from './config/properties-file';
 import { readSettings } from './config/settings';
 import { Fault, toVelocityError } from './errors';
-import { explainMissing, pathWithin } from './loader/paths';
+import { explainMissing, pathWithinAny } from './loader/paths';
 import { checkModel, renderPage } from './render-page';
 import type { Template } from './runtime/program';
 import { Site, type SiteHost } from './site';
@@ -121,7 +121,7 @@ class ViewEngine implements Engine {
       const folders = [views].flat().map((folder) => resolve(folder));
       const catalog = this.site(this.#options.roots ? undefined : folders).current();
       const { roots, layout } = catalog.settings;
-      const name = [...roots, ...folders].map((folder) => pathWithin(folder, path)).find(Boolean);
+      const name = pathWithinAny([...roots, ...folders], path);
       if (name === undefined) throw new Fault('not-found', explainMissing(roots, path, []));
       return this.#render(catalog, { template: catalog.page(name), layout, model });
     } catch (thrown) {

@@ -3,7 +3,7 @@ import { Fault, toFault } from './errors';
 import { withBudget } from './runtime/budget';
 import { describeValue, kindOf, unawaitedPromise } from './runtime/kinds';
 import { isText } from './runtime/markup';
-import { Model } from './runtime/model';
+import { isModel, Model } from './runtime/model';
 import type { Template } from './runtime/program';
 import { Render } from './runtime/render';
 
@@ -39,8 +39,8 @@ function chooseLayout(catalog: Catalog, asked: unknown, defaultLayout: string): 
 }
 
 export function checkModel(model: unknown): object {
+  if (isModel(model)) return model;
   const kind = kindOf(model);
-  if (kind === 'record' || kind === 'instance' || kind === 'map') return model as object;
   if (kind === 'null') return {};
   if (kind === 'promise') throw unawaitedPromise(model);
   throw new Fault('render', `the model must be an object or a Map, but it is ${describeValue(model)}`);

@@ -6,7 +6,7 @@ import { FunctionBuilder } from './function-builder';
 import { RoutineBuilder, type Tier } from './routine-builder';
 import { compileBody } from './statements';
 
-export function parseWith(source: Source, { limits, interpolateStrings, strictEscapes }: Behaviour): ast.Template {
+function parseWith(source: Source, { limits, interpolateStrings, strictEscapes }: Behaviour): ast.Template {
   return parseTemplate(source, { nesting: limits.nesting, interpolateStrings, strictEscapes });
 }
 

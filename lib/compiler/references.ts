@@ -15,7 +15,9 @@ export function compileChain<Link>(
 ): string {
   if (links.length === 0) return start;
   return builder.withName('t', (value) => {
-    return `(${[start, ...links.map((link) => compileLink(value, link))].map((code, at) => (at < links.length ? `${value}=${code}` : code)).join()})`;
+    const steps = [start, ...links.map((link) => compileLink(value, link))];
+    const assignments = steps.slice(0, -1).map((code) => `${value}=${code},`);
+    return `(${assignments.join('')}${steps.at(-1)})`;
   });
 }
 
@@ -37,10 +39,6 @@ export function compileReference(
     : readVariable(builder, name, strictReferences && !mayBeUndefined);
   // An argument marks places of its own.
   const root = binding?.kind === 'argument' ? builder.thenAt(read, offset) : `(${builder.at(offset)},${read})`;
-  const [only] = members;
-  if (routine.tier === 'cold' && !strictReferences && members.length === 1 && only?.kind === 'property') {
-    return compileProperty(builder, root, only.name);
-  }
   return compileChain(builder, root, members, (target, member) => {
     const value = compileMember(builder, target, member, offset, compileValue);
     return strictReferences ? routine.call('requireMember', target, value, quote(describeMember(member))) : value;

@@ -45,6 +45,11 @@ export function pathWithin(folder: string, path: string): string | undefined {
   return path.startsWith(prefix) ? path.slice(prefix.length) : undefined;
 }
 
+/** The rest of `path` in the first of `folders` that holds it. */
+export function pathWithinAny(folders: readonly string[], path: string): string | undefined {
+  return folders.map((folder) => pathWithin(folder, path)).find(Boolean);
+}
+
 /** Real paths are taken afresh each time, so a root that is a link may be pointed elsewhere at any moment. */
 export function findFile(roots: readonly string[], given: string): FoundFile | undefined {
   const name = normalizeName(given);
@@ -53,7 +58,7 @@ export function findFile(roots: readonly string[], given: string): FoundFile | u
   for (const root of realRoots) {
     const stats = statIfPresent(join(root, name));
     const realPath = stats?.isFile() ? realPathIfPresent(join(root, name)) : undefined;
-    if (stats && realPath && realRoots.some((folder) => pathWithin(folder, realPath))) return { name, realPath, stats };
+    if (stats && realPath && pathWithinAny(realRoots, realPath)) return { name, realPath, stats };
   }
   return undefined;
 }

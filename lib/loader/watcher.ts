@@ -1,7 +1,7 @@
 import { basename, dirname, join, normalize } from 'node:path';
 import type * as Chokidar from 'chokidar';
 import { messageOf } from '../errors';
-import { entriesIfPresent, pathWithin, realPathIfPresent, statIfPresent } from './paths';
+import { entriesIfPresent, pathWithin, pathWithinAny, realPathIfPresent, statIfPresent } from './paths';
 
 export interface WatchListener {
   changed(realPath: string, deleted: boolean): void;
@@ -25,7 +25,7 @@ export class Watcher {
     const realFolders = folders.flatMap((folder) => realPathIfPresent(folder) ?? []);
     const realFiles = files
       .map((file) => realPathIfPresent(file) ?? join(realPathIfPresent(dirname(file)) ?? dirname(file), basename(file)))
-      .filter((file) => !realFolders.some((folder) => pathWithin(folder, file)));
+      .filter((file) => !pathWithinAny(realFolders, file));
     const watched = JSON.stringify([realFolders, realFiles]);
     if (this.closed || watched === this.watched) return;
     this.watched = watched;

@@ -3,6 +3,11 @@ import { kindOf } from './kinds';
 import { readProperty } from './members';
 import { MemberName } from './member-name';
 
+export function isModel(value: unknown): value is object {
+  const kind = kindOf(value);
+  return kind === 'record' || kind === 'instance' || kind === 'map';
+}
+
 /** The application's values, in layers: the first that has a name decides. It is never written to. */
 export class Model {
   constructor(private readonly layers: readonly object[]) {}

@@ -26,6 +26,10 @@ export function isInteger(value: unknown): value is Integer {
   return Number.isInteger(value) || typeof value === 'bigint';
 }
 
+export function isInt32(value: unknown): value is number {
+  return typeof value === 'number' && (value | 0) === value;
+}
+
 export function double(value: number): Numeric {
   return Number.isInteger(value) ? new WholeDouble(value) : value;
 }
@@ -36,7 +40,7 @@ export function integer(value: bigint): Integer {
 
 /** Java's narrowing: an integer keeps its low bits, and a double is cut off and clamped. */
 export function narrow(value: Numeric, bits: 32 | 64): Integer {
-  if (typeof value === 'number' && (value | 0) === value) return value | 0;
+  if (typeof value === 'number' && isInt32(value)) return value | 0;
   if (isInteger(value) && Number.isInteger(Number(value))) return integer(BigInt.asIntN(bits, BigInt(value)));
   const limit = 2n ** BigInt(bits - 1);
   const whole = Math.trunc(Number(value)) || 0;

@@ -10,6 +10,7 @@ import {
   calculate,
   compareNumbers,
   DIVISION,
+  isInt32,
   isNumeric,
   MULTIPLICATION,
   REMAINDER,
@@ -50,13 +51,13 @@ export function compare(left: unknown, right: unknown, site: OperatorSite): numb
 }
 
 export function add(left: unknown, right: unknown, site: OperatorSite): unknown {
-  if (isSmall(left) && isSmall(right)) return left + right;
+  if (isInt32(left) && isInt32(right)) return left + right;
   if (!isText(left) && !isText(right)) return arithmetic(ADDITION, left, right, site);
   return concatenate(stringify(left) ?? authored(site.leftSpelling), stringify(right) ?? authored(site.rightSpelling));
 }
 
 export function subtract(left: unknown, right: unknown, site: OperatorSite): unknown {
-  return isSmall(left) && isSmall(right) ? left - right : arithmetic(SUBTRACTION, left, right, site);
+  return isInt32(left) && isInt32(right) ? left - right : arithmetic(SUBTRACTION, left, right, site);
 }
 
 export function multiply(left: unknown, right: unknown, site: OperatorSite): unknown {
@@ -68,16 +69,12 @@ export function divide(left: unknown, right: unknown, site: OperatorSite): unkno
 }
 
 export function remainder(left: unknown, right: unknown, site: OperatorSite): unknown {
-  if (isSmall(left) && isSmall(right) && left >= 0 && right > 0) return left % right;
+  if (isInt32(left) && isInt32(right) && left >= 0 && right > 0) return left % right;
   return isZeroDivisor(right, site) ? null : arithmetic(REMAINDER, left, right, site);
 }
 
 export function negate(value: unknown): unknown {
   return isNumeric(value) ? calculate(MULTIPLICATION, value, -1) : null;
-}
-
-function isSmall(value: unknown): value is number {
-  return typeof value === 'number' && (value | 0) === value;
 }
 
 function arithmetic(operation: Arithmetic, left: unknown, right: unknown, site: OperatorSite): unknown {

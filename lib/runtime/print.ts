@@ -3,7 +3,7 @@ import { Block } from './block';
 import { authored, concatenate, type Text } from './markup';
 import type { MemberName } from './member-name';
 import { readProperty } from './members';
-import { numberText } from './numbers';
+import { isInt32, numberText } from './numbers';
 import type { Output } from './output';
 import type { Context } from './program';
 import { Exit } from './scopes';
@@ -22,7 +22,7 @@ export interface PrintSite {
 /** Nearly all that pages print is short strings with nothing to escape, and integers. */
 export function print(out: string, value: unknown, output: Output, context: Context, site: PrintSite): string {
   if (typeof value === 'string') return output.takesAsItIs(value) ? out + value : output.write(out, value);
-  if (typeof value === 'number') return out + ((value | 0) === value ? value : numberText(value));
+  if (typeof value === 'number') return out + (isInt32(value) ? value : numberText(value));
   return printValue(out, value, context) ?? out + nullText(context, site);
 }
 

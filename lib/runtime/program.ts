@@ -35,6 +35,8 @@ export interface Behaviour {
 }
 
 interface Runnable {
+  /** For inlining it, and for `check`. */
+  readonly body: Body;
   /** Takes the serial number of the render that asks. */
   routineFor(render: number): Routine;
 }
@@ -48,8 +50,6 @@ export interface Template extends Runnable {
 export interface Macro extends Runnable {
   readonly template: Template;
   readonly parameters: readonly string[];
-  /** For the compiler, to inline it. */
-  readonly body: Body;
 }
 
 /** The compiled body of a template or a macro. */

@@ -8,7 +8,7 @@ import { MemberName } from '../runtime/member-name';
 import { readProperty } from '../runtime/members';
 import { textOf } from '../runtime/stringify';
 import { formatMessage, type Formats } from './message-format';
-import { text, Tool, unlessNull } from './tool';
+import { onText, text, Tool } from './tool';
 
 const DEFAULT_LENGTH = 30;
 const ELLIPSIS = '...';
@@ -88,54 +88,27 @@ const methods: Methods<Formats> = {
     on([any, string, string, string], (_, ...args) => list(...args)),
   ],
   truncate: [
-    on(
-      [text],
-      unlessNull((value: string) => truncate(value)),
-    ),
-    on(
-      [text, int],
-      unlessNull((value: string, length: number) => truncate(value, length)),
-    ),
-    on(
-      [text, string],
-      unlessNull((value: string, suffix: string) => truncate(value, DEFAULT_LENGTH, suffix)),
-    ),
+    onText([], (value) => truncate(value)),
+    onText([int], (value, length) => truncate(value, length)),
+    onText([string], (value, suffix) => truncate(value, DEFAULT_LENGTH, suffix)),
     on([text, int, nullable(string)], (_, value, ...how) => value && truncate(value, ...how)),
     on([text, int, nullable(string), boolean], (_, value, ...how) => value && truncate(value, ...how)),
   ],
   cell: [
-    on(
-      [text],
-      unlessNull((value: string) => cell(value)),
-    ),
-    on(
-      [text, int],
-      unlessNull((value: string, size: number) => cell(value, size)),
-    ),
-    on(
-      [text, string],
-      unlessNull((value: string, suffix: string) => cell(value, DEFAULT_LENGTH, suffix)),
-    ),
-    on(
-      [text, int, string],
-      unlessNull((value: string, size: number, suffix: string) => cell(value, size, suffix)),
-    ),
+    onText([], (value) => cell(value)),
+    onText([int], (value, size) => cell(value, size)),
+    onText([string], (value, suffix) => cell(value, DEFAULT_LENGTH, suffix)),
+    onText([int, string], (value, size, suffix) => cell(value, size, suffix)),
   ],
-  capitalize: on(
-    [text],
-    unlessNull((value: string) => value.charAt(0).toUpperCase() + value.slice(1)),
-  ),
-  uncapitalize: on(
-    [text],
-    unlessNull((value: string) => value.charAt(0).toLowerCase() + value.slice(1)),
-  ),
+  capitalize: onText([], (value) => value.charAt(0).toUpperCase() + value.slice(1)),
+  uncapitalize: onText([], (value) => value.charAt(0).toLowerCase() + value.slice(1)),
   plural: [
     on([int, nullable(string)], (_, ...args) => plural(...args)),
     on([int, nullable(string), nullable(string)], (_, ...args) => plural(...args)),
   ],
   space: on([int], (_, length) => (length < 0 ? null : repeat(' ', length))),
-  br: on([text], unlessNull(withBreaks)),
-  stripTags: on([text, rest], unlessNull(stripTags)),
+  br: onText([], withBreaks),
+  stripTags: onText([rest], stripTags),
   printf: on([nullable(string), rest], (_, pattern, values) =>
     pattern && values.length > 0 ? format(pattern, spread(values)) : pattern,
   ),

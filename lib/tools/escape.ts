@@ -5,7 +5,7 @@ import { kindOf, unawaitedPromise } from '../runtime/kinds';
 import { authored, Markup } from '../runtime/markup';
 import { textOf } from '../runtime/stringify';
 import { CHUNK_LENGTH, TextBuilder } from '../runtime/text-builder';
-import { text, Tool, unlessNull } from './tool';
+import { onText, Tool } from './tool';
 import entities from 'character-entities-html4';
 
 const ENTITY_NAMES = new Map(Object.entries(entities).map(([name, character]) => [character, name]));
@@ -91,21 +91,20 @@ function unicode(code: string): string {
 }
 
 const on = overloadsOn<undefined>();
-const escaping = (escape: (value: string) => unknown): Methods<undefined>[string] => on([text], unlessNull(escape));
 
 const methods: Methods<undefined> = {
-  html: escaping(html),
-  xml: escaping((value) => new Markup(withEntities(value, /[&<>"'\x80-\uffff]/g, XML_NAMES))),
-  javascript: escaping(javascript),
-  java: escaping((value) => replaceEach(value, /["\\]|[^ -\x7f]/g, backslashEscape)),
-  url: escaping(url),
-  sql: escaping((value) => replaceEach(value, /'/g, () => "''")),
-  velocity: escaping((value) => replaceEach(value, /[$#]/g, (sigil) => (sigil === '$' ? '${esc.d}' : '${esc.h}'))),
-  propertyKey: escaping((value) => property(value, /[ \\=:#!]|[^ -~]/g)),
-  propertyValue: escaping((value) => property(value, /^ |[\\=:#!]|[^ -~]/g)),
-  unicode: escaping(unicode),
+  html: onText([], html),
+  xml: onText([], (value) => new Markup(withEntities(value, /[&<>"'\x80-\uffff]/g, XML_NAMES))),
+  javascript: onText([], javascript),
+  java: onText([], (value) => replaceEach(value, /["\\]|[^ -\x7f]/g, backslashEscape)),
+  url: onText([], url),
+  sql: onText([], (value) => replaceEach(value, /'/g, () => "''")),
+  velocity: onText([], (value) => replaceEach(value, /[$#]/g, (sigil) => (sigil === '$' ? '${esc.d}' : '${esc.h}'))),
+  propertyKey: onText([], (value) => property(value, /[ \\=:#!]|[^ -~]/g)),
+  propertyValue: onText([], (value) => property(value, /^ |[\\=:#!]|[^ -~]/g)),
+  unicode: onText([], unicode),
   json: on([any], (_, value) => json(value)),
-  raw: escaping((value) => new Markup(value)),
+  raw: onText([], (value) => new Markup(value)),
   // Each constant also answers to its first letter: `$esc.d`, `$esc.q`.
   ...Object.fromEntries(
     Object.entries(CONSTANTS).flatMap(([name, character]) =>

@@ -13,7 +13,7 @@ function matchType(result: number, ...operands: readonly Numeric[]): Numeric {
 }
 
 function toInt(value: number): number {
-  return Math.max(-(2 ** 31), Math.min(2 ** 31 - 1, Math.trunc(value) || 0));
+  return Number(narrow(double(value), 32));
 }
 
 function roundHalfEven(value: number): number {

@@ -1,4 +1,11 @@
-import { callOverload, type Methods, type Parameter } from '../runtime/java/overloads';
+import {
+  callOverload,
+  type Methods,
+  type Overload,
+  overloadsOn,
+  type Parameter,
+  type Parameters,
+} from '../runtime/java/overloads';
 import { RuntimeObject } from '../runtime/kinds';
 import { textOf } from '../runtime/stringify';
 
@@ -28,11 +35,16 @@ export class Tool<State> extends RuntimeObject {
   }
 }
 
-/** Any value, as its text. The tools answer null with null, so that the reference prints as written. */
+/** Any value, as its text. */
 export const text: Parameter<string | null> = { accepts: () => true, convert: textOf };
 
-export function unlessNull<Value, Args extends unknown[]>(
-  run: (value: Value, ...args: Args) => unknown,
-): (state: unknown, value: Value | null, ...args: Args) => unknown {
-  return (_, value, ...args) => (value === null ? null : run(value, ...args));
+/** A method whose first argument is any value as text, and whose answer to null is null, which prints as written. */
+export function onText<Args extends unknown[]>(
+  others: Parameters<Args>,
+  run: (value: string, ...args: Args) => unknown,
+): Overload<unknown> {
+  return overloadsOn<unknown>()<[string | null, ...Args]>(
+    [text, ...others] as Parameters<[string | null, ...Args]>,
+    (_, value, ...args) => (value === null ? null : run(value, ...args)),
+  );
 }

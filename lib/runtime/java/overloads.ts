@@ -10,8 +10,8 @@ export interface Parameter<T> {
 }
 
 /** Returns undefined if the arguments do not fit. */
-type Overload<Self> = (self: Self, args: readonly unknown[]) => unknown;
-type Parameters<Args> = { readonly [Position in keyof Args]: Parameter<Args[Position]> };
+export type Overload<Self> = (self: Self, args: readonly unknown[]) => unknown;
+export type Parameters<Args> = { readonly [Position in keyof Args]: Parameter<Args[Position]> };
 
 export type Methods<Self> = Readonly<Record<string, Overload<Self> | readonly Overload<Self>[]>>;
 
