@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { buffer } from 'node:stream/consumers';
 import { Fault, messageOf, type Source, toVelocityError } from '../lib/errors';
 import { decodeData } from '../lib/loader/decode';
-import { isModel } from '../lib/runtime/model';
+import { isModel } from '../lib/runtime/scope/model';
 import { parseJsonData } from './json-data';
 import { runScriptData } from './script-data';
 

@@ -1,5 +1,5 @@
 /** Finds the problems that templates have before any data is given. */
-import type { Catalog } from '../lib/catalog';
+import type { Catalog } from '../lib/engine/catalog';
 import { Fault, type Source, toFault } from '../lib/errors';
 import { explainMissing } from '../lib/loader/paths';
 import type { Expression, Statement } from '../lib/syntax/ast';

@@ -1,10 +1,10 @@
 import { readdirSync } from 'node:fs';
 import { extname, join } from 'node:path';
 import type { EngineOptions } from '../lib';
-import type { Catalog } from '../lib/catalog';
+import type { Catalog } from '../lib/engine/catalog';
 import { resolveOptions } from '../lib/config/options';
 import { toVelocityError } from '../lib/errors';
-import { Site } from '../lib/site';
+import { Site } from '../lib/engine/root-set';
 
 export const EXTENSION_FLAG = { ext: { type: 'string', default: 'vm,vtl' } } as const;
 export const EXTENSION_FLAG_HELP = '  --ext <list>         The extensions of templates (default: vm,vtl)';

@@ -1,4 +1,4 @@
-import { Markup } from './runtime/markup';
+import { Markup } from './runtime/text/markup';
 
 /** HTML that templates print as it is. */
 export interface RawHtml {

@@ -1,5 +1,5 @@
 // Each optimisation, and the cases in which it must not apply. `render` checks that cold and hot code agree.
-const { Shortcut } = require('../lib/runtime/shortcut');
+const { Shortcut } = require('../lib/runtime/flow/guard');
 const { errorOf, render, views } = require('./support/views');
 
 /** The page, and how many shortcuts its second render took. */

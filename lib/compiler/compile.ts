@@ -1,5 +1,5 @@
 import type { Source } from '../errors';
-import type { Behaviour, Macro, Routine, Template } from '../runtime/program';
+import type { Behaviour, Macro, Routine, Template } from '../runtime/flow/program';
 import type * as ast from '../syntax/ast';
 import { parseTemplate } from '../syntax/parse';
 import { FunctionBuilder } from './function-builder';

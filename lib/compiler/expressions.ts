@@ -1,6 +1,6 @@
-import { authored } from '../runtime/markup';
-import { double, integer } from '../runtime/numbers';
-import type { OperatorSite } from '../runtime/operators';
+import { authored } from '../runtime/text/markup';
+import { double, integer } from '../runtime/values/numbers';
+import type { OperatorSite } from '../runtime/values/operators';
 import type { Body, Expression, Operation, OperationStep } from '../syntax/ast';
 import type { FunctionBuilder } from './function-builder';
 import { refuse } from './inlining';

@@ -1,5 +1,5 @@
 import type { Call } from '../errors';
-import type { Template } from '../runtime/program';
+import type { Template } from '../runtime/flow/program';
 import type { Body } from '../syntax/ast';
 import type { Inlining } from './inlining';
 import type { RoutineBuilder } from './routine-builder';

@@ -4,8 +4,8 @@
  * might do so calls `refuse`, and the general code stays in use; runtime/shortcut.ts checks what only a render knows.
  */
 import type { Call } from '../errors';
-import type { Behaviour, Macro, Template } from '../runtime/program';
-import type { Assumption, MacroFinder } from '../runtime/shortcut';
+import type { Behaviour, Macro, Template } from '../runtime/flow/program';
+import type { Assumption, MacroFinder } from '../runtime/flow/guard';
 import type { Argument, MacroCall } from '../syntax/ast';
 
 export class Refusal extends Error {}

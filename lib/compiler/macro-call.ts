@@ -1,4 +1,4 @@
-import type { CallSite } from '../runtime/program';
+import type { CallSite } from '../runtime/flow/program';
 import type { Argument, MacroCall } from '../syntax/ast';
 import { compileValue } from './expressions';
 import type { FunctionBuilder } from './function-builder';

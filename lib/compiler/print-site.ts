@@ -1,4 +1,4 @@
-import type { PrintSite } from '../runtime/print';
+import type { PrintSite } from '../runtime/flow/print';
 import type { Body, Expression, Print, Text } from '../syntax/ast';
 import type { FunctionBuilder } from './function-builder';
 

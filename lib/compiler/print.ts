@@ -1,5 +1,5 @@
-import { MemberName } from '../runtime/member-name';
-import type { PathSite } from '../runtime/print';
+import { MemberName } from '../runtime/members/member-name';
+import type { PathSite } from '../runtime/flow/print';
 import type { Print, Reference } from '../syntax/ast';
 import { compileValue } from './expressions';
 import type { FunctionBuilder } from './function-builder';

@@ -1,4 +1,4 @@
-import { inlineRead, isReadableInline } from '../runtime/fields';
+import { inlineRead, isReadableInline } from '../runtime/values/fields';
 import type { Expression, Member, Reference } from '../syntax/ast';
 import type { FunctionBuilder } from './function-builder';
 import { type Binding, type LocalLoop, refuse } from './inlining';

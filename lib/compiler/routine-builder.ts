@@ -5,10 +5,10 @@
  *   k   constants            p   places         at  the place in p    g   inner functions
  *   t0… temporary values     l0… loops          b0… labels            and the names of runtime/support
  */
-import { MemberName } from '../runtime/member-name';
-import type { Behaviour, Routine, Statements, Template } from '../runtime/program';
+import { MemberName } from '../runtime/members/member-name';
+import type { Behaviour, Routine, Statements, Template } from '../runtime/flow/program';
 import * as support from '../runtime/support';
-import type { CodePlace } from '../runtime/unwind';
+import type { CodePlace } from '../runtime/flow/unwind';
 import { quote } from './quote';
 
 export type Helper = keyof typeof support;

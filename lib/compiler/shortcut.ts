@@ -1,9 +1,9 @@
-import { type MacroFinder, type Plan, Shortcut } from '../runtime/shortcut';
+import { type MacroFinder, type Plan, Shortcut } from '../runtime/flow/guard';
 import type { Loop, MacroCall } from '../syntax/ast';
 import { type BodyCompiler, FunctionBuilder } from './function-builder';
 import { Inlining, Refusal } from './inlining';
 import { RoutineBuilder } from './routine-builder';
-import type { Behaviour, Template } from '../runtime/program';
+import type { Behaviour, Template } from '../runtime/flow/program';
 
 /** Puts a shortcut for `node` before its general code. The shortcut is compiled only once it is wanted. */
 export function withShortcut(builder: FunctionBuilder, node: Loop | MacroCall, general: string): string {

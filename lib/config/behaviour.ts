@@ -1,5 +1,5 @@
 import type { Limits } from '../runtime/budget';
-import type { Behaviour } from '../runtime/program';
+import type { Behaviour } from '../runtime/flow/program';
 import { scopeControlledBy } from './keys';
 import { type PropertyValues, toBoolean } from './property-values';
 

@@ -1,6 +1,6 @@
 import { KEYS, scopeControlledBy } from './keys';
 import type { Property } from './properties-syntax';
-import { nearestName } from './spelling';
+import { nearestName } from '../spelling';
 
 const KNOWN_KEYS: readonly string[] = Object.values(KEYS).flat();
 

@@ -1,5 +1,5 @@
 import { Fault } from '../errors';
-import { nearestName } from './spelling';
+import { nearestName } from '../spelling';
 
 export interface Rule {
   readonly expected: string;

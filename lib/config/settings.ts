@@ -2,7 +2,7 @@ import { dirname, resolve } from 'node:path';
 import { describePlace, type Source } from '../errors';
 import { findCharset } from '../loader/charsets';
 import { statIfPresent } from '../loader/paths';
-import type { Behaviour } from '../runtime/program';
+import type { Behaviour } from '../runtime/flow/program';
 import { readBehaviour } from './behaviour';
 import { adviceOn } from './key-advice';
 import type { Options } from './options';

@@ -1,5 +1,5 @@
 import type { Body, Expression, MacroDefinition } from './ast';
-import type { PropertyTail } from './property-tail';
+import type { PropertyTail } from './quirks/property-tail';
 import type { Scanner } from './scanner';
 
 export interface SyntaxOptions {

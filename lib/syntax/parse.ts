@@ -1,7 +1,7 @@
 import { limitFault, type Source, toFault } from '../errors';
 import type { Body, Expression, MacroDefinition, Template } from './ast';
 import type { Parser, Section, SyntaxOptions, ValueContext } from './grammar';
-import { PropertyTail } from './property-tail';
+import { PropertyTail } from './quirks/property-tail';
 import { Scanner } from './scanner';
 import { parseSection } from './statements';
 import { parseValue } from './values';

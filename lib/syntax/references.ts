@@ -1,7 +1,7 @@
 import { Fault } from '../errors';
 import type { Expression, Member, Reference } from './ast';
 import type { Parser } from './grammar';
-import { readSigils, type Sigils } from './sigils';
+import { readSigils, type Sigils } from './quirks/sigils';
 import { skipSpace } from './whitespace';
 
 export const IDENTIFIER = /[A-Za-z_][\w-]*/y;

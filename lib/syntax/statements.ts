@@ -1,11 +1,11 @@
 import type { Statement } from './ast';
-import { parseBackslashes, unescapeQuietMark } from './backslashes';
-import { skipComment } from './comments';
+import { parseBackslashes, unescapeQuietMark } from './quirks/backslashes';
+import { skipComment } from './quirks/comments';
 import { DIRECTIVE_NAME, parseDirective, withoutBraces } from './directives';
 import type { Closer, Parser, Section } from './grammar';
 import { parseReference } from './references';
 import type { Scanner } from './scanner';
-import { readSigils, type Sigils } from './sigils';
+import { readSigils, type Sigils } from './quirks/sigils';
 import { NUMBER } from './values';
 import { dropBlanksBeforeSet, takeGluedToken } from './whitespace';
 

@@ -1,7 +1,7 @@
 import { any, int, type Methods, nullable, overloadsOn, string } from '../runtime/java/overloads';
-import { kindOf } from '../runtime/kinds';
-import { isText } from '../runtime/markup';
-import { isNumeric } from '../runtime/numbers';
+import { kindOf } from '../runtime/values/kinds';
+import { isText } from '../runtime/text/markup';
+import { isNumeric } from '../runtime/values/numbers';
 import { type Calendar, dayOfYear, type Wall } from './calendar';
 import { formatDate } from './date-format';
 import { parseDate, parseIsoDate } from './date-parse';

@@ -1,5 +1,5 @@
 /** The patterns of java.text.DecimalFormat. */
-import { type Decimal, groupDigits, roundDecimal, splitDecimal, toDecimal } from '../runtime/java/decimal';
+import { type Decimal, groupDigits, roundDecimal, splitDecimal, toDecimal } from '../runtime/java/digits';
 import { localDigits, type NumberLocale, parseNumber } from './number-locale';
 
 interface Affixes {

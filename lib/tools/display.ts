@@ -1,12 +1,12 @@
-import { escapeHtml } from '../runtime/html';
+import { escapeHtml } from '../runtime/text/html';
 import { collection } from '../runtime/java/collection';
 import { format } from '../runtime/java/format';
 import { any, boolean, int, type Methods, nullable, overloadsOn, rest, string } from '../runtime/java/overloads';
 import { joinStrings, repeat } from '../runtime/java/string';
-import { Markup } from '../runtime/markup';
-import { MemberName } from '../runtime/member-name';
-import { readProperty } from '../runtime/members';
-import { textOf } from '../runtime/stringify';
+import { Markup } from '../runtime/text/markup';
+import { MemberName } from '../runtime/members/member-name';
+import { readProperty } from '../runtime/members/properties';
+import { textOf } from '../runtime/values/stringify';
 import { formatMessage, type Formats } from './message-format';
 import { onText, text, Tool } from './tool';
 

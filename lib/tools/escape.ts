@@ -1,10 +1,10 @@
-import { toApplication } from '../runtime/boundary';
+import { toApplication } from '../runtime/values/boundary';
 import { checkLength, spendItems } from '../runtime/budget';
 import { any, type Methods, overloadsOn } from '../runtime/java/overloads';
-import { kindOf, unawaitedPromise } from '../runtime/kinds';
-import { authored, Markup } from '../runtime/markup';
-import { textOf } from '../runtime/stringify';
-import { CHUNK_LENGTH, TextBuilder } from '../runtime/text-builder';
+import { kindOf, unawaitedPromise } from '../runtime/values/kinds';
+import { authored, Markup } from '../runtime/text/markup';
+import { textOf } from '../runtime/values/stringify';
+import { CHUNK_LENGTH, TextBuilder } from '../runtime/text/text-builder';
 import { onText, Tool } from './tool';
 import entities from 'character-entities-html4';
 

@@ -1,8 +1,8 @@
 import { collection } from '../runtime/java/collection';
 import { any, type Methods, nullable, overloadsOn, rest, string } from '../runtime/java/overloads';
-import { MemberName } from '../runtime/member-name';
-import { readProperty } from '../runtime/members';
-import { double, isInteger, narrow, type Numeric } from '../runtime/numbers';
+import { MemberName } from '../runtime/members/member-name';
+import { readProperty } from '../runtime/members/properties';
+import { double, isInteger, narrow, type Numeric } from '../runtime/values/numbers';
 import { toNumber } from './number';
 import type { NumberFormats } from './number-formats';
 import { Tool } from './tool';

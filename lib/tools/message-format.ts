@@ -1,7 +1,7 @@
-import { kindOf } from '../runtime/kinds';
-import { isNumeric } from '../runtime/numbers';
-import { textOf } from '../runtime/stringify';
-import { TextBuilder } from '../runtime/text-builder';
+import { kindOf } from '../runtime/values/kinds';
+import { isNumeric } from '../runtime/values/numbers';
+import { textOf } from '../runtime/values/stringify';
+import { TextBuilder } from '../runtime/text/text-builder';
 import type { Calendar } from './calendar';
 import { format as formatDate } from './date';
 import { styleNamed } from './date-pattern';

@@ -1,6 +1,6 @@
 import { any, type Methods, nullable, overloadsOn, string } from '../runtime/java/overloads';
-import { isNumeric, type Numeric } from '../runtime/numbers';
-import { textOf } from '../runtime/stringify';
+import { isNumeric, type Numeric } from '../runtime/values/numbers';
+import { textOf } from '../runtime/values/stringify';
 import type { NumberFormats } from './number-formats';
 import { Tool } from './tool';
 

@@ -6,8 +6,8 @@ import {
   type Parameter,
   type Parameters,
 } from '../runtime/java/overloads';
-import { RuntimeObject } from '../runtime/kinds';
-import { textOf } from '../runtime/stringify';
+import { RuntimeObject } from '../runtime/values/kinds';
+import { textOf } from '../runtime/values/stringify';
 
 /** A tool is the engine's own object, so it gets template values as they are: `2.0` stays a double. */
 export class Tool<State> extends RuntimeObject {

@@ -1,8 +1,8 @@
-import { javaEquals } from '../equality';
-import type { Kind, RuntimeObject } from '../kinds';
-import type { JavaMap } from '../maps';
-import type { Numeric } from '../numbers';
-import { textOf } from '../stringify';
+import { javaEquals } from '../values/equality';
+import type { Kind, RuntimeObject } from '../values/kinds';
+import type { JavaMap } from '../values/maps';
+import type { Numeric } from '../values/numbers';
+import { textOf } from '../values/stringify';
 import { collectionMethods, setCollection } from './collection';
 import { dateMethods } from './date';
 import { hashCode } from './hash-code';

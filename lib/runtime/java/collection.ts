@@ -1,8 +1,8 @@
 /** The methods of java.util.Collection, which lists, sets and the views of a map share. */
-import { newList, storable } from '../boundary';
+import { newList, storable } from '../values/boundary';
 import { spendItems } from '../budget';
-import { javaEquals } from '../equality';
-import { isIterable, kindOf } from '../kinds';
+import { javaEquals } from '../values/equality';
+import { isIterable, kindOf } from '../values/kinds';
 import { JavaIterator, ListCursor } from './iterator';
 import { any, type Methods, objectParameter, overloadsOn, type Parameter } from './overloads';
 

@@ -1,4 +1,4 @@
-import { kindOf } from '../kinds';
+import { kindOf } from '../values/kinds';
 import { type Methods, objectParameter, overloadsOn } from './overloads';
 
 const HARMLESS_METHODS = [

@@ -1,11 +1,11 @@
 /** `String.format`, in the root locale. */
 import { checkLength } from '../budget';
-import { describeValue } from '../kinds';
-import { isText } from '../markup';
-import { isInteger, isNumeric } from '../numbers';
-import { textOf } from '../stringify';
-import { TextBuilder } from '../text-builder';
-import { type Decimal, groupDigits, roundDecimal, splitDecimal, toDecimal } from './decimal';
+import { describeValue } from '../values/kinds';
+import { isText } from '../text/markup';
+import { isInteger, isNumeric } from '../values/numbers';
+import { textOf } from '../values/stringify';
+import { TextBuilder } from '../text/text-builder';
+import { type Decimal, groupDigits, roundDecimal, splitDecimal, toDecimal } from './digits';
 import { hashCode } from './hash-code';
 import { unsigned } from './number';
 

@@ -1,8 +1,8 @@
 import { spendItems } from '../budget';
-import { kindOf } from '../kinds';
-import { type JavaMap, mapGet, mapKeys } from '../maps';
-import { isInteger, type Numeric } from '../numbers';
-import { textOf } from '../stringify';
+import { kindOf } from '../values/kinds';
+import { type JavaMap, mapGet, mapKeys } from '../values/maps';
+import { isInteger, type Numeric } from '../values/numbers';
+import { textOf } from '../values/stringify';
 import { int } from './overloads';
 
 export function hashCode(value: unknown): number {

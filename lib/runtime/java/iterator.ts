@@ -1,7 +1,7 @@
 import { Fault } from '../../errors';
-import { toApplication } from '../boundary';
-import { isIterable, kindOf, RuntimeObject, unawaitedPromise } from '../kinds';
-import { type JavaMap, mapValues } from '../maps';
+import { toApplication } from '../values/boundary';
+import { isIterable, kindOf, RuntimeObject, unawaitedPromise } from '../values/kinds';
+import { type JavaMap, mapValues } from '../values/maps';
 import { callOverload, type Methods, overloadsOn } from './overloads';
 
 /** Java's way to walk a collection, which can tell that an item is the last. */

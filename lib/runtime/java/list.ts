@@ -1,8 +1,8 @@
-import { storable } from '../boundary';
-import { javaEquals } from '../equality';
-import { isText } from '../markup';
-import { compareNumbers, isNumeric } from '../numbers';
-import { textOf } from '../stringify';
+import { storable } from '../values/boundary';
+import { javaEquals } from '../values/equality';
+import { isText } from '../text/markup';
+import { compareNumbers, isNumeric } from '../values/numbers';
+import { textOf } from '../values/stringify';
 import { type Collection, collection, copyOf, includes } from './collection';
 import { any, checkIndex, checkSpan, int, type Methods, overloadsOn, type Parameter, string } from './overloads';
 import { compareStrings, joinStrings } from './string';

@@ -1,8 +1,8 @@
-import { madeByTemplate } from '../boundary';
-import { javaEquals } from '../equality';
-import { RuntimeObject } from '../kinds';
-import { mapEntries } from '../map-entry';
-import { type JavaMap, mapGet, mapHas, mapKeys, mapPut, mapRemove, mapSize, mapValues, newMap } from '../maps';
+import { madeByTemplate } from '../values/boundary';
+import { javaEquals } from '../values/equality';
+import { RuntimeObject } from '../values/kinds';
+import { mapEntries } from '../values/map-entry';
+import { type JavaMap, mapGet, mapHas, mapKeys, mapPut, mapRemove, mapSize, mapValues, newMap } from '../values/maps';
 import { type Collection, collectionMethods, includes } from './collection';
 import { any, callOverload, map, type Methods, overloadsOn } from './overloads';
 

@@ -1,8 +1,8 @@
 /** `matches`, `split`, `replaceAll` and `replaceFirst`. */
 import { LRUCache } from 'lru-cache';
-import { madeByTemplate } from '../boundary';
+import { madeByTemplate } from '../values/boundary';
 import { spendItems } from '../budget';
-import { TextBuilder } from '../text-builder';
+import { TextBuilder } from '../text/text-builder';
 import { groupName, translateRegex, type Translation } from './regex';
 
 interface Pattern extends Translation {

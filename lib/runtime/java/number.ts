@@ -1,4 +1,13 @@
-import { compareNumbers, double, type Integer, integer, isInteger, narrow, numberText, type Numeric } from '../numbers';
+import {
+  compareNumbers,
+  double,
+  type Integer,
+  integer,
+  isInteger,
+  narrow,
+  numberText,
+  type Numeric,
+} from '../values/numbers';
 import {
   boolean,
   int,

@@ -1,8 +1,8 @@
 /** Java picks a method by the number and types of its arguments; a call that fits none has no result. */
-import { kindOf } from '../kinds';
-import type { JavaMap } from '../maps';
-import { isText } from '../markup';
-import { isInteger, isNumeric, type Numeric } from '../numbers';
+import { kindOf } from '../values/kinds';
+import type { JavaMap } from '../values/maps';
+import { isText } from '../text/markup';
+import { isInteger, isNumeric, type Numeric } from '../values/numbers';
 
 export interface Parameter<T> {
   accepts(value: unknown): boolean;

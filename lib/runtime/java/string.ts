@@ -1,7 +1,7 @@
-import { madeByTemplate } from '../boundary';
+import { madeByTemplate } from '../values/boundary';
 import { checkLength, spendItems } from '../budget';
-import { textOf } from '../stringify';
-import { TextBuilder } from '../text-builder';
+import { textOf } from '../values/stringify';
+import { TextBuilder } from '../text/text-builder';
 import { collection } from './collection';
 import { format } from './format';
 import { matches, replaceMatches, split } from './matching';
