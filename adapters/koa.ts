@@ -1,4 +1,4 @@
-import type { Middleware } from 'koa';
+import type { Context, Middleware } from 'koa';
 import { createEngine, type Engine, type EngineOptions, type RenderOptions } from '../lib';
 import { isEngine } from './is-engine';
 
@@ -14,19 +14,40 @@ declare module 'koa' {
   }
 }
 
+/** A `ctx.render`, with the path as its app sees it. */
+type Render = Context['render'] & { path?: string };
+
 /** `app.use(koaViews({ root: 'views' }))` gives each request a `ctx.render`. */
 export function koaViews(engineOrOptions?: Engine | EngineOptions): Middleware {
   const engine = isEngine(engineOrOptions) ? engineOrOptions : createEngine(engineOrOptions);
 
   return (ctx, next) => {
-    // eslint-disable-next-line @typescript-eslint/require-await -- Being async turns a failure into a rejection.
-    ctx.render = async (name, model, { writeResp = true, ...options } = {}) => {
-      const html = engine.renderWithState(name, model, ctx.state, options);
+    const outer = ctx.render as Render | undefined;
+    const { path } = ctx;
+    const render: Render = async (name, model, given = {}) => {
+      // A mounted app that has no answer hands on to the outer app, which gets its own path back.
+      if (outer && ctx.path !== path && !isWithin(ctx.path, outer.path ?? path)) return outer(name, model, given);
+      const { writeResp = true, ...options } = given;
+      const html = engine.renderView({ name, model, locals: ctx.state }, options);
       if (!writeResp) return html;
-      if (!ctx.type) ctx.type = 'html';
+      if (!hasTypeForPage(ctx)) ctx.type = 'html';
       ctx.body = html;
       return html;
     };
-    return next();
+    render.path = path;
+    ctx.render = render;
+    return outer ? next().finally(() => (ctx.render = outer)) : next();
   };
+}
+
+/** Whether a mount has taken something off the front of the outer path. */
+function isWithin(path: string, outerPath: string): boolean {
+  return path.length < outerPath.length;
+}
+
+/** A type that came with an earlier body, or was set for a download that then failed, is not the page's. */
+function hasTypeForPage({ type, body, status }: Context): boolean {
+  if (body == null) return type !== '';
+  if (typeof body === 'string') return type !== 'text/plain';
+  return status < 400 && /^text\/|xml$/.test(type);
 }

@@ -16,6 +16,8 @@ interface KoaContext {
   status: number;
   type: string;
   respond?: boolean | undefined;
+  path: string;
+  originalUrl: string;
   mountPath?: string;
   app: { emit(event: string, ...args: unknown[]): unknown };
 }
@@ -24,7 +26,7 @@ type RenderCallback = (error: (Error & { view?: unknown }) | null, html: string)
 
 interface ExpressResponse extends ServerResponse {
   req: IncomingMessage & { baseUrl: string; next(error: unknown): void };
-  send(body?: unknown): unknown;
+  send(...args: unknown[]): unknown;
   render(view: string, model?: object | RenderCallback, callback?: RenderCallback): void;
 }
 
@@ -33,7 +35,7 @@ interface ExpressResponse extends ServerResponse {
  * change, and a failed render shows an error page. In production, or if the engine does not watch, it does nothing.
  */
 export function liveReload(engine: Engine): LiveReload {
-  const reloader = new Reloader();
+  const reloader = new Reloader((message) => engine.warn(message));
   if (process.env.NODE_ENV === 'production' || !engine.onChange(() => reloader.changed())) {
     return { express: (_request, _response, next) => next(), koa: (_ctx, next) => next() };
   }
@@ -47,6 +49,7 @@ export function liveReload(engine: Engine): LiveReload {
 
     async koa(ctx, next) {
       if (reloader.handle(ctx.req, ctx.res)) return (ctx.respond = false);
+      const mountPath = mountPathOf(ctx);
       try {
         await next();
       } catch (error) {
@@ -55,19 +58,28 @@ export function liveReload(engine: Engine): LiveReload {
         Object.assign(ctx, { status: 500, type: 'html', body: errorPage(error) });
       }
       if (typeof ctx.body === 'string' && ctx.type === 'text/html') {
-        ctx.body = reloader.inject(ctx.body, ctx.req, ctx.res, ctx.mountPath);
+        ctx.body = reloader.inject(ctx.body, ctx.req, ctx.res, mountPath);
       }
     },
   };
 }
 
+/** koa-mount's own `mountPath` names only the last mount that the request met, even if it has left it again. */
+function mountPathOf({ mountPath, path, originalUrl }: KoaContext): string {
+  const [whole = ''] = originalUrl.split('?');
+  if (mountPath === undefined) return '';
+  return whole.endsWith(path) ? whole.slice(0, -path.length) : whole;
+}
+
 function injectIntoSend(reloader: Reloader, response: ExpressResponse): void {
   const send = response.send.bind(response);
   const { baseUrl } = response.req;
-  response.send = (body) => {
-    const isHtml =
-      typeof body === 'string' && String(response.getHeader('Content-Type') ?? 'text/html').startsWith('text/html');
-    return send(isHtml ? reloader.inject(body, response.req, response, baseUrl) : body);
+  // Express 4 also takes a status, before or after the body.
+  response.send = (...args) => {
+    const isHtml = String(response.getHeader('Content-Type') ?? 'text/html').startsWith('text/html');
+    const inject = (body: unknown): unknown =>
+      isHtml && typeof body === 'string' ? reloader.inject(body, response.req, response, baseUrl) : body;
+    return send(...args.map(inject));
   };
 }
 

@@ -37,6 +37,7 @@ const engines = {
   Pug: (page) => pug.compile(page.pug, { compileDebug: false }),
 
   Handlebars(page) {
+    if (!page.handlebars) return undefined;
     const handlebars = Handlebars.create();
     handlebars.registerHelper({
       even: (number) => number % 2 === 0,
@@ -50,9 +51,9 @@ const engines = {
     return handlebars.compile(page.handlebars.page);
   },
 
-  // It has no layouts or libraries, and does not find getName() for $user.name, so it sits out that page.
+  // It has no layouts or libraries, and does not find getName() for $user.name, so it sits out those pages.
   velocityjs(page) {
-    if (page.layout) return undefined;
+    if (Object.keys(page.velocity).length > 1) return undefined;
     const ast = velocityjs.parse(page.velocity['page.vm']);
     return (model) => new velocityjs.Compile(ast, { escape: true }).render({ ...model });
   },

@@ -1,11 +1,10 @@
 import { dirname, join, relative, resolve, sep } from 'node:path';
 import { parseArgs } from 'node:util';
-import { VelocityError } from '../lib';
-import { Fault, toVelocityError } from '../lib/errors';
+import { type Finding, inspect, openEdition } from '../lib/analysis/problems';
+import { excerpt, Fault, positionOf, type Warn } from '../lib/errors';
 import { pathWithin, pathWithinAny, statIfPresent } from '../lib/loader/paths';
 import { type Command, requireFolder, UsageError } from './command';
-import { type Finding, inspect } from './inspect';
-import { EXTENSION_FLAG, EXTENSION_FLAG_HELP, listTemplates, openCatalog } from './templates';
+import { EXTENSION_FLAG, EXTENSION_FLAG_HELP, listTemplates } from './templates';
 import { paint } from './terminal';
 
 const FLAGS = {
@@ -62,8 +61,11 @@ function findProblems(files: readonly string[], roots: readonly string[], ext: s
   const outside = files.find((file) => !pathWithinAny(roots, file));
   if (outside !== undefined) throw new UsageError(`${outside} is not under any --root`);
   const problems = new Map<string, Problem>();
-  const add = (problem: Problem): unknown => problems.set(JSON.stringify(problem), problem);
-  const warn = (message: string): unknown => add(toProblem('warning', 'config', message));
+  const add = (finding: Finding, searched = roots): void => {
+    const problem = toProblem(finding, searched);
+    problems.set(JSON.stringify(problem), problem);
+  };
+  const warn: Warn = (message, place) => add({ severity: 'warning', fault: new Fault('config', message, place) });
   const shared = roots
     .slice(0, 1)
     .map((root) => join(root, 'velocity.properties'))
@@ -72,40 +74,28 @@ function findProblems(files: readonly string[], roots: readonly string[], ext: s
     const neighbours = roots.flatMap((root) => listTemplates(root, ext));
     // Each root goes first once, so that a file is checked even if an earlier root has one of the same name.
     for (const root of roots) {
-      const own = openCatalog({ root: [...new Set([root, ...roots])], properties: properties ?? shared }, warn);
+      const own = openEdition({ root: [...new Set([root, ...roots])], properties: properties ?? shared }, warn);
       const names = files.flatMap((file) => pathWithin(root, file)?.replaceAll(sep, '/') ?? []);
-      for (const { severity, fault } of inspect(own, names, neighbours)) {
-        add(toProblem(severity, fault.code, toVelocityError(withPath(fault, own.settings.roots)).message));
-      }
+      for (const finding of inspect(own, names, neighbours)) add(finding, own.catalog.settings.roots);
     }
-  } catch (error) {
-    if (!(error instanceof VelocityError)) throw error;
-    add(toProblem('error', error.code, error.message));
+  } catch (fault) {
+    if (!(fault instanceof Fault)) throw fault;
+    add({ severity: 'error', fault });
   }
   return [...problems.values()];
 }
 
-/** Editors and terminals can open a path from the working folder, but not a name under a root. */
-function withPath(fault: Fault, roots: readonly string[]): Fault {
-  if (!fault.place) return fault;
-  const { source, offset } = fault.place;
-  const path = roots.map((root) => join(root, source.name)).find(statIfPresent) ?? source.name;
-  const name = pathWithin(process.cwd(), path) === undefined ? path : relative('.', path);
-  return new Fault(fault.code, fault.message, { source: { ...source, name }, offset });
+function toProblem({ severity, fault: { code, message, place } }: Finding, roots: readonly string[]): Problem {
+  if (!place) return { severity, code, file: null, line: null, column: null, message, excerpt: '' };
+  const position = positionOf(place);
+  const { line, column } = position;
+  return { severity, code, file: pathOf(position.file, roots), line, column, message, excerpt: excerpt(position) };
 }
 
-function toProblem(severity: Problem['severity'], code: string, text: string): Problem {
-  const [headline = '', excerpt = ''] = text.split('\n\n');
-  const [, file, line, column, message = headline] = /^(.*?):(\d+):(\d+): ([^]*)/.exec(headline) ?? [];
-  return {
-    severity,
-    code,
-    file: file ?? null,
-    line: Number(line) || null,
-    column: Number(column) || null,
-    message,
-    excerpt,
-  };
+/** Editors and terminals can open a path from the working folder, but not a name under a root. */
+function pathOf(name: string, roots: readonly string[]): string {
+  const path = roots.map((root) => join(root, name)).find(statIfPresent) ?? name;
+  return pathWithin(process.cwd(), path) === undefined ? path : relative('.', path);
 }
 
 function report(problems: readonly Problem[], fileCount: number): string {

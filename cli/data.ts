@@ -6,8 +6,6 @@ import { isModel } from '../lib/runtime/scope/model';
 import { parseJsonData } from './json-data';
 import { runScriptData } from './script-data';
 
-export const DATA_EXTENSIONS = ['.json', '.js', '.cjs', '.mjs'];
-
 /** Reads a file, or standard input for `-`. */
 export async function readSource(path: string, name = path): Promise<Source> {
   try {

@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { messageOf } from '../lib/errors';
+import { Fault, messageOf, toVelocityError } from '../lib/errors';
 import { check } from './check';
 import { type Command, isUsageError, UsageError } from './command';
 import { render } from './render';
@@ -47,7 +47,8 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
 
 run(process.argv.slice(2)).then(
   (exitCode) => (process.exitCode = exitCode),
-  (error: unknown) => {
+  (thrown: unknown) => {
+    const error = thrown instanceof Fault ? toVelocityError(thrown) : thrown;
     const isUsage = isUsageError(error);
     const message = isUsage ? `velocity-views: ${messageOf(error)}\nSee velocity-views --help.` : messageOf(error);
     process.stderr.write(`${message.replace(/.*/, (headline) => paint(process.stderr, 'red', headline))}\n`);

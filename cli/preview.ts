@@ -1,6 +1,5 @@
 import { createReadStream } from 'node:fs';
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import { extname } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { lookup } from 'mrmime';
 import { errorPage } from '../adapters/reloading/error-page';
@@ -8,7 +7,7 @@ import { renderOwnPage } from '../adapters/reloading/page';
 import type { Reloader } from '../adapters/reloading/reloader';
 import type { Engine } from '../lib';
 import { findFile, type FoundFile } from '../lib/loader/paths';
-import { DATA_EXTENSIONS, loadModel } from './data';
+import { findMockFile, loadMockFile } from './mock-files';
 import { hasExtension, listTemplates } from './templates';
 
 export interface PreviewFolders {
@@ -71,7 +70,7 @@ export class Preview {
       .map((name) => ({
         name,
         url: `/${name.split('/').map(encodeURIComponent).join('/')}`,
-        data: this.findData(name)?.name,
+        data: findMockFile(this.folders.data, name)?.name,
       }));
     return renderOwnPage('Templates', INDEX, { folder: views, pages });
   }
@@ -81,18 +80,9 @@ export class Preview {
     return findFile([views], hasExtension(path, extensions) ? path : `${path}.vm`);
   }
 
-  private findData(template: string): FoundFile | undefined {
-    const stem = template.slice(0, -extname(template).length);
-    const names = [stem, template].flatMap((name) => DATA_EXTENSIONS.map((extension) => name + extension));
-    return this.folders.data.flatMap((folder) => names.flatMap((name) => findFile([folder], name) ?? []))[0];
-  }
-
   private async render(template: string, query: URLSearchParams): Promise<string> {
-    const data = this.findData(template);
-    return this.engine.render(
-      template,
-      data ? await loadModel(data.realPath, data.name, Object.fromEntries(query)) : {},
-    );
+    const data = findMockFile(this.folders.data, template);
+    return this.engine.render(template, data ? await loadMockFile(data, Object.fromEntries(query)) : {});
   }
 }
 

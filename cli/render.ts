@@ -2,10 +2,10 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { basename, dirname, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { createEngine } from '../lib';
+import { openEdition } from '../lib/analysis/problems';
 import { pathWithinAny, statIfPresent } from '../lib/loader/paths';
 import { type Command, engineOptions, RENDER_FLAGS, RENDER_FLAGS_HELP, requireFolder, UsageError } from './command';
 import { loadModel, readSource } from './data';
-import { openCatalog } from './templates';
 
 const FLAGS = {
   ...RENDER_FLAGS,
@@ -54,7 +54,7 @@ function locate(template: string, given: string[] | undefined, properties?: stri
   if (template === '-') return { root: given ?? ['.'], name: template };
   if (!statIfPresent(template)?.isFile()) return { root: given, name: template };
   const path = resolve(template);
-  const roots = given ?? openCatalog({ properties }, () => undefined).settings.roots;
+  const roots = given ?? openEdition({ properties }, () => undefined).catalog.settings.roots;
   const name = pathWithinAny(roots, path);
   if (name !== undefined || given) return { root: given, name: name ?? template };
   return { root: [dirname(path)], name: basename(path) };

@@ -5,6 +5,7 @@ import { parseArgs } from 'node:util';
 import { Reloader } from '../adapters/reloading/reloader';
 import { createEngine } from '../lib';
 import { messageOf } from '../lib/errors';
+import { pathWithin } from '../lib/loader/paths';
 import { Watcher } from '../lib/loader/watcher';
 import { type Command, engineOptions, RENDER_FLAGS, RENDER_FLAGS_HELP, requireFolder, UsageError } from './command';
 import { Preview } from './preview';
@@ -23,7 +24,7 @@ export const serve: Command = {
   summary: 'Preview templates in a browser, with mock data and live reload',
   help: `Usage: velocity-views serve [folder] [options]
 
-Serves views/ unless told otherwise. page.vm gets its model from page.json or page.js beside it.
+Serves views/ unless told otherwise. page.vm gets its model from page.mock.js or page.json beside it.
 
 Options:
   --data <folder>      Look for mock data there first
@@ -43,11 +44,23 @@ ${RENDER_FLAGS_HELP}
     const data = values.data === undefined ? [views] : [requireFolder(values.data), views];
     const assets = (values.static ?? []).map(requireFolder);
 
-    const reloader = new Reloader();
     const engine = createEngine({ ...engineOptions(values), root: views, watch: true });
-    engine.onChange(() => reloader.changed());
-    const watcher = new Watcher({ changed: () => reloader.changed(), warn: console.warn });
-    watcher.watch([...data, ...assets], []);
+    const warn = (message: string): void => engine.warn(message);
+    const reloader = new Reloader(warn);
+    const changed = (): void => reloader.changed();
+    // The engine watches the views, and reports the mock data and the assets among them too.
+    engine.onChange(changed, () => true);
+    const watcher = new Watcher({ changed, replaced: changed, warn });
+    watcher.watch(
+      [...data, ...assets].filter((folder) => folder !== views && !pathWithin(views, folder)),
+      [],
+    );
+    // It starts to watch at its first render, and the index needs that too. A failure shows on the pages.
+    try {
+      engine.renderString('');
+    } catch (error) {
+      warn(messageOf(error));
+    }
 
     const preview = new Preview(engine, reloader, { views, data, assets, extensions: values.ext });
     const server = createServer((request, response) => {

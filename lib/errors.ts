@@ -54,6 +54,9 @@ export class Fault extends Error {
   }
 }
 
+/** Reports what is probably a mistake, but need not stop anything. */
+export type Warn = (message: string, place?: Place) => void;
+
 export function limitFault(what: string, option: string, limit: number, place?: Place): Fault {
   return new Fault('limit', `${what} (limits.${option} is ${limit})`, place);
 }
@@ -73,11 +76,22 @@ export function toFault(thrown: unknown): Fault {
   return new Fault('render', reason, undefined, thrown);
 }
 
+/** What `#break` and `#stop` throw passes through everything that catches errors. */
+export abstract class Jump {}
+
+/** Names the method in an error that came out of it. */
+export function methodFault(method: string, thrown: unknown): unknown {
+  if (thrown instanceof Fault || thrown instanceof Jump) return thrown;
+  const fault = toFault(thrown);
+  if (fault.code === 'limit') return fault;
+  return new Fault('render', `${method}() failed: ${messageOf(thrown)}`, undefined, thrown);
+}
+
 export function toVelocityError(thrown: unknown): VelocityError {
   const { code, message, place, calls, cause } = toFault(thrown);
   if (!place) return new VelocityError(code, message, { cause });
   const position = positionOf(place);
-  const text = [`${describe(position)}: ${message}`, '', ...excerpt(position), ...callChain(calls)].join('\n');
+  const text = [`${describe(position)}: ${message}`, '', excerpt(position), ...callChain(calls)].join('\n');
   return new VelocityError(code, text, { file: position.file, line: position.line, column: position.column, cause });
 }
 
@@ -86,7 +100,7 @@ export function describePlace(place: Place): string {
   return describe(positionOf(place));
 }
 
-interface Position {
+export interface Position {
   file: string;
   line: number;
   column: number;
@@ -94,7 +108,7 @@ interface Position {
   previousLineText: string | undefined;
 }
 
-function positionOf({ source, offset }: Place): Position {
+export function positionOf({ source, offset }: Place): Position {
   const { name: file, text } = source;
   const lineBreak = /\r\n?|\n/g;
   let [line, start, end] = [1, 0, text.length];
@@ -117,7 +131,7 @@ function describe({ file, line, column }: Position): string {
 
 const EXCERPT_WIDTH = 120;
 
-function excerpt({ line, column, lineText, previousLineText }: Position): string[] {
+export function excerpt({ line, column, lineText, previousLineText }: Position): string {
   const from = column > EXCERPT_WIDTH ? column - EXCERPT_WIDTH / 2 : 0;
   const row = (label: number | string, text: string): string =>
     `  ${String(label).padStart(String(line).length)} | ${text}`.trimEnd();
@@ -125,7 +139,7 @@ function excerpt({ line, column, lineText, previousLineText }: Position): string
   const visible = (text: string): string => text.slice(from, from + EXCERPT_WIDTH).replace(/(?!\t)\p{Cc}/gu, '·');
   const indent = lineText.slice(from, column - 1).replace(/[^\t]/g, ' ');
   const before = previousLineText === undefined ? [] : [row(line - 1, visible(previousLineText))];
-  return [...before, row(line, visible(lineText)), row('', `${indent}^`)];
+  return [...before, row(line, visible(lineText)), row('', `${indent}^`)].join('\n');
 }
 
 const CALLS_SHOWN = 25;

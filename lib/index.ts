@@ -1,4 +1,6 @@
 export type { EngineOptions, RenderOptions } from './config/options';
-export { createEngine, type Engine, type EngineStats } from './engine/engine';
+export type { Engine, EngineStats, View } from './engine/api';
+export { createEngine } from './engine/engine';
+export { useLayout } from './engine/use-layout';
 export { VelocityError } from './errors';
 export { raw, type RawHtml } from './raw';

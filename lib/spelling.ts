@@ -1,9 +1,9 @@
 import { distance } from 'fastest-levenshtein';
 
 /** The known name that `name` is probably a slip for, if any. */
-export function nearestName(name: string, known: readonly string[]): string | undefined {
+export function nearestName(name: string, known: readonly string[], minSlips = 1): string | undefined {
   const simplify = (text: string): string => text.toLowerCase().replace(/[._-]/g, '');
-  const allowed = name.length < 8 ? 1 : name.length < 20 ? 2 : 3;
+  const allowed = Math.max(minSlips, name.length < 8 ? 1 : name.length < 20 ? 2 : 3);
   const ranked = known.map((candidate) => ({ candidate, slips: distance(simplify(name), simplify(candidate)) }));
   return ranked.filter(({ slips }) => slips <= allowed).sort((a, b) => a.slips - b.slips)[0]?.candidate;
 }

@@ -29,17 +29,27 @@ test('there are no import cycles, not even of types', () => {
   expect([...left]).toEqual([]);
 });
 
+test("the runtime's folders import only those before them", () => {
+  const order = ['text', 'values', 'java', 'members', 'scope', 'flow'];
+  const rank = (file) => order.indexOf(file.split('/')[2]);
+  const inFolders = files.filter((file) => file.startsWith('lib/runtime/') && rank(file) >= 0);
+  expect(inFolders.filter((file) => graph.get(file).some((other) => rank(other) > rank(file)))).toEqual([]);
+});
+
 test('each layer imports only what it may', () => {
   expect(importedBy(/^lib\/syntax/).filter((name) => !name.startsWith('lib/syntax'))).toEqual(['lib/errors.ts']);
   expect(importedBy(/^adapters/).filter((name) => name.startsWith('lib/'))).toEqual(['lib/index.ts']);
-  expect(importedBy(/^lib\/runtime/).filter((name) => /^lib\/(?:compiler|loader|config|tools)/.test(name))).toEqual([]);
+  const above = /^lib\/(?:syntax|compiler|loader|config|engine|tools)/;
+  expect(importedBy(/^lib\/runtime/).filter((name) => above.test(name))).toEqual([]);
+  expect(importedBy(/^lib\/compiler\/(?:optimise|emit)/).filter((name) => name.startsWith('lib/syntax'))).toEqual([]);
+  expect(importedBy(/^cli/).filter((name) => name.startsWith('lib/syntax'))).toEqual([]);
   expect(importedBy(/^lib\/(?!loader|config)/)).not.toContain('node:fs');
 });
 
 test('the public surface is the documented one', () => {
   const entries = ['../lib', '../lib/tools', '../adapters/express', '../adapters/koa', '../adapters/live-reload'];
   expect(entries.map((entry) => Object.keys(require(entry)).sort().join(' '))).toEqual([
-    'VelocityError createEngine raw',
+    'VelocityError createEngine raw useLayout',
     'velocityTools',
     'expressEngine',
     'koaViews',

@@ -51,6 +51,8 @@ test.each([
   ['#parse(header)', '1:1: the argument header of #parse needs quotes or a $'],
   ['x $l.get($l.size())', '1:3: get() failed: index 0 is out of bounds for length 0'],
   ['x\n#parse("gone.vm")', '2:1: cannot find "gone.vm"; looked for '],
+  ['#set($x = """a"" \\u0041 $o.broken")', '1:25: no value'],
+  ['#macro(m $p)$p#end#foreach($i in [1])#m($o.broken)#end', '1:41: no value'],
   ['x $o.broken', '1:3: no value'],
 ])('%j says what is wrong and where', (source, start) => {
   const o = {
@@ -58,7 +60,11 @@ test.each([
       throw new Error('no value');
     },
   };
-  expect(errorOf(() => render(source, { l: [], o })).message.slice(0, start.length + 9)).toBe(`<string>:${start}`);
+  const { engine } = views();
+  for (let pass = 0; pass < 3; pass++) {
+    const { message } = errorOf(() => engine.renderString(source, { l: [], o }));
+    expect(message.slice(0, start.length + 9)).toBe(`<string>:${start}`);
+  }
 });
 
 test('a syntax error in a parsed file or in evaluated text lists the caller', () => {

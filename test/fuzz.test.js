@@ -58,6 +58,7 @@ test('any text is a properties file, or a located error', () => {
     ...'=: \t\n\r\\,#!u0',
     '\\u',
     '\\u0041',
+    '${input.encoding}',
     'velocimacro.max.depth',
     'input.encoding',
     'velocimacro.library',
@@ -67,8 +68,9 @@ test('any text is a properties file, or a located error', () => {
   const options = resolveOptions({ root: '.' });
   const property = fc.property(soup(pieces), (text) => {
     try {
-      readSettings(options, { name: 'velocity.properties', text }, () => {});
-      return parseProperties({ name: '', text }).every(({ place }) => place.offset <= text.length);
+      const properties = parseProperties({ name: 'velocity.properties', text });
+      readSettings(options, { properties, missing: [] }, () => {});
+      return properties.every(({ place }) => place.offset <= text.length);
     } catch (error) {
       return error instanceof Fault && error.code === 'config' && error.place !== undefined;
     }
@@ -76,7 +78,7 @@ test('any text is a properties file, or a located error', () => {
   expect(fc.check(property, { seed: 5, numRuns }).counterexample).toBeNull();
 });
 
-test('cold code and shortcuts agree on random templates', () => {
+test('the first render and later ones agree on sloppy templates', () => {
   const generate = createGenerator(1);
   const outcomes = Array.from({ length: numRuns / 8 }, (_, at) =>
     runCase(library, toCase(generate()), at % 2 ? 'html' : 'none'),

@@ -1,15 +1,18 @@
 // Each optimisation, and the cases in which it must not apply. `render` checks that cold and hot code agree.
-const { Shortcut } = require('../lib/runtime/flow/guard');
-const { errorOf, render, views } = require('./support/views');
+const { spawnSync } = require('node:child_process');
+const { subscribe, unsubscribe } = require('node:diagnostics_channel');
+const { join } = require('node:path');
+const { optimisationsDuring } = require('./support/compilations');
+const { errorOf, folder, render, views } = require('./support/views');
 
-/** The page, and how many shortcuts its second render took. */
-function renderCounting(...args) {
-  const run = jest.spyOn(Shortcut.prototype, 'run');
-  const page = render(...args);
-  return [page, run.mock.results.filter(({ value }) => value !== undefined).length];
+/** The page, and whether its second render ran a guarded region. */
+function renderWatching(...args) {
+  let page;
+  const seen = optimisationsDuring(() => (page = render(...args)));
+  return [page, seen.has('guard held')];
 }
 
-describe('a shortcut is taken', () => {
+describe('a region runs', () => {
   test.each([
     [
       'for a local loop and its loop state',
@@ -27,11 +30,7 @@ describe('a shortcut is taken', () => {
       '<1><2>',
     ],
     ['for an argument with an effect', '#macro(m $p)$p$p#end#set($l = [1, 2, 3])#m($l.remove(0))', '12'],
-    [
-      "for a null argument, printed in its caller's words",
-      '#macro(m $p)$p ${p} \\$p#end#m($no.x)',
-      '$no.x ${p} \\$no.x',
-    ],
+    ["for a null argument, printed in its caller's words", '#macro(m $p)$p ${p}#end#m($no.x)', '$no.x ${p}'],
     ['for print-through of a string', '#macro(m $p)$p $p.length()#end#macro(k $q)#m($q)#end#k("<$text")', '<&amp; 2'],
     [
       'for a local break',
@@ -41,25 +40,27 @@ describe('a shortcut is taken', () => {
     ['for folded text', '#foreach($i in [1..3])<#if($i == 1)a#elseif($i == 2)b#end>#end', '<a><b><>'],
     ['for a #stop', '#foreach($i in [1..3])<$i#if($i == 2)#stop#end>#end', '<1><2'],
     ['beside a block that it does not use', '#define($b)$i#end#foreach($i in [1])$i#end', '1'],
+    ['for text that moves between turns', '(#foreach($i in [1, 2])<$i>#end)(#foreach($i in [])<$i>#end)', '(<1><2>)()'],
+    ['for a block macro in a loop', '#macro(m)$bodyContent#end#foreach($i in [1])#@m()$i#end#end', '1'],
+    ['for a string with an #if', '#foreach($i in [1])#set($s = "#if(true)$i#end")#end$s', '1'],
     ['inside the body of a block macro', '#macro(m $p)$bodyContent#end#@m(1)#foreach($i in [7])$i#end#end', '7'],
   ])('%s', (_, source, expected) => {
-    expect(renderCounting(source, { text: '&' })).toEqual([expected, 1]);
+    expect(renderWatching(source, { text: '&' })).toEqual([expected, true]);
   });
 });
 
-describe('no shortcut is taken', () => {
+describe('no region runs', () => {
   test.each([
     ['if #evaluate could see the variable', `#foreach($i in [1])#evaluate('$i')#end`, '1'],
     ['if a block could', '#define($b)$i#end#foreach($i in [1])$b#end', '1'],
     ['if a block in a list could', '#define($b)$i#end#set($l = [$b])#foreach($i in [1])$l#end', '[1]'],
-    ['if a block macro could', '#macro(m)$bodyContent#end#foreach($i in [1])#@m()$i#end#end', '1'],
     ["if an outer macro's argument could", `#macro(m $p)#evaluate('')#foreach($i in [1])$p#end#end#m("$i")`, '1'],
     ['if the loop variable is set', '#foreach($i in [1])#set($i = 2)$i#end', '2'],
+    ['if a parameter is escaped', '#macro(m $p)\\$p#end#m($no.x)', '\\$no.x'],
     ['if a parameter is set', '#macro(m $p)#set($p = 2)$p#end#m(1)$p', '22'],
     ['if the loop overwrites a parameter', '#macro(m $i)#foreach($i in [1])#end#end#m(5)$i', '5'],
     ['if $foreach is used as an object', '#foreach($i in [1])#set($f = $foreach)#end$f.count', '1'],
-    ['if a string holds directives', '#foreach($i in [1])#set($s = "#if(true)$i#end")#end$s', '1'],
-    ['if the macro is recursive', '#macro(m $n)$n#if($n < 1)#m(1)#end#end#m(0)', '01'],
+    ['if a string sets something', '#foreach($i in [1])#set($s = "#set($t = $i)")#end$t', '1'],
     ['if it would be too large', `#foreach($i in [1])${'$i'.repeat(999)}#end`, '1'.repeat(999)],
     [
       'if macro variables are local',
@@ -68,7 +69,7 @@ describe('no shortcut is taken', () => {
       { 'velocimacro.context.localscope': true },
     ],
   ])('%s', (_, source, expected, properties = {}) => {
-    expect(renderCounting(source, {}, { properties })).toEqual([expected, 0]);
+    expect(renderWatching(source, {}, { properties })).toEqual([expected, false]);
   });
 
   test('if the macro is another one this time', () => {
@@ -82,6 +83,59 @@ describe('no shortcut is taken', () => {
     const run = () => engine.renderString('#macro(a)#b()#end#macro(b)#end#a()');
     expect([errorOf(run).code, errorOf(run).code]).toEqual(['render', 'render']);
   });
+});
+
+describe('the first render and later ones agree', () => {
+  const failures = (source, model, options) => {
+    const { engine } = views({}, options);
+    return [1, 2, 3].map(() => errorOf(() => engine.renderString(source, model)).message);
+  };
+
+  test('on recursion', () => {
+    expect(render('#macro(m $n)$n#if($n < 1)#m(1)#end#end#m(0)')).toBe('01');
+  });
+
+  test('on a field of a thenable', () => {
+    class Query {
+      table = 'users';
+      then() {}
+    }
+    for (const message of failures('$q.table', { q: new Query() })) expect(message).toContain('await');
+  });
+
+  test('on how often the model is asked', () => {
+    const asked = [];
+    const logged = (name, value) => ({ enumerable: true, get: () => (asked.push(name), value) });
+    const o = Object.defineProperties({}, { f: logged('f', () => 1) });
+    const model = Object.defineProperties({ o }, { i: logged('i', 0), none: logged('none', null) });
+    render('$!o.f #foreach($i in [1, 2])$i$!none$!none#end', model);
+    expect(asked).toEqual(['f', 'none', 'f', 'none']);
+  });
+
+  test('on what arguments cost, and where the limit is passed', () => {
+    const source = `#macro(m $p)$p$p$p#end#foreach($i in [1..4000])#m( "<$i>")#end`;
+    for (const message of failures(source, {}, { limits: { steps: 9000 } })) {
+      expect(message).toMatch(/^<string>:1:52: too much work[^]*in #m at <string>:1:48$/);
+    }
+  });
+});
+
+test('a large macro that is called from many places is not copied to each', () => {
+  const branches = Array.from({ length: 100 }, (_, n) => `if($name == "i${n}")${'.'.repeat(300)}`);
+  const source = `#macro(icon $name)#${branches.join('#else')}#end#end${'#icon("i7")'.repeat(1000)}`;
+  let size = 0;
+  const measure = (compilation) => (size += compilation.source.length);
+  subscribe('velocity-views:compile', measure);
+  expect(render(source)).toHaveLength(300_000);
+  unsubscribe('velocity-views:compile', measure);
+  expect(size).toBeGreaterThan(0);
+  expect(size).toBeLessThan(source.length * 12);
+});
+
+test('npm run explain prints the trees and the code', () => {
+  const root = folder({ 'page.vm': '#foreach($i in [1, 2])$i#end' });
+  const { stdout } = spawnSync(process.execPath, [join(__dirname, '../scripts/explain.js'), join(root, 'page.vm')]);
+  expect(String(stdout)).toMatch(/---- lower\nloop \$i@[^]*---- keepInLocals[^]*local loop[^]*---- code\n"use strict"/);
 });
 
 test('folded text does not apply where a condition can stop the page', () => {

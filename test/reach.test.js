@@ -27,7 +27,7 @@ const INHERITED = [
   ...Object.getOwnPropertyNames(Function.prototype),
   'prototype',
 ];
-const HIDDEN = INHERITED.filter((name) => !['toString', 'valueOf', 'length'].includes(name));
+const HIDDEN = INHERITED.filter((name) => !['toString', 'toLocaleString', 'valueOf', 'length'].includes(name));
 const capital = (name) => name[0].toUpperCase() + name.slice(1);
 
 describe('templates reach only what they were given', () => {

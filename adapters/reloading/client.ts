@@ -1,7 +1,7 @@
 /**
  * Runs in the browser. The version tells the server which files the page was made from, so that a change just
- * before it connects, or a restart of the server, is not missed. A hidden tab lets go of its connection, because
- * browsers allow only six to a host.
+ * before it connects, or a restart of the server, is not missed. Browsers allow only six connections to a host, so a
+ * hidden tab lets go of its own, and a frame only asks briefly, over and over.
  */
 export function clientScript(eventsUrlExpression: string): string {
   return `(() => {
@@ -9,7 +9,7 @@ export function clientScript(eventsUrlExpression: string): string {
   const connect = () => {
     events?.close();
     if (document.hidden) return;
-    events = new EventSource(${eventsUrlExpression});
+    events = new EventSource(${eventsUrlExpression} + (window === window.top ? '' : '&brief'));
     events.onmessage = () => location.reload();
   };
   document.addEventListener('visibilitychange', connect);

@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto';
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Server, Socket } from 'node:net';
 import { clientScript } from './client';
+import { permissionFor } from './policy';
 
 const EVENTS_PATH = '/__velocity-views/events';
 const CLIENT_PATH = '/__velocity-views/client.js';
@@ -16,6 +17,8 @@ export class Reloader {
   private readonly streams = new Set<ServerResponse>();
   private pending: NodeJS.Timeout | undefined;
 
+  constructor(private readonly warn: (message: string) => void) {}
+
   changed(): void {
     clearTimeout(this.pending);
     this.pending = setTimeout(() => {
@@ -28,8 +31,7 @@ export class Reloader {
   handle(request: IncomingMessage, response: ServerResponse): boolean {
     const [path, query] = (request.url ?? '').split('?');
     if (path !== EVENTS_PATH && path !== CLIENT_PATH) return false;
-    const version = new URLSearchParams(query).get('version') ?? this.version;
-    if (path === EVENTS_PATH) this.openStream(request, response, version);
+    if (path === EVENTS_PATH) this.openStream(request, response, new URLSearchParams(query));
     else {
       response.writeHead(200, { 'Content-Type': 'text/javascript', 'Cache-Control': 'no-store' });
       response.end(
@@ -45,15 +47,23 @@ export class Reloader {
     if (!/^(?:document|i?frame)$/.test(String(destination)) || xhr || htmx) return html;
     const urlOf = (path: string): string =>
       `${mountPath.replace(/[^\w/.~%-]/g, escapeByte)}${path}?version=${this.version}`;
+    const { nonce, blockedBy } = permissionFor(html, response, request.headers.host);
+    if (blockedBy) {
+      this.warn(
+        `live reload is blocked by ${blockedBy} in the Content-Security-Policy; allow 'self' there in development`,
+      );
+    }
     // A Content-Security-Policy usually forbids inline scripts.
-    const script = response.hasHeader('Content-Security-Policy')
-      ? `<script src="${urlOf(CLIENT_PATH)}"></script>`
-      : `<script>${clientScript(`'${urlOf(EVENTS_PATH)}'`)}</script>`;
+    const script =
+      nonce !== undefined
+        ? `<script src="${urlOf(CLIENT_PATH)}"${nonce && ` nonce="${nonce}"`}></script>`
+        : `<script>${clientScript(`'${urlOf(EVENTS_PATH)}'`)}</script>`;
     const end = [...html.matchAll(/<\/body\s*>/gi)].at(-1)?.index ?? html.length;
     return html.slice(0, end) + script + html.slice(end);
   }
 
-  private openStream(request: IncomingMessage, response: ServerResponse, pageVersion: string): void {
+  private openStream(request: IncomingMessage, response: ServerResponse, query: URLSearchParams): void {
+    const pageVersion = query.get('version') ?? this.version;
     // no-transform keeps compression middleware from holding the events back.
     response.writeHead(200, {
       'Content-Type': 'text/event-stream',
@@ -61,6 +71,7 @@ export class Reloader {
       Connection: 'close',
     });
     response.write(`retry: 500\n\n${pageVersion === this.version ? '' : 'data: reload\n\n'}`);
+    if (query.has('brief')) return void response.end();
     this.streams.add(response);
 
     // server.close() waits for open responses and announces nothing, so each stream looks out for it.

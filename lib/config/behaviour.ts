@@ -1,11 +1,12 @@
-import type { Limits } from '../runtime/budget';
-import type { Behaviour } from '../runtime/flow/program';
+import type { Limits } from '../runtime/ambient';
+import type { Behaviour } from '../runtime/behaviour';
 import { scopeControlledBy } from './keys';
 import { type PropertyValues, toBoolean } from './property-values';
 
 /** The defaults are those of Velocity 1.7. */
 export function readBehaviour(values: PropertyValues, limits: Limits): Behaviour {
   const strictReferences = values.boolean('strictReferences') ?? false;
+  const scopeControls = readScopeControls(values);
   return Object.freeze({
     counterName: values.variableName('counterName') ?? 'velocityCount',
     counterStart: values.integer('counterStart') ?? 1,
@@ -29,7 +30,8 @@ export function readBehaviour(values: PropertyValues, limits: Limits): Behaviour
     conditionsCheckText: values.boolean('conditionsCheckText') ?? true,
     includeErrorStart: values.text('includeErrorStart') ?? '<!-- include error :',
     includeErrorEnd: values.text('includeErrorEnd') ?? 'see error log -->',
-    scopeControls: readScopeControls(values),
+    hasLoopControl: scopeControls.delete('foreach'),
+    scopeControls,
     limits,
   });
 }

@@ -8,7 +8,7 @@ const KNOWN_KEYS: readonly string[] = Object.values(KEYS).flat();
 const QUIET_KEY = new RegExp(
   [
     /^(?:runtime\.log|runtime\.introspector|introspector|resource\.manager|parser\.pool)\b/,
-    /^resource\.loaders?$|^(?!file\.)\w+\.resource\.loader\.|^resource\.loader\.(?!file\.)/,
+    /^(?!file\.)\w+\.resource\.loader\.|^resource\.loader\.(?!file\.)/,
     /\.(?:class|instance|description|unicode)$/,
     /^(?:output\.encoding|default\.contentType|runtime\.string_interning)$/,
     /^velocimacro\.(?:library\.autoreload|messages\.on)$/,

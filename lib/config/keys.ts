@@ -41,6 +41,7 @@ export const KEYS = {
   strictMath: ['runtime.strict.math', 'runtime.strict_math'],
   interpolateStrings: ['runtime.interpolate.string.literals', 'runtime.interpolate_string_literals'],
   encoding: ['input.encoding', 'resource.default_encoding'],
+  loaders: ['resource.loader', 'resource.loaders'],
   paths: ['file.resource.loader.path', 'resource.loader.file.path'],
   cache: ['file.resource.loader.cache', 'resource.loader.file.cache'],
   checkInterval: ['file.resource.loader.modificationCheckInterval', 'resource.loader.file.modification_check_interval'],

@@ -12,6 +12,7 @@ export const isObject = (value: unknown): value is object =>
 const isCount = (value: unknown): boolean => Number.isSafeInteger(value) && Number(value) > 0;
 
 export const NAME: Rule = { expected: 'a string', accepts: isName };
+export const BOOLEAN: Rule = { expected: 'true or false', accepts: (value) => typeof value === 'boolean' };
 export const OBJECT: Rule = { expected: 'an object', accepts: isObject };
 export const COUNT: Rule = { expected: 'a whole number above 0', accepts: isCount };
 export const LIMIT: Rule = {

@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
-import { DEFAULT_LIMITS, type Limits } from '../runtime/budget';
-import { checkOptions, COUNT, isName, isObject, LIMIT, OBJECT, type Rule } from './option-rules';
+import { DEFAULT_LIMITS, type Escaping, type Limits } from '../runtime/ambient';
+import { BOOLEAN, checkOptions, COUNT, isName, isObject, LIMIT, OBJECT, type Rule } from './option-rules';
 
 export type PropertyValue = string | number | boolean | readonly string[];
 
@@ -9,7 +9,7 @@ export interface RenderOptions {
   /** The template that wraps the page and gets it as `$screen_content`; `false` for none. */
   layout?: string | false;
   /** `'html'` (the default) escapes data; `'none'` prints Java's bytes. */
-  escape?: 'html' | 'none';
+  escape?: Escaping;
 }
 
 export interface EngineOptions extends RenderOptions {
@@ -25,15 +25,20 @@ export interface EngineOptions extends RenderOptions {
   cache?: { max?: number; maxSize?: number };
   limits?: Partial<Limits>;
   logger?: { warn(message: string): void };
+  /** For adapters: without a `root`, read no files until `renderView` names the framework's folders. */
+  rootsFromViews?: boolean;
 }
 
 /** Validated options with their defaults. */
 export interface Options {
   readonly roots: readonly string[] | undefined;
+  readonly rootsFromViews: boolean;
+  /** The roots whose velocity.properties counts, the first that has one. */
+  readonly homes: readonly string[];
   readonly properties: EngineOptions['properties'];
   readonly layout: string | false | undefined;
-  readonly escape: 'html' | 'none';
-  readonly globals: object;
+  readonly escape: Escaping;
+  readonly globals: object | undefined;
   readonly watch: boolean;
   readonly cache: { readonly max: number; readonly maxSize: number };
   readonly limits: Limits;
@@ -58,7 +63,8 @@ const ENGINE_RULES: Record<keyof EngineOptions, Rule> = {
     accepts: (value) => isName(value) || isObject(value),
   },
   globals: OBJECT,
-  watch: { expected: 'true or false', accepts: (value) => typeof value === 'boolean' },
+  watch: BOOLEAN,
+  rootsFromViews: BOOLEAN,
   cache: OBJECT,
   limits: OBJECT,
   logger: {
@@ -76,12 +82,15 @@ function withDefaults<T extends object>(defaults: T, given: Partial<T> | undefin
 export function resolveOptions(given: EngineOptions): Options {
   checkOptions(given, ENGINE_RULES);
   const { root, properties } = given;
+  const roots = root === undefined ? undefined : [root].flat().map((folder) => resolve(folder));
   return Object.freeze({
-    roots: root === undefined ? undefined : [root].flat().map((folder) => resolve(folder)),
+    roots,
+    rootsFromViews: given.rootsFromViews ?? false,
+    homes: roots?.slice(0, 1) ?? [],
     properties: typeof properties === 'string' ? resolve(properties) : properties && { ...properties },
     layout: given.layout,
     escape: given.escape ?? 'html',
-    globals: given.globals ?? {},
+    globals: given.globals,
     watch: given.watch ?? process.env.NODE_ENV !== 'production',
     cache: withDefaults(DEFAULT_CACHE, given.cache, COUNT, 'cache.'),
     limits: withDefaults(DEFAULT_LIMITS, given.limits, LIMIT, 'limits.'),

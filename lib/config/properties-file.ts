@@ -1,24 +1,67 @@
+/** Finds the properties, and reads them with the files that they include. */
 import { readFileSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import { Fault, messageOf, type Source } from '../errors';
 import { decodeProperties } from '../loader/decode';
 import { statIfPresent } from '../loader/paths';
 import type { Options } from './options';
+import { parseProperties, propertiesFromObject, type Property } from './properties-syntax';
 
 const FILE_NAME = 'velocity.properties';
 
 export const DEFAULT_ROOT = 'views';
 
-/** The places where the properties file is, or may appear, in order. */
-export function propertiesPaths({ properties, roots }: Options): string[] {
-  if (properties !== undefined) return typeof properties === 'string' ? [properties] : [];
-  return [join(roots?.[0] ?? resolve(DEFAULT_ROOT), FILE_NAME), resolve(FILE_NAME)];
+export interface PropertySet {
+  readonly properties: readonly Property[];
+  /** The file that they start in, if any. */
+  readonly file: string | undefined;
+  /** The places where a file that counts is, or may appear. */
+  readonly paths: readonly string[];
+  /** The `include`s that name no file. */
+  readonly missing: readonly { readonly property: Property; readonly path: string }[];
+  /** Changes whenever any of the files does. */
+  readonly version: string;
 }
 
-export function readPropertiesFile(options: Options, paths: readonly string[]): Source | undefined {
+export function readProperties({ properties: given, homes }: Options): PropertySet {
+  if (typeof given === 'object') {
+    return { properties: propertiesFromObject(given), file: undefined, paths: [], missing: [], version: '' };
+  }
+  const folders = [...(homes.length > 0 ? homes : [DEFAULT_ROOT]), '.'];
+  const paths = given === undefined ? folders.map((folder) => join(resolve(folder), FILE_NAME)) : [given];
   // A file that the options name has to be there.
-  const path = options.properties === undefined ? paths.find((path) => statIfPresent(path)?.isFile()) : paths[0];
-  if (path === undefined) return undefined;
+  const file = given ?? paths.find(isFile);
+  const sources: Source[] = [];
+  const missing: PropertySet['missing'][number][] = [];
+
+  function read(path: string): Property[] {
+    if (sources.some(({ name }) => name === path)) return [];
+    const source = readPropertiesFile(path);
+    sources.push(source);
+    return parseProperties(source).flatMap((property) =>
+      property.key.toLowerCase() === 'include'
+        ? property.items.flatMap((name) => include(property, name, path))
+        : property,
+    );
+  }
+
+  function include(property: Property, name: string, from: string): Property[] {
+    const path = resolve(dirname(from), name.replaceAll('\\', '/'));
+    paths.push(path);
+    if (isFile(path)) return read(path);
+    missing.push({ property, path });
+    return [];
+  }
+
+  const properties = file === undefined ? [] : read(file);
+  return { properties, file, paths, missing, version: JSON.stringify(sources) };
+}
+
+function isFile(path: string): boolean {
+  return statIfPresent(path)?.isFile() === true;
+}
+
+export function readPropertiesFile(path: string): Source {
   try {
     return decodeProperties(path, readFileSync(path));
   } catch (cause) {

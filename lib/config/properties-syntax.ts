@@ -1,4 +1,4 @@
-/** The syntax of java.util.Properties, with the comma lists that Velocity adds. */
+/** The syntax of java.util.Properties, with what the ExtendedProperties that Velocity uses does besides. */
 import { Fault, type Place, type Source } from '../errors';
 
 export interface Property {
@@ -13,23 +13,32 @@ export interface Property {
 const PHYSICAL_LINE = /([ \t\f]*)([^\r\n]*)(?:\r\n?|\n|$)/g;
 const ESCAPES = new Map(Object.entries({ t: '\t', n: '\n', r: '\r', f: '\f' }));
 
+/** In their values a backslash before a letter separates folders, as in `macros\forms.vm`. */
+const PATH_KEY = /^include$|\.(?:path|library|log|directory|template)$/i;
+const STARTS_PROPERTY = /^[\w.-]+\s*=/;
+
 export function parseProperties(source: Source): Property[] {
   const properties: Property[] = [];
   let logicalLine = '';
   let offset = 0;
+  let followsBlankLine = false;
+  const finishLine = (): void => {
+    if (logicalLine !== '') properties.push(parseLine(logicalLine, { source, offset }));
+    logicalLine = '';
+  };
   for (const { index, 1: indent = '', 2: content = '' } of source.text.matchAll(PHYSICAL_LINE)) {
-    if (logicalLine === '') {
-      if (/^(?:[#!]|$)/.test(content)) continue;
-      offset = index + indent.length;
-    }
+    // Comments and blank lines may stand inside a continued value. A backslash too many should not swallow a key.
+    if (followsBlankLine && STARTS_PROPERTY.test(content)) finishLine();
+    followsBlankLine = content === '' || (followsBlankLine && content.startsWith('#'));
+    if (/^(?:#|$)/.test(content) || (logicalLine === '' && content.startsWith('!'))) continue;
+    if (logicalLine === '') offset = index + indent.length;
     // Blanks after the backslash are invisible in an editor, and Velocity ignores them too.
     const trimmed = content.trimEnd();
     const continues = endsInEscape(trimmed);
     logicalLine += continues ? trimmed.slice(0, -1) : trimmed;
-    if (continues) continue;
-    properties.push(parseLine(logicalLine, { source, offset }));
-    logicalLine = '';
+    if (!continues) finishLine();
   }
+  finishLine();
   return properties;
 }
 
@@ -45,24 +54,20 @@ function parseLine(line: string, place: Place): Property {
   const value = line.slice(keyEnd).replace(/^\s*[=:]?\s*/, '');
   const ends = [...unescapedPositions(value, /\\[^]|(,)/g), value.length];
   const items = ends.map((end, at) => value.slice((ends[at - 1] ?? -1) + 1, end).trim());
-  const key = unescape(line.slice(0, keyEnd), line.slice(0, keyEnd), place);
-  return {
-    key,
-    value: unescape(value, key, place),
-    items: items.filter((item) => item !== '').map((item) => unescape(item, key, place)),
-    place,
-  };
+  const key = unescape(line.slice(0, keyEnd), false);
+  const read = (text: string): string => unescape(text, PATH_KEY.test(key));
+  return { key, value: read(value), items: items.filter((item) => item !== '').map(read), place };
 }
 
 function unescapedPositions(text: string, escapeOrWanted: RegExp): number[] {
   return [...text.matchAll(escapeOrWanted)].filter((match) => match[1] !== undefined).map(({ index }) => index);
 }
 
-function unescape(text: string, key: string, place: Place): string {
-  return text.replace(/\\(u[\da-fA-F]{4}|[^])/g, (_, escape: string) => {
-    if (escape === 'u')
-      throw new Fault('config', `${key}: \\u needs four hex digits; write a backslash as \\\\`, place);
-    return escape.length > 1 ? String.fromCharCode(parseInt(escape.slice(1), 16)) : (ESCAPES.get(escape) ?? escape);
+function unescape(text: string, isPath: boolean): string {
+  return text.replace(/\\(u[\da-fA-F]{4}|[^])/g, (written, escape: string) => {
+    if (escape.length > 1) return String.fromCharCode(parseInt(escape.slice(1), 16));
+    if (/[\\,:=#! ]/.test(escape)) return escape;
+    return isPath ? written : (ESCAPES.get(escape) ?? (/\w/.test(escape) ? written : escape));
   });
 }
 

@@ -1,4 +1,4 @@
-import { Fault } from '../errors';
+import { Fault, type Warn } from '../errors';
 import { KEYS, type SettingName } from './keys';
 import type { Property } from './properties-syntax';
 
@@ -18,17 +18,30 @@ export function toBoolean(property: Property): boolean {
   throw badProperty(property, `expected true or false, but found "${property.value}"`);
 }
 
-/** Typed values by setting. Of repeated keys the last counts, except that lists add up. */
+/** Typed values by setting. Of repeated keys the last counts, except that lists add up. An empty value is none. */
 export class PropertyValues {
-  constructor(readonly all: readonly Property[]) {}
+  readonly all: readonly Property[];
 
-  private named(name: SettingName): Property[] {
-    const keys: readonly string[] = KEYS[name];
-    return this.all.filter(({ key }) => keys.includes(key));
+  constructor(
+    given: readonly Property[],
+    /** Only for the keys that are read, since the application's own may hold anything. */
+    private readonly interpolate: (property: Property) => Property,
+    private readonly warn: Warn,
+  ) {
+    this.all = given.filter(({ value }) => value !== '');
+  }
+
+  withKeys(keys: readonly string[]): Property[] {
+    return this.all.filter(({ key }) => keys.includes(key)).map(this.interpolate);
   }
 
   read<T>(name: SettingName, convert: (property: Property) => T): T | undefined {
-    return this.named(name).map(convert).at(-1);
+    const properties = this.withKeys(KEYS[name]);
+    for (const { key, value, place } of properties) {
+      if (properties.find((first) => first.key === key)?.value === value) continue;
+      this.warn(`${key} is set more than once; the last value counts here, but Java takes the first`, place);
+    }
+    return properties.map(convert).at(-1);
   }
 
   text(name: SettingName): string | undefined {
@@ -59,8 +72,8 @@ export class PropertyValues {
     });
   }
 
-  list(name: SettingName): Item[] | undefined {
-    const properties = this.named(name);
+  list(keys: readonly string[]): Item[] | undefined {
+    const properties = this.withKeys(keys);
     if (properties.length === 0) return undefined;
     return properties.flatMap((property) => property.items.map((value) => ({ value, property })));
   }

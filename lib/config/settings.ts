@@ -1,14 +1,15 @@
 import { dirname, resolve } from 'node:path';
-import { describePlace, type Source } from '../errors';
+import type { Warn } from '../errors';
 import { findCharset } from '../loader/charsets';
-import { statIfPresent } from '../loader/paths';
-import type { Behaviour } from '../runtime/flow/program';
+import type { Behaviour } from '../runtime/behaviour';
 import { readBehaviour } from './behaviour';
+import { interpolated } from './interpolation';
 import { adviceOn } from './key-advice';
+import { KEYS } from './keys';
 import type { Options } from './options';
-import { DEFAULT_ROOT } from './properties-file';
-import { parseProperties, propertiesFromObject } from './properties-syntax';
+import type { PropertySet } from './properties-file';
 import { badProperty, type Item, PropertyValues } from './property-values';
+import { readRoots } from './roots';
 
 /** Options and properties, merged and validated. */
 export interface Settings {
@@ -23,35 +24,27 @@ export interface Settings {
   readonly behaviour: Behaviour;
 }
 
-export function readSettings(options: Options, file: Source | undefined, warn: (message: string) => void): Settings {
-  const given = typeof options.properties === 'object' ? options.properties : {};
-  const values = new PropertyValues(file ? parseProperties(file) : propertiesFromObject(given));
+export function readSettings(options: Options, { properties, file, missing }: PropertySet, report: Warn): Settings {
+  const warn: Warn = (message, place) => report(place ? message : `properties: ${message}`, place);
+  const values = new PropertyValues(properties, (property) => interpolated(property, properties), warn);
+  for (const { property, path } of missing) warn(`include: there is no file ${path}`, property.place);
   for (const property of values.all) {
     const advice = adviceOn(property);
-    if (advice) warn(`${property.place ? describePlace(property.place) : 'properties'}: ${advice}`);
+    if (advice) warn(advice, property.place);
   }
   const directory = values.text('layoutDirectory');
-  const template = values.text('defaultLayout') || undefined;
+  const template = values.text('defaultLayout');
   const layout = options.layout ?? template ?? (directory === undefined ? false : 'Default.vm');
   const interval = values.limit('checkInterval') ?? 2;
   return Object.freeze({
-    roots: options.roots ?? readRoots(values, file ? dirname(file.name) : '.'),
+    roots: options.roots ?? readRoots(values, file === undefined ? resolve('.') : dirname(file), warn),
     charset: readCharset(values),
-    libraries: values.list('libraries'),
+    libraries: values.list(KEYS.libraries),
     checkInterval: values.boolean('cache') === false || options.watch ? 0 : interval * 1000,
     layout: layout || undefined,
     layoutDirectory: directory ?? (template === undefined ? undefined : 'layout'),
     behaviour: readBehaviour(values, options.limits),
   });
-}
-
-function readRoots(values: PropertyValues, base: string): string[] {
-  const roots = values.list('paths')?.map(({ value, property }) => {
-    const folder = resolve(base, value);
-    if (!statIfPresent(folder)?.isDirectory()) throw badProperty(property, `there is no folder ${folder}`);
-    return folder;
-  });
-  return roots?.length ? roots : [resolve(DEFAULT_ROOT)];
 }
 
 function readCharset(values: PropertyValues): string {

@@ -1,57 +1,62 @@
 import { basename } from 'node:path';
-import { Catalog } from './catalog';
 import type { Options } from '../config/options';
-import { propertiesPaths, readPropertiesFile } from '../config/properties-file';
+import { type PropertySet, readProperties } from '../config/properties-file';
 import { readSettings } from '../config/settings';
-import { type Source, toVelocityError } from '../errors';
+import { toVelocityError } from '../errors';
 import { Watcher } from '../loader/watcher';
+import { Catalog, type Host } from './catalog';
+import { Edition } from './edition';
 
-export interface SiteHost {
-  readonly counts: { hits: number; misses: number };
-  warn(message: string): void;
-  changed(): void;
+export interface WatchingHost extends Host {
+  /** `matters` says whether a render may depend on the file. */
+  changed(path: string, matters: boolean): void;
 }
 
-/** One set of roots and their properties file, kept up to date with the disk. */
-export class Site {
-  catalog: Catalog;
-  private readonly propertiesPaths: readonly string[];
+/** One set of roots and their properties, kept up to date with the disk. */
+export class RootSet {
+  edition: Edition;
   private readonly watcher: Watcher | undefined;
-  private properties: Source | undefined;
-  private checkedAt = -Infinity;
+  private properties: PropertySet;
+  private checkedAt = NaN;
 
   constructor(
     private readonly options: Options,
-    private readonly host: SiteHost,
+    private readonly host: WatchingHost,
   ) {
-    this.propertiesPaths = propertiesPaths(options);
-    this.properties = readPropertiesFile(options, this.propertiesPaths);
-    this.catalog = this.createCatalog(this.properties);
+    this.properties = readProperties(options);
+    this.edition = new Edition(this.createCatalog(this.properties));
     const changed = (realPath: string, deleted: boolean): void => {
-      const { loader } = this.catalog;
+      const { loader } = this.edition.catalog;
       loader.invalidate(realPath, deleted);
       // A log file under a root must not reload the pages whose requests it records.
-      const isProperties = this.propertiesPaths.some((path) => basename(path) === basename(realPath));
-      if (isProperties || /\.(?:vm|vtl)$/.test(realPath) || loader.hasAskedFor(realPath)) host.changed();
+      const isProperties = this.properties.paths.some((path) => basename(path) === basename(realPath));
+      host.changed(realPath, isProperties || /\.(?:vm|vtl)$/.test(realPath) || loader.hasAskedFor(realPath));
     };
-    this.watcher = options.watch ? new Watcher({ changed, warn: (message) => host.warn(message) }) : undefined;
+    const replaced = (): void => host.changed('', true);
+    this.watcher = options.watch ? new Watcher({ changed, replaced, warn: host.warn }) : undefined;
   }
 
-  /** The catalog for a render that starts now. Between checks this makes no system call. */
-  current(): Catalog {
+  /** The edition for a render that starts now. Between checks this makes no system call. */
+  current(): Edition {
     const now = Date.now();
-    if (Math.abs(now - this.checkedAt) < this.catalog.settings.checkInterval) return this.catalog;
+    const { edition } = this;
+    const isFresh = now < this.checkedAt + edition.catalog.settings.checkInterval && now >= this.checkedAt;
+    return isFresh && !edition.isFull && !edition.catalog.isOvergrown ? edition : this.renew(now);
+  }
+
+  private renew(now: number): Edition {
+    const { catalog } = this.edition;
     this.checkedAt = now;
+    this.edition = new Edition(catalog.isOvergrown ? new Catalog(catalog.settings, this.options, this.host) : catalog);
     try {
       this.reloadProperties();
     } catch (thrown) {
       if (this.options.watch) throw thrown;
       this.host.warn(`keeping the previous settings: ${toVelocityError(thrown).message}`);
     } finally {
-      this.watcher?.watch(this.catalog.settings.roots, this.propertiesPaths);
+      this.watcher?.watch(this.edition.catalog.settings.roots, this.properties.paths);
     }
-    this.catalog.startRound();
-    return this.catalog;
+    return this.edition;
   }
 
   async close(): Promise<void> {
@@ -59,15 +64,17 @@ export class Site {
   }
 
   private reloadProperties(): void {
-    const properties = readPropertiesFile(this.options, this.propertiesPaths);
-    if (properties?.name === this.properties?.name && properties?.text === this.properties?.text) return;
-    this.catalog = this.createCatalog(properties);
+    const properties = readProperties(this.options);
+    if (properties.version === this.properties.version) return;
+    this.edition = new Edition(this.createCatalog(properties));
     this.properties = properties;
   }
 
-  private createCatalog(properties: Source | undefined): Catalog {
+  private createCatalog(properties: PropertySet): Catalog {
     const { options, host } = this;
-    const warn = (message: string): void => host.warn(message);
-    return new Catalog(readSettings(options, properties, warn), options, host.counts, warn);
+    const catalog = new Catalog(readSettings(options, properties, host.warn), options, host);
+    // A library that is not there is a mistake in the settings.
+    catalog.libraryNames();
+    return catalog;
   }
 }

@@ -17,8 +17,27 @@ const JAVA_NAMES: readonly (readonly [RegExp, string])[] = [
   [/^ms950hkscs$/, 'big5hkscs'],
 ];
 
+/** iconv-lite reads these charsets as Windows does. Each of its characters here is followed by the one that Java reads. */
+const JAVA_CHARACTERS: readonly (readonly [RegExp, string])[] = [
+  [/^(?:shiftjis|sjis|mskanji|eucjp)$/, '―—～〜∥‖－−￠¢￡£￢¬'],
+  [/^big5$/, '‧•﹑､╴＿¯‾～∼⊕♁⊙☉／╱＼╲∕／﹨＼￥¥￠¢￡£'],
+  [/^gb2312$/, '·・—―'],
+];
+
+export function decodeAsJava(bytes: Buffer, charset: string): string {
+  const text = iconv().decode(bytes, charset, { stripBOM: false });
+  const pairs = JAVA_CHARACTERS.find(([pattern]) => pattern.test(simplified(charset)))?.[1].match(/../g);
+  if (!pairs) return text;
+  const java = new Map(pairs.map((pair) => [pair.charAt(0), pair.charAt(1)]));
+  return text.replace(new RegExp(`[${[...java.keys()].join('')}]`, 'g'), (character) => java.get(character) ?? '');
+}
+
+function simplified(name: string): string {
+  return name.toLowerCase().replace(/[^a-z\d]/g, '');
+}
+
 export function findCharset(name: string): string | undefined {
-  const simple = name.toLowerCase().replace(/[^a-z\d]/g, '');
+  const simple = simplified(name);
   const alias = JAVA_NAMES.find(([pattern]) => pattern.test(simple));
   const charset = alias ? simple.replace(...alias) : name;
   if (charset.startsWith('UTF-') && alias) return charset;

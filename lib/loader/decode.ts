@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import { type ErrorCode, Fault, type Source } from '../errors';
-import { iconv } from './charsets';
+import { decodeAsJava, iconv } from './charsets';
 
 const BYTE_ORDER_MARKS: readonly (readonly [charset: string, mark: Buffer])[] = [
   ['UTF-8', Buffer.of(0xef, 0xbb, 0xbf)],
@@ -46,7 +46,7 @@ function toText(bytes: Buffer, charset: string): string {
   if (charset === 'UTF-8') return bytes.toString();
   // iconv-lite lets broken UTF-16 through unmarked.
   if (charset.startsWith('UTF-16')) return new TextDecoder(charset, { ignoreBOM: true }).decode(bytes);
-  return iconv().decode(bytes, charset, { stripBOM: false });
+  return decodeAsJava(bytes, charset);
 }
 
 /** Decoders mark invalid bytes with U+FFFD, but a Unicode file may also hold that character on purpose. */

@@ -12,22 +12,18 @@ export interface LoaderSettings<Compiled> {
   readonly cache: { readonly max: number; readonly maxSize: number };
   /** Shared by an engine's loaders, so that the counts outlive a change of settings. */
   readonly counts: { hits: number; misses: number };
-  compile(source: Source): Compiled;
+  compile(source: Source, origin: 'file' | 'text'): Compiled;
 }
 
-interface Lookup {
-  readonly round: number;
-  readonly file: FoundFile | undefined;
-  readonly key: string;
-}
-
-interface Entry<Compiled> {
+/** One version of a file. */
+export interface Version<Compiled> {
   readonly source: Source;
   compiled: Compiled | undefined;
+}
+
+interface Entry<Compiled> extends Version<Compiled> {
   /** Undefined for text that is not a file. */
   file: FoundFile | undefined;
-  /** The last round in which the text was found to be current. */
-  round: number;
   /** Whether the same mtime and size prove the same text. */
   trustsStats: boolean;
 }
@@ -35,16 +31,16 @@ interface Entry<Compiled> {
 /** File systems keep time in steps of up to 2 s, so a file this fresh can change again and keep its mtime. */
 const CLOCK_STEP = 2500;
 /** Roughly in bytes, which makes about 5,000 names. */
-const MAX_LOOKUPS_SIZE = 2_500_000;
-const LOOKUP_SIZE = 500;
+const MAX_ASKED_SIZE = 1_000_000;
+const ASKED_SIZE = 200;
 
-/** Finds, reads and compiles files, and keeps the results. It asks the disk about a name at most once a round. */
+/** Finds, reads and compiles files. It compares a file with the disk each time, and keeps what has not changed. */
 export class Loader<Compiled> {
-  private round = 0;
   private readonly entries: LRUCache<string, Entry<Compiled>>;
-  private readonly lookups = new LRUCache<string, Lookup>({
-    maxSize: MAX_LOOKUPS_SIZE,
-    sizeCalculation: (_, name) => LOOKUP_SIZE + name.length,
+  /** The real path, if any, of each name that was asked for. */
+  private readonly asked = new LRUCache<string, string>({
+    maxSize: MAX_ASKED_SIZE,
+    sizeCalculation: (_, name) => ASKED_SIZE + name.length,
   });
 
   constructor(private readonly settings: LoaderSettings<Compiled>) {
@@ -58,21 +54,26 @@ export class Loader<Compiled> {
     return this.entries.size;
   }
 
-  startRound(): void {
-    this.round++;
-  }
-
   exists(name: string): boolean {
-    return this.lookUp(name).file !== undefined;
+    return this.find(name) !== undefined;
   }
 
-  source(name: string): Source | undefined {
-    return this.entryFor(name)?.source;
+  load(name: string): Version<Compiled> | undefined {
+    const file = this.find(name);
+    if (!file) return undefined;
+    const key = `\0${file.name}`;
+    const cached = this.entries.get(key);
+    if (cached?.file && cached.trustsStats && isSameVersion(cached.file, file)) return cached;
+    const source = this.read(file);
+    if (!source) return undefined;
+    const trustsStats = Date.now() - file.stats.ctimeMs > CLOCK_STEP;
+    if (cached?.file && cached.source.text === source.text) return Object.assign(cached, { file, trustsStats });
+    this.settings.counts.misses++;
+    return this.store(key, { source, compiled: undefined, file, trustsStats });
   }
 
-  compiled(name: string): Compiled | undefined {
-    const entry = this.entryFor(name);
-    return entry && (entry.compiled ??= this.settings.compile(entry.source));
+  compiled(version: Version<Compiled>): Compiled {
+    return (version.compiled ??= this.settings.compile(version.source, 'file'));
   }
 
   /** For text that is not a file; it is its own key. */
@@ -86,8 +87,8 @@ export class Loader<Compiled> {
     if (text.length > sourceSize) throw limitFault(`the source of ${name} is too long`, 'sourceSize', sourceSize);
     counts.misses++;
     const source = { name, text };
-    const compiled = this.settings.compile(source);
-    this.store(text, { source, compiled, file: undefined, round: this.round, trustsStats: false });
+    const compiled = this.settings.compile(source, 'text');
+    this.store(text, { source, compiled, file: undefined, trustsStats: false });
     return compiled;
   }
 
@@ -103,45 +104,20 @@ export class Loader<Compiled> {
   /** Whether a render has asked for a file of this name, in any folder, or has come to it through a link. */
   hasAskedFor(realPath: string): boolean {
     const fileName = basename(realPath);
-    return [...this.lookups.entries()].some(
-      ([name, { file }]) => name.endsWith(fileName) || file?.realPath === realPath,
-    );
+    return [...this.asked.entries()].some(([name, found]) => name.endsWith(fileName) || found === realPath);
   }
 
   /** Given a `max`, lru-cache allocates room for all of it at once, which would be most of the cost of an engine. */
-  private store(key: string, entry: Entry<Compiled>): void {
+  private store(key: string, entry: Entry<Compiled>): Entry<Compiled> {
     this.entries.set(key, entry);
     if (this.entries.size > this.settings.cache.max) this.entries.pop();
-  }
-
-  private lookUp(name: string): Lookup {
-    let lookup = this.lookups.get(name);
-    if (lookup?.round === this.round) return lookup;
-    const file = findFile(this.settings.roots, name);
-    lookup = { round: this.round, file, key: file ? `\0${file.name}` : '' };
-    this.lookups.set(name, lookup);
-    return lookup;
-  }
-
-  private entryFor(name: string): Entry<Compiled> | undefined {
-    const { file, key } = this.lookUp(name);
-    if (!file) return undefined;
-    const { round } = this;
-    const { counts } = this.settings;
-    const cached = this.entries.get(key);
-    if (cached?.file && (cached.round === round || (cached.trustsStats && isSameVersion(cached.file, file)))) {
-      counts.hits++;
-      cached.round = round;
-      return cached;
-    }
-    const source = this.read(file);
-    if (!source) return undefined;
-    const unchanged = cached?.file !== undefined && cached.source.text === source.text;
-    counts[unchanged ? 'hits' : 'misses']++;
-    const trustsStats = Date.now() - file.stats.ctimeMs > CLOCK_STEP;
-    const entry = { ...(unchanged ? cached : { source, compiled: undefined }), file, round, trustsStats };
-    this.store(key, entry);
     return entry;
+  }
+
+  private find(name: string): FoundFile | undefined {
+    const file = findFile(this.settings.roots, name);
+    this.asked.set(name, file?.realPath ?? '');
+    return file;
   }
 
   /** Undefined if the file has gone since it was found. */

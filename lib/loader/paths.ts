@@ -1,6 +1,7 @@
 /** From a name to a file. This is the only guard that keeps files under the roots, and every name passes it. */
 import { type Dirent, readdirSync, realpathSync, type Stats, statSync } from 'node:fs';
 import { join, posix, sep } from 'node:path';
+import { Fault, messageOf } from '../errors';
 
 export interface FoundFile {
   /** Under its root, with forward slashes. */
@@ -54,13 +55,27 @@ export function pathWithinAny(folders: readonly string[], path: string): string 
 export function findFile(roots: readonly string[], given: string): FoundFile | undefined {
   const name = normalizeName(given);
   if (name === undefined) return undefined;
-  const realRoots = roots.flatMap((root) => realPathIfPresent(root) ?? []);
+  const realRoots = roots.flatMap((root) => unlessAbsent(root, realPathOf) ?? []);
   for (const root of realRoots) {
-    const stats = statIfPresent(join(root, name));
-    const realPath = stats?.isFile() ? realPathIfPresent(join(root, name)) : undefined;
+    const stats = unlessAbsent(join(root, name), (path) => statSync(path, { throwIfNoEntry: false }));
+    const realPath = stats?.isFile() ? unlessAbsent(join(root, name), realPathOf) : undefined;
     if (stats && realPath && pathWithinAny(realRoots, realPath)) return { name, realPath, stats };
   }
   return undefined;
+}
+
+const realPathOf = (path: string): string => realpathSync.native(path);
+
+const ABSENT_CODES = new Set(['ENOENT', 'ENOTDIR', 'ENAMETOOLONG', 'ELOOP', 'EINVAL']);
+
+/** What cannot be read may be there all the same, and then the next root's file would be the wrong one. */
+function unlessAbsent<T>(path: string, ask: (path: string) => T): T | undefined {
+  try {
+    return ask(path);
+  } catch (cause) {
+    if (ABSENT_CODES.has((cause as NodeJS.ErrnoException).code ?? '')) return undefined;
+    throw new Fault('render', `cannot look for ${path}: ${messageOf(cause)}`, undefined, cause);
+  }
 }
 
 /** Says where the candidates for `name` were looked for, and why those that exist do not count. */

@@ -1,3 +1,4 @@
+import fs from 'node:fs';
 import { basename, dirname, join, normalize } from 'node:path';
 import type * as Chokidar from 'chokidar';
 import { messageOf } from '../errors';
@@ -5,31 +6,40 @@ import { entriesIfPresent, pathWithin, pathWithinAny, realPathIfPresent, statIfP
 
 export interface WatchListener {
   changed(realPath: string, deleted: boolean): void;
+  /** A whole folder has gone, come or been swapped. */
+  replaced(): void;
   warn(message: string): void;
 }
 
 /** Dependencies, version control, and the scratch files of editors. */
 const IGNORED = /(?:^|[\\/])(?:node_modules|\.git|\.svn|\.hg)(?:[\\/]|$)|\.sw[a-px]$|~$/;
 
+/** Milliseconds between looks at whether a watched folder has been deleted, or made again. */
+const FOLDER_POLL = 400;
+
 /** Reports changes in folders and to single files, which need not exist yet. It never keeps the process alive. */
 export class Watcher {
   private watchers: Chokidar.FSWatcher[] = [];
   private watched = '';
+  private poll: NodeJS.Timeout | undefined = undefined;
   private closed = false;
   private hasWarned = false;
 
   constructor(private readonly listener: WatchListener) {}
 
-  /** Does nothing if it already watches these places; a link that now leads elsewhere is another place. */
+  /** Does nothing if it already watches these places. A link that now leads elsewhere is another, as is a new folder. */
   watch(folders: readonly string[], files: readonly string[]): void {
     const realFolders = folders.flatMap((folder) => realPathIfPresent(folder) ?? []);
     const realFiles = files
       .map((file) => realPathIfPresent(file) ?? join(realPathIfPresent(dirname(file)) ?? dirname(file), basename(file)))
       .filter((file) => !pathWithinAny(realFolders, file));
-    const watched = JSON.stringify([realFolders, realFiles]);
+    const identities = realFolders.map(statIfPresent).map((stats) => [stats?.ino, stats?.birthtimeMs]);
+    const watched = JSON.stringify([realFolders, realFiles, identities]);
     if (this.closed || watched === this.watched) return;
+    if (this.poll) this.listener.replaced();
     this.watched = watched;
     void this.stop();
+    this.poll = setInterval(() => this.watch(folders, files), FOLDER_POLL).unref();
     for (const folder of realFolders) this.start(folder, (path) => IGNORED.test(pathWithin(folder, path) ?? ''));
     for (const file of realFiles) this.start(dirname(file), (path) => path !== file && path !== dirname(file));
   }
@@ -47,7 +57,9 @@ export class Watcher {
       const { watch } = require('chokidar') as typeof Chokidar;
       const options = { persistent: false, ignoreInitial: true, followSymlinks: false, atomic: false };
       const watcher = watch(folder, { ...options, ignored: (path) => ignored(normalize(path)) });
+      catchSystemErrors(watcher, (error) => this.fail(error));
       watcher.on('all', (event, path) => this.listener.changed(path, event === 'unlink'));
+      watcher.on('unlinkDir', (path) => path === folder && (this.watched = ''));
       watcher.on('ready', () => this.catchUp(watcher, folder, startedAt, ignored));
       watcher.on('error', (error) => this.fail(error));
       this.watchers.push(watcher);
@@ -79,8 +91,26 @@ export class Watcher {
   }
 
   private async stop(): Promise<void> {
+    clearInterval(this.poll);
     const stopping = this.watchers.map((watcher) => watcher.close());
     this.watchers = [];
     await Promise.allSettled(stopping);
   }
+}
+
+/**
+ * Unless it may keep the process alive, chokidar puts no error listener on what `fs.watch` returns, and gives no access
+ * to it. Windows reports a deleted folder there, so it is intercepted for the moment in which chokidar calls it.
+ */
+function catchSystemErrors({ _nodeFsHandler: handler }: Chokidar.FSWatcher, fail: (error: unknown) => void): void {
+  const watchPath = handler._watchWithNodeFs.bind(handler);
+  handler._watchWithNodeFs = (path, listener) => {
+    const { watch } = fs;
+    fs.watch = ((...args: Parameters<typeof watch>) => watch(...args).on('error', fail)) as typeof watch;
+    try {
+      return watchPath(path, listener);
+    } finally {
+      fs.watch = watch;
+    }
+  };
 }

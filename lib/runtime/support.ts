@@ -1,37 +1,47 @@
 /** Everything that compiled code can call. The compiler names these functions, and nothing else. */
-import type { Context } from './flow/program';
-import type { Variable } from './scope/variables';
+import type { RenderFrame, Routine } from './flow/program';
+import { kindInUse } from './values/kinds';
 
+export { chargeArgument, spendStep } from './budget';
 export { defineBlock } from './flow/block';
-export { newList } from './values/boundary';
-export { spendItems, spendSteps } from './budget';
 export { capture } from './flow/capture';
-export { evaluate, include, parse } from './flow/inclusion';
-export { listChanged } from './java/iterator';
-export { openItems, startLoop, takeTurn } from './flow/loop';
+export { exit, exitScope } from './flow/exit';
+export { countParse, evaluate, fail, include, parse } from './flow/inclusion';
+export { openItems, startLoop } from './flow/loop';
 export { callMacro, isForeignMacro } from './flow/macro-call';
-export { newMap } from './values/maps';
-export { concatenate } from './text/markup';
-export { callMethod, confirmProperty, readIndex, readProperty, writeIndex, writeProperty } from './members/properties';
-export {
-  add,
-  compare,
-  divide,
-  equals,
-  isPresent,
-  isTrue,
-  multiply,
-  negate,
-  remainder,
-  subtract,
-} from './values/operators';
-export { interpolate, print, printAfterBackslashes, printPath } from './flow/print';
-export { lazyRange, rangeList } from './values/range';
-export { exit, exitScope } from './scope/scope-control';
-export { getDefined, requireMember } from './members/strict';
+export { interpolate, printAfterBackslashes, printHtml, printUnescaped } from './flow/print';
+export { printPaths } from './flow/print-paths';
 export { unwind } from './flow/unwind';
+export { listChanged } from './java/iterator';
+export { javaResult, returned } from './members/dispatch';
+export { readIndex, writeIndex } from './members/indexes';
+export { callFunction, callMethod, fieldValue, isFunction } from './members/methods';
+export { readProperty, settleProperty, writeProperty } from './members/properties';
+export { requireMember } from './members/strict';
+export { concatenate } from './text/markup';
+export { toApplication } from './values/boundary';
+export { prototypeOf } from './values/kinds';
+export { newList } from './values/lists';
+export { newMap } from './values/maps';
+export * from './values/operators';
+export { admit } from './values/pending';
+export { lazyRange, rangeList } from './values/range';
+export { hasText, isPresent } from './values/truth';
 
-export function assign(context: Context, variable: Variable, value: unknown): void {
-  variable.lastAssigned = value;
-  context.set(variable, value);
+export function askForLayout({ render }: RenderFrame, value: unknown): unknown {
+  render.askedLayout = value ?? (render.behaviour.allowNullAssignment ? null : render.askedLayout);
+  return value;
+}
+
+export function holderOf(frame: RenderFrame, slot: number): unknown {
+  return frame.holderOf(slot);
+}
+
+/** After a string, a number or a boolean, `._name` is text. */
+export function mayHaveUnderscoreMember(value: unknown): boolean {
+  return !['string', 'number', 'boolean'].includes(kindInUse(value));
+}
+
+export function run(out: string, frame: RenderFrame, routine: Routine): string {
+  return routine.codeFor(frame.render)(out, frame);
 }

@@ -20,7 +20,8 @@ export function parseArguments(parser: Parser, directive: string): Argument[] | 
     const start = scanner.position;
     const word = scanner.take(BARE_WORD);
     const value: Expression = word ? { kind: 'word', text: word } : parseBareValue(parser, 'directive');
-    args.push({ value, spelling: value.kind === 'reference' ? value.spelling : scanner.since(start) });
+    const spelling = value.kind === 'reference' ? value.spelling : scanner.since(start);
+    args.push({ offset: scanner.offsetOf(start), value, spelling });
   }
   closeArguments(parser, directive);
   return args;

@@ -20,6 +20,7 @@ export interface MacroDefinition extends Located {
 export type Statement =
   | Text
   | Print
+  | Fork
   | MacroEscape
   | Assignment
   | Conditional
@@ -43,6 +44,19 @@ export interface Print {
   readonly backslashes: number;
   /** Stray `$` and `#` between the backslashes and the reference. */
   readonly prefix: string;
+}
+
+/**
+ * `$name(…)` and `$a._name` in text. To Java the reference ends before the `(` or the `._`, and so it does here unless
+ * its value up to there is a function, or something that can have such a member.
+ */
+export interface Fork {
+  readonly kind: 'fork';
+  readonly short: Print;
+  readonly long: Print;
+  /** What follows each reading, up to where the two agree again. */
+  readonly afterShort: Body;
+  readonly afterLong: Body;
 }
 
 /** Backslashes before `#name` print one way if `name` is a macro and another if not, which only a render knows. */
@@ -94,7 +108,7 @@ export interface MacroCall extends Located {
   readonly spelling: string;
 }
 
-export interface Argument {
+export interface Argument extends Located {
   readonly value: Expression;
   readonly spelling: string;
 }
@@ -119,7 +133,7 @@ export interface Break extends Located {
   readonly scope: Expression | undefined;
 }
 
-export interface Stop {
+export interface Stop extends Located {
   readonly kind: 'stop';
 }
 
@@ -153,7 +167,9 @@ export interface Reference extends Located {
 export type Member =
   | { readonly kind: 'property'; readonly name: string }
   | { readonly kind: 'method'; readonly name: string; readonly args: readonly Expression[] }
-  | { readonly kind: 'index'; readonly index: Expression };
+  | { readonly kind: 'index'; readonly index: Expression }
+  /** Of the variable itself, so it can only come first. */
+  | { readonly kind: 'invocation'; readonly args: readonly Expression[] };
 
 export type Operator = '||' | '&&' | '==' | '!=' | '<' | '<=' | '>' | '>=' | '+' | '-' | '*' | '/' | '%';
 

@@ -55,6 +55,7 @@ function parseSet(parser: Parser, opening: Opening): Statement {
   skipSpace(scanner);
   const target = parseOperandReference(parser);
   if (!target) throw scanner.unexpected('the $reference to set');
+  if (target.members.at(-1)?.kind === 'invocation') throw misuse(parser, opening, '#set($name = value)');
   skipSpace(scanner);
   scanner.expect('=', `after ${target.spelling}`);
   const value = parseExpression(parser);
@@ -163,7 +164,7 @@ function parseBreak(parser: Parser, opening: Opening): Statement {
 /** stop = "#stop" [ "(" [ value ] ")" ] */
 function parseStop(parser: Parser, opening: Opening): Statement {
   if (parseValues(parser, opening).length > 1) throw misuse(parser, opening, '#stop or #stop("why")');
-  return { kind: 'stop' };
+  return { kind: 'stop', offset: opening.offset };
 }
 
 function parseValues(parser: Parser, { name, position }: Opening): Expression[] {

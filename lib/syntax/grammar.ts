@@ -32,8 +32,8 @@ export interface Parser {
   readonly propertyTail: PropertyTail;
   section(): Section;
   value(context: ValueContext): Expression;
-  /** Parses the contents of a double-quoted string that start at `position`. */
-  embedded(text: string, position: number): Body;
+  /** Parses the contents of a double-quoted string; `locate` says where each of its positions is in this text. */
+  embedded(text: string, locate: (position: number) => number): Body;
   /** Runs a production one level deeper, within the nesting limit. */
   nested<T>(production: () => T): T;
   define(macro: MacroDefinition): void;

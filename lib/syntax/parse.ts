@@ -51,8 +51,8 @@ class TextParser implements Parser {
     return parseValue(this, context);
   }
 
-  embedded(text: string, position: number): Body {
-    const scanner = new Scanner(this.scanner.source, text, this.scanner.offsetOf(position));
+  embedded(text: string, locate: (position: number) => number): Body {
+    const scanner = new Scanner(this.scanner.source, text, (position) => this.scanner.offsetOf(locate(position)));
     return new TextParser(scanner, this.options, this.file).wholeText();
   }
 

@@ -6,24 +6,27 @@ import { skipSpace } from './whitespace';
 
 export const IDENTIFIER = /[A-Za-z_][\w-]*/y;
 const DOT_BEFORE_LETTER = /\.(?=[A-Za-z])/y;
+const DOT_BEFORE_NAME = /\.(?=[A-Za-z_])/y;
 /** In `${$name}` the inner `$` is part of the name, so the reference never resolves. */
 const BRACED_IDENTIFIER = /\{(?:\$+!?)?[A-Za-z_][\w-]*/y;
 const INDEX_START = /["'$\-\d]|true|false/y;
 
+/** How far a reference goes: as far as Java reads it, or on over `(…)` after the variable and over `._name`. */
+export type Reach = 'short' | 'long';
+
 /**
- * reference = ( "$" | "$!" ) ( identifier member* | "{" identifier member* "}" )
+ * reference = ( "$" | "$!" ) ( identifier members | "{" identifier members "}" )
  *
  * The sigils are already read. Returns undefined, and consumes nothing, if no name follows them.
  */
-export function parseReference(parser: Parser, { last }: Sigils): Reference | undefined {
+export function parseReference(parser: Parser, { last }: Sigils, reach: Reach): Reference | undefined {
   if (!last.startsWith('$')) return undefined;
   const { scanner } = parser;
   const start = scanner.position - last.length;
   const braced = scanner.seesPattern(BRACED_IDENTIFIER);
   const name = braced ? scanner.take(BRACED_IDENTIFIER).slice(1) : scanner.take(IDENTIFIER);
   if (!name) return undefined;
-  const members: Member[] = [];
-  for (let member = parseMember(parser); member; member = parseMember(parser)) members.push(member);
+  const members = parseMembers(parser, name, [], braced ? 'long' : reach);
   if (braced) scanner.expect('}', `to close "${last}{"`);
   const spelling = scanner.since(start);
   return { kind: 'reference', offset: scanner.offsetOf(start), name, members, quiet: last !== '$', spelling };
@@ -32,16 +35,26 @@ export function parseReference(parser: Parser, { last }: Sigils): Reference | un
 /** A reference among arguments, where backslashes and stray sigils before it mean nothing. */
 export function parseOperandReference(parser: Parser): Reference | undefined {
   const sigils = readSigils(parser.scanner);
-  const reference = parseReference(parser, sigils);
+  const reference = parseReference(parser, sigils, 'long');
   if (!reference) parser.scanner.position = sigils.start;
   return reference;
 }
 
+/** members = [ "(" arguments ")" ] member* */
+export function parseMembers(parser: Parser, variable: string, before: readonly Member[], reach: Reach): Member[] {
+  const members = [...before];
+  if (reach === 'long' && before.length === 0 && parser.scanner.accept('(')) {
+    members.push({ kind: 'invocation', args: parser.nested(() => parseMethodArguments(parser, `$${variable}`)) });
+  }
+  for (let member = parseMember(parser, reach); member; member = parseMember(parser, reach)) members.push(member);
+  return members;
+}
+
 /** member = "." identifier [ "(" arguments ")" ] | index */
-function parseMember(parser: Parser): Member | undefined {
+function parseMember(parser: Parser, reach: Reach): Member | undefined {
   const { scanner } = parser;
   if (scanner.sees('[')) return parseIndex(parser);
-  if (!scanner.take(DOT_BEFORE_LETTER)) return undefined;
+  if (!scanner.take(reach === 'long' ? DOT_BEFORE_NAME : DOT_BEFORE_LETTER)) return undefined;
   const name = scanner.take(IDENTIFIER);
   if (!scanner.accept('(')) return { kind: 'property', name };
   return { kind: 'method', name, args: parser.nested(() => parseMethodArguments(parser, name)) };

@@ -7,8 +7,8 @@ export class Scanner {
   constructor(
     readonly source: Source,
     readonly text: string = source.text,
-    /** Where `text` starts in the file. */
-    private readonly origin = 0,
+    /** For a string's contents, where each position is in the file. */
+    private readonly toOffset?: (position: number) => number,
   ) {}
 
   get atEnd(): boolean {
@@ -16,7 +16,7 @@ export class Scanner {
   }
 
   offsetOf(position = this.position): number {
-    return this.origin + position;
+    return this.toOffset ? this.toOffset(position) : position;
   }
 
   placeOf(position = this.position): Place {
@@ -61,7 +61,7 @@ export class Scanner {
 
   unexpected(expectation: string): Fault {
     const next = /^(?:[#$]?\w+|[^])/u.exec(this.text.slice(this.position, this.position + 30))?.[0];
-    const end = this.origin === 0 ? 'the end of the template' : 'the end of the string';
+    const end = this.toOffset ? 'the end of the string' : 'the end of the template';
     return this.fault(`expected ${expectation}, but found ${next === undefined ? end : JSON.stringify(next)}`);
   }
 

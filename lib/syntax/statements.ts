@@ -1,7 +1,8 @@
-import type { Statement } from './ast';
+import type { Print, Statement } from './ast';
 import { parseBackslashes, unescapeQuietMark } from './quirks/backslashes';
 import { skipComment } from './quirks/comments';
 import { DIRECTIVE_NAME, parseDirective, withoutBraces } from './directives';
+import { parseFork } from './fork';
 import type { Closer, Parser, Section } from './grammar';
 import { parseReference } from './references';
 import type { Scanner } from './scanner';
@@ -18,12 +19,18 @@ const DOLLAR_SUFFIX = /\{\}|[{}.]/y;
 export function parseSection(parser: Parser): Section {
   const body: Statement[] = [];
   while (!parser.scanner.atEnd) {
-    const node = parseStatement(parser, body);
-    if (node?.kind === 'closer') return { body, closer: node };
-    if (node?.kind === 'text') parser.propertyTail.afterText();
-    if (node) append(body, node);
+    const closer = readStatement(parser, body);
+    if (closer) return { body, closer };
   }
   return { body, closer: undefined };
+}
+
+function readStatement(parser: Parser, body: Statement[]): Closer | undefined {
+  const node = parseStatement(parser, body);
+  if (node?.kind === 'closer') return node;
+  if (node?.kind === 'text') parser.propertyTail.afterText();
+  if (node) append(body, node);
+  return undefined;
 }
 
 function append(body: Statement[], statement: Statement): void {
@@ -70,11 +77,15 @@ function parseAfterDollar(parser: Parser, sigils: Sigils, body: Statement[]): St
     const unescapes = scanner.seesPattern(NAME_START) && !parser.options.strictEscapes;
     return text(unescapes ? unescapeQuietMark(sigils.text) : sigils.text);
   }
-  const reference = parseReference(parser, sigils);
+  const reference = parseReference(parser, sigils, 'short');
   if (!reference) return text(sigils.text + scanner.take(DOLLAR_SUFFIX));
   const backslashes = sigils.text.search(/[^\\]/);
-  append(body, { kind: 'print', reference, backslashes, prefix: sigils.text.slice(backslashes, -sigils.last.length) });
+  const prefix = sigils.text.slice(backslashes, -sigils.last.length);
+  const print: Print = { kind: 'print', reference, backslashes, prefix };
   parser.propertyTail.afterReference(reference);
+  const fork = parseFork(parser, print, (branch) => readStatement(parser, branch));
+  if (fork) return fork;
+  append(body, print);
   const glued = takeGluedToken(scanner, reference.spelling);
   return glued ? text(glued) : undefined;
 }

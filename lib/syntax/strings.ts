@@ -15,7 +15,15 @@ export function parseString(parser: Parser): Expression {
   if (quote === "'") return { kind: 'string', text: written.replaceAll("''", "'") };
   const text = decodeUnicodeEscapes(written).replaceAll('""', '"');
   if (!parser.options.interpolateStrings || !/[$#]/.test(written)) return { kind: 'string', text };
-  return { kind: 'interpolation', body: parser.nested(() => parser.embedded(text, start + 1)) };
+  return { kind: 'interpolation', body: parser.nested(() => parser.embedded(text, locator(written, start + 1))) };
+}
+
+/** From a position in the decoded string to where it was written: each `""` and `\uXXXX` before it was longer. */
+function locator(written: string, start: number): (position: number) => number {
+  const starts = /""|\\u/.test(written)
+    ? Array.from(written.matchAll(/(?:"|\\u0022){2}|\\u[\da-fA-F]{4}|[^]/g), ({ index }) => index)
+    : undefined;
+  return (position) => start + (starts ? (starts[position] ?? written.length) : position);
 }
 
 /** `\uXXXX` is the only backslash escape of a string, and another backslash does not disarm it. */

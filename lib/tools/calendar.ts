@@ -4,11 +4,14 @@ export type Wall = Date;
 export const MINUTE = 60_000;
 const DAY = 24 * 60 * MINUTE;
 
-interface WeekRules {
+interface WeekInfo {
   /** 1 is Monday and 7 is Sunday. */
   firstDay: number;
-  minimalDays?: number;
 }
+
+/** Where a year's first week has at least four of its days; elsewhere one is enough. Newer Node no longer tells. */
+const FOUR_DAY_REGIONS =
+  'AD AT AX BE BG CH CZ DE DK EE ES FI FJ FO FR GB GF GG GI GP GR HU IE IM IS IT JE LI LT LU MC MQ NL NO PL PT RE RU SE SJ SK SM VA';
 
 export function wallTime(year: number, month: number, day: number, millisecondOfDay = 0): Wall {
   // Date.UTC would read the years 0 to 99 as 1900 to 1999.
@@ -21,7 +24,8 @@ export function dayOfYear(wall: Wall): number {
 
 export class Calendar {
   private readonly offsets: Intl.DateTimeFormat;
-  private readonly weeks: WeekRules;
+  readonly firstDay: number;
+  readonly minimalDays: number;
   private readonly formats = new Map<string, Intl.DateTimeFormat>();
   private readonly nameLists = new Map<string, readonly string[]>();
 
@@ -30,8 +34,9 @@ export class Calendar {
     readonly timeZone: string,
   ) {
     this.offsets = new Intl.DateTimeFormat('en-US', { timeZone, timeZoneName: 'longOffset' });
-    const info: Intl.Locale & { weekInfo?: WeekRules; getWeekInfo?(): WeekRules } = new Intl.Locale(locale);
-    this.weeks = info.getWeekInfo?.() ?? info.weekInfo ?? { firstDay: 1, minimalDays: 4 };
+    const info: Intl.Locale & { weekInfo?: WeekInfo; getWeekInfo?(): WeekInfo } = new Intl.Locale(locale);
+    this.firstDay = (info.getWeekInfo?.() ?? info.weekInfo)?.firstDay ?? 1;
+    this.minimalDays = FOUR_DAY_REGIONS.split(' ').includes(info.maximize().region ?? '') ? 4 : 1;
   }
 
   /** Milliseconds ahead of UTC. */
@@ -53,7 +58,7 @@ export class Calendar {
 
   /** The week of a period in which `wall` is the given day; 0 before its first week. */
   weekNumber(wall: Wall, dayOfPeriod: number): number {
-    const { firstDay, minimalDays = firstDay === 1 ? 4 : 1 } = this.weeks;
+    const { firstDay, minimalDays } = this;
     const daysIntoWeek = (wall.getUTCDay() - firstDay + 7) % 7;
     return Math.floor((dayOfPeriod - daysIntoWeek + 6 - minimalDays) / 7) + 1;
   }

@@ -1,5 +1,6 @@
 import { any, int, type Methods, nullable, overloadsOn, string } from '../runtime/java/overloads';
-import { kindOf } from '../runtime/values/kinds';
+import { findMethod, readField } from '../runtime/values/fields';
+import { kindInUse } from '../runtime/values/kinds';
 import { isText } from '../runtime/text/markup';
 import { isNumeric } from '../runtime/values/numbers';
 import { type Calendar, dayOfYear, type Wall } from './calendar';
@@ -32,8 +33,15 @@ function toTime(calendar: Calendar, value: unknown, format?: string): number | n
       ? (parseIsoDate(calendar, text) ?? parseDate(calendar, 'default', text))
       : parseDate(calendar, format, text);
   }
-  const time = isNumeric(value) || kindOf(value) === 'date' ? new Date(Number(value)).getTime() : NaN;
+  const date = kindInUse(value) === 'instance' ? fromDateLibrary(value as object) : value;
+  const time = isNumeric(date) || kindInUse(date) === 'date' ? new Date(Number(date)).getTime() : NaN;
   return Number.isNaN(time) ? null : time;
+}
+
+/** Luxon has `toJSDate`; Day.js, Moment and Firestore have `toDate`; Temporal has `epochMilliseconds`. */
+function fromDateLibrary(value: object): unknown {
+  const convert = findMethod(value, 'instance', 'toJSDate') ?? findMethod(value, 'instance', 'toDate');
+  return convert ? convert.call(value) : readField(value, 'epochMilliseconds');
 }
 
 function toDate(calendar: Calendar, value: unknown, format?: string): Date | null {
@@ -53,7 +61,7 @@ function formatInStyles(calendar: Calendar, date: string, timeOfDay: string, val
     : withPlainSpaces(calendar.intl({ dateStyle, timeStyle }).format(time));
 }
 
-function readField(calendar: Calendar, field: string | number, value: unknown): number | null {
+function calendarField(calendar: Calendar, field: string | number, value: unknown): number | null {
   const time = toTime(calendar, value);
   const read = FIELDS.find(([number, name]) => field === number || String(field).toUpperCase() === name)?.[2];
   return time === null || !read ? null : read(calendar.toWall(time), calendar);
@@ -63,8 +71,8 @@ const on = overloadsOn<Calendar>();
 
 /** Of now, or of the given date. */
 const fieldGetter = (name: string): ReturnType<typeof on>[] => [
-  on([], (calendar) => readField(calendar, name, Date.now())),
-  on([any], (calendar, value) => readField(calendar, name, value)),
+  on([], (calendar) => calendarField(calendar, name, Date.now())),
+  on([any], (calendar, value) => calendarField(calendar, name, value)),
 ];
 
 const methods: Methods<Calendar> = {
@@ -87,7 +95,7 @@ const methods: Methods<Calendar> = {
   getYear: fieldGetter('YEAR'),
   getMonth: fieldGetter('MONTH'),
   getDay: fieldGetter('DAY_OF_MONTH'),
-  getValue: [on([int, any], readField), on([string, any], readField)],
+  getValue: [on([int, any], calendarField), on([string, any], calendarField)],
   getFormat: on([], () => 'default'),
   getLocale: on([], ({ locale }) => locale.replaceAll('-', '_')),
   getTimeZone: on([], ({ timeZone }) => timeZone),

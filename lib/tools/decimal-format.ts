@@ -1,5 +1,13 @@
 /** The patterns of java.text.DecimalFormat. */
-import { type Decimal, groupDigits, roundDecimal, splitDecimal, toDecimal } from '../runtime/java/digits';
+import { BigDecimal } from '../runtime/values/big-decimal';
+import {
+  type Decimal,
+  type Formattable,
+  groupDigits,
+  roundDecimal,
+  splitDecimal,
+  toDecimal,
+} from '../runtime/java/digits';
 import { localDigits, type NumberLocale, parseNumber } from './number-locale';
 
 interface Affixes {
@@ -62,11 +70,11 @@ function expand(affix: string, { currencyCode, currencySymbol, minus }: NumberLo
 }
 
 /** Half-even on the exact binary value, so that 0.35, which is a little less, rounds down. */
-function roundHalfEven(value: number | bigint, digitsOf: (decimal: Decimal) => number): Decimal {
+function roundHalfEven(value: Formattable, digitsOf: (decimal: Decimal) => number): Decimal {
   const decimal = toDecimal(value);
   return roundDecimal(decimal, digitsOf(decimal), (lastDigit) => {
     const exact =
-      typeof value === 'bigint'
+      typeof value !== 'number'
         ? ''
         : Math.abs(value)
             .toExponential(60)
@@ -75,19 +83,20 @@ function roundHalfEven(value: number | bigint, digitsOf: (decimal: Decimal) => n
   });
 }
 
-export function roundedParts(value: number | bigint, places: number): [whole: string, fraction: string] {
+export function roundedParts(value: Formattable, places: number): [whole: string, fraction: string] {
   return splitDecimal(roundHalfEven(value, ({ point }) => point + places));
 }
 
-export function isNegative(value: number | bigint): boolean {
-  return value < 0 || Object.is(value, -0);
+export function isNegative(value: Formattable): boolean {
+  return Number(value) < 0 || Object.is(value, -0);
 }
 
-export function scaled(value: number | bigint, scale: number): number | bigint {
+export function scaled(value: Formattable, scale: number): Formattable {
+  if (value instanceof BigDecimal) return value.timesPowerOfTen(scale);
   return typeof value === 'bigint' ? value * 10n ** BigInt(scale) : value * 10 ** scale;
 }
 
-export function formatDecimal(given: number | bigint, pattern: DecimalPattern, locale: NumberLocale): string {
+export function formatDecimal(given: Formattable, pattern: DecimalPattern, locale: NumberLocale): string {
   if (Number.isNaN(given)) return 'NaN';
   const value = scaled(given, pattern.scale);
   const { prefix, suffix } = isNegative(value) ? pattern.negative : pattern.positive;
@@ -111,7 +120,7 @@ function positional(
 }
 
 /** With optional digits before the point, as in `##0.#E0`, the exponent is a multiple of their number. */
-function scientific(value: number | bigint, pattern: DecimalPattern, locale: NumberLocale): string {
+function scientific(value: Formattable, pattern: DecimalPattern, locale: NumberLocale): string {
   const { minWhole, maxWhole, minFraction, maxFraction, exponentDigits } = pattern;
   const { digits, point } = roundHalfEven(value, () => maxWhole + maxFraction);
   const engineering = maxWhole > 1 && maxWhole > minWhole;

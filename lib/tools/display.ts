@@ -4,7 +4,7 @@ import { format } from '../runtime/java/format';
 import { any, boolean, int, type Methods, nullable, overloadsOn, rest, string } from '../runtime/java/overloads';
 import { joinStrings, repeat } from '../runtime/java/string';
 import { Markup } from '../runtime/text/markup';
-import { MemberName } from '../runtime/members/member-name';
+import { PropertyName } from '../runtime/members/names';
 import { readProperty } from '../runtime/members/properties';
 import { textOf } from '../runtime/values/stringify';
 import { formatMessage, type Formats } from './message-format';
@@ -20,7 +20,7 @@ function itemsOf(value: unknown): readonly unknown[] | undefined {
 function list(value: unknown, separator = ', ', lastSeparator = ' and ', property?: string): string | null {
   const items = itemsOf(value);
   if (!items) return textOf(value);
-  const member = property ? new MemberName(property) : undefined;
+  const member = property ? new PropertyName(property) : undefined;
   const texts = items.map((item) => textOf(member ? readProperty(item, member) : item) ?? 'null');
   if (texts.length < 2) return texts.join('');
   return joinStrings([joinStrings(texts.slice(0, -1), separator), ...texts.slice(-1)], lastSeparator);

@@ -1,7 +1,7 @@
 import { toApplication } from '../runtime/values/boundary';
 import { checkLength, spendItems } from '../runtime/budget';
 import { any, type Methods, overloadsOn } from '../runtime/java/overloads';
-import { kindOf, unawaitedPromise } from '../runtime/values/kinds';
+import { kindInUse } from '../runtime/values/kinds';
 import { authored, Markup } from '../runtime/text/markup';
 import { textOf } from '../runtime/values/stringify';
 import { CHUNK_LENGTH, TextBuilder } from '../runtime/text/text-builder';
@@ -63,13 +63,12 @@ function json(value: unknown): Markup {
   const serialized = JSON.stringify(toApplication(value), (_, item: unknown) => {
     spendItems(1);
     if (typeof item === 'string') checkLength((length += item.length));
-    const kind = kindOf(item);
-    if (kind === 'promise') throw unawaitedPromise(item);
+    const kind = kindInUse(item);
     if (kind === 'map')
       return Object.fromEntries(
         [...(item as Map<unknown, unknown>)].map(([key, entry]) => [textOf(key) ?? 'null', entry]),
       );
-    if (kind === 'set') return [...(item as Set<unknown>)];
+    if (kind === 'set' || (kind === 'list' && !Array.isArray(item))) return [...(item as Iterable<unknown>)];
     if (typeof item !== 'bigint') return item;
     return Number.isSafeInteger(Number(item)) ? Number(item) : String(item);
   }) as string | undefined;

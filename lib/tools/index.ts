@@ -8,6 +8,7 @@ import { mathTool } from './math';
 import type { Formats } from './message-format';
 import { numberTool } from './number';
 import { NumberFormats } from './number-formats';
+import { systemLocale, systemTimeZone } from './system';
 
 export interface ToolOptions {
   /** Such as `de-DE` or Java's `de_DE`. The default is the system's. */
@@ -37,9 +38,8 @@ export function velocityTools(options: ToolOptions = {}): VelocityTools {
 }
 
 function createFormats(options: ToolOptions): Formats {
-  const system = new Intl.DateTimeFormat().resolvedOptions();
-  const locale = options.locale?.replaceAll('_', '-') ?? system.locale;
-  const timeZone = options.timeZone ?? system.timeZone;
+  const locale = options.locale?.replaceAll('_', '-') ?? systemLocale();
+  const timeZone = options.timeZone ?? systemTimeZone();
   try {
     return { numbers: new NumberFormats(locale), calendar: new Calendar(locale, timeZone) };
   } catch (cause) {

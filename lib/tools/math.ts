@@ -1,6 +1,6 @@
 import { collection } from '../runtime/java/collection';
 import { any, type Methods, nullable, overloadsOn, rest, string } from '../runtime/java/overloads';
-import { MemberName } from '../runtime/members/member-name';
+import { PropertyName } from '../runtime/members/names';
 import { readProperty } from '../runtime/members/properties';
 import { double, isInteger, narrow, type Numeric } from '../runtime/values/numbers';
 import { toNumber } from './number';
@@ -75,7 +75,7 @@ function summary(finish: (total: number, count: number) => number): Overload[] {
   return [
     on([nullable(collection)], summarize),
     on([nullable(collection), string], (formats, items, name) => {
-      const member = new MemberName(name);
+      const member = new PropertyName(name);
       return summarize(formats, items?.map((item) => readProperty(item, member)) ?? null);
     }),
   ];

@@ -1,5 +1,5 @@
-import { kindOf } from '../runtime/values/kinds';
-import { isNumeric } from '../runtime/values/numbers';
+import { toFormattable } from '../runtime/java/digits';
+import { asNumber, kindOf } from '../runtime/values/kinds';
 import { textOf } from '../runtime/values/stringify';
 import { TextBuilder } from '../runtime/text/text-builder';
 import type { Calendar } from './calendar';
@@ -31,6 +31,7 @@ function formatValue({ numbers, calendar }: Formats, value: unknown, type?: stri
     return formatDate(calendar, styleNamed(style) ? `${style}_${type}` : style, value);
   if (type !== undefined && type !== 'number')
     throw new SyntaxError(`the message format type ${type} is not supported`);
-  if (isNumeric(value)) return numbers.get(style).format(value.valueOf());
+  const number = asNumber(value);
+  if (number !== undefined) return numbers.get(style).format(toFormattable(number));
   return kindOf(value) === 'date' ? formatDate(calendar, 'short', value) : textOf(value);
 }

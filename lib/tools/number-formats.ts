@@ -1,9 +1,10 @@
 import { LRUCache } from 'lru-cache';
+import type { Formattable } from '../runtime/java/digits';
 import { formatDecimal, isNegative, parseDecimal, parseDecimalPattern, roundedParts, scaled } from './decimal-format';
 import { type NumberLocale, numberLocale, parseNumber } from './number-locale';
 
 export interface NumberFormat {
-  format(value: number | bigint): string;
+  format(value: Formattable): string;
   parse(text: string): number | null;
 }
 
@@ -50,7 +51,8 @@ export class NumberFormats {
     const scale = options.style === 'percent' ? 2 : 0;
     return {
       format(value) {
-        if (typeof value === 'bigint' || !Number.isFinite(value)) return intl.format(value);
+        if (typeof value === 'bigint' || (typeof value === 'number' && !Number.isFinite(value)))
+          return intl.format(value);
         const [whole, fraction] = roundedParts(scaled(value, scale), places);
         return intl.format(
           `${isNegative(value) ? '-' : ''}0${whole}.${fraction}0e-${scale}` as Intl.StringNumericLiteral,

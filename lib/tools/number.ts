@@ -1,18 +1,21 @@
 import { any, type Methods, nullable, overloadsOn, string } from '../runtime/java/overloads';
-import { isNumeric, type Numeric } from '../runtime/values/numbers';
+import { toFormattable } from '../runtime/java/digits';
+import { asNumber } from '../runtime/values/kinds';
+import type { Numeric } from '../runtime/values/numbers';
 import { textOf } from '../runtime/values/stringify';
 import type { NumberFormats } from './number-formats';
 import { Tool } from './tool';
 
 export function toNumber(formats: NumberFormats, value: unknown, format = 'default'): Numeric | null {
-  if (isNumeric(value)) return value;
+  const number = asNumber(value);
+  if (number !== undefined) return number;
   const text = textOf(value);
   return text === null ? null : formats.get(format).parse(text);
 }
 
 function format(formats: NumberFormats, pattern: string | null, value: unknown): string | null {
   const number = toNumber(formats, value);
-  return pattern === null || number === null ? null : formats.get(pattern).format(number.valueOf());
+  return pattern === null || number === null ? null : formats.get(pattern).format(toFormattable(number));
 }
 
 const on = overloadsOn<NumberFormats>();

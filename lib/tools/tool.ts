@@ -26,8 +26,8 @@ export class Tool<State> extends RuntimeObject {
     return callOverload(this.#methods, this.#state, name, args);
   }
 
-  override holdsValues(): boolean {
-    return false;
+  override methodNames(): string[] {
+    return Object.keys(this.#methods);
   }
 
   contents(): string {

@@ -1,5 +1,6 @@
 // Seeded random templates, spelled as sloppily as people spell them. A template is a list of pieces, so that a
 // failing one can be shrunk.
+const { createRandom } = require('./random');
 
 const MODEL = {
   a: 'Ash',
@@ -52,14 +53,7 @@ const PROPERTIES = [
 ];
 
 function createGenerator(seed) {
-  let state = seed;
-  const random = () => {
-    state = (Math.imul(state, 1664525) + 1013904223) >>> 0;
-    return state / 2 ** 32;
-  };
-  const chance = (odds) => random() < odds;
-  const pick = (options) => options[Math.floor(random() * options.length)];
-  const some = (most, make) => Array.from({ length: Math.floor(random() * (most + 1)) }, make);
+  const { chance, pick, some } = createRandom(seed);
   const gap = () => pick(['', '', '', '', ' ', ' ', '\n', '\t ']);
   const lineEnd = () => pick(['', '', '', '\n', '\n', ' \r\n', ' ']);
   const hash = (name) => (chance(0.03) ? '\\\\' : '') + (chance(0.2) ? `#{${name}}` : `#${name}`);

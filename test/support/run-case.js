@@ -19,7 +19,7 @@ function outcomeOf(render) {
 
 /**
  * Renders a case as test/java/Oracle.java does, with the given build of the library. It renders twice, because
- * the first render runs cold code and the second hot code with shortcuts, and throws if the two disagree.
+ * the first render runs cold code and the second hot code, and throws if the two disagree.
  */
 function runCase(
   { createEngine, velocityTools },

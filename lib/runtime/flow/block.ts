@@ -1,60 +1,74 @@
-import { spendSteps } from '../budget';
-import { capture } from './capture';
-import { RuntimeObject } from '../values/kinds';
+import { spendStep } from '../budget';
 import type { Text } from '../text/markup';
-import type { Context, Linked, Statements } from './program';
-import { runScope } from '../scope/scope-control';
+import { NO_MEMBER, RuntimeObject } from '../values/kinds';
+import { controlSlot, runScope } from './activation';
+import { capture } from './capture';
+import type { Code, Render, RenderFrame } from './program';
 
-export interface BlockDefinition {
+export interface BlockSite {
+  /** `define`, or the name of the macro that gets the block. */
   readonly scopeName: string;
   readonly maxDepth: number;
-  readonly run: Statements;
-  readonly context: Context;
-  readonly linked: Linked;
+}
+
+export function noteDeferredCode(render: Render): void {
+  if (render.deferredCode === 'nowhere') render.deferredCode = 'in-variables';
 }
 
 /** The body of a `#define` or a `#@macro` call: it runs each time it is printed. */
 export class Block extends RuntimeObject {
-  readonly #definition: BlockDefinition;
+  readonly #code: Code;
+  readonly #frame: RenderFrame;
+  readonly #site: BlockSite;
   #depth = 0;
 
-  constructor(definition: BlockDefinition) {
+  constructor(code: Code, frame: RenderFrame, site: BlockSite) {
     super();
-    this.#definition = definition;
-    definition.context.render.hasBlocks = true;
+    this.#code = code;
+    this.#frame = frame;
+    this.#site = site;
+    frame.keep();
+    noteDeferredCode(frame.render);
   }
 
   /** A block that has printed itself as deeply as it may is null. */
   isExhausted(): boolean {
-    return this.#depth >= this.#definition.maxDepth;
+    return this.#depth >= this.#site.maxDepth;
   }
 
   /** Printed, a block sees the variables of the place where it is printed. */
-  print(out: string, context: Context): string {
-    const { scopeName, run, linked } = this.#definition;
-    spendSteps(1);
+  print(out: string, frame: RenderFrame): string {
+    spendStep(frame.render);
     this.#depth++;
-    try {
-      return runScope(scopeName, run, out, context, linked);
-    } finally {
-      this.#depth--;
-    }
+    return runScope(this.#code, out, frame, this, controlSlot(frame, this.#site.scopeName));
   }
 
-  textIn(context: Context): Text | null {
-    return this.isExhausted() ? null : capture((out) => this.print(out, context), context, this.#definition.linked);
+  leave(): void {
+    this.#depth--;
+  }
+
+  textIn(frame: RenderFrame): Text | null {
+    return this.isExhausted() ? null : capture((out) => this.print(out, frame), frame);
   }
 
   /** As a value, it sees those of the place where it was written. */
   contents(): Text | null {
-    return this.textIn(this.#definition.context);
+    return this.textIn(this.#frame);
   }
 
-  invoke(): undefined {
-    return undefined;
+  override hasText(): boolean {
+    return this.contents() !== null;
+  }
+
+  override noteStored(): void {
+    this.#frame.render.deferredCode = 'anywhere';
+  }
+
+  invoke(): unknown {
+    return NO_MEMBER;
   }
 }
 
-export function defineBlock(run: Statements, context: Context, linked: Linked): Block {
-  return new Block({ scopeName: 'define', maxDepth: context.render.behaviour.maxDefineDepth, run, context, linked });
+export function defineBlock(code: Code, frame: RenderFrame, site: BlockSite): Block {
+  return new Block(code, frame, site);
 }

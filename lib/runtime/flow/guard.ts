@@ -1,55 +1,76 @@
-import type { Frame } from '../scope/frame';
-import type { Macro, Routine, Template } from './program';
+/** Optimised code assumes things that only a render knows. A guard checks them each time, before it runs. */
+import type { Source } from '../../errors';
+import { Block } from './block';
+import { fileDepthOf } from './inclusion';
+import type { Macro, Macros, Render, RenderFrame, Template } from './program';
 
-export interface MacroFinder {
-  findMacro(name: string, home: Template): Macro | undefined;
-}
-
-/** That a call of `name` written in `home` finds `macro`. */
-export interface Assumption {
+/** That a call of `name` finds `macro`. `file` is the inlined file that would be running, if there is one. */
+export interface MacroAssumption {
   readonly name: string;
   readonly home: Template;
+  readonly file: Template | undefined;
   readonly macro: Macro | undefined;
 }
 
-export interface Plan {
-  readonly routine: Routine;
-  readonly assumptions: readonly Assumption[];
+export interface FileAssumption {
+  readonly name: string;
+  readonly caller: Source;
+  readonly template: Template;
+}
+
+export interface Assumptions {
+  readonly macros: readonly MacroAssumption[];
+  readonly files: readonly FileAssumption[];
+  /** How much deeper the inlined calls and files nest. */
   readonly macroDepth: number;
+  readonly fileDepth: number;
+  /** Variables whose use must run no template code, since that code would miss the inlined frames and the locals. */
+  readonly reads: readonly number[];
+  /** Variables that are kept in locals, and so must mean nothing special to the frames around. */
+  readonly locals: readonly number[];
 }
 
-/** A partial whose macros differ from page to page is not compiled over and over. */
-const MAX_PLANS = 8;
+export class Guard {
+  private checkedMacros: Macros | undefined = undefined;
+  private checkedFile: Template | undefined = undefined;
+  private linksHold = false;
 
-/**
- * A faster way through one loop or macro call (see compiler/inlining.ts), and the guard that decides on each run
- * whether it may be taken.
- */
-export class Shortcut {
-  private plan: Plan | undefined = undefined;
-  private plansLeft = MAX_PLANS;
+  constructor(
+    readonly assumptions: Assumptions,
+    /** Called when a call or a `#parse` has come to mean something else. */
+    readonly onStale: () => void,
+  ) {}
 
-  constructor(private readonly makePlan: (finder: MacroFinder) => Plan | undefined) {}
-
-  /** Returns undefined, having done nothing, if the general code has to run. */
-  run(out: string, frame: Frame): string | undefined {
+  holds(frame: RenderFrame): boolean {
     const { render } = frame;
-    const plan = this.plan && holds(this.plan, render) ? this.plan : this.replan(frame);
-    if (!plan || frame.macroDepth + plan.macroDepth > render.behaviour.maxMacroDepth) return undefined;
-    const linked = render.link(plan.routine);
-    for (const variable of linked.variables) if (!frame.isInert(variable)) return undefined;
-    return plan.routine.run(render.output.settle(out), frame, linked);
+    const { macroDepth, fileDepth, reads, locals } = this.assumptions;
+    const { maxMacroDepth, maxParseDepth } = render.behaviour;
+    if (render.macros !== this.checkedMacros || render.macroFile !== this.checkedFile) this.checkLinks(render);
+    if (!this.linksHold || frame.variables.masks > 0 || frame.depth + macroDepth > maxMacroDepth) return false;
+    if (fileDepth > 0 && fileDepthOf(render) + fileDepth > maxParseDepth) return false;
+    for (const slot of locals) if (frame.binds(slot) || frame.lends(slot)) return false;
+    if (render.deferredCode === 'nowhere') return true;
+    for (const slot of reads) if (frame.binds(slot) || frame.variables.peek(slot) instanceof Block) return false;
+    return render.deferredCode !== 'anywhere';
   }
 
-  private replan({ render }: Frame): Plan | undefined {
-    if (this.plansLeft === 0) return undefined;
-    this.plan = this.makePlan(render);
-    this.plansLeft = this.plan ? this.plansLeft - 1 : 0;
-    return this.plan;
+  private checkLinks(render: Render): void {
+    const { macros, files } = this.assumptions;
+    this.checkedMacros = render.macros;
+    this.checkedFile = render.macroFile;
+    this.linksHold =
+      macros.every(
+        ({ name, home, file, macro }) => render.macros.find(name, home, file ?? render.macroFile) === macro,
+      ) && files.every(({ name, caller, template }) => findTemplate(render, name, caller) === template);
+    if (!this.linksHold) this.onStale();
   }
 }
 
-function holds({ assumptions }: Plan, finder: MacroFinder): boolean {
-  for (const { name, home, macro } of assumptions) if (finder.findMacro(name, home) !== macro) return false;
-  return true;
+/** Undefined if the file is missing or broken. That is an error only if the `#parse` really runs. */
+export function findTemplate({ files }: Render, name: string, caller: Source): Template | undefined {
+  try {
+    return files.peekTemplate(name, caller);
+  } catch {
+    return undefined;
+  }
 }

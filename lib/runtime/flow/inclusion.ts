@@ -1,74 +1,103 @@
 /** `#include`, `#parse` and `#evaluate`. */
-import { type Call, describePlace, Fault, limitFault } from '../../errors';
-import { spendSteps } from '../budget';
+import { type Call, Fault, limitFault } from '../../errors';
+import { spendStep } from '../budget';
 import { Markup } from '../text/markup';
-import { type Context, EVALUATED, type Template } from './program';
-import { Exit, runScope } from '../scope/scope-control';
 import { textOf } from '../values/stringify';
-import { unwindCall } from './unwind';
+import { type Activation, controlSlot, runScope } from './activation';
+import { Exit } from './exit';
+import { EVALUATED, type Files, type Render, type RenderFrame, type RunningFile, type Template } from './program';
 
-export function include(out: string, context: Context, name: unknown, position: number, site: Call): string {
-  const { templates, behaviour, output } = context.render;
+export interface ParseSite {
+  readonly call: Call;
+  /** The template that the last name led to. It holds for one version of the files. */
+  link: { readonly files: Files; readonly name: string; readonly template: Template } | undefined;
+}
+
+export function include(out: string, frame: RenderFrame, name: unknown, position: number, site: Call): string {
+  const { files, behaviour, output } = frame.render;
   const file = textOf(name);
   const text =
     file === null
       ? `${behaviour.includeErrorStart} error with arg ${position} please see log. ${behaviour.includeErrorEnd}`
-      : templates.text(file, site.source);
+      : files.text(file, site.source);
   return output.write(out, new Markup(text));
 }
 
-export function parse(out: string, context: Context, name: unknown, site: Call): string {
-  if (name === undefined) throw new Fault('render', '#parse is written as #parse("file.vm")');
-  const { templates, behaviour, running } = context.render;
-  const file = textOf(name);
-  if (file === null) return out;
-  if (running.length >= behaviour.maxParseDepth) {
-    warnOnce(context, site, `#parse skipped: files nest ${running.length} deep (see directive.parse.max.depth)`);
+export function parse(out: string, frame: RenderFrame, given: unknown, site: ParseSite): string {
+  const { render } = frame;
+  const { files, behaviour } = render;
+  const depth = fileDepthOf(render);
+  const name = textOf(given);
+  if (name === null) return out;
+  if (depth >= behaviour.maxParseDepth) {
+    render.warn(`#parse skipped: files nest ${depth} deep (see directive.parse.max.depth)`, site.call);
     return out;
   }
-  try {
-    spendSteps(1);
-    const template = templates.template(file, site.source);
-    context.render.defineMacros(template);
-    return runTemplate('template', template, out, context);
-  } catch (thrown) {
-    throw unwindCall(thrown, site);
-  }
+  spendStep(render);
+  if (site.link?.files === files && site.link.name === name) files.countHit();
+  else site.link = { files, name, template: files.template(name, site.call.source) };
+  render.macros = render.macros.including(site.link.template);
+  return runTemplate(out, frame, site.link.template);
 }
 
-const warnedSites = new WeakSet<Call>();
-
-function warnOnce(context: Context, site: Call, message: string): void {
-  if (warnedSites.has(site)) return;
-  warnedSites.add(site);
-  context.render.templates.warn(`${describePlace(site)}: ${message}`);
+/** What is left of a `#parse` whose file was inlined. */
+export function countParse(render: Render): void {
+  spendStep(render);
+  render.files.countHit();
 }
 
-export function evaluate(out: string, context: Context, source: unknown, site: Call): string {
-  const { templates, behaviour, running } = context.render;
+export function evaluate(out: string, frame: RenderFrame, source: unknown): string {
+  const { render } = frame;
   const text = textOf(source);
   if (text === null) return out;
-  const { nesting } = behaviour.limits;
-  if (running.length > nesting) throw limitFault('#evaluate nests too deeply', 'nesting', nesting);
+  const { nesting } = render.limits;
+  if (fileDepthOf(render) > nesting) throw limitFault('#evaluate nests too deeply', 'nesting', nesting);
+  spendStep(render);
+  const template = render.files.compile({ name: EVALUATED, text });
+  render.macros = render.macros.including(template);
   try {
-    spendSteps(1);
-    const template = templates.compile({ name: EVALUATED, text });
-    context.render.defineMacros(template);
-    return runTemplate('evaluate', template, out, context);
+    return runTemplate(out, frame, template);
   } catch (thrown) {
     // In evaluated text, #stop ends only that text.
     if (thrown instanceof Exit && thrown.target === 'page') return thrown.out ?? '';
-    throw unwindCall(thrown, site);
+    throw thrown;
   }
 }
 
-export function runTemplate(scopeName: string, template: Template, out: string, context: Context): string {
-  const { render } = context;
-  const routine = template.routineFor(render.serial);
-  render.running.push(template);
-  try {
-    return runScope(scopeName, routine.run, out, context, render.link(routine));
-  } finally {
-    render.running.pop();
+export function fileDepthOf({ running }: Render): number {
+  return running ? running.depth : 0;
+}
+
+class FileActivation implements Activation, RunningFile {
+  readonly outer: RunningFile | undefined;
+  readonly depth: number;
+  private readonly outerMacroFile: Template | undefined;
+
+  constructor(
+    private readonly render: Render,
+    readonly template: Template,
+  ) {
+    this.outer = render.running;
+    this.depth = fileDepthOf(render) + 1;
+    this.outerMacroFile = render.macroFile;
   }
+
+  leave(): void {
+    this.render.running = this.outer;
+    this.render.macroFile = this.outerMacroFile;
+  }
+}
+
+export function runTemplate(out: string, frame: RenderFrame, template: Template): string {
+  const { render } = frame;
+  const activation = new FileActivation(render, template);
+  const isFile = template.source.name !== EVALUATED;
+  if (isFile && render.behaviour.inlineMacrosAreLocal) render.macroFile = template;
+  const code = template.routine.codeFor(render);
+  render.running = activation;
+  return runScope(code, out, frame, activation, controlSlot(frame, isFile ? 'template' : 'evaluate'));
+}
+
+export function fail(reason: string): never {
+  throw new Fault('render', reason);
 }

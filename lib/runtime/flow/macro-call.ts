@@ -1,75 +1,108 @@
-import { Fault } from '../../errors';
-import { Block } from './block';
-import { spendSteps } from '../budget';
-import { Frame } from '../scope/frame';
-import type { Callee, CallSite, Context, Linked, Macro, RenderState, Statements, Template, Thunk } from './program';
-import { runScope } from '../scope/scope-control';
-import { unwindCall } from './unwind';
+import { type Call, Fault } from '../../errors';
+import { spendStep } from '../budget';
+import { type Argument, type ArgumentSite, Frame, type Signature } from '../scope/frame';
+import { controlSlot, runScope } from './activation';
+import { Block, noteDeferredCode } from './block';
+import type { Code, Macro, Macros, Render, RenderFrame, RunningFile, Template } from './program';
 
+/** What a call site found, and under which macros it will find the same. */
+interface Link {
+  readonly macros: Macros;
+  readonly file: Template | undefined;
+  readonly macro: Macro | undefined;
+  readonly signature: Signature;
+  readonly control: number | undefined;
+}
+
+export interface CallSite {
+  readonly call: Call;
+  readonly name: string;
+  /** The file in which it is written. */
+  readonly home: Template;
+  readonly args: readonly ArgumentSite[];
+  /** The slots that the arguments read. */
+  readonly reads: readonly number[];
+  /** Whether an argument is a string with directives that can set something. */
+  readonly defersCode: boolean;
+  readonly bareWord: string | undefined;
+  readonly parenthesized: boolean;
+  /** What prints if there is no such macro. */
+  readonly spelling: string;
+  /** Present if the call has a body. */
+  readonly bodySlot: number | undefined;
+  link: Link | undefined;
+}
+
+/** If there is a body, `args` has room for it at the front. */
 export function callMacro(
   out: string,
-  frame: Frame,
-  caller: Linked,
+  frame: RenderFrame,
   site: CallSite,
-  args: readonly Thunk[],
-  body?: Statements,
+  args: readonly Argument<Render>[],
+  body: Code | null,
 ): string {
   const { render } = frame;
-  const callee = caller.callees[site.slot] ?? findCallee(render, caller, site);
-  if (!callee) return out + site.spelling;
-  const { maxMacroDepth, bodyName } = render.behaviour;
-  if (frame.macroDepth >= maxMacroDepth) {
+  const known = site.link;
+  const { macro, signature, control } =
+    known?.macros === render.macros && known.file === render.macroFile ? known : link(site, frame);
+  if (!macro) return out + site.spelling;
+  const { maxMacroDepth, macroVariablesAreLocal } = render.behaviour;
+  if (frame.depth >= maxMacroDepth) {
     throw new Fault('render', `macro calls nest more than ${maxMacroDepth} deep (see velocimacro.max.depth)`);
   }
-  spendSteps(1);
-  const inner = new Frame(render, frame, { site, callee, args, caller });
-  if (body) {
-    const block = new Block({
-      scopeName: site.name,
-      maxDepth: maxMacroDepth,
-      run: body,
-      context: frame,
-      linked: caller,
-    });
-    inner.setLocal(render.variable(bodyName), block);
-  }
-  try {
-    return runScope('macro', callee.routine.run, out, inner, callee);
-  } catch (thrown) {
-    throw unwindCall(thrown, site);
-  }
+  spendStep(render);
+  const code = macro.routine.codeFor(render);
+  const block = body && new Block(body, frame, { scopeName: site.name, maxDepth: maxMacroDepth });
+  const inner = new Frame(
+    render,
+    frame.variables,
+    macroVariablesAreLocal,
+    frame,
+    signature,
+    block ? args.with(0, block) : args,
+  );
+  if (site.defersCode) noteDeferredCode(render);
+  return runScope(code, out, inner, inner, control);
 }
 
-function findCallee(render: RenderState, caller: Linked, site: CallSite): Callee | undefined {
-  const { behaviour } = render;
-  const macro = render.findMacro(site.name, site.template);
+function link(site: CallSite, frame: RenderFrame): Link {
+  const { macros, macroFile: file } = frame.render;
+  const macro = macros.find(site.name, site.home, file);
+  const mistake = mistakeIn(site, macro, frame.render);
+  if (mistake) throw mistake;
+  const signature = signatureOf(site, macro);
+  return (site.link = { macros, file, macro, signature, control: controlSlot(frame, 'macro') });
+}
+
+const BODY: ArgumentSite = { spelling: '', isScalar: true };
+
+/** The body of a block call is a first argument. */
+export function signatureOf({ args, reads, bodySlot }: CallSite, macro: Macro | undefined): Signature {
+  const parameters = macro?.parameterSlots.slice(0, args.length) ?? [];
+  if (bodySlot === undefined) return { parameters, args, reads };
+  return { parameters: [bodySlot, ...parameters], args: [BODY, ...args], reads };
+}
+
+export function mistakeIn(site: CallSite, macro: Macro | undefined, { behaviour }: Render): Fault | undefined {
+  const { name, args, bareWord, parenthesized } = site;
   if (!macro) {
-    if (behaviour.strictReferences && site.parenthesized) throw new Fault('render', `there is no macro #${site.name}`);
-    return undefined;
+    return behaviour.strictReferences && parenthesized ? new Fault('render', `there is no macro #${name}`) : undefined;
   }
-  checkArguments(site, macro, behaviour.strictMacroArguments);
-  const { routine, variables, callees } = render.link(macro.routineFor(render.serial));
-  const parameters = variables.slice(0, macro.parameters.length);
-  for (const parameter of parameters) parameter.shadowed = true;
-  const callee = { routine, variables, callees, parameters };
-  // By default the first definition of a name stands, so what a call has found once it always finds.
-  if (!behaviour.inlineMacrosReplace && !behaviour.inlineMacrosAreLocal) caller.callees[site.slot] = callee;
-  return callee;
-}
-
-function checkArguments({ name, args, bareWord }: CallSite, { parameters }: Macro, strict: boolean): void {
-  if (strict && args.length !== parameters.length) {
-    const count = `${parameters.length} argument${parameters.length === 1 ? '' : 's'}`;
-    throw new Fault('parse', `#${name} takes ${count}, but got ${args.length}`);
+  const count = macro.parameterSlots.length;
+  if (behaviour.strictMacroArguments && args.length !== count) {
+    return new Fault('parse', `#${name} takes ${count} argument${count === 1 ? '' : 's'}, but got ${args.length}`);
   }
-  if (bareWord !== undefined) throw new Fault('render', `the argument ${bareWord} of #${name} needs quotes or a $`);
+  return bareWord === undefined
+    ? undefined
+    : new Fault('render', `the argument ${bareWord} of #${name} needs quotes or a $`);
 }
 
 /** Java decides what `\#name` means while it parses the file, so only macros that it has met before count. */
-export function isForeignMacro({ render }: Context, name: string, home: Template): boolean {
-  const { templates, running } = render;
-  const fromLibrary = templates.libraryMacro(name);
+export function isForeignMacro({ render }: RenderFrame, name: string, home: Template): boolean {
+  const fromLibrary = render.files.libraryMacro(name);
   if (fromLibrary) return fromLibrary.template !== home;
-  const inline = render.findMacro(name, home);
-  return inline !== undefined && inline.template !== home && running.indexOf(home) > 0;
+  const inline = render.macros.find(name, home, render.macroFile);
+  let outermost: RunningFile | undefined;
+  for (let file = render.running; file; file = file.outer) if (file.template === home) outermost = file;
+  return inline !== undefined && inline.template !== home && outermost?.outer !== undefined;
 }

@@ -1,29 +1,47 @@
-import { type Behaviour, EVALUATED, type Macro, type Template } from './program';
+import type { Files, Macro, Macros, Template } from './program';
+import { EVALUATED } from './program';
 
-/** The macros that the files of one render have defined, and the rules for which definition a call gets. */
-export class InlineMacros {
-  private readonly definitions = new Map<string, Macro>();
+/** Files that keep replacing each other's macros would otherwise leave an endless chain of tables. */
+const MAX_REMEMBERED_STEPS = 64;
 
-  constructor(private readonly behaviour: Behaviour) {}
+/** The rules for which definition of a macro a call gets. */
+export class MacroTable implements Macros {
+  private readonly next = new WeakMap<Template, MacroTable>();
 
-  /** By default the first definition of a name stands. */
-  add(template: Template): void {
-    const lastWins = this.behaviour.inlineMacrosReplace || this.behaviour.inlineMacrosAreLocal;
-    for (const [name, macros] of template.macros) {
-      const macro = macros.at(lastWins ? -1 : 0);
-      if (macro && (lastWins || !this.definitions.has(name))) this.definitions.set(name, macro);
-    }
+  constructor(
+    private readonly files: Files,
+    private readonly inline: ReadonlyMap<string, Macro> = new Map(),
+    private readonly steps = 0,
+  ) {}
+
+  including(template: Template): MacroTable {
+    if (template.macros.size === 0 || !this.files.behaviour.allowInlineMacros) return this;
+    let table = this.next.get(template);
+    if (table) return table;
+    table = this.add(template);
+    if (this.steps < MAX_REMEMBERED_STEPS) this.next.set(template, table);
+    return table;
   }
 
-  /** `home` is the file in which the call is written. */
-  find(name: string, fromLibrary: Macro | undefined, home: Template, running: readonly Template[]): Macro | undefined {
-    const { inlineMacrosReplace, inlineMacrosAreLocal } = this.behaviour;
-    const inline = this.definitions.get(name);
+  /** By default the first definition of a name stands. */
+  private add(template: Template): MacroTable {
+    const { inlineMacrosReplace, inlineMacrosAreLocal } = this.files.behaviour;
+    const lastWins = inlineMacrosReplace || inlineMacrosAreLocal;
+    const added = [...template.macros].flatMap(([name, macros]) => {
+      const [known, macro] = [this.inline.get(name), macros.at(lastWins ? -1 : 0)];
+      return macro && macro !== known && (lastWins || !known) ? [[name, macro] as const] : [];
+    });
+    return added.length === 0 ? this : new MacroTable(this.files, new Map([...this.inline, ...added]), this.steps + 1);
+  }
+
+  find(name: string, home: Template, file: Template | undefined): Macro | undefined {
+    const { allowInlineMacros, inlineMacrosReplace, inlineMacrosAreLocal } = this.files.behaviour;
+    const [fromLibrary, inline] = [this.files.libraryMacro(name), this.inline.get(name)];
+    if (!allowInlineMacros) return fromLibrary;
     if (!inlineMacrosAreLocal) return inlineMacrosReplace ? (inline ?? fromLibrary) : (fromLibrary ?? inline);
 
     const definedIn = (template: Template | undefined): Macro | undefined => template?.macros.get(name)?.at(-1);
-    const currentFile = running.findLast(({ source }) => source.name !== EVALUATED);
-    const seesCurrentFile = inlineMacrosReplace || home.source.name === EVALUATED;
-    return (seesCurrentFile ? definedIn(currentFile) : undefined) ?? definedIn(home) ?? fromLibrary ?? inline;
+    const seesRunningFile = inlineMacrosReplace || home.source.name === EVALUATED;
+    return (seesRunningFile ? definedIn(file) : undefined) ?? definedIn(home) ?? fromLibrary ?? inline;
   }
 }

@@ -1,88 +1,96 @@
-import { Fault } from '../../errors';
+import { Fault, type Place, type Warn } from '../../errors';
+import { type Escaping, type Limits, swapAmbient } from '../ambient';
+import type { Behaviour } from '../behaviour';
+import { itemsAllowedBy } from '../budget';
 import { Frame } from '../scope/frame';
-import { runTemplate } from './inclusion';
-import { InlineMacros } from './macro-table';
 import type { Model } from '../scope/model';
-import { Output } from '../text/output';
-import type { Behaviour, Linked, Macro, RenderState, Routine, Template, Templates } from './program';
-import { Exit } from '../scope/scope-control';
-import { Variable } from '../scope/variables';
+import type { Slots } from '../scope/slots';
+import { Variables } from '../scope/variables';
+import { chunkLengthFor, Output } from '../text/output';
+import { capture } from './capture';
+import { Exit } from './exit';
+import { runTemplate } from './inclusion';
+import type { Files, Macros, Render, RenderFrame, Template } from './program';
+
+/** What the renders of one version of the files share. */
+export interface Stage extends Files {
+  readonly slots: Slots;
+  readonly libraryMacros: Macros;
+  readonly isDevelopment: boolean;
+  readonly warn: Warn;
+}
+
+/** Picks the layout, given what the page has `#set` as `$layout`. */
+export type LayoutChooser = (asked: unknown) => Template | undefined;
 
 let renders = 0;
 
-/** The state of one render, which a page shares with its layout and with nothing else. */
-export class Render implements RenderState {
-  readonly running: Template[] = [];
-  readonly serial = renders++;
+export class PageRender implements Render {
+  readonly serial = ++renders;
+  readonly behaviour: Behaviour;
+  readonly slots: Slots;
+  readonly limits: Limits;
+  readonly isDevelopment: boolean;
+  running: Render['running'] = undefined;
+  stepsLeft: number;
+  itemsLeft: number;
+  readonly chunkLength: number;
+  objectSizes: Render['objectSizes'] = undefined;
+  macros: Macros;
   output: Output;
-  hasBlocks = false;
-  private readonly frame = new Frame(this);
-  private readonly variables = new Map<string, Variable>();
-  private readonly links = new Map<Routine, Linked>();
-  private inlineMacros: InlineMacros | undefined = undefined;
+  macroFile: Template | undefined = undefined;
+  deferredCode: Render['deferredCode'] = 'nowhere';
+  askedLayout: unknown = undefined;
+  private readonly frame: RenderFrame;
 
   constructor(
-    readonly behaviour: Behaviour,
-    readonly templates: Templates,
-    private readonly model: Model,
-    escapes: boolean,
+    readonly files: Stage,
+    model: Model,
+    readonly escaping: Escaping,
   ) {
-    this.output = new Output(escapes, false, behaviour.limits.outputSize);
+    this.behaviour = files.behaviour;
+    this.slots = files.slots;
+    this.limits = files.behaviour.limits;
+    this.stepsLeft = this.limits.steps;
+    this.itemsLeft = itemsAllowedBy(this.limits);
+    this.chunkLength = chunkLengthFor(this.limits);
+    this.isDevelopment = files.isDevelopment;
+    this.macros = files.libraryMacros;
+    this.output = new Output(this, 'page');
+    this.frame = new Frame<Render>(this, new Variables(files.slots, model), false);
   }
 
-  page(template: Template): string {
-    return this.output.toPage(this.run(template));
+  warn(message: string, place?: Place): void {
+    this.files.warn(message, place);
   }
 
-  /** Renders `screen`, then the layout that `chooseLayout` picks from what the screen `#set` as `$layout`. */
-  pageInLayout(screen: Template, chooseLayout: (asked: unknown) => Template | undefined): string {
-    const pageOutput = this.output;
-    this.output = new Output(pageOutput.escapes, true, pageOutput.chunkLength);
-    const content = this.output.toValue(this.run(screen));
-    this.output = pageOutput;
-    const layout = chooseLayout(this.variables.get('layout')?.lastAssigned);
-    if (!layout) return pageOutput.toPage(pageOutput.write('', content));
-    if (this.behaviour.inlineMacrosAreLocal) this.defineMacros(screen);
-    this.frame.set(this.variable('screen_content'), content);
-    return this.page(layout);
+  page(template: Template, chooseLayout: LayoutChooser | undefined): string {
+    const outer = swapAmbient(this);
+    try {
+      return this.output.toPage(chooseLayout ? this.runInLayout(template, chooseLayout) : this.run(template));
+    } finally {
+      swapAmbient(outer);
+    }
+  }
+
+  private runInLayout(screen: Template, chooseLayout: LayoutChooser): string {
+    const content = capture(() => this.run(screen), this.frame);
+    const layout = chooseLayout(this.askedLayout);
+    if (!layout) return this.output.write('', content);
+    if (this.behaviour.inlineMacrosAreLocal) this.macros = this.macros.including(screen);
+    this.frame.set(this.slots.of('screen_content'), content);
+    return this.run(layout);
   }
 
   private run(template: Template): string {
     // With local scope, only a file that is parsed lends its macros to others.
-    if (!this.behaviour.inlineMacrosAreLocal) this.defineMacros(template);
+    if (!this.behaviour.inlineMacrosAreLocal) this.macros = this.macros.including(template);
     try {
-      return runTemplate('template', template, '', this.frame);
+      return runTemplate('', this.frame, template);
     } catch (thrown) {
       if (!(thrown instanceof Exit)) throw thrown;
       if (thrown.target === 'page') return thrown.out ?? '';
       throw new Fault('render', '#break names a scope that has already ended', thrown.place);
     }
-  }
-
-  variable(name: string): Variable {
-    let variable = this.variables.get(name);
-    if (!variable) this.variables.set(name, (variable = new Variable(name, this.model)));
-    return variable;
-  }
-
-  link(routine: Routine): Linked {
-    let linked = this.links.get(routine);
-    if (linked) return linked;
-    linked = { routine, variables: routine.variableNames.map((name) => this.variable(name)), callees: [] };
-    this.links.set(routine, linked);
-    return linked;
-  }
-
-  defineMacros(template: Template): void {
-    if (template.macros.size > 0 && this.behaviour.allowInlineMacros) this.macros().add(template);
-  }
-
-  findMacro(name: string, home: Template): Macro | undefined {
-    const fromLibrary = this.templates.libraryMacro(name);
-    return this.behaviour.allowInlineMacros ? this.macros().find(name, fromLibrary, home, this.running) : fromLibrary;
-  }
-
-  private macros(): InlineMacros {
-    return (this.inlineMacros ??= new InlineMacros(this.behaviour));
   }
 }

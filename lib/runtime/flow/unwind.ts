@@ -1,28 +1,27 @@
-import { type Call, type Fault, type Place, toFault } from '../../errors';
-import { Exit } from '../scope/scope-control';
+import { type Call, type Fault, methodFault, type Place, toFault } from '../../errors';
+import { Exit } from './exit';
 
-/** A place in compiled code, with the calls that were inlined on the way to it. */
+/** A place in compiled code. */
 export interface CodePlace extends Place {
-  readonly calls: readonly Call[];
+  /** The calls that were inlined on the way to it, innermost first. */
+  readonly calls?: readonly Call[];
+  /** The call that is made there. */
+  readonly call?: Call;
+  /** The method that is called there directly. */
+  readonly method?: string;
 }
 
 /** Every compiled function rethrows through this: the innermost one knows the place, or the output so far. */
-export function unwind(thrown: unknown, out: string | undefined, place: CodePlace): Exit | Fault {
+export function unwind(thrown: unknown, out: string | undefined, place: CodePlace | undefined): Exit | Fault {
   if (thrown instanceof Exit) {
     thrown.out ??= out;
     thrown.place ??= place;
     return thrown;
   }
-  const fault = toFault(thrown);
+  const fault = toFault(place?.method ? methodFault(place.method, thrown) : thrown);
+  // A call is listed if the error comes from inside what was called.
+  if (fault.place && place?.call) fault.calls.push(place.call);
   fault.place ??= place;
-  fault.calls.push(...place.calls);
-  return fault;
-}
-
-/** Lists `call` in the error, if the error comes from inside what was called. */
-export function unwindCall(thrown: unknown, call: Call): unknown {
-  if (thrown instanceof Exit) return thrown;
-  const fault = toFault(thrown);
-  if (fault.place) fault.calls.push(call);
+  fault.calls.push(...(place?.calls ?? []));
   return fault;
 }

@@ -1,8 +1,11 @@
+/** The methods that a value has in Java, by its kind. */
+import { BigDecimal } from '../values/big-decimal';
 import { javaEquals } from '../values/equality';
-import type { Kind, RuntimeObject } from '../values/kinds';
+import { asNumber, type Kind, NO_MEMBER, type RuntimeObject } from '../values/kinds';
 import type { JavaMap } from '../values/maps';
 import type { Numeric } from '../values/numbers';
 import { textOf } from '../values/stringify';
+import { decimalMethods } from './big-decimal';
 import { collectionMethods, setCollection } from './collection';
 import { dateMethods } from './date';
 import { hashCode } from './hash-code';
@@ -10,57 +13,71 @@ import { adaptIterator } from './iterator';
 import { listCollection, listMethods } from './list';
 import { mapMethods } from './map';
 import { booleanMethods, numberMethods } from './number';
-import { any, callOverload, type Methods, overloadsOn } from './overloads';
+import { any, firstFitting, type Methods, type Overload, overloadsNamed, overloadsOn } from './overloads';
 import { stringMethods } from './string';
+
+/** Takes the value as a template holds it. */
+export type BuiltIn = Overload<unknown>;
+
+interface Table {
+  readonly names: readonly string[];
+  find(name: string, arity: number): BuiltIn | undefined;
+}
+
+/** `toSelf` makes what the methods work on; if it gives undefined, they do not apply. */
+function table<Self>(methods: Methods<Self>, toSelf?: (target: never) => Self | undefined): Table {
+  return {
+    names: Object.keys(methods),
+    find(name, count) {
+      const overloads = overloadsNamed(methods, name).filter(({ arity = count }) => arity === count);
+      if (overloads.length === 0) return undefined;
+      const overload = firstFitting(overloads);
+      if (!toSelf) return overload as BuiltIn;
+      return (target, args) => {
+        const self = toSelf(target as never);
+        return self === undefined ? NO_MEMBER : overload(self, args);
+      };
+    },
+  };
+}
+
+function invoking(toObject: (target: never) => RuntimeObject): Table {
+  return { names: [], find: (name) => (target, args) => toObject(target as never).invoke(name, args) };
+}
 
 const on = overloadsOn<unknown>();
 
-const objectMethods: Methods<unknown> = {
+const OBJECT = table<unknown>({
   toString: on([], textOf),
   equals: on([any], (self, other) => javaEquals(self, other)),
   hashCode: on([], hashCode),
+});
+
+const DECIMAL = table(decimalMethods, (value: unknown) => {
+  const number = asNumber(value);
+  return number instanceof BigDecimal ? number : undefined;
+});
+
+const TABLES: Partial<Record<Kind, readonly Table[]>> = {
+  string: [table(stringMethods), OBJECT],
+  number: [DECIMAL, table<Numeric>(numberMethods), OBJECT],
+  decimal: [DECIMAL, table(numberMethods, asNumber), OBJECT],
+  boolean: [table(booleanMethods), OBJECT],
+  list: [table(listMethods), table(collectionMethods, listCollection), OBJECT],
+  set: [table({ ...collectionMethods, has: collectionMethods.contains ?? [] }, setCollection), OBJECT],
+  map: [table<JavaMap>({ ...mapMethods, has: mapMethods.containsKey ?? [] }), OBJECT],
+  record: [table(mapMethods), OBJECT],
+  date: [table(dateMethods), OBJECT],
+  iterator: [invoking(adaptIterator), OBJECT],
+  runtime: [invoking((object: RuntimeObject) => object), OBJECT],
+  instance: [OBJECT],
 };
 
-/** Calls the method that a value has in Java. Returns undefined if it has none for these arguments. */
-export function callBuiltIn(target: unknown, kind: Kind, name: string, args: readonly unknown[]): unknown {
-  if (kind === 'null' || kind === 'opaque') return undefined;
-  const result = callMethodOfKind(target, kind, name, args);
-  return result === undefined ? callOverload(objectMethods, target, name, args) : result;
+export function findBuiltIn(kind: Kind, name: string, arity: number): BuiltIn | undefined {
+  const found = TABLES[kind]?.flatMap((methods) => methods.find(name, arity) ?? []) ?? [];
+  return found.length === 0 ? undefined : firstFitting(found);
 }
 
-function callMethodOfKind(target: unknown, kind: Kind, name: string, args: readonly unknown[]): unknown {
-  switch (kind) {
-    case 'string':
-      return callOverload(stringMethods, String(target), name, args);
-    case 'number':
-      return callOverload(numberMethods, target as Numeric, name, args);
-    case 'boolean':
-      return callOverload(booleanMethods, target as boolean, name, args);
-    case 'list':
-      return callListMethod(target as unknown[], name, args);
-    case 'set':
-      return callOverload(
-        collectionMethods,
-        setCollection(target as Set<unknown>),
-        name === 'has' ? 'contains' : name,
-        args,
-      );
-    case 'map':
-      return callOverload(mapMethods, target as JavaMap, name === 'has' ? 'containsKey' : name, args);
-    case 'record':
-      return callOverload(mapMethods, target as JavaMap, name, args);
-    case 'date':
-      return callOverload(dateMethods, target as Date, name, args);
-    case 'iterator':
-      return adaptIterator(target as Iterator<unknown>).invoke(name, args);
-    case 'runtime':
-      return (target as RuntimeObject).invoke(name, args);
-    default:
-      return undefined;
-  }
-}
-
-function callListMethod(list: unknown[], name: string, args: readonly unknown[]): unknown {
-  const result = callOverload(listMethods, list, name, args);
-  return result === undefined ? callOverload(collectionMethods, listCollection(list), name, args) : result;
+export function builtInNames(kind: Kind): string[] {
+  return TABLES[kind]?.flatMap(({ names }) => names) ?? [];
 }

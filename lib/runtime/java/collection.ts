@@ -1,5 +1,7 @@
 /** The methods of java.util.Collection, which lists, sets and the views of a map share. */
-import { newList, storable } from '../values/boundary';
+import { spendOnItem, toApplication } from '../values/boundary';
+import { findMethod } from '../values/fields';
+import { itemsOf, newList } from '../values/lists';
 import { spendItems } from '../budget';
 import { javaEquals } from '../values/equality';
 import { isIterable, kindOf } from '../values/kinds';
@@ -12,25 +14,44 @@ export interface Collection {
   contains(item: unknown): boolean;
   /** Returns whether the collection changed. */
   add(item: unknown): boolean;
+  /** Removes the first item that equals this one, and returns whether there was one. */
+  remove?(item: unknown): boolean;
   removeWhere(matches: (item: unknown, index: number) => boolean): void;
 }
 
 export const collection: Parameter<readonly unknown[]> = objectParameter(
   (value) => isIterable(value) && ['list', 'set', 'runtime'].includes(kindOf(value)),
-  (value) => [...(value as Iterable<unknown>)],
+  (value) => [...(kindOf(value) === 'list' ? itemsOf(value as unknown[]) : (value as Iterable<unknown>))],
 );
 
 export function includes(items: readonly unknown[], wanted: unknown): boolean {
   return items.some((item) => javaEquals(wanted, item));
 }
 
+const NOT_IN_SET = Symbol('not in the set');
+
+/** The set's own item that equals `wanted`. Only what has an `equals` of its own needs a search. */
+function findInSet(set: Set<unknown>, wanted: unknown): unknown {
+  const kind = kindOf(wanted);
+  const item = kind === 'string' || kind === 'number' ? toApplication(wanted) : wanted;
+  if (set.has(item)) return item;
+  if (typeof item === 'object' && item !== null && (kind !== 'instance' || findMethod(item, kind, 'equals'))) {
+    return [...set].find((other) => javaEquals(item, other)) ?? NOT_IN_SET;
+  }
+  const twin = typeof item === 'bigint' ? Number(item) : Number.isInteger(item) ? BigInt(item as number) : undefined;
+  return (twin !== undefined || item === null) && set.has(twin) && javaEquals(item, twin) ? twin : NOT_IN_SET;
+}
+
 export function setCollection(set: Set<unknown>): Collection {
-  const contains = (item: unknown): boolean => set.has(item) || (typeof item !== 'string' && includes([...set], item));
   return {
     size: () => set.size,
     items: () => [...set],
-    contains,
-    add: (item) => !contains(item) && set.add(storable(set, item)).size > 0,
+    contains: (item) => findInSet(set, item) !== NOT_IN_SET,
+    add(item) {
+      spendOnItem(item);
+      return findInSet(set, item) === NOT_IN_SET && set.add(toApplication(item)).size > 0;
+    },
+    remove: (item) => set.delete(findInSet(set, item)),
     removeWhere: (matches) => [...set].filter(matches).forEach((item) => set.delete(item)),
   };
 }
@@ -46,6 +67,7 @@ function addAll(self: Collection, items: readonly unknown[]): boolean {
 }
 
 function removeFirst(self: Collection, wanted: unknown): boolean {
+  if (self.remove) return self.remove(wanted);
   const found = self.items().findIndex((item) => javaEquals(wanted, item));
   return removeWhere(self, (_, index) => index === found);
 }

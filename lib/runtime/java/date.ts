@@ -1,4 +1,5 @@
 import { kindOf } from '../values/kinds';
+import { localeMethod } from './locale-strings';
 import { type Methods, objectParameter, overloadsOn } from './overloads';
 
 const HARMLESS_METHODS = [
@@ -23,6 +24,7 @@ const HARMLESS_METHODS = [
   'toISOString',
   'toUTCString',
   'toDateString',
+  'toTimeString',
   'toJSON',
 ] as const;
 
@@ -31,6 +33,9 @@ const on = overloadsOn<Date>();
 
 export const dateMethods: Methods<Date> = {
   ...Object.fromEntries(HARMLESS_METHODS.map((name) => [name, on([], (self) => self[name]())])),
+  toLocaleString: localeMethod<Date>((self, locales, options) => self.toLocaleString(locales, options)),
+  toLocaleDateString: localeMethod<Date>((self, locales, options) => self.toLocaleDateString(locales, options)),
+  toLocaleTimeString: localeMethod<Date>((self, locales, options) => self.toLocaleTimeString(locales, options)),
   getYear: on([], (self) => self.getFullYear() - 1900),
   before: on([date], (self, other) => self.getTime() < other),
   after: on([date], (self, other) => self.getTime() > other),

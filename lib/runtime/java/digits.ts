@@ -1,3 +1,9 @@
+import { BigDecimal } from '../values/big-decimal';
+import type { Numeric } from '../values/numbers';
+
+/** A number as the formatters take it. */
+export type Formattable = number | bigint | BigDecimal;
+
 /** Decimal digits of a number, for the formatters. The value is `0.digits × 10^point`. */
 export interface Decimal {
   readonly digits: string;
@@ -5,13 +11,21 @@ export interface Decimal {
 }
 
 /** The shortest digits that identify the number, which are the ones that Java's formatters start from. */
-export function toDecimal(value: number | bigint): Decimal {
+export function toDecimal(value: Formattable): Decimal {
+  if (value instanceof BigDecimal) {
+    const { digits, point } = toDecimal(value.unscaled());
+    return { digits, point: value.signum() === 0 ? 1 : point - value.scale() };
+  }
   if (typeof value === 'bigint') {
     const digits = String(value < 0n ? -value : value);
     return { digits, point: digits.length };
   }
   const [mantissa = '', exponent] = Math.abs(value).toExponential().split('e');
   return { digits: mantissa.replace('.', ''), point: Number(exponent) + 1 };
+}
+
+export function toFormattable(value: Numeric): Formattable {
+  return value instanceof BigDecimal ? value : value.valueOf();
 }
 
 /** Keeps `count` digits. `tieGoesUp` decides when exactly half is cut off, given the last digit kept. */

@@ -1,11 +1,11 @@
 /** `String.format`, in the root locale. */
 import { checkLength } from '../budget';
-import { describeValue } from '../values/kinds';
+import { asNumber, describeValue } from '../values/kinds';
 import { isText } from '../text/markup';
-import { isInteger, isNumeric } from '../values/numbers';
+import { isInteger, type Numeric } from '../values/numbers';
 import { textOf } from '../values/stringify';
 import { TextBuilder } from '../text/text-builder';
-import { type Decimal, groupDigits, roundDecimal, splitDecimal, toDecimal } from './digits';
+import { type Decimal, groupDigits, roundDecimal, splitDecimal, toDecimal, toFormattable } from './digits';
 import { hashCode } from './hash-code';
 import { unsigned } from './number';
 
@@ -58,16 +58,18 @@ function convert(specifier: Specifier, value: unknown): string {
     if (conversion === 'o') return zeroPadded(specifier, flags.includes('#') ? '0' : '', unsigned(value, 8));
   }
   // Java refuses an integer here, but in a JavaScript model a price of 20 is one and 19.5 is not.
-  if (isNumeric(value) && 'efg'.includes(conversion)) return floating(specifier, Number(value));
+  const number = asNumber(value);
+  if (number !== undefined && 'efg'.includes(conversion)) return floating(specifier, number);
   throw new TypeError(`%${specifier.conversion} cannot format ${describeValue(value)} like ${textOf(value)}`);
 }
 
-function floating(specifier: Specifier, value: number): string {
+function floating(specifier: Specifier, number: Numeric): string {
   const { flags, precision = 6 } = specifier;
+  const value = Number(number);
   if (Number.isNaN(value)) return 'NaN';
   const negative = value < 0 || Object.is(value, -0);
   if (!Number.isFinite(value)) return signed({ ...specifier, width: 0 }, negative, 'Infinity');
-  const decimal = toDecimal(value);
+  const decimal = toDecimal(toFormattable(number));
   const conversion = specifier.conversion.toLowerCase();
   if (conversion === 'f') return signed(specifier, negative, fixed(decimal, precision, flags));
   if (conversion === 'e') return signed(specifier, negative, scientific(decimal, precision, flags));

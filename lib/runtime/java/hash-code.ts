@@ -1,5 +1,6 @@
 import { spendItems } from '../budget';
 import { kindOf } from '../values/kinds';
+import { itemsOf } from '../values/lists';
 import { type JavaMap, mapGet, mapKeys } from '../values/maps';
 import { isInteger, type Numeric } from '../values/numbers';
 import { textOf } from '../values/stringify';
@@ -15,7 +16,7 @@ export function hashCode(value: unknown): number {
     case 'date':
       return foldLong(BigInt(Number(value)));
     case 'list':
-      return (value as unknown[]).reduce<number>((hash, item) => (Math.imul(hash, 31) + hashCode(item)) | 0, 1);
+      return itemsOf(value as unknown[]).reduce<number>((hash, item) => (Math.imul(hash, 31) + hashCode(item)) | 0, 1);
     case 'set':
       return sum([...(value as Set<unknown>)].map(hashCode));
     case 'map':

@@ -1,6 +1,9 @@
 import { Fault } from '../../errors';
 import { toApplication } from '../values/boundary';
-import { isIterable, kindOf, RuntimeObject, unawaitedPromise } from '../values/kinds';
+import { isIterable, kindInUse, RuntimeObject } from '../values/kinds';
+import { isTemplateMade } from '../values/ledger';
+import { itemAt } from '../values/lists';
+import { Range } from '../values/range';
 import { type JavaMap, mapValues } from '../values/maps';
 import { callOverload, type Methods, overloadsOn } from './overloads';
 
@@ -11,11 +14,6 @@ export interface Cursor {
   close(): void;
 }
 
-interface Indexed {
-  readonly length: number;
-  at(index: number): unknown;
-}
-
 export function listChanged(): Error {
   return new Fault('render', 'the list changed size during a loop over it');
 }
@@ -23,9 +21,11 @@ export function listChanged(): Error {
 export class ListCursor implements Cursor {
   private position = 0;
   private expectedLength: number;
+  private readonly isApplications: boolean;
 
-  constructor(private readonly list: Indexed) {
+  constructor(private readonly list: readonly unknown[] | Range) {
     this.expectedLength = list.length;
+    this.isApplications = !isTemplateMade(list);
   }
 
   hasNext(): boolean {
@@ -34,7 +34,9 @@ export class ListCursor implements Cursor {
 
   next(): unknown {
     if (this.list.length !== this.expectedLength) throw listChanged();
-    return this.list.at(this.position++);
+    const index = this.position++;
+    if (this.list instanceof Range) return this.list.at(index);
+    return this.isApplications ? this.list[index] : itemAt(this.list, index);
   }
 
   /** Steps back over the last item, which the caller removes, and returns its index. */
@@ -126,10 +128,9 @@ export function adaptIterator(iterator: Iterator<unknown>): JavaIterator {
 
 /** What `#foreach` walks: any iterable but a string, or the values of a map. */
 export function cursorOver(items: unknown): Cursor | undefined {
-  if (Array.isArray(items)) return new ListCursor(items);
   if (items instanceof JavaIterator) return items;
-  const kind = kindOf(items);
-  if (kind === 'promise') throw unawaitedPromise(items);
+  const kind = kindInUse(items);
+  if (kind === 'list' || items instanceof Range) return new ListCursor(items as unknown[] | Range);
   if (kind === 'map' || (kind === 'record' && !isIterable(items))) return new ListCursor(mapValues(items as JavaMap));
   // A Set's own iterator would go on for ever if the loop adds to it.
   if (kind === 'set') return new ListCursor([...(items as Set<unknown>)]);

@@ -1,4 +1,4 @@
-import { madeByTemplate } from '../values/boundary';
+import { madeByTemplate } from '../values/ledger';
 import { javaEquals } from '../values/equality';
 import { RuntimeObject } from '../values/kinds';
 import { mapEntries } from '../values/map-entry';

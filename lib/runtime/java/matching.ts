@@ -1,6 +1,6 @@
 /** `matches`, `split`, `replaceAll` and `replaceFirst`. */
 import { LRUCache } from 'lru-cache';
-import { madeByTemplate } from '../values/boundary';
+import { madeByTemplate } from '../values/ledger';
 import { spendItems } from '../budget';
 import { TextBuilder } from '../text/text-builder';
 import { groupName, translateRegex, type Translation } from './regex';

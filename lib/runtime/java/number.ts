@@ -8,6 +8,8 @@ import {
   numberText,
   type Numeric,
 } from '../values/numbers';
+import { BigDecimal } from '../values/big-decimal';
+import { localeMethod } from './locale-strings';
 import {
   boolean,
   int,
@@ -45,6 +47,12 @@ function toFloat(value: Numeric): Numeric {
   return double(Number(float.toPrecision(digits)));
 }
 
+function toFixed(value: Numeric, digits: number): string {
+  return value instanceof BigDecimal
+    ? value.withScale(digits, 'HALF_UP').toPlainString()
+    : Number(value).toFixed(digits);
+}
+
 export function unsigned(value: Integer, radix: number): string {
   return BigInt.asUintN(int.accepts(value) ? 32 : 64, BigInt(value)).toString(radix);
 }
@@ -52,7 +60,7 @@ export function unsigned(value: Integer, radix: number): string {
 const whole: Parameter<Integer> = { accepts: isInteger, convert: (value) => value as Integer };
 const comparable = objectParameter(
   (value) => number.accepts(value),
-  (value) => value as Numeric,
+  (value) => number.convert(value),
 );
 
 const on = overloadsOn<Numeric>();
@@ -94,7 +102,12 @@ export const numberMethods: Methods<Numeric> = {
   signum: on([whole], (_, value) => compareNumbers(value, 0)),
 
   // JavaScript's own, under names that Java does not use.
-  toFixed: [on([], (value) => Number(value).toFixed()), on([int], (value, digits) => Number(value).toFixed(digits))],
+  toLocaleString: localeMethod<Numeric>((value, locales, options) =>
+    new Intl.NumberFormat(locales, options).format(
+      value instanceof BigDecimal ? (String(value) as Intl.StringNumericLiteral) : value.valueOf(),
+    ),
+  ),
+  toFixed: [on([], (value) => toFixed(value, 0)), on([int], toFixed)],
   toPrecision: on([int], (value, digits) => Number(value).toPrecision(digits)),
 };
 

@@ -1,16 +1,29 @@
 /** Java picks a method by the number and types of its arguments; a call that fits none has no result. */
-import { kindOf } from '../values/kinds';
+import { asNumber, kindInUse, NO_MEMBER, VOID } from '../values/kinds';
 import type { JavaMap } from '../values/maps';
 import { isText } from '../text/markup';
-import { isInteger, isNumeric, type Numeric } from '../values/numbers';
+import { isInt32, type Numeric } from '../values/numbers';
 
 export interface Parameter<T> {
   accepts(value: unknown): boolean;
   convert(value: unknown): T;
 }
 
-/** Returns undefined if the arguments do not fit. */
-export type Overload<Self> = (self: Self, args: readonly unknown[]) => unknown;
+export interface BareMethod {
+  readonly parameters: readonly Parameter<unknown>[];
+  /** Returns undefined if it is void. */
+  readonly run: (self: never, ...args: never[]) => unknown;
+}
+
+/** Gives NO_MEMBER if the arguments do not fit. */
+export interface Overload<Self> {
+  (self: Self, args: readonly unknown[]): unknown;
+  /** How many arguments it takes, if that is fixed. */
+  readonly arity?: number;
+  /** The first of the methods behind it, for a caller that has checked and converted the arguments itself. */
+  readonly bare?: BareMethod;
+}
+
 export type Parameters<Args> = { readonly [Position in keyof Args]: Parameter<Args[Position]> };
 
 export type Methods<Self> = Readonly<Record<string, Overload<Self> | readonly Overload<Self>[]>>;
@@ -24,27 +37,59 @@ export function overloadsOn<Self>(): Definer<Self> {
   return <Args extends unknown[]>(declared: Parameters<Args>, run: (self: Self, ...args: Args) => unknown) => {
     const parameters: readonly Parameter<unknown>[] = declared;
     const apply = run as (self: Self, ...args: unknown[]) => unknown;
-    const [first] = parameters;
-    // Nearly all calls have no argument or one, and these two shapes allocate nothing.
-    if (!first) return (self, args) => (args.length === 0 ? voidAsEmpty(apply(self)) : undefined);
-    if (parameters.length === 1 && first !== rest) {
-      return (self, args) =>
-        args.length === 1 && first.accepts(args[0]) ? voidAsEmpty(apply(self, first.convert(args[0]))) : undefined;
-    }
-    const fixed = parameters.at(-1) === rest ? parameters.length - 1 : Infinity;
-    return (self, given) => {
-      const args = given.length < fixed ? given : [...given.slice(0, fixed), given.slice(fixed)];
-      const fits =
-        args.length === parameters.length && parameters.every((parameter, at) => parameter.accepts(args[at]));
-      return fits
-        ? voidAsEmpty(apply(self, ...parameters.map((parameter, at) => parameter.convert(args[at]))))
-        : undefined;
-    };
+    const overload = checkingArguments(parameters, apply);
+    if (parameters.at(-1) === rest) return overload;
+    return Object.assign(overload, { arity: parameters.length, bare: { parameters, run: apply } });
   };
 }
 
-function voidAsEmpty(result: unknown): unknown {
-  return result === undefined ? '' : result;
+function checkingArguments<Self>(
+  parameters: readonly Parameter<unknown>[],
+  apply: (self: Self, ...args: unknown[]) => unknown,
+): Overload<Self> {
+  const [first, second] = parameters;
+  const fixed = parameters.at(-1) === rest ? parameters.length - 1 : Infinity;
+  // Nearly all calls have at most two arguments, and these shapes allocate nothing.
+  if (!first) return (self, args) => (args.length === 0 ? orVoid(apply(self)) : NO_MEMBER);
+  if (fixed === Infinity && !second) {
+    return (self, args) =>
+      args.length === 1 && first.accepts(args[0]) ? orVoid(apply(self, first.convert(args[0]))) : NO_MEMBER;
+  }
+  if (fixed === Infinity && second && parameters.length === 2) {
+    return (self, args) =>
+      args.length === 2 && first.accepts(args[0]) && second.accepts(args[1])
+        ? orVoid(apply(self, first.convert(args[0]), second.convert(args[1])))
+        : NO_MEMBER;
+  }
+  return (self, given) => {
+    const args = given.length < fixed ? given : [...given.slice(0, fixed), given.slice(fixed)];
+    const fits = args.length === parameters.length && parameters.every((parameter, at) => parameter.accepts(args[at]));
+    return fits ? orVoid(apply(self, ...parameters.map((parameter, at) => parameter.convert(args[at])))) : NO_MEMBER;
+  };
+}
+
+function orVoid(result: unknown): unknown {
+  return result === undefined ? VOID : result;
+}
+
+function callFirstFitting<Self>(overloads: readonly Overload<Self>[], self: Self, args: readonly unknown[]): unknown {
+  for (const overload of overloads) {
+    const result = overload(self, args);
+    if (result !== NO_MEMBER) return result;
+  }
+  return NO_MEMBER;
+}
+
+export function firstFitting<Self>(overloads: readonly Overload<Self>[]): Overload<Self> {
+  const [first] = overloads;
+  if (first && overloads.length === 1) return first;
+  const any: Overload<Self> = (self, args) => callFirstFitting(overloads, self, args);
+  return Object.assign(any, { bare: first?.bare });
+}
+
+export function overloadsNamed<Self>(methods: Methods<Self>, name: string): readonly Overload<Self>[] {
+  const overloads = Object.hasOwn(methods, name) ? methods[name] : undefined;
+  return typeof overloads === 'function' ? [overloads] : (overloads ?? []);
 }
 
 export function callOverload<Self>(
@@ -53,13 +98,7 @@ export function callOverload<Self>(
   name: string,
   args: readonly unknown[],
 ): unknown {
-  const overloads = Object.hasOwn(methods, name) ? methods[name] : undefined;
-  if (overloads === undefined || typeof overloads === 'function') return overloads?.(self, args);
-  for (const overload of overloads) {
-    const result = overload(self, args);
-    if (result !== undefined) return result;
-  }
-  return undefined;
+  return callFirstFitting(overloadsNamed(methods, name), self, args);
 }
 
 /** A parameter of a class type: null fits it, and then fails as Java's NullPointerException does. */
@@ -86,18 +125,21 @@ export const any: Parameter<unknown> = { accepts: () => true, convert: (value) =
 export const rest: Parameter<readonly unknown[]> = { accepts: () => true, convert: (values) => values as unknown[] };
 
 export const int: Parameter<number> = {
-  accepts: (value) => isInteger(value) && value >= -(2 ** 31) && value < 2 ** 31,
-  convert: Number,
+  accepts: (value) => isInt32(value) || (typeof value === 'bigint' && BigInt.asIntN(32, value) === value),
+  convert: (value) => (typeof value === 'number' ? value : Number(value)),
 };
 
-export const number: Parameter<Numeric> = { accepts: isNumeric, convert: (value) => value as Numeric };
+export const number: Parameter<Numeric> = {
+  accepts: (value) => asNumber(value) !== undefined,
+  convert: (value) => asNumber(value) ?? NaN,
+};
 
 export const boolean: Parameter<boolean> = { accepts: (value) => typeof value === 'boolean', convert: Boolean };
 
 export const string: Parameter<string> = objectParameter(isText, String);
 
 export const map: Parameter<JavaMap> = objectParameter(
-  (value) => kindOf(value) === 'map' || kindOf(value) === 'record',
+  (value) => kindInUse(value) === 'map' || kindInUse(value) === 'record',
   (value) => value as JavaMap,
 );
 

@@ -1,9 +1,10 @@
-import { madeByTemplate } from '../values/boundary';
+import { madeByTemplate } from '../values/ledger';
 import { checkLength, spendItems } from '../budget';
 import { textOf } from '../values/stringify';
 import { TextBuilder } from '../text/text-builder';
 import { collection } from './collection';
 import { format } from './format';
+import { localeMethod } from './locale-strings';
 import { matches, replaceMatches, split } from './matching';
 import {
   any,
@@ -24,13 +25,20 @@ import {
 const WHITESPACE = /[\t-\r\x1c-\x20\u1680\u2000-\u2006\u2008-\u200a\u2028\u2029\u205f\u3000]/;
 
 const isWhitespace = (character: string): boolean => WHITESPACE.test(character);
-const isControlOrSpace = (character: string): boolean => character <= ' ';
 const never = (): boolean => false;
 
 function strip(text: string, atStart: (character: string) => boolean, atEnd = atStart): string {
   let [start, end] = [0, text.length];
   while (start < end && atStart(text.charAt(start))) start++;
   while (end > start && atEnd(text.charAt(end - 1))) end--;
+  return text.slice(start, end);
+}
+
+function trim(text: string): string {
+  let start = 0;
+  let end = text.length;
+  while (start < end && text.charCodeAt(start) <= 0x20) start++;
+  while (end > start && text.charCodeAt(end - 1) <= 0x20) end--;
   return text.slice(start, end);
 }
 
@@ -125,7 +133,7 @@ export const stringMethods: Methods<string> = {
   length: on([], (text) => text.length),
   isEmpty: on([], (text) => text === ''),
   isBlank: on([], (text) => strip(text, isWhitespace) === ''),
-  trim: on([], (text) => strip(text, isControlOrSpace)),
+  trim: on([], trim),
   strip: on([], (text) => strip(text, isWhitespace)),
   stripLeading: on([], (text) => strip(text, isWhitespace, never)),
   stripTrailing: on([], (text) => strip(text, never, isWhitespace)),
@@ -177,6 +185,9 @@ export const stringMethods: Methods<string> = {
   join: [on([string, collection], joinValues), on([string, rest], joinValues)],
 
   // JavaScript's own, under names that Java does not use.
+  toLocaleString: localeMethod<string>((text) => text),
+  toLocaleUpperCase: localeMethod<string>((text, locales) => text.toLocaleUpperCase(locales)),
+  toLocaleLowerCase: localeMethod<string>((text, locales) => text.toLocaleLowerCase(locales)),
   at: on([int], (text, index) => text.at(index) ?? null),
   includes: on([string], (text, part) => text.includes(part)),
   slice: [on([int], (text, from) => text.slice(from)), on([int, int], (text, from, to) => text.slice(from, to))],

@@ -1,45 +1,63 @@
-/** Calls a method by its exact name. The result is undefined if there is no such method. */
-import { Fault, messageOf, toFault } from '../../errors';
+/** Calls a method by its exact name. The result is NO_MEMBER if there is no such method. */
+import { methodFault, type Place } from '../../errors';
+import { BigDecimal } from '../values/big-decimal';
 import { toApplication } from '../values/boundary';
-import { findMethod } from '../values/fields';
-import { callBuiltIn } from '../java/built-ins';
-import { type Kind, unawaitedPromise } from '../values/kinds';
-import { Exit } from '../scope/scope-control';
+import { type Callable, findMethod, isOpen } from '../values/fields';
+import { type Kind, kindOf, NO_MEMBER, VOID } from '../values/kinds';
+import { forgetObjectSizes } from '../values/maps';
+import { admit } from '../values/pending';
+import type { MethodName } from './names';
 
-/** The kinds whose fields and methods belong to the application. */
-export function isOpen(target: unknown, kind: Kind): target is object {
-  if (kind === 'promise') throw unawaitedPromise(target);
-  return (
-    kind === 'record' || kind === 'instance' || kind === 'list' || kind === 'map' || kind === 'set' || kind === 'date'
-  );
-}
+export const NO_ARGUMENTS: readonly unknown[] = [];
 
 /** The object's own method wins over Java's. */
-export function callNamed(target: unknown, kind: Kind, name: string, args: readonly unknown[]): unknown {
-  const result = callOwn(target, kind, name, args);
-  if (result !== undefined) return result;
+export function callNamed(target: unknown, kind: Kind, method: MethodName, args: readonly unknown[]): unknown {
+  const own = callOwn(target, kind, method, args);
+  return own !== NO_MEMBER ? own : callBuiltIn(target, kind, method, args);
+}
+
+export function callOwn(target: unknown, kind: Kind, method: MethodName, args: readonly unknown[]): unknown {
+  const own = isOpen(target, kind) ? findMethod(target, kind, method.name) : undefined;
+  return own ? callApplication(own, target, method, args) : NO_MEMBER;
+}
+
+export function callBuiltIn(target: unknown, kind: Kind, method: MethodName, args: readonly unknown[]): unknown {
   try {
-    return callBuiltIn(target, kind, name, args);
+    // Markup has the methods of its text.
+    return admit(method.builtInFor(kind, args.length)?.(kind === 'string' ? String(target) : target, args));
   } catch (thrown) {
-    throw failure(name, thrown);
+    throw methodFault(method.name, thrown);
   }
 }
 
-export function callOwn(target: unknown, kind: Kind, name: string, args: readonly unknown[]): unknown {
-  const method = isOpen(target, kind) ? findMethod(target, kind, name) : undefined;
-  if (!method) return undefined;
-  const plainArgs = args.length === 0 ? [] : args.map(toApplication);
+/** Where Java has no such method, a computed decimal has those of its library, and a typed array those of JavaScript. */
+export function callUnderlying(target: unknown, method: MethodName, args: readonly unknown[]): unknown {
+  if (ArrayBuffer.isView(target) && kindOf(target) === 'list') return callOwn(target, 'instance', method, args);
+  const value = target instanceof BigDecimal ? target.toApplication() : null;
+  return callOwn(value, kindOf(value), method, args);
+}
+
+export function callApplication(
+  callee: Callable,
+  self: unknown,
+  { name, place }: { readonly name: string; readonly place?: Place },
+  args: readonly unknown[],
+): unknown {
+  const plainArgs = args.length === 0 ? NO_ARGUMENTS : args.map((argument) => toApplication(argument, place));
   try {
-    return method.apply(target, plainArgs) ?? null;
+    return returned(Reflect.apply(callee, self, plainArgs));
   } catch (thrown) {
-    throw failure(name, thrown);
+    throw methodFault(name, thrown);
   }
 }
 
-function failure(method: string, thrown: unknown): unknown {
-  if (thrown instanceof Fault || thrown instanceof Exit) return thrown;
-  const fault = toFault(thrown);
-  return fault.code === 'limit'
-    ? fault
-    : new Fault('render', `${method}() failed: ${messageOf(thrown)}`, undefined, thrown);
+/** What the application's code gave, as a template's value. */
+export function returned(result: unknown): unknown {
+  forgetObjectSizes();
+  return admit(result) ?? null;
+}
+
+/** What the bare code of a Java method gave, as a template's value. */
+export function javaResult(result: unknown): unknown {
+  return typeof result === 'object' ? admit(result) : (result ?? VOID);
 }

@@ -1,101 +1,119 @@
-/**
- * What `$a.name`, `$a.name(…)` and `$a[key]` mean for each kind of value. Every function returns undefined if
- * there is no such member, and null for a member that is null; only strict references tell the two apart.
- */
+/** What `$a.name` means for each kind of value, and what `#set($a.name = …)` does. */
+import { ambient } from '../ambient';
 import { toApplication } from '../values/boundary';
-import { callNamed, callOwn, isOpen } from './dispatch';
-import { acceptsInlineRead, hasField, readField, writeField } from '../values/fields';
-import { type Kind, kindOf } from '../values/kinds';
-import { type Accessor, MemberName } from './member-name';
+import { findMethod, hasField, isField, isOpen, peekField, readField, writeField } from '../values/fields';
+import { type Kind, kindInUse, NO_MEMBER, prototypeOf } from '../values/kinds';
+import { isTemplateMade } from '../values/ledger';
+import { admit } from '../values/pending';
+import { callNamed, callOwn, NO_ARGUMENTS } from './dispatch';
+import { hasFields } from './methods';
+import { type FieldType, MethodName, type PropertyName } from './names';
 
-const NO_ARGUMENTS: readonly unknown[] = [];
-const VOID = '';
-const GET = new MemberName('get');
-const SET = new MemberName('set');
-const PUT = new MemberName('put');
-const SIZE = new MemberName('size');
+const FIELD_TYPES: readonly FieldType[] = ['string', 'number', 'boolean', 'object'];
+const PUT = new MethodName('put');
 
-/** Finishes a read that compiled code began with `target?.name` (see `isReadableInline`). */
-export function confirmProperty(target: unknown, field: unknown, member: MemberName): unknown {
-  if (acceptsInlineRead(target, field)) return field;
-  const hasNoField = field === undefined && typeof target === 'object';
-  return hasNoField ? readPropertyPastField(target, kindOf(target), member) : readProperty(target, member);
-}
-
-export function readProperty(target: unknown, member: MemberName): unknown {
-  const kind = kindOf(target);
-  if (kind === 'string' && member.name === 'length') return String(target).length;
+export function readProperty(target: unknown, property: PropertyName): unknown {
+  if (target == null) return NO_MEMBER;
+  const { name } = property;
+  if (property.isOrdinary) {
+    const peeked = (target as Record<string, unknown>)[name];
+    if (peeked != null) property.fieldType ??= FIELD_TYPES.find((type) => typeof peeked === type);
+    return settleProperty(target, peeked, property);
+  }
+  const kind = kindInUse(target);
   // The `size` of a Map or Set is JavaScript's; in Java `$map.size` is the entry of that name.
-  const hidesField = member.name === 'size' && (kind === 'map' || kind === 'set');
-  const field = isOpen(target, kind) && !hidesField ? readField(target, member.name) : undefined;
-  return field !== undefined ? field : readPropertyPastField(target, kind, member);
+  const mayHaveField = isOpen(target, kind) && kind !== 'map' && kind !== 'set';
+  return settleProperty(target, mayHaveField ? peekField(target, name) : NO_MEMBER, property);
 }
 
-function readPropertyPastField(target: unknown, kind: Kind, member: MemberName): unknown {
-  if (kind === 'null') return undefined;
-  const hasFields = isOpen(target, kind) && (kind === 'record' || kind === 'instance');
-  const call = hasFields ? callOwn : callNamed;
-  let value = hasFields ? readField(target, member.flipped) : undefined;
-  for (const getter of member.getters) if (value === undefined) value = call(target, kind, getter, NO_ARGUMENTS);
-  if (value !== undefined) return value;
-  const entry = call(target, kind, 'get', [member.name]);
+/**
+ * Judges what `target[name]` gave. Optimised code does that read itself, where it has an inline cache of its own.
+ * The engine's wrappers and objects keep their state private, so the read finds nothing on them that it should not.
+ */
+export function settleProperty(target: unknown, peeked: unknown, property: PropertyName): unknown {
+  if (typeof target === 'object' && peeked !== undefined && typeof peeked !== 'function' && !(target instanceof Map)) {
+    return typeof peeked === 'object' ? admit(peeked) : peeked;
+  }
+  return target == null ? NO_MEMBER : settleByKind(target, peeked, property);
+}
+
+function settleByKind(target: unknown, peeked: unknown, property: PropertyName): unknown {
+  const kind = kindInUse(target);
+  const { name } = property;
+  if (kind === 'string' && name === 'length') return String(target).length;
+  // The fields of a template's map only mirror its entries.
+  if (isOpen(target, kind) && isField(target, name, peeked) && !isTemplateMade(target)) return admit(peeked);
+  const value = hasFields(target, kind)
+    ? readFromBean(target, kind, property)
+    : readThroughMethods(target, kind, property);
+  if (value == null && typeof peeked === 'function') warnOfMethod(target, kind, property);
+  return value;
+}
+
+function readFromBean(target: object, kind: Kind, property: PropertyName): unknown {
+  const { flipped, getters, get, testers, all } = property.spellings;
+  if (prototypeOf(target) === Object.prototype && !hasAnyOf(target, all)) {
+    property.route ??= { through: 'nothing', prototype: Object.prototype, absent: all };
+    return null;
+  }
+  const field = flipped === property.name ? NO_MEMBER : readField(target, flipped);
+  if (field !== NO_MEMBER) return admit(field);
+  const got = callFirst(target, kind, getters, property);
+  if (got !== NO_MEMBER) return got;
+  const entry = findMethod(target, kind, 'get') && callOwn(target, kind, get, [property.name]);
+  if (entry != null) return entry;
+  const tested = callFirst(target, kind, testers, property);
+  if (tested !== NO_MEMBER) return tested;
+  return kind === 'record' || hasField(target, property.name) ? null : entry;
+}
+
+function hasAnyOf(target: object, names: readonly string[]): boolean {
+  for (const name of names) if (Object.hasOwn(target, name)) return true;
+  return false;
+}
+
+function callFirst(target: object, kind: Kind, methods: readonly MethodName[], property: PropertyName): unknown {
+  for (const method of methods) {
+    const value = callOwn(target, kind, method, NO_ARGUMENTS);
+    if (value === NO_MEMBER) continue;
+    if (!property.route) noteGetter(target, property, method);
+    return value;
+  }
+  return NO_MEMBER;
+}
+
+function noteGetter(target: object, property: PropertyName, { name }: MethodName): void {
+  const { all } = property.spellings;
+  const absent = all.slice(0, all.indexOf(name));
+  property.route = { through: 'method', name, prototype: prototypeOf(target), absent };
+}
+
+function readThroughMethods(target: unknown, kind: Kind, property: PropertyName): unknown {
+  const { getters, get, testers } = property.spellings;
+  let value: unknown = NO_MEMBER;
+  for (const getter of getters) if (value === NO_MEMBER) value = callNamed(target, kind, getter, NO_ARGUMENTS);
+  if (value !== NO_MEMBER) return value;
+  const entry = callNamed(target, kind, get, [property.name]);
   // For a Map, `get` has the last word: `$map.empty` is an entry, and not `isEmpty()`.
   if (entry != null || kind === 'map') return entry;
-  for (const tester of member.testers) if (value === undefined) value = call(target, kind, tester, NO_ARGUMENTS);
-  if (value !== undefined) return value;
-  return kind === 'record' || (hasFields && hasField(target, member.name)) ? null : entry;
+  for (const tester of testers) if (value === NO_MEMBER) value = callNamed(target, kind, tester, NO_ARGUMENTS);
+  return value !== NO_MEMBER ? value : entry;
 }
 
-export function callMethod(target: unknown, member: MemberName, args: readonly unknown[]): unknown {
-  const kind = kindOf(target);
-  const result = callNamed(target, kind, member.name, args);
-  const { accessor } = member;
-  if (result !== undefined) return result === null && accessor?.writes ? VOID : result;
-  const hasFields = kind === 'record' || kind === 'instance';
-  return accessor && hasFields ? accessField(target as object, kind, accessor, args) : undefined;
+function warnOfMethod(target: unknown, kind: Kind, { name, place }: PropertyName): void {
+  if (!place || !ambient().isDevelopment || !hasFields(target, kind)) return;
+  ambient().warn(`${name} is a method, so without () it is null`, place);
 }
 
-/** `getName()`, `isName()` and `setName(v)` on an object that has only the field. */
-function accessField(target: object, kind: Kind, accessor: Accessor, args: readonly unknown[]): unknown {
-  if (args.length !== (accessor.writes ? 1 : 0)) return undefined;
-  const found = accessor.fields.find((name) => hasField(target, name));
-  if (accessor.writes) {
-    writeField(target, found ?? accessor.fields[0], toApplication(args[0]));
-    return VOID;
-  }
-  if (found !== undefined) return readField(target, found) ?? null;
-  return kind === 'record' ? null : undefined;
-}
-
-export function readIndex(target: unknown, key: unknown): unknown {
-  const value = callMethod(target, GET, [fromEnd(target, key)]);
-  if (value !== undefined || kindOf(target) !== 'instance' || kindOf(key) !== 'string') return value;
-  return readField(target as object, String(key));
-}
-
-/** Returns whether the target has such a property. */
-export function writeProperty(target: unknown, member: MemberName, value: unknown): boolean {
-  const kind = kindOf(target);
-  if (member.withPrefix('set').some((setter) => callOwn(target, kind, setter, [value]) !== undefined)) return true;
-  if (kind !== 'instance') return callNamed(target, kind, 'put', [member.name, value]) !== undefined;
+/** Gives NO_MEMBER if the target can take no such property. */
+export function writeProperty(target: unknown, property: PropertyName, value: unknown): unknown {
+  const kind = kindInUse(target);
+  const { name, place, spellings } = property;
+  for (const setter of spellings.setters) if (callOwn(target, kind, setter, [value]) !== NO_MEMBER) return null;
+  if (kind !== 'instance') return callNamed(target, kind, PUT, [name, value]);
   const object = target as object;
-  const field = [member.name, member.flipped].find((name) => hasField(object, name));
-  if (field === undefined && callOwn(object, kind, 'put', [member.name, value]) !== undefined) return true;
-  writeField(object, field ?? member.name, toApplication(value));
-  return true;
-}
-
-export function writeIndex(target: unknown, key: unknown, value: unknown): boolean {
-  const args = [fromEnd(target, key), value];
-  if (callMethod(target, SET, args) !== undefined || callMethod(target, PUT, args) !== undefined) return true;
-  if (kindOf(target) !== 'instance' || kindOf(key) !== 'string') return false;
-  writeField(target as object, String(key), toApplication(value));
-  return true;
-}
-
-/** A negative index counts from the end. */
-function fromEnd(target: unknown, key: unknown): unknown {
-  if (typeof key !== 'number' || key >= 0 || !Number.isInteger(key)) return key;
-  const size = callMethod(target, SIZE, NO_ARGUMENTS);
-  return typeof size === 'number' ? size + key : key;
+  const field = [name, spellings.flipped].find((spelling) => hasField(object, spelling));
+  if (field === undefined && callOwn(object, kind, PUT, [name, value]) !== NO_MEMBER) return null;
+  writeField(object, field ?? name, toApplication(value, place));
+  return null;
 }

@@ -1,117 +1,224 @@
 /**
- * Velocity 1.x's rules for variables in macros. Arguments are passed by name: each use evaluates the argument
- * again, in the caller's frame. A macro sees its callers' variables, and `#set` writes through to all of them.
+ * What a name means inside a macro, when arguments are passed by name as in Velocity 1.x:
+ *
+ * - A macro sees its parameters, and then whatever its caller sees.
+ * - Each use of a parameter evaluates the argument again, in the caller's frame.
+ * - `#set` gives the value to its own frame and to all the callers. So a macro keeps seeing what it has set, even if a
+ *   block or an argument sets the name again further out.
  */
-import { mayHoldBlock } from '../values/boundary';
-import type { Callee, CallSite, Context, Linked, RenderState, Thunk } from '../flow/program';
-import type { Variable } from './variables';
+import { Fault } from '../../errors';
+import { holderOf } from './model';
+import { ABSENT, type Variables } from './variables';
 
-export interface Invocation {
-  readonly site: CallSite;
-  readonly callee: Callee;
-  readonly args: readonly Thunk[];
-  readonly caller: Linked;
+export type Thunk<Render> = (frame: Frame<Render>) => unknown;
+
+/** An argument: the code that evaluates it, or else its value. */
+export type Argument<Render> = Thunk<Render> | string | number | bigint | boolean | object | null;
+
+export interface ArgumentSite {
+  readonly spelling: string;
+  /** Whether it is a number or a boolean, which Java passes by value. */
+  readonly isScalar: boolean;
 }
 
-/** In `locals`, a parameter that a loop of the same name has taken away. */
+/** A call site and the macro that it has found. */
+export interface Signature {
+  /** The slots of the parameters that get an argument. */
+  readonly parameters: readonly number[];
+  readonly args: readonly ArgumentSite[];
+  /** The slots that the arguments read. */
+  readonly reads: readonly number[];
+}
+
+/** A variable as it was before a loop or a scope borrowed its name. */
+export interface Loan<Render> {
+  readonly slot: number;
+  readonly value: unknown;
+  readonly origin: Frame<Render> | typeof ABSENT | undefined;
+  readonly wasBound: boolean;
+}
+
+/** In `copies`, a name that was taken away, so that the caller's shows. */
 const REMOVED = Symbol('removed');
 
-export class Frame implements Context {
-  readonly macroDepth: number;
-  /** The body block, parameters that were set, and with `velocimacro.context.localscope` all that was set. */
-  private locals: Map<Variable, unknown> | undefined = undefined;
-  private masked: Variable[] | undefined = undefined;
+const NO_SIGNATURE: Signature = { parameters: [], args: [], reads: [] };
+const NO_ARGUMENTS: readonly never[] = [];
 
-  /** The page's frame has no parent and no invocation. */
+/** The page, or one call of a macro. */
+export class Frame<Render> {
+  readonly values: unknown[];
+  readonly depth: number;
+  /** Whether code can still run in it: the call has not returned, or a block has kept it. */
+  private isLive = true;
+  private isKept = false;
+  /** What was set in it, where that differs from what its caller sees. */
+  private copies: Map<number, unknown> | undefined = undefined;
+  /** The variables of loops that are at a null item. They read as null whatever is set. */
+  private masked: number[] | undefined = undefined;
+
   constructor(
-    readonly render: RenderState,
-    private readonly parent?: Frame,
-    private readonly invocation?: Invocation,
+    readonly render: Render,
+    readonly variables: Variables<Frame<Render>>,
+    /** `velocimacro.context.localscope` */
+    private readonly keepsWrites: boolean,
+    private readonly caller?: Frame<Render>,
+    private readonly signature = NO_SIGNATURE,
+    private readonly args: readonly Argument<Render>[] = NO_ARGUMENTS,
   ) {
-    this.macroDepth = parent ? parent.macroDepth + 1 : 0;
+    this.values = variables.values;
+    this.depth = caller ? caller.depth + 1 : 0;
+    for (const slot of signature.parameters) variables.shadow(slot);
   }
 
-  get(variable: Variable): unknown {
-    return variable.shadowed ? this.lookUp(variable) : (variable.value ?? variable.load());
+  leave(): void {
+    this.isLive = this.isKept;
   }
 
-  private lookUp(variable: Variable): unknown {
-    if (this.masked?.includes(variable)) return null;
-    const { parent, invocation } = this;
-    if (!parent || !invocation) return variable.value ?? variable.load();
-    const local = this.locals?.get(variable);
-    if (local === REMOVED) return parent.lookUp(variable);
-    if (local != null) return local;
-    const position = this.positionOf(variable);
-    const argument = position < 0 ? undefined : invocation.args[position];
+  keep(): void {
+    this.isKept = true;
+    this.caller?.keep();
+  }
+
+  get(slot: number): unknown {
+    return this.variables.isShadowed(slot) ? this.lookUp(slot) : this.variables.get(slot);
+  }
+
+  private lookUp(slot: number): unknown {
+    const { caller, signature } = this;
+    if (this.masked?.includes(slot)) return null;
+    if (!caller) return this.variables.get(slot);
+    const copy = this.copies?.get(slot);
+    if (copy === REMOVED) return caller.lookUp(slot);
+    if (copy != null) return copy;
+    const position = this.positionOf(slot);
     // Setting null uncovers an argument passed by name, but wipes out one passed by value.
-    if (!argument || (local === null && !invocation.site.args[position]?.byName)) return parent.lookUp(variable);
-    return argument(parent, invocation.caller);
+    if (position < 0 || (copy === null && signature.args[position]?.isScalar)) return caller.lookUp(slot);
+    const argument = this.args[position];
+    return typeof argument === 'function' ? (argument as Thunk<Render>)(caller) : argument;
   }
 
-  private positionOf(variable: Variable): number {
-    const { invocation } = this;
-    if (!invocation?.args.length) return -1;
-    return invocation.callee.parameters.lastIndexOf(variable, invocation.args.length - 1);
+  private positionOf(slot: number): number {
+    return positionOf(this.signature, slot);
   }
 
-  set(variable: Variable, value: unknown): void {
-    if (this.parent && this.render.behaviour.macroVariablesAreLocal) return this.setLocal(variable, value);
-    if (variable.shadowed) this.overwriteBindings(variable, value);
-    variable.value = value ?? null;
-    if (value == null) variable.restore();
+  /** With strict references, a variable that does not exist is an error. */
+  getDefined(slot: number): unknown {
+    const value = this.get(slot);
+    if (value != null || this.isDefined(slot)) return value;
+    throw new Fault('render', `$${this.variables.slots.nameOf(slot)} is not defined`);
   }
 
-  remove(variable: Variable): void {
-    if (this.parent && this.render.behaviour.macroVariablesAreLocal) return this.setLocal(variable, REMOVED);
-    if (variable.shadowed) this.overwriteBindings(variable, REMOVED);
-    variable.remove();
+  private isDefined(slot: number): boolean {
+    if (!this.caller) return this.variables.origins[slot] !== ABSENT;
+    const copy = this.copies?.get(slot);
+    return (copy === undefined ? this.positionOf(slot) >= 0 : copy !== REMOVED) || this.caller.isDefined(slot);
   }
 
-  setLocal(variable: Variable, value: unknown): void {
-    variable.shadowed = true;
-    (this.locals ??= new Map()).set(variable, value ?? null);
+  holderOf(slot: number): object | undefined {
+    return holderOf(this.variables.model, this.variables.slots.nameOf(slot));
   }
 
-  private overwriteBindings(variable: Variable, value: unknown): void {
-    if (!this.parent) return;
-    this.setLocal(variable, value);
-    this.parent.overwriteBindings(variable, value);
+  set(slot: number, value: unknown): void {
+    // Nearly always the name is not shadowed, and no other frame has a claim on its old value.
+    const { variables } = this;
+    const origin = variables.origins[slot];
+    if ((origin === this || origin === undefined) && !this.keepsWrites && !variables.isShadowed(slot)) {
+      this.values[slot] = value ?? null;
+      variables.origins[slot] = this;
+    } else this.write(slot, value ?? null, this);
   }
 
-  private binds(variable: Variable): boolean {
-    const local = this.locals?.get(variable);
-    return local === undefined ? this.positionOf(variable) >= 0 : local !== REMOVED;
+  setUnlessNull(slot: number, value: unknown): void {
+    if (value != null) this.set(slot, value);
   }
 
-  isDefined(variable: Variable): boolean {
-    return this.parent ? this.binds(variable) || this.parent.isDefined(variable) : variable.isDefined();
+  private write(slot: number, value: unknown, origin: Frame<Render> | typeof ABSENT): void {
+    const { variables } = this;
+    const copy = origin === ABSENT ? REMOVED : value;
+    if (this.keepsWrites) return this.bind(slot, copy);
+    const writer = variables.origins[slot];
+    if (writer !== this && typeof writer === 'object') writer.keepCopies(slot, this);
+    if (variables.isShadowed(slot)) this.overwriteBindings(slot, copy);
+    variables.put(slot, value, origin);
   }
 
-  /** Whether using the variable can run no template code: no argument stands for it, and it leads to no block. */
-  isInert(variable: Variable): boolean {
-    return !(variable.shadowed && this.shadows(variable)) && !(this.render.hasBlocks && mayHoldBlock(variable.value));
+  /** Frames get their copy of what they set only now, when a write that does not pass through them would change it. */
+  private keepCopies(slot: number, next: Frame<Render>): void {
+    if (!this.caller || next.isWithin(this)) return;
+    if (this.isLive && !this.holds(slot)) this.bind(slot, this.variables.peek(slot));
+    this.caller.keepCopies(slot, next);
   }
 
-  private shadows(variable: Variable): boolean {
-    if (this.masked?.includes(variable)) return true;
-    return (
-      this.parent !== undefined &&
-      (this.positionOf(variable) >= 0 || this.locals?.has(variable) === true || this.parent.shadows(variable))
-    );
+  private isWithin(other: Frame<Render>): boolean {
+    return this.depth > other.depth ? this.caller?.isWithin(other) === true : this === other;
   }
 
-  mask(variable: Variable, masked: boolean): void {
-    variable.shadowed = true;
-    if (masked) (this.masked ??= []).push(variable);
+  private overwriteBindings(slot: number, value: unknown): void {
+    if (!this.caller) return;
+    if (this.holds(slot) || (this.variables.masks > 0 && this.binds(slot))) this.bind(slot, value);
+    this.caller.overwriteBindings(slot, value);
+  }
+
+  /** Gives the name a value in this frame alone. */
+  bind(slot: number, value: unknown): void {
+    this.variables.shadow(slot);
+    (this.copies ??= new Map()).set(slot, value);
+  }
+
+  private holds(slot: number): boolean {
+    return this.positionOf(slot) >= 0 || this.copies?.has(slot) === true;
+  }
+
+  /** Whether the name may mean something else here than in the page. */
+  binds(slot: number): boolean {
+    if (!this.variables.isShadowed(slot)) return false;
+    return this.holds(slot) || this.masked?.includes(slot) === true || this.caller?.binds(slot) === true;
+  }
+
+  /** Whether the argument of a call that is running reads the name. */
+  lends(slot: number): boolean {
+    return this.caller !== undefined && (this.signature.reads.includes(slot) || this.caller.lends(slot));
+  }
+
+  /** The model is not asked for a name that is only borrowed. */
+  borrow(slot: number): Loan<Render> {
+    const { variables } = this;
+    const wasBound = this.binds(slot);
+    return { slot, value: wasBound ? this.get(slot) : variables.peek(slot), origin: variables.origins[slot], wasBound };
+  }
+
+  giveBack({ slot, value, origin, wasBound }: Loan<Render>): void {
+    if (wasBound) return this.write(slot, value ?? null, value == null ? ABSENT : this);
+    if (this.variables.isShadowed(slot)) this.dropCopies(slot);
+    if (!this.keepsWrites) this.variables.put(slot, value, origin);
+  }
+
+  private dropCopies(slot: number): void {
+    this.copies?.delete(slot);
+    this.caller?.dropCopies(slot);
+  }
+
+  mask(slot: number, isMasked: boolean): void {
+    this.variables.shadow(slot);
+    this.variables.masks += isMasked ? 1 : -1;
+    if (isMasked) (this.masked ??= []).push(slot);
     else this.masked?.pop();
   }
 
-  argumentSpelling(name: string): string | undefined {
-    const { parent, invocation } = this;
-    if (!parent || !invocation) return undefined;
-    const position = invocation.callee.parameters.findLastIndex((parameter) => parameter.name === name);
-    const argument = invocation.site.args[position];
-    return argument?.byName ? argument.spelling : parent.argumentSpelling(name);
+  /** A parameter that is null prints as the caller wrote the argument. */
+  argumentSpelling(slot: number): string | undefined {
+    return this.caller && (spellingIn(this.signature, slot) ?? this.caller.argumentSpelling(slot));
   }
+}
+
+/** Of two parameters with one name, the later counts. */
+export function positionOf({ parameters }: Signature, slot: number): number {
+  let position = parameters.length - 1;
+  while (position >= 0 && parameters[position] !== slot) position--;
+  return position;
+}
+
+export function spellingIn(signature: Signature, slot: number): string | undefined {
+  const argument = signature.args[positionOf(signature, slot)];
+  return argument?.isScalar === false ? argument.spelling : undefined;
 }

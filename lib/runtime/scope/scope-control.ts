@@ -1,97 +1,58 @@
-/** `$foreach`, `$macro` and their kin, and the `#break` and `#stop` that leave them. */
-import { Fault, type Place } from '../../errors';
+/** `$foreach`, `$macro` and their kin. */
 import { mapMethods } from '../java/map';
 import { callOverload, type Methods, overloadsOn } from '../java/overloads';
-import { describeValue, RuntimeObject } from '../values/kinds';
+import { NO_MEMBER, RuntimeObject } from '../values/kinds';
 import { type JavaMap, newMap } from '../values/maps';
-import type { Context, Linked, Statements } from '../flow/program';
-import type { Variable } from './variables';
+import type { Frame, Loan } from './frame';
+import { readModel } from './model';
 
-/** A map for the template's own use, which knows the scope of its kind around it. */
-export class Scope extends RuntimeObject {
-  /** What its variable held before. */
-  readonly #previous: unknown;
+/** A map for the template's own use, which knows the scope of its kind around it. It takes its variable at once. */
+export class ScopeControl<Render = unknown> extends RuntimeObject {
+  readonly #frame: Frame<Render>;
+  readonly #loan: Loan<Render>;
   #storage: JavaMap | undefined;
 
-  constructor(previous: unknown) {
+  constructor(frame: Frame<Render>, slot: number) {
     super();
-    this.#previous = previous;
+    this.#frame = frame;
+    this.#loan = frame.borrow(slot);
+    frame.set(slot, this);
   }
 
-  getParent(): Scope | null {
-    return this.#previous instanceof Scope ? this.#previous : null;
+  getParent(): ScopeControl | null {
+    const { value } = this.#loan;
+    return value instanceof ScopeControl ? (value as ScopeControl) : null;
   }
 
-  getTopmost(): Scope {
-    return this.getParent()?.getTopmost() ?? this;
+  getTopmost(): ScopeControl {
+    return this.getParent()?.getTopmost() ?? (this as ScopeControl);
   }
 
   getReplaced(): unknown {
-    return this.getTopmost().#previous;
+    const { slot, value } = this.getTopmost().#loan;
+    const { model, slots } = this.#frame.variables;
+    return (value === undefined ? readModel(model, slots.nameOf(slot)) : value) ?? null;
   }
 
   invoke(name: string, args: readonly unknown[]): unknown {
-    const result = callOverload(scopeMethods, this, name, args);
-    return result === undefined ? callOverload(mapMethods, this.contents(), name, args) : result;
+    const result = callOverload(scopeMethods, this as ScopeControl, name, args);
+    return result === NO_MEMBER ? callOverload(mapMethods, this.contents(), name, args) : result;
   }
 
   contents(): JavaMap {
     return (this.#storage ??= newMap([]));
   }
 
-  /** If the template has put something else in the scope's variable, that stays. */
-  static close(context: Context, variable: Variable): void {
-    const scope = context.get(variable);
-    if (scope instanceof Scope) restore(context, variable, scope.#previous);
+  /** If the template has put something else in the variable, that stays. */
+  close(): void {
+    const current = this.#frame.get(this.#loan.slot);
+    if (current instanceof ScopeControl) this.#frame.giveBack((current as ScopeControl<Render>).#loan);
   }
 }
 
-const on = overloadsOn<Scope>();
-const scopeMethods: Methods<Scope> = {
+const on = overloadsOn<ScopeControl>();
+const scopeMethods: Methods<ScopeControl> = {
   getParent: on([], (scope) => scope.getParent()),
   getTopmost: on([], (scope) => scope.getTopmost()),
   getReplaced: on([], (scope) => scope.getReplaced()),
 };
-
-export function restore(context: Context, variable: Variable, previous: unknown): void {
-  if (previous == null) context.remove(variable);
-  else context.set(variable, previous);
-}
-
-/** Thrown by `#break` and `#stop`. It is not an Error, because it needs no stack trace. */
-export class Exit {
-  /** The `out` of the innermost compiled function that it left. */
-  out: string | undefined = undefined;
-  place: Place | undefined = undefined;
-
-  constructor(readonly target: Scope | 'nearest' | 'page') {}
-
-  leaves(scope: Scope | undefined): boolean {
-    return this.target === 'nearest' || this.target === scope;
-  }
-}
-
-export function exit(target: 'nearest' | 'page'): Exit {
-  return new Exit(target);
-}
-
-export function exitScope(scope: unknown): Exit {
-  if (scope instanceof Scope) return new Exit(scope);
-  throw new Fault('render', `#break takes a scope such as $foreach, but got ${describeValue(scope)}`);
-}
-
-/** Runs a template, macro or block: `#break` ends it, and `$<scopeName>` exists in it if the settings say so. */
-export function runScope(scopeName: string, run: Statements, out: string, context: Context, linked: Linked): string {
-  const { render } = context;
-  const variable = render.behaviour.scopeControls.has(scopeName) ? render.variable(scopeName) : undefined;
-  const scope = variable && new Scope(context.get(variable));
-  if (variable) context.set(variable, scope);
-  try {
-    return run(render.output.settle(out), context, linked);
-  } catch (thrown) {
-    if (thrown instanceof Exit && thrown.leaves(scope)) return thrown.out ?? '';
-    throw thrown;
-  } finally {
-    if (variable) Scope.close(context, variable);
-  }
-}

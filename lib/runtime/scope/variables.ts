@@ -1,42 +1,59 @@
-export interface VariableSource {
-  /** Undefined if there is no such name. */
-  read(name: string): unknown;
-}
+/** The variables of one render as the page sees them. What macros add to that is in frame.ts. */
+import { NO_MEMBER } from '../values/kinds';
+import { type Model, readModel } from './model';
+import type { Slots } from './slots';
 
-/** One name in one render. Compiled code holds its variables directly, so using one costs no look-up. */
-export class Variable {
-  /** Undefined until the template sets it or it is read from the model. */
-  value: unknown = undefined;
-  /** Whether a macro call or a loop may hold another value under this name. */
-  shadowed = false;
-  /** What `#set` last gave it, as opposed to what the model or a loop did. */
-  lastAssigned: unknown = undefined;
-  private removed = false;
+/** The origin of a variable that the model does not have, or that was taken away. Its value is null. */
+export const ABSENT = Symbol('absent');
+
+/** `Writer` is what a variable remembers of where it was last set. */
+export class Variables<Writer> {
+  /** By slot. Compiled code reads it directly; undefined means that it has to ask a frame. */
+  readonly values: unknown[];
+  /** By slot; undefined for a value that is still the model's. */
+  readonly origins: (Writer | typeof ABSENT | undefined)[];
+  /** How many loops are at a null item. */
+  masks = 0;
+  /** The values of names that mean something else in some frame. They are kept out of `values`. */
+  private shadowed: ({ value: unknown } | undefined)[] | undefined = undefined;
 
   constructor(
-    readonly name: string,
-    private readonly model: VariableSource,
-  ) {}
-
-  /** The value when `value` is null or undefined. */
-  load(): unknown {
-    if (this.value === null) return null;
-    const value = this.model.read(this.name) ?? null;
-    if (value !== null) this.value = value;
-    return value;
+    readonly slots: Slots,
+    readonly model: Model,
+  ) {
+    this.values = new Array<unknown>(slots.names.length);
+    this.origins = new Array<undefined>(slots.names.length);
   }
 
-  remove(): void {
-    this.value = null;
-    this.removed = true;
+  isShadowed(slot: number): boolean {
+    return this.shadowed?.[slot] !== undefined;
   }
 
-  restore(): void {
-    this.removed = false;
+  shadow(slot: number): void {
+    if (this.isShadowed(slot)) return;
+    (this.shadowed ??= new Array<undefined>(this.values.length))[slot] = { value: this.values[slot] };
+    this.values[slot] = undefined;
   }
 
-  isDefined(): boolean {
-    if (this.value === undefined) return this.model.read(this.name) !== undefined;
-    return this.value !== null || !this.removed;
+  /** Undefined if it has been neither set nor read from the model. */
+  peek(slot: number): unknown {
+    const box = this.shadowed?.[slot];
+    return box ? box.value : this.values[slot];
+  }
+
+  put(slot: number, value: unknown, origin: Writer | typeof ABSENT | undefined): void {
+    const box = this.shadowed?.[slot];
+    if (box) box.value = value;
+    else this.values[slot] = value;
+    this.origins[slot] = origin;
+  }
+
+  /** A name is read from the model once in a render, when it is first needed. */
+  get(slot: number): unknown {
+    const known = this.peek(slot);
+    if (known !== undefined) return known;
+    const value = readModel(this.model, this.slots.nameOf(slot));
+    this.put(slot, value ?? null, value === NO_MEMBER ? ABSENT : undefined);
+    return value ?? null;
   }
 }

@@ -1,18 +1,18 @@
 import { CHUNK_LENGTH, TextBuilder } from './text-builder';
 
 const SPECIAL = /[&<>"']/;
-/** Up to this length, a loop is quicker than starting a regular expression. */
-const SCANNED_BY_HAND = 8;
 
 export function hasSpecials(text: string): boolean {
-  if (text.length > SCANNED_BY_HAND) return SPECIAL.test(text);
-  for (let at = 0; at < text.length; at++) if (entityFor(text.charCodeAt(at)) !== undefined) return true;
-  return false;
+  return SPECIAL.test(text);
 }
 
 export function escapeHtml(text: string): string {
+  return hasSpecials(text) ? escapeSpecials(text) : text;
+}
+
+/** For text that is known to have some. */
+export function escapeSpecials(text: string): string {
   if (text.length <= CHUNK_LENGTH) return escapeChunk(text);
-  if (!hasSpecials(text)) return text;
   const html = new TextBuilder();
   for (let at = 0; at < text.length; at += CHUNK_LENGTH) html.append(escapeChunk(text.slice(at, at + CHUNK_LENGTH)));
   return html.toString();
@@ -27,7 +27,7 @@ function escapeChunk(text: string): string {
     html += text.slice(copied, at) + entity;
     copied = at + 1;
   }
-  return copied === 0 ? text : html + text.slice(copied);
+  return html + text.slice(copied);
 }
 
 function entityFor(code: number): string | undefined {

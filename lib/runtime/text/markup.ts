@@ -1,3 +1,4 @@
+import { ambient, type Escaping } from '../ambient';
 import { checkLength, COST, spendItems } from '../budget';
 import { escapeHtml, hasSpecials } from './html';
 
@@ -19,7 +20,7 @@ export class Markup {
   }
 
   toJSON(): string {
-    return this.#text;
+    return this.toString();
   }
 
   toHtml(): string {
@@ -38,9 +39,9 @@ function htmlOf(text: Text): string {
   return typeof text === 'string' ? escapeHtml(text) : text.toHtml();
 }
 
-/** Text that the author wrote. Without special characters it needs no wrapper. */
-export function authored(text: string): Text {
-  return hasSpecials(text) ? new Markup(text) : text;
+/** Text that the author wrote. Where escaping would leave it alone, it needs no wrapper. */
+export function authored(text: string, escaping: Escaping = ambient().escaping): Text {
+  return escaping === 'html' && hasSpecials(text) ? new Markup(text) : text;
 }
 
 export function concatenate(left: Text, right: Text): Text {

@@ -1,8 +1,38 @@
-import { escapeHtml, hasSpecials } from './html';
+import type { Ambient, Limits } from '../ambient';
+import { escapeHtml } from './html';
 import { Markup, type Text } from './markup';
 import { CHUNK_LENGTH, TextBuilder } from './text-builder';
 
-const SHORT = 256;
+export function chunkLengthFor({ outputSize }: Limits): number {
+  return outputSize < CHUNK_LENGTH ? outputSize : CHUNK_LENGTH;
+}
+
+/** A value that escaping changed, and where it stands in the HTML. */
+interface Escape {
+  readonly value: Text;
+  readonly start: number;
+  readonly end: number;
+}
+
+/** Captured output is nearly always just printed, so its unescaped text is worked out only on demand. */
+class CapturedMarkup extends Markup {
+  readonly #escapes: readonly Escape[];
+  #text: string | undefined;
+
+  constructor(html: string, escapes: readonly Escape[]) {
+    super(html);
+    this.#escapes = escapes;
+  }
+
+  override toString(): string {
+    if (this.#text !== undefined) return this.#text;
+    const html = this.toHtml();
+    const pieces = this.#escapes.map(
+      ({ value, start }, at, all) => html.slice(all[at - 1]?.end, start) + String(value),
+    );
+    return (this.#text = pieces.join('') + html.slice(this.#escapes.at(-1)?.end));
+  }
+}
 
 /**
  * Where rendered text goes. Compiled code appends to a local string, `out`, and passes it along; each method
@@ -10,39 +40,31 @@ const SHORT = 256;
  */
 export class Output {
   /** `out` is handed over once it is longer than this. */
-  readonly chunkLength: number;
+  private readonly chunkLength: number;
+  private readonly escapesHtml: boolean;
   private written: TextBuilder | undefined = undefined;
-  /** For a capture, the unescaped text, from the moment that it differs from the HTML. */
-  private unescaped: TextBuilder | undefined = undefined;
+  /** Kept only for a capture, which becomes a value and so needs its text as well as its HTML. */
+  private readonly escapes: Escape[] | undefined;
 
-  constructor(
-    readonly escapes: boolean,
-    /** A capture becomes a value, which needs its text as well as its HTML. */
-    private readonly isCapture: boolean,
-    sizeLimit: number,
-  ) {
-    this.chunkLength = Math.min(CHUNK_LENGTH, sizeLimit);
-  }
-
-  /** Whether a string can go straight onto `out`. A long one cannot, because it has to be counted. */
-  takesAsItIs(text: string): boolean {
-    return text.length < SHORT && !(this.escapes && hasSpecials(text));
+  constructor({ escaping, limits }: Pick<Ambient, 'escaping' | 'limits'>, purpose: 'page' | 'capture') {
+    this.chunkLength = chunkLengthFor(limits);
+    this.escapesHtml = escaping === 'html';
+    this.escapes = purpose === 'capture' && this.escapesHtml ? [] : undefined;
   }
 
   write(out: string, value: Text): string {
-    const text = value.toString();
-    const printed = !this.escapes ? text : typeof value === 'string' ? escapeHtml(value) : value.toHtml();
-    // Escaping only ever lengthens text.
-    const diverges = this.isCapture && printed.length !== text.length;
-    if (!diverges && out.length + printed.length < this.chunkLength) return out + printed;
+    if (!this.escapesHtml) return this.writeAs(out, value, value.toString());
+    return this.writeAs(out, value, typeof value === 'string' ? escapeHtml(value) : value.toHtml());
+  }
 
-    const written = this.handOver(out);
-    if (diverges && !this.unescaped) {
-      this.unescaped = new TextBuilder();
-      this.unescaped.appendWhole(written.toString());
+  writeAs(out: string, value: Text, printed: string): string {
+    // Escaping only ever lengthens text.
+    if (this.escapes && (typeof value !== 'string' || printed.length !== value.length)) {
+      const start = (this.written?.length ?? 0) + out.length;
+      this.escapes.push({ value, start, end: start + printed.length });
     }
-    written.appendWhole(printed);
-    this.unescaped?.appendWhole(text);
+    if (out.length + printed.length < this.chunkLength) return out + printed;
+    this.handOver(out).appendWhole(printed);
     return '';
   }
 
@@ -54,7 +76,6 @@ export class Output {
   }
 
   private handOver(out: string): TextBuilder {
-    this.unescaped?.append(out);
     (this.written ??= new TextBuilder()).append(out);
     return this.written;
   }
@@ -65,6 +86,7 @@ export class Output {
 
   toValue(out: string): Text {
     const printed = this.toPage(out);
-    return this.escapes ? new Markup(this.unescaped?.toString() ?? printed, printed) : printed;
+    if (!this.escapes) return printed;
+    return this.escapes.length === 0 ? new Markup(printed) : new CapturedMarkup(printed, this.escapes);
   }
 }

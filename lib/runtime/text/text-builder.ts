@@ -10,8 +10,12 @@ export class TextBuilder {
   private chunks = '';
   private tail = '';
 
+  get length(): number {
+    return this.chunks.length + this.tail.length;
+  }
+
   append(piece: string): void {
-    checkLength(this.chunks.length + this.tail.length + piece.length);
+    checkLength(this.length + piece.length);
     this.tail += piece;
     if (this.tail.length < CHUNK_LENGTH) return;
     START.test(this.tail); // Running a regular expression flattens its subject.
@@ -22,7 +26,7 @@ export class TextBuilder {
   /** Links a finished string in without copying it, which keeps `#set($s = "$s…")` in a loop linear. */
   appendWhole(piece: string): void {
     if (piece.length < CHUNK_LENGTH) return this.append(piece);
-    checkLength(this.chunks.length + this.tail.length + piece.length);
+    checkLength(this.length + piece.length);
     spendItems(2 * COST.stringPiece);
     this.chunks += this.tail + piece;
     this.tail = '';

@@ -1,21 +1,24 @@
 import { toApplication } from './boundary';
 import { COST, spendItems } from '../budget';
 import { findMethod } from './fields';
-import { type Kind, kindOf, prototypeOf, type RuntimeObject } from './kinds';
+import { BigDecimal } from './big-decimal';
+import { asNumber, type Kind, kindInUse, prototypeOf, type RuntimeObject } from './kinds';
+import { itemsOf } from './lists';
 import { type JavaMap, mapGet, mapHas, mapKeys, mapSize } from './maps';
-import { compareNumbers, isInteger, isNumeric, type Numeric } from './numbers';
+import { compareNumbers, isInteger, type Numeric } from './numbers';
 import { textOf } from './stringify';
 
 /** The `==` of templates: numbers by value, values of one type by `equals`, and any others by their text. */
 export function looselyEquals(left: unknown, right: unknown): boolean {
-  if (isNumeric(left) && isNumeric(right)) return compareNumbers(left, right) === 0;
+  const [leftNumber, rightNumber] = [asNumber(left), asNumber(right)];
+  if (leftNumber !== undefined && rightNumber !== undefined) return compareNumbers(leftNumber, rightNumber) === 0;
   if (left == null || right == null) return left == null && right == null;
   return haveOneType(left, right) ? javaEquals(left, right) : textOf(left) === textOf(right);
 }
 
 function javaType(value: unknown): Kind {
-  const kind = kindOf(value);
-  return kind === 'record' ? 'map' : kind;
+  const kind = kindInUse(value);
+  return kind === 'record' ? 'map' : value instanceof BigDecimal ? 'decimal' : kind;
 }
 
 function haveOneType(left: object, right: object): boolean {
@@ -32,7 +35,7 @@ function extendsClassOf(value: object, other: object): boolean {
 export function javaEquals(left: unknown, right: unknown, comparing?: [unknown, unknown][]): boolean {
   if (left === right) return true;
   const type = javaType(left);
-  if (type === 'instance') return findMethod(left as object, type, 'equals')?.call(left, toApplication(right)) === true;
+  if (type === 'instance') return isEqualByOwnMethod(left as object, right);
   if (type !== javaType(right)) return false;
   switch (type) {
     case 'null':
@@ -41,6 +44,8 @@ export function javaEquals(left: unknown, right: unknown, comparing?: [unknown, 
       return String(left) === String(right);
     case 'number':
       return isInteger(left) === isInteger(right) && compareNumbers(left as Numeric, right as Numeric) === 0;
+    case 'decimal':
+      return looselyEquals(left, right);
     case 'date':
       return Number(left) === Number(right);
     case 'list':
@@ -51,6 +56,11 @@ export function javaEquals(left: unknown, right: unknown, comparing?: [unknown, 
     default:
       return false;
   }
+}
+
+function isEqualByOwnMethod(left: object, right: unknown): boolean {
+  const answer = findMethod(left, 'instance', 'equals')?.call(left, toApplication(right));
+  return kindInUse(answer) === 'boolean' && answer === true;
 }
 
 function containersEqual(type: Kind, left: unknown, right: unknown, comparing: [unknown, unknown][]): boolean {
@@ -71,7 +81,9 @@ function itemsEqual(type: Kind, left: unknown, right: unknown, equal: (a: unknow
       mapSize(a) === mapSize(b) && mapKeys(a).every((key) => mapHas(b, key) && equal(mapGet(a, key), mapGet(b, key)))
     );
   }
-  const [a, b] = [[...(left as Iterable<unknown>)], [...(right as Iterable<unknown>)]];
+  const listOf = (items: unknown): readonly unknown[] =>
+    type === 'list' ? itemsOf(items as unknown[]) : [...(items as Set<unknown>)];
+  const [a, b] = [listOf(left), listOf(right)];
   if (a.length !== b.length) return false;
   if (type === 'list') return a.every((item, at) => equal(item, b[at]));
   return a.every((item) => (right as Set<unknown>).has(item) || b.some((other) => equal(item, other)));

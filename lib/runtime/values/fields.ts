@@ -1,44 +1,71 @@
 /**
  * The one policy for touching the members of the application's objects. Nothing that an object merely inherits
  * from JavaScript is reachable: not Object.prototype, not `constructor`, and not the built-in methods of arrays,
- * Maps, Sets and Dates. Functions have no members at all.
+ * Maps, Sets, Dates and functions.
  */
 import { Fault } from '../../errors';
-import { type Kind, prototypeOf } from './kinds';
+import { type Kind, NO_MEMBER, prototypeOf } from './kinds';
 
 export type Callable = (...args: unknown[]) => unknown;
 
-function isReserved(name: string): boolean {
-  return name in Object.prototype || name === 'prototype';
+type Fields = Record<string, unknown>;
+
+/** The kinds whose fields and methods belong to the application, each with how many built-in prototypes it has. */
+const BUILT_IN_PROTOTYPES: ReadonlyMap<Kind, number> = new Map([
+  ['record', 1],
+  ['instance', 1],
+  ['decimal', 1],
+  ['list', 2],
+  ['map', 2],
+  ['set', 2],
+  ['date', 2],
+  ['function', 2],
+]);
+
+export function isOpen(_target: unknown, kind: Kind): _target is object {
+  return kind === 'record' || kind === 'instance' || BUILT_IN_PROTOTYPES.has(kind);
 }
 
-/** Whether compiled code may read `value.name` itself: that must equal `readField`, and never throw for a function. */
-export function isReadableInline(name: string): boolean {
-  return !isReserved(name) && name !== 'size' && name !== 'caller' && name !== 'arguments';
+const RESERVED = new Set([...Object.getOwnPropertyNames(Object.prototype), 'prototype', 'caller', 'arguments']);
+
+/** Whether `value.name` can be read of any value without harm, and be judged afterwards. */
+export function isOrdinaryName(name: string): boolean {
+  return name !== 'size' && !RESERVED.has(name);
 }
 
-/** Whether the result of such a read stands. `inlineRead` is the same test as code. */
-export function acceptsInlineRead(target: unknown, field: unknown): boolean {
-  return field !== undefined && typeof field !== 'function' && typeof target === 'object';
+/** Under a reserved name, only the application's own data counts. */
+function isHidden(target: object, name: string): boolean {
+  if (!RESERVED.has(name)) return false;
+  if (typeof target === 'function') return true;
+  return name === 'caller' || name === 'arguments' ? false : !Object.hasOwn(target, name);
 }
 
-export function inlineRead(target: string, read: string, field: string, otherwise: string): string {
-  return `(${field}=${read})!==undefined&&typeof ${field}!=="function"&&typeof ${target}==="object"?${field}:${otherwise}`;
+export function peekField(target: object, name: string): unknown {
+  return isHidden(target, name) ? NO_MEMBER : (target as Fields)[name];
 }
 
-/** A field or getter; undefined if there is none. A method is not a field, but a function stored in one is. */
+/** Whether what `target.name` gave is a field or a getter's value. A method is not, but a function in a field is. */
+export function isField(target: object, name: string, peeked: unknown): boolean {
+  if (peeked === undefined) return false;
+  if (typeof target === 'function' && (name === 'name' || name === 'length')) {
+    return Object.prototype.propertyIsEnumerable.call(target, name);
+  }
+  // Decimal libraries put their class in an own field of each value.
+  if (typeof peeked === 'function') return name !== 'constructor' && Object.hasOwn(target, name);
+  return true;
+}
+
 export function readField(target: object, name: string): unknown {
-  if (isReserved(name) && !Object.hasOwn(target, name)) return undefined;
-  const value = (target as Record<string, unknown>)[name];
-  return typeof value === 'function' && !Object.hasOwn(target, name) ? undefined : value;
+  const peeked = peekField(target, name);
+  return isField(target, name, peeked) ? peeked : NO_MEMBER;
 }
 
 export function hasField(target: object, name: string): boolean {
-  return isReserved(name) ? Object.hasOwn(target, name) : name in target;
+  return !isHidden(target, name) && name in target;
 }
 
 export function writeField(target: object, name: string, value: unknown): void {
-  if (isReserved(name) && !Object.hasOwn(target, name)) return;
+  if (isHidden(target, name)) return;
   // A getter without a setter ignores the write, as a Java bean does.
   if (!Reflect.set(target, name, value)) assertChangeable(target);
 }
@@ -53,18 +80,22 @@ function assertChangeable(target: object): void {
 
 /** A method that the application itself gave to the object or its class. */
 export function findMethod(target: object, kind: Kind, name: string): Callable | undefined {
-  if (name === 'constructor' || name === '__proto__') return undefined;
-  const method = (target as Record<string, unknown>)[name];
-  if (typeof method !== 'function') return undefined;
-  const builtInPrototypes = kind === 'instance' || kind === 'record' ? 1 : 2;
-  if (builtInPrototypes === 1 && !isReserved(name)) return method as Callable;
-  return isDefinedBelow(target, name, builtInPrototypes) ? (method as Callable) : undefined;
+  if (kind === 'function' && RESERVED.has(name)) return undefined;
+  const method = (target as Fields)[name];
+  if (typeof method !== 'function' || name === 'constructor' || name === '__proto__') return undefined;
+  const isOwn =
+    ((kind === 'instance' || kind === 'record') && !RESERVED.has(name)) || isDefinedBelow(target, kind, name);
+  return isOwn ? (method as Callable) : undefined;
 }
 
-/** Built-in prototypes are known by their place at the top of the chain, which holds in every realm. */
-function isDefinedBelow(target: object, name: string, builtInPrototypes: number): boolean {
-  if (Object.hasOwn(target, name)) return true;
+function isDefinedBelow(target: object, kind: Kind, name: string): boolean {
+  return applicationChain(target, kind).some((link) => Object.hasOwn(link, name));
+}
+
+/** The object and its classes. Built-in prototypes are known by their place at the top, which holds in every realm. */
+export function applicationChain(target: object, kind: Kind): object[] {
   const chain: object[] = [];
   for (let link = prototypeOf(target); link; link = prototypeOf(link)) chain.push(link);
-  return chain.slice(0, -builtInPrototypes).some((link) => Object.hasOwn(link, name));
+  const builtIn = ArrayBuffer.isView(target) && kind === 'list' ? 3 : (BUILT_IN_PROTOTYPES.get(kind) ?? 1);
+  return [target, ...chain.slice(0, -builtIn)];
 }

@@ -1,8 +1,9 @@
 /** Which Java type a JavaScript value stands for. */
 import { types } from 'node:util';
-import { Fault } from '../../errors';
 import { Markup } from '../text/markup';
-import { WholeDouble } from './numbers';
+import { BigDecimal, type DecimalClass } from './big-decimal';
+import { isNumeric, type Numeric, WholeDouble } from './numbers';
+import { isThenable, Pending, unawaitedPromise } from './pending';
 
 export type Kind =
   | 'null'
@@ -14,47 +15,57 @@ export type Kind =
   | 'map'
   | 'record'
   | 'date'
+  | 'decimal'
   | 'iterator'
   | 'promise'
   | 'instance'
+  | 'function'
   | 'runtime'
-  | 'opaque';
+  | 'symbol';
+
+/** What a look-up gives if there is no such member. A member that is null gives null; strict references tell them apart. */
+export const NO_MEMBER = undefined;
+
+/** What a method gives that is void in Java. It prints as nothing, where null would print the call as written. */
+export const VOID = '';
 
 /** An object of the engine's own, such as `$foreach`, a block or a tool. Templates see only what `invoke` answers. */
 export abstract class RuntimeObject {
-  /** Returns undefined if there is no such method for these arguments. */
+  /** Gives NO_MEMBER if there is no such method for these arguments. */
   abstract invoke(name: string, args: readonly unknown[]): unknown;
 
   /** The ordinary value that prints for this object, and that application code gets in its place. */
   abstract contents(): unknown;
 
-  /** Whether it is, or may keep, something that a template made. */
-  holdsValues(): boolean {
+  /** For suggestions in warnings. */
+  methodNames(): readonly string[] {
+    return [];
+  }
+
+  /** What a condition in Velocity 1.x finds out by asking for its text. */
+  hasText(): boolean {
     return true;
   }
+
+  /** Called when it goes into a list or a map. */
+  noteStored(): void {}
 }
 
 export function kindOf(value: unknown): Kind {
-  switch (typeof value) {
-    case 'object':
-      return value === null ? 'null' : Array.isArray(value) ? 'list' : kindOfObject(value);
-    case 'string':
-      return 'string';
-    case 'number':
-    case 'bigint':
-      return 'number';
-    case 'boolean':
-      return 'boolean';
-    case 'undefined':
-      return 'null';
-    default:
-      return 'opaque';
-  }
+  if (typeof value === 'object') return value === null ? 'null' : Array.isArray(value) ? 'list' : kindOfObject(value);
+  if (typeof value === 'string') return 'string';
+  if (typeof value === 'number' || typeof value === 'bigint') return 'number';
+  return value === undefined ? 'null' : (typeof value as 'boolean' | 'function' | 'symbol');
 }
 
-export function prototypeOf(value: object): object | null {
-  return Object.getPrototypeOf(value) as object | null;
+/** The kind of a value that is about to be used, which a promise cannot be. */
+export function kindInUse(value: unknown): Kind {
+  const kind = kindOf(value);
+  if (kind === 'promise') throw unawaitedPromise(value);
+  return kind;
 }
+
+export const prototypeOf = Object.getPrototypeOf as (value: object) => object | null;
 
 const kindsByPrototype = new WeakMap<object, Kind>();
 
@@ -69,16 +80,33 @@ function kindOfObject(value: object): Kind {
 /** Built-in types are told without `instanceof`, which fails for values from another realm, as under jest. */
 function classify(value: object, prototype: object): Kind {
   if (value instanceof Markup) return 'string';
-  if (value instanceof WholeDouble) return 'number';
+  if (value instanceof WholeDouble || value instanceof BigDecimal) return 'number';
   if (value instanceof RuntimeObject) return 'runtime';
   if (prototypeOf(prototype) === null) return 'record';
   if (types.isMap(value) || value instanceof Map) return 'map';
   if (types.isSet(value) || value instanceof Set) return 'set';
   if (types.isDate(value)) return 'date';
-  if ('then' in prototype && typeof Reflect.get(value, 'then') === 'function') return 'promise';
+  if (types.isTypedArray(value)) return 'list';
+  if (value instanceof Pending || ('then' in prototype && isThenable(value))) return 'promise';
+  if (['s', 'e', 'toExponential', 'times', 'plus'].every((name) => name in value)) return 'decimal';
   return /(?:Iterator|Iterator Helper| Generator)\]$/.test(Object.prototype.toString.call(value))
     ? 'iterator'
     : 'instance';
+}
+
+/** The shape that decimal.js, big.js and bignumber.js share. */
+interface LibraryDecimal {
+  readonly constructor: DecimalClass;
+  toExponential(): string;
+}
+
+/** Undefined for a value that is no number. */
+export function asNumber(value: unknown): Numeric | undefined {
+  if (isNumeric(value)) return value;
+  if (kindInUse(value) !== 'decimal') return undefined;
+  const digits = (value as LibraryDecimal).toExponential();
+  const decimal = BigDecimal.parse(digits, (value as LibraryDecimal).constructor);
+  return decimal?.withScale(Math.max(0, decimal.scale())) ?? Number(digits);
 }
 
 export function isIterable(value: unknown): value is Iterable<unknown> {
@@ -94,13 +122,6 @@ export function className(value: object): string {
 export function describeValue(value: unknown): string {
   const kind = kindOf(value);
   if (kind === 'null') return 'null';
-  if (kind === 'opaque') return `a ${typeof value}`;
   if (kind === 'instance' || kind === 'runtime') return `an instance of ${className(value as object)}`;
   return kind === 'record' ? 'an object' : kind === 'iterator' ? 'an iterator' : `a ${kind}`;
-}
-
-export function unawaitedPromise(promise: unknown): Fault {
-  // Nobody will await it now, and if it rejected unhandled, that would end the process.
-  if (types.isPromise(promise)) promise.catch(() => undefined);
-  return new Fault('render', 'this value is a promise: await it before you put it in the model');
 }

@@ -1,5 +1,5 @@
-import { madeByTemplate } from './boundary';
-import { RuntimeObject } from './kinds';
+import { NO_MEMBER, RuntimeObject } from './kinds';
+import { madeByTemplate } from './ledger';
 import { type JavaMap, mapKeys, mapPut, mapValues } from './maps';
 
 /** Java's Map.Entry. Application code gets it as `[key, value]`. */
@@ -16,8 +16,8 @@ export class MapEntry extends RuntimeObject {
   }
 
   invoke(name: string, args: readonly unknown[]): unknown {
-    if (args.length === 0) return name === 'getKey' ? this.#key : name === 'getValue' ? this.#value : undefined;
-    if (name !== 'setValue' || args.length > 1) return undefined;
+    if (args.length === 0) return name === 'getKey' ? this.#key : name === 'getValue' ? this.#value : NO_MEMBER;
+    if (name !== 'setValue' || args.length > 1) return NO_MEMBER;
     this.#value = args[0] ?? null;
     return mapPut(this.#map, this.#key, this.#value);
   }

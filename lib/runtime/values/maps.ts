@@ -1,9 +1,12 @@
 /** One Java map over two kinds of storage: a `Map`, and a plain object whose own fields are its entries. */
-import { isTemplateMade, madeByTemplate, storable } from './boundary';
+import { ambient } from '../ambient';
 import { COST, spendItems } from '../budget';
+import type { Markup } from '../text/markup';
+import { asItem, spendOnItem, storable, toApplication } from './boundary';
 import { deleteField, writeField } from './fields';
-import { kindOf } from './kinds';
-import { Markup } from '../text/markup';
+import { kindInUse, kindOf } from './kinds';
+import { ledgerOf, madeByTemplate } from './ledger';
+import { exposeEntry, withdrawEntry } from './map-fields';
 import { integer, isNumeric, numberText, WholeDouble } from './numbers';
 
 export type JavaMap = Map<unknown, unknown> | Record<string, unknown>;
@@ -17,7 +20,10 @@ const givenKeys = new WeakMap<JavaMap, Map<unknown, unknown>>();
 const NO_KEY = Symbol('no key');
 
 function isMap(map: JavaMap): map is Map<unknown, unknown> {
-  return kindOf(map) === 'map';
+  // Asking for a prototype is slow, and this spares it for plain objects.
+  return (
+    map instanceof Map || ((map as Partial<Iterable<unknown>>)[Symbol.iterator] !== undefined && kindOf(map) === 'map')
+  );
 }
 
 export function newMap(keysAndValues: readonly unknown[]): JavaMap {
@@ -27,7 +33,8 @@ export function newMap(keysAndValues: readonly unknown[]): JavaMap {
 }
 
 function primitiveKey(key: unknown): unknown {
-  if (key instanceof Markup) return key.toString();
+  if (typeof key === 'string') return key;
+  if (kindInUse(key) === 'string') return (key as Markup).toString();
   if (key instanceof WholeDouble) return key.valueOf();
   return typeof key === 'bigint' ? integer(key) : (key ?? null);
 }
@@ -50,13 +57,21 @@ function storedKey(map: JavaMap, given: unknown): unknown {
 }
 
 export function mapHas(map: JavaMap, key: unknown): boolean {
+  if (typeof key === 'string') return isMap(map) ? map.has(key) : Object.hasOwn(map, key);
   return storedKey(map, key) !== NO_KEY;
 }
 
 export function mapGet(map: JavaMap, key: unknown): unknown {
+  if (typeof key === 'string' && !isMap(map)) return Object.hasOwn(map, key) ? (map[key] ?? null) : null;
   const stored = storedKey(map, key);
   if (stored === NO_KEY) return null;
-  return (isMap(map) ? map.get(stored) : map[stored as string]) ?? null;
+  return (isMap(map) ? originalOf(map, stored, map.get(stored)) : map[stored as string]) ?? null;
+}
+
+/** What the template stored, if the map was handed to the application and the entry has not changed since. */
+function originalOf(map: JavaMap, key: unknown, value: unknown): unknown {
+  const original = ledgerOf(map)?.originals?.get(key);
+  return original && Object.is(original.plain, value) ? original.value : value;
 }
 
 /** Returns the value that the key had. */
@@ -64,15 +79,20 @@ export function mapPut(map: JavaMap, given: unknown, value: unknown): unknown {
   const previous = mapGet(map, given);
   const key = primitiveKey(given);
   if (previous === null) spendItems(COST.mapEntry);
+  spendOnItem(value);
   if (isMap(map)) {
+    const ledger = ledgerOf(map);
     const found = storedKey(map, key);
-    map.set(found === NO_KEY ? storable(map, key) : found, storable(map, value));
-    if (found === NO_KEY && given !== key && isTemplateMade(map)) rememberKey(map, key, given);
+    const stored = found !== NO_KEY ? found : ledger?.isShared === false ? asItem(key) : toApplication(key);
+    map.set(stored, storable(map, stored, value));
+    if (found === NO_KEY && given !== key && ledger) rememberKey(map, key, given);
+    if (found === NO_KEY && ledger?.isShared) exposeEntry(map, stored);
     return previous;
   }
   const name = fieldName(key);
   if (name === undefined) throw new TypeError('the keys of a plain object must be strings, numbers or booleans');
-  writeField(map, name, storable(map, value));
+  if (previous === null) forgetObjectSizes();
+  writeField(map, name, toApplication(value));
   if (name !== key) rememberKey(map, name, key);
   return previous;
 }
@@ -87,12 +107,26 @@ export function mapRemove(map: JavaMap, key: unknown): unknown {
   if (stored === NO_KEY) return null;
   if (isMap(map)) map.delete(stored);
   else deleteField(map, stored as string);
+  if (isMap(map) && ledgerOf(map)?.isShared) withdrawEntry(map, stored);
+  forgetObjectSizes();
   givenKeys.get(map)?.delete(stored);
   return previous;
 }
 
+const QUICKLY_COUNTED = 32;
+
+/** Counting an object's keys takes as long as listing them, so a loop that asks each turn gets the last count. */
 export function mapSize(map: JavaMap): number {
-  return isMap(map) ? map.size : Object.keys(map).length;
+  if (isMap(map)) return map.size;
+  const render = ambient();
+  const size = render.objectSizes?.get(map) ?? Object.keys(map).length;
+  if (size > QUICKLY_COUNTED) (render.objectSizes ??= new Map<object, number>()).set(map, size);
+  return size;
+}
+
+/** After any call of the application's code, too. */
+export function forgetObjectSizes(): void {
+  ambient().objectSizes = undefined;
 }
 
 export function mapKeys(map: JavaMap): unknown[] {
@@ -102,5 +136,6 @@ export function mapKeys(map: JavaMap): unknown[] {
 }
 
 export function mapValues(map: JavaMap): unknown[] {
-  return isMap(map) ? [...map.values()] : Object.values(map);
+  if (!isMap(map)) return Object.values(map);
+  return ledgerOf(map)?.originals ? [...map].map(([key, value]) => originalOf(map, key, value)) : [...map.values()];
 }

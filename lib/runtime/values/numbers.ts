@@ -1,6 +1,7 @@
 /** Java's numbers: whole JavaScript numbers and bigints are integers, and all other numbers are doubles. */
 import { Fault } from '../../errors';
 import { spendItems } from '../budget';
+import { BigDecimal } from './big-decimal';
 
 /** A double that happens to be whole, such as `2.0`, which a JavaScript number would turn into an integer. */
 export class WholeDouble {
@@ -16,10 +17,12 @@ export class WholeDouble {
 }
 
 export type Integer = number | bigint;
-export type Numeric = Integer | WholeDouble;
+export type Numeric = Integer | WholeDouble | BigDecimal;
 
+/** A decimal of the application's is a number too, once `asNumber` has read it. */
 export function isNumeric(value: unknown): value is Numeric {
-  return typeof value === 'number' || typeof value === 'bigint' || value instanceof WholeDouble;
+  if (typeof value !== 'object') return typeof value === 'number' || typeof value === 'bigint';
+  return value instanceof WholeDouble || value instanceof BigDecimal;
 }
 
 export function isInteger(value: unknown): value is Integer {
@@ -41,6 +44,7 @@ export function integer(value: bigint): Integer {
 /** Java's narrowing: an integer keeps its low bits, and a double is cut off and clamped. */
 export function narrow(value: Numeric, bits: 32 | 64): Integer {
   if (typeof value === 'number' && isInt32(value)) return value | 0;
+  if (value instanceof BigDecimal) return narrow(value.withScale(0, 'DOWN').unscaled(), bits);
   if (isInteger(value) && Number.isInteger(Number(value))) return integer(BigInt.asIntN(bits, BigInt(value)));
   const limit = 2n ** BigInt(bits - 1);
   const whole = Math.trunc(Number(value)) || 0;
@@ -48,7 +52,7 @@ export function narrow(value: Numeric, bits: 32 | 64): Integer {
 }
 
 export function numberText(value: Numeric): string {
-  if (Number.isSafeInteger(value)) return String(value);
+  if (Number.isSafeInteger(value) || value instanceof BigDecimal) return String(value);
   return isInteger(value) ? String(BigInt(value)) : (priceText(Number(value)) ?? doubleText(Number(value)));
 }
 
@@ -73,7 +77,20 @@ function doubleText(value: number): string {
     .replace(/e\+?/, 'E');
 }
 
+/** A double counts as the digits that it prints, so that 12.1 equals 12.1. Undefined if it is not finite. */
+export function toBigDecimal(value: Numeric): BigDecimal | undefined {
+  return value instanceof BigDecimal ? value : BigDecimal.parse(numberText(value));
+}
+
+function onDecimals<T>(left: Numeric, right: Numeric, run: (left: BigDecimal, right: BigDecimal) => T): T | undefined {
+  if (!(left instanceof BigDecimal || right instanceof BigDecimal)) return undefined;
+  const [a, b] = [toBigDecimal(left), toBigDecimal(right)];
+  return a && b && run(a, b);
+}
+
 export function compareNumbers(left: Numeric, right: Numeric): number {
+  const order = onDecimals(left, right, (a, b) => a.subtract(b).signum());
+  if (order !== undefined) return order;
   const [a, b] = [left.valueOf(), right.valueOf()];
   return a < b ? -1 : a > b ? 1 : a >= b ? 0 : NaN;
 }
@@ -82,27 +99,32 @@ export interface Arithmetic {
   onDoubles(left: number, right: number): number;
   onSmallIntegers(left: number, right: number): number;
   onBigIntegers(left: bigint, right: bigint): bigint;
+  readonly onDecimals: (left: BigDecimal, right: BigDecimal) => BigDecimal;
 }
 
 export const ADDITION: Arithmetic = {
   onDoubles: (a, b) => a + b,
   onSmallIntegers: (a, b) => a + b,
   onBigIntegers: (a, b) => a + b,
+  onDecimals: (a, b) => a.add(b),
 };
 export const SUBTRACTION: Arithmetic = {
   onDoubles: (a, b) => a - b,
   onSmallIntegers: (a, b) => a - b,
   onBigIntegers: (a, b) => a - b,
+  onDecimals: (a, b) => a.subtract(b),
 };
 export const MULTIPLICATION: Arithmetic = {
   onDoubles: (a, b) => a * b,
   onSmallIntegers: (a, b) => a * b,
   onBigIntegers: (a, b) => a * b,
+  onDecimals: (a, b) => a.multiply(b),
 };
 export const DIVISION: Arithmetic = {
   onDoubles: (a, b) => a / b,
   onSmallIntegers: (a, b) => (a - (a % b)) / b,
   onBigIntegers: (a, b) => a / b,
+  onDecimals: (a, b) => a.divide(b),
 };
 export const REMAINDER: Arithmetic = {
   onDoubles: (a, b) => a % b,
@@ -113,10 +135,13 @@ export const REMAINDER: Arithmetic = {
     if (b < 0n) throw new Fault('render', 'the right side of % must be positive for numbers this large');
     return ((a % b) + b) % b;
   },
+  onDecimals: (a, b) => a.remainder(b),
 };
 
 export function calculate(arithmetic: Arithmetic, left: Numeric, right: Numeric): Numeric {
-  if (!isInteger(left) || !isInteger(right)) return double(arithmetic.onDoubles(Number(left), Number(right)));
+  if (!isInteger(left) || !isInteger(right)) {
+    return onDecimals(left, right, arithmetic.onDecimals) ?? double(arithmetic.onDoubles(Number(left), Number(right)));
+  }
   if (Number.isSafeInteger(left) && Number.isSafeInteger(right)) {
     const result = arithmetic.onSmallIntegers(Number(left), Number(right));
     if (Number.isSafeInteger(result)) return result + 0; // Integers have no -0.

@@ -1,9 +1,8 @@
 /** The operators of templates. Each tries plain numbers and strings first, which is nearly all they see. */
 import { Fault } from '../../errors';
-import { Block } from '../flow/block';
-import { looselyEquals } from './equality';
-import { describeValue } from './kinds';
 import { authored, concatenate, isText } from '../text/markup';
+import { looselyEquals } from './equality';
+import { asNumber, describeValue } from './kinds';
 import {
   ADDITION,
   type Arithmetic,
@@ -11,7 +10,6 @@ import {
   compareNumbers,
   DIVISION,
   isInt32,
-  isNumeric,
   MULTIPLICATION,
   REMAINDER,
   SUBTRACTION,
@@ -26,28 +24,33 @@ export interface OperatorSite {
   readonly strict: boolean;
 }
 
-/** Only false and null are false. */
-export function isPresent(value: unknown): boolean {
-  return value !== false && value != null;
-}
-
-/** Java also asks a value for its text, to see if that is null. For a block, that means running it. */
-export function isTrue(value: unknown): boolean {
-  if (typeof value !== 'object') return value !== false && value !== undefined;
-  return value !== null && (!(value instanceof Block) || value.contents() !== null);
-}
-
 export function equals(left: unknown, right: unknown): boolean {
-  if (typeof left === 'string' ? typeof right === 'string' : typeof left === 'number' && typeof right === 'number') {
-    return left === right;
-  }
-  return looselyEquals(left, right);
+  if (typeof left === 'string' && typeof right === 'string') return left === right;
+  if (typeof left === 'number' && typeof right === 'number') return left === right;
+  if (left == null && typeof right !== 'object') return right === undefined;
+  return typeof left === 'boolean' && typeof right === 'boolean' ? left === right : looselyEquals(left, right);
 }
 
 /** Below, at or above zero; NaN, which fails every comparison, unless both sides are numbers. */
-export function compare(left: unknown, right: unknown, site: OperatorSite): number {
-  if (typeof left === 'number' && typeof right === 'number') return left === right ? 0 : left - right;
-  return isNumeric(left) && isNumeric(right) ? compareNumbers(left, right) : (notNumbers(left, right, site) ?? NaN);
+function compare(left: unknown, right: unknown, site: OperatorSite): number {
+  const [a, b] = [asNumber(left), asNumber(right)];
+  return a !== undefined && b !== undefined ? compareNumbers(a, b) : (notNumbers(left, right, site) ?? NaN);
+}
+
+export function isLess(left: unknown, right: unknown, site: OperatorSite): boolean {
+  return typeof left === 'number' && typeof right === 'number' ? left < right : compare(left, right, site) < 0;
+}
+
+export function isAtMost(left: unknown, right: unknown, site: OperatorSite): boolean {
+  return typeof left === 'number' && typeof right === 'number' ? left <= right : compare(left, right, site) <= 0;
+}
+
+export function isGreater(left: unknown, right: unknown, site: OperatorSite): boolean {
+  return typeof left === 'number' && typeof right === 'number' ? left > right : compare(left, right, site) > 0;
+}
+
+export function isAtLeast(left: unknown, right: unknown, site: OperatorSite): boolean {
+  return typeof left === 'number' && typeof right === 'number' ? left >= right : compare(left, right, site) >= 0;
 }
 
 export function add(left: unknown, right: unknown, site: OperatorSite): unknown {
@@ -65,26 +68,26 @@ export function multiply(left: unknown, right: unknown, site: OperatorSite): unk
 }
 
 export function divide(left: unknown, right: unknown, site: OperatorSite): unknown {
-  return isZeroDivisor(right, site) ? null : arithmetic(DIVISION, left, right, site);
+  return arithmetic(DIVISION, left, right, site);
 }
 
 export function remainder(left: unknown, right: unknown, site: OperatorSite): unknown {
   if (isInt32(left) && isInt32(right) && left >= 0 && right > 0) return left % right;
-  return isZeroDivisor(right, site) ? null : arithmetic(REMAINDER, left, right, site);
+  return arithmetic(REMAINDER, left, right, site);
 }
 
 export function negate(value: unknown): unknown {
-  return isNumeric(value) ? calculate(MULTIPLICATION, value, -1) : null;
+  const number = asNumber(value);
+  return number === undefined ? null : calculate(MULTIPLICATION, number, -1);
 }
 
 function arithmetic(operation: Arithmetic, left: unknown, right: unknown, site: OperatorSite): unknown {
-  return isNumeric(left) && isNumeric(right) ? calculate(operation, left, right) : notNumbers(left, right, site);
-}
-
-function isZeroDivisor(divisor: unknown, site: OperatorSite): boolean {
-  if (!isNumeric(divisor) || Number(divisor) !== 0) return false;
-  if (site.strict) throw new Fault('render', `the right side of ${site.operator} is zero`);
-  return true;
+  const [a, b] = [asNumber(left), asNumber(right)];
+  if ((operation === DIVISION || operation === REMAINDER) && b !== undefined && Number(b) === 0) {
+    if (site.strict) throw new Fault('render', `the right side of ${site.operator} is zero`);
+    return null;
+  }
+  return a !== undefined && b !== undefined ? calculate(operation, a, b) : notNumbers(left, right, site);
 }
 
 function notNumbers(left: unknown, right: unknown, { strict, operator }: OperatorSite): null {

@@ -1,6 +1,7 @@
-import { madeByTemplate } from './boundary';
 import { spendSteps } from '../budget';
-import { isNumeric, narrow } from './numbers';
+import { asNumber } from './kinds';
+import { madeByTemplate } from './ledger';
+import { narrow } from './numbers';
 
 /** `[from..to]`, counting up or down, with both ends. */
 export class Range {
@@ -21,7 +22,9 @@ export class Range {
 }
 
 export function lazyRange(from: unknown, to: unknown): Range | null {
-  return isNumeric(from) && isNumeric(to) ? new Range(Number(narrow(from, 32)), Number(narrow(to, 32))) : null;
+  const [first, last] = [asNumber(from), asNumber(to)];
+  if (first === undefined || last === undefined) return null;
+  return new Range(Number(narrow(first, 32)), Number(narrow(last, 32)));
 }
 
 export function rangeList(from: unknown, to: unknown): unknown[] | null {

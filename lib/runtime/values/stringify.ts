@@ -1,16 +1,18 @@
 /** Java's `toString()`, for every kind of value. */
-import { isTemplateMade } from './boundary';
 import { checkLength, COST, spendItems } from '../budget';
 import { findMethod } from './fields';
-import { className, type Kind, kindOf, RuntimeObject, unawaitedPromise } from './kinds';
+import { className, type Kind, kindInUse, type RuntimeObject } from './kinds';
+import { isTemplateMade } from './ledger';
+import { itemsOf } from './lists';
 import { MapEntry, mapEntries } from './map-entry';
 import type { JavaMap } from './maps';
 import { concatenate, joinTexts, type Text } from '../text/markup';
 import { numberText, type Numeric } from './numbers';
+import { admit } from './pending';
 
 /** Null for a value that has no text: null itself, a function, or an object whose `toString` returns null. */
 export function stringify(value: unknown, enclosing?: Set<unknown>): Text | null {
-  const kind = kindOf(value);
+  const kind = kindInUse(value);
   switch (kind) {
     case 'string':
       return value as Text;
@@ -19,10 +21,9 @@ export function stringify(value: unknown, enclosing?: Set<unknown>): Text | null
     case 'boolean':
       return String(value);
     case 'null':
-    case 'opaque':
+    case 'function':
+    case 'symbol':
       return null;
-    case 'promise':
-      throw unawaitedPromise(value);
     case 'runtime':
       if (!(value instanceof MapEntry)) return stringify((value as RuntimeObject).contents(), enclosing);
       return joinTexts(stringifyItems(value.contents(), enclosing), '=');
@@ -48,7 +49,8 @@ function stringifyObject(value: object, kind: Kind, enclosing = new Set<unknown>
   const isMap = kind === 'map' || kind === 'record';
   if (enclosing.has(value)) return isMap ? '(this Map)' : '(this Collection)';
   enclosing.add(value);
-  const items = stringifyItems(isMap ? mapEntries(value as JavaMap) : (value as Iterable<unknown>), enclosing);
+  const contents = isMap ? mapEntries(value as JavaMap) : kind === 'list' ? itemsOf(value as unknown[]) : value;
+  const items = stringifyItems(contents as Iterable<unknown>, enclosing);
   enclosing.delete(value);
   return concatenate(concatenate(isMap ? '{' : '[', joinTexts(items, ', ')), isMap ? '}' : ']');
 }
@@ -57,7 +59,7 @@ function stringifyItems(items: Iterable<unknown>, enclosing: Set<unknown> | unde
   const texts: Text[] = [];
   let length = 0;
   for (const item of items) {
-    const text = stringify(item, enclosing) ?? (typeof item === 'function' ? 'function' : 'null');
+    const text = stringify(admit(item), enclosing) ?? (typeof item === 'function' ? 'function' : 'null');
     checkLength((length += text.toString().length));
     // Lists that share their sublists print in exponential time while they are still short.
     if (isTemplateMade(item)) spendItems(COST.container);

@@ -1,0 +1,10 @@
+import type { Expression, Statement } from '../syntax/ast';
+
+export type SyntaxNode = Statement | Expression;
+
+/** It also meets members, whose kinds no statement or expression has. */
+export function forEachSyntaxNode(tree: unknown, visit: (node: SyntaxNode) => void): void {
+  if (typeof tree !== 'object' || tree === null) return;
+  if ('kind' in tree) visit(tree as SyntaxNode);
+  for (const child of Object.values(tree)) forEachSyntaxNode(child, visit);
+}

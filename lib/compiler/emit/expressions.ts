@@ -1,0 +1,99 @@
+import type { CodePlace } from '../../runtime/flow/unwind';
+import { authored } from '../../runtime/text/markup';
+import type { Body, Chain, Expression, LoopState } from '../tree';
+import { emitMethod, emitProperty } from './members';
+import type { Writer } from './writer';
+
+export function emitValue(writer: Writer, node: Expression): string {
+  const { unit } = writer;
+  switch (node.kind) {
+    case 'constant':
+      return unit.constant(node.value);
+    case 'authored':
+      return unit.constant(authored(node.text, unit.target.escaping));
+    case 'frame':
+      return 'f';
+    case 'render':
+      return 'r';
+    case 'guard':
+      return `${unit.constant(node.guard)}.holds(f)`;
+    case 'local':
+      return writer.locals.get(node.local)?.[0] ?? '';
+    case 'variable':
+      return `(v[${node.slot}]??f.${node.mustExist ? 'getDefined' : 'get'}(${node.slot},${unit.at(node.place)}))`;
+    case 'chain':
+      return emitChain(writer, node);
+    case 'previous':
+      return writer.previous;
+    case 'property':
+      return emitProperty(writer, node);
+    case 'method':
+      return emitMethod(writer, node);
+    case 'operation':
+      return unit.call(node.helper, writer.values(node.operands), node.place);
+    case 'array':
+      return `[${writer.values(node.items).join()}]`;
+    case 'choice':
+      return `(${writer.value(node.test)}?${writer.value(node.then)}:${writer.value(node.otherwise)})`;
+    case 'and':
+    case 'or':
+      return `(${writer.values(node.operands).join(node.kind === 'and' ? '&&' : '||')})`;
+    case 'not':
+      return `!${writer.value(node.operand)}`;
+    case 'is-null':
+      return `(${writer.value(node.operand)}==null)`;
+    case 'string':
+      return writer.withTemporaries(1, (text) => `(${text}="",${emitParts(writer, text, node.parts, node.place)})`);
+    case 'code':
+      return unit.hoist(writer.inner().toCode(node.body));
+    case 'loop-state':
+      return emitLoopState(writer, node);
+  }
+}
+
+/** A sequence and not nested calls, so that a long chain does not make deep code. */
+function emitChain(writer: Writer, { first, steps }: Chain): string {
+  const start = writer.value(first);
+  const outer = writer.previous;
+  const code = writer.withTemporaries(1, (value) => {
+    writer.previous = value;
+    return `(${[start, ...writer.values(steps)].map((step) => `${value}=${step}`).join()})`;
+  });
+  writer.previous = outer;
+  return code;
+}
+
+/** Appends each part to `text`, and gives it. */
+function emitParts(writer: Writer, text: string, parts: Body, place: CodePlace): string {
+  const { unit } = writer;
+  const nested = (body: Body): string => `(${emitParts(writer, text, body, place)})`;
+  const steps = parts.map((part) => {
+    switch (part.kind) {
+      case 'text':
+        return `${text}=${unit.call('concatenate', [text, writer.value({ kind: 'authored', text: part.text })], place)}`;
+      case 'print':
+        return `${text}=${unit.call('interpolate', [text, writer.value(part.value), 'f', unit.constant(part.site)], part.place)}`;
+      case 'if': {
+        const tests = part.branches.map(({ test, body }) => `${writer.value(test)}?${nested(body)}:`);
+        return tests.join('') + nested(part.otherwise);
+      }
+      case 'let':
+        return writer.withTemporaries(1, (name) => {
+          writer.locals.set(part.local, [name]);
+          return `${name}=${writer.value(part.value)},${nested(part.body)}`;
+        });
+      case 'effect':
+        return writer.value(part.value);
+      default:
+        throw new TypeError(`a string cannot be joined from a ${part.kind}`);
+    }
+  });
+  return [...steps, text].join();
+}
+
+function emitLoopState(writer: Writer, { loop, part, offset }: LoopState): string {
+  const [item = '', index = '', hasNext = ''] = writer.locals.get(loop) ?? [];
+  if (part === 'isFirst') return `(${index}===0)`;
+  if (part !== 'index') return part === 'item' ? item : hasNext;
+  return offset === undefined ? index : `(${index}+${writer.unit.constant(offset)})`;
+}

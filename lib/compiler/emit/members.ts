@@ -1,0 +1,78 @@
+import type { Route } from '../../runtime/members/names';
+import type { Method, Property } from '../tree';
+import { quote } from './quote';
+import type { Writer } from './writer';
+
+export function emitProperty(writer: Writer, { name, direct, place }: Property): string {
+  const { unit, previous: target } = writer;
+  const site = unit.constant(name);
+  if (!direct) return unit.call('readProperty', [target, site], place);
+  const { fieldType, route } = direct;
+  const field = writer.withTemporaries(1, (value) => {
+    const read = `(${unit.at(place)},${target}?.[${quote(name.name)}])`;
+    if (!fieldType) return unit.call('settleProperty', [target, read, site]);
+    // The first case of settleProperty, which costs nothing here once V8 knows the object's shape.
+    const isNoPromise = fieldType === 'object' ? `&&${value}!==null&&!("then" in ${value})` : '';
+    const stands = `typeof(${value}=${read})==="${fieldType}"${isNoPromise}&&typeof ${target}==="object"&&!(${target} instanceof Map)`;
+    return `(${stands}?${value}:${unit.call('settleProperty', [target, value, site])})`;
+  });
+  return route ? emitRoute(writer, route, [], place, field) : field;
+}
+
+export function emitMethod(writer: Writer, { name, args, route, bare, place }: Method): string {
+  const { unit, previous: target } = writer;
+  const lookUp = (values: readonly string[]): string =>
+    unit.call('callMethod', [target, unit.constant(name), `[${values.join()}]`], place);
+  if (!route) return `(${target}==null?undefined:${lookUp(writer.values(args))})`;
+  if (bare) {
+    const call = `${unit.constant(bare.run)}(${[target, ...bare.args.map((value) => unit.constant(value))].join()})`;
+    const marked = writer.withTemporaries(1, (result) => {
+      const isPlain = `typeof(${result}=${call})==="string"||typeof ${result}==="boolean"||typeof ${result}==="number"`;
+      return `(${unit.at({ ...place, method: name.name })},${isPlain}?${result}:${unit.call('javaResult', [result])})`;
+    });
+    return `(${emitTest(writer, route)}?${marked}:${target}==null?undefined:${lookUp(writer.values(args))})`;
+  }
+  return writer.withTemporaries(args.length, (...values) => {
+    const evaluate = writer.values(args).map((code, at) => `${values[at]}=${code},`);
+    const direct = emitRoute(writer, route, values, place, lookUp(values), name.name);
+    return `(${target}==null?undefined:(${evaluate.join('')}${direct}))`;
+  });
+}
+
+function emitRoute(
+  writer: Writer,
+  route: Route,
+  args: readonly string[],
+  place: Method['place'],
+  otherwise: string,
+  methodName?: string,
+): string {
+  const { unit, previous: target } = writer;
+  const calling = unit.at({ ...place, method: 'name' in route ? route.name : methodName });
+  return writer.withTemporaries(1, (found) => {
+    const applies = emitTest(writer, route);
+    if (route.through === 'nothing') return `(${applies}?null:${otherwise})`;
+    if (route.through === 'built-in') {
+      const call = `${unit.constant(route.builtIn)}(${target},[${args.join()}],${calling})`;
+      return `(${applies}&&(${found}=${call})!==undefined?(typeof ${found}==="object"?${unit.call('admit', [found])}:${found}):${otherwise})`;
+    }
+    const member = `(${unit.at(place)},${target}[${quote(route.name)}])`;
+    if (route.through === 'field') {
+      return `(${applies}?${unit.call('fieldValue', [target, quote(route.name), member])}:${otherwise})`;
+    }
+    const convert = args.map((value) => `${value}=${unit.call('toApplication', [value, unit.constant(place)])},`);
+    const call = unit.call('returned', [`${found}.call(${[target, ...args].join()})`]);
+    return `(${applies}&&typeof(${found}=${member})==="function"?(${convert.join('')}${calling},${call}):${otherwise})`;
+  });
+}
+
+/** Once `in` has seen the object's shape, V8 knows its prototype without asking. */
+function emitTest({ unit, previous: target }: Writer, route: Route): string {
+  if (route.prototype === String.prototype) return `typeof ${target}==="string"`;
+  return [
+    `typeof ${target}==="object"&&${target}!==null`,
+    ...('name' in route ? [`${quote(route.name)} in ${target}`] : []),
+    ...route.absent.map((name) => `!(${quote(name)} in ${target})`),
+    `${unit.call('prototypeOf', [target])}===${unit.constant(route.prototype)}`,
+  ].join('&&');
+}

@@ -1,0 +1,71 @@
+import type { Body, Call, Conditional, Statement } from '../tree';
+import { emitLoop } from './loops';
+import type { Writer } from './writer';
+
+const PRINTERS = { html: 'printHtml', none: 'printUnescaped' } as const;
+
+export function emitBody(writer: Writer, body: Body): string {
+  let code = '';
+  for (const node of body) code += emitStatement(writer, node);
+  return code;
+}
+
+function emitStatement(writer: Writer, node: Statement): string {
+  const { unit } = writer;
+  switch (node.kind) {
+    case 'text':
+      return `o+=${unit.constant(node.text)};`;
+    case 'print':
+      return `o=${unit.call(PRINTERS[unit.target.escaping], ['o', writer.value(node.value), 'f', unit.constant(node.site)], node.place)};\n`;
+    case 'effect':
+    case 'exit':
+      return `${writer.value(node.value)};\n`;
+    case 'write':
+      return `o=${unit.call(node.helper, ['o', ...writer.values(node.operands)], node.place)};\n`;
+    case 'set':
+      return `f.${node.skipsNull ? 'setUnlessNull' : 'set'}(${node.slot},${writer.value(node.value)});\n`;
+    case 'let':
+      return writer.withTemporaries(1, (name) => {
+        writer.locals.set(node.local, [name]);
+        return `${name}=${writer.value(node.value)};${writer.body(node.body)}`;
+      });
+    case 'if':
+      return emitConditional(writer, node);
+    case 'loop':
+      return emitLoop(writer, node);
+    case 'scope':
+      return writer.breakable(() => `{${writer.body(node.body)}}`);
+    case 'break':
+      return writer.breakLabel ? `break ${writer.breakLabel};` : `${unit.call('exit', ['"nearest"'], node.place)};`;
+    case 'call':
+      return emitCall(writer, node);
+    case 'parse':
+      return `o=${unit.call('parse', ['o', 'f', writer.value(node.name), unit.constant(node.site)], node.place)};\n`;
+    case 'region':
+      throw new TypeError('a region has no guard');
+  }
+}
+
+/** Several branches stand side by side in a labelled block, because a chain of `else if` would nest. */
+function emitConditional(writer: Writer, { branches, otherwise }: Conditional): string {
+  const [first] = branches;
+  if (first && branches.length === 1) {
+    const code = `if(${writer.value(first.test)}){${writer.body(first.body)}}`;
+    return otherwise.length === 0 ? code : `${code}else{${writer.body(otherwise)}}`;
+  }
+  return writer.withLabel((label) => {
+    const tests = branches.map(({ test, body }) => `if(${writer.value(test)}){${writer.body(body)}break ${label}}\n`);
+    return `${label}:{${tests.join('')}${writer.body(otherwise)}}`;
+  });
+}
+
+function emitCall(writer: Writer, { site, args, body, place }: Call): string {
+  const { unit } = writer;
+  const thunks = args.map((argument) =>
+    argument.kind === 'constant' || argument.kind === 'authored'
+      ? writer.value(argument)
+      : writer.inner().toThunk(argument),
+  );
+  const block = body ? writer.value({ kind: 'code', body }) : 'null';
+  return `o=${unit.call('callMacro', ['o', 'f', unit.constant(site), unit.hoist(`[${body ? 'null,' : ''}${thunks.join()}]`), block], place)};\n`;
+}

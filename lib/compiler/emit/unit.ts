@@ -1,0 +1,80 @@
+/**
+ * Collects the code of one routine. Generated code uses these names and no others:
+ *
+ *   o   the output so far    f   the frame     v   its values       r    the render       e  what was thrown
+ *   k   constants            p   places        at  the place in p   g0…  inner functions
+ *   t0… temporary values     b0… labels        and the names of runtime/support
+ */
+import type { Escaping } from '../../runtime/ambient';
+import type { Code } from '../../runtime/flow/program';
+import type { CodePlace } from '../../runtime/flow/unwind';
+import * as support from '../../runtime/support';
+import type { Helper } from '../tree';
+import { quote } from './quote';
+
+/** What the code is for. */
+export interface Target {
+  readonly escaping: Escaping;
+  /** Code for a first render is kept small. In later code V8 can fold the constants, since each has a name. */
+  readonly isOptimised: boolean;
+}
+
+const MAX_NAMED_CONSTANTS = 2000;
+
+export class Unit {
+  private readonly constants: unknown[] = [];
+  private readonly inner: string[] = [];
+  private readonly helpers = new Set<Helper>();
+  private readonly places: CodePlace[];
+
+  constructor(
+    readonly target: Target,
+    start: CodePlace,
+  ) {
+    this.places = [start];
+  }
+
+  constant(value: unknown): string {
+    if (value == null || typeof value === 'boolean') return String(value);
+    if (Number.isSafeInteger(value)) return `(${value as number})`;
+    if (typeof value === 'string' && this.target.isOptimised) return quote(value);
+    const index = this.constants.push(value) - 1;
+    return index < this.namedConstants ? `k${index}` : `k[${index}]`;
+  }
+
+  private get namedConstants(): number {
+    return this.target.isOptimised ? Math.min(this.constants.length, MAX_NAMED_CONSTANTS) : 0;
+  }
+
+  /** Marks the place of any error that follows. */
+  at(place: CodePlace): string {
+    if (this.places.at(-1) !== place) this.places.push(place);
+    return `at=${this.places.length - 1}`;
+  }
+
+  /** The mark is one more argument, so that it is made after the others, which may make marks of their own. */
+  call(helper: Helper, args: readonly string[], place?: CodePlace): string {
+    this.helpers.add(helper);
+    return `${helper}(${args.join()}${place ? `,${this.at(place)}` : ''})`;
+  }
+
+  /** Makes `code` once, and not each time that it is used. */
+  hoist(code: string): string {
+    const name = `g${this.inner.length}`;
+    this.inner.push(`const ${name}=${code};\n`);
+    return name;
+  }
+
+  toSource(main: string): string {
+    return `"use strict";${this.inner.join('')}return(${main})`;
+  }
+
+  build(source: string): Code {
+    const helpers = [...this.helpers];
+    const named = this.constants.slice(0, this.namedConstants);
+    const parameters = ['k', 'p', ...helpers, ...named.map((_, index) => `k${index}`)];
+    // eslint-disable-next-line @typescript-eslint/no-implied-eval -- Compiling to JavaScript is what this does.
+    const create = new Function(parameters.join(), source) as (...args: unknown[]) => Code;
+    return create(this.constants, this.places, ...helpers.map((helper) => support[helper]), ...named);
+  }
+}

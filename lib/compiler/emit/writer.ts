@@ -1,0 +1,80 @@
+import type { Body, Expression, Local } from '../tree';
+import type { Unit } from './unit';
+
+/** Statements and values nest in each other and their modules do not: they reach each other through this. */
+export interface Emitters {
+  body(writer: Writer, body: Body): string;
+  value(writer: Writer, node: Expression): string;
+}
+
+/** The state of one generated function. */
+export class Writer {
+  /** Where a `#break` jumps to, if that is in this function. */
+  breakLabel: string | undefined = undefined;
+  /** What holds the value so far of the innermost chain. */
+  previous = '';
+  readonly locals = new Map<Local, readonly string[]>();
+  private temporaries = 0;
+  private mostTemporaries = 0;
+  private labels = 0;
+
+  constructor(
+    readonly unit: Unit,
+    private readonly emitters: Emitters,
+  ) {}
+
+  body(body: Body): string {
+    return this.emitters.body(this, body);
+  }
+
+  value(node: Expression): string {
+    return this.emitters.value(this, node);
+  }
+
+  values(nodes: readonly Expression[]): string[] {
+    return nodes.map((node) => this.value(node));
+  }
+
+  /** Lends names to the code that `generate` makes. They are reused, so their number follows nesting, not size. */
+  withTemporaries(count: number, generate: (...names: string[]) => string): string {
+    const names: string[] = [];
+    while (names.length < count) names.push(`t${this.temporaries++}`);
+    this.mostTemporaries = Math.max(this.mostTemporaries, this.temporaries);
+    const code = generate(...names);
+    this.temporaries -= count;
+    return code;
+  }
+
+  withLabel(generate: (label: string) => string): string {
+    const code = generate(`b${this.labels++}`);
+    this.labels--;
+    return code;
+  }
+
+  /** A labelled statement that `#break` ends. */
+  breakable(generate: () => string): string {
+    const outer = this.breakLabel;
+    const code = this.withLabel((label) => `${(this.breakLabel = label)}:${generate()}`);
+    this.breakLabel = outer;
+    return code;
+  }
+
+  inner(): Writer {
+    return new Writer(this.unit, this.emitters);
+  }
+
+  toCode(body: Body): string {
+    return this.wrap('o,f', 'o', `${this.body(body)}return o`);
+  }
+
+  toThunk(node: Expression): string {
+    return this.wrap('f', 'undefined', `return ${this.value(node)}`);
+  }
+
+  private wrap(parameters: string, out: string, statements: string): string {
+    let locals = 'v=f.values,r=f.render,at=0';
+    for (let index = 0; index < this.mostTemporaries; index++) locals += `,t${index}`;
+    const rethrow = this.unit.call('unwind', ['e', out, 'p[at]']);
+    return `function(${parameters}){var ${locals};try{${statements}}catch(e){throw ${rethrow}}}`;
+  }
+}

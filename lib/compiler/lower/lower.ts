@@ -1,0 +1,21 @@
+import type { Behaviour } from '../../runtime/behaviour';
+import type { Template } from '../../runtime/flow/program';
+import type { Slots } from '../../runtime/scope/slots';
+import { flatMapBody } from '../walk';
+import type { Lowering } from './context';
+import { lowerValue } from './expressions';
+import { lowerStatement } from './statements';
+
+export function loweringOf(template: Template, behaviour: Behaviour, slots: Slots): Lowering {
+  const { source } = template;
+  const lowering: Lowering = {
+    behaviour,
+    slots,
+    template,
+    source,
+    at: (offset) => ({ source, offset }),
+    body: (body) => flatMapBody(body, (node) => lowerStatement(lowering, node)),
+    value: (node, place) => lowerValue(lowering, node, place),
+  };
+  return lowering;
+}

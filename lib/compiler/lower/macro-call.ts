@@ -1,0 +1,49 @@
+import type { Call } from '../../errors';
+import type { CallSite } from '../../runtime/flow/macro-call';
+import type * as ast from '../../syntax/ast';
+import { constant, type Expression, FRAME, operation, RENDER, type Statement } from '../tree';
+import { slotsReadBy, someNode } from '../walk';
+import type { Lowering } from './context';
+
+export function lowerMacroCall(lowering: Lowering, node: ast.MacroCall): Statement {
+  const { name, offset, body, parenthesized, spelling } = node;
+  const { source, template, slots, behaviour } = lowering;
+  const call: Call = { label: `#${body ? '@' : ''}${name}`, source, offset };
+  const args = node.args.map((argument) => lowerArgument(lowering, argument));
+  const site: CallSite = {
+    call,
+    name,
+    home: template,
+    args: node.args.map(({ spelling, value }) => ({ spelling, isScalar: isScalar(value) })),
+    reads: slotsReadBy(args),
+    defersCode: someNode(args, ({ kind }) => kind === 'code'),
+    bareWord: node.args.find(({ value }) => value.kind === 'word')?.spelling,
+    parenthesized,
+    spelling,
+    bodySlot: body && slots.of(behaviour.bodyName),
+    link: undefined,
+  };
+  return { kind: 'call', site, args, body: body && lowering.body(body), place: { source, offset, call } };
+}
+
+function isScalar({ kind }: ast.Expression): boolean {
+  return kind === 'integer' || kind === 'decimal' || kind === 'boolean';
+}
+
+/** An argument that does more than follow a path is charged each time it is evaluated. */
+function lowerArgument(lowering: Lowering, { value, offset }: ast.Argument): Expression {
+  const place = lowering.at(offset);
+  const lowered = lowering.value(value, place);
+  const isPath = value.kind === 'reference' && value.members.every(({ kind }) => kind === 'property');
+  const isLiteral = lowered.kind === 'constant' || lowered.kind === 'authored';
+  return isPath || isLiteral ? lowered : operation('chargeArgument', place, lowered, RENDER);
+}
+
+export function lowerMacroEscape(lowering: Lowering, { name, ifMacro, otherwise }: ast.MacroEscape): Statement {
+  const test = operation('isForeignMacro', lowering.at(0), FRAME, constant(name), constant(lowering.template));
+  return {
+    kind: 'if',
+    branches: [{ test, body: [{ kind: 'text', text: ifMacro }] }],
+    otherwise: [{ kind: 'text', text: otherwise }],
+  };
+}

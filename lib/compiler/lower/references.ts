@@ -1,0 +1,54 @@
+import type { CodePlace } from '../../runtime/flow/unwind';
+import { MethodName, PropertyName } from '../../runtime/members/names';
+import type { Member, Reference } from '../../syntax/ast';
+import { chain, constant, type Expression, FRAME, operation, PREVIOUS } from '../tree';
+import type { Lowering } from './context';
+
+/** With strict references, only a condition may ask for a variable that does not exist. */
+export function lowerReference(lowering: Lowering, node: Reference, mayBeUndefined = false): Expression {
+  const mustExist = lowering.behaviour.strictReferences && !mayBeUndefined;
+  const place = lowering.at(node.offset);
+  const variable: Expression = { kind: 'variable', slot: lowering.slots.of(node.name), mustExist, place };
+  return lowerMembers(lowering, node, variable, node.members, place);
+}
+
+export function lowerMembers(
+  lowering: Lowering,
+  reference: Reference,
+  owner: Expression,
+  members: readonly Member[],
+  place: CodePlace,
+): Expression {
+  const steps = members.map((member) =>
+    checkedIfStrict(lowering, lowerMember(lowering, reference, member, place), member, place),
+  );
+  return chain(owner, steps);
+}
+
+function lowerMember(lowering: Lowering, { name }: Reference, member: Member, place: CodePlace): Expression {
+  if (member.kind === 'property') return { kind: 'property', name: new PropertyName(member.name, place), place };
+  if (member.kind === 'index') {
+    const key = lowering.value(member.index, place);
+    return unlessNull(operation('readIndex', place, PREVIOUS, key, constant(new MethodName('get'))));
+  }
+  const args = member.args.map((argument) => lowering.value(argument, place));
+  if (member.kind === 'method') return { kind: 'method', name: new MethodName(member.name, place), args, place };
+  const holder = operation('holderOf', place, FRAME, constant(lowering.slots.of(name)));
+  const site = constant(new MethodName(name, place));
+  return operation('callFunction', place, PREVIOUS, holder, site, { kind: 'array', items: args });
+}
+
+export function unlessNull(step: Expression): Expression {
+  return { kind: 'choice', test: { kind: 'is-null', operand: PREVIOUS }, then: constant(undefined), otherwise: step };
+}
+
+export function checkedIfStrict(lowering: Lowering, step: Expression, member: Member, place: CodePlace): Expression {
+  if (!lowering.behaviour.strictReferences) return step;
+  return operation('requireMember', place, PREVIOUS, step, constant(describeMember(member)));
+}
+
+function describeMember(member: Member): string {
+  if (member.kind === 'index') return 'index of this type';
+  if (member.kind === 'invocation') return 'function to call';
+  return member.kind === 'property' ? `property ${member.name}` : `method ${member.name}() for these arguments`;
+}

@@ -1,0 +1,111 @@
+import type { Call } from '../../errors';
+import type { BlockSite } from '../../runtime/flow/block';
+import type { LoopSite } from '../../runtime/flow/loop';
+import type * as ast from '../../syntax/ast';
+import { type Body, constant, FRAME, operation, type Statement } from '../tree';
+import { lowerAssignment } from './assignment';
+import type { Lowering } from './context';
+import { asPlainText, lowerCondition } from './expressions';
+import { lowerMacroCall, lowerMacroEscape } from './macro-call';
+import { lowerFork, lowerPrint } from './print';
+
+export function lowerStatement(lowering: Lowering, node: ast.Statement): Statement | Body {
+  switch (node.kind) {
+    case 'text':
+      return node;
+    case 'print':
+      return lowerPrint(lowering, node);
+    case 'fork':
+      return lowerFork(lowering, node);
+    case 'macro-escape':
+      return lowerMacroEscape(lowering, node);
+    case 'set':
+      return lowerAssignment(lowering, node);
+    case 'if':
+      return lowerConditional(lowering, node);
+    case 'foreach':
+      return lowerLoop(lowering, node);
+    case 'define':
+      return lowerDefine(lowering, node);
+    case 'call':
+      return lowerMacroCall(lowering, node);
+    case 'include':
+    case 'parse':
+    case 'evaluate':
+      return lowerInclusion(lowering, node);
+    case 'break':
+      return lowerBreak(lowering, node);
+    case 'stop':
+      return { kind: 'exit', value: operation('exit', lowering.at(node.offset), constant('page')) };
+  }
+}
+
+function lowerConditional(lowering: Lowering, { branches, otherwise }: ast.Conditional): Statement {
+  return {
+    kind: 'if',
+    branches: branches.map(({ offset, condition, body }) => ({
+      test: lowerCondition(lowering, condition, lowering.at(offset)),
+      body: lowering.body(body),
+    })),
+    otherwise: lowering.body(otherwise),
+  };
+}
+
+function lowerLoop(lowering: Lowering, node: ast.Loop): Statement {
+  const { slots, behaviour } = lowering;
+  const place = lowering.at(node.offset);
+  const site: LoopSite = {
+    item: slots.of(node.variable),
+    counter: slots.of(behaviour.counterName),
+    hasNext: slots.of(behaviour.hasNextName),
+    control: behaviour.hasLoopControl ? slots.of('foreach') : undefined,
+  };
+  const value = lowering.value(node.items, place);
+  // A loop counts through a range without making its list.
+  const items =
+    value.kind === 'operation' && value.helper === 'rangeList' ? { ...value, helper: 'lazyRange' as const } : value;
+  return {
+    kind: 'loop',
+    items,
+    site,
+    maxTurns: behaviour.maxLoops,
+    body: lowering.body(node.body),
+    ending: [],
+    otherwise: [],
+    place,
+  };
+}
+
+function lowerDefine(lowering: Lowering, { variable, body, offset }: ast.Define): Statement {
+  const place = lowering.at(offset);
+  const site: BlockSite = { scopeName: 'define', maxDepth: lowering.behaviour.maxDefineDepth };
+  const block = operation('defineBlock', place, { kind: 'code', body: lowering.body(body) }, FRAME, constant(site));
+  const value = variable === 'layout' ? operation('askForLayout', place, FRAME, block) : block;
+  return { kind: 'set', slot: lowering.slots.of(variable), value, skipsNull: false, place };
+}
+
+function lowerInclusion(lowering: Lowering, node: ast.Include | ast.Parse | ast.Evaluate): Statement | Body {
+  const call: Call = { label: `#${node.kind}`, source: lowering.source, offset: node.offset };
+  const place = lowering.at(node.offset);
+  if (node.kind === 'include') {
+    return node.names.map((name, position) => {
+      const operands = [FRAME, asPlainText(lowering.value(name, place)), constant(position), constant(call)];
+      return { kind: 'write', helper: 'include', operands, place };
+    });
+  }
+  const calling = { ...place, call };
+  if (node.kind === 'evaluate') {
+    return { kind: 'write', helper: 'evaluate', operands: [FRAME, lowering.value(node.source, place)], place: calling };
+  }
+  if (!node.name) {
+    return { kind: 'exit', value: operation('fail', place, constant('#parse is written as #parse("file.vm")')) };
+  }
+  const name = asPlainText(lowering.value(node.name, place));
+  return { kind: 'parse', name, site: { call, link: undefined }, place: calling };
+}
+
+function lowerBreak(lowering: Lowering, { scope, offset }: ast.Break): Statement {
+  const place = lowering.at(offset);
+  if (!scope) return { kind: 'break', place };
+  return { kind: 'exit', value: operation('exitScope', place, lowering.value(scope, place)) };
+}

@@ -1,0 +1,21 @@
+/** Turns each region into a choice between its optimised statements and the original ones. */
+import { Guard } from '../../runtime/flow/guard';
+import { slotsOf } from '../../runtime/flow/loop';
+import { type Body, type Region, type Statement } from '../tree';
+import { forEachNode, mapRegions, slotsReadBy } from '../walk';
+import type { PassContext } from './pass';
+
+export function addGuards(tree: Body, context: PassContext): Body {
+  return mapRegions(tree, (region) => guarded(region, context));
+}
+
+function guarded({ links, body, original }: Region, context: PassContext): Statement {
+  const locals = new Set<number>();
+  forEachNode(body, (node) => node.kind === 'loop' && slotsOf(node.site).forEach((slot) => locals.add(slot)));
+  const guard = new Guard({ ...links, reads: slotsReadBy(body), locals: [...locals] }, context.onStale);
+  return {
+    kind: 'if',
+    branches: [{ test: { kind: 'guard', guard }, body }],
+    otherwise: [context.fallback(original)],
+  };
+}

@@ -1,0 +1,35 @@
+/**
+ * Has each place read its field itself, so that it gets an inline cache of its own, and has it go straight to the
+ * getter or method that the first render found there.
+ */
+import type { Escaping } from '../../runtime/ambient';
+import { authored } from '../../runtime/text/markup';
+import type { Body, Expression, Method } from '../tree';
+import { rewriter } from '../walk';
+import type { PassContext } from './pass';
+
+export function callDirectly(tree: Body, { render }: PassContext): Body {
+  return rewriter({ expression: (node) => withRoute(node, render.escaping) }).body(tree);
+}
+
+function withRoute(node: Expression, escaping: Escaping): Expression {
+  if (node.kind === 'property' && node.name.isOrdinary) {
+    return { ...node, direct: { fieldType: node.name.fieldType, route: node.name.route } };
+  }
+  if (node.kind !== 'method' || !node.name.route) return node;
+  return { ...node, route: node.name.route, bare: bareCall(node, escaping) };
+}
+
+function bareCall({ name: { route }, args }: Method, escaping: Escaping): Method['bare'] {
+  const method = route?.through === 'built-in' ? route.builtIn.bare : undefined;
+  const values = args.map((node) =>
+    node.kind === 'authored' ? authored(node.text, escaping) : node.kind === 'constant' ? node.value : null,
+  );
+  if (!method?.parameters.every((parameter, at) => values[at] != null && parameter.accepts(values[at]))) return;
+  try {
+    return { run: method.run, args: method.parameters.map((parameter, at) => parameter.convert(values[at])) };
+  } catch {
+    // The call will fail, if it ever runs.
+    return undefined;
+  }
+}

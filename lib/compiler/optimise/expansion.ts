@@ -1,0 +1,232 @@
+/** Puts macros, blocks and parsed files in place of their calls, and each argument in place of its parameter. */
+import type { Call as ListedCall } from '../../errors';
+import { type FileAssumption, findTemplate, type MacroAssumption } from '../../runtime/flow/guard';
+import { slotsOf } from '../../runtime/flow/loop';
+import { mistakeIn, signatureOf } from '../../runtime/flow/macro-call';
+import type { PrintSite } from '../../runtime/flow/print';
+import type { Routine, Template } from '../../runtime/flow/program';
+import { positionOf, type Signature, spellingIn } from '../../runtime/scope/frame';
+import type { Body, Call, Expression, Helper, Node, Parse, Region, Statement } from '../tree';
+import { operation, RENDER } from '../tree';
+import {
+  flatMapBody,
+  mapExpression,
+  mapStatement,
+  ownWeight,
+  rewriter,
+  type Rewriter,
+  someNode,
+  weightOf,
+} from '../walk';
+import { canKeepInLocals } from './keep-in-locals';
+import type { PassContext } from './pass';
+
+/** How much a routine may grow, so that optimising it never costs many times what it took to compile. */
+export class Budget {
+  left: number;
+  /** An attempt that fails gives back what it took, but only so much in all. */
+  private refundable: number;
+  private readonly seen = new Set<Body>();
+
+  constructor(ownWeight: number) {
+    this.left = this.refundable = 2 * ownWeight;
+  }
+
+  refund(weight: number): void {
+    const refunded = Math.min(weight, this.refundable);
+    this.refundable -= refunded;
+    this.left += refunded;
+  }
+
+  /** What is called had to be compiled once anyway. */
+  allowFor(callee: Body, weight: number): void {
+    if (this.seen.has(callee)) return;
+    this.seen.add(callee);
+    this.left += 2 * weight;
+    this.refundable += 2 * weight;
+  }
+}
+
+type Binding = Expression | { readonly kind: 'block'; readonly body: Body };
+
+/** A macro call whose frame is never made. */
+interface InlinedFrame {
+  readonly signature: Signature;
+  /** As the caller sees them. */
+  readonly args: readonly Binding[];
+  readonly caller: InlinedFrame | undefined;
+}
+
+/** Where a node stands among the inlined calls. */
+interface Position {
+  readonly frame?: InlinedFrame;
+  readonly file?: Template;
+  readonly calls: readonly ListedCall[];
+  readonly macroDepth: number;
+  readonly fileDepth: number;
+  /** Whether a block can be printed here. Not so in a string, or in the block itself. */
+  readonly printsBlocks: boolean;
+}
+
+/** These run template code that cannot be seen from here, or ask which files are running. */
+const OPAQUE = new Set<Helper>(['evaluate', 'run', 'isForeignMacro']);
+const MAX_DEPTH = 6;
+
+/** Thrown when something stands in the way. It is made once, because a stack trace would cost more than the attempt. */
+const REFUSAL = new Error('cannot be inlined');
+
+function refuseIf(condition: boolean): void {
+  if (condition) throw REFUSAL;
+}
+
+const weights = new WeakMap<Body, number>();
+
+export class Expansion {
+  private readonly macros: MacroAssumption[] = [];
+  private readonly files: FileAssumption[] = [];
+  private spent = 0;
+  private macroDepth = 0;
+  private fileDepth = 0;
+
+  constructor(
+    private readonly context: PassContext,
+    private readonly budget: Budget,
+    private room: number,
+  ) {}
+
+  /** Undefined if other template code could run in it, or if it would be too large. */
+  of(node: Statement): Body | undefined {
+    try {
+      const body = this.statement(node, { calls: [], macroDepth: 0, fileDepth: 0, printsBlocks: true });
+      refuseIf(!canKeepInLocals(body));
+      return body;
+    } catch (thrown) {
+      if (thrown !== REFUSAL) throw thrown;
+      this.budget.refund(this.spent);
+      return undefined;
+    }
+  }
+
+  links(): Region['links'] {
+    const { macros, files, macroDepth, fileDepth } = this;
+    return { macros, files, macroDepth, fileDepth };
+  }
+
+  private childrenAt(position: Position): Rewriter {
+    return {
+      value: (node) => this.value(node, position),
+      body: (body) => flatMapBody(body, (node) => this.statement(node, position)),
+    };
+  }
+
+  /** Counts the node, and has its errors list the calls that lead to it. */
+  private placed<T extends Node>(node: T, { calls }: Position): T {
+    this.room -= ownWeight(node);
+    const cost = calls.length > 0 ? ownWeight(node) : 0;
+    this.spent += cost;
+    this.budget.left -= cost;
+    refuseIf(this.room < 0 || (calls.length > 0 && this.budget.left < 0));
+    refuseIf(node.kind === 'code' || ('helper' in node && OPAQUE.has(node.helper)));
+    return 'place' in node && calls.length > 0 ? { ...node, place: { ...node.place, calls } } : node;
+  }
+
+  private value(node: Expression, position: Position): Expression {
+    const binding = node.kind === 'variable' ? bindingOf(node.slot, position.frame) : undefined;
+    if (!binding) {
+      const inside = node.kind === 'string' ? { ...position, printsBlocks: false } : position;
+      return mapExpression(this.placed(node, position), this.childrenAt(inside));
+    }
+    if (binding.kind === 'block') throw REFUSAL;
+    // Evaluating the argument anew at each use is exactly passing by name.
+    const place = <T extends Node>(part: T): T => this.placed(part, position);
+    return rewriter({ expression: place, statement: place }).value(binding);
+  }
+
+  private statement(node: Statement, position: Position): Body {
+    const { frame } = position;
+    if (node.kind === 'call') return this.call(node, position);
+    if (node.kind === 'parse') return this.parse(node, position);
+    if (node.kind === 'print' && node.value.kind === 'variable' && position.printsBlocks) {
+      const binding = bindingOf(node.value.slot, frame);
+      if (binding?.kind === 'block') {
+        const step = this.step(operation('spendStep', node.place, RENDER), position);
+        return [step, ...this.scope(binding.body, { ...position, printsBlocks: false })];
+      }
+    }
+    const written = node.kind === 'set' ? [node.slot] : node.kind === 'loop' ? slotsOf(node.site) : [];
+    if (frame && written.length > 0) {
+      refuseIf(this.context.render.behaviour.macroVariablesAreLocal || written.some((slot) => bindingOf(slot, frame)));
+    }
+    const spelled = node.kind === 'print' ? { ...node, site: spelledIn(frame, node.site) } : node;
+    refuseIf(frame !== undefined && node.kind === 'write' && node.helper === 'printAfterBackslashes');
+    return [mapStatement(this.placed(spelled, position), this.childrenAt(position))];
+  }
+
+  private step(value: Expression, position: Position): Statement {
+    return { kind: 'effect', value: this.placed(value, position) };
+  }
+
+  private call({ site, args, body, place }: Call, position: Position): Body {
+    const { render } = this.context;
+    const { name, home } = site;
+    const { file } = position;
+    // The macro may come from a file that is parsed further on.
+    const macro = render.macros.find(name, home, file ?? render.macroFile) ?? site.link?.macro;
+    refuseIf(mistakeIn(site, macro, render) !== undefined);
+    const isKnown = this.macros.some((known) => known.name === name && known.home === home && known.file === file);
+    if (!isKnown) this.macros.push({ name, home, file, macro });
+    if (!macro) return [{ kind: 'text', text: site.spelling }];
+
+    const { scopeControls } = render.behaviour;
+    refuseIf(scopeControls.has('macro') || (body !== undefined && scopeControls.has(name)));
+    const callee = this.treeOf(macro.routine, position);
+    const frame: InlinedFrame = {
+      signature: signatureOf(site, macro),
+      args: [...(body ? [{ kind: 'block', body } as const] : []), ...args.map((node) => this.value(node, position))],
+      caller: position.frame,
+    };
+    const macroDepth = position.macroDepth + 1;
+    this.macroDepth = Math.max(this.macroDepth, macroDepth);
+    const calls = [site.call, ...position.calls];
+    const inside = { ...position, frame, calls, macroDepth, printsBlocks: position.printsBlocks || body !== undefined };
+    return [this.step(operation('spendStep', place, RENDER), position), ...this.scope(callee, inside)];
+  }
+
+  private parse({ name, site, place }: Parse, position: Position): Body {
+    const { render } = this.context;
+    if (name.kind !== 'constant' || typeof name.value !== 'string') throw REFUSAL;
+    const template = findTemplate(render, name.value, site.call.source);
+    if (!template || template.macros.size > 0 || render.behaviour.scopeControls.has('template')) throw REFUSAL;
+    this.files.push({ name: name.value, caller: site.call.source, template });
+    const fileDepth = position.fileDepth + 1;
+    this.fileDepth = Math.max(this.fileDepth, fileDepth);
+    const inside = { ...position, file: template, calls: [site.call, ...position.calls], fileDepth };
+    const step = this.step(operation('countParse', place, RENDER), position);
+    return [step, ...this.scope(this.treeOf(template.routine, position), inside)];
+  }
+
+  private treeOf(routine: Routine, { calls }: Position): Body {
+    const tree = this.context.treeOf(routine);
+    let weight = weights.get(tree);
+    if (weight === undefined) weights.set(tree, (weight = weightOf(tree)));
+    refuseIf(weight > this.room || calls.length >= MAX_DEPTH);
+    this.budget.allowFor(tree, weight);
+    refuseIf(weight > this.budget.left);
+    return tree;
+  }
+
+  private scope(callee: Body, position: Position): Body {
+    const body = this.childrenAt(position).body(callee);
+    return someNode(body, ({ kind }) => kind === 'break') ? [{ kind: 'scope', body }] : body;
+  }
+}
+
+function bindingOf(slot: number, frame: InlinedFrame | undefined): Binding | undefined {
+  return frame && (frame.args[positionOf(frame.signature, slot)] ?? bindingOf(slot, frame.caller));
+}
+
+function spelledIn(frame: InlinedFrame | undefined, site: PrintSite): PrintSite {
+  if (!frame || site.slot === undefined) return site;
+  const spelling = spellingIn(frame.signature, site.slot);
+  return spelling === undefined ? spelledIn(frame.caller, site) : { ...site, argument: spelling, slot: undefined };
+}

@@ -1,0 +1,33 @@
+/** Decides the conditions that have become constant, as they do when a macro is inlined with literal arguments. */
+import { equals } from '../../runtime/values/operators';
+import { type Body, type Conditional, constant, type Expression, type Statement } from '../tree';
+import { mapRegions, mapStatement, rewriter } from '../walk';
+
+export function foldConstants(tree: Body): Body {
+  const inRegion = rewriter({ expression: folded, statement: (node) => (node.kind === 'if' ? decided(node) : node) });
+  return mapRegions(tree, (region) => mapStatement(region, inRegion));
+}
+
+function literalOf(node: Expression | undefined): string | number | boolean | undefined {
+  if (node?.kind === 'authored') return node.text;
+  const value = node?.kind === 'constant' ? node.value : undefined;
+  return typeof value === 'string' || typeof value === 'number' || typeof value === 'boolean' ? value : undefined;
+}
+
+function folded(node: Expression): Expression {
+  if (node.kind === 'not') return node.operand.kind === 'constant' ? constant(!node.operand.value) : node;
+  if (node.kind !== 'operation') return node;
+  const [first, second] = node.operands.map(literalOf);
+  if (node.helper === 'hasText' || node.helper === 'isPresent')
+    return first === undefined ? node : constant(first !== false);
+  const isDecided = node.helper === 'equals' && first !== undefined && typeof first === typeof second;
+  return isDecided ? constant(equals(first, second)) : node;
+}
+
+function decided({ branches, otherwise }: Conditional): Statement | Body {
+  const possible = branches.filter(({ test }) => literalOf(test) !== false);
+  const certain = possible.findIndex(({ test }) => literalOf(test) === true);
+  const open = certain < 0 ? possible : possible.slice(0, certain);
+  const rest = possible[certain]?.body ?? otherwise;
+  return open.length === 0 ? rest : { kind: 'if', branches: open, otherwise: rest };
+}

@@ -1,0 +1,78 @@
+/** In a region, a loop keeps its item and index in JavaScript locals, and makes no `$foreach`. */
+import { slotsOf } from '../../runtime/flow/loop';
+import { type Body, chain, type Expression, type Local, type Loop, type Node } from '../tree';
+import { childrenOf, mapExpression, mapRegions, mapStatement, rewriter, type Rewriter, someNode } from '../walk';
+import type { PassContext } from './pass';
+
+export function keepInLocals(tree: Body, { render }: PassContext): Body {
+  const inRegion = rewriter({
+    statement: (node) => (node.kind === 'loop' ? toLocalLoop(node, render.behaviour.counterStart) : node),
+  });
+  return mapRegions(tree, (region) => mapStatement(region, inRegion));
+}
+
+/** Inner loops have had their turn, so the names that are left mean this loop. */
+function toLocalLoop(loop: Loop, counterStart: number): Loop {
+  const { site } = loop;
+  const local: Local = { hint: 'loop' };
+  const inLoop: Rewriter = {
+    body: (body) => body.map((node) => mapStatement(node, inLoop)),
+    value(node) {
+      if (node.kind === 'variable') {
+        if (node.slot === site.item) return { kind: 'loop-state', loop: local, part: 'item' };
+        if (node.slot === site.hasNext) return { kind: 'loop-state', loop: local, part: 'hasNext' };
+        if (node.slot === site.counter) return { kind: 'loop-state', loop: local, part: 'index', offset: counterStart };
+      }
+      const state = readsControl(node, loop) ? stateNamedBy(node.steps[0], local) : undefined;
+      return state && node.kind === 'chain'
+        ? chain(state, node.steps.slice(1).map(inLoop.value))
+        : mapExpression(node, inLoop);
+    },
+  };
+  return { ...loop, local, body: inLoop.body(loop.body) };
+}
+
+function readsControl(node: Node, { site }: Loop): node is Extract<Expression, { kind: 'chain' }> {
+  return node.kind === 'chain' && node.first.kind === 'variable' && node.first.slot === site.control;
+}
+
+/** `$foreach.index` and its kin. */
+function stateNamedBy(member: Expression | undefined, loop: Local): Expression | undefined {
+  const isCall = member?.kind === 'method' && member.args.length === 0;
+  const index: Expression = { kind: 'loop-state', loop, part: 'index' };
+  const hasNext: Expression = { kind: 'loop-state', loop, part: 'hasNext' };
+  switch (member?.kind === 'property' ? member.name.name : isCall && `${member.name.name}()`) {
+    case 'index':
+      return index;
+    case 'count':
+      return { ...index, offset: 1 };
+    case 'first':
+      return { kind: 'loop-state', loop, part: 'isFirst' };
+    case 'last':
+      return { kind: 'not', operand: hasNext };
+    case 'hasNext':
+    case 'hasNext()':
+      return hasNext;
+    default:
+      return undefined;
+  }
+}
+
+/** Whether no loop has its variables set, taken by an inner loop, or used in a way that needs a real `$foreach`. */
+export function canKeepInLocals(body: Body): boolean {
+  return !someNode(body, (node) => node.kind === 'loop' && needsVariables(node));
+}
+
+function needsVariables(loop: Loop): boolean {
+  const slots = slotsOf(loop.site);
+  const needs = (node: Node): boolean => {
+    if (node.kind === 'variable') return node.slot === loop.site.control;
+    if (node.kind === 'set' && slots.includes(node.slot)) return true;
+    if (node.kind === 'loop' && slots.includes(node.site.item)) return true;
+    const readsState = readsControl(node, loop) && stateNamedBy(node.steps[0], { hint: '' }) !== undefined;
+    return childrenOf(node)
+      .slice(readsState ? 1 : 0)
+      .some(needs);
+  };
+  return new Set(slots).size < slots.length || loop.body.some(needs);
+}

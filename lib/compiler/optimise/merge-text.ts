@@ -1,0 +1,106 @@
+/**
+ * Joins static text, so that a run of it costs one concatenation. In a region, text also moves past what prints
+ * nothing, into the branches of an `#if`, and from one turn of a loop to the next. Elsewhere it must not, since any
+ * value may be a block that runs `#stop`.
+ */
+import { type Body, type Conditional, type Local, type Loop, type Statement } from '../tree';
+import { mapExpression, mapStatement, type Rewriter, someNode } from '../walk';
+
+const MAX_COPIED_LENGTH = 400;
+
+export function mergeText(tree: Body): Body {
+  return outsideRegions.body(tree);
+}
+
+const outsideRegions: Rewriter = {
+  value: (node) => mapExpression(node, outsideRegions),
+  body: (body) => merge(body, false),
+};
+
+const insideRegion: Rewriter = {
+  value: (node) => node,
+  body: (body) => merge(body, true),
+};
+
+function merge(body: Body, isInRegion: boolean): Body {
+  const merged: Statement[] = [];
+  let pending = '';
+  let copied: Statement | undefined;
+  const flush = (): void => {
+    if (pending !== '') merged.push({ kind: 'text', text: pending });
+    pending = '';
+  };
+  body.forEach((node, at) => {
+    if (node.kind === 'text') return void (pending += node === copied ? '' : node.text);
+    const copies = isInRegion ? copiesOfTextAround(node) : 0;
+    if (copies === 0) {
+      if (!letsTextPass(node, isInRegion)) flush();
+      return void merged.push(mapStatement(node, isInRegion || node.kind === 'region' ? insideRegion : outsideRegions));
+    }
+    const fits = ({ length }: string): boolean => length * copies <= MAX_COPIED_LENGTH;
+    const next = body[at + 1];
+    copied = next?.kind === 'text' && fits(next.text) ? next : undefined;
+    if (!fits(pending)) flush();
+    const around = [pending, copied?.text ?? ''] as const;
+    if (node.kind === 'if') merged.push(intoBranches(node, ...around));
+    if (node.kind === 'loop' && node.local) merged.push(intoTurns(node, node.local, ...around));
+    pending = '';
+  });
+  flush();
+  return merged;
+}
+
+/** How many more times the text on either side would stand in the code if it moved inside; 0 if it cannot. */
+function copiesOfTextAround(node: Statement): number {
+  if (node.kind === 'if') return node.branches.length;
+  return node.kind === 'loop' && node.local && !someNode(node.body, ({ kind }) => kind === 'break' || kind === 'exit')
+    ? 1
+    : 0;
+}
+
+function letsTextPass(node: Statement, isInRegion: boolean): boolean {
+  if (node.kind === 'set') return isInRegion || node.value.kind === 'constant' || node.value.kind === 'authored';
+  return isInRegion && node.kind === 'effect';
+}
+
+const textOf = (text: string): Body => (text === '' ? [] : [{ kind: 'text', text }]);
+const between = (before: string, body: Body, after: string): Body =>
+  merge([...textOf(before), ...body, ...textOf(after)], true);
+
+function intoBranches({ branches, otherwise }: Conditional, before: string, after: string): Conditional {
+  return {
+    kind: 'if',
+    branches: branches.map(({ test, body }) => ({ test, body: between(before, body, after) })),
+    otherwise: between(before, otherwise, after),
+  };
+}
+
+/** The text that ends a turn is printed with the text that starts the next. */
+function intoTurns(loop: Loop, local: Local, before: string, after: string): Loop {
+  const body = [...merge(loop.body, true)];
+  const start = body.findIndex((node) => !letsTextPass(node, true));
+  const takeText = (at: number): string => {
+    const node = body[at];
+    const isTaken = node?.kind === 'text' && node.text.length <= MAX_COPIED_LENGTH && at >= start;
+    if (isTaken) body.splice(at, 1);
+    return isTaken ? node.text : '';
+  };
+  const [first, last] = [takeText(start), takeText(body.length - 1)];
+  const isFirstTurn = { kind: 'loop-state', loop: local, part: 'isFirst' } as const;
+  const opening: Body =
+    before === last
+      ? textOf(before + first)
+      : [
+          {
+            kind: 'if',
+            branches: [{ test: isFirstTurn, body: textOf(before + first) }],
+            otherwise: textOf(last + first),
+          },
+        ];
+  return {
+    ...loop,
+    body: [...opening, ...body],
+    ending: between(last, loop.ending, after),
+    otherwise: between(before, loop.otherwise, after),
+  };
+}

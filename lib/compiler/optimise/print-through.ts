@@ -1,0 +1,18 @@
+/** A string that an inlined macro prints is printed as if it stood there, and is never built. */
+import { type Body, constant, type Expression, type Statement } from '../tree';
+import { mapRegions, mapStatement, rewriter } from '../walk';
+
+export function printThrough(tree: Body): Body {
+  const inRegion = rewriter({ statement: (node) => (node.kind === 'print' && partsOf(node.value)) || node });
+  return mapRegions(tree, (region) => mapStatement(region, inRegion));
+}
+
+function partsOf(value: Expression): Body | undefined {
+  if (value.kind === 'authored') return [{ kind: 'text', text: value.text }];
+  if (value.kind === 'string') return value.parts;
+  const [argument] = value.kind === 'operation' && value.helper === 'chargeArgument' ? value.operands : [];
+  const parts = argument && partsOf(argument);
+  if (!parts || value.kind !== 'operation') return undefined;
+  const charge: Statement = { kind: 'effect', value: { ...value, operands: value.operands.with(0, constant(null)) } };
+  return [...parts, charge];
+}

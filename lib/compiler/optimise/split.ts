@@ -1,0 +1,33 @@
+/**
+ * Cuts long bodies into routines of their own. V8 optimises only functions of modest size, and a part that never
+ * runs is never compiled.
+ */
+import type { Routine } from '../../runtime/flow/program';
+import type { CodePlace } from '../../runtime/flow/unwind';
+import type { Body, Statement } from '../tree';
+import { mapStatement, weightOf } from '../walk';
+import { runRoutine } from './pass';
+
+const MAX_WEIGHT = 500;
+
+export function split(tree: Body, start: CodePlace, toRoutine: (body: Body) => Routine): Body {
+  function splitBody(body: Body): Body {
+    if (weightOf(body) <= MAX_WEIGHT) return body;
+    const parts: Statement[][] = [];
+    let room = 0;
+    for (const original of body) {
+      // A local cannot be read from another function.
+      const node =
+        original.kind === 'let' ? original : mapStatement(original, { value: (same) => same, body: splitBody });
+      const weight = weightOf([node]);
+      if (weight > room) {
+        parts.push([]);
+        room = MAX_WEIGHT;
+      }
+      parts.at(-1)?.push(node);
+      room -= weight;
+    }
+    return parts.length === 1 ? parts.flat() : parts.map((part) => runRoutine(toRoutine(part), start));
+  }
+  return splitBody(tree);
+}

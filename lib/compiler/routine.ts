@@ -1,0 +1,88 @@
+import { channel } from 'node:diagnostics_channel';
+import type { Escaping } from '../runtime/ambient';
+import type { Code, Render, Routine } from '../runtime/flow/program';
+import type { CodePlace } from '../runtime/flow/unwind';
+import { emit } from './emit/emit';
+import { type Pass, type PassContext, runRoutine } from './optimise/pass';
+import { FIRST_PASSES, type Level, NEXT_LEVEL, PASSES } from './optimise/passes';
+import { split } from './optimise/split';
+import type { Body } from './tree';
+
+/** For `npm run explain` and the tests: each compilation, with the tree after each stage. */
+const compilations = channel('velocity-views:compile');
+
+/** A partial whose macros differ from page to page is not compiled over and over. */
+const MAX_REOPTIMISATIONS = 8;
+
+/**
+ * Lazy compilation: a page pays only for the macros that it calls, however large their library.
+ * Two tiers: the first render to use a routine gets code that is quick to compile, and later ones code that is fast.
+ */
+export class CompiledRoutine implements Routine {
+  private lowered: Body | undefined = undefined;
+  private first: { readonly render: number; readonly code: Code } | undefined = undefined;
+  private optimised: Partial<Record<Escaping, Code>> = {};
+  private latestEscaping: Escaping | undefined = undefined;
+  private latest: Code | undefined = undefined;
+  private reoptimisations = 0;
+
+  constructor(
+    private readonly start: CodePlace,
+    private readonly lower: () => Body,
+    private readonly level: Level = 'wide',
+  ) {}
+
+  get tree(): Body {
+    return (this.lowered ??= split(this.lower(), this.start, (part) => this.forPart(part)));
+  }
+
+  private forPart(part: Body, level = this.level): CompiledRoutine {
+    const routine = new CompiledRoutine(this.start, () => part, level);
+    routine.lowered = part;
+    return routine;
+  }
+
+  codeFor(render: Render): Code {
+    return this.latestEscaping === render.escaping && this.latest ? this.latest : this.findCode(render);
+  }
+
+  private findCode(render: Render): Code {
+    this.first ??= { render: render.serial, code: this.compile(render, FIRST_PASSES) };
+    if (this.first.render === render.serial) return this.first.code;
+    this.latest = this.optimised[render.escaping] ??= this.compile(render, PASSES[this.level]);
+    this.latestEscaping = render.escaping;
+    return this.latest;
+  }
+
+  private compile(render: Render, passes: readonly Pass[]): Code {
+    const stages = [{ name: 'lower', tree: this.tree }];
+    let { tree } = this;
+    const context = this.passContext(render);
+    for (const pass of passes) stages.push({ name: pass.name, tree: (tree = pass(tree, context)) });
+    const { source, code } = emit(tree, this.start, {
+      escaping: render.escaping,
+      isOptimised: passes !== FIRST_PASSES,
+    });
+    if (compilations.hasSubscribers) compilations.publish({ start: this.start, slots: render.slots, stages, source });
+    return code;
+  }
+
+  private passContext(render: Render): PassContext {
+    // Among blocks, a wide region would often read one.
+    const regions = this.level === 'wide' && render.deferredCode === 'nowhere' ? 'wide' : 'narrow';
+    return {
+      render,
+      regions,
+      treeOf: (routine) => (routine as CompiledRoutine).tree,
+      fallback: (body) => runRoutine(this.forPart(body, NEXT_LEVEL[regions]), this.start),
+      onStale: this.onStale.bind(this, this.optimised),
+    };
+  }
+
+  /** Other guards of the same code will notice the same change, and count as one. */
+  private onStale(generation: CompiledRoutine['optimised']): void {
+    if (generation !== this.optimised || this.reoptimisations++ >= MAX_REOPTIMISATIONS) return;
+    this.optimised = {};
+    this.latest = undefined;
+  }
+}

@@ -1,0 +1,20 @@
+import type { Property } from './properties-syntax';
+import { badProperty } from './property-values';
+
+const MAX_LENGTH = 100_000;
+
+/** Replaces each `${key}` with the value of that key. As in Java, one that names no key stays as it is. */
+export function interpolated(property: Property, all: readonly Property[]): Property {
+  function expand(text: string, open: readonly string[]): string {
+    return text.replace(/\$\{([^}]*)\}/g, (written, key: string) => {
+      if (open.includes(key)) throw badProperty(property, `${written} is defined by itself`);
+      const value = all.findLast((other) => other.key === key)?.value;
+      const expanded = value === undefined ? written : expand(value, [...open, key]);
+      if (expanded.length > MAX_LENGTH) throw badProperty(property, `${written} is too long`);
+      return expanded;
+    });
+  }
+  const { key, value, items } = property;
+  const expandItem = (item: string): string[] => (item.includes('${') ? expand(item, [key]).split(/\s*,\s*/) : [item]);
+  return { ...property, value: expand(value, [key]), items: items.flatMap(expandItem) };
+}

@@ -1,0 +1,137 @@
+import { posix } from 'node:path';
+import type { CompiledTemplate } from '../compiler/template';
+import { Fault, type Source, type Warn } from '../errors';
+import type { Version } from '../loader/loader';
+import { explainMissing } from '../loader/paths';
+import type { Behaviour } from '../runtime/behaviour';
+import { MacroTable } from '../runtime/flow/macro-table';
+import type { Macro, Template } from '../runtime/flow/program';
+import type { Stage } from '../runtime/flow/render';
+import type { Slots } from '../runtime/scope/slots';
+import type { Catalog } from './catalog';
+
+type File = Version<CompiledTemplate>;
+
+/**
+ * The templates by the names that pages, directives and layouts use, from one look at the disk to the next.
+ * What it has found it keeps, so a render never meets two versions of a file; what was missing it looks for again.
+ */
+export class Edition implements Stage {
+  readonly behaviour: Behaviour;
+  readonly slots: Slots;
+  readonly isDevelopment: boolean;
+  readonly warn: Warn;
+  readonly libraryMacros: MacroTable = new MacroTable(this);
+  private readonly pages = new Map<string, File>();
+  private readonly layouts = new Map<string, File>();
+  private readonly inclusions = new Map<string, File>();
+  private readonly files = new Map<string, File>();
+  private libraries: readonly Template[] | undefined = undefined;
+  private size = 0;
+  /** Whether it holds more than the cache may. */
+  isFull = false;
+
+  constructor(readonly catalog: Catalog) {
+    this.behaviour = catalog.settings.behaviour;
+    this.slots = catalog.slots;
+    this.isDevelopment = catalog.options.watch;
+    this.warn = catalog.host.warn;
+  }
+
+  page(name: string): CompiledTemplate {
+    return this.compiled(this.known(this.pages, name) ?? this.search(this.pages, name, name, withExtension(name)));
+  }
+
+  /** A layout is in the layout directory, or under the root, or beside the render's own or the default layout. */
+  layout(name: string, own: string, defaultLayout: string): Template {
+    const key = name === own && own === defaultLayout ? name : `${name}\0${own}\0${defaultLayout}`;
+    const known = this.known(this.layouts, key);
+    if (known) return this.compiled(known);
+    const { layoutDirectory } = this.catalog.settings;
+    const neighbours = [own, defaultLayout].map((layout) => posix.dirname(layout));
+    const folders = layoutDirectory === undefined ? ['.', ...neighbours] : [layoutDirectory, '.'];
+    const candidates = folders.flatMap((folder) => withExtension(folder === '.' ? name : `${folder}/${name}`));
+    return this.compiled(this.search(this.layouts, key, name, candidates));
+  }
+
+  template(name: string, caller: Source): CompiledTemplate {
+    return this.compiled(this.inclusion(name, caller));
+  }
+
+  peekTemplate(name: string, caller: Source): Template {
+    const { counts } = this.catalog.host;
+    const { hits } = counts;
+    const template = this.template(name, caller);
+    counts.hits = hits;
+    return template;
+  }
+
+  text(name: string, caller: Source): string {
+    return this.inclusion(name, caller).source.text;
+  }
+
+  has(name: string, caller: Source): boolean {
+    return candidatesFrom(caller, name).some((candidate) => this.catalog.loader.exists(candidate));
+  }
+
+  compile({ name, text }: Source): Template {
+    return this.catalog.loader.compiledText(name, text);
+  }
+
+  countHit(): void {
+    this.catalog.host.counts.hits++;
+  }
+
+  /** Among libraries, the last definition wins. */
+  libraryMacro(name: string): Macro | undefined {
+    return this.loadLibraries()
+      .findLast(({ macros }) => macros.has(name))
+      ?.macros.get(name)
+      ?.at(-1);
+  }
+
+  loadLibraries(): readonly Template[] {
+    return (this.libraries ??= this.catalog.libraryNames().map((name) => this.page(name)));
+  }
+
+  private inclusion(name: string, caller: Source): File {
+    const key = name.startsWith('.') ? `${name}\0${caller.name}` : name;
+    return this.known(this.inclusions, key) ?? this.search(this.inclusions, key, name, candidatesFrom(caller, name));
+  }
+
+  private compiled(file: File): CompiledTemplate {
+    return file.compiled ?? this.catalog.loader.compiled(file);
+  }
+
+  private known(found: Map<string, File>, key: string): File | undefined {
+    const file = found.get(key);
+    if (file) this.countHit();
+    return file;
+  }
+
+  private search(found: Map<string, File>, key: string, name: string, candidates: readonly string[]): File {
+    const { loader, settings, host, options } = this.catalog;
+    const { misses } = host.counts;
+    for (const candidate of candidates) {
+      const loaded = loader.load(candidate);
+      if (!loaded) continue;
+      if (host.counts.misses === misses) this.countHit();
+      const file = this.files.get(loaded.source.name) ?? loaded;
+      this.size += key.length + (this.files.has(file.source.name) ? 0 : file.source.text.length);
+      this.files.set(file.source.name, file);
+      found.set(key, file);
+      this.isFull ||= this.size > options.cache.maxSize || found.size > options.cache.max;
+      return file;
+    }
+    throw new Fault('not-found', explainMissing(settings.roots, name, candidates));
+  }
+}
+
+function withExtension(name: string): string[] {
+  return name.endsWith('.vm') ? [name] : [name, `${name}.vm`];
+}
+
+/** `./name` and `../name` are tried under the root, as in Java, and then beside the calling file. */
+function candidatesFrom(caller: Source, name: string): string[] {
+  return /^\.\.?[\\/]/.test(name) ? [name, `${posix.dirname(caller.name)}/${name}`] : [name];
+}

@@ -1,0 +1,63 @@
+/**
+ * What any list, string or number operation may need from the running render, without having it passed down.
+ * Template code runs without yielding, so one render is current at a time.
+ */
+import type { Place } from '../errors';
+
+export interface Limits {
+  /** Bytes in one template or included file; characters in a `renderString` or `#evaluate` source. */
+  readonly sourceSize: number;
+  /** Depth of blocks and expressions, and of `#evaluate` within `#evaluate`. */
+  readonly nesting: number;
+  /** Loop turns, macro calls and range items in one render. */
+  readonly steps: number;
+  /** Characters in a page, or in any string made on the way. */
+  readonly outputSize: number;
+}
+
+export const DEFAULT_LIMITS: Limits = {
+  sourceSize: 8 * 1024 * 1024,
+  nesting: 200,
+  steps: 10_000_000,
+  outputSize: 64 * 1024 * 1024,
+};
+
+export type Escaping = 'html' | 'none';
+
+export interface Ambient {
+  /** Tells renders apart. */
+  readonly serial: number;
+  readonly limits: Limits;
+  readonly escaping: Escaping;
+  /** Whether to warn of what is probably a slip, though Java passes over it. */
+  readonly isDevelopment: boolean;
+  stepsLeft: number;
+  itemsLeft: number;
+  /** The sizes of large plain objects, until something may have changed one. */
+  objectSizes: Map<object, number> | undefined;
+  warn(message: string, place?: Place): void;
+}
+
+const OUTSIDE_ANY_RENDER: Ambient = {
+  serial: 0,
+  limits: DEFAULT_LIMITS,
+  escaping: 'html',
+  isDevelopment: false,
+  stepsLeft: Infinity,
+  itemsLeft: Infinity,
+  objectSizes: undefined,
+  warn: () => undefined,
+};
+
+let current = OUTSIDE_ANY_RENDER;
+
+export function ambient(): Ambient {
+  return current;
+}
+
+/** Returns the one to put back afterwards: a helper may start a render inside another. */
+export function swapAmbient(next: Ambient): Ambient {
+  const outer = current;
+  current = next;
+  return outer;
+}

@@ -1,0 +1,30 @@
+import type { PropertyName } from '../members/names';
+import { readProperty } from '../members/properties';
+import { print, type PrintSite } from './print';
+import type { RenderFrame } from './program';
+import { type CodePlace, unwind } from './unwind';
+
+/** A reference such as `$a.b.c`, with the text around it. */
+export interface PathPrint {
+  textBefore: string;
+  readonly slot: number;
+  readonly properties: readonly PropertyName[];
+  readonly site: PrintSite;
+  readonly place: CodePlace;
+  textAfter: string;
+}
+
+export function printPaths(start: string, frame: RenderFrame, paths: readonly PathPrint[]): string {
+  let out = start;
+  for (const { textBefore, slot, properties, site, place, textAfter } of paths) {
+    out += textBefore;
+    try {
+      let value = frame.get(slot);
+      for (const property of properties) value = readProperty(value, property);
+      out = print(out, value, frame, site) + textAfter;
+    } catch (thrown) {
+      throw unwind(thrown, out, place);
+    }
+  }
+  return out;
+}

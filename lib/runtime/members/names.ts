@@ -1,0 +1,97 @@
+/** The name of a member at one place in a template, with what has been worked out about it. */
+import type { Place } from '../../errors';
+import { type BuiltIn, findBuiltIn } from '../java/built-ins';
+import { isOrdinaryName } from '../values/fields';
+import type { Kind } from '../values/kinds';
+
+/**
+ * How a member was first found. The same way leads there for any value that has this prototype and none of the
+ * `absent` names, so compiled code may test that and go straight to it.
+ */
+export type Route = { readonly prototype: object | null; readonly absent: readonly string[] } & (
+  | { readonly through: 'method' | 'field'; readonly name: string }
+  | { readonly through: 'nothing' }
+  | { readonly through: 'built-in'; readonly builtIn: BuiltIn }
+);
+
+export type FieldType = 'string' | 'number' | 'boolean' | 'object';
+
+/** For a method named like `getName`, `isName` or `setName`: the fields that may stand behind it. */
+export interface Accessor {
+  readonly fields: readonly [string, string];
+  readonly writes: boolean;
+}
+
+export class MethodName {
+  readonly accessor: Accessor | undefined;
+  route: Route | undefined = undefined;
+  private kind: Kind | undefined = undefined;
+  private arity = 0;
+  private builtIn: BuiltIn | undefined = undefined;
+
+  constructor(
+    readonly name: string,
+    /** Undefined for a call that the engine makes of its own accord. */
+    readonly place?: Place,
+  ) {
+    const [, verb, property] = /^(get|is|set)([A-Z].*)/.exec(name) ?? [];
+    this.accessor = property ? { fields: [flipFirstLetter(property), property], writes: verb === 'set' } : undefined;
+  }
+
+  builtInFor(kind: Kind, arity: number): BuiltIn | undefined {
+    if (kind !== this.kind || arity !== this.arity) {
+      this.builtIn = findBuiltIn((this.kind = kind), this.name, (this.arity = arity));
+    }
+    return this.builtIn;
+  }
+}
+
+/** The other spellings under which a property is looked for. */
+export interface Spellings {
+  readonly flipped: string;
+  readonly getters: readonly MethodName[];
+  readonly get: MethodName;
+  readonly testers: readonly MethodName[];
+  readonly setters: readonly MethodName[];
+  /** All the names that a read looks at, in order. */
+  readonly all: readonly string[];
+}
+
+export class PropertyName {
+  readonly isOrdinary: boolean;
+  /** What the field first held. */
+  fieldType: FieldType | undefined = undefined;
+  route: Route | undefined = undefined;
+  private others: Spellings | undefined = undefined;
+
+  constructor(
+    readonly name: string,
+    readonly place?: Place,
+  ) {
+    this.isOrdinary = isOrdinaryName(name);
+  }
+
+  /** Most properties are plain fields, and never need these. */
+  get spellings(): Spellings {
+    return (this.others ??= this.spell());
+  }
+
+  private spell(): Spellings {
+    const flipped = flipFirstLetter(this.name);
+    const [getters, get, testers] = [this.withPrefix('get'), new MethodName('get'), this.withPrefix('is')];
+    const all = [this.name, flipped, ...[...getters, get, ...testers].map(({ name }) => name)];
+    return { flipped, getters, get, testers, setters: this.withPrefix('set'), all };
+  }
+
+  private withPrefix(prefix: string): MethodName[] {
+    // The usual spelling, with a capital, is tried first.
+    const names = new Set([prefix + this.name, prefix + flipFirstLetter(this.name)].sort());
+    return [...names].map((name) => new MethodName(name, this.place));
+  }
+}
+
+function flipFirstLetter(name: string): string {
+  const first = name.charAt(0);
+  const upper = first.toUpperCase();
+  return (first === upper ? first.toLowerCase() : upper) + name.slice(1);
+}

@@ -1,0 +1,65 @@
+/** Reading and changing lists. One that was handed to the application holds plain values, and still reads as it was made. */
+import { asItem, spendOnItem, storable } from './boundary';
+import { type Ledger, ledgerOf, madeByTemplate, type Original } from './ledger';
+
+export function newList(items: readonly unknown[]): unknown[] {
+  return madeByTemplate(items.map(asItem));
+}
+
+export function itemAt(list: readonly unknown[], index: number): unknown {
+  const ledger = ledgerOf(list);
+  const original = ledger?.originals?.get(index);
+  if (!ledger || !original) return list[index] ?? null;
+  if (Object.is(original.plain, list[index])) return original.value;
+  followReordering(list, ledger);
+  return itemAt(list, index);
+}
+
+export function itemsOf(list: readonly unknown[]): readonly unknown[] {
+  const ledger = ledgerOf(list);
+  if (!ledger?.originals) return Array.isArray(list) ? (list as unknown[]) : Array.from(list);
+  followReordering(list, ledger);
+  return list.map((_, index) => itemAt(list, index));
+}
+
+/** The application may have sorted or shifted the list. Each original is used once, so no text gains markup. */
+function followReordering(list: readonly unknown[], { originals }: Ledger): void {
+  const displaced = new Map<unknown, Original[]>();
+  for (const [index, original] of originals ?? []) {
+    if (Object.is(original.plain, list[index as number])) continue;
+    originals?.delete(index);
+    if (displaced.get(original.plain)?.push(original) === undefined) displaced.set(original.plain, [original]);
+  }
+  if (displaced.size === 0) return;
+  list.forEach((item, index) => {
+    const original = originals?.has(index) ? undefined : displaced.get(item)?.pop();
+    if (original) originals?.set(index, original);
+  });
+}
+
+function changeable(list: unknown[], changesSize: boolean): unknown[] {
+  if (!Object.isExtensible(list)) throw new TypeError('the list is frozen, so it cannot be changed');
+  if (changesSize && !Array.isArray(list)) throw new TypeError('a typed array cannot change its size');
+  return list;
+}
+
+export function setItem(list: unknown[], index: number, value: unknown): void {
+  spendOnItem(value);
+  changeable(list, index === list.length)[index] = storable(list, index, value);
+}
+
+export function spliceList(list: unknown[], from: number, count: number, added: readonly unknown[] = []): void {
+  const hasOriginals = ledgerOf(list)?.originals !== undefined;
+  if (!hasOriginals && added.length === 0) return void changeable(list, count > 0).splice(from, count);
+  added.forEach(spendOnItem);
+  rewriteFrom(list, from, [...added, ...itemsOf(list).slice(from + count)]);
+}
+
+/** Puts `items`, which are not charged for, in place of everything from an index on. */
+export function rewriteFrom(list: unknown[], from: number, items: readonly unknown[]): void {
+  const length = from + items.length;
+  changeable(list, length !== list.length);
+  for (let index = length; index < list.length; index++) ledgerOf(list)?.originals?.delete(index);
+  items.forEach((item, at) => (list[from + at] = storable(list, from + at, item)));
+  if (list.length > length) list.length = length;
+}

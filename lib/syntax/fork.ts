@@ -1,0 +1,63 @@
+/** Reads `$name(…)` and `$a._name` in text both ways, since only a render knows which is meant. */
+import { Fault } from '../errors';
+import type { Fork, Print, Statement } from './ast';
+import type { Closer, Parser } from './grammar';
+import { parseMembers } from './references';
+
+/** Appends one statement to `body`, unless it meets the end of a block. */
+export type StatementReader = (body: Statement[]) => Closer | undefined;
+
+/** Returns undefined, and consumes nothing, if the reference that was just read cannot go on. */
+export function parseFork(parser: Parser, short: Print, readStatement: StatementReader): Fork | undefined {
+  const { scanner } = parser;
+  const { name, members, spelling } = short.reference;
+  const goesOn = scanner.sees('._') || (members.length === 0 && scanner.sees('('));
+  if (!goesOn || spelling.endsWith('}') || short.backslashes % 2 === 1) return undefined;
+  const shortEnd = scanner.position;
+  const allMembers = attempt(() => parseMembers(parser, name, members, 'long'));
+  const [longEnd, rest] = [scanner.position, scanner.since(shortEnd)];
+  scanner.position = shortEnd;
+  if (!allMembers) return undefined;
+
+  const long = { ...short, reference: { ...short.reference, members: allMembers, spelling: spelling + rest } };
+  const readings = [new Reading(shortEnd), new Reading(longEnd)] as const;
+  const outcome = attempt(() => parser.nested(() => readUntilAgreed(parser, readings, readStatement)));
+  if (outcome === 'agreed') {
+    return { kind: 'fork', short, long, afterShort: readings[0].body, afterLong: readings[1].body };
+  }
+  const endsBlock = outcome !== undefined && outcome.position < longEnd;
+  scanner.position = endsBlock ? shortEnd : longEnd;
+  // As text the arguments are no template, as in `#if($a)$format('#,##0')#end`, so they print as written.
+  return endsBlock
+    ? undefined
+    : { kind: 'fork', short, long, afterShort: [{ kind: 'text', text: rest }], afterLong: [] };
+}
+
+class Reading {
+  readonly body: Statement[] = [];
+  constructor(public position: number) {}
+}
+
+function readUntilAgreed(
+  { scanner }: Parser,
+  [short, long]: readonly [Reading, Reading],
+  readStatement: StatementReader,
+): Closer | 'agreed' {
+  while (short.position !== long.position) {
+    const behind = short.position < long.position ? short : long;
+    scanner.position = behind.position;
+    const closer = readStatement(behind.body);
+    if (closer) return closer;
+    behind.position = scanner.position;
+  }
+  return 'agreed';
+}
+
+function attempt<T>(production: () => T): T | undefined {
+  try {
+    return production();
+  } catch (thrown) {
+    if (thrown instanceof Fault) return undefined;
+    throw thrown;
+  }
+}

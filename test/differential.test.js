@@ -1,0 +1,57 @@
+// FUZZ_RUNS=100000 makes this a long run.
+const { optimisationsDuring } = require('./support/compilations');
+const { createModel, createPrograms } = require('./support/programs');
+const { views } = require('./support/views');
+
+const RUNS = Number(process.env.FUZZ_RUNS ?? 600);
+
+/** In how many programs of a hundred, at the least. */
+const EXPECTED_SHARES = {
+  compact: 70,
+  inline: 70,
+  keepInLocals: 25,
+  foldConstants: 8,
+  printThrough: 2,
+  mergeText: 60,
+  addGuards: 70,
+  callDirectly: 70,
+  'nested macro': 15,
+  'parsed file': 10,
+  'block macro': 10,
+  'route through method': 15,
+  'route through field': 8,
+  'route through nothing': 5,
+  'route through built-in': 4,
+  'bare Java method': 20,
+  'guard held': 60,
+  'guard failed': 3,
+};
+
+function outcomeOf(engine, options) {
+  const asked = [];
+  try {
+    return { page: engine.render('page.vm', createModel(asked), options), asked };
+  } catch ({ message }) {
+    return { message, asked };
+  }
+}
+
+test('every render of a program prints the same, fails the same, and asks the model the same', () => {
+  const generate = createPrograms(Number(process.env.FUZZ_SEED ?? 1));
+  const counts = {};
+  let pages = 0;
+  for (let run = 0; run < RUNS; run++) {
+    const program = generate();
+    const { engine } = views(program.files, { properties: program.properties });
+    const options = { escape: run % 2 ? 'html' : 'none' };
+    const seen = optimisationsDuring(() => {
+      const [first, ...later] = [1, 2, 3].map(() => outcomeOf(engine, options));
+      for (const outcome of later) expect({ program, outcome }).toEqual({ program, outcome: first });
+      if ('page' in first) pages++;
+    });
+    for (const name of seen) counts[name] = (counts[name] ?? 0) + 1;
+  }
+  expect(pages).toBeGreaterThan(RUNS * 0.7);
+  const shares = Object.keys(EXPECTED_SHARES).map((name) => [name, ((counts[name] ?? 0) * 100) / RUNS]);
+  expect(shares.filter(([name, share]) => share < EXPECTED_SHARES[name])).toEqual([]);
+}, 1_800_000);
