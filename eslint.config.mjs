@@ -17,7 +17,7 @@ export default defineConfig(
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }],
       // Exit, which #break and #stop throw, is no Error because it needs no stack trace.
-      '@typescript-eslint/only-throw-error': ['error', { allow: [{ from: 'file', name: 'Exit' }] }],
+      '@typescript-eslint/only-throw-error': ['error', { allow: [{ from: 'file', name: ['Exit', 'Fault'] }] }],
     },
   },
 );

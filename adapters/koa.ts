@@ -22,7 +22,7 @@ export function koaViews(engineOrOptions?: Engine | EngineOptions): Middleware {
   const engine = isEngine(engineOrOptions) ? engineOrOptions : createEngine(engineOrOptions);
 
   return (ctx, next) => {
-    const outer = ctx.render as Render | undefined;
+    const outer = (ctx as { render?: Render }).render;
     const { path } = ctx;
     const render: Render = async (name, model, given = {}) => {
       // A mounted app that has no answer hands on to the outer app, which gets its own path back.

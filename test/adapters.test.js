@@ -1,7 +1,8 @@
+const mount = require('koa-mount');
 const request = require('supertest');
 const { expressEngine } = require('../adapters/express');
 const { koaViews } = require('../adapters/koa');
-const { createEngine } = require('../lib');
+const { createEngine, useLayout } = require('../lib');
 const { EXPRESSES, FRAMEWORKS, KOAS } = require('./support/frameworks');
 const { errorOf, folder, sleep, views } = require('./support/views');
 
@@ -16,6 +17,16 @@ describe.each(FRAMEWORKS)('%s', (_, createApp) => {
     const { engine, root } = views({ 'page.vm': `${'x'.repeat(50_000)}$name.substring(9)` });
     const { status, text } = await request(createApp(engine, root)).get('/?name=a');
     expect([status, text]).toEqual([500, 'failed: render']);
+  });
+
+  test('takes its layout from useLayout, and warns of a plain one', async () => {
+    const files = { 'page.vm': 'x', 'frame.vm': '[$screen_content]', 'print.vm': '{$screen_content}' };
+    const { engine, root, warnings } = views(files, { layout: 'frame.vm' });
+    const pageWith = async (layout) =>
+      (await request(createApp(engine, root, { modelFor: () => ({ layout }) })).get('/')).text;
+    expect([await pageWith(useLayout('print')), await pageWith(useLayout(false)), warnings]).toEqual(['{x}', 'x', []]);
+    expect([await pageWith(false), await pageWith('print.vm')]).toEqual(['[x]', '[x]']);
+    expect(warnings).toEqual([expect.stringContaining('useLayout')]);
   });
 
   test('lets nothing in the model configure the engine', async () => {
@@ -77,6 +88,40 @@ describe.each(EXPRESSES)('%s', (_, express) => {
     expect([(await request(app).get('/admin')).text, (await request(app).get('/')).text]).toEqual(['admin', 'main']);
   });
 
+  test('a request cannot hide the useLayout in res.locals', async () => {
+    const app = appWith(folder({ 'page.vm': 'x', 'print.vm': '{$screen_content}' }));
+    app.get(
+      '/',
+      (req, res) => Object.assign(res.locals, { layout: useLayout('print') }) && res.render('page', { ...req.query }),
+    );
+    expect((await request(app).get('/?layout=a&_locals=b')).text).toBe('{x}');
+  });
+
+  test.each([false, true])('with a root, a mounted app gets its own pages (listed as a root: %s)', async (isListed) => {
+    const main = folder({
+      'index.vm': 'main',
+      'part.vm': '!',
+      'velocity.properties': 'directive.foreach.maxloops = 1',
+    });
+    const own = folder({ 'index.vm': 'admin#foreach($i in [1, 2])#parse("part.vm")#end' });
+    const app = appWith(main, expressEngine({ root: isListed ? [main, own] : main, watch: false }));
+    const page = (_req, res) => res.render('index');
+    app.use('/admin', express().set('views', own).get('/', page)).get('/', page);
+    expect([(await request(app).get('/admin')).text, (await request(app).get('/')).text]).toEqual(['admin!', 'main']);
+  });
+
+  test("Express's own settings and cache hide no global, but the model's do", async () => {
+    const root = folder({ 'page.vm': '$settings.env $cache' });
+    const pageOf = async (globals, model) => {
+      const app = appWith(root, expressEngine({ globals, watch: false })).set('env', 'own');
+      return (await request(app.get('/', (_req, res) => res.render('page', model))).get('/')).text;
+    };
+    const globals = { settings: { env: 'global' }, cache: 'global' };
+    expect(await pageOf(globals, {})).toBe('global global');
+    expect(await pageOf(globals, { settings: { env: 'model' }, cache: false })).toBe('model false');
+    expect(await pageOf({}, {})).toBe('own false');
+  });
+
   test("finds a library of the given properties in the app's views", async () => {
     const engine = expressEngine({ watch: false, properties: { 'velocimacro.library': 'lib.vm' } });
     expect(await renderOn(appWith(folder({ 'page.vm': '#m()', 'lib.vm': '#macro(m)m#end' }), engine), 'page')).toBe(
@@ -117,6 +162,23 @@ describe.each(KOAS)('%s', (_, Koa) => {
     });
     const { text, type, headers } = await request(app).get('/');
     expect([text, type.endsWith('/xml'), headers['x-page'], headers['x-state']]).toEqual(['12', true, '12', '1']);
+  });
+
+  test.each([[{ a: 1 }], [Buffer.from('x')], ['text']])('a page after the body %j is HTML', async (body) => {
+    const app = appWith((ctx) => Object.assign(ctx, { body }).render('page'));
+    expect((await request(app).get('/')).type).toBe('text/html');
+  });
+
+  test('a mounted app has its own views, and leaves the outer app its own', async () => {
+    const withViews = (text) => new Koa().use(koaViews({ root: folder({ 'page.vm': text }), watch: false }));
+    const inner = withViews('inner').use((ctx, next) => {
+      if (ctx.path === '/fails') throw new Error('no');
+      return ctx.path === '/' ? ctx.render('page') : next();
+    });
+    const app = withViews('outer').use((ctx, next) => next().catch(() => ctx.render('page')));
+    app.use(mount('/in', inner)).use((ctx) => ctx.render('page'));
+    const pages = ['/in', '/in/fails', '/in/passes', '/'].map((path) => request(app.callback()).get(path));
+    expect((await Promise.all(pages)).map(({ text }) => text)).toEqual(['inner', 'outer', 'outer', 'outer']);
   });
 
   test('with writeResp: false only returns the page', async () => {

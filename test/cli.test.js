@@ -49,6 +49,12 @@ describe('render', () => {
     });
   });
 
+  test.each([{ TZ: '' }, { LC_ALL: 'de_DE@euro' }, { LC_ALL: 'C' }, { TZ: 'Nowhere/Land' }])('works with %j', (env) => {
+    const input = '$date.format("yyyy HH", 0)';
+    const result = runCommand(['render', '-'], { cwd: folder(), input, env: { ...process.env, TZ: 'UTC', ...env } });
+    expect(result).toMatchObject({ status: 0, stdout: '1970 00' });
+  });
+
   test('--properties and --out', () => {
     const cwd = folder({ 'a.vm': '#foreach($i in [1..3])$i#end', 'my.properties': 'directive.foreach.maxloops = 2' });
     runCommand(['render', 'a.vm', '--properties', 'my.properties', '--out', 'out/a.txt'], { cwd });
@@ -152,6 +158,14 @@ describe('serve', () => {
     save({ 'mocks/shared.js': 'module.exports = "two"' });
     expect((await ask('/sub/b.vm')).text).toMatch(/^two</);
     expect(await ask('/site.css')).toEqual({ status: 200, type: 'text/css', text: 'body {}' });
+  });
+
+  test("takes page.mock.js first, and leaves the page's browser script alone", async () => {
+    const { ask, save } = await preview();
+    save({ 'views/c.vm': '[$!name]', 'views/c.js': 'document.title = "c";' });
+    expect((await ask('/c.vm')).text).toMatch(/^\[\]</);
+    save({ 'views/c.js': 'exports.name = "old";', 'views/c.mock.js': 'exports.name = nope;' });
+    expect((await ask('/c.vm')).text).toContain('in the mock data: nope is not defined');
   });
 
   test('shows a broken mock file as an error page, and goes on', async () => {

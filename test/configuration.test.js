@@ -23,6 +23,51 @@ describe('velocity.properties', () => {
     ]);
   });
 
+  test("has what Velocity's ExtendedProperties add", () => {
+    const lines = [
+      'include = conf/more.properties',
+      'include = gone.properties',
+      'runtime.log = C:\\users\\me\\v.log',
+      'velocimacro.library = macros\\forms.vm, \\',
+      '  # a.vm is retired, \\',
+      '',
+      '  ${dir}/new.vm',
+      'directive.foreach.counter.name =',
+      'dir = macros',
+    ];
+    const files = {
+      'velocity.properties': lines.join('\r\n'),
+      'conf/more.properties': 'directive.foreach.maxloops = 2',
+      'macros/forms.vm': '#macro(f)f#end',
+      'macros/new.vm': '#macro(n)n#end',
+    };
+    const { engine, warnings, save } = views(files, { watch: true });
+    const page = () => engine.renderString('#f()#n()#foreach($i in [1..5])$velocityCount#end');
+    expect([page(), warnings]).toEqual(['fn12', [expect.stringMatching(/:2:1: include: there is no file/)]]);
+    save({ 'conf/more.properties': 'directive.foreach.maxloops = 1' });
+    expect(page()).toBe('fn1');
+  });
+
+  test('warns that Java takes the first of a repeated key', () => {
+    expect(withFile('velocimacro.max.depth = 1\nvelocimacro.max.depth = 2').warnings).toEqual([
+      expect.stringMatching(/:2:1: velocimacro.max.depth .* Java takes the first/),
+    ]);
+  });
+
+  test.each([
+    'resource.loader = theme, webapp, file\ntheme.resource.loader.path = theme\nwebapp.resource.loader.path = /WEB-INF/vm\nfile.resource.loader.path = base',
+    'resource.loaders = theme, webapp, file\nresource.loader.theme.path = theme\nresource.loader.webapp.path = /\nresource.loader.file.path = base',
+  ])('takes the paths of loaders of any name, in order', (text) => {
+    const base = folder({
+      'app.properties': text,
+      'theme/a.vm': 'theme#parse("b.vm")',
+      'base/a.vm': 'base',
+      'base/b.vm': '!',
+    });
+    const { engine, warnings } = views({}, { root: undefined, properties: join(base, 'app.properties') });
+    expect([engine.render('a'), warnings]).toEqual(['theme!', [expect.stringContaining('webapp')]]);
+  });
+
   test('adds up repeated lists, and takes the last of other repeated keys', () => {
     const text =
       'velocimacro.library = a.vm\nvelocimacro.library = b.vm\ndirective.foreach.maxloops = 1\ndirective.foreach.max_loops = 2';
@@ -60,6 +105,7 @@ describe('velocity.properties', () => {
     ['runtime.references.strict', 'maybe'],
     ['input.encoding', 'base64'],
     ['input.encoding', 'C:\\users'],
+    ['input.encoding', '${input.encoding}'],
     ['directive.foreach.counter.name', '$row'],
     ['velocimacro.library', 'gone.vm'],
   ])('refuses %s = %s at start-up, with file, line and key', (key, value) => {

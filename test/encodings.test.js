@@ -79,3 +79,12 @@ test.each(FRAMEWORKS)('%s serves a GBK page from a folder with spaces and accent
   const { engine, root } = views({ 'mes pages/été.vm': iconv.encode('中文', 'gbk') }, withEncoding('GBK'));
   expect((await request(createApp(engine, root)).get('/').query({ view: 'mes pages/été.vm' })).text).toBe('中文');
 });
+
+test.each([
+  ['Shift_JIS', '8160817c8192', '〜−£'],
+  ['MS932', '8160817c8192', '～－￡'],
+  ['EUC-JP', 'a1c1a1dda1f2', '〜−£'],
+  ['Big5', 'a145a247', '•£'],
+])('%s reads the disputed characters as Java does', (charset, hex, expected) => {
+  expect(views({ 'page.vm': Buffer.from(hex, 'hex') }, withEncoding(charset)).engine.render('page')).toBe(expected);
+});

@@ -1,8 +1,13 @@
 const { once } = require('node:events');
 const { get } = require('node:http');
+const { rmSync } = require('node:fs');
+const express4 = require('express4');
+const mount = require('koa-mount');
 const request = require('supertest');
-const { FRAMEWORKS } = require('./support/frameworks');
-const { afterTest, repeatUntil, views } = require('./support/views');
+const { koaViews } = require('../adapters/koa');
+const { liveReload } = require('../adapters/live-reload');
+const { FRAMEWORKS, KOAS } = require('./support/frameworks');
+const { afterTest, repeatUntil, sleep, views } = require('./support/views');
 
 describe.each(FRAMEWORKS)('%s', (_, createApp) => {
   function site(files, { watch = true, headers } = {}) {
@@ -30,6 +35,36 @@ describe.each(FRAMEWORKS)('%s', (_, createApp) => {
     const { app } = site({}, { headers: { 'Content-Security-Policy': "default-src 'self'" } });
     const [, src] = /<script src="(.*?)"><\/script>/.exec((await request(app).get('/')).text);
     expect((await request(app).get(src)).text).toContain('EventSource');
+  });
+
+  test('gives the script the nonce of a policy, and warns if the policy blocks it', async () => {
+    const policy = (text) => ({ headers: { 'Content-Security-Policy': text } });
+    const strict = site({}, policy("script-src 'nonce-abc' 'strict-dynamic'"));
+    expect([(await request(strict.app).get('/')).text, strict.warnings]).toEqual([
+      expect.stringContaining(' nonce="abc">'),
+      [],
+    ]);
+    const meta = site({ 'page.vm': `<meta http-equiv="Content-Security-Policy" content="default-src 'self'">` });
+    expect([(await request(meta.app).get('/')).text, meta.warnings]).toEqual([
+      expect.stringContaining('<script src='),
+      [],
+    ]);
+    const closed = site({}, policy("default-src 'none'; script-src 'self'"));
+    await request(closed.app).get('/');
+    expect(closed.warnings).toEqual([expect.stringContaining('blocked by default-src')]);
+  });
+
+  test('goes on after the views folder is deleted and made again', async () => {
+    const { app, root, save } = site();
+    const stream = await listen(app);
+    const tellsOf = async (action) => {
+      await sleep(200);
+      stream.text = '';
+      await repeatUntil(action, () => stream.text.includes('data: reload'));
+    };
+    await tellsOf(() => rmSync(root, { recursive: true, force: true }));
+    await tellsOf(() => save({ 'page.vm': 'back' }));
+    await tellsOf((tries) => save({ 'page.vm': `edit ${tries}` }));
   });
 
   test.each(['page.vm', 'velocity.properties', 'new/macros.vm'])('tells an open page when %s changes', async (name) => {
@@ -68,4 +103,22 @@ describe.each(FRAMEWORKS)('%s', (_, createApp) => {
     expect((await request(app).get('/?view=bad.vm')).text).toBe('failed: parse');
     expect((await request(app).get('/__velocity-views/events')).status).toBe(404);
   });
+});
+
+describe.each(KOAS)('under koa-mount on %s', (_, Koa) => {
+  test.each(['outer', 'inner'])('it works on the %s app', async (where) => {
+    const { engine } = views({ 'page.vm': 'x' }, { watch: true });
+    const [outer, middle, inner] = [new Koa(), new Koa(), new Koa()];
+    ({ outer, inner })[where].use(liveReload(engine).koa);
+    inner.use(koaViews(engine)).use((ctx) => ctx.render('page'));
+    const app = outer.use(mount('/a', middle.use(mount('/b', inner)))).callback();
+    const [, url] = /EventSource\('(.*?)'/.exec((await request(app).get('/a/b')).text);
+    expect((await request(app).get(`${url}&brief`)).type).toBe('text/event-stream');
+  });
+});
+
+test("Express 4's res.send still takes a status", async () => {
+  const app = express4().use(liveReload(views({}, { watch: true }).engine).express);
+  const { status, text } = await request(app.get('/', (_req, res) => res.send(404, 'gone'))).get('/');
+  expect([status, text]).toEqual([404, expect.stringMatching(/^gone<script>/)]);
 });

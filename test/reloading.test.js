@@ -3,7 +3,7 @@ const { join } = require('node:path');
 const request = require('supertest');
 const { runScript } = require('./support/command');
 const { FRAMEWORKS } = require('./support/frameworks');
-const { afterTest, errorOf, repeatUntil, sleep, views } = require('./support/views');
+const { afterTest, errorOf, folder, repeatUntil, sleep, views } = require('./support/views');
 
 describe('the cache', () => {
   test('counts hits, misses and entries', () => {
@@ -151,6 +151,17 @@ describe('with watch on', () => {
     expect([engine.render('page'), warnings]).toEqual(['2', [expect.stringContaining('ENOSPC')]]);
   });
 
+  test('an error that the system reports later, as Windows does for a deleted folder, is that warning too', async () => {
+    const watch = jest.spyOn(fs, 'watch');
+    const { engine, warnings } = views({ 'sub/page.vm': '' }, { watch: true });
+    await repeatUntil(
+      () => engine.render('sub/page'),
+      () => watch.mock.results.length >= 3,
+    );
+    for (const { value } of watch.mock.results) value.emit('error', new Error('EPERM: operation not permitted, watch'));
+    expect(warnings).toEqual([expect.stringContaining('EPERM')]);
+  });
+
   test('the watcher does not keep the process alive', () => {
     const { root } = views({ 'page.vm': 'x' });
     const script = `velocity.createEngine({ root: ${JSON.stringify(root)}, watch: true }).render('page'); setTimeout(() => {}, 300)`;
@@ -211,6 +222,25 @@ describe('with watch off', () => {
     save({ 'page.vm': '2' });
     wait(seconds);
     expect(engine.render('page')).toBe(expected);
+  });
+
+  test('a file that was missing is found once it is there, even if files are never checked', () => {
+    const { engine, save } = withClock({}, { properties: { 'file.resource.loader.modificationCheckInterval': 0 } });
+    expect(errorOf(() => engine.render('page')).code).toBe('not-found');
+    save({ 'page.vm': 'here' });
+    expect(engine.render('page')).toBe('here');
+  });
+
+  test("a folder that cannot be read is an error, and not a reason to take the next root's file", () => {
+    const root = [folder({ 'sub/page.vm': 'theme' }), folder({ 'sub/page.vm': 'base' })];
+    const { engine } = views({}, { root });
+    const { statSync } = fs;
+    jest.spyOn(fs, 'statSync').mockImplementation((path, options) => {
+      if (path.startsWith(join(root[0], 'sub')))
+        throw Object.assign(new Error('permission denied'), { code: 'EACCES' });
+      return statSync(path, options);
+    });
+    expect(errorOf(() => engine.render('sub/page')).message).toContain('permission denied');
   });
 
   test('a broken properties file is a warning, and the old settings stay', () => {

@@ -97,3 +97,12 @@ test('an app that does not import the tools, watch or use a legacy charset loads
   expect(loaded).toContain('engine.js');
   expect(loaded).not.toMatch(/lib.tools|chokidar|iconv/);
 });
+
+test.each([
+  ['zh-CN', '2021-01'],
+  ['de-DE', '2020-53'],
+  ['en-US', '2021-01'],
+])("the first week of a year in %s is Java's", (locale, expected) => {
+  const globals = velocityTools({ locale, timeZone: 'UTC' });
+  expect(render('$date.format("YYYY-ww", "2021-01-01")', {}, { globals })).toBe(expected);
+});

@@ -6,6 +6,7 @@ import { joinStrings, repeat } from '../runtime/java/string';
 import { Markup } from '../runtime/text/markup';
 import { PropertyName } from '../runtime/members/names';
 import { readProperty } from '../runtime/members/properties';
+import { kindInUse } from '../runtime/values/kinds';
 import { textOf } from '../runtime/values/stringify';
 import { formatMessage, type Formats } from './message-format';
 import { onText, text, Tool } from './tool';
@@ -15,6 +16,10 @@ const ELLIPSIS = '...';
 
 function itemsOf(value: unknown): readonly unknown[] | undefined {
   return value != null && collection.accepts(value) ? collection.convert(value) : undefined;
+}
+
+function alternate(value: unknown, alternative: unknown): unknown {
+  return kindInUse(value) === 'null' ? alternative : value;
 }
 
 function list(value: unknown, separator = ', ', lastSeparator = ' and ', property?: string): string | null {
@@ -80,7 +85,7 @@ function spread(values: readonly unknown[]): readonly unknown[] {
 const on = overloadsOn<Formats>();
 
 const methods: Methods<Formats> = {
-  alt: [on([any], (_, value) => value ?? 'null'), on([any, any], (_, value, alternative) => value ?? alternative)],
+  alt: [on([any], (_, value) => alternate(value, 'null')), on([any, any], (_, ...values) => alternate(...values))],
   list: [
     on([any], (_, value) => list(value)),
     on([any, string], (_, value, separator) => list(value, separator, separator)),

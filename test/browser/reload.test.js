@@ -58,6 +58,24 @@ describe.each(FRAMEWORKS)('%s', (_, createApp) => {
   });
 });
 
+test.each([
+  ['with eight frames', '#foreach($i in [1..8])<iframe src="/?view=part.vm&n=$i"></iframe>#end', {}],
+  ['under a strict-dynamic policy', '', { 'Content-Security-Policy': "script-src 'nonce-abc' 'strict-dynamic'" }],
+  ['under a <meta> policy', `<meta http-equiv="Content-Security-Policy" content="default-src 'self'">`, {}],
+])('a page reloads %s', async (_how, start, headers) => {
+  const { engine, root, save } = views(
+    { 'page.vm': `${start}<p>#parse("part.vm")`, 'part.vm': 'first' },
+    { watch: true },
+  );
+  const server = FRAMEWORKS[1][1](engine, root, { live: true, headers }).listen(0, '127.0.0.1');
+  await once(server, 'listening');
+  afterTest(() => server.close());
+  const page = await open(`http://127.0.0.1:${server.address().port}/`);
+  save({ 'part.vm': 'second' });
+  await shows(page, 'second');
+  expect(await page.locator('p').textContent()).toBe('second');
+});
+
 test('the preview reloads when mock data changes or breaks', async () => {
   const cwd = folder({
     'views/orders.vm': '<h1>Orders</h1>\n#parse("parts/table.vm")',

@@ -78,10 +78,7 @@ function emitParts(writer: Writer, text: string, parts: Body, place: CodePlace):
         return tests.join('') + nested(part.otherwise);
       }
       case 'let':
-        return writer.withTemporaries(1, (name) => {
-          writer.locals.set(part.local, [name]);
-          return `${name}=${writer.value(part.value)},${nested(part.body)}`;
-        });
+        return writer.withLocal(part.local, (name) => `${name}=${writer.value(part.value)},${nested(part.body)}`);
       case 'effect':
         return writer.value(part.value);
       default:

@@ -25,10 +25,7 @@ function emitStatement(writer: Writer, node: Statement): string {
     case 'set':
       return `f.${node.skipsNull ? 'setUnlessNull' : 'set'}(${node.slot},${writer.value(node.value)});\n`;
     case 'let':
-      return writer.withTemporaries(1, (name) => {
-        writer.locals.set(node.local, [name]);
-        return `${name}=${writer.value(node.value)};${writer.body(node.body)}`;
-      });
+      return writer.withLocal(node.local, (name) => `${name}=${writer.value(node.value)};${writer.body(node.body)}`);
     case 'if':
       return emitConditional(writer, node);
     case 'loop':

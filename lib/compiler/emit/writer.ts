@@ -45,6 +45,17 @@ export class Writer {
     return code;
   }
 
+  /** A macro that is inlined in itself has the same local twice, so the outer one is put back. */
+  withLocal(local: Local, generate: (name: string) => string): string {
+    const outer = this.locals.get(local) ?? [];
+    const code = this.withTemporaries(1, (name) => {
+      this.locals.set(local, [name]);
+      return generate(name);
+    });
+    this.locals.set(local, outer);
+    return code;
+  }
+
   withLabel(generate: (label: string) => string): string {
     const code = generate(`b${this.labels++}`);
     this.labels--;

@@ -25,13 +25,13 @@ const insideRegion: Rewriter = {
 function merge(body: Body, isInRegion: boolean): Body {
   const merged: Statement[] = [];
   let pending = '';
-  let copied: Statement | undefined;
+  let copiedAt = -1;
   const flush = (): void => {
     if (pending !== '') merged.push({ kind: 'text', text: pending });
     pending = '';
   };
   body.forEach((node, at) => {
-    if (node.kind === 'text') return void (pending += node === copied ? '' : node.text);
+    if (node.kind === 'text') return void (pending += at === copiedAt ? '' : node.text);
     const copies = isInRegion ? copiesOfTextAround(node) : 0;
     if (copies === 0) {
       if (!letsTextPass(node, isInRegion)) flush();
@@ -39,11 +39,11 @@ function merge(body: Body, isInRegion: boolean): Body {
     }
     const fits = ({ length }: string): boolean => length * copies <= MAX_COPIED_LENGTH;
     const next = body[at + 1];
-    copied = next?.kind === 'text' && fits(next.text) ? next : undefined;
+    const after = next?.kind === 'text' && fits(next.text) ? next.text : '';
+    if (after !== '') copiedAt = at + 1;
     if (!fits(pending)) flush();
-    const around = [pending, copied?.text ?? ''] as const;
-    if (node.kind === 'if') merged.push(intoBranches(node, ...around));
-    if (node.kind === 'loop' && node.local) merged.push(intoTurns(node, node.local, ...around));
+    if (node.kind === 'if') merged.push(intoBranches(node, pending, after));
+    if (node.kind === 'loop' && node.local) merged.push(intoTurns(node, node.local, pending, after));
     pending = '';
   });
   flush();

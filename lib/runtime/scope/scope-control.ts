@@ -25,7 +25,7 @@ export class ScopeControl<Render = unknown> extends RuntimeObject {
   }
 
   getTopmost(): ScopeControl {
-    return this.getParent()?.getTopmost() ?? (this as ScopeControl);
+    return this.getParent()?.getTopmost() ?? this;
   }
 
   getReplaced(): unknown {
