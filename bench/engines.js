@@ -8,9 +8,11 @@ const pug = require('pug');
 const { createEngine } = require('velocity-views');
 const velocityjs = require('velocityjs');
 
+const scratch = mkdtempSync(join(tmpdir(), 'velocity-bench-'));
+process.on('exit', () => rmSync(scratch, { recursive: true }));
+
 function writeViews(files) {
-  const root = mkdtempSync(join(tmpdir(), 'velocity-bench-'));
-  process.on('exit', () => rmSync(root, { recursive: true }));
+  const root = mkdtempSync(join(scratch, 'views-'));
   for (const [name, text] of Object.entries(files)) writeFileSync(join(root, name), text);
   return root;
 }
@@ -21,11 +23,15 @@ function createEta(page) {
   return eta;
 }
 
+const ours = (options) => (page) => {
+  const engine = createEngine({ root: writeViews(page.velocity), layout: page.layout, watch: false, ...options });
+  return (model) => engine.render('page.vm', model);
+};
+
 const engines = {
-  'velocity-views'(page) {
-    const engine = createEngine({ root: writeViews(page.velocity), layout: page.layout, watch: false });
-    return (model) => engine.render('page.vm', model);
-  },
+  'velocity-views': ours({}),
+
+  'dialect 2.4': ours({ dialect: '2.4' }),
 
   'by hand': (page) => page.byHand,
 

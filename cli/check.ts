@@ -3,7 +3,7 @@ import { parseArgs } from 'node:util';
 import { type Finding, inspect, openEdition } from '../lib/analysis/problems';
 import { excerpt, Fault, positionOf, type Warn } from '../lib/errors';
 import { pathWithin, pathWithinAny, statIfPresent } from '../lib/loader/paths';
-import { type Command, requireFolder, UsageError } from './command';
+import { type Command, DIALECT_FLAG_HELP, dialectOf, requireFolder, UsageError } from './command';
 import { EXTENSION_FLAG, EXTENSION_FLAG_HELP, listTemplates } from './templates';
 import { paint } from './terminal';
 
@@ -11,6 +11,7 @@ const FLAGS = {
   ...EXTENSION_FLAG,
   root: { type: 'string', multiple: true },
   properties: { type: 'string' },
+  dialect: { type: 'string' },
   format: { type: 'string', default: 'text' },
 } as const;
 
@@ -36,6 +37,7 @@ Options:
   --format <format>    text (default) or json
   --root <folder>      Where #parse and #include look; may be repeated (default: the folders given)
   --properties <file>  velocity.properties (default: the one in the root, else in this folder)
+${DIALECT_FLAG_HELP}
 ${EXTENSION_FLAG_HELP}
 `,
 
@@ -51,13 +53,19 @@ ${EXTENSION_FLAG_HELP}
     const files = targets.flatMap((path) =>
       isFile(path) ? [resolve(path)] : listTemplates(requireFolder(path), ext).map((name) => resolve(path, name)),
     );
-    const problems = findProblems(files, roots, ext, properties);
+    const problems = findProblems(files, roots, ext, properties, dialectOf(values));
     process.stdout.write(format === 'json' ? `${JSON.stringify(problems, null, 2)}\n` : report(problems, files.length));
     return problems.some(({ severity }) => severity === 'error') ? 1 : 0;
   },
 };
 
-function findProblems(files: readonly string[], roots: readonly string[], ext: string, properties?: string): Problem[] {
+function findProblems(
+  files: readonly string[],
+  roots: readonly string[],
+  ext: string,
+  properties?: string,
+  dialect?: '1.7' | '2.4',
+): Problem[] {
   const outside = files.find((file) => !pathWithinAny(roots, file));
   if (outside !== undefined) throw new UsageError(`${outside} is not under any --root`);
   const problems = new Map<string, Problem>();
@@ -74,7 +82,10 @@ function findProblems(files: readonly string[], roots: readonly string[], ext: s
     const neighbours = roots.flatMap((root) => listTemplates(root, ext));
     // Each root goes first once, so that a file is checked even if an earlier root has one of the same name.
     for (const root of roots) {
-      const own = openEdition({ root: [...new Set([root, ...roots])], properties: properties ?? shared }, warn);
+      const own = openEdition(
+        { root: [...new Set([root, ...roots])], properties: properties ?? shared, dialect },
+        warn,
+      );
       const names = files.flatMap((file) => pathWithin(root, file)?.replaceAll(sep, '/') ?? []);
       for (const finding of inspect(own, names, neighbours)) add(finding, own.catalog.settings.roots);
     }

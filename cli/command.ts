@@ -1,5 +1,6 @@
 import { resolve } from 'node:path';
 import type { EngineOptions } from '../lib';
+import { isDialectName } from '../lib/config/dialects';
 import { statIfPresent } from '../lib/loader/paths';
 import { velocityTools } from '../lib/tools';
 
@@ -21,9 +22,17 @@ export function requireFolder(path: string): string {
   return resolve(path);
 }
 
+export function dialectOf({ dialect }: { dialect?: string }): EngineOptions['dialect'] {
+  if (dialect === undefined || isDialectName(dialect)) return dialect;
+  throw new UsageError(`--dialect takes 1.7 or 2.4, not "${dialect}"`);
+}
+
+export const DIALECT_FLAG_HELP = "  --dialect <version>  1.7 (default) or 2.4: which Velocity's output to match";
+
 /** The flags of the commands that render. */
 export const RENDER_FLAGS = {
   properties: { type: 'string' },
+  dialect: { type: 'string' },
   escape: { type: 'string' },
   layout: { type: 'string' },
   locale: { type: 'string' },
@@ -31,6 +40,7 @@ export const RENDER_FLAGS = {
 } as const;
 
 export const RENDER_FLAGS_HELP = `  --properties <file>  velocity.properties (default: the one in the root, else in this folder)
+${DIALECT_FLAG_HELP}
   --escape <mode>      html (default), or none for Java's bytes
   --layout <name>      A template to wrap the page in
   --locale <tag>       For $date and $number, such as de-DE (default: the system's)
@@ -39,5 +49,5 @@ export const RENDER_FLAGS_HELP = `  --properties <file>  velocity.properties (de
 export function engineOptions(flags: Partial<Record<keyof typeof RENDER_FLAGS, string>>): EngineOptions {
   const { properties, escape = 'html', layout, locale, 'time-zone': timeZone } = flags;
   if (escape !== 'html' && escape !== 'none') throw new UsageError(`--escape takes html or none, not "${escape}"`);
-  return { properties, escape, layout, globals: velocityTools({ locale, timeZone }) };
+  return { properties, dialect: dialectOf(flags), escape, layout, globals: velocityTools({ locale, timeZone }) };
 }

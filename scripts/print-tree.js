@@ -35,6 +35,7 @@ function printTree(tree, slots) {
     write: ({ helper, operands }) => `write ${helper}(${list(operands)})`,
     set: (node) => `set ${variable(node.slot)} = ${value(node.value)}`,
     let: (node) => `let %${node.local.hint} = ${value(node.value)}`,
+    bind: (node) => `bind %${node.local.hint} = ${value(node.value)}`,
     loop: ({ local, site, items }) => `${local ? 'local ' : ''}loop ${variable(site.item)} in ${value(items)}`,
     call: ({ site, args }) => `call ${site.call.label}(${list(args)})`,
     parse: ({ name }) => `parse ${value(name)}`,
@@ -51,7 +52,7 @@ function printTree(tree, slots) {
         return [...branches.flat(), ...otherwise];
       }
       const heading = headings[node.kind]?.(node) ?? `${node.kind}${node.value ? ` ${value(node.value)}` : ''}`;
-      return [...block(heading, node.body), ...otherwise];
+      return [...block(heading, node.body), ...(node.ending?.length > 0 ? block('then', node.ending) : []), ...otherwise];
     });
   }
 

@@ -65,7 +65,10 @@ describe('velocity.properties', () => {
       'base/b.vm': '!',
     });
     const { engine, warnings } = views({}, { root: undefined, properties: join(base, 'app.properties') });
-    expect([engine.render('a'), warnings]).toEqual(['theme!', [expect.stringContaining('webapp')]]);
+    expect([engine.render('a'), warnings.filter((text) => !text.includes('dialect'))]).toEqual([
+      'theme!',
+      [expect.stringContaining('webapp')],
+    ]);
   });
 
   test('adds up repeated lists, and takes the last of other repeated keys', () => {
@@ -89,14 +92,14 @@ describe('velocity.properties', () => {
 
   test('warns once about a near-miss and about a behaviour that is missing', () => {
     const { engine, warnings, save } = views(
-      { 'velocity.properties': 'velocimacro.libary = x\nparser.space_gobbling = lines' },
+      { 'velocity.properties': 'velocimacro.libary = x\nuserdirective = my.Own' },
       { watch: true },
     );
-    save({ 'velocity.properties': 'velocimacro.libary = x\nparser.space_gobbling = lines\n' });
+    save({ 'velocity.properties': 'velocimacro.libary = x\nuserdirective = my.Own\n' });
     engine.renderString('');
     expect(warnings).toEqual([
       expect.stringMatching(/velocity\.properties:1:1: velocimacro\.libary .* did you mean velocimacro\.library\?/),
-      expect.stringMatching(/:2:1: parser\.space_gobbling is not supported/),
+      expect.stringMatching(/:2:1: userdirective is not supported/),
     ]);
   });
 

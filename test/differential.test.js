@@ -1,7 +1,7 @@
 // FUZZ_RUNS=100000 makes this a long run.
 const { optimisationsDuring } = require('./support/compilations');
 const { createModel, createPrograms } = require('./support/programs');
-const { views } = require('./support/views');
+const { dialect, views } = require('./support/views');
 
 const RUNS = Number(process.env.FUZZ_RUNS ?? 600);
 
@@ -10,13 +10,13 @@ const EXPECTED_SHARES = {
   compact: 70,
   inline: 70,
   keepInLocals: 25,
-  foldConstants: 4,
-  printThrough: 2,
+  foldConstants: 3,
+  printThrough: 1,
   mergeText: 60,
   addGuards: 70,
   callDirectly: 60,
   'nested macro': 15,
-  'parsed file': 10,
+  'parsed file': 8,
   'block macro': 10,
   'route through method': 10,
   'route through field': 5,
@@ -37,7 +37,7 @@ function outcomeOf(engine, options) {
 }
 
 test('every render of a program prints the same, fails the same, and asks the model the same', () => {
-  const generate = createPrograms(Number(process.env.FUZZ_SEED ?? 1));
+  const generate = createPrograms(Number(process.env.FUZZ_SEED ?? 1), dialect);
   const counts = {};
   let pages = 0;
   for (let run = 0; run < RUNS; run++) {
@@ -53,5 +53,5 @@ test('every render of a program prints the same, fails the same, and asks the mo
   }
   expect(pages).toBeGreaterThan(RUNS * 0.7);
   const shares = Object.keys(EXPECTED_SHARES).map((name) => [name, ((counts[name] ?? 0) * 100) / RUNS]);
-  expect(shares.filter(([name, share]) => share < EXPECTED_SHARES[name])).toEqual([]);
+  expect(shares.filter(([name, share]) => share < EXPECTED_SHARES[name]).map(String)).toEqual([]);
 }, 1_800_000);

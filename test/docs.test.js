@@ -1,7 +1,7 @@
 const { existsSync, readdirSync, readFileSync } = require('node:fs');
 const { dirname, join } = require('node:path');
 const { velocityTools } = require('../lib/tools');
-const { readFixtures } = require('./support/fixtures');
+const { IN_TWO, readFixtures } = require('./support/fixtures');
 const { render } = require('./support/views');
 
 const ROOT = join(__dirname, '..');
@@ -16,13 +16,23 @@ const blocksOf = (page, language) =>
   [...read(page).matchAll(new RegExp(`^\`\`\`${language}\\n([^]*?)\\n\`\`\``, 'gm'))].map((match) => match[1]);
 
 describe.each(PAGES.filter((page) => blocksOf(page, 'vtl').length > 0))('%s', (page) => {
-  const examples = blocksOf(page, 'vtl').flatMap((block) =>
-    block.includes('\n→\n') ? [block.split('\n→\n')] : block.split('\n').map((line) => line.split(/ +→ /)),
-  );
+  // A block may name options after its language, as in ```vtl dialect=2.4.
+  const examples = [...read(page).matchAll(/^```vtl(.*)\n([^]*?)\n```/gm)].flatMap(([, info, block]) => {
+    const options = Object.fromEntries(
+      info
+        .split(' ')
+        .slice(1)
+        .map((option) => option.split('=')),
+    );
+    const pairs = block.includes('\n→\n')
+      ? [block.split('\n→\n')]
+      : block.split('\n').map((line) => line.split(/ +→ /));
+    return pairs.map((pair) => [...pair, options]);
+  });
   const globals = velocityTools({ locale: 'en-US', timeZone: 'UTC' });
 
-  test.each(examples)('%s', (template, expected) => {
-    expect(render(template, () => JSON.parse(blocksOf(page, 'json')[0]), { globals })).toBe(expected);
+  test.each(examples)('%s', (template, expected, options) => {
+    expect(render(template, () => JSON.parse(blocksOf(page, 'json')[0]), { globals, ...options })).toBe(expected);
   });
 });
 
@@ -32,7 +42,9 @@ test.each(PAGES)('the links of %s lead somewhere', (page) => {
 });
 
 test('every deliberate difference is documented', () => {
-  const { cases } = readFixtures().find(({ topic }) => topic === 'differences');
+  const cases = readFixtures().flatMap(({ cases }) =>
+    cases.filter((testCase) => testCase.why ?? testCase[IN_TWO]?.why),
+  );
   expect(
     cases.map(({ name }) => name).filter((name) => !read('docs/compatibility.md').includes(`\`${name}\``)),
   ).toEqual([]);

@@ -42,7 +42,7 @@ test('an error has its place, an excerpt, its cause, and the calls that led ther
 test.each([
   ['a\n #if($a)\n#foreach($i in $l)#end', '2:2: this #if has no #end'],
   ['a#end', '1:2: this #end has no block to close'],
-  ['#foreach($i in $l)#else#end', '1:19: expected the #end of #foreach, but found #else'],
+  ['#foreach($i in $l)#elseif($a)#end', '1:19: expected the #end of #foreach, but found #elseif'],
   ['#set($x = "open)', '1:11: this string has no closing "'],
   ['#set($x = "a ${b")', '1:17: expected "}" to close "${", but found the end of the string'],
   ['#set(x = 1)', '1:6: expected the $reference to set, but found "x"'],

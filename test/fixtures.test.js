@@ -1,10 +1,13 @@
 const library = { ...require('../lib'), ...require('../lib/tools') };
-const { readFixtures, resultOf } = require('./support/fixtures');
+const { dialectsOf, IN_TWO, readFixtures, resultOf } = require('./support/fixtures');
 const { runCase } = require('./support/run-case');
 
 describe.each(readFixtures())('$topic', ({ cases }) => {
-  test.each(cases)('$name', (testCase) => {
-    expect(resultOf(runCase(library, testCase))).toEqual(resultOf(testCase));
-    if (testCase.why) expect(testCase.java).not.toEqual(resultOf(testCase));
+  const runs = cases.flatMap((testCase) => dialectsOf(testCase).map((dialect) => ({ ...testCase, dialect })));
+
+  test.each(runs)('$name in $dialect', (testCase) => {
+    const expected = (testCase.dialect === '2.4' && testCase[IN_TWO]) || testCase;
+    expect(resultOf(runCase(library, testCase))).toEqual(resultOf(expected));
+    if (expected.why) expect(expected.java).not.toEqual(resultOf(expected));
   });
 });

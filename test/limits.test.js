@@ -1,7 +1,7 @@
 const request = require('supertest');
 const { runScript } = require('./support/command');
 const { FRAMEWORKS } = require('./support/frameworks');
-const { errorOf, render, views } = require('./support/views');
+const { dialect, errorOf, render, views } = require('./support/views');
 
 const sixtyTimes = (start, step) => `${start}#foreach($i in [1..60])${step}#end`;
 
@@ -22,7 +22,7 @@ const RUNAWAYS = [
 
 test('under a 512 MB heap, each runaway is a limit error and the next render works', () => {
   const { stdout, stderr } = runScript(
-    `const engine = velocity.createEngine({ watch: false });
+    `const engine = velocity.createEngine(${JSON.stringify({ dialect, watch: false })});
     for (const source of [...${JSON.stringify(RUNAWAYS.map(([, source]) => source))}, '#set($x = ' + '['.repeat(100000)]) {
       try { engine.renderString(source); } catch (error) { console.log(error.code, /limits\\.(\\w+)/.exec(error.message)[1], engine.renderString('ok')); }
     }`,

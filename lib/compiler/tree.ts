@@ -106,6 +106,8 @@ export type Statement =
   | (Placed & { readonly kind: 'write'; readonly helper: Helper; readonly operands: readonly Expression[] })
   | (Placed & { readonly kind: 'set'; readonly slot: number; readonly value: Expression; readonly skipsNull: boolean })
   | { readonly kind: 'let'; readonly local: Local; readonly value: Expression; readonly body: Body }
+  /** Only in a region, where the local lasts to its end. */
+  | { readonly kind: 'bind'; readonly local: Local; readonly value: Expression }
   | Conditional
   | Loop
   /** What is left of an inlined call: something for `break` to end. */

@@ -39,6 +39,7 @@ export function mapStatement(node: Statement, { value, body }: Rewriter): Statem
     case 'effect':
     case 'exit':
     case 'set':
+    case 'bind':
       return { ...node, value: value(node.value) };
     case 'write':
       return { ...node, operands: node.operands.map(value) };
@@ -131,6 +132,7 @@ export function childrenOf(node: Node): readonly Node[] {
     case 'effect':
     case 'exit':
     case 'set':
+    case 'bind':
       return [node.value];
     case 'let':
       return [node.value, ...node.body];

@@ -1,16 +1,32 @@
 import type { Limits } from '../runtime/ambient';
 import type { Behaviour } from '../runtime/behaviour';
+import { GOBBLING_MODES, type SyntaxOptions } from '../syntax/grammar';
+import type { Dialect } from './dialects';
 import { scopeControlledBy } from './keys';
 import { type PropertyValues, toBoolean } from './property-values';
 
-/** The defaults are those of Velocity 1.7. */
-export function readBehaviour(values: PropertyValues, limits: Limits): Behaviour {
+export function readSyntax(values: PropertyValues, { grammar }: Dialect, limits: Limits): SyntaxOptions {
+  return {
+    ...grammar,
+    spaceGobbling: values.choice('spaceGobbling', GOBBLING_MODES) ?? grammar.spaceGobbling,
+    hyphensInNames: values.boolean('hyphensInNames') ?? grammar.hyphensInNames,
+    interpolateStrings: values.boolean('interpolateStrings') ?? true,
+    strictEscapes: values.boolean('strictEscapes') ?? false,
+    nesting: limits.nesting,
+  };
+}
+
+export function readBehaviour(values: PropertyValues, { language }: Dialect, limits: Limits): Behaviour {
   const strictReferences = values.boolean('strictReferences') ?? false;
   const scopeControls = readScopeControls(values);
   return Object.freeze({
-    counterName: values.variableName('counterName') ?? 'velocityCount',
+    ...language,
+    counterName: values.variableName('counterName') ?? language.counterName,
     counterStart: values.integer('counterStart') ?? 1,
-    hasNextName: values.variableName('hasNextName') ?? 'velocityHasNext',
+    hasNextName: values.variableName('hasNextName') ?? language.hasNextName,
+    emptyIsFalse: values.boolean('emptyIsFalse') ?? language.emptyIsFalse,
+    immutableRanges: values.boolean('immutableRanges') ?? language.immutableRanges,
+    keepsOldMacroRules: values.boolean('keepsOldMacroRules') ?? language.keepsOldMacroRules,
     maxLoops: values.limit('maxLoops') ?? Infinity,
     skipInvalidLoops: values.boolean('skipInvalidLoops') ?? !strictReferences,
     maxParseDepth: values.limit('maxParseDepth') ?? 10,
@@ -25,11 +41,10 @@ export function readBehaviour(values: PropertyValues, limits: Limits): Behaviour
     strictReferences,
     strictEscapes: values.boolean('strictEscapes') ?? false,
     strictMath: values.boolean('strictMath') ?? false,
-    interpolateStrings: values.boolean('interpolateStrings') ?? true,
-    allowNullAssignment: values.boolean('allowNullAssignment') ?? false,
-    conditionsCheckText: values.boolean('conditionsCheckText') ?? true,
-    includeErrorStart: values.text('includeErrorStart') ?? '<!-- include error :',
-    includeErrorEnd: values.text('includeErrorEnd') ?? 'see error log -->',
+    allowNullAssignment: values.boolean('allowNullAssignment') ?? language.allowNullAssignment,
+    conditionsCheckText: values.boolean('conditionsCheckText') ?? language.conditionsCheckText,
+    includeErrorStart: values.text('includeErrorStart') ?? language.includeErrorStart,
+    includeErrorEnd: values.text('includeErrorEnd') ?? language.includeErrorEnd,
     hasLoopControl: scopeControls.delete('foreach'),
     scopeControls,
     limits,

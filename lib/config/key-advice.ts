@@ -1,4 +1,6 @@
-import { KEYS, scopeControlledBy } from './keys';
+import type { Warn } from '../errors';
+import { type Dialect, DIALECTS, howToChoose } from './dialects';
+import { KEYS, scopeControlledBy, type SettingName } from './keys';
 import type { Property } from './properties-syntax';
 import { nearestName } from '../spelling';
 
@@ -19,8 +21,6 @@ const QUIET_KEY = new RegExp(
 
 /** Behaviours that are missing here, each with the value, if any, that asks for what happens anyway. */
 const MISSING_BEHAVIOURS: readonly (readonly [key: RegExp, harmlessValue?: string])[] = [
-  [/^(?:parser\.space_gobbling|space\.gobbling)$/, 'bc'],
-  [/^(?:directive\.if\.empty_check|directive\.if\.emptycheck)$/, 'false'],
   [/^parser\.allow_hyphen_in_identifiers$/, 'true'],
   [/^velocimacro\.(?:enable_bc_mode|arguments\.preserve_literals|preserve\.arguments\.literals)$/, 'true'],
   [/^runtime\.immutable_ranges$/, 'false'],
@@ -39,4 +39,39 @@ export function adviceOn({ key, value }: Property): string | undefined {
   if (missing) return missing[1] === value.toLowerCase() ? undefined : `${key} is not supported and has no effect`;
   const nearest = QUIET_KEY.test(key) ? undefined : nearestName(key, KNOWN_KEYS);
   return nearest && `${key} is not a known key; did you mean ${nearest}?`;
+}
+
+/** For each setting that one dialect lacks, the value that asks for what that dialect does anyway. */
+const HARMLESS_VALUES: Partial<Record<SettingName, string>> = {
+  spaceGobbling: 'bc',
+  hyphensInNames: 'true',
+  emptyIsFalse: 'false',
+  immutableRanges: 'false',
+  keepsOldMacroRules: 'true',
+  allowNullAssignment: 'true',
+  conditionsCheckText: 'false',
+  macroVariablesAreLocal: 'false',
+};
+
+/** The spellings that came with 2.x. They work in both dialects, so it takes two to suggest a 2.x application. */
+const NEW_SPELLING = /_(?!directive)|^resource\.loader(?:s$|\.\w+\.path$)|^velocimacro\.(?:inline\.|library\.path)/;
+
+/** Warns of properties that are meant for the other dialect: once if none was chosen, else of each. */
+export function adviseOnDialect(all: readonly Property[], chosen: Dialect | undefined, warn: Warn): void {
+  const { name, lacks } = chosen ?? DIALECTS['1.7'];
+  const lacking = all.filter(({ key, value }) =>
+    lacks.some(
+      (setting) => KEYS[setting].some((known) => known === key) && HARMLESS_VALUES[setting] !== value.toLowerCase(),
+    ),
+  );
+  if (chosen) return lacking.forEach(({ key, place }) => warn(`${key} has no effect in the ${name} dialect`, place));
+  const spelled = all.filter(
+    ({ key }) => NEW_SPELLING.test(key) && (KNOWN_KEYS.includes(key) || key.endsWith('.path')),
+  );
+  const [first] = lacking.length > 0 || spelled.length < 2 ? lacking : spelled;
+  if (!first) return;
+  warn(
+    `${first.key} is a key of Velocity 2.x, but the dialect is 1.7; ${howToChoose('2.4')} (or 1.7, to keep it)`,
+    first.place,
+  );
 }

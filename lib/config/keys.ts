@@ -1,5 +1,15 @@
 /** Every key of velocity.properties that means something here: the 1.x spelling first, then 2.x and the reference's. */
 export const KEYS = {
+  dialect: ['velocity-views.dialect'],
+  spaceGobbling: ['parser.space_gobbling', 'space.gobbling'],
+  hyphensInNames: ['parser.allow_hyphen_in_identifiers'],
+  emptyIsFalse: ['directive.if.empty_check', 'directive.if.emptycheck'],
+  immutableRanges: ['runtime.immutable_ranges'],
+  keepsOldMacroRules: [
+    'velocimacro.enable_bc_mode',
+    'velocimacro.arguments.preserve_literals',
+    'velocimacro.preserve.arguments.literals',
+  ],
   counterName: ['directive.foreach.counter.name'],
   counterStart: ['directive.foreach.counter.initial.value'],
   hasNextName: ['directive.foreach.iterator.name'],

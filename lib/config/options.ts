@@ -1,5 +1,6 @@
 import { resolve } from 'node:path';
 import { DEFAULT_LIMITS, type Escaping, type Limits } from '../runtime/ambient';
+import { type DialectName, isDialectName } from './dialects';
 import { BOOLEAN, checkOptions, COUNT, isName, isObject, LIMIT, OBJECT, type Rule } from './option-rules';
 
 export type PropertyValue = string | number | boolean | readonly string[];
@@ -15,6 +16,8 @@ export interface RenderOptions {
 export interface EngineOptions extends RenderOptions {
   /** The folder or folders of templates; the first that has a file wins. */
   root?: string | readonly string[];
+  /** Which Velocity's output to match. The default is the property `velocity-views.dialect`, or else `'1.7'`. */
+  dialect?: DialectName;
   /** The path of a velocity.properties file, or its keys and values. */
   properties?: string | Readonly<Record<string, PropertyValue>>;
   /** Values that every template sees, unless the model has the same name. */
@@ -32,6 +35,7 @@ export interface EngineOptions extends RenderOptions {
 /** Validated options with their defaults. */
 export interface Options {
   readonly roots: readonly string[] | undefined;
+  readonly dialect: DialectName | undefined;
   readonly rootsFromViews: boolean;
   /** The roots whose velocity.properties counts, the first that has one. */
   readonly homes: readonly string[];
@@ -62,6 +66,7 @@ const ENGINE_RULES: Record<keyof EngineOptions, Rule> = {
     expected: 'a path, or an object of keys and values',
     accepts: (value) => isName(value) || isObject(value),
   },
+  dialect: { expected: "'1.7' or '2.4'", accepts: isDialectName },
   globals: OBJECT,
   watch: BOOLEAN,
   rootsFromViews: BOOLEAN,
@@ -85,6 +90,7 @@ export function resolveOptions(given: EngineOptions): Options {
   const roots = root === undefined ? undefined : [root].flat().map((folder) => resolve(folder));
   return Object.freeze({
     roots,
+    dialect: given.dialect,
     rootsFromViews: given.rootsFromViews ?? false,
     homes: roots?.slice(0, 1) ?? [],
     properties: typeof properties === 'string' ? resolve(properties) : properties && { ...properties },

@@ -52,6 +52,24 @@ export class PropertyValues {
     return this.read(name, toBoolean);
   }
 
+  choice<T extends string>(name: SettingName, choices: readonly T[]): T | undefined {
+    return this.read(name, (property) => {
+      const chosen = choices.find((choice) => choice === property.value.toLowerCase());
+      if (chosen) return chosen;
+      throw badProperty(property, `expected one of ${choices.join(', ')}, but found "${property.value}"`);
+    });
+  }
+
+  /** Without the keys of these settings. */
+  without(names: readonly SettingName[]): PropertyValues {
+    const keys: readonly string[] = names.flatMap((name) => KEYS[name]);
+    return new PropertyValues(
+      this.all.filter(({ key }) => !keys.includes(key)),
+      this.interpolate,
+      this.warn,
+    );
+  }
+
   integer(name: SettingName): number | undefined {
     return this.read(name, (property) => {
       if (/^[+-]?\d{1,15}$/.test(property.value)) return Number(property.value);

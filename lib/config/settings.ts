@@ -2,9 +2,11 @@ import { dirname, resolve } from 'node:path';
 import type { Warn } from '../errors';
 import { findCharset } from '../loader/charsets';
 import type { Behaviour } from '../runtime/behaviour';
-import { readBehaviour } from './behaviour';
+import type { SyntaxOptions } from '../syntax/grammar';
+import { readBehaviour, readSyntax } from './behaviour';
+import { type Dialect, type DialectName, DIALECTS } from './dialects';
 import { interpolated } from './interpolation';
-import { adviceOn } from './key-advice';
+import { adviceOn, adviseOnDialect } from './key-advice';
 import { KEYS } from './keys';
 import type { Options } from './options';
 import type { PropertySet } from './properties-file';
@@ -21,12 +23,22 @@ export interface Settings {
   readonly checkInterval: number;
   readonly layout: string | undefined;
   readonly layoutDirectory: string | undefined;
+  readonly dialect: Dialect;
+  readonly syntax: SyntaxOptions;
+  /** That of the other dialect, for telling whether it would accept a template. */
+  readonly otherSyntax: { readonly name: DialectName; readonly syntax: SyntaxOptions };
   readonly behaviour: Behaviour;
 }
 
 export function readSettings(options: Options, { properties, file, missing }: PropertySet, report: Warn): Settings {
   const warn: Warn = (message, place) => report(place ? message : `properties: ${message}`, place);
-  const values = new PropertyValues(properties, (property) => interpolated(property, properties), warn);
+  const given = new PropertyValues(properties, (property) => interpolated(property, properties), warn);
+  const named = given.choice('dialect', ['1.7', '2.4']);
+  const chosen = options.dialect ?? named;
+  const dialect = DIALECTS[chosen ?? '1.7'];
+  const other = DIALECTS[dialect.name === '1.7' ? '2.4' : '1.7'];
+  const values = given.without(dialect.lacks);
+  adviseOnDialect(given.all, chosen && dialect, warn);
   for (const { property, path } of missing) warn(`include: there is no file ${path}`, property.place);
   for (const property of values.all) {
     const advice = adviceOn(property);
@@ -35,6 +47,7 @@ export function readSettings(options: Options, { properties, file, missing }: Pr
   const directory = values.text('layoutDirectory');
   const template = values.text('defaultLayout');
   const layout = options.layout ?? template ?? (directory === undefined ? false : 'Default.vm');
+  const syntax = readSyntax(values, dialect, options.limits);
   const interval = values.limit('checkInterval') ?? 2;
   return Object.freeze({
     roots: options.roots ?? readRoots(values, file === undefined ? resolve('.') : dirname(file), warn),
@@ -43,7 +56,10 @@ export function readSettings(options: Options, { properties, file, missing }: Pr
     checkInterval: values.boolean('cache') === false || options.watch ? 0 : interval * 1000,
     layout: layout || undefined,
     layoutDirectory: directory ?? (template === undefined ? undefined : 'layout'),
-    behaviour: readBehaviour(values, options.limits),
+    dialect,
+    syntax,
+    otherSyntax: { name: other.name, syntax: { ...syntax, ...other.grammar } },
+    behaviour: readBehaviour(values, dialect, options.limits),
   });
 }
 

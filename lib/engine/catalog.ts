@@ -1,13 +1,15 @@
 import { CompiledTemplate } from '../compiler/template';
+import { type DialectName, howToChoose } from '../config/dialects';
 import type { Options } from '../config/options';
 import { badProperty } from '../config/property-values';
 import type { Settings } from '../config/settings';
-import type { Warn } from '../errors';
+import { Fault, type Source, type Warn } from '../errors';
 import { Loader } from '../loader/loader';
 import { explainMissing } from '../loader/paths';
 import { Slots } from '../runtime/scope/slots';
-
-const DEFAULT_LIBRARY = 'VM_global_library.vm';
+import type { Template } from '../syntax/ast';
+import type { SyntaxOptions } from '../syntax/grammar';
+import { parseTemplate } from '../syntax/parse';
 
 /** Each render has room for every name, so those that passing text has left behind must not pile up. */
 const MAX_NAMES_FROM_TEXT = 2000;
@@ -16,6 +18,24 @@ const MAX_NAMES_FROM_TEXT = 2000;
 export interface Host {
   readonly counts: { hits: number; misses: number };
   readonly warn: Warn;
+}
+
+/** A syntax error that the other dialect would not see. */
+export class WrongDialect extends Fault {
+  constructor(
+    { message, place }: Fault,
+    readonly dialect: DialectName,
+  ) {
+    super('parse', `${message}. Velocity ${dialect} accepts this template: ${howToChoose(dialect)}`, place);
+  }
+}
+
+function isValid(source: Source, syntax: SyntaxOptions): boolean {
+  try {
+    return Boolean(parseTemplate(source, syntax));
+  } catch {
+    return false;
+  }
 }
 
 /** The compiled templates under one version of the settings. */
@@ -35,8 +55,20 @@ export class Catalog {
       sourceSize: options.limits.sourceSize,
       cache: options.cache,
       counts: host.counts,
-      compile: (source, origin) => new CompiledTemplate(source, behaviour, this.slots, origin),
+      compile: (source, origin) => new CompiledTemplate(source, this.parse(source), behaviour, this.slots, origin),
     });
+  }
+
+  private parse(source: Source): Template {
+    const { syntax, otherSyntax } = this.settings;
+    try {
+      return parseTemplate(source, syntax);
+    } catch (fault) {
+      if (fault instanceof Fault && fault.code === 'parse' && isValid(source, otherSyntax.syntax)) {
+        throw new WrongDialect(fault, otherSyntax.name);
+      }
+      throw fault;
+    }
   }
 
   get isOvergrown(): boolean {
@@ -44,8 +76,8 @@ export class Catalog {
   }
 
   libraryNames(): string[] {
-    const { libraries, roots } = this.settings;
-    if (!libraries) return this.loader.exists(DEFAULT_LIBRARY) ? [DEFAULT_LIBRARY] : [];
+    const { libraries, roots, dialect } = this.settings;
+    if (!libraries) return dialect.defaultLibraries.filter((name) => this.loader.exists(name)).slice(0, 1);
     return libraries.map(({ value, property }) => {
       if (!this.loader.exists(value)) throw badProperty(property, explainMissing(roots, value, [value]));
       return value;

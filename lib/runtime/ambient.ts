@@ -24,10 +24,18 @@ export const DEFAULT_LIMITS: Limits = {
 
 export type Escaping = 'html' | 'none';
 
+export interface ValueRules {
+  /** Whether strings count as numbers for operators, and arguments are converted to fit Java's methods. */
+  readonly convertsValues: boolean;
+  /** Whether `$list.size` calls `size()`. */
+  readonly methodsAreProperties: boolean;
+}
+
 export interface Ambient {
   /** Tells renders apart. */
   readonly serial: number;
   readonly limits: Limits;
+  readonly behaviour: ValueRules;
   readonly escaping: Escaping;
   /** Whether to warn of what is probably a slip, though Java passes over it. */
   readonly isDevelopment: boolean;
@@ -41,6 +49,7 @@ export interface Ambient {
 const OUTSIDE_ANY_RENDER: Ambient = {
   serial: 0,
   limits: DEFAULT_LIMITS,
+  behaviour: { convertsValues: false, methodsAreProperties: false },
   escaping: 'html',
   isDevelopment: false,
   stepsLeft: Infinity,

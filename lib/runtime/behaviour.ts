@@ -1,10 +1,30 @@
-import type { Limits } from './ambient';
+import type { Limits, ValueRules } from './ambient';
+
+/** What a dialect decides, though a property may overrule some of it. */
+export interface LanguageRules extends ValueRules {
+  /** The variables that a loop sets beside `$foreach`, if any. */
+  readonly counterName: string | undefined;
+  readonly hasNextName: string | undefined;
+  /** Whether a loop's variable reads as null for the whole turn of a null item, whatever is set. */
+  readonly nullItemsStayNull: boolean;
+  readonly allowNullAssignment: boolean;
+  /** Whether a condition runs a block to see that it has text. */
+  readonly conditionsCheckText: boolean;
+  readonly emptyIsFalse: boolean;
+  /** Whether a sum, a product or a range is false as a condition, whatever its value. */
+  readonly arithmeticIsFalse: boolean;
+  readonly immutableRanges: boolean;
+  readonly passesByName: boolean;
+  /** When passing by value: a missing argument leaves the caller's variable, and a null one prints as it was written. */
+  readonly keepsOldMacroRules: boolean;
+  readonly stopEndsOnlyEvaluate: boolean;
+  readonly includeErrorStart: string;
+  readonly includeErrorEnd: string;
+}
 
 /** The settings that change what a template does. */
-export interface Behaviour {
-  readonly counterName: string;
+export interface Behaviour extends LanguageRules {
   readonly counterStart: number;
-  readonly hasNextName: string;
   readonly maxLoops: number;
   readonly skipInvalidLoops: boolean;
   readonly maxParseDepth: number;
@@ -19,11 +39,6 @@ export interface Behaviour {
   readonly strictReferences: boolean;
   readonly strictEscapes: boolean;
   readonly strictMath: boolean;
-  readonly interpolateStrings: boolean;
-  readonly allowNullAssignment: boolean;
-  readonly conditionsCheckText: boolean;
-  readonly includeErrorStart: string;
-  readonly includeErrorEnd: string;
   readonly hasLoopControl: boolean;
   /** Which of `$macro`, `$template` and the like exist. */
   readonly scopeControls: ReadonlySet<string>;

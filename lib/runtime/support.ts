@@ -25,8 +25,8 @@ export { newList } from './values/lists';
 export { newMap } from './values/maps';
 export * from './values/operators';
 export { admit } from './values/pending';
-export { lazyRange, rangeList } from './values/range';
-export { hasText, isPresent } from './values/truth';
+export { frozenRangeList, lazyRange, rangeList } from './values/range';
+export { hasText, isNotEmpty, isPresent } from './values/truth';
 
 export function askForLayout({ render }: RenderFrame, value: unknown): unknown {
   render.askedLayout = value ?? (render.behaviour.allowNullAssignment ? null : render.askedLayout);

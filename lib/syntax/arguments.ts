@@ -1,27 +1,39 @@
 import type { Argument, Expression } from './ast';
 import { parseExpression } from './expressions';
 import type { Parser } from './grammar';
-import { parseBareValue } from './values';
-import { acceptOpeningParenthesis, dropBlankRestOfLine, skipSpace } from './whitespace';
+import { parseBareValue, parseValue } from './values';
+import { acceptOpeningParenthesis, readLineEnd, skipSpace } from './blanks';
 
 const BARE_WORD = /(?!(?:true|false)(?!\w))#?[A-Za-z_@][\w@]*/y;
+const EQUALS = /\s*=/y;
+const LINE_COMMENT = /##.*/y;
 
 /**
- * arguments = "(" ( [ "," ] ( value | word ) )* ")"
+ * arguments = "(" ( [ "," ] ( value | word ) [ "=" value ] )* ")"
  *
  * Returns undefined if no parenthesis follows the directive's name.
  */
 export function parseArguments(parser: Parser, directive: string): Argument[] | undefined {
   const { scanner } = parser;
-  if (!acceptOpeningParenthesis(scanner)) return undefined;
+  if (!acceptOpeningParenthesis(scanner)) {
+    // As in Velocity 1.x, what follows a directive without parentheses is plain text.
+    if (parser.options.spaceGobbling !== 'bc') readLineEnd(parser);
+    return undefined;
+  }
+  const takesDefaults = directive === 'macro' && parser.options.parameterDefaults;
+  const skipGap = (): void => {
+    do skipSpace(scanner);
+    while (takesDefaults && scanner.take(LINE_COMMENT));
+  };
   const args: Argument[] = [];
-  for (skipSpace(scanner); !scanner.sees(')') && !scanner.atEnd; skipSpace(scanner)) {
-    if (scanner.accept(',')) skipSpace(scanner);
+  for (skipGap(); !scanner.sees(')') && !scanner.atEnd; skipGap()) {
+    if (scanner.accept(',')) skipGap();
     const start = scanner.position;
     const word = scanner.take(BARE_WORD);
     const value: Expression = word ? { kind: 'word', text: word } : parseBareValue(parser, 'directive');
     const spelling = value.kind === 'reference' ? value.spelling : scanner.since(start);
-    args.push({ offset: scanner.offsetOf(start), value, spelling });
+    const fallback = takesDefaults && scanner.take(EQUALS) ? parseValue(parser, 'directive') : undefined;
+    args.push({ offset: scanner.offsetOf(start), value, spelling, fallback });
   }
   closeArguments(parser, directive);
   return args;
@@ -35,7 +47,7 @@ export function parseCondition(parser: Parser, directive: string): Expression {
   return condition;
 }
 
-export function closeArguments({ scanner }: Parser, directive: string): void {
-  scanner.expect(')', `to close #${directive}(`);
-  dropBlankRestOfLine(scanner);
+export function closeArguments(parser: Parser, directive: string): void {
+  parser.scanner.expect(')', `to close #${directive}(`);
+  readLineEnd(parser);
 }

@@ -12,8 +12,9 @@ export interface Template {
 export type Body = readonly Statement[];
 
 export interface MacroDefinition extends Located {
+  readonly kind: 'macro';
   readonly name: string;
-  readonly parameters: readonly string[];
+  readonly parameters: readonly { readonly name: string; readonly fallback: Expression | undefined }[];
   readonly body: Body;
 }
 
@@ -26,6 +27,7 @@ export type Statement =
   | Conditional
   | Loop
   | Define
+  | MacroDefinition
   | MacroCall
   | Include
   | Parse
@@ -36,6 +38,8 @@ export type Statement =
 export interface Text {
   readonly kind: 'text';
   readonly text: string;
+  /** Only until the white space pass, which leaves plain text. A comment has no text. */
+  readonly role?: 'line-end' | 'verbatim' | 'block-comment' | 'line-comment';
 }
 
 export interface Print {
@@ -76,7 +80,7 @@ export interface Assignment extends Located {
 export interface Conditional {
   readonly kind: 'if';
   readonly branches: readonly Branch[];
-  readonly otherwise: Body;
+  readonly otherwise: Body | undefined;
 }
 
 export interface Branch extends Located {
@@ -89,6 +93,8 @@ export interface Loop extends Located {
   readonly variable: string;
   readonly items: Expression;
   readonly body: Body;
+  /** Present if there is an `#else`. */
+  readonly otherwise: Body | undefined;
 }
 
 export interface Define extends Located {
@@ -111,6 +117,8 @@ export interface MacroCall extends Located {
 export interface Argument extends Located {
   readonly value: Expression;
   readonly spelling: string;
+  /** In a macro's definition, what follows `=`. */
+  readonly fallback?: Expression;
 }
 
 export interface Include extends Located {
@@ -160,6 +168,7 @@ export interface Reference extends Located {
   readonly kind: 'reference';
   readonly name: string;
   readonly members: readonly Member[];
+  readonly alternative?: Expression;
   readonly quiet: boolean;
   readonly spelling: string;
 }

@@ -1,9 +1,9 @@
 import { closeArguments, parseArguments, parseCondition } from './arguments';
-import type { Body, Branch, Expression, Statement } from './ast';
+import type { Branch, Expression, Statement } from './ast';
 import { parseExpression } from './expressions';
 import type { Closer, Parser, Section } from './grammar';
 import { parseOperandReference } from './references';
-import { dropBlankRestOfLine, skipSpace } from './whitespace';
+import { readLineEnd, skipSpace } from './blanks';
 
 /** A directive whose `#name` has been read. */
 export interface Opening {
@@ -13,10 +13,15 @@ export interface Opening {
   readonly offset: number;
 }
 
-type Production = (parser: Parser, opening: Opening) => Statement | Closer | undefined;
+type Production = (parser: Parser, opening: Opening) => Statement | Closer;
 
-export const DIRECTIVE_NAME = /[A-Za-z_@][\w@]*|\{[A-Za-z_][\w@]*\}/y;
+const DIRECTIVE_NAME = /[A-Za-z_@]\w*|\{[A-Za-z_]\w*\}/y;
+const DIRECTIVE_NAME_WITH_AT_SIGNS = /[A-Za-z_@][\w@]*|\{[A-Za-z_][\w@]*\}/y;
 const SET_PARENTHESIS = / *\(/y;
+
+export function takeDirectiveName({ scanner, options }: Parser): string {
+  return scanner.take(options.lexerQuirks ? DIRECTIVE_NAME_WITH_AT_SIGNS : DIRECTIVE_NAME);
+}
 
 export function withoutBraces(name: string): string {
   return name.startsWith('{') ? name.slice(1, -1) : name;
@@ -39,13 +44,14 @@ const DIRECTIVES = new Map<string, Production>([
   ['stop', parseStop],
 ]);
 
-export function isBuiltIn(name: string): boolean {
-  return DIRECTIVES.has(name);
+export function isBuiltIn({ options }: Parser, name: string): boolean {
+  return DIRECTIVES.has(name) && (name !== 'literal' || options.literalDirective);
 }
 
 /** directive = "#" ( name | "{" name "}" ) …; a name that is not built in calls a macro. */
-export function parseDirective(parser: Parser, opening: Opening): Statement | Closer | undefined {
-  return (DIRECTIVES.get(opening.name) ?? parseMacroCall)(parser, opening);
+export function parseDirective(parser: Parser, opening: Opening): Statement | Closer {
+  const production = isBuiltIn(parser, opening.name) ? DIRECTIVES.get(opening.name) : undefined;
+  return (production ?? parseMacroCall)(parser, opening);
 }
 
 /** set = "#set" " "* "(" reference "=" expression ")" */
@@ -73,35 +79,49 @@ function parseIf(parser: Parser, opening: Opening): Statement {
     branches.push({ offset: parser.scanner.offsetOf(branch.position), condition, body });
     branch = closer;
   } while (branch.name === 'elseif');
-  return { kind: 'if', branches, otherwise: branch.name === 'else' ? parseBlock(parser, opening).body : [] };
+  return { kind: 'if', branches, otherwise: branch.name === 'else' ? parseBlock(parser, opening).body : undefined };
 }
 
-function parseCloser({ scanner }: Parser, { position }: Opening, name: Closer['name']): Closer {
-  dropBlankRestOfLine(scanner);
+function parseCloser(parser: Parser, { position }: Opening, name: Closer['name']): Closer {
+  readLineEnd(parser);
   return { kind: 'closer', name, position };
 }
 
-/** foreach = "#foreach" "(" reference word value ")" body "#end" */
-function parseForeach(parser: Parser, opening: Opening): Statement | undefined {
+/** foreach = "#foreach" "(" reference word value ")" body [ "#else" body ] "#end" */
+function parseForeach(parser: Parser, opening: Opening): Statement {
+  const { loopElse, checksDirectiveArguments } = parser.options;
   const [variable, keyword, items, ...more] = (parseArguments(parser, 'foreach') ?? []).map(({ value }) => value);
-  if (variable?.kind !== 'reference' || !keyword || items?.kind === 'word' || more.length > 0) {
+  const isMiscounted = checksDirectiveArguments ? !items : !keyword || more.length > 0;
+  if (variable?.kind !== 'reference' || items?.kind === 'word' || isMiscounted) {
     throw misuse(parser, opening, '#foreach($item in $list)');
   }
-  const { body } = parseBlock(parser, opening);
-  // Java takes `#foreach($item $list)` for a loop over nothing.
-  return items && { kind: 'foreach', offset: opening.offset, variable: variable.name, items, body };
+  const section = parseClosedSection(parser, opening);
+  const hasElse = loopElse && section.closer.name === 'else';
+  const { body } = hasElse ? section : requireEnd(parser, opening, section);
+  const otherwise = hasElse ? parseBlock(parser, opening).body : undefined;
+  // Velocity 1.x takes `#foreach($item $list)` for a loop over nothing.
+  const list = items ?? { kind: 'list', items: [] };
+  return { kind: 'foreach', offset: opening.offset, variable: variable.name, items: list, body, otherwise };
 }
 
-/** macro = "#macro" "(" word reference* ")" body "#end" */
-function parseMacro(parser: Parser, opening: Opening): undefined {
+/** macro = "#macro" "(" word ( reference [ "=" value ] )* ")" body "#end" */
+function parseMacro(parser: Parser, opening: Opening): Statement {
   const [first, ...rest] = parseArguments(parser, 'macro') ?? [];
-  if (first?.value.kind !== 'word' || rest.some(({ value }) => value.kind === 'word')) {
+  if (first?.value.kind !== 'word' || first.fallback || rest.some(({ value }) => value.kind === 'word')) {
     throw misuse(parser, opening, '#macro(name $first $second)');
   }
+  if (rest.some(({ fallback }, at) => !fallback && rest[at - 1]?.fallback)) {
+    throw parser.scanner.fault('a parameter without a default follows one that has a default', opening.position);
+  }
   // Java binds only a parameter written plainly: `$!name` and `${name}` hold a position, and nothing more.
-  const parameters = rest.map(({ spelling }) => /^\$([\w-]+)/.exec(spelling)?.[1] ?? spelling);
-  const name = first.value.text;
-  parser.define({ offset: opening.offset, name, parameters, body: parseBlock(parser, opening).body });
+  const parameters = rest.map(({ spelling, fallback }) => ({
+    name: /^\$([\w-]+)/.exec(spelling)?.[1] ?? spelling,
+    fallback,
+  }));
+  const { body } = parseBlock(parser, opening);
+  const definition = { kind: 'macro', offset: opening.offset, name: first.value.text, parameters, body } as const;
+  parser.define(definition);
+  return definition;
 }
 
 /** call = "#" name [ arguments ] | "#@" name arguments body "#end" */
@@ -116,7 +136,7 @@ function parseMacroCall(parser: Parser, opening: Opening): Statement {
     args: args ?? [],
     body,
     parenthesized: args !== undefined,
-    spelling: parser.scanner.since(opening.position),
+    spelling: parser.scanner.text.slice(opening.position, parser.scanner.position - parser.lineEnd.length),
   };
 }
 
@@ -132,7 +152,11 @@ function parseLiteral(parser: Parser, opening: Opening): Statement {
   if (parseArguments(parser, 'literal')?.length !== 0) throw misuse(parser, opening, '#literal()');
   const { scanner } = parser;
   const start = scanner.position;
-  return { kind: 'text', text: scanner.text.slice(start, parseBlock(parser, opening).closer.position) };
+  return {
+    kind: 'text',
+    text: scanner.text.slice(start, parseBlock(parser, opening).closer.position),
+    role: 'verbatim',
+  };
 }
 
 /** include = "#include" [ "(" value* ")" ] */
@@ -142,7 +166,9 @@ function parseInclude(parser: Parser, opening: Opening): Statement {
 
 /** parse = "#parse" [ "(" value* ")" ] */
 function parseParse(parser: Parser, opening: Opening): Statement {
-  return { kind: 'parse', offset: opening.offset, name: parseValues(parser, opening)[0] };
+  const [name] = parseValues(parser, opening);
+  if (!name && parser.options.checksDirectiveArguments) throw misuse(parser, opening, '#parse("file.vm")');
+  return { kind: 'parse', offset: opening.offset, name };
 }
 
 /** evaluate = "#evaluate" "(" ( string | reference ) ")" */
@@ -174,14 +200,19 @@ function parseValues(parser: Parser, { name, position }: Opening): Expression[] 
   });
 }
 
-function parseClosedSection(parser: Parser, { name, position }: Opening): Section & { closer: Closer } {
+type ClosedSection = Section & { closer: Closer };
+
+function parseClosedSection(parser: Parser, { name, position }: Opening): ClosedSection {
   const { body, closer } = parser.nested(() => parser.section());
   if (!closer) throw parser.scanner.fault(`this #${name} has no #end`, position);
   return { body, closer };
 }
 
-function parseBlock(parser: Parser, opening: Opening): { body: Body; closer: Closer } {
-  const section = parseClosedSection(parser, opening);
+function parseBlock(parser: Parser, opening: Opening): ClosedSection {
+  return requireEnd(parser, opening, parseClosedSection(parser, opening));
+}
+
+function requireEnd(parser: Parser, opening: Opening, section: ClosedSection): ClosedSection {
   const { name, position } = section.closer;
   if (name === 'end') return section;
   throw parser.scanner.fault(`expected the #end of #${opening.name}, but found #${name}`, position);

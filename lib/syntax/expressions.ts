@@ -1,7 +1,7 @@
 import type { Expression, OperationStep, Operator } from './ast';
-import type { Parser } from './grammar';
+import type { Parser, ValueContext } from './grammar';
 import { NUMBER, parseValue } from './values';
-import { skipSpace } from './whitespace';
+import { skipSpace } from './blanks';
 
 /** From the loosest binding to the tightest. */
 const PRECEDENCE = [
@@ -33,21 +33,21 @@ interface Spelled {
   readonly spelling: string;
 }
 
-export function parseExpression(parser: Parser): Expression {
-  return parseOperation(parser, 0).expression;
+export function parseExpression(parser: Parser, context: ValueContext = 'directive'): Expression {
+  return parseOperation(parser, context, 0).expression;
 }
 
 /** operation(n) = operation(n + 1) ( operator(n) operation(n + 1) )* */
-function parseOperation(parser: Parser, level: number): Spelled {
+function parseOperation(parser: Parser, context: ValueContext, level: number): Spelled {
   const operators = PRECEDENCE[level];
-  if (!operators) return parseUnary(parser);
+  if (!operators) return parseUnary(parser, context);
   const { scanner } = parser;
-  const first = parseOperation(parser, level + 1);
+  const first = parseOperation(parser, context, level + 1);
   const steps: OperationStep[] = [];
   let { spelling } = first;
   for (let symbol = scanner.take(operators); symbol; symbol = scanner.take(operators)) {
     const start = scanner.position;
-    const right = parseOperation(parser, level + 1);
+    const right = parseOperation(parser, context, level + 1);
     steps.push({
       offset: scanner.offsetOf(start - symbol.length),
       operator: WORD_OPERATORS[symbol] ?? (symbol as Operator),
@@ -61,23 +61,23 @@ function parseOperation(parser: Parser, level: number): Spelled {
 }
 
 /** unary = ( "!" | "not" | "-" ) unary | "(" expression ")" | value */
-function parseUnary(parser: Parser): Spelled {
+function parseUnary(parser: Parser, context: ValueContext): Spelled {
   const { scanner } = parser;
   skipSpace(scanner);
   const start = scanner.position;
   if (scanner.take(NOT) || (!scanner.seesPattern(NUMBER) && scanner.accept('-'))) {
     const kind = scanner.since(start) === '-' ? 'negate' : 'not';
-    const operand = parser.nested(() => parseUnary(parser)).expression;
+    const operand = parser.nested(() => parseUnary(parser, context)).expression;
     return { expression: { kind, operand }, spelling: scanner.since(start) };
   }
   if (scanner.accept('(')) {
-    const expression = parser.nested(() => parseExpression(parser));
+    const expression = parser.nested(() => parseExpression(parser, context));
     const spelling = scanner.since(start + 1);
     scanner.expect(')', 'or an operator');
     skipSpace(scanner);
     return { expression, spelling };
   }
-  const expression = parseValue(parser, 'directive');
+  const expression = parseValue(parser, context);
   return {
     expression,
     spelling: expression.kind === 'reference' ? expression.spelling : scanner.since(start).trimEnd(),

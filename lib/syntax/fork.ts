@@ -23,6 +23,7 @@ export function parseFork(parser: Parser, short: Print, readStatement: Statement
   const readings = [new Reading(shortEnd), new Reading(longEnd)] as const;
   const outcome = attempt(() => parser.nested(() => readUntilAgreed(parser, readings, readStatement)));
   if (outcome === 'agreed') {
+    giveBackSharedText(parser, readings, longEnd);
     return { kind: 'fork', short, long, afterShort: readings[0].body, afterLong: readings[1].body };
   }
   const endsBlock = outcome !== undefined && outcome.position < longEnd;
@@ -31,6 +32,22 @@ export function parseFork(parser: Parser, short: Print, readStatement: Statement
   return endsBlock
     ? undefined
     : { kind: 'fork', short, long, afterShort: [{ kind: 'text', text: rest }], afterLong: [] };
+}
+
+/** Plain text after the long reading is the same for both. It goes back to the body, where its white space is judged. */
+function giveBackSharedText({ scanner }: Parser, [short, long]: readonly [Reading, Reading], longEnd: number): void {
+  const shared = scanner.since(longEnd);
+  const textOf = (body: readonly Statement[]): string =>
+    body.map((node) => (node.kind === 'text' ? node.text : '\0')).join('');
+  // Blanks alone are left, since they would seem to follow a reference and not text.
+  if (!/[^ \t]/.test(shared) || textOf(long.body) !== shared || !textOf(short.body).endsWith(shared)) return;
+  for (let excess = shared.length; excess > 0;) {
+    const text = textOf(short.body.splice(-1));
+    if (text.length > excess) short.body.push({ kind: 'text', text: text.slice(0, -excess) });
+    excess -= text.length;
+  }
+  long.body.length = 0;
+  scanner.position = longEnd;
 }
 
 class Reading {

@@ -2,7 +2,30 @@ import type { Body, Expression, MacroDefinition } from './ast';
 import type { PropertyTail } from './quirks/property-tail';
 import type { Scanner } from './scanner';
 
-export interface SyntaxOptions {
+export const GOBBLING_MODES = ['none', 'bc', 'lines', 'structured'] as const;
+
+/** What a dialect decides, though a property may overrule some of it. */
+export interface GrammarRules {
+  readonly spaceGobbling: (typeof GOBBLING_MODES)[number];
+  readonly hyphensInNames: boolean;
+  /** Whether `._name` is a member whatever it follows. */
+  readonly underscoreMembers: boolean;
+  /** `${name|'other'}` */
+  readonly alternatives: boolean;
+  /** Whether an argument of a method, or an index, may be an expression. */
+  readonly expressionArguments: boolean;
+  /** `#foreach … #else … #end` */
+  readonly loopElse: boolean;
+  /** `#macro(name $size = 1)`, with line comments between parameters. */
+  readonly parameterDefaults: boolean;
+  readonly literalDirective: boolean;
+  /** Whether `#parse` and `#foreach` with too few arguments are syntax errors. */
+  readonly checksDirectiveArguments: boolean;
+  /** Whether it has the oddities of 1.x's lexer: `@` in a directive's name, and how it reads what is glued together. */
+  readonly lexerQuirks: boolean;
+}
+
+export interface SyntaxOptions extends GrammarRules {
   readonly nesting: number;
   readonly interpolateStrings: boolean;
   readonly strictEscapes: boolean;
@@ -30,7 +53,10 @@ export interface Parser {
   /** Positions of `[` already found to start text and not an index, so that none is tried twice. */
   readonly textBrackets: Set<number>;
   readonly propertyTail: PropertyTail;
+  /** The blanks and line break after the directive just read, until a body takes them. */
+  lineEnd: string;
   section(): Section;
+  expression(context: ValueContext): Expression;
   value(context: ValueContext): Expression;
   /** Parses the contents of a double-quoted string; `locate` says where each of its positions is in this text. */
   embedded(text: string, locate: (position: number) => number): Body;

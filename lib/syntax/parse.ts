@@ -1,16 +1,20 @@
 import { limitFault, type Source, toFault } from '../errors';
 import type { Body, Expression, MacroDefinition, Template } from './ast';
+import { parseExpression } from './expressions';
 import type { Parser, Section, SyntaxOptions, ValueContext } from './grammar';
 import { PropertyTail } from './quirks/property-tail';
 import { Scanner } from './scanner';
 import { parseSection } from './statements';
 import { parseValue } from './values';
+import { Gobbler } from './whitespace/gobble';
 
 export function parseTemplate(source: Source, options: SyntaxOptions): Template {
-  const file: FileState = { macros: [], macroNames: new Set(), depth: 0 };
+  const gobbler = new Gobbler(options.spaceGobbling);
+  const file: FileState = { macros: [], macroNames: new Set(), depth: 0, gobbler };
   const scanner = new Scanner(source);
   try {
-    return { body: new TextParser(scanner, options, file).wholeText(), macros: file.macros };
+    const body = new TextParser(scanner, options, file).wholeText();
+    return { body, macros: file.macros.map((definition) => gobbler.macro(definition)) };
   } catch (thrown) {
     const fault = toFault(thrown);
     fault.place ??= scanner.placeOf();
@@ -22,12 +26,14 @@ export function parseTemplate(source: Source, options: SyntaxOptions): Template 
 interface FileState {
   readonly macros: MacroDefinition[];
   readonly macroNames: Set<string>;
+  readonly gobbler: Gobbler;
   depth: number;
 }
 
 class TextParser implements Parser {
   readonly textBrackets = new Set<number>();
   readonly propertyTail = new PropertyTail();
+  lineEnd = '';
 
   constructor(
     readonly scanner: Scanner,
@@ -38,13 +44,17 @@ class TextParser implements Parser {
   /** template = statement* */
   wholeText(): Body {
     const { body, closer } = this.section();
-    if (!closer) return body;
+    if (!closer) return this.file.gobbler.wholeText(body);
     const missing = closer.name === 'end' ? 'no block to close' : 'no #if before it';
     throw this.scanner.fault(`this #${closer.name} has ${missing}`, closer.position);
   }
 
   section(): Section {
     return parseSection(this);
+  }
+
+  expression(context: ValueContext): Expression {
+    return parseExpression(this, context);
   }
 
   value(context: ValueContext): Expression {

@@ -1,21 +1,26 @@
 import { Fault } from '../errors';
 import type { Expression, Member, Reference } from './ast';
-import type { Parser } from './grammar';
+import type { Parser, ValueContext } from './grammar';
 import { readSigils, type Sigils } from './quirks/sigils';
-import { skipSpace } from './whitespace';
+import { skipSpace } from './blanks';
 
-export const IDENTIFIER = /[A-Za-z_][\w-]*/y;
+const IDENTIFIER = /[A-Za-z_]\w*/y;
+const HYPHENATED_IDENTIFIER = /[A-Za-z_][\w-]*/y;
 const DOT_BEFORE_LETTER = /\.(?=[A-Za-z])/y;
 const DOT_BEFORE_NAME = /\.(?=[A-Za-z_])/y;
 /** In `${$name}` the inner `$` is part of the name, so the reference never resolves. */
-const BRACED_IDENTIFIER = /\{(?:\$+!?)?[A-Za-z_][\w-]*/y;
-const INDEX_START = /["'$\-\d]|true|false/y;
+const OPENING_BRACE = /\{(?:\$+!?)?(?=[A-Za-z_])/y;
+const INDEX_START = /["'$\-\d!]|true|false/y;
+
+export function identifierOf({ options }: Parser): RegExp {
+  return options.hyphensInNames ? HYPHENATED_IDENTIFIER : IDENTIFIER;
+}
 
 /** How far a reference goes: as far as Java reads it, or on over `(…)` after the variable and over `._name`. */
 export type Reach = 'short' | 'long';
 
 /**
- * reference = ( "$" | "$!" ) ( identifier members | "{" identifier members "}" )
+ * reference = ( "$" | "$!" ) ( identifier members | "{" identifier members [ "|" expression ] "}" )
  *
  * The sigils are already read. Returns undefined, and consumes nothing, if no name follows them.
  */
@@ -23,13 +28,23 @@ export function parseReference(parser: Parser, { last }: Sigils, reach: Reach): 
   if (!last.startsWith('$')) return undefined;
   const { scanner } = parser;
   const start = scanner.position - last.length;
-  const braced = scanner.seesPattern(BRACED_IDENTIFIER);
-  const name = braced ? scanner.take(BRACED_IDENTIFIER).slice(1) : scanner.take(IDENTIFIER);
+  const brace = scanner.take(OPENING_BRACE);
+  const name = brace.slice(1) + scanner.take(identifierOf(parser));
   if (!name) return undefined;
-  const members = parseMembers(parser, name, [], braced ? 'long' : reach);
-  if (braced) scanner.expect('}', `to close "${last}{"`);
+  const members = parseMembers(parser, name, [], brace ? 'long' : reach);
+  const hasAlternative = brace !== '' && parser.options.alternatives && scanner.accept('|');
+  const alternative = hasAlternative ? parser.nested(() => parser.expression('directive')) : undefined;
+  if (brace) scanner.expect('}', `to close "${last}{"`);
   const spelling = scanner.since(start);
-  return { kind: 'reference', offset: scanner.offsetOf(start), name, members, quiet: last !== '$', spelling };
+  return {
+    kind: 'reference',
+    offset: scanner.offsetOf(start),
+    name,
+    members,
+    alternative,
+    quiet: last !== '$',
+    spelling,
+  };
 }
 
 /** A reference among arguments, where backslashes and stray sigils before it mean nothing. */
@@ -54,26 +69,32 @@ export function parseMembers(parser: Parser, variable: string, before: readonly 
 function parseMember(parser: Parser, reach: Reach): Member | undefined {
   const { scanner } = parser;
   if (scanner.sees('[')) return parseIndex(parser);
-  if (!scanner.take(reach === 'long' ? DOT_BEFORE_NAME : DOT_BEFORE_LETTER)) return undefined;
-  const name = scanner.take(IDENTIFIER);
+  const dot = reach === 'long' || parser.options.underscoreMembers ? DOT_BEFORE_NAME : DOT_BEFORE_LETTER;
+  if (!scanner.take(dot)) return undefined;
+  const name = scanner.take(identifierOf(parser));
   if (!scanner.accept('(')) return { kind: 'property', name };
   return { kind: 'method', name, args: parser.nested(() => parseMethodArguments(parser, name)) };
 }
 
-/** arguments = [ value ( "," value )* ] */
+/** argument = value | expression, by the dialect */
+function parseArgument(parser: Parser, context: ValueContext): Expression {
+  return parser.options.expressionArguments ? parser.expression(context) : parser.value(context);
+}
+
+/** arguments = [ argument ( "," argument )* ] */
 function parseMethodArguments(parser: Parser, name: string): Expression[] {
   const { scanner } = parser;
   const args: Expression[] = [];
   skipSpace(scanner);
   if (scanner.accept(')')) return args;
-  do args.push(parser.value('method'));
+  do args.push(parseArgument(parser, 'method'));
   while (scanner.accept(','));
   scanner.expect(')', `or "," in the arguments of ${name}()`);
   return args;
 }
 
 /**
- * index = "[" ( string | integer | boolean | reference ) "]"
+ * index = "[" argument "]"
  *
  * Any other bracket is text, as in `name="$field[]"`.
  */
@@ -84,7 +105,9 @@ function parseIndex(parser: Parser): Member | undefined {
   try {
     scanner.accept('[');
     skipSpace(scanner);
-    const index = scanner.seesPattern(INDEX_START) ? parser.nested(() => parser.value('directive')) : undefined;
+    const index = scanner.seesPattern(INDEX_START)
+      ? parser.nested(() => parseArgument(parser, 'directive'))
+      : undefined;
     if (index && index.kind !== 'decimal' && scanner.accept(']')) return { kind: 'index', index };
   } catch (thrown) {
     if (!(thrown instanceof Fault) || thrown.code !== 'parse') throw thrown;

@@ -1,23 +1,23 @@
-import type { Print, Statement } from './ast';
-import { parseBackslashes, unescapeQuietMark } from './quirks/backslashes';
-import { skipComment } from './quirks/comments';
-import { DIRECTIVE_NAME, parseDirective, withoutBraces } from './directives';
+import type { Print, Statement, Text } from './ast';
+import { parseDirective, takeDirectiveName, withoutBraces } from './directives';
 import { parseFork } from './fork';
 import type { Closer, Parser, Section } from './grammar';
+import { parseBackslashes, unescapeQuietMark } from './quirks/backslashes';
+import { parseComment } from './quirks/comments';
+import { takeDollarSuffix, takeGluedToken } from './quirks/glued';
+import { readSigils, type Sigils } from './quirks/sigils';
 import { parseReference } from './references';
 import type { Scanner } from './scanner';
-import { readSigils, type Sigils } from './quirks/sigils';
 import { NUMBER } from './values';
-import { dropBlanksBeforeSet, takeGluedToken } from './whitespace';
 
 const TEXT = /[^$#\\]+/y;
 const NAME_START = /\{?[A-Za-z_]/y;
-/** Java reads these together with a lone `$`, which shows in what blanks a following `#set` drops. */
-const DOLLAR_SUFFIX = /\{\}|[{}.]/y;
+const BLANKS_BEFORE_SET = /[ \t]+(?=#(?:set|\{set\}) *\()/y;
 
 /** section = statement* [ "#end" | "#else" | "#elseif" ] */
 export function parseSection(parser: Parser): Section {
   const body: Statement[] = [];
+  takeLineEnd(parser, body);
   while (!parser.scanner.atEnd) {
     const closer = readStatement(parser, body);
     if (closer) return { body, closer };
@@ -29,46 +29,48 @@ function readStatement(parser: Parser, body: Statement[]): Closer | undefined {
   const node = parseStatement(parser, body);
   if (node?.kind === 'closer') return node;
   if (node?.kind === 'text') parser.propertyTail.afterText();
-  if (node) append(body, node);
+  if (node) body.push(node);
+  takeLineEnd(parser, body);
   return undefined;
 }
 
-function append(body: Statement[], statement: Statement): void {
-  const last = body.at(-1);
-  if (statement.kind !== 'text' || last?.kind !== 'text') body.push(statement);
-  else body[body.length - 1] = text(last.text + statement.text);
+function takeLineEnd(parser: Parser, body: Statement[]): void {
+  if (parser.lineEnd !== '') body.push({ kind: 'text', text: parser.lineEnd, role: 'line-end' });
+  parser.lineEnd = '';
 }
 
-function text(content: string): Statement {
+function text(content: string): Text {
   return { kind: 'text', text: content };
 }
 
 /**
  * statement = text | comment | unparsed | reference | directive | backslashes
  *
- * What reads as more than one node appends the earlier ones to `body`.
+ * What reads as more than one node appends the earlier ones to `body`, and so does what Java does not count as text.
  */
 function parseStatement(parser: Parser, body: Statement[]): Statement | Closer | undefined {
   const { scanner, propertyTail } = parser;
-  if (dropBlanksBeforeSet(scanner)) return undefined;
+  const blanks = scanner.take(BLANKS_BEFORE_SET);
+  if (blanks) return void body.push(text(blanks));
   const plain = scanner.take(TEXT);
   if (plain) return text(plain);
-  const hashIsText = scanner.sees('##') && propertyTail.hidesComment;
+  const hashIsText = scanner.sees('##') && parser.options.lexerQuirks && propertyTail.hidesComment;
   if (scanner.sees('##')) propertyTail.afterHash();
-  if (!hashIsText && skipComment(scanner)) return undefined;
-  if (scanner.sees('#[[')) return void append(body, parseUnparsed(scanner));
+  const unprinted = (hashIsText ? undefined : parseComment(scanner)) ?? parseUnparsed(scanner);
+  if (unprinted) return void body.push(unprinted);
   const sigils = readSigils(scanner, hashIsText);
   if (!sigils.last) return parseBackslashes(parser);
   return sigils.last === '#' ? parseAfterHash(parser, sigils, body) : parseAfterDollar(parser, sigils, body);
 }
 
 /** unparsed = "#[[" … "]]#" */
-function parseUnparsed(scanner: Scanner): Statement {
+function parseUnparsed(scanner: Scanner): Text | undefined {
+  if (!scanner.sees('#[[')) return undefined;
   const start = scanner.position + 3;
   const end = scanner.text.indexOf(']]#', start);
   if (end < 0) throw scanner.fault('this #[[ has no ]]#');
   scanner.position = end + 3;
-  return text(scanner.text.slice(start, end));
+  return { kind: 'text', text: scanner.text.slice(start, end), role: 'verbatim' };
 }
 
 function parseAfterDollar(parser: Parser, sigils: Sigils, body: Statement[]): Statement | undefined {
@@ -78,29 +80,32 @@ function parseAfterDollar(parser: Parser, sigils: Sigils, body: Statement[]): St
     return text(unescapes ? unescapeQuietMark(sigils.text) : sigils.text);
   }
   const reference = parseReference(parser, sigils, 'short');
-  if (!reference) return text(sigils.text + scanner.take(DOLLAR_SUFFIX));
+  if (!reference) return text(sigils.text + takeDollarSuffix(parser));
   const backslashes = sigils.text.search(/[^\\]/);
   const prefix = sigils.text.slice(backslashes, -sigils.last.length);
   const print: Print = { kind: 'print', reference, backslashes, prefix };
   parser.propertyTail.afterReference(reference);
   const fork = parseFork(parser, print, (branch) => readStatement(parser, branch));
   if (fork) return fork;
-  append(body, print);
-  const glued = takeGluedToken(scanner, reference.spelling);
+  body.push(print);
+  const glued = takeGluedToken(parser, reference);
   return glued ? text(glued) : undefined;
 }
 
-function parseAfterHash(parser: Parser, sigils: Sigils, body: Statement[]): Statement | Closer | undefined {
+function parseAfterHash(parser: Parser, sigils: Sigils, body: Statement[]): Statement | Closer {
   const { scanner } = parser;
   const position = scanner.position - 1;
-  const name = withoutBraces(scanner.take(DIRECTIVE_NAME));
+  const name = withoutBraces(takeDirectiveName(parser));
   if (!name) return text(sigils.text + scanner.take(NUMBER));
   if (name !== 'set') parser.propertyTail.afterHash();
   const directive = parseDirective(parser, { name, position, offset: scanner.offsetOf(position) });
   if (position === sigils.start) return directive;
-  // Java takes the stray sigils of `$#price()` for part of the name, and so finds nothing to call.
-  if (directive && isOneLineCall(directive)) return text(scanner.since(sigils.start));
-  append(body, text(sigils.text.slice(0, -1)));
+  // Velocity 1.x takes the stray sigils of `$#price()` for part of the name, and so finds nothing to call.
+  if (parser.options.lexerQuirks && isOneLineCall(directive)) {
+    parser.lineEnd = '';
+    return text(scanner.since(sigils.start));
+  }
+  body.push(text(sigils.text.slice(0, -1)));
   return directive;
 }
 

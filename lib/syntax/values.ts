@@ -1,8 +1,8 @@
 import type { Expression } from './ast';
 import type { Parser, ValueContext } from './grammar';
-import { IDENTIFIER, parseOperandReference } from './references';
+import { identifierOf, parseOperandReference } from './references';
 import { parseString } from './strings';
-import { skipSpace } from './whitespace';
+import { skipSpace } from './blanks';
 
 /** In `1..3` the first dot belongs to the range. */
 export const NUMBER = /-?(?:\d+(?:\.(?!\.)\d*)?|\.\d+)(?:[eE][+-]?\d+)?/y;
@@ -29,7 +29,7 @@ export function parseBareValue(parser: Parser, context: ValueContext): Expressio
   const truth = scanner.take(BOOLEAN);
   if (truth) return { kind: 'boolean', value: truth === 'true' };
   // A method takes a bare word for null, which is what lets `$el.attr(name)` in a script pass as text.
-  const word = context === 'method' ? scanner.take(IDENTIFIER) : '';
+  const word = context === 'method' ? scanner.take(identifierOf(parser)) : '';
   if (word) return { kind: 'word', text: word };
   throw scanner.unexpected('a value (a $reference, string, number, boolean, list or map)');
 }

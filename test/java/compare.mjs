@@ -1,5 +1,5 @@
 // Renders random templates with the build and with Java, shrinks each disagreement, and says what kind it is.
-//   npm run java:compare -- [COUNT] [SEED]
+//   npm run java:compare -- [COUNT] [SEED] [DIALECT] [GOBBLING]
 import { createRequire } from 'node:module';
 import { startOracle } from './oracle.mjs';
 
@@ -8,24 +8,25 @@ const { createGenerator, FALLBACK_BOX, toCase } = require('../support/generate.j
 const { runCase } = require('../support/run-case.js');
 const library = { ...require('velocity-views') };
 
-const [count = 5000, seed = 1] = process.argv.slice(2).map(Number);
-const oracle = startOracle();
+const [count = 5000, seed = 1, dialect = '1.7', gobbling] = process.argv.slice(2);
+const oracle = startOracle(dialect);
 
 /** The deliberate differences of docs/compatibility.md, as they look in a shrunk template. */
 const DOCUMENTED = {
-  'a literal as a condition': ({ texts }) => /#\{?(?:else)?if\}?\s*\([\s(]*["'[{\d-]/.test(texts),
+  'a literal as a condition': ({ texts }) => dialect === '1.7' && /#\{?(?:else)?if\}?\s*\([\s(]*["'[{\d-]/.test(texts),
   'a malformed #foreach or #define': ({ ours }) => /#(?:foreach|define) is written as/.test(ours.message),
+  'an unknown macro with strict references': ({ ours }) => /there is no macro/.test(ours.message),
   'junk among arguments': ({ texts, ours }) => ours.error === 'parse' && /\w\([#.]/.test(texts),
-  'Java drops a stray $, # or \\': ({ java, ours }) =>
+  'Java drops a stray $, $!, # or \\': ({ java, ours }) =>
     java.output.length < ours.output?.length && withoutSigils(java.output) === withoutSigils(ours.output),
   'Java drops text glued to a reference': ({ texts }) => /(?:[)\]]|\*#|\]#)\n?[a-z_][\w-]*\.[a-z]/.test(texts),
   'Java drops text in an unknown #@macro': ({ java }) => java.output.includes('#@box'),
 };
 
-const withoutSigils = (text) => text.replace(/[$#\\]/g, '');
+const withoutSigils = (text) => text.replace(/\$!|[$#\\]/g, '');
 
 async function judge(sample) {
-  const testCase = toCase(sample);
+  const testCase = { ...toCase(sample), dialect };
   const asked = oracle.ask(testCase);
   const ours = runCase(library, testCase);
   const java = await asked;
@@ -53,7 +54,7 @@ async function shrink(sample, kind) {
   return judge(sample);
 }
 
-const generate = createGenerator(seed);
+const generate = createGenerator(Number(seed), dialect, gobbling);
 const tally = {};
 for (let done = 0; done < count; done++) {
   const sample = generate();

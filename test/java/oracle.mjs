@@ -1,26 +1,24 @@
-// Asks Apache Velocity 1.7 what templates print.
-// Needs: apt-get install default-jdk-headless velocity libvelocity-tools-java libgoogle-gson-java
+// Asks Apache Velocity 1.7 or 2.4.1 what templates print. docs/architecture.md says what to install.
 import { execFileSync, spawn } from 'node:child_process';
-import { mkdtempSync, rmSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { delimiter, join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { fileURLToPath } from 'node:url';
+import { classPathOf } from './class-path.js';
 
-const JARS = 'velocity velocity-tools gson commons-collections3 commons-lang commons-beanutils commons-logging';
-
-export function startOracle() {
-  const classPath =
-    process.env.VELOCITY_CLASSPATH ??
-    JARS.split(' ')
-      .map((jar) => `/usr/share/java/${jar}.jar`)
-      .join(delimiter);
-  const locale = ['-Duser.language=en', '-Duser.country=US', '-Duser.timezone=UTC'];
-  const source = fileURLToPath(new URL('Oracle.java', import.meta.url));
+export function startOracle(dialect) {
+  const sources = ['Oracle.java', `${dialect}/MemoryLoader.java`].map((name) =>
+    fileURLToPath(new URL(name, import.meta.url)),
+  );
   const classes = mkdtempSync(join(tmpdir(), 'velocity-oracle-'));
-  execFileSync('javac', ['-nowarn', '-cp', classPath, '-d', classes, source]);
-  const args = ['-Xmx2g', ...locale, '-cp', classPath + delimiter + classes, 'Oracle'];
-  const java = spawn('java', args, { stdio: ['pipe', 'pipe', 'inherit'] });
+  const bundles = join(classes, 'bundles');
+  mkdirSync(bundles);
+  const classPath = [classPathOf(dialect), classes, bundles].join(delimiter);
+  execFileSync('javac', ['-nowarn', '-cp', classPath, '-d', classes, ...sources], { stdio: 'pipe' });
+  const settings = ['-Duser.language=en', '-Duser.country=US', '-Duser.timezone=UTC', `-Dbundles=${bundles}`];
+  const args = ['-Xmx2g', ...settings, '-cp', classPath, 'Oracle'];
+  const java = spawn('java', args, { stdio: ['pipe', 'pipe', 'ignore'] });
   java.on('exit', () => rmSync(classes, { recursive: true }));
   const answers = createInterface({ input: java.stdout })[Symbol.asyncIterator]();
   return {
@@ -28,7 +26,7 @@ export function startOracle() {
     async ask(testCase) {
       java.stdin.write(`${JSON.stringify(testCase)}\n`);
       const { value, done } = await answers.next();
-      if (done) throw new Error('Java stopped; are the packages named in test/java/oracle.mjs installed?');
+      if (done) throw new Error('Java stopped; are the packages named in docs/architecture.md installed?');
       const { output, error, message } = JSON.parse(value);
       return error ? { error, message } : { output };
     },

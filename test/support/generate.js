@@ -42,6 +42,27 @@ const LOGIC = ['&&', '||', 'and', 'or'];
 const MACROS = ['one', 'two', 'box', 'lib', 'nope'];
 // At the default depths, a template that calls itself twice prints megabytes.
 const SHALLOW = { 'velocimacro.max.depth': '5', 'directive.parse.max.depth': '4' };
+const PROPERTIES_OF_2 = [
+  ['velocimacro.inline.local_scope', 'true'],
+  ['velocimacro.inline.replace_global', 'true'],
+  ['velocimacro.enable_bc_mode', 'true'],
+  ['directive.if.empty_check', 'false'],
+  ['directive.foreach.max_loops', '2'],
+  ['parser.allow_hyphen_in_identifiers', 'true'],
+  ['runtime.strict_mode.enable', 'true'],
+];
+const PATHS_OF_2 = [
+  'l.size',
+  'a.trim',
+  'o._k',
+  'l.get($n - 2)',
+  'l[$n - 3]',
+  'a.concat($n)',
+  'l.get("1")',
+  'ns.contains(1 + 1)',
+];
+const ALTERNATIVES = ["'alt'", '$a', '$no', '1 + $n', '[1]'];
+const INDENTS = ['', '', ' ', '  ', '    ', '\t', '\t\t', '  \t'];
 const PROPERTIES = [
   ['velocimacro.context.localscope', 'true'],
   ['directive.set.null.allowed', 'true'],
@@ -52,7 +73,8 @@ const PROPERTIES = [
   ['runtime.references.strict', 'true'],
 ];
 
-function createGenerator(seed) {
+function createGenerator(seed, dialect = '1.7', gobbling = undefined) {
+  const isTwo = dialect === '2.4';
   const { chance, pick, some } = createRandom(seed);
   const gap = () => pick(['', '', '', '', ' ', ' ', '\n', '\t ']);
   const lineEnd = () => pick(['', '', '', '\n', '\n', ' \r\n', ' ']);
@@ -67,7 +89,8 @@ function createGenerator(seed) {
   const between = (items, separators) => items.flatMap((item, at) => (at > 0 ? [pick(separators), ...item] : item));
 
   function reference() {
-    const path = chance(0.6) ? pick(NAMES) : pick(PATHS);
+    const path = chance(0.6) ? pick(NAMES) : pick(isTwo && chance(0.2) ? PATHS_OF_2 : PATHS);
+    if (isTwo && chance(0.05)) return `${pick(['$', '$!'])}{${path}|${pick(ALTERNATIVES)}}`;
     return pick(['$', '$', '$', '$!']) + (chance(0.25) ? `{${path}}` : path);
   }
 
@@ -94,8 +117,9 @@ function createGenerator(seed) {
     return chance(0.85) ? operation(ARITHMETIC, () => expression(depth - 1)) : ['(', ...condition(depth - 1), ')'];
   }
 
-  // No literal stands alone as a condition: that is a documented difference.
+  // In 1.7 no literal stands alone as a condition: that is a documented difference.
   function condition(depth) {
+    if (isTwo && chance(0.15)) return expression(depth);
     if (depth <= 0 || chance(0.35)) return [reference()];
     if (chance(0.25)) return [pick(['!', 'not ']), '(', ...condition(depth - 1), ')'];
     return chance(0.6)
@@ -137,7 +161,7 @@ function createGenerator(seed) {
         pick(['$i', '$i', '$p', '$x']),
         ' in ',
         ...(chance(0.6) ? [pick(['$l', '$ns', '[1..2]'])] : value(1)),
-      ]);
+      ]).concat(isTwo && chance(0.25) ? [...body(depth - 1), pick(['#{else}', '#else ', '#else\n'])] : []);
     return block(
       pick([
         branches,
@@ -154,22 +178,73 @@ function createGenerator(seed) {
     return some(5, () => statement(depth)).flat();
   }
 
-  const macro = (name) => [
-    ...call('macro', [name, pick(['', ' $p', ' $p $q', ', $p, $i', ' $x $p'])]),
-    ...body(1),
-    ...end(),
+  /** As an editor leaves them: mostly one directive a line, and each block indented further. */
+  function lines(depth, indent, lineBreak) {
+    const line = (pieces) => [
+      chance(0.9) ? indent : pick(INDENTS),
+      ...pieces,
+      pick(['', '', '', '', ' ', ' ## note']),
+      lineBreak,
+    ];
+    const inner = () => lines(depth - 1, indent + pick(INDENTS.slice(1)), lineBreak);
+    const block = (opening, ...middles) => [
+      ...[opening, ...middles].flatMap((text) => [...line([text]), ...inner()]),
+      ...line(['#end']),
+    ];
+    return some(4, () => {
+      if (depth > 0 && chance(0.4)) {
+        return pick([
+          () => block(`#if(${reference()})`, ...some(1, () => '#elseif($t)'), ...some(1, () => '#else')),
+          () => block(`#foreach($i in ${pick(['$l', '[1..2]', '$no'])})`, ...(isTwo ? some(1, () => '#else') : [])),
+          () => block(pick(['#@box($a)', '#define($blk)', '#macro(one $p)', '#macro(two)'])),
+        ])();
+      }
+      if (chance(0.15)) return line(statement(1));
+      const words = [
+        '<li>',
+        '</li>',
+        'a  b',
+        reference(),
+        reference(),
+        '#set($x = 1)',
+        '#one($n)',
+        '#two',
+        '#fff',
+        '$blk',
+      ];
+      const rare = ['#parse("part.vm")', '#* note *#', '## note', '#if($t)y#end', '#if($f) y #else n #end'];
+      return line(
+        between(
+          some(2, () => [pick(chance(0.8) ? words : rare)]),
+          ['', ' ', '  '],
+        ),
+      );
+    }).flat();
+  }
+
+  const parameters = [
+    '',
+    ' $p',
+    ' $p $q',
+    ', $p, $i',
+    ' $x $p',
+    ...(isTwo ? [' $p=1', ' $p $q = $a', ' $p ## note\n'] : []),
   ];
+  const macro = (name) => [...call('macro', [name, pick(parameters)]), ...body(1), ...end()];
 
   return function generate() {
     const macros = some(3, () => macro(pick(['one', 'two', 'box', 'box', 'lib']))).flat();
-    const pieces = chance(0.8) ? [...macros, ...body(2), ...body(2)] : [...body(2), ...macros];
+    const sloppy = () => (chance(0.8) ? [...macros, ...body(2), ...body(2)] : [...body(2), ...macros]);
+    const pieces = chance(0.4) ? lines(3, pick(INDENTS), pick(['\n', '\r\n'])) : sloppy();
+    const properties = (isTwo ? PROPERTIES_OF_2 : PROPERTIES).filter(() => chance(0.06));
+    if (isTwo) properties.push(['parser.space_gobbling', gobbling ?? pick(['none', 'bc', 'lines', 'structured'])]);
     return {
       files: {
         'main.vm': pieces,
         'part.vm': [...body(1), ...some(1, () => macro('two')).flat(), '|'],
-        'VM_global_library.vm': macro('lib'),
+        [isTwo ? 'velocimacros.vtl' : 'VM_global_library.vm']: macro('lib'),
       },
-      properties: { ...SHALLOW, ...Object.fromEntries(PROPERTIES.filter(() => chance(0.06))) },
+      properties: { ...SHALLOW, ...Object.fromEntries(properties) },
     };
   };
 }

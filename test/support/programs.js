@@ -29,6 +29,10 @@ const PROPERTIES = [
   ['macro.provide.scope.control', 'true'],
   ['runtime.references.strict', 'true'],
 ];
+const PROPERTIES_OF_2 = [
+  ['velocimacro.enable_bc_mode', 'true'],
+  ['directive.foreach.counter.name', 'velocityCount'],
+];
 
 /** Everything that the model is asked is written to `log`. */
 function createModel(log) {
@@ -92,9 +96,11 @@ function createModel(log) {
   };
 }
 
-function createPrograms(seed) {
+function createPrograms(seed, dialect) {
+  const isTwo = dialect === '2.4';
   const { chance, pick, some } = createRandom(seed);
   const reference = () => `$${chance(0.5) ? pick(NAMES) : pick(chance(0.04) ? RARE_PATHS : PATHS)}`;
+  const alternative = () => `\${${pick(NAMES)}|${reference()}}`;
   const text = () => pick(['<b>', 'x ', ', ', '\n', '</b>', '&']);
   const value = () =>
     chance(0.45)
@@ -112,6 +118,7 @@ function createPrograms(seed) {
     if (chance(0.25)) return text();
     if (chance(0.15)) return pick(['$p ', '$!q ', '#if($p)<#{else}>#{end}', '#if($q == "k")k#{end}']);
     if (chance(0.3)) return `${reference()} `;
+    if (isTwo && chance(0.1)) return pick([alternative, () => `#foreach($j in $p)$j#{else}${text()}#{end}`])();
     const inner = () => body(depth - 1, callable);
     const simple = [
       () => `#set($${pick(['x', 'x', 'y', 'y', 'y', pick(NAMES)])} = ${chance(0.2) ? `$n + ${value()}` : value()})`,
@@ -129,7 +136,7 @@ function createPrograms(seed) {
 
   const body = (depth, callable) => some(4, () => statement(depth, callable)).join('');
   const macro = (name, content) =>
-    `#macro(${name}${pick([' $p', ' $p $q', ' $q $p', '', ' $item', ' $p $p'])})${content}#{end}`;
+    `#macro(${name}${pick([' $p', ' $p $q', ' $q $p', '', ' $item', isTwo ? ' $p $q=$item.name' : ' $p $p'])})${content}#{end}`;
 
   return () => ({
     files: {
@@ -141,7 +148,7 @@ function createPrograms(seed) {
         some(3, () => body(2, ['leaf', 'outer', 'part.vm'])).join('') +
         body(2, ['outer']),
     },
-    properties: Object.fromEntries(PROPERTIES.filter(() => chance(0.04))),
+    properties: Object.fromEntries([...PROPERTIES, ...(isTwo ? PROPERTIES_OF_2 : [])].filter(() => chance(0.04))),
   });
 }
 

@@ -23,14 +23,14 @@ function outcomeOf(render) {
  */
 function runCase(
   { createEngine, velocityTools },
-  { template, model = {}, files = {}, properties = {}, tools },
+  { template, model = {}, files = {}, properties = {}, tools, dialect },
   escape = 'none',
 ) {
   const root = mkdtempSync(join(tmpdir(), 'velocity-case-'));
   try {
     writeFiles(root, { ...files, 'main.vm': template });
     const globals = tools ? velocityTools({ locale: 'en-US', timeZone: 'UTC' }) : {};
-    const engine = createEngine({ root, properties, globals, escape, watch: false, logger: { warn() {} } });
+    const engine = createEngine({ root, dialect, properties, globals, escape, watch: false, logger: { warn() {} } });
     const render = () => engine.render('main.vm', JSON.parse(JSON.stringify(model)));
     const [cold, hot] = [outcomeOf(render), outcomeOf(render)];
     // Where exactly a limit is noticed may differ.

@@ -4,6 +4,8 @@ const { join } = require('node:path');
 const { createEngine } = require('../../lib');
 const { writeFiles } = require('./run-case');
 
+/** See jest.config.js. */
+const dialect = globalThis.TEST_DIALECT;
 const cleanUps = [];
 
 afterEach(async () => {
@@ -26,6 +28,7 @@ function views(files = {}, options = {}) {
   const warnings = [];
   const engine = createEngine({
     root,
+    dialect,
     watch: false,
     logger: { warn: (message) => warnings.push(message) },
     ...options,
@@ -36,7 +39,7 @@ function views(files = {}, options = {}) {
 
 /** Renders with cold and then with hot code, which must agree. A model that the template changes is given as a function. */
 function render(source, model = {}, options = {}) {
-  const engine = createEngine({ watch: false, properties: {}, ...options });
+  const engine = createEngine({ dialect, watch: false, properties: {}, ...options });
   const run = () => engine.renderString(source, typeof model === 'function' ? model() : model);
   const cold = run();
   expect(run()).toBe(cold);
@@ -63,4 +66,4 @@ async function repeatUntil(action, isDone) {
   expect(isDone()).toBe(true);
 }
 
-module.exports = { afterTest, errorOf, folder, render, repeatUntil, sleep, views };
+module.exports = { afterTest, dialect, errorOf, folder, render, repeatUntil, sleep, views };

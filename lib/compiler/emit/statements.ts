@@ -26,6 +26,8 @@ function emitStatement(writer: Writer, node: Statement): string {
       return `f.${node.skipsNull ? 'setUnlessNull' : 'set'}(${node.slot},${writer.value(node.value)});\n`;
     case 'let':
       return writer.withLocal(node.local, (name) => `${name}=${writer.value(node.value)};${writer.body(node.body)}`);
+    case 'bind':
+      return `${writer.declare(node.local)}=${writer.value(node.value)};\n`;
     case 'if':
       return emitConditional(writer, node);
     case 'loop':
@@ -64,5 +66,5 @@ function emitCall(writer: Writer, { site, args, body, place }: Call): string {
       : writer.inner().toThunk(argument),
   );
   const block = body ? writer.value({ kind: 'code', body }) : 'null';
-  return `o=${unit.call('callMacro', ['o', 'f', unit.constant(site), unit.hoist(`[${body ? 'null,' : ''}${thunks.join()}]`), block], place)};\n`;
+  return `o=${unit.call('callMacro', ['o', 'f', unit.constant(site), unit.hoist(`[${site.passesBody ? 'null,' : ''}${thunks.join()}]`), block], place)};\n`;
 }

@@ -3,7 +3,7 @@
  *
  *   o   the output so far    f   the frame     v   its values       r    the render       e  what was thrown
  *   k   constants            p   places        at  the place in p   g0…  inner functions
- *   t0… temporary values     b0… labels        and the names of runtime/support
+ *   t0… temporary values     b0… labels    l0… locals    and the names of runtime/support
  */
 import type { Escaping } from '../../runtime/ambient';
 import type { Code } from '../../runtime/flow/program';

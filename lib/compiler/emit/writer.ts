@@ -16,6 +16,7 @@ export class Writer {
   readonly locals = new Map<Local, readonly string[]>();
   private temporaries = 0;
   private mostTemporaries = 0;
+  private declared = 0;
   private labels = 0;
 
   constructor(
@@ -56,6 +57,13 @@ export class Writer {
     return code;
   }
 
+  /** Gives the local a name for the rest of the function. */
+  declare(local: Local): string {
+    const name = `l${this.declared++}`;
+    this.locals.set(local, [name]);
+    return name;
+  }
+
   withLabel(generate: (label: string) => string): string {
     const code = generate(`b${this.labels++}`);
     this.labels--;
@@ -85,6 +93,7 @@ export class Writer {
   private wrap(parameters: string, out: string, statements: string): string {
     let locals = 'v=f.values,r=f.render,at=0';
     for (let index = 0; index < this.mostTemporaries; index++) locals += `,t${index}`;
+    for (let index = 0; index < this.declared; index++) locals += `,l${index}`;
     const rethrow = this.unit.call('unwind', ['e', out, 'p[at]']);
     return `function(${parameters}){var ${locals};try{${statements}}catch(e){throw ${rethrow}}}`;
   }

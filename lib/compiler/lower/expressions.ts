@@ -1,7 +1,6 @@
 import type { CodePlace } from '../../runtime/flow/unwind';
 import { double, integer } from '../../runtime/values/numbers';
 import type { OperatorSite } from '../../runtime/values/operators';
-import type { ConditionSite } from '../../runtime/values/truth';
 import type * as ast from '../../syntax/ast';
 import { type Body, chain, constant, type Expression, FRAME, operation, PREVIOUS } from '../tree';
 import type { Lowering } from './context';
@@ -37,7 +36,12 @@ export function lowerValue(lowering: Lowering, node: ast.Expression, place: Code
     case 'map':
       return operation('newMap', place, array(node.entries.flat()));
     case 'range':
-      return operation('rangeList', place, lowering.value(node.from, place), lowering.value(node.to, place));
+      return operation(
+        lowering.behaviour.immutableRanges ? 'frozenRangeList' : 'rangeList',
+        place,
+        lowering.value(node.from, place),
+        lowering.value(node.to, place),
+      );
     case 'not':
       return { kind: 'not', operand: lowerCondition(lowering, node.operand, place) };
     case 'negate':
@@ -71,9 +75,12 @@ export function asPlainText(node: Expression): Expression {
 
 export function lowerCondition(lowering: Lowering, node: ast.Expression, around: CodePlace): Expression {
   if (isAlwaysBoolean(node)) return lowering.value(node, around);
-  const test = lowering.behaviour.conditionsCheckText ? 'hasText' : 'isPresent';
+  const { arithmeticIsFalse, emptyIsFalse, conditionsCheckText } = lowering.behaviour;
+  if (arithmeticIsFalse && node.kind === 'negate') return lowerCondition(lowering, node.operand, around);
+  if (arithmeticIsFalse && (node.kind === 'operation' || node.kind === 'range')) return constant(false);
+  const test = emptyIsFalse ? 'isNotEmpty' : conditionsCheckText ? 'hasText' : 'isPresent';
   const isReference = node.kind === 'reference';
-  const site: ConditionSite = isReference
+  const site = isReference
     ? { place: lowering.at(node.offset), spelling: node.spelling }
     : { place: around, spelling: 'the condition' };
   const value = isReference ? lowerReference(lowering, node, node.members.length === 0) : lowering.value(node, around);

@@ -20,7 +20,8 @@ export function lowerMacroCall(lowering: Lowering, node: ast.MacroCall): Stateme
     bareWord: node.args.find(({ value }) => value.kind === 'word')?.spelling,
     parenthesized,
     spelling,
-    bodySlot: body && slots.of(behaviour.bodyName),
+    bodySlot: slots.of(behaviour.bodyName),
+    passesBody: body !== undefined || !behaviour.passesByName,
     link: undefined,
   };
   return { kind: 'call', site, args, body: body && lowering.body(body), place: { source, offset, call } };

@@ -6,10 +6,13 @@ import type { Lowering } from './context';
 
 /** With strict references, only a condition may ask for a variable that does not exist. */
 export function lowerReference(lowering: Lowering, node: Reference, mayBeUndefined = false): Expression {
-  const mustExist = lowering.behaviour.strictReferences && !mayBeUndefined;
+  const mustExist = lowering.behaviour.strictReferences && !mayBeUndefined && !node.alternative;
   const place = lowering.at(node.offset);
   const variable: Expression = { kind: 'variable', slot: lowering.slots.of(node.name), mustExist, place };
-  return lowerMembers(lowering, node, variable, node.members, place);
+  const value = lowerMembers(lowering, node, variable, node.members, place);
+  if (!node.alternative) return value;
+  const test = operation('isNotEmpty', place, PREVIOUS, constant(null));
+  return chain(value, [{ kind: 'choice', test, then: PREVIOUS, otherwise: lowering.value(node.alternative, place) }]);
 }
 
 export function lowerMembers(

@@ -27,6 +27,8 @@ export function lowerStatement(lowering: Lowering, node: ast.Statement): Stateme
       return lowerLoop(lowering, node);
     case 'define':
       return lowerDefine(lowering, node);
+    case 'macro':
+      return [];
     case 'call':
       return lowerMacroCall(lowering, node);
     case 'include':
@@ -47,7 +49,7 @@ function lowerConditional(lowering: Lowering, { branches, otherwise }: ast.Condi
       test: lowerCondition(lowering, condition, lowering.at(offset)),
       body: lowering.body(body),
     })),
-    otherwise: lowering.body(otherwise),
+    otherwise: lowering.body(otherwise ?? []),
   };
 }
 
@@ -56,14 +58,15 @@ function lowerLoop(lowering: Lowering, node: ast.Loop): Statement {
   const place = lowering.at(node.offset);
   const site: LoopSite = {
     item: slots.of(node.variable),
-    counter: slots.of(behaviour.counterName),
-    hasNext: slots.of(behaviour.hasNextName),
+    counter: behaviour.counterName === undefined ? undefined : slots.of(behaviour.counterName),
+    hasNext: behaviour.hasNextName === undefined ? undefined : slots.of(behaviour.hasNextName),
     control: behaviour.hasLoopControl ? slots.of('foreach') : undefined,
   };
-  const value = lowering.value(node.items, place);
   // A loop counts through a range without making its list.
   const items =
-    value.kind === 'operation' && value.helper === 'rangeList' ? { ...value, helper: 'lazyRange' as const } : value;
+    node.items.kind === 'range'
+      ? operation('lazyRange', place, lowering.value(node.items.from, place), lowering.value(node.items.to, place))
+      : lowering.value(node.items, place);
   return {
     kind: 'loop',
     items,
@@ -71,7 +74,7 @@ function lowerLoop(lowering: Lowering, node: ast.Loop): Statement {
     maxTurns: behaviour.maxLoops,
     body: lowering.body(node.body),
     ending: [],
-    otherwise: [],
+    otherwise: lowering.body(node.otherwise ?? []),
     place,
   };
 }

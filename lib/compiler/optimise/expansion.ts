@@ -4,10 +4,10 @@ import { type FileAssumption, findTemplate, type MacroAssumption } from '../../r
 import { slotsOf } from '../../runtime/flow/loop';
 import { mistakeIn, signatureOf } from '../../runtime/flow/macro-call';
 import type { PrintSite } from '../../runtime/flow/print';
-import type { Routine, Template } from '../../runtime/flow/program';
+import type { Macro, Routine, Template } from '../../runtime/flow/program';
 import { positionOf, type Signature, spellingIn } from '../../runtime/scope/frame';
 import type { Body, Call, Expression, Helper, Node, Parse, Region, Statement } from '../tree';
-import { operation, RENDER } from '../tree';
+import { constant, operation, RENDER } from '../tree';
 import {
   flatMapBody,
   mapExpression,
@@ -137,7 +137,7 @@ export class Expansion {
       return mapExpression(this.placed(node, position), this.childrenAt(inside));
     }
     if (binding.kind === 'block') throw REFUSAL;
-    // Evaluating the argument anew at each use is exactly passing by name.
+    // Evaluating the argument anew at each use is exactly passing by name. By value, it is a local or a constant.
     const place = <T extends Node>(part: T): T => this.placed(part, position);
     return rewriter({ expression: place, statement: place }).value(binding);
   }
@@ -180,16 +180,38 @@ export class Expansion {
     const { scopeControls } = render.behaviour;
     refuseIf(scopeControls.has('macro') || (body !== undefined && scopeControls.has(name)));
     const callee = this.treeOf(macro.routine, position);
-    const frame: InlinedFrame = {
-      signature: signatureOf(site, macro),
-      args: [...(body ? [{ kind: 'block', body } as const] : []), ...args.map((node) => this.value(node, position))],
+    const signature = signatureOf(site, macro, render);
+    const calls = [site.call, ...position.calls];
+    const statements = [this.step(operation('spendStep', place, RENDER), position)];
+    const bindings: Binding[] = body ? [{ kind: 'block', body }] : site.passesBody ? [constant(null)] : [];
+    const count = signature.parameters.length - bindings.length;
+    // Arguments that are passed by value already see the body.
+    const withBody = {
+      signature: { parameters: [site.bodySlot], args: [], reads: [] },
+      args: [...bindings],
       caller: position.frame,
     };
+    const atArguments = { ...position, calls, frame: render.behaviour.passesByName ? position.frame : withBody };
+    for (let at = 0; at < count; at++) {
+      const value = this.value(args[at] ?? this.defaultOf(macro, at), atArguments);
+      if (render.behaviour.passesByName || value.kind === 'constant' || value.kind === 'authored') bindings.push(value);
+      else {
+        const local = { hint: render.slots.nameOf(macro.parameterSlots[at] ?? -1) };
+        statements.push({ kind: 'bind', local, value });
+        bindings.push({ kind: 'local', local });
+      }
+    }
+    const frame: InlinedFrame = { signature, args: bindings, caller: position.frame };
     const macroDepth = position.macroDepth + 1;
     this.macroDepth = Math.max(this.macroDepth, macroDepth);
-    const calls = [site.call, ...position.calls];
     const inside = { ...position, frame, calls, macroDepth, printsBlocks: position.printsBlocks || body !== undefined };
-    return [this.step(operation('spendStep', place, RENDER), position), ...this.scope(callee, inside)];
+    return [...statements, ...this.scope(callee, inside)];
+  }
+
+  private defaultOf({ defaults }: Macro, position: number): Expression {
+    const routine = defaults[position];
+    const [assignment] = routine ? this.context.treeOf(routine) : [];
+    return assignment?.kind === 'set' ? assignment.value : constant(null);
   }
 
   private parse({ name, site, place }: Parse, position: Position): Body {

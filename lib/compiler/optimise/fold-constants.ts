@@ -1,5 +1,6 @@
 /** Decides the conditions that have become constant, as they do when a macro is inlined with literal arguments. */
 import { equals } from '../../runtime/values/operators';
+import * as truth from '../../runtime/values/truth';
 import { type Body, type Conditional, constant, type Expression, type Statement } from '../tree';
 import { mapRegions, mapStatement, rewriter } from '../walk';
 
@@ -18,8 +19,9 @@ function folded(node: Expression): Expression {
   if (node.kind === 'not') return node.operand.kind === 'constant' ? constant(!node.operand.value) : node;
   if (node.kind !== 'operation') return node;
   const [first, second] = node.operands.map(literalOf);
-  if (node.helper === 'hasText' || node.helper === 'isPresent')
-    return first === undefined ? node : constant(first !== false);
+  if (node.helper === 'hasText' || node.helper === 'isPresent' || node.helper === 'isNotEmpty') {
+    return first === undefined ? node : constant(truth[node.helper](first, null));
+  }
   const isDecided = node.helper === 'equals' && first !== undefined && typeof first === typeof second;
   return isDecided ? constant(equals(first, second)) : node;
 }

@@ -60,7 +60,7 @@ function copiesOfTextAround(node: Statement): number {
 
 function letsTextPass(node: Statement, isInRegion: boolean): boolean {
   if (node.kind === 'set') return isInRegion || node.value.kind === 'constant' || node.value.kind === 'authored';
-  return isInRegion && node.kind === 'effect';
+  return isInRegion && (node.kind === 'effect' || node.kind === 'bind');
 }
 
 const textOf = (text: string): Body => (text === '' ? [] : [{ kind: 'text', text }]);

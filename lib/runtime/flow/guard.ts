@@ -3,6 +3,7 @@ import type { Source } from '../../errors';
 import { Block } from './block';
 import { fileDepthOf } from './inclusion';
 import type { Macro, Macros, Render, RenderFrame, Template } from './program';
+import { macroDepthOf } from './value-call';
 
 /** That a call of `name` finds `macro`. `file` is the inlined file that would be running, if there is one. */
 export interface MacroAssumption {
@@ -46,7 +47,7 @@ export class Guard {
     const { macroDepth, fileDepth, reads, locals } = this.assumptions;
     const { maxMacroDepth, maxParseDepth } = render.behaviour;
     if (render.macros !== this.checkedMacros || render.macroFile !== this.checkedFile) this.checkLinks(render);
-    if (!this.linksHold || frame.variables.masks > 0 || frame.depth + macroDepth > maxMacroDepth) return false;
+    if (!this.linksHold || frame.variables.masks > 0 || macroDepthOf(frame) + macroDepth > maxMacroDepth) return false;
     if (fileDepth > 0 && fileDepthOf(render) + fileDepth > maxParseDepth) return false;
     for (const slot of locals) if (frame.binds(slot) || frame.lends(slot)) return false;
     if (render.deferredCode === 'nowhere') return true;

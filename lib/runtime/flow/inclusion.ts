@@ -58,8 +58,8 @@ export function evaluate(out: string, frame: RenderFrame, source: unknown): stri
   try {
     return runTemplate(out, frame, template);
   } catch (thrown) {
-    // In evaluated text, #stop ends only that text.
-    if (thrown instanceof Exit && thrown.target === 'page') return thrown.out ?? '';
+    if (render.behaviour.stopEndsOnlyEvaluate && thrown instanceof Exit && thrown.target === 'page')
+      return thrown.out ?? '';
     throw thrown;
   }
 }

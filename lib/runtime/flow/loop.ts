@@ -11,8 +11,8 @@ import type { Render, RenderFrame } from './program';
 /** The slots of the variables that a loop sets. */
 export interface LoopSite {
   readonly item: number;
-  readonly counter: number;
-  readonly hasNext: number;
+  readonly counter: number | undefined;
+  readonly hasNext: number | undefined;
   readonly control: number | undefined;
 }
 
@@ -23,7 +23,7 @@ export function slotsOf({ item, counter, hasNext, control }: LoopSite): number[]
 /** One run of a `#foreach`. It sets its variables as `#set` would, and puts the old values back at the end. */
 export class Loop {
   turns = 0;
-  private readonly loans: readonly Loan<Render>[];
+  private readonly loans: Loan<Render>[];
   private readonly control: LoopControl<Render> | undefined;
   private atNull = false;
 
@@ -32,21 +32,24 @@ export class Loop {
     private readonly cursor: Cursor,
     private readonly site: LoopSite,
   ) {
-    this.loans = [frame.borrow(site.item), frame.borrow(site.counter), frame.borrow(site.hasNext)];
+    this.loans = [frame.borrow(site.item)];
+    if (site.counter !== undefined) this.loans.push(frame.borrow(site.counter));
+    if (site.hasNext !== undefined) this.loans.push(frame.borrow(site.hasNext));
     this.control = site.control === undefined ? undefined : new LoopControl(frame, site.control);
   }
 
   next(): boolean {
     const { frame, cursor, site } = this;
-    const { maxLoops, counterStart } = frame.render.behaviour;
+    const { maxLoops, counterStart, nullItemsStayNull } = frame.render.behaviour;
     if (this.turns >= maxLoops || !cursor.hasNext()) return false;
     const item = admit(cursor.next());
     const hasNext = cursor.hasNext();
-    frame.set(site.counter, counterStart + this.turns++);
-    frame.set(site.hasNext, hasNext);
+    if (site.counter !== undefined) frame.set(site.counter, counterStart + this.turns);
+    if (site.hasNext !== undefined) frame.set(site.hasNext, hasNext);
+    this.turns++;
     frame.set(site.item, item);
     this.control?.advance(hasNext);
-    if (this.atNull !== (item == null)) frame.mask(site.item, (this.atNull = item == null));
+    if (nullItemsStayNull && this.atNull !== (item == null)) frame.mask(site.item, (this.atNull = item == null));
     return true;
   }
 

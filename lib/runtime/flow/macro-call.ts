@@ -4,6 +4,7 @@ import { type Argument, type ArgumentSite, Frame, type Signature } from '../scop
 import { controlSlot, runScope } from './activation';
 import { Block, noteDeferredCode } from './block';
 import type { Code, Macro, Macros, Render, RenderFrame, RunningFile, Template } from './program';
+import { evaluateArguments, macroDepthOf, signatureByValue, UNSPELLED, ValueCall } from './value-call';
 
 /** What a call site found, and under which macros it will find the same. */
 interface Link {
@@ -28,12 +29,12 @@ export interface CallSite {
   readonly parenthesized: boolean;
   /** What prints if there is no such macro. */
   readonly spelling: string;
-  /** Present if the call has a body. */
-  readonly bodySlot: number | undefined;
+  readonly bodySlot: number;
+  /** Whether the first argument is the body. It is null if the call has none. */
+  readonly passesBody: boolean;
   link: Link | undefined;
 }
 
-/** If there is a body, `args` has room for it at the front. */
 export function callMacro(
   out: string,
   frame: RenderFrame,
@@ -46,21 +47,18 @@ export function callMacro(
   const { macro, signature, control } =
     known?.macros === render.macros && known.file === render.macroFile ? known : link(site, frame);
   if (!macro) return out + site.spelling;
-  const { maxMacroDepth, macroVariablesAreLocal } = render.behaviour;
-  if (frame.depth >= maxMacroDepth) {
+  const { maxMacroDepth, macroVariablesAreLocal, passesByName } = render.behaviour;
+  if (macroDepthOf(frame) >= maxMacroDepth) {
     throw new Fault('render', `macro calls nest more than ${maxMacroDepth} deep (see velocimacro.max.depth)`);
   }
   spendStep(render);
   const code = macro.routine.codeFor(render);
-  const block = body && new Block(body, frame, { scopeName: site.name, maxDepth: maxMacroDepth });
-  const inner = new Frame(
-    render,
-    frame.variables,
-    macroVariablesAreLocal,
-    frame,
-    signature,
-    block ? args.with(0, block) : args,
-  );
+  const all = body ? args.with(0, new Block(body, frame, { scopeName: site.name, maxDepth: maxMacroDepth })) : args;
+  if (!passesByName) {
+    const call = new ValueCall(frame, signature, evaluateArguments(frame, signature, all, macro));
+    return runScope(code, out, frame, call, control);
+  }
+  const inner = new Frame(render, frame.variables, macroVariablesAreLocal, frame, signature, all);
   if (site.defersCode) noteDeferredCode(render);
   return runScope(code, out, inner, inner, control);
 }
@@ -70,17 +68,17 @@ function link(site: CallSite, frame: RenderFrame): Link {
   const macro = macros.find(site.name, site.home, file);
   const mistake = mistakeIn(site, macro, frame.render);
   if (mistake) throw mistake;
-  const signature = signatureOf(site, macro);
+  const signature = signatureOf(site, macro, frame.render);
   return (site.link = { macros, file, macro, signature, control: controlSlot(frame, 'macro') });
 }
 
-const BODY: ArgumentSite = { spelling: '', isScalar: true };
-
 /** The body of a block call is a first argument. */
-export function signatureOf({ args, reads, bodySlot }: CallSite, macro: Macro | undefined): Signature {
+export function signatureOf(site: CallSite, macro: Macro | undefined, { behaviour }: Render): Signature {
+  const { args, reads, bodySlot, passesBody } = site;
+  if (macro && !behaviour.passesByName) return signatureByValue(site, macro, bodySlot, behaviour.keepsOldMacroRules);
   const parameters = macro?.parameterSlots.slice(0, args.length) ?? [];
-  if (bodySlot === undefined) return { parameters, args, reads };
-  return { parameters: [bodySlot, ...parameters], args: [BODY, ...args], reads };
+  if (!passesBody) return { parameters, args, reads };
+  return { parameters: [bodySlot, ...parameters], args: [UNSPELLED, ...args], reads };
 }
 
 export function mistakeIn(site: CallSite, macro: Macro | undefined, { behaviour }: Render): Fault | undefined {
@@ -89,7 +87,8 @@ export function mistakeIn(site: CallSite, macro: Macro | undefined, { behaviour 
     return behaviour.strictReferences && parenthesized ? new Fault('render', `there is no macro #${name}`) : undefined;
   }
   const count = macro.parameterSlots.length;
-  if (behaviour.strictMacroArguments && args.length !== count) {
+  const required = macro.defaults.filter((fallback) => !fallback).length;
+  if (behaviour.strictMacroArguments && (args.length < required || args.length > count)) {
     return new Fault('parse', `#${name} takes ${count} argument${count === 1 ? '' : 's'}, but got ${args.length}`);
   }
   return bareWord === undefined

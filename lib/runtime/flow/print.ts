@@ -5,6 +5,7 @@ import { isInt32, numberText } from '../values/numbers';
 import { stringify } from '../values/stringify';
 import { Block } from './block';
 import type { RenderFrame } from './program';
+import { argumentSpelling } from './value-call';
 
 export interface PrintSite {
   readonly spelling: string;
@@ -56,7 +57,7 @@ function nullText(frame: RenderFrame, site: PrintSite): string {
 }
 
 function asWritten(frame: RenderFrame, { slot, argument, spelling }: PrintSite): string {
-  return (slot === undefined ? argument : frame.argumentSpelling(slot)) ?? spelling;
+  return (slot === undefined ? argument : argumentSpelling(frame, slot)) ?? spelling;
 }
 
 /**

@@ -2,7 +2,7 @@
 import type { Source } from '../../errors';
 import type { Ambient } from '../ambient';
 import type { Behaviour } from '../behaviour';
-import type { Frame } from '../scope/frame';
+import type { Frame, Signature } from '../scope/frame';
 import type { Slots } from '../scope/slots';
 import type { Output } from '../text/output';
 
@@ -26,8 +26,13 @@ export interface Template {
 export interface Macro {
   readonly template: Template;
   readonly parameterSlots: readonly number[];
+  /** By position, for the parameters that have a default: a routine that sets the variable DEFAULT_VALUE to it. */
+  readonly defaults: readonly (Routine | undefined)[];
   readonly routine: Routine;
 }
+
+/** No template can spell this name. */
+export const DEFAULT_VALUE = '<default>';
 
 /** One version of each file. A name that leads to no file is a `not-found` fault. */
 export interface Files {
@@ -57,6 +62,12 @@ export interface RunningFile {
   readonly depth: number;
 }
 
+export interface RunningCall {
+  readonly signature: Signature;
+  readonly outer: RunningCall | undefined;
+  readonly depth: number;
+}
+
 /** The state of one render, which a page shares with its layout and with nothing else. */
 export interface Render extends Ambient {
   readonly behaviour: Behaviour;
@@ -67,6 +78,8 @@ export interface Render extends Ambient {
   /** `out` has to be settled once it is longer than this. */
   readonly chunkLength: number;
   running: RunningFile | undefined;
+  /** The innermost macro call that passes by value. Such calls need no frames of their own. */
+  call: RunningCall | undefined;
   /** The innermost running file, where the settings let it decide what a call finds. */
   macroFile: Template | undefined;
   /** Where there may be template code that runs when a value is used: a block, or an argument with directives. */

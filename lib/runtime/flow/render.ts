@@ -38,6 +38,7 @@ export class PageRender implements Render {
   objectSizes: Render['objectSizes'] = undefined;
   macros: Macros;
   output: Output;
+  call: Render['call'] = undefined;
   macroFile: Template | undefined = undefined;
   deferredCode: Render['deferredCode'] = 'nowhere';
   askedLayout: unknown = undefined;

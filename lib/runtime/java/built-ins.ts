@@ -13,7 +13,15 @@ import { adaptIterator } from './iterator';
 import { listCollection, listMethods } from './list';
 import { mapMethods } from './map';
 import { booleanMethods, numberMethods } from './number';
-import { any, firstFitting, type Methods, type Overload, overloadsNamed, overloadsOn } from './overloads';
+import {
+  any,
+  callConverting,
+  firstFitting,
+  type Methods,
+  type Overload,
+  overloadsNamed,
+  overloadsOn,
+} from './overloads';
 import { stringMethods } from './string';
 
 /** Takes the value as a template holds it. */
@@ -22,12 +30,18 @@ export type BuiltIn = Overload<unknown>;
 interface Table {
   readonly names: readonly string[];
   find(name: string, arity: number): BuiltIn | undefined;
+  callConverting?(name: string, target: unknown, args: readonly unknown[]): unknown;
 }
 
 /** `toSelf` makes what the methods work on; if it gives undefined, they do not apply. */
 function table<Self>(methods: Methods<Self>, toSelf?: (target: never) => Self | undefined): Table {
   return {
     names: Object.keys(methods),
+    callConverting(name, target, args) {
+      const overloads = overloadsNamed(methods, name);
+      const self = overloads.length > 0 && toSelf ? toSelf(target as never) : (target as Self);
+      return self === undefined ? NO_MEMBER : callConverting(overloads, self, args);
+    },
     find(name, count) {
       const overloads = overloadsNamed(methods, name).filter(({ arity = count }) => arity === count);
       if (overloads.length === 0) return undefined;
@@ -76,6 +90,15 @@ const TABLES: Partial<Record<Kind, readonly Table[]>> = {
 export function findBuiltIn(kind: Kind, name: string, arity: number): BuiltIn | undefined {
   const found = TABLES[kind]?.flatMap((methods) => methods.find(name, arity) ?? []) ?? [];
   return found.length === 0 ? undefined : firstFitting(found);
+}
+
+/** For arguments that fit no method as they are. */
+export function callBuiltInConverting(target: unknown, kind: Kind, name: string, args: readonly unknown[]): unknown {
+  for (const methods of TABLES[kind] ?? []) {
+    const result = methods.callConverting?.(name, target, args);
+    if (result !== NO_MEMBER) return result;
+  }
+  return NO_MEMBER;
 }
 
 export function builtInNames(kind: Kind): string[] {

@@ -1,4 +1,6 @@
 /** Java picks a method by the number and types of its arguments; a call that fits none has no result. */
+import { ambient } from '../ambient';
+import { textOf } from '../values/stringify';
 import { asNumber, kindInUse, NO_MEMBER, VOID } from '../values/kinds';
 import type { JavaMap } from '../values/maps';
 import { isText } from '../text/markup';
@@ -7,6 +9,8 @@ import { isInt32, type Numeric } from '../values/numbers';
 export interface Parameter<T> {
   accepts(value: unknown): boolean;
   convert(value: unknown): T;
+  /** Velocity 2.x's conversion of a value that does not fit into one that does; undefined if there is none. */
+  readonly coercion?: (value: unknown) => (() => unknown) | undefined;
 }
 
 export interface BareMethod {
@@ -98,7 +102,31 @@ export function callOverload<Self>(
   name: string,
   args: readonly unknown[],
 ): unknown {
-  return callFirstFitting(overloadsNamed(methods, name), self, args);
+  const overloads = overloadsNamed(methods, name);
+  const result = callFirstFitting(overloads, self, args);
+  return result === NO_MEMBER ? callConverting(overloads, self, args) : result;
+}
+
+/** Where the dialect converts arguments, it calls the one overload that they can be made to fit. */
+export function callConverting<Self>(
+  overloads: readonly Overload<Self>[],
+  self: Self,
+  args: readonly unknown[],
+): unknown {
+  if (!ambient().behaviour.convertsValues) return NO_MEMBER;
+  const [only, ...others] = overloads.flatMap((overload) => {
+    const converters = overload.bare?.parameters.map((parameter, at) => {
+      const value = args[at];
+      return parameter.accepts(value) ? () => value : value == null ? undefined : parameter.coercion?.(value);
+    });
+    return converters?.length === args.length && converters.every(Boolean) ? [{ overload, converters }] : [];
+  });
+  return only && others.length === 0
+    ? only.overload(
+        self,
+        only.converters.map((convert) => convert?.()),
+      )
+    : NO_MEMBER;
 }
 
 /** A parameter of a class type: null fits it, and then fails as Java's NullPointerException does. */
@@ -116,6 +144,7 @@ export function nullable<T>(parameter: Parameter<T>): Parameter<T | null> {
   return {
     accepts: (value) => value == null || parameter.accepts(value),
     convert: (value) => (value == null ? null : parameter.convert(value)),
+    coercion: parameter.coercion,
   };
 }
 
@@ -127,16 +156,35 @@ export const rest: Parameter<readonly unknown[]> = { accepts: () => true, conver
 export const int: Parameter<number> = {
   accepts: (value) => isInt32(value) || (typeof value === 'bigint' && BigInt.asIntN(32, value) === value),
   convert: (value) => (typeof value === 'number' ? value : Number(value)),
+  coercion: (value) => (isScalar(value) ? () => toInt(value) : undefined),
 };
+
+function isScalar(value: unknown): boolean {
+  return isText(value) || typeof value === 'boolean' || asNumber(value) !== undefined;
+}
+
+function toInt(value: unknown): number {
+  const whole = isText(value) && !/^[+-]?\d+$/.test(String(value)) ? NaN : Math.trunc(Number(asNumber(value) ?? value));
+  if (!isInt32(whole)) throw new RangeError(`"${textOf(value)}" is not a whole number of 32 bits`);
+  return whole;
+}
 
 export const number: Parameter<Numeric> = {
   accepts: (value) => asNumber(value) !== undefined,
   convert: (value) => asNumber(value) ?? NaN,
 };
 
-export const boolean: Parameter<boolean> = { accepts: (value) => typeof value === 'boolean', convert: Boolean };
+export const boolean: Parameter<boolean> = {
+  accepts: (value) => typeof value === 'boolean',
+  convert: Boolean,
+  coercion: (value) =>
+    isScalar(value) ? () => (isText(value) ? /^true$/i.test(String(value)) : Number(value) !== 0) : undefined,
+};
 
-export const string: Parameter<string> = objectParameter(isText, String);
+/** Java's CharSequence, to which nothing is converted. */
+export const characters: Parameter<string> = objectParameter(isText, String);
+
+export const string: Parameter<string> = { ...characters, coercion: (value) => () => textOf(value) };
 
 export const map: Parameter<JavaMap> = objectParameter(
   (value) => kindInUse(value) === 'map' || kindInUse(value) === 'record',

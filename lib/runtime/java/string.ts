@@ -9,6 +9,7 @@ import { matches, replaceMatches, split } from './matching';
 import {
   any,
   boolean,
+  characters,
   checkIndex,
   checkSpan,
   int,
@@ -111,7 +112,7 @@ function regionMatches(
   return ignoreCase ? foldCase(mine) === foldCase(theirs) : mine === theirs;
 }
 
-function characters(text: string): string[] {
+function toCharacters(text: string): string[] {
   spendItems(text.length);
   return madeByTemplate(text.split(''));
 }
@@ -149,7 +150,7 @@ export const stringMethods: Methods<string> = {
     on([needle], (text, part) => text.lastIndexOf(part)),
     on([needle, int], (text, part, from) => (from < 0 ? -1 : text.lastIndexOf(part, from))),
   ],
-  contains: on([string], (text, part) => text.includes(part)),
+  contains: on([characters], (text, part) => text.includes(part)),
   startsWith: [
     on([string], (text, part) => text.startsWith(part)),
     on([string, int], (text, part, from) => from >= 0 && from <= text.length && text.startsWith(part, from)),
@@ -157,7 +158,7 @@ export const stringMethods: Methods<string> = {
   endsWith: on([string], (text, part) => text.endsWith(part)),
   substring: [on([int], (text, from) => substring(text, from, text.length)), on([int, int], substring)],
   subSequence: on([int, int], substring),
-  contentEquals: on([string], (text, other) => text === other),
+  contentEquals: on([characters], (text, other) => text === other),
   equalsIgnoreCase: on([nullable(string)], (text, other) => other !== null && foldCase(text) === foldCase(other)),
   compareTo: on([string], compareStrings),
   compareToIgnoreCase: on([string], (text, other) => compareStrings(foldCase(text), foldCase(other))),
@@ -167,14 +168,14 @@ export const stringMethods: Methods<string> = {
   ],
   concat: on([string], (text, other) => joinStrings([text, other], '')),
   repeat: on([int], repeat),
-  replace: on([string, string], replace),
+  replace: on([characters, characters], replace),
   replaceAll: on([string, string], (text, pattern, replacement) =>
     replaceMatches(text, pattern, replacement, Infinity),
   ),
   replaceFirst: on([string, string], (text, pattern, replacement) => replaceMatches(text, pattern, replacement, 1)),
   matches: on([string], matches),
   split: [on([string], (text, pattern) => split(text, pattern, 0)), on([string, int], split)],
-  toCharArray: on([], characters),
+  toCharArray: on([], toCharacters),
   getBytes: on([], bytes),
   intern: on([], (text) => text),
   formatted: on([rest], format),

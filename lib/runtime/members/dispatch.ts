@@ -1,5 +1,6 @@
 /** Calls a method by its exact name. The result is NO_MEMBER if there is no such method. */
 import { methodFault, type Place } from '../../errors';
+import { callBuiltInConverting } from '../java/built-ins';
 import { BigDecimal } from '../values/big-decimal';
 import { toApplication } from '../values/boundary';
 import { type Callable, findMethod, isOpen } from '../values/fields';
@@ -24,7 +25,10 @@ export function callOwn(target: unknown, kind: Kind, method: MethodName, args: r
 export function callBuiltIn(target: unknown, kind: Kind, method: MethodName, args: readonly unknown[]): unknown {
   try {
     // Markup has the methods of its text.
-    return admit(method.builtInFor(kind, args.length)?.(kind === 'string' ? String(target) : target, args));
+    const self = kind === 'string' ? String(target) : target;
+    const builtIn = method.builtInFor(kind, args.length);
+    const result = builtIn?.(self, args);
+    return admit(builtIn && result === NO_MEMBER ? callBuiltInConverting(self, kind, method.name, args) : result);
   } catch (thrown) {
     throw methodFault(method.name, thrown);
   }

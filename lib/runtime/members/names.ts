@@ -50,6 +50,8 @@ export class MethodName {
 export interface Spellings {
   readonly flipped: string;
   readonly getters: readonly MethodName[];
+  /** The method of the property's own name. */
+  readonly namesake: MethodName;
   readonly get: MethodName;
   readonly testers: readonly MethodName[];
   readonly setters: readonly MethodName[];
@@ -80,7 +82,15 @@ export class PropertyName {
     const flipped = flipFirstLetter(this.name);
     const [getters, get, testers] = [this.withPrefix('get'), new MethodName('get'), this.withPrefix('is')];
     const all = [this.name, flipped, ...[...getters, get, ...testers].map(({ name }) => name)];
-    return { flipped, getters, get, testers, setters: this.withPrefix('set'), all };
+    return {
+      flipped,
+      getters,
+      namesake: new MethodName(this.name),
+      get,
+      testers,
+      setters: this.withPrefix('set'),
+      all,
+    };
   }
 
   private withPrefix(prefix: string): MethodName[] {

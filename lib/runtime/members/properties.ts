@@ -60,11 +60,18 @@ function readFromBean(target: object, kind: Kind, property: PropertyName): unkno
   if (field !== NO_MEMBER) return admit(field);
   const got = callFirst(target, kind, getters, property);
   if (got !== NO_MEMBER) return got;
+  const called = callNamesake(target, kind, property);
+  if (called !== NO_MEMBER) return called;
   const entry = findMethod(target, kind, 'get') && callOwn(target, kind, get, [property.name]);
   if (entry != null) return entry;
   const tested = callFirst(target, kind, testers, property);
   if (tested !== NO_MEMBER) return tested;
   return kind === 'record' || hasField(target, property.name) ? null : entry;
+}
+
+function callNamesake(target: unknown, kind: Kind, { spellings }: PropertyName): unknown {
+  if (!ambient().behaviour.methodsAreProperties || kind === 'record') return NO_MEMBER;
+  return (kind === 'instance' ? callOwn : callNamed)(target, kind, spellings.namesake, NO_ARGUMENTS);
 }
 
 function hasAnyOf(target: object, names: readonly string[]): boolean {
@@ -92,8 +99,10 @@ function readThroughMethods(target: unknown, kind: Kind, property: PropertyName)
   const { getters, get, testers } = property.spellings;
   let value: unknown = NO_MEMBER;
   for (const getter of getters) if (value === NO_MEMBER) value = callNamed(target, kind, getter, NO_ARGUMENTS);
+  if (value === NO_MEMBER) value = callNamesake(target, kind, property);
   if (value !== NO_MEMBER) return value;
-  const entry = callNamed(target, kind, get, [property.name]);
+  // A list's `get` takes an index, and the name is not to be converted to one.
+  const entry = (kind === 'list' ? callOwn : callNamed)(target, kind, get, [property.name]);
   // For a Map, `get` has the last word: `$map.empty` is an entry, and not `isEmpty()`.
   if (entry != null || kind === 'map') return entry;
   for (const tester of testers) if (value === NO_MEMBER) value = callNamed(target, kind, tester, NO_ARGUMENTS);

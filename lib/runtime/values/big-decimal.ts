@@ -61,14 +61,21 @@ export class BigDecimal {
 
   /** Undefined for text that is no finite number. */
   static parse(text: string, library?: DecimalClass): BigDecimal | undefined {
-    const [, whole, fraction = '', exponent = 0] = /^([+-]?\d+)(?:\.(\d*))?(?:e([+-]?\d+))?$/i.exec(text) ?? [];
+    const [, whole, fraction = '', exponent = 0] =
+      /^([+-]?(?=\.?\d)\d*)(?:\.(\d*))?(?:e([+-]?\d{1,9}))?$/i.exec(text) ?? [];
     if (whole === undefined) return undefined;
+    spendItems(Math.max(0, text.length - 40) * 4);
     return new BigDecimal(BigInt(whole + fraction), fraction.length - Number(exponent), library);
   }
 
   /** A result goes back to the application as a value of the library that an operand came from. */
   #derive(unscaled: bigint, scale: number, other: BigDecimal = this): BigDecimal {
     return new BigDecimal(unscaled, scale, this.#library ?? other.#library);
+  }
+
+  /** Whether it comes from a value of the application's, and not from a string as in Java. */
+  isFromLibrary(): boolean {
+    return this.#library !== undefined;
   }
 
   unscaled(): bigint {

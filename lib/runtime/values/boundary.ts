@@ -25,6 +25,8 @@ export function toApplication(value: unknown, place?: Place): unknown {
 function share(container: Container, ledger: Ledger, place: Place | undefined): void {
   ledger.isShared = true;
   if (Array.isArray(container)) {
+    // A range is frozen, and holds only plain numbers.
+    if (Object.isFrozen(container)) return;
     container.forEach((item, index) => (container[index] = keepOriginal(ledger, index, item, place)));
     return;
   }

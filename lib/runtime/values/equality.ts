@@ -1,8 +1,9 @@
 import { toApplication } from './boundary';
 import { COST, spendItems } from '../budget';
 import { findMethod } from './fields';
+import { isText } from '../text/markup';
 import { BigDecimal } from './big-decimal';
-import { asNumber, type Kind, kindInUse, prototypeOf, type RuntimeObject } from './kinds';
+import { asOperand, type Kind, kindInUse, prototypeOf, type RuntimeObject } from './kinds';
 import { itemsOf } from './lists';
 import { type JavaMap, mapGet, mapHas, mapKeys, mapSize } from './maps';
 import { compareNumbers, isInteger, type Numeric } from './numbers';
@@ -10,7 +11,8 @@ import { textOf } from './stringify';
 
 /** The `==` of templates: numbers by value, values of one type by `equals`, and any others by their text. */
 export function looselyEquals(left: unknown, right: unknown): boolean {
-  const [leftNumber, rightNumber] = [asNumber(left), asNumber(right)];
+  if (isText(left) && isText(right)) return left.toString() === right.toString();
+  const [leftNumber, rightNumber] = [asOperand(left), asOperand(right)];
   if (leftNumber !== undefined && rightNumber !== undefined) return compareNumbers(leftNumber, rightNumber) === 0;
   if (left == null || right == null) return left == null && right == null;
   return haveOneType(left, right) ? javaEquals(left, right) : textOf(left) === textOf(right);

@@ -1,6 +1,7 @@
 /** Which Java type a JavaScript value stands for. */
 import { types } from 'node:util';
-import { Markup } from '../text/markup';
+import { ambient } from '../ambient';
+import { isText, Markup } from '../text/markup';
 import { BigDecimal, type DecimalClass } from './big-decimal';
 import { isNumeric, type Numeric, WholeDouble } from './numbers';
 import { isThenable, Pending, unawaitedPromise } from './pending';
@@ -107,6 +108,12 @@ export function asNumber(value: unknown): Numeric | undefined {
   const digits = (value as LibraryDecimal).toExponential();
   const decimal = BigDecimal.parse(digits, (value as LibraryDecimal).constructor);
   return decimal?.withScale(Math.max(0, decimal.scale())) ?? Number(digits);
+}
+
+/** The same for the operand of an operator, where a dialect may read a string as a decimal. */
+export function asOperand(value: unknown): Numeric | undefined {
+  if (!isText(value)) return asNumber(value);
+  return ambient().behaviour.convertsValues ? BigDecimal.parse(value.toString()) : undefined;
 }
 
 export function isIterable(value: unknown): value is Iterable<unknown> {

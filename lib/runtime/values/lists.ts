@@ -38,7 +38,7 @@ function followReordering(list: readonly unknown[], { originals }: Ledger): void
 }
 
 function changeable(list: unknown[], changesSize: boolean): unknown[] {
-  if (!Object.isExtensible(list)) throw new TypeError('the list is frozen, so it cannot be changed');
+  if (!Object.isExtensible(list)) throw new TypeError('the list is frozen or a range, so it cannot be changed');
   if (changesSize && !Array.isArray(list)) throw new TypeError('a typed array cannot change its size');
   return list;
 }

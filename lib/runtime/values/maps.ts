@@ -124,6 +124,10 @@ export function mapSize(map: JavaMap): number {
   return size;
 }
 
+export function isMapEmpty(map: JavaMap): boolean {
+  return mapSize(map) === 0;
+}
+
 /** After any call of the application's code, too. */
 export function forgetObjectSizes(): void {
   ambient().objectSizes = undefined;

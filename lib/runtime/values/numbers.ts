@@ -82,9 +82,16 @@ export function toBigDecimal(value: Numeric): BigDecimal | undefined {
   return value instanceof BigDecimal ? value : BigDecimal.parse(numberText(value));
 }
 
+function isFromLibrary(value: Numeric): boolean {
+  return value instanceof BigDecimal && value.isFromLibrary();
+}
+
 function onDecimals<T>(left: Numeric, right: Numeric, run: (left: BigDecimal, right: BigDecimal) => T): T | undefined {
   if (!(left instanceof BigDecimal || right instanceof BigDecimal)) return undefined;
-  const [a, b] = [toBigDecimal(left), toBigDecimal(right)];
+  // Velocity makes a decimal of an integer by way of a double, so that "5" * 2 is 10.0.
+  const convert = (value: Numeric, other: Numeric): BigDecimal | undefined =>
+    toBigDecimal(typeof value === 'number' && !isFromLibrary(other) ? double(value) : value);
+  const [a, b] = [convert(left, right), convert(right, left)];
   return a && b && run(a, b);
 }
 
@@ -124,7 +131,8 @@ export const DIVISION: Arithmetic = {
   onDoubles: (a, b) => a / b,
   onSmallIntegers: (a, b) => (a - (a % b)) / b,
   onBigIntegers: (a, b) => a / b,
-  onDecimals: (a, b) => a.divide(b),
+  onDecimals: (a, b) =>
+    isFromLibrary(a) || isFromLibrary(b) ? a.divide(b) : a.divideToScale(b, a.scale(), 'HALF_DOWN'),
 };
 export const REMAINDER: Arithmetic = {
   onDoubles: (a, b) => a % b,
@@ -135,7 +143,10 @@ export const REMAINDER: Arithmetic = {
     if (b < 0n) throw new Fault('render', 'the right side of % must be positive for numbers this large');
     return ((a % b) + b) % b;
   },
-  onDecimals: (a, b) => a.remainder(b),
+  onDecimals(a, b) {
+    if (isFromLibrary(a) || isFromLibrary(b)) return a.remainder(b);
+    throw new Fault('render', '% cannot take a string as a number');
+  },
 };
 
 export function calculate(arithmetic: Arithmetic, left: Numeric, right: Numeric): Numeric {

@@ -1,8 +1,9 @@
 /** The operators of templates. Each tries plain numbers and strings first, which is nearly all they see. */
 import { Fault } from '../../errors';
 import { authored, concatenate, isText } from '../text/markup';
+import { BigDecimal } from './big-decimal';
 import { looselyEquals } from './equality';
-import { asNumber, describeValue } from './kinds';
+import { asOperand, describeValue } from './kinds';
 import {
   ADDITION,
   type Arithmetic,
@@ -33,7 +34,7 @@ export function equals(left: unknown, right: unknown): boolean {
 
 /** Below, at or above zero; NaN, which fails every comparison, unless both sides are numbers. */
 function compare(left: unknown, right: unknown, site: OperatorSite): number {
-  const [a, b] = [asNumber(left), asNumber(right)];
+  const [a, b] = isText(left) && isText(right) ? [] : [asOperand(left), asOperand(right)];
   return a !== undefined && b !== undefined ? compareNumbers(a, b) : (notNumbers(left, right, site) ?? NaN);
 }
 
@@ -77,12 +78,13 @@ export function remainder(left: unknown, right: unknown, site: OperatorSite): un
 }
 
 export function negate(value: unknown): unknown {
-  const number = asNumber(value);
+  const number = asOperand(value);
+  if (number instanceof BigDecimal) return number.negate();
   return number === undefined ? null : calculate(MULTIPLICATION, number, -1);
 }
 
 function arithmetic(operation: Arithmetic, left: unknown, right: unknown, site: OperatorSite): unknown {
-  const [a, b] = [asNumber(left), asNumber(right)];
+  const [a, b] = [asOperand(left), asOperand(right)];
   if ((operation === DIVISION || operation === REMAINDER) && b !== undefined && Number(b) === 0) {
     if (site.strict) throw new Fault('render', `the right side of ${site.operator} is zero`);
     return null;

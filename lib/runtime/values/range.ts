@@ -1,5 +1,5 @@
 import { spendSteps } from '../budget';
-import { asNumber } from './kinds';
+import { asOperand } from './kinds';
 import { madeByTemplate } from './ledger';
 import { narrow } from './numbers';
 
@@ -22,7 +22,7 @@ export class Range {
 }
 
 export function lazyRange(from: unknown, to: unknown): Range | null {
-  const [first, last] = [asNumber(from), asNumber(to)];
+  const [first, last] = [asOperand(from), asOperand(to)];
   if (first === undefined || last === undefined) return null;
   return new Range(Number(narrow(first, 32)), Number(narrow(last, 32)));
 }
@@ -32,4 +32,8 @@ export function rangeList(from: unknown, to: unknown): unknown[] | null {
   if (!range) return null;
   spendSteps(range.length);
   return madeByTemplate(Array.from({ length: range.length }, (_, index) => range.at(index)));
+}
+
+export function frozenRangeList(from: unknown, to: unknown): readonly unknown[] | null {
+  return Object.freeze(rangeList(from, to));
 }

@@ -1,14 +1,15 @@
 /** What is true in a condition. */
 import type { Place } from '../../errors';
 import { ambient } from '../ambient';
-import { RuntimeObject } from './kinds';
-import { Pending, unawaitedPromise } from './pending';
+import type { Markup } from '../text/markup';
+import { findMethod } from './fields';
+import { asNumber, kindInUse, RuntimeObject } from './kinds';
+import { isMapEmpty, type JavaMap } from './maps';
+import { compareNumbers } from './numbers';
+import { admit, Pending, unawaitedPromise } from './pending';
 
-export interface ConditionSite {
-  readonly place: Place;
-  /** What is tested, as written. */
-  readonly spelling: string;
-}
+/** What is tested, as written. Null where a function is as good a value as any. */
+export type ConditionSite = { readonly place: Place; readonly spelling: string } | null;
 
 /** Only false and null are false. */
 export function isPresent(value: unknown, site: ConditionSite): boolean {
@@ -29,6 +30,48 @@ function otherHasText(value: unknown, site: ConditionSite): boolean {
   return isPresent(value, site) && (!(value instanceof RuntimeObject) || value.hasText());
 }
 
-function warnOfFunction({ spelling, place }: ConditionSite): void {
-  ambient().warn(`${spelling} is a function, which is always true; to call it, add ()`, place);
+/** In Velocity 2.x, zero and whatever is empty are false too. */
+export function isNotEmpty(value: unknown, site: ConditionSite): boolean {
+  return typeof value === 'boolean' ? value : otherIsNotEmpty(value, site);
+}
+
+function otherIsNotEmpty(value: unknown, site: ConditionSite): boolean {
+  if (typeof value === 'string' || Array.isArray(value)) return value.length > 0;
+  if (typeof value === 'number') return value !== 0;
+  if (value == null) return false;
+  switch (kindInUse(value)) {
+    case 'string':
+      return (value as Markup).toHtml() !== '';
+    case 'number':
+    case 'decimal':
+      return compareNumbers(asNumber(value) ?? NaN, 0) !== 0;
+    case 'list':
+      return (value as unknown[]).length > 0;
+    case 'set':
+      return (value as Set<unknown>).size > 0;
+    case 'map':
+    case 'record':
+      return !isMapEmpty(value as JavaMap);
+    case 'runtime':
+      return (value as RuntimeObject).invoke('isEmpty', []) !== true;
+    case 'instance':
+      return answersAsNotEmpty(value, site);
+    default:
+      return isPresent(value, site);
+  }
+}
+
+/** The first of these methods that an object has decides. */
+const DECIDING_METHODS = ['getAsBoolean', 'isEmpty', 'length', 'size', 'getAsString', 'getAsNumber'];
+
+function answersAsNotEmpty(value: object, site: ConditionSite): boolean {
+  for (const name of DECIDING_METHODS) {
+    const method = findMethod(value, 'instance', name);
+    if (method) return isNotEmpty(admit(method.call(value)), site) !== (name === 'isEmpty');
+  }
+  return true;
+}
+
+function warnOfFunction(site: ConditionSite): void {
+  if (site) ambient().warn(`${site.spelling} is a function, which is always true; to call it, add ()`, site.place);
 }

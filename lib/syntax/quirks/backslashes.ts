@@ -1,6 +1,6 @@
 /** Backslashes are text, except before a directive or a macro's name. Those before `$` belong to the sigils. */
 import type { Statement } from '../ast';
-import { DIRECTIVE_NAME, isBuiltIn, withoutBraces } from '../directives';
+import { isBuiltIn, takeDirectiveName, withoutBraces } from '../directives';
 import type { Parser } from '../grammar';
 
 const BACKSLASHES = /\\+/y;
@@ -13,7 +13,7 @@ export function parseBackslashes(parser: Parser): Statement {
   const start = scanner.position;
   const backslashes = scanner.take(BACKSLASHES);
   const afterBackslashes = scanner.position;
-  const spelled = scanner.accept('#') ? scanner.take(DIRECTIVE_NAME) : '';
+  const spelled = scanner.accept('#') ? takeDirectiveName(parser) : '';
   const name = withoutBraces(spelled);
   const escapes = name !== '' && backslashes.length % 2 === 1;
   if (!escapes) scanner.position = afterBackslashes;
@@ -21,8 +21,8 @@ export function parseBackslashes(parser: Parser): Statement {
   const written = scanner.since(start);
   if (!name || (!escapes && KEEPS_PAIRS.test(spelled))) return { kind: 'text', text: written };
   const halved = written.slice(Math.ceil(backslashes.length / 2));
-  if (isBuiltIn(name) || parser.hasDefined(name) || parser.options.strictEscapes) {
-    return { kind: 'text', text: halved };
+  if (isBuiltIn(parser, name) || parser.hasDefined(name) || parser.options.strictEscapes) {
+    return { kind: 'text', text: halved, role: 'verbatim' };
   }
   return { kind: 'macro-escape', name, ifMacro: halved, otherwise: written };
 }

@@ -1,0 +1,114 @@
+/**
+ * Passing by value, as in Velocity 2.x: a call borrows the variables that its parameters name, and gives each back at
+ * the end unless the macro has set it to something else.
+ */
+import { type Argument, type ArgumentSite, type Loan, type Signature, spellingIn, type Thunk } from '../scope/frame';
+import { isText } from '../text/markup';
+import { isInt32 } from '../values/numbers';
+import type { Activation } from './activation';
+import { DEFAULT_VALUE, type Macro, type Render, type RenderFrame, type RunningCall } from './program';
+
+export const UNSPELLED: ArgumentSite = { spelling: '', isScalar: true };
+
+/** The body comes first. A call that has none hides its caller's, and a missing argument does the like. */
+export function signatureByValue(
+  { args, reads }: Omit<Signature, 'parameters'>,
+  macro: Macro,
+  bodySlot: number,
+  keepsOldRules: boolean,
+): Signature {
+  const bound = macro.parameterSlots.filter((_, at) => !keepsOldRules || at < args.length || macro.defaults[at]);
+  const spelled = args.map((argument) => (keepsOldRules && /^[$"']/.test(argument.spelling) ? argument : UNSPELLED));
+  return { parameters: [bodySlot, ...bound], args: [UNSPELLED, ...spelled], reads };
+}
+
+/** `args` starts with the body, which the others already see. They are all evaluated before any of them is bound. */
+export function evaluateArguments(
+  frame: RenderFrame,
+  signature: Signature,
+  args: readonly Argument<Render>[],
+  macro: Macro,
+): unknown[] {
+  const [bodySlot = -1] = signature.parameters;
+  const mayReadBody = signature.reads.includes(bodySlot) || macro.defaults.at(-1) !== undefined;
+  if (!mayReadBody) return evaluateEach(frame, signature, args, macro);
+  const loan = frame.borrow(bodySlot);
+  frame.set(bodySlot, args[0]);
+  try {
+    return evaluateEach(frame, signature, args, macro);
+  } finally {
+    frame.giveBack(loan);
+  }
+}
+
+/** Those beyond the parameters are not evaluated at all. */
+function evaluateEach(
+  frame: RenderFrame,
+  { parameters }: Signature,
+  args: readonly Argument<Render>[],
+  macro: Macro,
+): unknown[] {
+  const values: unknown[] = [];
+  for (let at = 0; at < parameters.length; at++) {
+    const argument = args[at];
+    if (at >= args.length) values.push(defaultOf(frame, macro, at - 1));
+    else values.push((typeof argument === 'function' ? (argument as Thunk<Render>)(frame) : argument) ?? null);
+  }
+  return values;
+}
+
+function defaultOf(frame: RenderFrame, macro: Macro, position: number): unknown {
+  const routine = macro.defaults[position];
+  if (!routine) return null;
+  routine.codeFor(frame.render)('', frame);
+  return frame.get(frame.render.slots.of(DEFAULT_VALUE));
+}
+
+export class ValueCall implements Activation, RunningCall {
+  readonly outer: RunningCall | undefined;
+  readonly depth: number;
+  private readonly loans: Loan<Render>[] = [];
+
+  constructor(
+    private readonly frame: RenderFrame,
+    readonly signature: Signature,
+    private readonly values: readonly unknown[],
+  ) {
+    const { render, variables } = frame;
+    this.outer = render.call;
+    this.depth = macroDepthOf(frame) + 1;
+    render.call = this;
+    const { parameters } = signature;
+    for (const slot of parameters) this.loans.push(frame.borrow(slot));
+    for (let at = 0; at < parameters.length; at++) variables.put(parameters[at] as number, values[at], undefined);
+  }
+
+  leave(): void {
+    const { frame, loans, values } = this;
+    const { variables } = frame;
+    frame.render.call = this.outer;
+    for (let at = 0; at < loans.length; at++) {
+      const loan = loans[at] as Loan<Render>;
+      const wasSet = variables.origins[loan.slot] !== undefined;
+      if (variables.peek(loan.slot) === values[at] && (!wasSet || hasOneIdentity(values[at]))) frame.giveBack(loan);
+    }
+  }
+}
+
+/** Java compares by identity, and a string or a large number that was set anew is another object, though equal. */
+function hasOneIdentity(value: unknown): boolean {
+  return typeof value === 'number' ? isInt32(value) && value >= -128 && value < 128 : !isText(value);
+}
+
+export function macroDepthOf({ depth, render }: RenderFrame): number {
+  return render.call ? render.call.depth : depth;
+}
+
+/** How the caller wrote the argument for a parameter, where a null one prints that way. */
+export function argumentSpelling(frame: RenderFrame, slot: number): string | undefined {
+  let spelling = frame.argumentSpelling(slot);
+  for (let { call } = frame.render; call && spelling === undefined; call = call.outer) {
+    spelling = spellingIn(call.signature, slot);
+  }
+  return spelling;
+}

@@ -1,0 +1,44 @@
+/** The values of `parser.space_gobbling`. Velocity 1.x always does what 2.x calls `bc`. */
+import type { Statement } from '../ast';
+import type { GrammarRules } from '../grammar';
+
+export type Directive = Exclude<Statement, { kind: 'text' | 'print' | 'fork' | 'macro-escape' }>;
+
+export interface Mode {
+  /** For blanks that Java reads by themselves: they follow a line break, or something that is not text. */
+  dropsBlanksBefore(directive: Directive, atLineStart: boolean): boolean;
+  /** After the directive, or after its `#end`. */
+  dropsLineEndAfter(directive: Directive, atLineStart: boolean): boolean;
+  /** After the `)` that opens a block, and after `#else`. */
+  readonly dropsLineEndOfOpening: boolean;
+  /** Before `#else`, `#elseif` and `#end`. */
+  readonly dropsIndentOfClosing: boolean;
+  readonly outdents: boolean;
+}
+
+const LINES: Mode = {
+  dropsBlanksBefore: (_, atLineStart) => atLineStart,
+  dropsLineEndAfter: ({ kind }, atLineStart) => atLineStart || kind === 'parse' || kind === 'include',
+  dropsLineEndOfOpening: true,
+  dropsIndentOfClosing: true,
+  outdents: false,
+};
+
+export const MODES: Record<GrammarRules['spaceGobbling'], Mode> = {
+  none: {
+    dropsBlanksBefore: () => false,
+    dropsLineEndAfter: () => false,
+    dropsLineEndOfOpening: false,
+    dropsIndentOfClosing: false,
+    outdents: false,
+  },
+  bc: {
+    dropsBlanksBefore: ({ kind }) => kind === 'set',
+    dropsLineEndAfter: () => true,
+    dropsLineEndOfOpening: true,
+    dropsIndentOfClosing: false,
+    outdents: false,
+  },
+  lines: LINES,
+  structured: { ...LINES, outdents: true },
+};
