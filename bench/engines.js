@@ -33,6 +33,8 @@ const engines = {
 
   'dialect 2.4': ours({ dialect: '2.4' }),
 
+  'by context': ours({ escape: 'context' }),
+
   'by hand': (page) => page.byHand,
 
   Eta(page) {

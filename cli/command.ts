@@ -2,6 +2,7 @@ import { resolve } from 'node:path';
 import type { EngineOptions } from '../lib';
 import { isDialectName } from '../lib/config/dialects';
 import { statIfPresent } from '../lib/loader/paths';
+import { isEscaping } from '../lib/runtime/ambient';
 import { velocityTools } from '../lib/tools';
 
 export interface Command {
@@ -41,13 +42,13 @@ export const RENDER_FLAGS = {
 
 export const RENDER_FLAGS_HELP = `  --properties <file>  velocity.properties (default: the one in the root, else in this folder)
 ${DIALECT_FLAG_HELP}
-  --escape <mode>      html (default), or none for Java's bytes
+  --escape <mode>      html (default), context to escape for scripts, URLs and styles too, or none for Java's bytes
   --layout <name>      A template to wrap the page in
   --locale <tag>       For $date and $number, such as de-DE (default: the system's)
   --time-zone <name>   For $date, such as Europe/Berlin (default: the system's)`;
 
 export function engineOptions(flags: Partial<Record<keyof typeof RENDER_FLAGS, string>>): EngineOptions {
   const { properties, escape = 'html', layout, locale, 'time-zone': timeZone } = flags;
-  if (escape !== 'html' && escape !== 'none') throw new UsageError(`--escape takes html or none, not "${escape}"`);
+  if (!isEscaping(escape)) throw new UsageError(`--escape takes context, html or none, not "${escape}"`);
   return { properties, dialect: dialectOf(flags), escape, layout, globals: velocityTools({ locale, timeZone }) };
 }

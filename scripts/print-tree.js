@@ -52,7 +52,11 @@ function printTree(tree, slots) {
         return [...branches.flat(), ...otherwise];
       }
       const heading = headings[node.kind]?.(node) ?? `${node.kind}${node.value ? ` ${value(node.value)}` : ''}`;
-      return [...block(heading, node.body), ...(node.ending?.length > 0 ? block('then', node.ending) : []), ...otherwise];
+      return [
+        ...block(heading, node.body),
+        ...(node.ending?.length > 0 ? block('then', node.ending) : []),
+        ...otherwise,
+      ];
     });
   }
 

@@ -160,7 +160,7 @@ describe('options', () => {
     [{ limits: { step: 1 } }, '"limits.step"'],
     [{ limits: { steps: -1 } }, '"limits.steps" must be'],
     [{ cache: true }, '"cache" must be an object'],
-    [{ escape: false }, `"escape" must be 'html' or 'none'`],
+    [{ escape: false }, `"escape" must be 'context', 'html' or 'none'`],
     [{ root: [] }, '"root" must be'],
     [{ properties: { 'velocimacro.max.depth': {} } }, 'velocimacro.max.depth'],
     ['views', 'options must be an object'],

@@ -9,5 +9,9 @@ export const VIEWS = join(EXAMPLE, 'views');
 export const STYLESHEET = join(EXAMPLE, 'public/shop.css');
 
 export function shopEngine(): Engine {
-  return createEngine({ root: VIEWS, globals: { ...velocityTools({ locale: 'en-US' }), shopName: 'Leaf & Kettle' } });
+  return createEngine({
+    escape: 'context',
+    root: VIEWS,
+    globals: { ...velocityTools({ locale: 'en-US' }), shopName: 'Leaf & Kettle' },
+  });
 }

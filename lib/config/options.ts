@@ -1,5 +1,5 @@
 import { resolve } from 'node:path';
-import { DEFAULT_LIMITS, type Escaping, type Limits } from '../runtime/ambient';
+import { DEFAULT_LIMITS, type Escaping, isEscaping, type Limits } from '../runtime/ambient';
 import { type DialectName, isDialectName } from './dialects';
 import { BOOLEAN, checkOptions, COUNT, isName, isObject, LIMIT, OBJECT, type Rule } from './option-rules';
 
@@ -9,7 +9,7 @@ export type PropertyValue = string | number | boolean | readonly string[];
 export interface RenderOptions {
   /** The template that wraps the page and gets it as `$screen_content`; `false` for none. */
   layout?: string | false;
-  /** `'html'` (the default) escapes data; `'none'` prints Java's bytes. */
+  /** `'context'` escapes data for its place in the page; `'html'` (the default) as HTML everywhere; `'none'` prints Java's bytes. */
   escape?: Escaping;
 }
 
@@ -53,7 +53,7 @@ const DEFAULT_CACHE = { max: 2000, maxSize: 32 * 1024 * 1024 };
 
 const RENDER_RULES: Record<keyof RenderOptions, Rule> = {
   layout: { expected: "a template's name, or false", accepts: (value) => isName(value) || value === false },
-  escape: { expected: "'html' or 'none'", accepts: (value) => value === 'html' || value === 'none' },
+  escape: { expected: "'context', 'html' or 'none'", accepts: isEscaping },
 };
 
 const ENGINE_RULES: Record<keyof EngineOptions, Rule> = {

@@ -22,7 +22,13 @@ export const DEFAULT_LIMITS: Limits = {
   outputSize: 64 * 1024 * 1024,
 };
 
-export type Escaping = 'html' | 'none';
+export const ESCAPINGS = ['html', 'context', 'none'] as const;
+
+export type Escaping = (typeof ESCAPINGS)[number];
+
+export function isEscaping(value: unknown): value is Escaping {
+  return ESCAPINGS.includes(value as Escaping);
+}
 
 export interface ValueRules {
   /** Whether strings count as numbers for operators, and arguments are converted to fit Java's methods. */

@@ -1,9 +1,9 @@
-import { escapeHtml } from '../runtime/text/html';
 import { collection } from '../runtime/java/collection';
 import { format } from '../runtime/java/format';
 import { any, boolean, int, type Methods, nullable, overloadsOn, rest, string } from '../runtime/java/overloads';
 import { joinStrings, repeat } from '../runtime/java/string';
-import { Markup } from '../runtime/text/markup';
+import { joinTexts } from '../runtime/text/join';
+import { authored, type Text } from '../runtime/text/markup';
 import { PropertyName } from '../runtime/members/names';
 import { readProperty } from '../runtime/members/properties';
 import { kindInUse } from '../runtime/values/kinds';
@@ -64,9 +64,8 @@ function plural(count: number, singular: string | null, given: string | null = n
 }
 
 /** The breaks are markup, and the text between them stays text. */
-function withBreaks(value: string): Markup {
-  const addBreaks = (lines: string): string => joinStrings(lines.split('\n'), '<br />\n');
-  return new Markup(addBreaks(value), addBreaks(escapeHtml(value)));
+function withBreaks(value: string): Text {
+  return joinTexts(value.split('\n'), authored('<br />\n'));
 }
 
 function stripTags(value: string, allowed: readonly unknown[]): string {

@@ -1,10 +1,11 @@
-import { toApplication } from '../runtime/values/boundary';
-import { checkLength, spendItems } from '../runtime/budget';
-import { any, type Methods, overloadsOn } from '../runtime/java/overloads';
-import { kindInUse } from '../runtime/values/kinds';
-import { authored, Markup } from '../runtime/text/markup';
+import { ambient } from '../runtime/ambient';
+import { formEncode } from '../runtime/context/escape-url';
+import { any, type Methods, type Overload, overloadsOn } from '../runtime/java/overloads';
+import { authored, Markup, type Text } from '../runtime/text/markup';
+import { Datum, type Made } from '../runtime/text/pieces';
+import { replaceEach, unicodeEscape } from '../runtime/text/replace';
+import { toJson } from '../runtime/values/json';
 import { textOf } from '../runtime/values/stringify';
-import { CHUNK_LENGTH, TextBuilder } from '../runtime/text/text-builder';
 import { onText, Tool } from './tool';
 import entities from 'character-entities-html4';
 
@@ -21,63 +22,46 @@ const CONSTANTS = {
   Exclamation: '!',
 };
 
-/** Replaces single characters, within the output limit. */
-function replaceEach(value: string, special: RegExp, escape: (character: string) => string): string {
-  const result = new TextBuilder();
-  for (let at = 0; at < value.length; at += CHUNK_LENGTH) {
-    result.append(value.slice(at, at + CHUNK_LENGTH).replace(special, escape));
-  }
-  return result.toString();
-}
-
 function withEntities(value: string, special: RegExp, names: ReadonlyMap<string, string>): string {
   return replaceEach(value, special, (character) => `&${names.get(character) ?? `#${character.charCodeAt(0)}`};`);
-}
-
-function unicodeEscape(character: string): string {
-  return `\\u${character.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')}`;
 }
 
 function backslashEscape(character: string): string {
   return SHORT_ESCAPES.get(character) ?? (/[ -~]/.test(character) ? `\\${character}` : unicodeEscape(character));
 }
 
+/** What Java gives, and what an escaping page prints. */
+type Escaped = readonly [text: string, printed: string];
+
 /** Java leaves the apostrophe, which an escaping page must not. */
-function html(value: string): Markup {
+function html(value: string): Escaped {
   const escaped = withEntities(value, /[&<>"\x80-\uffff]/g, ENTITY_NAMES);
-  return new Markup(escaped, withEntities(escaped, /'/g, ENTITY_NAMES));
+  return [escaped, withEntities(escaped, /'/g, ENTITY_NAMES)];
 }
 
 /** On an escaping page, every character that could end a string, a script or an attribute becomes `\uXXXX`. */
-function javascript(value: string): Markup {
+function javascript(value: string): Escaped {
   const harmless = (character: string): string =>
     (/["'&<>`$]/.test(character) ? unicodeEscape : backslashEscape)(character);
-  return new Markup(
+  return [
     replaceEach(value, /["'\\/]|[^ -\x7f]/g, backslashEscape),
     replaceEach(value, /["'\\/&<>`]|\$(?=\{|$)|[^ -\x7f]/g, harmless),
-  );
+  ];
 }
 
-function json(value: unknown): Markup {
-  let length = 0;
-  const serialized = JSON.stringify(toApplication(value), (_, item: unknown) => {
-    spendItems(1);
-    if (typeof item === 'string') checkLength((length += item.length));
-    const kind = kindInUse(item);
-    if (kind === 'map')
-      return Object.fromEntries(
-        [...(item as Map<unknown, unknown>)].map(([key, entry]) => [textOf(key) ?? 'null', entry]),
-      );
-    if (kind === 'set' || (kind === 'list' && !Array.isArray(item))) return [...(item as Iterable<unknown>)];
-    if (typeof item !== 'bigint') return item;
-    return Number.isSafeInteger(Number(item)) ? Number(item) : String(item);
-  }) as string | undefined;
-  return new Markup(replaceEach(serialized ?? 'null', /[&<>'\u2028\u2029]/g, unicodeEscape));
+const twice = (text: string): Escaped => [text, text];
+
+/** With escaping by context, the result remembers which kind of place it is fit for. */
+function madeFor(kind: Made['kind'], [text, printed]: Escaped, source: Made['source']): Text {
+  if (ambient().escaping === 'context') return new Datum({ text, made: { kind, printed, source } });
+  return kind === 'url' ? text : new Markup(text, printed);
 }
 
-function url(value: string): string {
-  checkLength(value.length * 3);
-  return new URLSearchParams({ '': value }).toString().slice(1);
+function escaper(kind: Made['kind'], escape: (value: string) => Escaped): Overload<undefined> {
+  return on([any], (_, value) => {
+    const text = textOf(value);
+    return text === null ? null : madeFor(kind, escape(text), value instanceof Datum ? value.toValue() : { text });
+  });
 }
 
 function property(value: string, special: RegExp): string {
@@ -92,17 +76,17 @@ function unicode(code: string): string {
 const on = overloadsOn<undefined>();
 
 const methods: Methods<undefined> = {
-  html: onText([], html),
-  xml: onText([], (value) => new Markup(withEntities(value, /[&<>"'\x80-\uffff]/g, XML_NAMES))),
-  javascript: onText([], javascript),
+  html: escaper('html', html),
+  xml: escaper('html', (value) => twice(withEntities(value, /[&<>"'\x80-\uffff]/g, XML_NAMES))),
+  javascript: escaper('javascript', javascript),
   java: onText([], (value) => replaceEach(value, /["\\]|[^ -\x7f]/g, backslashEscape)),
-  url: onText([], url),
+  url: escaper('url', (value) => twice(formEncode(value))),
   sql: onText([], (value) => replaceEach(value, /'/g, () => "''")),
   velocity: onText([], (value) => replaceEach(value, /[$#]/g, (sigil) => (sigil === '$' ? '${esc.d}' : '${esc.h}'))),
   propertyKey: onText([], (value) => property(value, /[ \\=:#!]|[^ -~]/g)),
   propertyValue: onText([], (value) => property(value, /^ |[\\=:#!]|[^ -~]/g)),
   unicode: onText([], unicode),
-  json: on([any], (_, value) => json(value)),
+  json: on([any], (_, value) => madeFor('json', twice(toJson(value)), { text: '' })),
   raw: onText([], (value) => new Markup(value)),
   // Each constant also answers to its first letter: `$esc.d`, `$esc.q`.
   ...Object.fromEntries(

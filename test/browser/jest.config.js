@@ -1,6 +1,9 @@
+const { projects, testTimeout } = require('../../jest.config');
+
 module.exports = {
-  ...require('../../jest.config'),
+  transform: projects[0].transform,
+  transformIgnorePatterns: projects[0].transformIgnorePatterns,
+  testTimeout,
   rootDir: '../..',
   roots: ['<rootDir>/test/browser'],
-  testPathIgnorePatterns: [],
 };

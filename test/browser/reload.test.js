@@ -1,30 +1,14 @@
-// Needs Chromium on the PATH, or its path in CHROMIUM. With SCREENSHOTS set to a folder, it saves pictures there.
+// With SCREENSHOTS set to a folder, it saves pictures there.
 const { once } = require('node:events');
-const { existsSync } = require('node:fs');
-const { delimiter, join } = require('node:path');
-const { chromium } = require('playwright-core');
+const { join } = require('node:path');
+const { newPage } = require('../support/browser');
 const { startExample, startPreview } = require('../support/command');
 const { FRAMEWORKS } = require('../support/frameworks');
 const { writeFiles } = require('../support/run-case');
 const { afterTest, folder, views } = require('../support/views');
 
-let browser;
-
-beforeAll(async () => {
-  const onPath = process.env.PATH.split(delimiter).flatMap((bin) =>
-    ['chromium', 'chromium-browser', 'google-chrome'].map((name) => join(bin, name)),
-  );
-  const executablePath = process.env.CHROMIUM ?? onPath.find(existsSync);
-  if (!executablePath) throw new Error('install Chromium, or set CHROMIUM to its path');
-  browser = await chromium.launch({ executablePath, args: ['--disable-quic'] });
-});
-
-afterAll(() => browser?.close());
-
 async function open(url) {
-  const page = await browser.newPage({ viewport: { width: 1100, height: 740 } });
-  afterTest(() => page.close());
-  page.setDefaultTimeout(10_000);
+  const page = await newPage();
   const connected = page.waitForResponse(/__velocity-views\/events/);
   await page.goto(url);
   await connected;

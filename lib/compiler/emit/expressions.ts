@@ -43,7 +43,10 @@ export function emitValue(writer: Writer, node: Expression): string {
     case 'is-null':
       return `(${writer.value(node.operand)}==null)`;
     case 'string':
-      return writer.withTemporaries(1, (text) => `(${text}="",${emitParts(writer, text, node.parts, node.place)})`);
+      return writer.withTemporaries(1, (text) => {
+        const empty = writer.value({ kind: 'authored', text: '' });
+        return `(${text}=${empty},${emitParts(writer, text, node.parts, node.place)})`;
+      });
     case 'code':
       return unit.hoist(writer.inner().toCode(node.body));
     case 'loop-state':

@@ -1,8 +1,9 @@
+import { TextSite } from '../../runtime/context/tracked-output';
 import type { Body, Call, Conditional, Statement } from '../tree';
 import { emitLoop } from './loops';
 import type { Writer } from './writer';
 
-const PRINTERS = { html: 'printHtml', none: 'printUnescaped' } as const;
+const PRINTERS = { html: 'printHtml', context: 'printInContext', none: 'printUnescaped' } as const;
 
 export function emitBody(writer: Writer, body: Body): string {
   let code = '';
@@ -14,7 +15,9 @@ function emitStatement(writer: Writer, node: Statement): string {
   const { unit } = writer;
   switch (node.kind) {
     case 'text':
-      return `o+=${unit.constant(node.text)};`;
+      return unit.target.escaping === 'context'
+        ? emitTrackedText(writer, node.text)
+        : `o+=${unit.constant(node.text)};`;
     case 'print':
       return `o=${unit.call(PRINTERS[unit.target.escaping], ['o', writer.value(node.value), 'f', unit.constant(node.site)], node.place)};\n`;
     case 'effect':
@@ -43,6 +46,14 @@ function emitStatement(writer: Writer, node: Statement): string {
     case 'region':
       throw new TypeError('a region has no guard');
   }
+}
+
+function emitTrackedText({ unit }: Writer, text: string): string {
+  const site = unit.constant(new TextSite(text));
+  const general = `o=${unit.call('printText', ['o', site, 'w'])};`;
+  if (!unit.target.isOptimised) return general;
+  // The first case of printText, for which V8 would soon have no room left to inline.
+  return `if(w.position===${site}.from){w.position=${site}.to;o+=${unit.constant(text)}}else ${general}`;
 }
 
 /** Several branches stand side by side in a labelled block, because a chain of `else if` would nest. */

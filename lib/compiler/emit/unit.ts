@@ -2,7 +2,7 @@
  * Collects the code of one routine. Generated code uses these names and no others:
  *
  *   o   the output so far    f   the frame     v   its values       r    the render       e  what was thrown
- *   k   constants            p   places        at  the place in p   g0…  inner functions
+ *   k   constants            p   places        at  the place in p   g0…  inner functions  w  the Output
  *   t0… temporary values     b0… labels    l0… locals    and the names of runtime/support
  */
 import type { Escaping } from '../../runtime/ambient';

@@ -92,6 +92,7 @@ export class Writer {
 
   private wrap(parameters: string, out: string, statements: string): string {
     let locals = 'v=f.values,r=f.render,at=0';
+    if (this.unit.target.escaping === 'context') locals += ',w=r.output';
     for (let index = 0; index < this.mostTemporaries; index++) locals += `,t${index}`;
     for (let index = 0; index < this.declared; index++) locals += `,l${index}`;
     const rethrow = this.unit.call('unwind', ['e', out, 'p[at]']);

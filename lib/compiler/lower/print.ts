@@ -9,7 +9,7 @@ export function lowerPrint(lowering: Lowering, node: ast.Print, given?: Expressi
   const { name, spelling, quiet, offset } = reference;
   const place = lowering.at(offset);
   const slot = spelling === `$${name}` ? lowering.slots.of(name) : undefined;
-  const site: PrintSite = { spelling, quiet, slot, argument: undefined, backslashes, prefix };
+  const site: PrintSite = { place, spelling, quiet, slot, argument: undefined, backslashes, prefix };
   const isDisarmed = backslashes % 2 === 1 && lowering.behaviour.strictEscapes;
   const value = given ?? (isDisarmed ? constant(true) : lowerReference(lowering, reference));
   if (backslashes > 0) {

@@ -46,7 +46,7 @@ export function callMacro(
   const known = site.link;
   const { macro, signature, control } =
     known?.macros === render.macros && known.file === render.macroFile ? known : link(site, frame);
-  if (!macro) return out + site.spelling;
+  if (!macro) return render.output.markup(out, site.spelling);
   const { maxMacroDepth, macroVariablesAreLocal, passesByName } = render.behaviour;
   if (macroDepthOf(frame) >= maxMacroDepth) {
     throw new Fault('render', `macro calls nest more than ${maxMacroDepth} deep (see velocimacro.max.depth)`);

@@ -15,13 +15,14 @@ export interface PathPrint {
 }
 
 export function printPaths(start: string, frame: RenderFrame, paths: readonly PathPrint[]): string {
+  const { output } = frame.render;
   let out = start;
   for (const { textBefore, slot, properties, site, place, textAfter } of paths) {
-    out += textBefore;
+    out = output.markup(out, textBefore);
     try {
       let value = frame.get(slot);
       for (const property of properties) value = readProperty(value, property);
-      out = print(out, value, frame, site) + textAfter;
+      out = output.markup(print(out, value, frame, site), textAfter);
     } catch (thrown) {
       throw unwind(thrown, out, place);
     }

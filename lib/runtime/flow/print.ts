@@ -1,6 +1,9 @@
-import { Fault } from '../../errors';
+import { Fault, type Place } from '../../errors';
+import { NOTHING, toDatum } from '../context/datum';
+import type { TrackedOutput } from '../context/tracked-output';
 import { escapeSpecials, hasSpecials } from '../text/html';
-import { authored, concatenate, isText, type Text } from '../text/markup';
+import { concatenate } from '../text/join';
+import { authored, isText, type Text } from '../text/markup';
 import { isInt32, numberText } from '../values/numbers';
 import { stringify } from '../values/stringify';
 import { Block } from './block';
@@ -8,6 +11,7 @@ import type { RenderFrame } from './program';
 import { argumentSpelling } from './value-call';
 
 export interface PrintSite {
+  readonly place: Place;
   readonly spelling: string;
   readonly quiet: boolean;
   /** The variable, if the reference is exactly `$name`, and so may be a parameter. */
@@ -19,7 +23,7 @@ export interface PrintSite {
 }
 
 /** A longer string has to be counted, so it cannot go straight onto the output. */
-const SHORT = 256;
+export const SHORT = 256;
 
 /** Nearly all that pages print is short strings with nothing to escape, and integers. */
 export function printHtml(out: string, value: unknown, frame: RenderFrame, site: PrintSite): string {
@@ -36,17 +40,31 @@ export function printUnescaped(out: string, value: unknown, frame: RenderFrame, 
 }
 
 export function print(out: string, value: unknown, frame: RenderFrame, site: PrintSite): string {
-  if (typeof value === 'number') return out + (isInt32(value) ? value : numberText(value));
-  if (value == null) return out + nullText(frame, site);
-  if (isText(value)) return frame.render.output.write(out, value);
-  if (value instanceof Block) return value.isExhausted() ? out + nullText(frame, site) : value.print(out, frame);
+  const { output, escaping } = frame.render;
+  if (typeof value === 'number') {
+    if (escaping === 'context') return output.write(out, numberText(value), site.place);
+    return out + (isInt32(value) ? value : numberText(value));
+  }
+  if (value == null) return printNull(out, frame, site);
+  if (isText(value)) return output.write(out, value, site.place);
+  if (value instanceof Block) return value.isExhausted() ? printNull(out, frame, site) : value.print(out, frame);
   const text = stringify(value);
-  return text === null ? out + nullText(frame, site) : frame.render.output.write(out, text);
+  if (text === null) return printNull(out, frame, site);
+  if (escaping !== 'context') return output.write(out, text);
+  return output.write(out, toDatum(value, text, site.place, !(output as TrackedOutput).position), site.place);
+}
+
+function printNull(out: string, frame: RenderFrame, site: PrintSite): string {
+  const { output, escaping } = frame.render;
+  return escaping === 'context' && site.quiet ? output.write(out, NOTHING) : output.markup(out, nullText(frame, site));
 }
 
 /** Appends a reference to a string. */
 export function interpolate(text: Text, value: unknown, frame: RenderFrame, site: PrintSite): Text {
   const piece = typeof value === 'string' ? value : value instanceof Block ? value.textIn(frame) : stringify(value);
+  if (frame.render.escaping === 'context' && (piece !== null || site.quiet)) {
+    return concatenate(text, piece === null ? NOTHING : toDatum(value, piece, site.place, true));
+  }
   return concatenate(text, piece ?? authored(nullText(frame, site)));
 }
 
@@ -66,9 +84,11 @@ function asWritten(frame: RenderFrame, { slot, argument, spelling }: PrintSite):
  */
 export function printAfterBackslashes(out: string, value: unknown, frame: RenderFrame, site: PrintSite): string {
   const halved = '\\'.repeat(site.backslashes >> 1);
-  if (site.backslashes % 2 === 1) return out + halved + (value == null ? '\\' : '') + asWritten(frame, site);
-  if (value != null) return print(out + halved + site.prefix, value, frame, site);
+  const { output } = frame.render;
+  if (site.backslashes % 2 === 1)
+    return output.markup(out, halved + (value == null ? '\\' : '') + asWritten(frame, site));
+  if (value != null) return print(output.markup(out, halved + site.prefix), value, frame, site);
   const { strictEscapes, strictReferences } = frame.render.behaviour;
   const kept = strictReferences ? '' : halved.repeat(strictEscapes ? 1 : 2) + site.prefix;
-  return out + kept + nullText(frame, site);
+  return printNull(output.markup(out, kept), frame, site);
 }

@@ -6,8 +6,8 @@ import { Frame } from '../scope/frame';
 import type { Model } from '../scope/model';
 import type { Slots } from '../scope/slots';
 import { Variables } from '../scope/variables';
-import { chunkLengthFor, Output } from '../text/output';
-import { capture } from './capture';
+import { chunkLengthFor, type Output } from '../text/output';
+import { captureFor, createOutput } from './capture';
 import { Exit } from './exit';
 import { runTemplate } from './inclusion';
 import type { Files, Macros, Render, RenderFrame, Template } from './program';
@@ -57,7 +57,7 @@ export class PageRender implements Render {
     this.chunkLength = chunkLengthFor(this.limits);
     this.isDevelopment = files.isDevelopment;
     this.macros = files.libraryMacros;
-    this.output = new Output(this, 'page');
+    this.output = createOutput(this, 'page');
     this.frame = new Frame<Render>(this, new Variables(files.slots, model), false);
   }
 
@@ -75,7 +75,7 @@ export class PageRender implements Render {
   }
 
   private runInLayout(screen: Template, chooseLayout: LayoutChooser): string {
-    const content = capture(() => this.run(screen), this.frame);
+    const content = captureFor('screen', () => this.run(screen), this.frame);
     const layout = chooseLayout(this.askedLayout);
     if (!layout) return this.output.write('', content);
     if (this.behaviour.inlineMacrosAreLocal) this.macros = this.macros.including(screen);

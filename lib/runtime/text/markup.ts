@@ -1,6 +1,5 @@
 import { ambient, type Escaping } from '../ambient';
-import { checkLength, COST, spendItems } from '../budget';
-import { escapeHtml, hasSpecials } from './html';
+import { hasSpecials } from './html';
 
 /**
  * A string that knows how it prints as HTML. Comparisons and methods see `text`; an escaping page gets `html`.
@@ -26,6 +25,10 @@ export class Markup {
   toHtml(): string {
     return this.#html;
   }
+
+  isEmpty(): boolean {
+    return this.#html === '';
+  }
 }
 
 /** A template's string: a plain one is all data. */
@@ -35,32 +38,10 @@ export function isText(value: unknown): value is Text {
   return typeof value === 'string' || value instanceof Markup;
 }
 
-function htmlOf(text: Text): string {
-  return typeof text === 'string' ? escapeHtml(text) : text.toHtml();
-}
+export const NO_TEXT = new Markup('');
 
 /** Text that the author wrote. Where escaping would leave it alone, it needs no wrapper. */
 export function authored(text: string, escaping: Escaping = ambient().escaping): Text {
+  if (escaping === 'context') return text === '' ? NO_TEXT : new Markup(text);
   return escaping === 'html' && hasSpecials(text) ? new Markup(text) : text;
-}
-
-export function concatenate(left: Text, right: Text): Text {
-  if (typeof left === 'string' && typeof right === 'string') return link(left, right);
-  return new Markup(link(left.toString(), right.toString()), link(htmlOf(left), htmlOf(right)));
-}
-
-const LONG = 4096;
-
-/** A long string that a loop keeps adding to is held as all its pieces. */
-function link(left: string, right: string): string {
-  const length = left.length + right.length;
-  checkLength(length);
-  if (length > LONG) spendItems(COST.stringPiece);
-  return left + right;
-}
-
-export function joinTexts(parts: readonly Text[], separator: string): Text {
-  checkLength(parts.reduce((sum, part) => sum + part.toString().length + separator.length, -separator.length));
-  if (parts.every((part) => typeof part === 'string')) return parts.join(separator);
-  return new Markup(parts.join(separator), parts.map(htmlOf).join(separator));
 }

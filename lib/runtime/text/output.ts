@@ -1,3 +1,4 @@
+import type { Place } from '../../errors';
 import type { Ambient, Limits } from '../ambient';
 import { escapeHtml } from './html';
 import { Markup, type Text } from './markup';
@@ -6,6 +7,9 @@ import { CHUNK_LENGTH, TextBuilder } from './text-builder';
 export function chunkLengthFor({ outputSize }: Limits): number {
   return outputSize < CHUNK_LENGTH ? outputSize : CHUNK_LENGTH;
 }
+
+/** A screen is a page that a layout will get. */
+export type Purpose = 'page' | 'screen' | 'capture';
 
 /** A value that escaping changed, and where it stands in the HTML. */
 interface Escape {
@@ -46,12 +50,18 @@ export class Output {
   /** Kept only for a capture, which becomes a value and so needs its text as well as its HTML. */
   private readonly escapes: Escape[] | undefined;
 
-  constructor({ escaping, limits }: Pick<Ambient, 'escaping' | 'limits'>, purpose: 'page' | 'capture') {
+  constructor({ escaping, limits }: Pick<Ambient, 'escaping' | 'limits'>, purpose: Purpose) {
     this.chunkLength = chunkLengthFor(limits);
     this.escapesHtml = escaping === 'html';
-    this.escapes = purpose === 'capture' && this.escapesHtml ? [] : undefined;
+    this.escapes = purpose !== 'page' && this.escapesHtml ? [] : undefined;
   }
 
+  /** For text that the author wrote. */
+  markup(out: string, text: string): string {
+    return out + text;
+  }
+
+  write(out: string, value: Text, place?: Place): string;
   write(out: string, value: Text): string {
     if (!this.escapesHtml) return this.writeAs(out, value, value.toString());
     return this.writeAs(out, value, typeof value === 'string' ? escapeHtml(value) : value.toHtml());
@@ -60,12 +70,29 @@ export class Output {
   writeAs(out: string, value: Text, printed: string): string {
     // Escaping only ever lengthens text.
     if (this.escapes && (typeof value !== 'string' || printed.length !== value.length)) {
-      const start = (this.written?.length ?? 0) + out.length;
+      const start = this.lengthWith(out);
       this.escapes.push({ value, start, end: start + printed.length });
     }
+    return this.append(out, printed);
+  }
+
+  protected lengthWith(out: string): number {
+    return this.written ? this.written.length + out.length : out.length;
+  }
+
+  protected append(out: string, printed: string): string {
     if (out.length + printed.length < this.chunkLength) return out + printed;
     this.handOver(out).appendWhole(printed);
     return '';
+  }
+
+  /** Makes sure that the last `length` characters are in `out`, and have not been handed over. */
+  protected reclaim(out: string, length: number): string {
+    if (out.length >= length || !this.written) return out;
+    const all = this.written.toString();
+    const kept = Math.max(0, all.length - length);
+    (this.written = new TextBuilder()).appendWhole(all.slice(0, kept));
+    return all.slice(kept) + out;
   }
 
   /** Called at each loop turn and call, so that no runaway template outgrows the limit unseen. */

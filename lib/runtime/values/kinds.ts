@@ -1,7 +1,7 @@
 /** Which Java type a JavaScript value stands for. */
 import { types } from 'node:util';
 import { ambient } from '../ambient';
-import { isText, Markup } from '../text/markup';
+import { isText, Markup, NO_TEXT } from '../text/markup';
 import { BigDecimal, type DecimalClass } from './big-decimal';
 import { isNumeric, type Numeric, WholeDouble } from './numbers';
 import { isThenable, Pending, unawaitedPromise } from './pending';
@@ -28,7 +28,7 @@ export type Kind =
 export const NO_MEMBER = undefined;
 
 /** What a method gives that is void in Java. It prints as nothing, where null would print the call as written. */
-export const VOID = '';
+export const VOID = NO_TEXT;
 
 /** An object of the engine's own, such as `$foreach`, a block or a tool. Templates see only what `invoke` answers. */
 export abstract class RuntimeObject {

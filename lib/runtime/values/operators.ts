@@ -1,6 +1,7 @@
 /** The operators of templates. Each tries plain numbers and strings first, which is nearly all they see. */
 import { Fault } from '../../errors';
-import { authored, concatenate, isText } from '../text/markup';
+import { concatenate } from '../text/join';
+import { authored, isText } from '../text/markup';
 import { BigDecimal } from './big-decimal';
 import { looselyEquals } from './equality';
 import { asOperand, describeValue } from './kinds';

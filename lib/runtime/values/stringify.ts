@@ -6,7 +6,8 @@ import { isTemplateMade } from './ledger';
 import { itemsOf } from './lists';
 import { MapEntry, mapEntries } from './map-entry';
 import type { JavaMap } from './maps';
-import { concatenate, joinTexts, type Text } from '../text/markup';
+import { concatenate, joinTexts } from '../text/join';
+import type { Text } from '../text/markup';
 import { numberText, type Numeric } from './numbers';
 import { admit } from './pending';
 

@@ -41,7 +41,7 @@ function otherIsNotEmpty(value: unknown, site: ConditionSite): boolean {
   if (value == null) return false;
   switch (kindInUse(value)) {
     case 'string':
-      return (value as Markup).toHtml() !== '';
+      return !(value as Markup).isEmpty();
     case 'number':
     case 'decimal':
       return compareNumbers(asNumber(value) ?? NaN, 0) !== 0;

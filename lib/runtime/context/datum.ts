@@ -1,0 +1,34 @@
+/** A template's value as data that has not found its place yet. */
+import type { Place } from '../../errors';
+import type { Text } from '../text/markup';
+import { Datum, type Value } from '../text/pieces';
+import { findMethod } from '../values/fields';
+import { toJson } from '../values/json';
+import { kindOf } from '../values/kinds';
+
+export const NOTHING = new Datum({ text: '', isNothing: true });
+
+/** `text` is what the value prints as. `isKept` says that it is written later, when a list may have changed. */
+export function toDatum(value: unknown, text: Text, place: Place, isKept: boolean): Text {
+  const kind = kindOf(value);
+  const isContainer = kind === 'list' || kind === 'set' || kind === 'map' || kind === 'record';
+  if (!isContainer && typeof text !== 'string') return text;
+  const datum: Value = { text: text.toString(), place };
+  // An object that says how it prints keeps its fields to itself.
+  const speaksForItself = (): boolean => findMethod(value as object, kind, 'toString') !== undefined;
+  const isStructured = kind === 'date' || ((isContainer || kind === 'instance') && !speaksForItself());
+  if (!isStructured) return new Datum(datum);
+  return new Datum({ ...datum, toJson: isKept && kind !== 'instance' ? snapshot(value) : () => toJson(value) });
+}
+
+function snapshot(value: unknown): () => string {
+  try {
+    const json = toJson(value);
+    return () => json;
+  } catch (thrown) {
+    // That a value has no JSON matters only if it lands in a script.
+    return () => {
+      throw thrown;
+    };
+  }
+}

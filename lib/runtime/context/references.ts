@@ -1,0 +1,75 @@
+/** Character references, which the browser decodes before a script, a URL or a style in an attribute is read. */
+import { escapeHtml } from '../text/html';
+import type { Value } from '../text/pieces';
+import { afterEach, Context, mayBecome } from './context';
+import { reference } from './escape-html';
+import { Url } from './url';
+
+/** Those that stand for ASCII. No other character ends or begins anything. */
+const NAMED = new Map<string, string>(
+  Object.entries({
+    'Tab': '\t', 'NewLine': '\n', 'excl': '!', 'quot QUOT': '"', 'num': '#', 'dollar': '$', 'percnt': '%',
+    'amp AMP': '&', 'apos': "'", 'lpar': '(', 'rpar': ')', 'ast midast': '*', 'plus': '+', 'comma': ',',
+    'period': '.', 'sol': '/', 'colon': ':', 'semi': ';', 'lt LT': '<', 'equals': '=', 'gt GT': '>', 'quest': '?',
+    'commat': '@', 'lsqb lbrack': '[', 'bsol': '\\', 'rsqb rbrack': ']', 'Hat': '^', 'lowbar UnderBar': '_',
+    'grave DiacriticalGrave': '`', 'lcub lbrace': '{', 'verbar vert VerticalLine': '|', 'rcub rbrace': '}',
+    'fjlig': 'fj',
+  }).flatMap(([names, char]) => names.split(' ').map((name) => [`&${name}`, char] as const)),
+); // prettier-ignore
+
+const BEGINNINGS = ['&#', ...NAMED.keys()];
+const NEEDS_NO_SEMICOLON = /^&(?:#|(?:amp|lt|gt|quot)$)/i;
+
+function decoded(pending: string): string | undefined {
+  if (!/^&#(?:\d+|x[\da-f]+)$/i.test(pending)) return NAMED.get(pending);
+  const code = Number(`0${pending.slice(2)}`);
+  return code > 0 && code <= 0xffff ? String.fromCharCode(code) : '\ufffd';
+}
+
+/** `pending` is the reference that has begun. */
+export class References extends Context<{ readonly pending: string }> {
+  readonly language = 'references';
+  declare readonly inner: Context;
+
+  static around(inner: Context): References {
+    return new References({ pending: '' }, inner);
+  }
+
+  after(char: string, isData: boolean): References {
+    const { pending } = this.state;
+    if (pending === '')
+      return char === '&' ? this.with({ pending: char }) : this.enclosing(this.inner.after(char, isData));
+    const longer = pending + char;
+    if (/^&#(?:\d*|x[\da-f]*)$/i.test(longer))
+      return this.with({ pending: longer.replace(/(?<=[#x])0(?=\w)/i, '').slice(0, 12) });
+    if (BEGINNINGS.some((name) => name.startsWith(longer))) return this.with({ pending: longer });
+    const meaning = decoded(pending);
+    if (meaning && char === ';') return this.settled(meaning, isData);
+    const counts = NEEDS_NO_SEMICOLON.test(pending) && (pending[1] === '#' || !/[a-z\d=]/i.test(char));
+    return this.settled((counts && meaning) || pending, isData).after(char, isData);
+  }
+
+  private settled(text: string, isData: boolean): References {
+    return References.around(afterEach(this.inner, text, isData));
+  }
+
+  /** What the inner language has seen if nothing continues the reference. */
+  private get current(): Context {
+    const { pending } = this.state;
+    return afterEach(this.inner, (NEEDS_NO_SEMICOLON.test(pending) && decoded(pending)) || pending, false);
+  }
+
+  override gluePattern(value: Value): RegExp | undefined {
+    return this.current.gluePattern(value);
+  }
+
+  write(value: Value): string {
+    const { pending } = this.state;
+    const { current } = this;
+    const escaped = escapeHtml(current.write(value));
+    const isHarmless = current instanceof Url && current.state.part === 'query' && !pending.includes('#');
+    return pending && !isHarmless && mayBecome(pending + escaped, BEGINNINGS)
+      ? escaped.replace(/^[^&]/u, reference)
+      : escaped;
+  }
+}

@@ -1,0 +1,27 @@
+/** The quick ways of escaping by context: a step that the same text made before, and a harmless value in plain HTML. */
+import type { TextSite, TrackedOutput } from '../context/tracked-output';
+import { hasSpecials } from '../text/html';
+import { isInt32, numberText } from '../values/numbers';
+import { print, type PrintSite, SHORT } from './print';
+import type { RenderFrame } from './program';
+
+export function printText(out: string, site: TextSite, output: TrackedOutput): string {
+  if (output.position !== site.from) return output.learn(out, site);
+  output.position = site.to;
+  return out + site.text;
+}
+
+export function printInContext(out: string, value: unknown, frame: RenderFrame, site: PrintSite): string {
+  const output = frame.render.output as TrackedOutput;
+  if (typeof value !== 'string') return printOther(out, value, frame, site);
+  if (!output.position?.isPlain || value.length >= SHORT) return output.data(out, value, site.place);
+  return hasSpecials(value) ? output.escaped(out, value) : output.asItIs(out, value);
+}
+
+function printOther(out: string, value: unknown, frame: RenderFrame, site: PrintSite): string {
+  if (typeof value !== 'number') return print(out, value, frame, site);
+  const output = frame.render.output as TrackedOutput;
+  const text = isInt32(value) ? `${value}` : numberText(value);
+  // A number is harmless wherever a layout may put it, so it need not be marked as data.
+  return output.position?.isPlain ? out + text : output.data(out, text, site.place);
+}

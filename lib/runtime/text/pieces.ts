@@ -1,0 +1,114 @@
+/** Strings for escaping by context, which keep what the author wrote and each value apart until they are printed. */
+import type { Place } from '../../errors';
+import { spendItems } from '../budget';
+import { escapeHtml } from './html';
+import { Markup, type Text } from './markup';
+
+/** Data on its way into a page. */
+export interface Value {
+  readonly text: string;
+  readonly place?: Place | undefined;
+  /** How it is written as code, unless it is a string, a number or a boolean. */
+  readonly toJson?: () => string;
+  /** Present if `$esc` has escaped it for one kind of place. */
+  readonly made?: Made | undefined;
+  /** A quiet reference to null. */
+  readonly isNothing?: boolean;
+  /** Whether the author's text continues it. */
+  readonly isGlued?: boolean;
+  /** Whether its first character has to be escaped, since it would continue a tag that the author began. */
+  readonly hidesFirst?: boolean;
+  /** Whether it is only tried out, so that nothing is reported. */
+  readonly isProbe?: boolean;
+}
+
+export interface Made {
+  readonly kind: 'html' | 'javascript' | 'json' | 'url';
+  readonly printed: string;
+  readonly source: Value;
+}
+
+/** A string is the author's. */
+export type Piece = string | Value;
+
+/** One value. */
+export class Datum extends Markup {
+  readonly #value: Value;
+
+  constructor(value: Value) {
+    super(value.text);
+    this.#value = value;
+  }
+
+  override toHtml(): string {
+    return this.#value.made?.printed ?? escapeHtml(this.#value.text);
+  }
+
+  toValue(): Value {
+    return this.#value;
+  }
+}
+
+export abstract class Composite extends Markup {
+  #text: string | undefined;
+
+  constructor(text?: string) {
+    super('');
+    this.#text = text;
+  }
+
+  abstract parts(): readonly (Piece | Markup)[];
+
+  override toString(): string {
+    return (this.#text ??= piecesOf(this)
+      .map((piece) => (typeof piece === 'string' ? piece : piece.text))
+      .join(''));
+  }
+
+  override toHtml(): string {
+    return piecesOf(this)
+      .map((piece) => (typeof piece === 'string' ? piece : new Datum(piece).toHtml()))
+      .join('');
+  }
+
+  override isEmpty(): boolean {
+    return this.toString() === '';
+  }
+}
+
+export class Joined extends Composite {
+  readonly #parts: readonly Text[];
+
+  constructor(text: string, parts: readonly Text[]) {
+    super(text);
+    this.#parts = parts;
+  }
+
+  parts(): (Value | Markup)[] {
+    return this.#parts.map((part) => (typeof part === 'string' ? { text: part } : part));
+  }
+}
+
+/** Without recursion, since a loop can nest strings to any depth. */
+export function piecesOf(text: Markup): Piece[] {
+  const pieces: Piece[] = [];
+  const ahead: (Piece | Markup)[] = [text];
+  for (let part = ahead.pop(); part !== undefined; part = ahead.pop()) {
+    if (part instanceof Composite) {
+      // Strings that share their parts have exponentially many pieces.
+      spendItems(1);
+      for (const inner of part.parts().toReversed()) ahead.push(inner);
+    } else pieces.push(part instanceof Markup ? pieceOf(part) : part);
+  }
+  return pieces;
+}
+
+function pieceOf(markup: Markup): Piece {
+  if (markup instanceof Datum) return markup.toValue();
+  // What a render with another escaping has mixed cannot be taken apart.
+  return isAuthored(markup) ? markup.toString() : { text: markup.toString() };
+}
+
+export function isAuthored(markup: Markup): boolean {
+  return markup.constructor === Markup && markup.toHtml() === markup.toString();
+}
