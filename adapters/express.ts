@@ -1,8 +1,18 @@
 import { createEngine, type Engine, type EngineOptions, type View } from '../lib';
+import { signalsByLocals } from './departures';
 import { isEngine } from './is-engine';
 
+type Callback = (error: unknown, html?: string) => void;
+
 /** What `app.engine` takes. */
-export type ExpressEngine = (path: string, model: object, callback: (error: unknown, html?: string) => void) => void;
+export interface ExpressEngine {
+  (path: string, model: object, callback: Callback): void;
+}
+
+export interface ExpressEngineWithView extends ExpressEngine {
+  /** `app.set('view', render.View)` has the engine find each view, as a `loader` needs; Express looks only on disk. */
+  readonly View: new (name: string, options: ExpressView) => { render(model: object, callback: Callback): void };
+}
 
 interface ExpressView {
   root?: string | string[];
@@ -23,27 +33,45 @@ interface ExpressOptions {
 }
 
 /** `app.engine('vm', expressEngine())`. Without a `root`, each app's `views` are the roots. */
-export function expressEngine(engineOrOptions: Engine | EngineOptions = {}): ExpressEngine {
+export function expressEngine(engineOrOptions: Engine | EngineOptions = {}): ExpressEngineWithView {
   const engine = isEngine(engineOrOptions) ? engineOrOptions : createEngine(withViewsAsRoots(engineOrOptions));
   // Remembered by folder, because a request can overwrite the model's `settings`.
   const mountedFolders = new Set<string>();
 
-  return function renderFile(this: ExpressView | undefined, name, options: ExpressOptions, callback) {
+  const signalFor = engine.async ? signalsByLocals() : undefined;
+
+  function renderFile(this: ExpressView | undefined, name: string, options: ExpressOptions, callback: Callback): void {
     let html: string;
     try {
       const folders = this?.root ?? 'views';
       if (hasViewsOfItsOwn(options)) mountedFolders.add(String(folders));
-      html = engine.renderView({
-        name,
-        folders,
-        foldersFirst: mountedFolders.has(String(folders)),
-        ...layers(options),
-      });
+      const view = { name, folders, foldersFirst: mountedFolders.has(String(folders)), ...layers(options) };
+      if (signalFor) {
+        const rendering = engine.renderViewAsync(view, { signal: view.locals && signalFor(view.locals) });
+        return void rendering.then((page) => callback(null, page)).catch(callback);
+      }
+      html = engine.renderView(view);
     } catch (error) {
       return callback(error);
     }
     callback(null, html);
-  };
+  }
+
+  class NamedView {
+    readonly path: string;
+    readonly root: ExpressView['root'];
+
+    constructor(name: string, { root }: ExpressView) {
+      this.path = name.replace(/^\/+/, '');
+      this.root = root;
+    }
+
+    render(model: object, callback: Callback): void {
+      renderFile.call(this, this.path, model, callback);
+    }
+  }
+
+  return Object.assign(renderFile, { View: NamedView });
 }
 
 /** What is no object is left for the engine to complain of. */

@@ -1,5 +1,6 @@
 import type { Context, Middleware } from 'koa';
 import { createEngine, type Engine, type EngineOptions, type RenderOptions } from '../lib';
+import { signalOf } from './departures';
 import { isEngine } from './is-engine';
 
 export interface KoaRenderOptions extends RenderOptions {
@@ -28,7 +29,10 @@ export function koaViews(engineOrOptions?: Engine | EngineOptions): Middleware {
       // A mounted app that has no answer hands on to the outer app, which gets its own path back.
       if (outer && ctx.path !== path && !isWithin(ctx.path, outer.path ?? path)) return outer(name, model, given);
       const { writeResp = true, ...options } = given;
-      const html = engine.renderView({ name, model, locals: ctx.state }, options);
+      const view = { name, model, locals: ctx.state };
+      const html = engine.async
+        ? await engine.renderViewAsync(view, { signal: signalOf(ctx.res), ...options })
+        : engine.renderView(view, options);
       if (!writeResp) return html;
       if (!hasTypeForPage(ctx)) ctx.type = 'html';
       ctx.body = html;

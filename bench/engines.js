@@ -25,15 +25,11 @@ function createEta(page) {
 
 const ours = (options) => (page) => {
   const engine = createEngine({ root: writeViews(page.velocity), layout: page.layout, watch: false, ...options });
-  return (model) => engine.render('page.vm', model);
+  return (model) => engine[options.async ? 'renderAsync' : 'render']('page.vm', model);
 };
 
 const engines = {
   'velocity-views': ours({}),
-
-  'dialect 2.4': ours({ dialect: '2.4' }),
-
-  'by context': ours({ escape: 'context' }),
 
   'by hand': (page) => page.byHand,
 
@@ -67,4 +63,4 @@ const engines = {
   },
 };
 
-module.exports = { createEta, engines, writeViews };
+module.exports = { createEta, engines, ours, writeViews };

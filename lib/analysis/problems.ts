@@ -19,7 +19,7 @@ export function openEdition(options: EngineOptions, warn: Warn): Edition {
 
 /** `names` are inspected; a macro defined in any of `neighbours` counts as defined. */
 export function inspect(edition: Edition, names: readonly string[], neighbours: readonly string[]): Finding[] {
-  const libraries = edition.catalog.libraryNames();
+  const libraries = edition.libraryNames();
   const macros = new Set(
     [...new Set([...neighbours, ...names, ...libraries])].flatMap((name) => macroNamesIn(edition, name)),
   );
@@ -50,7 +50,7 @@ function warningsFor(edition: Edition, name: string, macros: ReadonlySet<string>
   const { source, syntax } = edition.page(name);
   const warnings: Fault[] = [];
   forEachSyntaxNode(syntax, (node) => {
-    if (node.kind === 'call' && node.parenthesized && !macros.has(node.name)) {
+    if (node.kind === 'call' && node.parenthesized && !node.isDirective && !macros.has(node.name)) {
       warnings.push(
         new Fault('not-found', `the macro #${node.name} is defined nowhere`, { source, offset: node.offset }),
       );

@@ -1,5 +1,4 @@
 import { channel } from 'node:diagnostics_channel';
-import type { Escaping } from '../runtime/ambient';
 import type { Code, Render, Routine } from '../runtime/flow/program';
 import type { CodePlace } from '../runtime/flow/unwind';
 import { emit } from './emit/emit';
@@ -21,8 +20,9 @@ const MAX_REOPTIMISATIONS = 8;
 export class CompiledRoutine implements Routine {
   private lowered: Body | undefined = undefined;
   private first: { readonly render: number; readonly code: Code } | undefined = undefined;
-  private optimised: Partial<Record<Escaping, Code>> = {};
-  private latestEscaping: Escaping | undefined = undefined;
+  /** By the mode of the render. */
+  private optimised: (Code | undefined)[] = [];
+  private latestMode = -1;
   private latest: Code | undefined = undefined;
   private reoptimisations = 0;
 
@@ -43,14 +43,14 @@ export class CompiledRoutine implements Routine {
   }
 
   codeFor(render: Render): Code {
-    return this.latestEscaping === render.escaping && this.latest ? this.latest : this.findCode(render);
+    return this.latestMode === render.mode && this.latest ? this.latest : this.findCode(render);
   }
 
   private findCode(render: Render): Code {
     this.first ??= { render: render.serial, code: this.compile(render, FIRST_PASSES) };
     if (this.first.render === render.serial) return this.first.code;
-    this.latest = this.optimised[render.escaping] ??= this.compile(render, PASSES[this.level]);
-    this.latestEscaping = render.escaping;
+    this.latest = this.optimised[render.mode] ??= this.compile(render, PASSES[this.level]);
+    this.latestMode = render.mode;
     return this.latest;
   }
 
@@ -61,6 +61,7 @@ export class CompiledRoutine implements Routine {
     for (const pass of passes) stages.push({ name: pass.name, tree: (tree = pass(tree, context)) });
     const { source, code } = emit(tree, this.start, {
       escaping: render.escaping,
+      isAsync: render.waiting !== undefined,
       isOptimised: passes !== FIRST_PASSES,
     });
     if (compilations.hasSubscribers) compilations.publish({ start: this.start, slots: render.slots, stages, source });
@@ -82,7 +83,7 @@ export class CompiledRoutine implements Routine {
   /** Other guards of the same code will notice the same change, and count as one. */
   private onStale(generation: CompiledRoutine['optimised']): void {
     if (generation !== this.optimised || this.reoptimisations++ >= MAX_REOPTIMISATIONS) return;
-    this.optimised = {};
+    this.optimised = [];
     this.latest = undefined;
   }
 }

@@ -1,11 +1,15 @@
-import type { Limits } from '../runtime/ambient';
 import type { Behaviour } from '../runtime/behaviour';
 import { GOBBLING_MODES, type SyntaxOptions } from '../syntax/grammar';
 import type { Dialect } from './dialects';
 import { scopeControlledBy } from './keys';
+import type { Options } from './options';
 import { type PropertyValues, toBoolean } from './property-values';
 
-export function readSyntax(values: PropertyValues, { grammar }: Dialect, limits: Limits): SyntaxOptions {
+export function readSyntax(
+  values: PropertyValues,
+  { grammar }: Dialect,
+  { limits, directives }: Options,
+): SyntaxOptions {
   return {
     ...grammar,
     spaceGobbling: values.choice('spaceGobbling', GOBBLING_MODES) ?? grammar.spaceGobbling,
@@ -13,10 +17,15 @@ export function readSyntax(values: PropertyValues, { grammar }: Dialect, limits:
     interpolateStrings: values.boolean('interpolateStrings') ?? true,
     strictEscapes: values.boolean('strictEscapes') ?? false,
     nesting: limits.nesting,
+    directives,
   };
 }
 
-export function readBehaviour(values: PropertyValues, { language }: Dialect, limits: Limits): Behaviour {
+export function readBehaviour(
+  values: PropertyValues,
+  { language }: Dialect,
+  { limits, directives }: Options,
+): Behaviour {
   const strictReferences = values.boolean('strictReferences') ?? false;
   const scopeControls = readScopeControls(values);
   return Object.freeze({
@@ -48,6 +57,7 @@ export function readBehaviour(values: PropertyValues, { language }: Dialect, lim
     hasLoopControl: scopeControls.delete('foreach'),
     scopeControls,
     limits,
+    directives,
   });
 }
 

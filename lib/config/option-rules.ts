@@ -13,6 +13,7 @@ const isCount = (value: unknown): boolean => Number.isSafeInteger(value) && Numb
 
 export const NAME: Rule = { expected: 'a string', accepts: isName };
 export const BOOLEAN: Rule = { expected: 'true or false', accepts: (value) => typeof value === 'boolean' };
+export const FUNCTION: Rule = { expected: 'a function', accepts: (value) => typeof value === 'function' };
 export const OBJECT: Rule = { expected: 'an object', accepts: isObject };
 export const COUNT: Rule = { expected: 'a whole number above 0', accepts: isCount };
 export const LIMIT: Rule = {

@@ -1,7 +1,11 @@
 import { resolve } from 'node:path';
+import { Fault } from '../errors';
+import type { TemplateLoader } from '../loader/supplied';
 import { DEFAULT_LIMITS, type Escaping, isEscaping, type Limits } from '../runtime/ambient';
+import type { BlockOrLine, Directive } from '../runtime/directives';
+import { BUILT_IN_DIRECTIVES } from '../syntax/directives';
 import { type DialectName, isDialectName } from './dialects';
-import { BOOLEAN, checkOptions, COUNT, isName, isObject, LIMIT, OBJECT, type Rule } from './option-rules';
+import { BOOLEAN, checkOptions, COUNT, FUNCTION, isName, isObject, LIMIT, OBJECT, type Rule } from './option-rules';
 
 export type PropertyValue = string | number | boolean | readonly string[];
 
@@ -11,9 +15,17 @@ export interface RenderOptions {
   layout?: string | false;
   /** `'context'` escapes data for its place in the page; `'html'` (the default) as HTML everywhere; `'none'` prints Java's bytes. */
   escape?: Escaping;
+  /** Stops the render, at its start or when it waits. */
+  signal?: AbortSignal;
 }
 
-export interface EngineOptions extends RenderOptions {
+export interface EngineOptions extends Omit<RenderOptions, 'signal'> {
+  /** Whether the adapters await the promises that a template meets. */
+  async?: boolean;
+  /** Supplies templates by name. It is asked before the roots. */
+  loader?: TemplateLoader;
+  /** The application's own directives, by name. */
+  directives?: Readonly<Record<string, Directive>>;
   /** The folder or folders of templates; the first that has a file wins. */
   root?: string | readonly string[];
   /** Which Velocity's output to match. The default is the property `velocity-views.dialect`, or else `'1.7'`. */
@@ -36,6 +48,9 @@ export interface EngineOptions extends RenderOptions {
 export interface Options {
   readonly roots: readonly string[] | undefined;
   readonly dialect: DialectName | undefined;
+  readonly async: boolean;
+  readonly loader: TemplateLoader | undefined;
+  readonly directives: ReadonlyMap<string, BlockOrLine>;
   readonly rootsFromViews: boolean;
   /** The roots whose velocity.properties counts, the first that has one. */
   readonly homes: readonly string[];
@@ -51,13 +66,21 @@ export interface Options {
 
 const DEFAULT_CACHE = { max: 2000, maxSize: 32 * 1024 * 1024 };
 
-const RENDER_RULES: Record<keyof RenderOptions, Rule> = {
+const SHARED_RULES = {
   layout: { expected: "a template's name, or false", accepts: (value) => isName(value) || value === false },
   escape: { expected: "'context', 'html' or 'none'", accepts: isEscaping },
+} satisfies Record<string, Rule>;
+
+const RENDER_RULES: Record<keyof RenderOptions, Rule> = {
+  ...SHARED_RULES,
+  signal: { expected: 'an AbortSignal', accepts: (value) => isObject(value) && 'aborted' in value },
 };
 
 const ENGINE_RULES: Record<keyof EngineOptions, Rule> = {
-  ...RENDER_RULES,
+  ...SHARED_RULES,
+  async: BOOLEAN,
+  loader: FUNCTION,
+  directives: OBJECT,
   root: {
     expected: 'a folder, or an array of folders',
     accepts: (value) => (Array.isArray(value) ? value.length > 0 && value.every(isName) : isName(value)),
@@ -84,6 +107,19 @@ function withDefaults<T extends object>(defaults: T, given: Partial<T> | undefin
   return Object.freeze({ ...defaults, ...Object.fromEntries(chosen) });
 }
 
+function checkDirective([name, given]: [string, Directive]): [string, BlockOrLine] {
+  const refuse = (reason: string): Fault => new Fault('config', `the option "directives.${name}" ${reason}`);
+  if (!/^[A-Za-z_]\w*$/.test(name)) throw refuse('needs a name that can follow # in a template');
+  if (BUILT_IN_DIRECTIVES.includes(name)) throw refuse(`cannot replace the built-in #${name}`);
+  const directive = typeof given === 'function' ? { render: given } : given;
+  const isValid =
+    isObject(directive) &&
+    FUNCTION.accepts(Reflect.get(directive, 'render')) &&
+    BOOLEAN.accepts(directive.block ?? false);
+  if (!isValid) throw refuse('must be a function, or { block: true, render }');
+  return [name, directive];
+}
+
 export function resolveOptions(given: EngineOptions): Options {
   checkOptions(given, ENGINE_RULES);
   const { root, properties } = given;
@@ -91,6 +127,9 @@ export function resolveOptions(given: EngineOptions): Options {
   return Object.freeze({
     roots,
     dialect: given.dialect,
+    async: given.async ?? false,
+    loader: given.loader,
+    directives: new Map(Object.entries(given.directives ?? {}).map(checkDirective)),
     rootsFromViews: given.rootsFromViews ?? false,
     homes: roots?.slice(0, 1) ?? [],
     properties: typeof properties === 'string' ? resolve(properties) : properties && { ...properties },

@@ -47,7 +47,7 @@ export function readSettings(options: Options, { properties, file, missing }: Pr
   const directory = values.text('layoutDirectory');
   const template = values.text('defaultLayout');
   const layout = options.layout ?? template ?? (directory === undefined ? false : 'Default.vm');
-  const syntax = readSyntax(values, dialect, options.limits);
+  const syntax = readSyntax(values, dialect, options);
   const interval = values.limit('checkInterval') ?? 2;
   return Object.freeze({
     roots: options.roots ?? readRoots(values, file === undefined ? resolve('.') : dirname(file), warn),
@@ -59,7 +59,7 @@ export function readSettings(options: Options, { properties, file, missing }: Pr
     dialect,
     syntax,
     otherSyntax: { name: other.name, syntax: { ...syntax, ...other.grammar } },
-    behaviour: readBehaviour(values, dialect, options.limits),
+    behaviour: readBehaviour(values, dialect, options),
   });
 }
 

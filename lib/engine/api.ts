@@ -10,7 +10,7 @@ export interface EngineStats {
 
 /** A page as a web framework asks for it. */
 export interface View {
-  /** A name under the roots; with `folders`, the absolute path at which the framework has found the file. */
+  /** A name under the roots; with `folders`, also the absolute path at which the framework has found the file. */
   name: string;
   /** The framework's view folders. They are the roots if the engine has none, or if none of its own holds the file. */
   folders?: string | readonly string[];
@@ -28,12 +28,18 @@ export interface Engine {
   render(name: string, model?: object, options?: RenderOptions): string;
   /** Renders `source` as a template. It gets a layout only if `options` names one. */
   renderString(source: string, model?: object, options?: RenderOptions): string;
+  /** Like `render`, but it awaits each promise that the template meets. */
+  renderAsync(name: string, model?: object, options?: RenderOptions): Promise<string>;
+  renderStringAsync(source: string, model?: object, options?: RenderOptions): Promise<string>;
   stats(): EngineStats;
   /** Stops watching files. Rendering still works afterwards. */
   close(): Promise<void>;
 
   /** For adapters. */
   renderView(view: View, options?: RenderOptions): string;
+  renderViewAsync(view: View, options?: RenderOptions): Promise<string>;
+  /** For adapters: the option that asks them to use `renderViewAsync`. */
+  readonly async: boolean;
   /**
    * For adapters: calls `listener` when a file changes that pages depend on, or another under the roots that `also`
    * accepts. Returns false if the engine does not watch.

@@ -1,11 +1,9 @@
 import { CompiledTemplate } from '../compiler/template';
 import { type DialectName, howToChoose } from '../config/dialects';
 import type { Options } from '../config/options';
-import { badProperty } from '../config/property-values';
 import type { Settings } from '../config/settings';
 import { Fault, type Source, type Warn } from '../errors';
 import { Loader } from '../loader/loader';
-import { explainMissing } from '../loader/paths';
 import { Slots } from '../runtime/scope/slots';
 import type { Template } from '../syntax/ast';
 import type { SyntaxOptions } from '../syntax/grammar';
@@ -73,14 +71,5 @@ export class Catalog {
 
   get isOvergrown(): boolean {
     return this.slots.namesFromText > MAX_NAMES_FROM_TEXT;
-  }
-
-  libraryNames(): string[] {
-    const { libraries, roots, dialect } = this.settings;
-    if (!libraries) return dialect.defaultLibraries.filter((name) => this.loader.exists(name)).slice(0, 1);
-    return libraries.map(({ value, property }) => {
-      if (!this.loader.exists(value)) throw badProperty(property, explainMissing(roots, value, [value]));
-      return value;
-    });
   }
 }

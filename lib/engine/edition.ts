@@ -1,8 +1,10 @@
 import { posix } from 'node:path';
 import type { CompiledTemplate } from '../compiler/template';
+import { badProperty } from '../config/property-values';
 import { Fault, type Source, type Warn } from '../errors';
 import type { Version } from '../loader/loader';
 import { explainMissing } from '../loader/paths';
+import { Supplier } from '../loader/supplied';
 import type { Behaviour } from '../runtime/behaviour';
 import { MacroTable } from '../runtime/flow/macro-table';
 import type { Macro, Template } from '../runtime/flow/program';
@@ -27,6 +29,7 @@ export class Edition implements Stage {
   private readonly inclusions = new Map<string, File>();
   private readonly files = new Map<string, File>();
   private libraries: readonly Template[] | undefined = undefined;
+  private readonly supplier: Supplier | undefined;
   private size = 0;
   /** Whether it holds more than the cache may. */
   isFull = false;
@@ -36,6 +39,7 @@ export class Edition implements Stage {
     this.slots = catalog.slots;
     this.isDevelopment = catalog.options.watch;
     this.warn = catalog.host.warn;
+    this.supplier = catalog.options.loader && new Supplier(catalog.options.loader);
   }
 
   page(name: string): CompiledTemplate {
@@ -58,7 +62,9 @@ export class Edition implements Stage {
     return this.compiled(this.inclusion(name, caller));
   }
 
-  peekTemplate(name: string, caller: Source): Template {
+  peekTemplate(name: string, caller: Source): Template | undefined {
+    // The application's loader is asked only for what a page really uses.
+    if (this.supplier) return this.inclusions.get(keyOf(name, caller))?.compiled;
     const { counts } = this.catalog.host;
     const { hits } = counts;
     const template = this.template(name, caller);
@@ -71,7 +77,25 @@ export class Edition implements Stage {
   }
 
   has(name: string, caller: Source): boolean {
-    return candidatesFrom(caller, name).some((candidate) => this.catalog.loader.exists(candidate));
+    return candidatesFrom(caller, name).some((candidate) => this.exists(candidate));
+  }
+
+  private exists(name: string): boolean {
+    return this.supplier?.get(name) !== undefined || this.catalog.loader.exists(name);
+  }
+
+  libraryNames(): string[] {
+    const { libraries, dialect } = this.catalog.settings;
+    if (!libraries) return dialect.defaultLibraries.filter((name) => this.exists(name)).slice(0, 1);
+    return libraries.map(({ value, property }) => {
+      if (!this.exists(value)) throw badProperty(property, this.explainMissing(value, [value]));
+      return value;
+    });
+  }
+
+  private explainMissing(name: string, candidates: readonly string[]): string {
+    const explanation = explainMissing(this.catalog.settings.roots, name, candidates);
+    return this.supplier ? `${explanation}, and asked the loader` : explanation;
   }
 
   compile({ name, text }: Source): Template {
@@ -91,11 +115,11 @@ export class Edition implements Stage {
   }
 
   loadLibraries(): readonly Template[] {
-    return (this.libraries ??= this.catalog.libraryNames().map((name) => this.page(name)));
+    return (this.libraries ??= this.libraryNames().map((name) => this.page(name)));
   }
 
   private inclusion(name: string, caller: Source): File {
-    const key = name.startsWith('.') ? `${name}\0${caller.name}` : name;
+    const key = keyOf(name, caller);
     return this.known(this.inclusions, key) ?? this.search(this.inclusions, key, name, candidatesFrom(caller, name));
   }
 
@@ -110,10 +134,11 @@ export class Edition implements Stage {
   }
 
   private search(found: Map<string, File>, key: string, name: string, candidates: readonly string[]): File {
-    const { loader, settings, host, options } = this.catalog;
+    const { loader, host, options } = this.catalog;
     const { misses } = host.counts;
     for (const candidate of candidates) {
-      const loaded = loader.load(candidate);
+      const supplied = this.supplier?.get(candidate);
+      const loaded = supplied ? loader.adopt(supplied) : loader.load(candidate);
       if (!loaded) continue;
       if (host.counts.misses === misses) this.countHit();
       const file = this.files.get(loaded.source.name) ?? loaded;
@@ -123,8 +148,12 @@ export class Edition implements Stage {
       this.isFull ||= this.size > options.cache.maxSize || found.size > options.cache.max;
       return file;
     }
-    throw new Fault('not-found', explainMissing(settings.roots, name, candidates));
+    throw new Fault('not-found', this.explainMissing(name, candidates));
   }
+}
+
+function keyOf(name: string, caller: Source): string {
+  return name.startsWith('.') ? `${name}\0${caller.name}` : name;
 }
 
 function withExtension(name: string): string[] {

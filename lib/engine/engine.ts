@@ -1,4 +1,4 @@
-import { resolve } from 'node:path';
+import { isAbsolute, resolve } from 'node:path';
 import {
   checkRenderOptions,
   type EngineOptions,
@@ -10,10 +10,9 @@ import { readProperties } from '../config/properties-file';
 import { readSettings } from '../config/settings';
 import { Fault, toVelocityError } from '../errors';
 import { explainMissing, pathWithin, pathWithinAny } from '../loader/paths';
-import type { Template } from '../runtime/flow/program';
 import type { Engine, EngineStats, View } from './api';
 import type { Edition } from './edition';
-import { checkModel, type Page, renderPage } from './page';
+import { checkModel, type Page, renderPage, renderPageAsync } from './page';
 import { RootSet, type WatchingHost } from './root-set';
 import { warnOnce } from './warnings';
 
@@ -56,27 +55,49 @@ class ViewEngine implements Engine {
     return this.renderView({ name, model }, options);
   }
 
+  renderAsync(name: string, model?: object, options?: RenderOptions): Promise<string> {
+    return this.renderViewAsync({ name, model }, options);
+  }
+
   renderString(source: string, model?: object, options?: RenderOptions): string {
     try {
-      if (typeof source !== 'string') throw new Fault('parse', "a template's source must be a string");
-      const edition = this.#ownRootSet().current();
-      const template = edition.compile({ name: '<string>', text: source });
-      return renderPage(edition, this.#pageOf(template, undefined, { model }, options));
+      return renderPage(this.#pageOfText(source, model, options));
     } catch (thrown) {
       throw toVelocityError(thrown);
     }
   }
 
+  renderStringAsync(source: string, model?: object, options?: RenderOptions): Promise<string> {
+    return renderPageAsync(model, (settled) => this.#pageOfText(source, settled, options));
+  }
+
   renderView(view: View, options?: RenderOptions): string {
     try {
-      if (typeof view.name !== 'string') throw new Fault('not-found', "a template's name must be a string");
-      const rootSet = view.folders === undefined ? this.#ownRootSet() : this.#rootSetOf(view, view.folders);
-      const edition = rootSet.current();
-      const name = view.folders === undefined ? view.name : nameOf(view.name, edition);
-      return renderPage(edition, this.#pageOf(edition.page(name), edition.catalog.settings.layout, view, options));
+      return renderPage(this.#pageOfView(view, view.model, options));
     } catch (thrown) {
       throw toVelocityError(thrown);
     }
+  }
+
+  renderViewAsync(view: View, options?: RenderOptions): Promise<string> {
+    return renderPageAsync(view.model, (settled) => this.#pageOfView(view, settled, options));
+  }
+
+  get async(): boolean {
+    return this.#options.async;
+  }
+
+  #pageOfText(text: string, model: unknown, options?: RenderOptions): Page {
+    if (typeof text !== 'string') throw new Fault('parse', "a template's source must be a string");
+    return this.#pageOf(this.#ownRootSet().current(), { name: '<string>', text }, model, {}, options);
+  }
+
+  #pageOfView(view: View, model: unknown, options?: RenderOptions): Page {
+    if (typeof view.name !== 'string') throw new Fault('not-found', "a template's name must be a string");
+    const rootSet = view.folders === undefined ? this.#ownRootSet() : this.#rootSetOf(view, view.folders);
+    const edition = rootSet.current();
+    const isPath = view.folders !== undefined && isAbsolute(view.name);
+    return this.#pageOf(edition, isPath ? nameOf(view.name, edition) : view.name, model, view, options);
   }
 
   stats(): EngineStats {
@@ -99,7 +120,8 @@ class ViewEngine implements Engine {
   }
 
   #rootSetOf({ name, foldersFirst }: View, folders: string | readonly string[]): RootSet {
-    const holder = this.#options.roots?.findIndex((root) => pathWithin(root, name)) ?? -1;
+    const { roots } = this.#options;
+    const holder = roots?.findIndex((root) => !isAbsolute(name) || pathWithin(root, name)) ?? -1;
     if (holder === 0 || (holder > 0 && !foldersFirst)) return this.#ownRootSet();
     return this.#rootSetFor([folders].flat().map((folder) => resolve(folder)));
   }
@@ -121,13 +143,21 @@ class ViewEngine implements Engine {
     return rootSet;
   }
 
-  #pageOf(template: Template, defaultLayout: string | undefined, view: Partial<View>, options?: RenderOptions): Page {
+  #pageOf(
+    edition: Edition,
+    template: Page['template'],
+    given: unknown,
+    view: Partial<View>,
+    options?: RenderOptions,
+  ): Page {
     if (options !== undefined) checkRenderOptions(options);
     const { globals, escape } = this.#options;
-    const model = [checkModel(view.model)];
+    const model = [checkModel(given)];
     if (view.locals) model.push(view.locals);
     if (globals) model.push(globals);
     if (view.defaults) model.push(view.defaults);
-    return { template, model, layout: options?.layout, defaultLayout, escaping: options?.escape ?? escape };
+    const defaultLayout = typeof template === 'string' ? edition.catalog.settings.layout : undefined;
+    const { layout, escape: escaping = escape, signal } = options ?? {};
+    return { edition, template, model, layout, defaultLayout, escaping, signal };
   }
 }

@@ -24,7 +24,7 @@ export class RootSet {
     private readonly host: WatchingHost,
   ) {
     this.properties = readProperties(options);
-    this.edition = new Edition(this.createCatalog(this.properties));
+    this.edition = this.open(this.properties);
     const changed = (realPath: string, deleted: boolean): void => {
       const { loader } = this.edition.catalog;
       loader.invalidate(realPath, deleted);
@@ -41,7 +41,9 @@ export class RootSet {
     const now = Date.now();
     const { edition } = this;
     const isFresh = now < this.checkedAt + edition.catalog.settings.checkInterval && now >= this.checkedAt;
-    return isFresh && !edition.isFull && !edition.catalog.isOvergrown ? edition : this.renew(now);
+    const fresh = isFresh && !edition.isFull && !edition.catalog.isOvergrown ? edition : this.renew(now);
+    // Only the application's loader knows when its templates change, so each render asks it.
+    return this.options.loader ? new Edition(fresh.catalog) : fresh;
   }
 
   private renew(now: number): Edition {
@@ -66,15 +68,15 @@ export class RootSet {
   private reloadProperties(): void {
     const properties = readProperties(this.options);
     if (properties.version === this.properties.version) return;
-    this.edition = new Edition(this.createCatalog(properties));
+    this.edition = this.open(properties);
     this.properties = properties;
   }
 
-  private createCatalog(properties: PropertySet): Catalog {
+  private open(properties: PropertySet): Edition {
     const { options, host } = this;
-    const catalog = new Catalog(readSettings(options, properties, host.warn), options, host);
+    const edition = new Edition(new Catalog(readSettings(options, properties, host.warn), options, host));
     // A library that is not there is a mistake in the settings.
-    catalog.libraryNames();
-    return catalog;
+    if (!options.loader) edition.libraryNames();
+    return edition;
   }
 }

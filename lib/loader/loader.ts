@@ -4,6 +4,7 @@ import { LRUCache } from 'lru-cache';
 import { Fault, limitFault, messageOf, type Source } from '../errors';
 import { decodeTemplate } from './decode';
 import { findFile, type FoundFile } from './paths';
+import type { Supplied } from './supplied';
 
 export interface LoaderSettings<Compiled> {
   readonly roots: readonly string[];
@@ -26,6 +27,8 @@ interface Entry<Compiled> extends Version<Compiled> {
   file: FoundFile | undefined;
   /** Whether the same mtime and size prove the same text. */
   trustsStats: boolean;
+  /** Of a template that the application supplied. */
+  readonly version?: unknown;
 }
 
 /** File systems keep time in steps of up to 2 s, so a file this fresh can change again and keep its mtime. */
@@ -70,6 +73,22 @@ export class Loader<Compiled> {
     if (cached?.file && cached.source.text === source.text) return Object.assign(cached, { file, trustsStats });
     this.settings.counts.misses++;
     return this.store(key, { source, compiled: undefined, file, trustsStats });
+  }
+
+  adopt({ name, text, version }: Supplied): Version<Compiled> {
+    const { counts, sourceSize } = this.settings;
+    const key = `\0\0${name}`;
+    const cached = this.entries.get(key);
+    if (cached && (version === undefined ? cached.source.text === text : cached.version === version)) return cached;
+    if (text.length > sourceSize) throw limitFault(`the source of ${name} is too long`, 'sourceSize', sourceSize);
+    counts.misses++;
+    return this.store(key, {
+      source: { name, text },
+      compiled: undefined,
+      file: undefined,
+      trustsStats: false,
+      version,
+    });
   }
 
   compiled(version: Version<Compiled>): Compiled {

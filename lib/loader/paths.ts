@@ -35,7 +35,7 @@ export function entriesIfPresent(folder: string): Dirent[] {
 }
 
 /** As in Java, a leading slash means the root and a backslash is a slash. Undefined if the name leaves the root. */
-function normalizeName(name: string): string | undefined {
+export function normalizeName(name: string): string | undefined {
   const normal = posix.normalize(name.replaceAll('\\', '/').replace(/^\/+/, ''));
   return normal === '..' || normal.startsWith('../') || normal.includes('\0') ? undefined : normal;
 }

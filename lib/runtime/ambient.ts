@@ -1,6 +1,6 @@
 /**
  * What any list, string or number operation may need from the running render, without having it passed down.
- * Template code runs without yielding, so one render is current at a time.
+ * One render is current at a time: an asynchronous one gives way while it waits.
  */
 import type { Place } from '../errors';
 
@@ -37,7 +37,19 @@ export interface ValueRules {
   readonly methodsAreProperties: boolean;
 }
 
+/** What only an asynchronous render has. */
+export interface Waiting {
+  readonly signal: AbortSignal | undefined;
+  /** What the application's promises gave, and how often that was asked for. Made at the first wait. */
+  settled: WeakMap<object, { readonly value: unknown; uses: number }> | undefined;
+  /** While an operation is tried again: the results that it has waited for. */
+  answers: Map<unknown, unknown> | undefined;
+  /** Values that may hold promises which the template has yet to meet. */
+  readonly model: readonly object[];
+}
+
 export interface Ambient {
+  readonly waiting: Waiting | undefined;
   /** Tells renders apart. */
   readonly serial: number;
   readonly limits: Limits;
@@ -54,6 +66,7 @@ export interface Ambient {
 
 const OUTSIDE_ANY_RENDER: Ambient = {
   serial: 0,
+  waiting: undefined,
   limits: DEFAULT_LIMITS,
   behaviour: { convertsValues: false, methodsAreProperties: false },
   escaping: 'html',
@@ -75,4 +88,13 @@ export function swapAmbient(next: Ambient): Ambient {
   const outer = current;
   current = next;
   return outer;
+}
+
+export function within<T>(render: Ambient, run: () => T): T {
+  const outer = swapAmbient(render);
+  try {
+    return run();
+  } finally {
+    swapAmbient(outer);
+  }
 }

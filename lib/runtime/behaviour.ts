@@ -1,4 +1,5 @@
 import type { Limits, ValueRules } from './ambient';
+import type { BlockOrLine } from './directives';
 
 /** What a dialect decides, though a property may overrule some of it. */
 export interface LanguageRules extends ValueRules {
@@ -43,4 +44,5 @@ export interface Behaviour extends LanguageRules {
   /** Which of `$macro`, `$template` and the like exist. */
   readonly scopeControls: ReadonlySet<string>;
   readonly limits: Limits;
+  readonly directives: ReadonlyMap<string, BlockOrLine>;
 }

@@ -1,10 +1,13 @@
 /** Everything that compiled code can call. The compiler names these functions, and nothing else. */
 import type { RenderFrame, Routine } from './flow/program';
 import { kindInUse } from './values/kinds';
+import type { Later } from './values/later';
 
 export { chargeArgument, spendStep } from './budget';
 export { defineBlock } from './flow/block';
 export { capture } from './flow/capture';
+export { start } from './flow/coroutine';
+export { callDirective } from './flow/directive';
 export { exit, exitScope } from './flow/exit';
 export { countParse, evaluate, fail, include, parse } from './flow/inclusion';
 export { openItems, startLoop } from './flow/loop';
@@ -25,7 +28,8 @@ export { prototypeOf } from './values/kinds';
 export { newList } from './values/lists';
 export { newMap } from './values/maps';
 export * from './values/operators';
-export { admit } from './values/pending';
+export { retry } from './values/later';
+export { admit, Pending } from './values/pending';
 export { frozenRangeList, lazyRange, rangeList } from './values/range';
 export { hasText, isNotEmpty, isPresent } from './values/truth';
 
@@ -43,6 +47,6 @@ export function mayHaveUnderscoreMember(value: unknown): boolean {
   return !['string', 'number', 'boolean'].includes(kindInUse(value));
 }
 
-export function run(out: string, frame: RenderFrame, routine: Routine): string {
+export function run(out: string, frame: RenderFrame, routine: Routine): Later<string> {
   return routine.codeFor(frame.render)(out, frame);
 }

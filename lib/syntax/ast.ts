@@ -110,6 +110,8 @@ export interface MacroCall extends Located {
   /** Present for `#@name() … #end`. */
   readonly body: Body | undefined;
   readonly parenthesized: boolean;
+  /** Whether it calls one of the application's directives, and no macro. */
+  readonly isDirective: boolean;
   /** What prints if there is no such macro. */
   readonly spelling: string;
 }

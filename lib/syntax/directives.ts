@@ -44,7 +44,13 @@ const DIRECTIVES = new Map<string, Production>([
   ['stop', parseStop],
 ]);
 
-export function isBuiltIn({ options }: Parser, name: string): boolean {
+export const BUILT_IN_DIRECTIVES = [...DIRECTIVES.keys()];
+
+export function isDirective(parser: Parser, name: string): boolean {
+  return isBuiltIn(parser, name) || parser.options.directives.has(name);
+}
+
+function isBuiltIn({ options }: Parser, name: string): boolean {
   return DIRECTIVES.has(name) && (name !== 'literal' || options.literalDirective);
 }
 
@@ -124,15 +130,19 @@ function parseMacro(parser: Parser, opening: Opening): Statement {
   return definition;
 }
 
-/** call = "#" name [ arguments ] | "#@" name arguments body "#end" */
+/** call = "#" name [ arguments ] | "#@" name arguments body "#end" | "#" block-directive [ arguments ] body "#end" */
 function parseMacroCall(parser: Parser, opening: Opening): Statement {
   const args = parseArguments(parser, opening.name);
-  const takesBody = args !== undefined && opening.name.startsWith('@');
+  const isBlockMacro = args !== undefined && opening.name.startsWith('@');
+  const directive = parser.options.directives.get(opening.name);
+  const takesBody = isBlockMacro || directive?.block === true;
+  if (args && !takesBody) parser.noteCall(opening.name, opening.position);
   const body = takesBody ? parseBlock(parser, opening).body : undefined;
   return {
     kind: 'call',
     offset: opening.offset,
-    name: takesBody ? opening.name.slice(1) : opening.name,
+    isDirective: directive !== undefined,
+    name: isBlockMacro ? opening.name.slice(1) : opening.name,
     args: args ?? [],
     body,
     parenthesized: args !== undefined,

@@ -27,6 +27,8 @@ export interface GrammarRules {
 
 export interface SyntaxOptions extends GrammarRules {
   readonly nesting: number;
+  /** The application's own. */
+  readonly directives: ReadonlyMap<string, { readonly block?: boolean }>;
   readonly interpolateStrings: boolean;
   readonly strictEscapes: boolean;
 }
@@ -62,6 +64,8 @@ export interface Parser {
   embedded(text: string, locate: (position: number) => number): Body;
   /** Runs a production one level deeper, within the nesting limit. */
   nested<T>(production: () => T): T;
+  /** Notes a call that has no body, in case an `#end` is left over. */
+  noteCall(name: string, position: number): void;
   define(macro: MacroDefinition): void;
   /** Whether a `#macro` of this name ends earlier in the file. */
   hasDefined(macroName: string): boolean;

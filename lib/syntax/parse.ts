@@ -5,6 +5,7 @@ import type { Parser, Section, SyntaxOptions, ValueContext } from './grammar';
 import { PropertyTail } from './quirks/property-tail';
 import { Scanner } from './scanner';
 import { parseSection } from './statements';
+import { type BareCall, describeLikelyOpener } from './stray-end';
 import { parseValue } from './values';
 import { Gobbler } from './whitespace/gobble';
 
@@ -34,6 +35,7 @@ class TextParser implements Parser {
   readonly textBrackets = new Set<number>();
   readonly propertyTail = new PropertyTail();
   lineEnd = '';
+  private readonly calls: BareCall[] = [];
 
   constructor(
     readonly scanner: Scanner,
@@ -45,8 +47,19 @@ class TextParser implements Parser {
   wholeText(): Body {
     const { body, closer } = this.section();
     if (!closer) return this.file.gobbler.wholeText(body);
-    const missing = closer.name === 'end' ? 'no block to close' : 'no #if before it';
+    const missing = closer.name === 'end' ? `no block to close${this.likelyOpener()}` : 'no #if before it';
     throw this.scanner.fault(`this #${closer.name} has ${missing}`, closer.position);
+  }
+
+  private likelyOpener(): string {
+    return describeLikelyOpener(
+      this.scanner,
+      this.calls.filter(({ name }) => !this.hasDefined(name)),
+    );
+  }
+
+  noteCall(name: string, position: number): void {
+    this.calls.push({ name, position });
   }
 
   section(): Section {

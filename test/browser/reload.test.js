@@ -57,7 +57,7 @@ test.each([
   const page = await open(`http://127.0.0.1:${server.address().port}/`);
   save({ 'part.vm': 'second' });
   await shows(page, 'second');
-  expect(await page.locator('p').textContent()).toBe('second');
+  expect(await page.locator('p').innerText()).toBe('second');
 });
 
 test('the preview reloads when mock data changes or breaks', async () => {

@@ -17,29 +17,63 @@ function outcomeOf(render) {
   }
 }
 
+function setUp({ createEngine, velocityTools }, { template, files = {}, properties = {}, tools, dialect }, escape) {
+  const root = mkdtempSync(join(tmpdir(), 'velocity-case-'));
+  const tidy = () => rmSync(root, { recursive: true });
+  try {
+    writeFiles(root, { ...files, 'main.vm': template });
+    const all = tools === 'all' && { all: true, bundles: files['messages.properties'] && join(root, 'messages') };
+    const globals = tools ? velocityTools({ locale: 'en-US', timeZone: 'UTC', ...all }) : {};
+    const logger = { warn() {} };
+    return { engine: createEngine({ root, dialect, properties, globals, escape, watch: false, logger }), tidy };
+  } catch (error) {
+    tidy();
+    throw error;
+  }
+}
+
+const modelOf = ({ model = {} }) => JSON.parse(JSON.stringify(model));
+
+function agreed(testCase, [first, ...others]) {
+  // Where exactly a limit is noticed may differ.
+  const isSame = (other) =>
+    first.error === 'limit' ? other.error === 'limit' : JSON.stringify(other) === JSON.stringify(first);
+  if (others.every(isSame)) return first;
+  const { template, files, properties } = testCase;
+  throw new Error(`renders disagree: ${JSON.stringify({ template, files, properties, first, others })}`);
+}
+
 /**
  * Renders a case as test/java/Oracle.java does, with the given build of the library. It renders twice, because
  * the first render runs cold code and the second hot code, and throws if the two disagree.
  */
-function runCase(
-  { createEngine, velocityTools },
-  { template, model = {}, files = {}, properties = {}, tools, dialect },
-  escape = 'none',
-) {
-  const root = mkdtempSync(join(tmpdir(), 'velocity-case-'));
-  try {
-    writeFiles(root, { ...files, 'main.vm': template });
-    const globals = tools ? velocityTools({ locale: 'en-US', timeZone: 'UTC' }) : {};
-    const engine = createEngine({ root, dialect, properties, globals, escape, watch: false, logger: { warn() {} } });
-    const render = () => engine.render('main.vm', JSON.parse(JSON.stringify(model)));
-    const [cold, hot] = [outcomeOf(render), outcomeOf(render)];
-    // Where exactly a limit is noticed may differ.
-    if (cold.error === 'limit' && hot.error === 'limit') return cold;
-    if (JSON.stringify(cold) === JSON.stringify(hot)) return cold;
-    throw new Error(`cold and hot code disagree: ${JSON.stringify({ template, files, properties, cold, hot })}`);
-  } finally {
-    rmSync(root, { recursive: true });
-  }
+function runCase(library, testCase, escape = 'none') {
+  const { engine, tidy } = setUp(library, testCase, escape);
+  const render = () => engine.render('main.vm', modelOf(testCase));
+  const outcomes = [outcomeOf(render), outcomeOf(render)];
+  tidy();
+  return agreed(testCase, outcomes);
 }
 
-module.exports = { runCase, writeFiles };
+/** The same, asynchronously: cold and hot, with the model as it is and with each of its values behind a promise. */
+async function runCaseAsync(library, testCase, escape = 'none') {
+  const promised = (model) =>
+    Object.fromEntries(Object.entries(model).map(([name, value]) => [name, Promise.resolve(value)]));
+  const outcomes = [];
+  for (const prepare of [(model) => model, promised]) {
+    const { engine, tidy } = setUp(library, testCase, escape);
+    for (let tier = 0; tier < 2; tier++) {
+      const rendering = engine.renderAsync('main.vm', prepare(modelOf(testCase)));
+      outcomes.push(
+        await rendering.then(
+          (output) => ({ output }),
+          ({ code, message }) => ({ error: code, message }),
+        ),
+      );
+    }
+    tidy();
+  }
+  return agreed(testCase, outcomes);
+}
+
+module.exports = { runCase, runCaseAsync, writeFiles };

@@ -20,7 +20,10 @@ export function emitValue(writer: Writer, node: Expression): string {
     case 'local':
       return writer.locals.get(node.local)?.[0] ?? '';
     case 'variable':
-      return `(v[${node.slot}]??f.${node.mustExist ? 'getDefined' : 'get'}(${node.slot},${unit.at(node.place)}))`;
+      return unit.waited(
+        `(v[${node.slot}]??f.${node.mustExist ? 'getDefined' : 'get'}(${node.slot},${unit.at(node.place)}))`,
+        node.place,
+      );
     case 'chain':
       return emitChain(writer, node);
     case 'previous':
@@ -94,6 +97,6 @@ function emitParts(writer: Writer, text: string, parts: Body, place: CodePlace):
 function emitLoopState(writer: Writer, { loop, part, offset }: LoopState): string {
   const [item = '', index = '', hasNext = ''] = writer.locals.get(loop) ?? [];
   if (part === 'isFirst') return `(${index}===0)`;
-  if (part !== 'index') return part === 'item' ? item : hasNext;
+  if (part !== 'index') return part === 'item' ? item : writer.unit.waited(hasNext);
   return offset === undefined ? index : `(${index}+${writer.unit.constant(offset)})`;
 }

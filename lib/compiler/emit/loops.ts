@@ -21,9 +21,12 @@ function emitGeneralLoop(writer: Writer, node: Loop): string {
   const start = unit.call('startLoop', ['f', writer.value(items), unit.constant(site)], place);
   return writer.withTemporaries(1, (loop) => {
     const turns = writer.breakable(
-      () => `while(${loop}.next(${unit.at(place)})){${emitTurn(writer)}${writer.body(body)}}`,
+      () => `while(${unit.waited(`${loop}.next(${unit.at(place)})`)}){${emitTurn(writer)}${writer.body(body)}}`,
     );
-    const run = `if(${loop}=${start}){try{${turns}}catch(e){o=${loop}.interrupted(e,o)}${loop}.end(${unit.at(place)})}`;
+    const [interrupted, end] = [`${loop}.interrupted(e,o)`, `${loop}.end(${unit.at(place)})`].map((code) =>
+      unit.waited(code),
+    );
+    const run = `if(${loop}=${start}){try{${turns}}catch(e){o=${interrupted}}${end}}`;
     return run + emitAfterwards(writer, node, `${loop}?.turns`);
   });
 }
@@ -35,7 +38,7 @@ function emitLocalLoop(writer: Writer, node: Loop, local: Local): string {
   return writer.withTemporaries(5, (item, index, hasNext, list, length) => {
     const opened = unit.call('openItems', ['f', writer.value(items)], place);
     writer.locals.set(local, [item, index, hasNext]);
-    const more = `${length}<0?${list}.hasNext():${index}!==${list}.length`;
+    const more = `${length}<0?${unit.waited(`${list}.hasNext()`)}:${index}!==${list}.length`;
     const test = maxTurns === Infinity ? more : `${index}<${unit.constant(maxTurns)}&&(${more})`;
     const advance =
       `if(${length}<0){${item}=${list}.next();${hasNext}=${list}.hasNext()}` +
@@ -47,7 +50,7 @@ function emitLocalLoop(writer: Writer, node: Loop, local: Local): string {
       () => `for(${index}=0;${unit.at(place)},${test};${index}++){${advance}${writer.body(body)}}`,
     );
     const measure = `${length}=Array.isArray(${list})?${list}.length:-1`;
-    const run = `${hasNext}=undefined;if(${list}=${opened}){${measure};try{${turns}}finally{if(${length}<0)${list}.close()}}`;
+    const run = `${hasNext}=undefined;if(${list}=${opened}){${measure};try{${turns}}finally{if(${length}<0)${unit.waited(`${list}.close()`)}}}`;
     return run + emitAfterwards(writer, node, `${hasNext}!==undefined`);
   });
 }

@@ -13,8 +13,9 @@ export function emitProperty(writer: Writer, { name, direct, place }: Property):
     if (!fieldType) return unit.call('settleProperty', [target, read, site]);
     // The first case of settleProperty, which costs nothing here once V8 knows the object's shape.
     const isNoPromise = fieldType === 'object' ? `&&${value}!==null&&!("then" in ${value})` : '';
+    const settled = unit.call('settleProperty', [target, value, site]);
     const stands = `typeof(${value}=${read})==="${fieldType}"${isNoPromise}&&typeof ${target}==="object"&&!(${target} instanceof Map)`;
-    return `(${stands}?${value}:${unit.call('settleProperty', [target, value, site])})`;
+    return `(${stands}?${value}:${settled})`;
   });
   return route ? emitRoute(writer, route, [], place, field) : field;
 }
@@ -25,7 +26,7 @@ export function emitMethod(writer: Writer, { name, args, route, bare, place }: M
     unit.call('callMethod', [target, unit.constant(name), `[${values.join()}]`], place);
   if (!route) return `(${target}==null?undefined:${lookUp(writer.values(args))})`;
   if (bare) {
-    const call = `${unit.constant(bare.run)}(${[target, ...bare.args.map((value) => unit.constant(value))].join()})`;
+    const call = unit.apply(unit.constant(bare.run), [target, ...bare.args.map((value) => unit.constant(value))]);
     const marked = writer.withTemporaries(1, (result) => {
       const isPlain = `typeof(${result}=${call})==="string"||typeof ${result}==="boolean"||typeof ${result}==="number"`;
       return `(${unit.at({ ...place, method: name.name })},${isPlain}?${result}:${unit.call('javaResult', [result])})`;
@@ -53,7 +54,7 @@ function emitRoute(
     const applies = emitTest(writer, route);
     if (route.through === 'nothing') return `(${applies}?null:${otherwise})`;
     if (route.through === 'built-in') {
-      const call = `${unit.constant(route.builtIn)}(${target},[${args.join()}],${calling})`;
+      const call = unit.apply(unit.constant(route.builtIn), [target, `[${args.join()}]`, calling]);
       return `(${applies}&&(${found}=${call})!==undefined?(typeof ${found}==="object"?${unit.call('admit', [found])}:${found}):${otherwise})`;
     }
     const member = `(${unit.at(place)},${target}[${quote(route.name)}])`;

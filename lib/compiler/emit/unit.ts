@@ -3,6 +3,7 @@
  *
  *   o   the output so far    f   the frame     v   its values       r    the render       e  what was thrown
  *   k   constants            p   places        at  the place in p   g0…  inner functions  w  the Output
+ *   y   what may have to be waited for
  *   t0… temporary values     b0… labels    l0… locals    and the names of runtime/support
  */
 import type { Escaping } from '../../runtime/ambient';
@@ -15,13 +16,34 @@ import { quote } from './quote';
 /** What the code is for. */
 export interface Target {
   readonly escaping: Escaping;
+  /** Asynchronous code is a generator, which yields each promise that it meets. */
+  readonly isAsync: boolean;
   /** Code for a first render is kept small. In later code V8 can fold the constants, since each has a name. */
   readonly isOptimised: boolean;
 }
 
 const MAX_NAMED_CONSTANTS = 2000;
 
+/** These meet no promise, and run no template code. */
+const NEVER_WAITING = new Set<Helper>([
+  'askForLayout',
+  'chargeArgument',
+  'concatenate',
+  'countParse',
+  'defineBlock',
+  'holderOf',
+  'isPresent',
+  'listChanged',
+  'newList',
+  'printText',
+  'prototypeOf',
+  'spendStep',
+  'start',
+  'unwind',
+]);
+
 export class Unit {
+  private readonly retrying = new Map<string, string>();
   private readonly constants: unknown[] = [];
   private readonly inner: string[] = [];
   private readonly helpers = new Set<Helper>();
@@ -54,8 +76,31 @@ export class Unit {
 
   /** The mark is one more argument, so that it is made after the others, which may make marks of their own. */
   call(helper: Helper, args: readonly string[], place?: CodePlace): string {
+    const all = place ? [...args, this.at(place)] : args;
+    return NEVER_WAITING.has(helper) ? `${this.use(helper)}(${all.join()})` : this.apply(this.use(helper), all);
+  }
+
+  private use(helper: Helper): string {
     this.helpers.add(helper);
-    return `${helper}(${args.join()}${place ? `,${this.at(place)}` : ''})`;
+    return helper;
+  }
+
+  /** Calls a function of the runtime, which may give a promise, or meet one on its way and have to be tried again. */
+  apply(callee: string, args: readonly string[]): string {
+    if (!this.target.isAsync) return `${callee}(${args.join()})`;
+    const parameters = args.map((_, at) => `a${at}`).join();
+    const call = `${callee}(${parameters})`;
+    let wrapper = this.retrying.get(call);
+    wrapper ??= this.hoist(
+      `function(${parameters}){try{return ${call}}catch(e){return ${this.use('retry')}(e,${callee}.bind(null,${parameters}))}}`,
+    );
+    this.retrying.set(call, wrapper);
+    return this.waited(`${wrapper}(${args.join()})`);
+  }
+
+  waited(code: string, place?: CodePlace): string {
+    if (!this.target.isAsync) return code;
+    return `(typeof(y=${code})==="object"&&y instanceof ${this.use('Pending')}?yield(${place ? `${this.at(place)},` : ''}y):y)`;
   }
 
   /** Makes `code` once, and not each time that it is used. */

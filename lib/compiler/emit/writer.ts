@@ -96,6 +96,9 @@ export class Writer {
     for (let index = 0; index < this.mostTemporaries; index++) locals += `,t${index}`;
     for (let index = 0; index < this.declared; index++) locals += `,l${index}`;
     const rethrow = this.unit.call('unwind', ['e', out, 'p[at]']);
-    return `function(${parameters}){var ${locals};try{${statements}}catch(e){throw ${rethrow}}}`;
+    const body = `try{${statements}}catch(e){throw ${rethrow}}`;
+    if (!this.unit.target.isAsync) return `function(${parameters}){var ${locals};${body}}`;
+    const generator = this.unit.hoist(`function*(${parameters}){var ${locals},y;${body}}`);
+    return `function(${parameters}){return ${this.unit.call('start', [`${generator}(${parameters})`])}}`;
   }
 }

@@ -5,6 +5,7 @@ import type * as ast from '../../syntax/ast';
 import { type Body, constant, FRAME, operation, type Statement } from '../tree';
 import { lowerAssignment } from './assignment';
 import type { Lowering } from './context';
+import { lowerDirectiveCall } from './directive-call';
 import { asPlainText, lowerCondition } from './expressions';
 import { lowerMacroCall, lowerMacroEscape } from './macro-call';
 import { lowerFork, lowerPrint } from './print';
@@ -29,8 +30,10 @@ export function lowerStatement(lowering: Lowering, node: ast.Statement): Stateme
       return lowerDefine(lowering, node);
     case 'macro':
       return [];
-    case 'call':
-      return lowerMacroCall(lowering, node);
+    case 'call': {
+      const directive = node.isDirective && lowering.behaviour.directives.get(node.name);
+      return directive ? lowerDirectiveCall(lowering, node, directive) : lowerMacroCall(lowering, node);
+    }
     case 'include':
     case 'parse':
     case 'evaluate':

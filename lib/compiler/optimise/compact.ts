@@ -2,8 +2,13 @@
 import type { PathPrint } from '../../runtime/flow/print-paths';
 import { type Body, constant, FRAME, type Print, type Statement } from '../tree';
 import { mapStatement, type Rewriter } from '../walk';
+import type { PassContext } from './pass';
 
-export function compact(tree: Body): Body {
+export function compact(tree: Body, { render }: PassContext): Body {
+  return render.waiting ? tree : compactBody(tree);
+}
+
+function compactBody(tree: Body): Body {
   const result: Statement[] = [];
   let run: PathPrint[] | undefined;
   for (const node of tree) {
@@ -31,7 +36,7 @@ export function compact(tree: Body): Body {
   return result;
 }
 
-const inBodies: Rewriter = { value: (node) => node, body: compact };
+const inBodies: Rewriter = { value: (node) => node, body: compactBody };
 
 function pathOf({ value, site, place }: Print): PathPrint | undefined {
   const [first, steps] = value.kind === 'chain' ? [value.first, value.steps] : [value, []];

@@ -69,7 +69,7 @@ interface Position {
 }
 
 /** These run template code that cannot be seen from here, or ask which files are running. */
-const OPAQUE = new Set<Helper>(['evaluate', 'run', 'isForeignMacro']);
+const OPAQUE = new Set<Helper>(['evaluate', 'run', 'callDirective', 'isForeignMacro']);
 const MAX_DEPTH = 6;
 
 /** Thrown when something stands in the way. It is made once, because a stack trace would cost more than the attempt. */

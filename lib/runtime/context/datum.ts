@@ -1,10 +1,12 @@
 /** A template's value as data that has not found its place yet. */
 import type { Place } from '../../errors';
+import { ambient } from '../ambient';
 import type { Text } from '../text/markup';
 import { Datum, type Value } from '../text/pieces';
 import { findMethod } from '../values/fields';
 import { toJson } from '../values/json';
 import { kindOf } from '../values/kinds';
+import { Suspension } from '../values/pending';
 
 export const NOTHING = new Datum({ text: '', isNothing: true });
 
@@ -26,6 +28,7 @@ function snapshot(value: unknown): () => string {
     const json = toJson(value);
     return () => json;
   } catch (thrown) {
+    if (thrown instanceof Suspension && ambient().waiting) throw thrown;
     // That a value has no JSON matters only if it lands in a script.
     return () => {
       throw thrown;

@@ -43,6 +43,12 @@ export class TrackedOutput extends Output {
     this.marks = purpose === 'page' ? undefined : [];
   }
 
+  override continuation(): Output {
+    const output = new TrackedOutput(this.render, 'page');
+    if (this.position && !this.position.isProvisional) output.position = this.position;
+    return output;
+  }
+
   override write(start: string, text: Text, place?: Place): string {
     if (typeof text === 'string') return this.data(start, text, place);
     if (isAuthored(text)) return this.settle(this.markup(start, text.toString()));
@@ -159,7 +165,8 @@ export class TrackedOutput extends Output {
   }
 
   override toValue(out: string): Text {
-    const { start, position: end, marks = [] } = this;
+    const { start, position: end, marks } = this;
+    if (!marks) return this.toPage(out);
     // What ends unsettled has to be written again, since the layout's text may change it.
     return new Recorded(this.toPage(out), marks, start && end?.isPlain ? { start, end } : undefined);
   }

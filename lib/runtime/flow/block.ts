@@ -1,6 +1,7 @@
 import { spendStep } from '../budget';
 import type { Text } from '../text/markup';
 import { NO_MEMBER, RuntimeObject } from '../values/kinds';
+import { awaited, type Later } from '../values/later';
 import { controlSlot, runScope } from './activation';
 import { capture } from './capture';
 import type { Code, Render, RenderFrame } from './program';
@@ -37,7 +38,7 @@ export class Block extends RuntimeObject {
   }
 
   /** Printed, a block sees the variables of the place where it is printed. */
-  print(out: string, frame: RenderFrame): string {
+  print(out: string, frame: RenderFrame): Later<string> {
     spendStep(frame.render);
     this.#depth++;
     return runScope(this.#code, out, frame, this, controlSlot(frame, this.#site.scopeName));
@@ -48,7 +49,9 @@ export class Block extends RuntimeObject {
   }
 
   textIn(frame: RenderFrame): Text | null {
-    return this.isExhausted() ? null : capture((out) => this.print(out, frame), frame);
+    return awaited<Text | null>(this, () =>
+      this.isExhausted() ? null : capture((out) => this.print(out, frame), frame),
+    );
   }
 
   /** As a value, it sees those of the place where it was written. */

@@ -2,6 +2,7 @@ import type { Ambient } from '../ambient';
 import { TrackedOutput } from '../context/tracked-output';
 import type { Text } from '../text/markup';
 import { Output, type Purpose } from '../text/output';
+import { ensuring, type Later, then } from '../values/later';
 import { Exit } from './exit';
 import type { Code, RenderFrame } from './program';
 
@@ -10,21 +11,24 @@ export function createOutput(render: Ambient, purpose: Purpose): Output {
 }
 
 /** Runs statements for their text, as a double-quoted string does. */
-export function capture(code: Code, frame: RenderFrame): Text {
-  return captureFor('capture', code, frame);
+export function capture(code: Code, frame: RenderFrame): Later<Text> {
+  return captureIn(createOutput(frame.render, 'capture'), code, frame);
 }
 
-export function captureFor(purpose: Purpose, code: Code, frame: RenderFrame): Text {
+export function captureIn(output: Output, code: Code, frame: RenderFrame): Later<Text> {
   const { render } = frame;
   const outer = render.output;
-  const output = (render.output = createOutput(render, purpose));
-  try {
-    return output.toValue(code('', frame));
-  } catch (thrown) {
-    // What was captured up to a #break or #stop is not part of the page.
-    if (thrown instanceof Exit) thrown.out = undefined;
-    throw thrown;
-  } finally {
-    render.output = outer;
-  }
+  render.output = output;
+  const printed = ensuring(
+    () => code('', frame),
+    () => (render.output = outer),
+    dropOutput,
+  );
+  return then(printed, (out) => output.toValue(out));
+}
+
+/** What was captured up to a #break or #stop is not part of the page. */
+function dropOutput(thrown: unknown): never {
+  if (thrown instanceof Exit) thrown.out = undefined;
+  throw thrown;
 }

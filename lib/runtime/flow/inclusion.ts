@@ -2,6 +2,7 @@
 import { type Call, Fault, limitFault } from '../../errors';
 import { spendStep } from '../budget';
 import { Markup } from '../text/markup';
+import { ensuring, type Later } from '../values/later';
 import { textOf } from '../values/stringify';
 import { type Activation, controlSlot, runScope } from './activation';
 import { Exit } from './exit';
@@ -23,7 +24,7 @@ export function include(out: string, frame: RenderFrame, name: unknown, position
   return output.write(out, new Markup(text));
 }
 
-export function parse(out: string, frame: RenderFrame, given: unknown, site: ParseSite): string {
+export function parse(out: string, frame: RenderFrame, given: unknown, site: ParseSite): Later<string> {
   const { render } = frame;
   const { files, behaviour } = render;
   const depth = fileDepthOf(render);
@@ -46,7 +47,7 @@ export function countParse(render: Render): void {
   render.files.countHit();
 }
 
-export function evaluate(out: string, frame: RenderFrame, source: unknown): string {
+export function evaluate(out: string, frame: RenderFrame, source: unknown): Later<string> {
   const { render } = frame;
   const text = textOf(source);
   if (text === null) return out;
@@ -55,13 +56,17 @@ export function evaluate(out: string, frame: RenderFrame, source: unknown): stri
   spendStep(render);
   const template = render.files.compile({ name: EVALUATED, text });
   render.macros = render.macros.including(template);
-  try {
-    return runTemplate(out, frame, template);
-  } catch (thrown) {
-    if (render.behaviour.stopEndsOnlyEvaluate && thrown instanceof Exit && thrown.target === 'page')
-      return thrown.out ?? '';
-    throw thrown;
-  }
+  const run = (): Later<string> => runTemplate(out, frame, template);
+  return render.behaviour.stopEndsOnlyEvaluate ? untilStop(run) : run();
+}
+
+export function untilStop(run: () => Later<string>): Later<string> {
+  return ensuring(run, () => undefined, outputAtStop);
+}
+
+function outputAtStop(thrown: unknown): string {
+  if (thrown instanceof Exit && thrown.target === 'page') return thrown.out ?? '';
+  throw thrown;
 }
 
 export function fileDepthOf({ running }: Render): number {
@@ -88,7 +93,7 @@ class FileActivation implements Activation, RunningFile {
   }
 }
 
-export function runTemplate(out: string, frame: RenderFrame, template: Template): string {
+export function runTemplate(out: string, frame: RenderFrame, template: Template): Later<string> {
   const { render } = frame;
   const activation = new FileActivation(render, template);
   const isFile = template.source.name !== EVALUATED;

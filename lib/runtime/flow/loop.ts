@@ -4,7 +4,9 @@ import type { Loan } from '../scope/frame';
 import { LoopControl } from '../scope/loop-control';
 import { describeValue } from '../values/kinds';
 import { isTemplateMade } from '../values/ledger';
-import { admit } from '../values/pending';
+import { after, type Later, Paused, rethrow, then, waitedFor } from '../values/later';
+import { disarmWithin } from '../values/pending';
+import { AsyncCursor, isAsyncIterable } from './async-cursor';
 import { Exit } from './exit';
 import type { Render, RenderFrame } from './program';
 
@@ -29,7 +31,7 @@ export class Loop {
 
   constructor(
     private readonly frame: RenderFrame,
-    private readonly cursor: Cursor,
+    private readonly cursor: Cursor | AsyncCursor,
     private readonly site: LoopSite,
   ) {
     this.loans = [frame.borrow(site.item)];
@@ -38,11 +40,19 @@ export class Loop {
     this.control = site.control === undefined ? undefined : new LoopControl(frame, site.control);
   }
 
-  next(): boolean {
+  next(): Later<boolean> {
+    const more = this.turns < this.frame.render.behaviour.maxLoops && this.cursor.hasNext();
+    return typeof more === 'boolean' ? more && this.take() : after(more, (hasMore) => hasMore && this.take());
+  }
+
+  private take(): Later<boolean> {
+    const item = waitedFor(this.cursor.next());
+    return item instanceof Paused ? after(item, (settled) => this.turn(settled)) : this.turn(item);
+  }
+
+  private turn(item: unknown): true {
     const { frame, cursor, site } = this;
-    const { maxLoops, counterStart, nullItemsStayNull } = frame.render.behaviour;
-    if (this.turns >= maxLoops || !cursor.hasNext()) return false;
-    const item = admit(cursor.next());
+    const { counterStart, nullItemsStayNull } = frame.render.behaviour;
     const hasNext = cursor.hasNext();
     if (site.counter !== undefined) frame.set(site.counter, counterStart + this.turns);
     if (site.hasNext !== undefined) frame.set(site.hasNext, hasNext);
@@ -54,18 +64,17 @@ export class Loop {
   }
 
   /** Returns the output if a `#break` for this loop was thrown; anything else ends the loop and goes on. */
-  interrupted(thrown: unknown, out: string): string {
+  interrupted(thrown: unknown, out: string): Later<string> {
     if (thrown instanceof Exit && thrown.leaves(this.control)) return thrown.out ?? out;
-    this.end();
-    throw thrown;
+    return then(this.end(), () => rethrow(thrown));
   }
 
-  end(): void {
+  end(): Later<void> {
     const { frame } = this;
     if (this.atNull) frame.mask(this.site.item, false);
     for (const loan of this.loans) frame.giveBack(loan);
     this.control?.close();
-    this.cursor.close();
+    return this.cursor.close();
   }
 }
 
@@ -75,13 +84,22 @@ export function startLoop(frame: RenderFrame, items: unknown, site: LoopSite): L
   return cursor && new Loop(frame, cursor, site);
 }
 
-function openCursor({ render }: RenderFrame, items: unknown): Cursor | undefined {
+function openCursor({ render }: RenderFrame, items: unknown): Cursor | AsyncCursor | undefined {
+  if (isAsyncIterable(items)) return new AsyncCursor(items);
+  if (render.waiting) disarmItems(items);
   const cursor = cursorOver(items);
   if (cursor || items == null || render.behaviour.skipInvalidLoops) return cursor;
   throw new Fault('render', `#foreach needs a list or a map, but got ${describeValue(items)}`);
 }
 
+function disarmItems(items: unknown): void {
+  if (Array.isArray(items) && typeof (items.at(-1) as Partial<Promise<unknown>> | null)?.then === 'function')
+    disarmWithin(items);
+}
+
 /** For a loop that is kept in locals, which walks an array of the application's itself. */
-export function openItems(frame: RenderFrame, items: unknown): unknown[] | Cursor | undefined {
-  return Array.isArray(items) && !isTemplateMade(items) ? (items as unknown[]) : openCursor(frame, items);
+export function openItems(frame: RenderFrame, items: unknown): unknown[] | Cursor | AsyncCursor | undefined {
+  if (!Array.isArray(items) || isTemplateMade(items)) return openCursor(frame, items);
+  if (frame.render.waiting) disarmItems(items);
+  return items as unknown[];
 }

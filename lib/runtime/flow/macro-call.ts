@@ -1,6 +1,7 @@
 import { type Call, Fault } from '../../errors';
 import { spendStep } from '../budget';
 import { type Argument, type ArgumentSite, Frame, type Signature } from '../scope/frame';
+import { after, type Later } from '../values/later';
 import { controlSlot, runScope } from './activation';
 import { Block, noteDeferredCode } from './block';
 import type { Code, Macro, Macros, Render, RenderFrame, RunningFile, Template } from './program';
@@ -41,7 +42,7 @@ export function callMacro(
   site: CallSite,
   args: readonly Argument<Render>[],
   body: Code | null,
-): string {
+): Later<string> {
   const { render } = frame;
   const known = site.link;
   const { macro, signature, control } =
@@ -55,8 +56,9 @@ export function callMacro(
   const code = macro.routine.codeFor(render);
   const all = body ? args.with(0, new Block(body, frame, { scopeName: site.name, maxDepth: maxMacroDepth })) : args;
   if (!passesByName) {
-    const call = new ValueCall(frame, signature, evaluateArguments(frame, signature, all, macro));
-    return runScope(code, out, frame, call, control);
+    const values = evaluateArguments(frame, signature, all, macro);
+    if (Array.isArray(values)) return runScope(code, out, frame, new ValueCall(frame, signature, values), control);
+    return after(values, (settled) => runScope(code, out, frame, new ValueCall(frame, signature, settled), control));
   }
   const inner = new Frame(render, frame.variables, macroVariablesAreLocal, frame, signature, all);
   if (site.defersCode) noteDeferredCode(render);

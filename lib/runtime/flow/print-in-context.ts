@@ -1,6 +1,7 @@
 /** The quick ways of escaping by context: a step that the same text made before, and a harmless value in plain HTML. */
 import type { TextSite, TrackedOutput } from '../context/tracked-output';
 import { hasSpecials } from '../text/html';
+import type { Later } from '../values/later';
 import { isInt32, numberText } from '../values/numbers';
 import { print, type PrintSite, SHORT } from './print';
 import type { RenderFrame } from './program';
@@ -11,14 +12,14 @@ export function printText(out: string, site: TextSite, output: TrackedOutput): s
   return out + site.text;
 }
 
-export function printInContext(out: string, value: unknown, frame: RenderFrame, site: PrintSite): string {
+export function printInContext(out: string, value: unknown, frame: RenderFrame, site: PrintSite): Later<string> {
   const output = frame.render.output as TrackedOutput;
   if (typeof value !== 'string') return printOther(out, value, frame, site);
   if (!output.position?.isPlain || value.length >= SHORT) return output.data(out, value, site.place);
   return hasSpecials(value) ? output.escaped(out, value) : output.asItIs(out, value);
 }
 
-function printOther(out: string, value: unknown, frame: RenderFrame, site: PrintSite): string {
+function printOther(out: string, value: unknown, frame: RenderFrame, site: PrintSite): Later<string> {
   if (typeof value !== 'number') return print(out, value, frame, site);
   const output = frame.render.output as TrackedOutput;
   const text = isInt32(value) ? `${value}` : numberText(value);

@@ -14,6 +14,7 @@ export interface PathPrint {
   textAfter: string;
 }
 
+/** Only for synchronous renders. */
 export function printPaths(start: string, frame: RenderFrame, paths: readonly PathPrint[]): string {
   const { output } = frame.render;
   let out = start;
@@ -22,7 +23,7 @@ export function printPaths(start: string, frame: RenderFrame, paths: readonly Pa
     try {
       let value = frame.get(slot);
       for (const property of properties) value = readProperty(value, property);
-      out = output.markup(print(out, value, frame, site), textAfter);
+      out = output.markup(print(out, value, frame, site) as string, textAfter);
     } catch (thrown) {
       throw unwind(thrown, out, place);
     }

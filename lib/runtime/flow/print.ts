@@ -4,6 +4,7 @@ import type { TrackedOutput } from '../context/tracked-output';
 import { escapeSpecials, hasSpecials } from '../text/html';
 import { concatenate } from '../text/join';
 import { authored, isText, type Text } from '../text/markup';
+import type { Later } from '../values/later';
 import { isInt32, numberText } from '../values/numbers';
 import { stringify } from '../values/stringify';
 import { Block } from './block';
@@ -26,7 +27,7 @@ export interface PrintSite {
 export const SHORT = 256;
 
 /** Nearly all that pages print is short strings with nothing to escape, and integers. */
-export function printHtml(out: string, value: unknown, frame: RenderFrame, site: PrintSite): string {
+export function printHtml(out: string, value: unknown, frame: RenderFrame, site: PrintSite): Later<string> {
   if (typeof value !== 'string' || value.length >= SHORT) return print(out, value, frame, site);
   return hasSpecials(value) ? printEscaped(out, value, frame) : out + value;
 }
@@ -35,11 +36,11 @@ function printEscaped(out: string, value: string, { render }: RenderFrame): stri
   return render.output.writeAs(out, value, escapeSpecials(value));
 }
 
-export function printUnescaped(out: string, value: unknown, frame: RenderFrame, site: PrintSite): string {
+export function printUnescaped(out: string, value: unknown, frame: RenderFrame, site: PrintSite): Later<string> {
   return typeof value === 'string' && value.length < SHORT ? out + value : print(out, value, frame, site);
 }
 
-export function print(out: string, value: unknown, frame: RenderFrame, site: PrintSite): string {
+export function print(out: string, value: unknown, frame: RenderFrame, site: PrintSite): Later<string> {
   const { output, escaping } = frame.render;
   if (typeof value === 'number') {
     if (escaping === 'context') return output.write(out, numberText(value), site.place);
@@ -82,7 +83,7 @@ function asWritten(frame: RenderFrame, { slot, argument, spelling }: PrintSite):
  * A reference after backslashes. Each pair prints as one, and an odd one prints the reference as written.
  * Before a null reference Java keeps the odd one, or, if there is none, all the pairs.
  */
-export function printAfterBackslashes(out: string, value: unknown, frame: RenderFrame, site: PrintSite): string {
+export function printAfterBackslashes(out: string, value: unknown, frame: RenderFrame, site: PrintSite): Later<string> {
   const halved = '\\'.repeat(site.backslashes >> 1);
   const { output } = frame.render;
   if (site.backslashes % 2 === 1)

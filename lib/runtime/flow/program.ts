@@ -5,9 +5,10 @@ import type { Behaviour } from '../behaviour';
 import type { Frame, Signature } from '../scope/frame';
 import type { Slots } from '../scope/slots';
 import type { Output } from '../text/output';
+import type { Later } from '../values/later';
 
 /** Compiled statements: they append to `out` and return it. */
-export type Code = (out: string, frame: RenderFrame) => string;
+export type Code = (out: string, frame: RenderFrame) => Later<string>;
 
 export type RenderFrame = Frame<Render>;
 
@@ -38,8 +39,8 @@ export const DEFAULT_VALUE = '<default>';
 export interface Files {
   readonly behaviour: Behaviour;
   template(name: string, caller: Source): Template;
-  /** The same, but not counted as a use. */
-  peekTemplate(name: string, caller: Source): Template;
+  /** The same, but not counted as a use; undefined if it cannot be known yet. */
+  peekTemplate(name: string, caller: Source): Template | undefined;
   text(name: string, caller: Source): string;
   compile(source: Source): Template;
   libraryMacro(name: string): Macro | undefined;
@@ -71,7 +72,11 @@ export interface RunningCall {
 /** The state of one render, which a page shares with its layout and with nothing else. */
 export interface Render extends Ambient {
   readonly behaviour: Behaviour;
+  /** The same for renders that can run the same code. */
+  readonly mode: number;
   readonly files: Files;
+  /** Whether it has given its page, or failed. */
+  isOver: boolean;
   readonly slots: Slots;
   macros: Macros;
   output: Output;

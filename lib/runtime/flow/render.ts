@@ -1,5 +1,5 @@
 import { Fault, type Place, type Warn } from '../../errors';
-import { type Escaping, type Limits, swapAmbient } from '../ambient';
+import { type Escaping, ESCAPINGS, type Limits, swapAmbient, type Waiting } from '../ambient';
 import type { Behaviour } from '../behaviour';
 import { itemsAllowedBy } from '../budget';
 import { Frame } from '../scope/frame';
@@ -7,9 +7,10 @@ import type { Model } from '../scope/model';
 import type { Slots } from '../scope/slots';
 import { Variables } from '../scope/variables';
 import { chunkLengthFor, type Output } from '../text/output';
-import { captureFor, createOutput } from './capture';
+import { attempt, ensuring, type Later, then } from '../values/later';
+import { captureIn, createOutput } from './capture';
 import { Exit } from './exit';
-import { runTemplate } from './inclusion';
+import { runTemplate, untilStop } from './inclusion';
 import type { Files, Macros, Render, RenderFrame, Template } from './program';
 
 /** What the renders of one version of the files share. */
@@ -27,6 +28,8 @@ let renders = 0;
 
 export class PageRender implements Render {
   readonly serial = ++renders;
+  readonly mode: number;
+  isOver = false;
   readonly behaviour: Behaviour;
   readonly slots: Slots;
   readonly limits: Limits;
@@ -48,7 +51,9 @@ export class PageRender implements Render {
     readonly files: Stage,
     model: Model,
     readonly escaping: Escaping,
+    readonly waiting: Waiting | undefined,
   ) {
+    this.mode = 2 * ESCAPINGS.indexOf(escaping) + (waiting ? 1 : 0);
     this.behaviour = files.behaviour;
     this.slots = files.slots;
     this.limits = files.behaviour.limits;
@@ -65,33 +70,39 @@ export class PageRender implements Render {
     this.files.warn(message, place);
   }
 
-  page(template: Template, chooseLayout: LayoutChooser | undefined): string {
+  page(template: Template, chooseLayout: LayoutChooser | undefined): Later<string> {
     const outer = swapAmbient(this);
     try {
-      return this.output.toPage(chooseLayout ? this.runInLayout(template, chooseLayout) : this.run(template));
+      const run = (): Later<string> => (chooseLayout ? this.runInLayout(template, chooseLayout) : this.run(template));
+      const printed = ensuring(run, () => (this.isOver = true), refuseStrayBreak);
+      return then(printed, (out) => this.output.toPage(out));
     } finally {
       swapAmbient(outer);
     }
   }
 
-  private runInLayout(screen: Template, chooseLayout: LayoutChooser): string {
-    const content = captureFor('screen', () => this.run(screen), this.frame);
-    const layout = chooseLayout(this.askedLayout);
-    if (!layout) return this.output.write('', content);
-    if (this.behaviour.inlineMacrosAreLocal) this.macros = this.macros.including(screen);
-    this.frame.set(this.slots.of('screen_content'), content);
-    return this.run(layout);
+  private runInLayout(screen: Template, chooseLayout: LayoutChooser): Later<string> {
+    const captured = captureIn(createOutput(this, 'screen'), () => this.run(screen), this.frame);
+    return then(captured, (content) =>
+      attempt(() => {
+        const layout = chooseLayout(this.askedLayout);
+        if (!layout) return this.output.write('', content);
+        if (this.behaviour.inlineMacrosAreLocal) this.macros = this.macros.including(screen);
+        this.frame.set(this.slots.of('screen_content'), content);
+        return this.run(layout);
+      }),
+    );
   }
 
-  private run(template: Template): string {
+  private run(template: Template): Later<string> {
     // With local scope, only a file that is parsed lends its macros to others.
     if (!this.behaviour.inlineMacrosAreLocal) this.macros = this.macros.including(template);
-    try {
-      return runTemplate('', this.frame, template);
-    } catch (thrown) {
-      if (!(thrown instanceof Exit)) throw thrown;
-      if (thrown.target === 'page') return thrown.out ?? '';
-      throw new Fault('render', '#break names a scope that has already ended', thrown.place);
-    }
+    return untilStop(() => runTemplate('', this.frame, template));
   }
+}
+
+function refuseStrayBreak(thrown: unknown): never {
+  throw thrown instanceof Exit
+    ? new Fault('render', '#break names a scope that has already ended', thrown.place)
+    : thrown;
 }

@@ -4,6 +4,7 @@
  */
 import { type Argument, type ArgumentSite, type Loan, type Signature, spellingIn, type Thunk } from '../scope/frame';
 import { isText } from '../text/markup';
+import { after, ensuring, type Later, Paused, then } from '../values/later';
 import { isInt32 } from '../values/numbers';
 import type { Activation } from './activation';
 import { DEFAULT_VALUE, type Macro, type Render, type RenderFrame, type RunningCall } from './program';
@@ -28,31 +29,37 @@ export function evaluateArguments(
   signature: Signature,
   args: readonly Argument<Render>[],
   macro: Macro,
-): unknown[] {
+): Later<unknown[]> {
   const [bodySlot = -1] = signature.parameters;
   const mayReadBody = signature.reads.includes(bodySlot) || macro.defaults.at(-1) !== undefined;
-  if (!mayReadBody) return evaluateEach(frame, signature, args, macro);
-  const loan = frame.borrow(bodySlot);
-  frame.set(bodySlot, args[0]);
-  try {
-    return evaluateEach(frame, signature, args, macro);
-  } finally {
-    frame.giveBack(loan);
-  }
+  return (mayReadBody ? evaluateWithBody : evaluateEach)(frame, signature, args, macro, []);
 }
 
-/** Those beyond the parameters are not evaluated at all. */
+const evaluateWithBody: typeof evaluateEach = (frame, signature, args, macro, values) => {
+  const loan = frame.borrow(signature.parameters[0] ?? -1);
+  frame.set(loan.slot, args[0]);
+  return ensuring(
+    () => evaluateEach(frame, signature, args, macro, values),
+    () => frame.giveBack(loan),
+  );
+};
+
+/** Adds to the `values` so far. Arguments beyond the parameters are not evaluated at all. */
 function evaluateEach(
   frame: RenderFrame,
-  { parameters }: Signature,
+  signature: Signature,
   args: readonly Argument<Render>[],
   macro: Macro,
-): unknown[] {
-  const values: unknown[] = [];
-  for (let at = 0; at < parameters.length; at++) {
+  values: unknown[],
+): Later<unknown[]> {
+  for (let at = values.length; at < signature.parameters.length; at++) {
     const argument = args[at];
-    if (at >= args.length) values.push(defaultOf(frame, macro, at - 1));
-    else values.push((typeof argument === 'function' ? (argument as Thunk<Render>)(frame) : argument) ?? null);
+    const given = typeof argument === 'function' ? (argument as Thunk<Render>)(frame) : argument;
+    const value = at < args.length ? given : defaultOf(frame, macro, at - 1);
+    if (value instanceof Paused) {
+      return after(value, (settled) => evaluateEach(frame, signature, args, macro, [...values, settled ?? null]));
+    }
+    values.push(value ?? null);
   }
   return values;
 }
@@ -60,8 +67,7 @@ function evaluateEach(
 function defaultOf(frame: RenderFrame, macro: Macro, position: number): unknown {
   const routine = macro.defaults[position];
   if (!routine) return null;
-  routine.codeFor(frame.render)('', frame);
-  return frame.get(frame.render.slots.of(DEFAULT_VALUE));
+  return then(routine.codeFor(frame.render)('', frame), () => frame.get(frame.render.slots.of(DEFAULT_VALUE)));
 }
 
 export class ValueCall implements Activation, RunningCall {

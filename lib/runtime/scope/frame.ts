@@ -7,6 +7,7 @@
  *   block or an argument sets the name again further out.
  */
 import { Fault } from '../../errors';
+import { awaited } from '../values/later';
 import { holderOf } from './model';
 import { ABSENT, type Variables } from './variables';
 
@@ -184,7 +185,16 @@ export class Frame<Render> {
   borrow(slot: number): Loan<Render> {
     const { variables } = this;
     const wasBound = this.binds(slot);
-    return { slot, value: wasBound ? this.get(slot) : variables.peek(slot), origin: variables.origins[slot], wasBound };
+    return {
+      slot,
+      value: wasBound ? this.getNow(slot) : variables.peek(slot),
+      origin: variables.origins[slot],
+      wasBound,
+    };
+  }
+
+  private getNow(slot: number): unknown {
+    return awaited(slot, () => this.get(slot));
   }
 
   giveBack({ slot, value, origin, wasBound }: Loan<Render>): void {

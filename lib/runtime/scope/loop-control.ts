@@ -1,12 +1,14 @@
 import { callOverload, type Methods, overloadsOn } from '../java/overloads';
+import { after, type Later } from '../values/later';
+import type { Pending } from '../values/pending';
 import { ScopeControl } from './scope-control';
 
 /** `$foreach`. Its getters are the only members that compiled code can read directly. */
 export class LoopControl<Render = unknown> extends ScopeControl<Render> {
   #index = -1;
-  #hasNext = false;
+  #hasNext: boolean | Pending<boolean> = false;
 
-  advance(hasNext: boolean): void {
+  advance(hasNext: boolean | Pending<boolean>): void {
     this.#index++;
     this.#hasNext = hasNext;
   }
@@ -19,7 +21,7 @@ export class LoopControl<Render = unknown> extends ScopeControl<Render> {
     return this.#index + 1;
   }
 
-  get hasNext(): boolean {
+  get hasNext(): boolean | Pending<boolean> {
     return this.#hasNext;
   }
 
@@ -27,8 +29,8 @@ export class LoopControl<Render = unknown> extends ScopeControl<Render> {
     return this.#index === 0;
   }
 
-  get last(): boolean {
-    return !this.#hasNext;
+  get last(): Later<boolean> {
+    return typeof this.#hasNext === 'boolean' ? !this.#hasNext : after(this.#hasNext, (hasNext) => !hasNext);
   }
 
   override invoke(name: string, args: readonly unknown[]): unknown {

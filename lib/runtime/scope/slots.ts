@@ -11,6 +11,16 @@ export class Slots {
     return slot;
   }
 
+  find(name: string): number | undefined {
+    return this.byName.get(name);
+  }
+
+  /** For a name that is in no file. */
+  ofText(name: string): number {
+    if (!this.byName.has(name)) this.namesFromText++;
+    return this.of(name);
+  }
+
   nameOf(slot: number): string {
     return this.names[slot] ?? '';
   }

@@ -50,10 +50,19 @@ export class Output {
   /** Kept only for a capture, which becomes a value and so needs its text as well as its HTML. */
   private readonly escapes: Escape[] | undefined;
 
-  constructor({ escaping, limits }: Pick<Ambient, 'escaping' | 'limits'>, purpose: Purpose) {
+  constructor(
+    protected readonly render: Ambient,
+    purpose: Purpose,
+  ) {
+    const { escaping, limits } = render;
     this.chunkLength = chunkLengthFor(limits);
     this.escapesHtml = escaping === 'html';
     this.escapes = purpose !== 'page' && this.escapesHtml ? [] : undefined;
+  }
+
+  /** An output of its own for what follows, whose value is the text as the page would get it. */
+  continuation(): Output {
+    return new Output(this.render, 'page');
   }
 
   /** For text that the author wrote. */

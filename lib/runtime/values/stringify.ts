@@ -9,6 +9,7 @@ import type { JavaMap } from './maps';
 import { concatenate, joinTexts } from '../text/join';
 import type { Text } from '../text/markup';
 import { numberText, type Numeric } from './numbers';
+import { awaited } from './later';
 import { admit } from './pending';
 
 /** Null for a value that has no text: null itself, a function, or an object whose `toString` returns null. */
@@ -35,13 +36,13 @@ export function stringify(value: unknown, enclosing?: Set<unknown>): Text | null
 
 /** The unescaped text of a value. */
 export function textOf(value: unknown): string | null {
-  return stringify(value)?.toString() ?? null;
+  return stringify(admit(value))?.toString() ?? null;
 }
 
 function stringifyObject(value: object, kind: Kind, enclosing = new Set<unknown>()): Text | null {
   const ownMethod = findMethod(value, kind, 'toString');
   if (ownMethod) {
-    const result = ownMethod.call(value);
+    const result = awaited(value, () => admit(ownMethod.call(value)));
     return result === value ? className(value) : textOf(result);
   }
   if (kind === 'date') return Number.isNaN(Number(value)) ? 'Invalid Date' : (value as Date).toISOString();

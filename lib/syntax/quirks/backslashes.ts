@@ -1,6 +1,6 @@
 /** Backslashes are text, except before a directive or a macro's name. Those before `$` belong to the sigils. */
 import type { Statement } from '../ast';
-import { isBuiltIn, takeDirectiveName, withoutBraces } from '../directives';
+import { isDirective, takeDirectiveName, withoutBraces } from '../directives';
 import type { Parser } from '../grammar';
 
 const BACKSLASHES = /\\+/y;
@@ -21,7 +21,7 @@ export function parseBackslashes(parser: Parser): Statement {
   const written = scanner.since(start);
   if (!name || (!escapes && KEEPS_PAIRS.test(spelled))) return { kind: 'text', text: written };
   const halved = written.slice(Math.ceil(backslashes.length / 2));
-  if (isBuiltIn(parser, name) || parser.hasDefined(name) || parser.options.strictEscapes) {
+  if (isDirective(parser, name) || parser.hasDefined(name) || parser.options.strictEscapes) {
     return { kind: 'text', text: halved, role: 'verbatim' };
   }
   return { kind: 'macro-escape', name, ifMacro: halved, otherwise: written };

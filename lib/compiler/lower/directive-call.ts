@@ -1,0 +1,22 @@
+import type { DirectiveSite } from '../../runtime/flow/directive';
+import type { BlockOrLine } from '../../runtime/directives';
+import type * as ast from '../../syntax/ast';
+import { constant, type Expression, FRAME, type Statement } from '../tree';
+import type { Lowering } from './context';
+
+export function lowerDirectiveCall(lowering: Lowering, node: ast.MacroCall, directive: BlockOrLine): Statement {
+  const { name, offset, spelling } = node;
+  const place = lowering.at(offset);
+  const print = { place, spelling, quiet: true, slot: undefined, argument: undefined, backslashes: 0, prefix: '' };
+  const site: DirectiveSite = { name, directive, print };
+  const items = node.args.map(({ value }) =>
+    value.kind === 'word' ? constant(value.text) : lowering.value(value, place),
+  );
+  const body: Expression = node.body ? { kind: 'code', body: lowering.body(node.body) } : constant(null);
+  return {
+    kind: 'write',
+    helper: 'callDirective',
+    operands: [FRAME, constant(site), { kind: 'array', items }, body],
+    place: { ...place, call: { ...place, label: `#${name}` } },
+  };
+}

@@ -1,0 +1,197 @@
+const { Readable } = require('node:stream');
+const request = require('supertest');
+const { raw } = require('../lib');
+const { velocityTools } = require('../lib/tools');
+const { FRAMEWORKS } = require('./support/frameworks');
+const { afterTest, errorOf, sleep, views } = require('./support/views');
+
+const later = (value, delay = 0) => sleep(delay).then(() => value);
+const failing = (message, delay = 0) => sleep(delay).then(() => Promise.reject(new Error(message)));
+const rejectionOf = (promise) =>
+  promise.then(
+    (page) => Promise.reject(new Error(`it rendered ${page}`)),
+    (error) => error,
+  );
+
+/** With cold and then with hot code, which must agree. */
+async function render(source, makeModel, files = {}, options = {}) {
+  const { engine } = views(files, { globals: velocityTools(), ...options });
+  const cold = await engine.renderStringAsync(source, makeModel());
+  expect(await engine.renderStringAsync(source, makeModel())).toBe(cold);
+  return cold;
+}
+
+class User {
+  get age() {
+    return later(7);
+  }
+  async getFriend() {
+    return { name: later('<Jo>') };
+  }
+  async toString() {
+    return 'user';
+  }
+}
+
+const model = () => ({
+  a: later('A'),
+  no: later(false),
+  nothing: later(null),
+  user: later(new User()),
+  list: [later(1), 2, later(3)],
+  html: later(raw('<b>')),
+  twice: async (value) => value + value,
+  query: { then: (resolve) => resolve('rows') },
+});
+
+describe.each(['html', 'context'])('with escaping %s', (escape) => {
+  test.each([
+    ['$a $nothing $!nothing $html $query', 'A $nothing  <b> rows'],
+    ['$user.age $user.friend.name $user.getFriend().name.length() $user', '7 &lt;Jo&gt; 4 user'],
+    ['$twice($twice($a)) $list[0] $list.get(2)', 'AAAA 1 3'],
+    ['#if($no)a#elseif($user.age > 6 && $a == "A")b#end', 'b'],
+    ['#set($s = "$a:$user.age")#set($n = $user.age + 1)$s $n', 'A:7 8'],
+    ['#foreach($i in $list)$i#end $list $esc.json($list) $display.list($list)', '123 [1, 2, 3] [1,2,3] 1, 2 and 3'],
+    ['#macro(m $x $y)$x$y#end#m($twice($a) "$user.age")', 'AA7'],
+    ['#macro(m $i)#foreach($i in [1])$i#end$i#end#m($twice($a))', '1AA'],
+    ['#macro(m)#if($bodyContent)[$bodyContent]#end#end#@m()$twice($a)#end', '[AA]'],
+    [
+      '#define($b)$twice($a)#end#define($c)$user.age#end#set($s = "$b" + $c)$s $twice($b) #if($b == $c)!#end',
+      'AA7 AAAA ',
+    ],
+    ['#parse($twice("p"))#evaluate(\'$twice($a)\')', '(A)AA'],
+    ['#foreach($i in $list)$twice($i)#if($i == 2)#break#end#end$twice($a)#stop$a', '24AA'],
+  ])('%s', async (source, page) => {
+    expect(await render(source, model, { pp: '($a)' }, { escape })).toBe(page);
+  });
+});
+
+test('a page and its layout both wait, and so does the model', async () => {
+  const { engine } = views({
+    'page.vm': '#set($title = $a)$user.age',
+    'layout.vm': '$title:$screen_content:$twice(1)',
+  });
+  expect(await engine.renderAsync('page', later(model()), { layout: 'layout.vm' })).toBe('A:7:2');
+});
+
+test("things happen in the template's order, each once", async () => {
+  const log = [];
+  const step = async (name, delay) => {
+    log.push(`start ${name}`);
+    await sleep(delay);
+    log.push(`end ${name}`);
+    return name;
+  };
+  const { engine } = views();
+  await engine.renderStringAsync('#define($b)$step("b", 1)#end$step("a", 9)#set($s = "$b")$step("c", 0)', { step });
+  expect(log).toEqual(['start a', 'end a', 'start b', 'end b', 'start c', 'end c']);
+});
+
+describe('async iterables', () => {
+  const logged = (log) =>
+    (async function* () {
+      try {
+        for (const item of [1, 2, 3]) yield (log.push(item), later(item));
+      } finally {
+        await sleep(1);
+        log.push('closed');
+      }
+    })();
+
+  test('they loop with all of $foreach', async () => {
+    const source =
+      '#foreach($i in $items)$i#if($foreach.hasNext),#end#if($foreach.last).#end#end#foreach($i in $stream)$i#end';
+    expect(await render(source, () => ({ items: logged([]), stream: Readable.from(['a', 'b']) }))).toBe('1,2,3.ab');
+  });
+
+  test.each(['#break', '#stop', '$fail()', '#set($i = 0)#break', '#set($i = 0)$fail()'])(
+    '%s closes them',
+    async (exit) => {
+      const { engine } = views();
+      for (let tier = 0; tier < 2; tier++) {
+        const log = [];
+        const given = { items: logged(log), fail: () => failing('no') };
+        await engine
+          .renderStringAsync(`#foreach($i in $items)#if($i == 2)${exit}#end#end`, given)
+          .catch(() => undefined);
+        expect(log).toEqual([1, 2, 'closed']);
+      }
+    },
+  );
+
+  test('a synchronous render refuses one', () => {
+    const error = errorOf(() => views().engine.renderString('#foreach($i in $items)#end', { items: logged([]) }));
+    expect(error.message).toMatch(/1:1: .*async iterable.*async: true/);
+  });
+});
+
+test('a rejection has its place, its calls and its cause, and those not yet met end nothing', async () => {
+  const { engine } = views({ 'page.vm': '#macro(m)\n $slow $bad#end\n#m()' });
+  const given = { slow: later(1, 20), bad: failing('no database'), nested: { unused: [failing('never met')] } };
+  const error = await rejectionOf(engine.renderAsync('page', given));
+  expect(error).toMatchObject({
+    name: 'VelocityError',
+    code: 'render',
+    line: 2,
+    column: 8,
+    cause: { message: 'no database' },
+  });
+  expect(error.message).toContain('in #m at page.vm:3:1');
+});
+
+test('a getter that makes a new promise each time, inside JSON, is an error and no endless loop', async () => {
+  const { engine } = views({}, { globals: velocityTools() });
+  const given = { user: { get age() { return later(1); } } }; // prettier-ignore
+  expect((await rejectionOf(engine.renderStringAsync('$esc.json($user)', given))).message).toContain('await it');
+});
+
+test('the error of a synchronous render names the option', () => {
+  expect(errorOf(() => views().engine.renderString('$a', model())).message).toMatch(/await it.*async: true/);
+});
+
+test('concurrent renders share no budget, variable or escaping', async () => {
+  const { engine } = views({}, { limits: { steps: 10 } });
+  const source = '#set($own = $id)#foreach($i in [1..8])$wait()#end$own';
+  const modes = ['html', 'none', 'context'];
+  const pages = await Promise.all(
+    modes.map((escape, at) =>
+      engine.renderStringAsync(source, { id: `<${at}`, wait: () => later('', at) }, { escape }),
+    ),
+  );
+  expect(pages).toEqual(['&lt;0', '<1', '&lt;2']);
+});
+
+test('a file that is saved in mid-render keeps its version for that render', async () => {
+  const { engine, save } = views({ 'page.vm': '#parse("a.vm")$wait()#parse("a.vm")', 'a.vm': 'old' }, { watch: true });
+  const wait = async () => (save({ 'a.vm': 'newer' }), await sleep(5), `|${engine.render('a.vm')}|`);
+  expect(await engine.renderAsync('page', { wait })).toBe('old|newer|old');
+});
+
+test('a signal stops a render that waits, and one that has not begun', async () => {
+  const { engine } = views();
+  const controller = new AbortController();
+  const given = { hang: () => (controller.abort('enough'), new Promise(() => undefined)), next: jest.fn() };
+  for (const source of ['$hang() $next()', '$next()']) {
+    const error = await rejectionOf(engine.renderStringAsync(source, given, { signal: controller.signal }));
+    expect(error).toMatchObject({ code: 'render', cause: 'enough', message: expect.stringContaining('aborted') });
+  }
+  expect(given.next).not.toHaveBeenCalled();
+});
+
+describe.each(FRAMEWORKS)('%s', (_, createApp) => {
+  test('async: true awaits, and stops when the client has gone', async () => {
+    const { engine, root } = views({ 'page.vm': '$first() $second()' }, { async: true });
+    const given = { first: () => later(1), second: jest.fn(() => later(2)) };
+    const server = createApp(engine, root, { modelFor: () => given }).listen(0, '127.0.0.1');
+    afterTest(() => new Promise((resolve) => server.close(resolve)));
+    expect((await request(server).get('/')).text).toBe('1 2');
+
+    const leaving = request(server).get('/');
+    const gone = new Promise((resolve) => server.once('request', (_, response) => response.once('close', resolve)));
+    given.first = () => (leaving.abort(), gone);
+    leaving.end(() => undefined);
+    await gone;
+    await sleep(20);
+    expect(given.second).toHaveBeenCalledTimes(1);
+  });
+});

@@ -1,0 +1,60 @@
+const { errorOf, sleep, views } = require('./support/views');
+
+const TEMPLATES = {
+  'page.vm': '#parse("/parts/a.vm")#include("b.txt")#m($x)#parse("disk.vm")#if(false)#parse("unused.vm")#end',
+  'parts/a.vm': 'a#parse("./c.vm")',
+  'parts/c.vm': 'c',
+  'b.txt': '$b',
+  'lib.vm': '#macro(m $v)($v)#end',
+  'layout.vm': '[$screen_content]',
+};
+const OPTIONS = { layout: 'layout.vm', properties: { 'velocimacro.library': 'lib.vm' } };
+const FILES = { 'disk.vm': 'disk', 'b.txt': 'hidden' };
+
+test('it supplies every kind of file before the roots, once a render, and may be asynchronous', async () => {
+  const loader = jest.fn((name) => TEMPLATES[name]);
+  const { engine } = views(FILES, { ...OPTIONS, loader });
+  const { engine: slow } = views(FILES, { ...OPTIONS, loader: (name) => sleep(1).then(() => TEMPLATES[name]) });
+  for (let tier = 0; tier < 3; tier++) {
+    loader.mockClear();
+    expect(engine.render('page', { x: '<' })).toBe('[ac$b(&lt;)disk]');
+    expect(loader.mock.calls.flat().sort()).toEqual([...Object.keys(TEMPLATES), 'page', 'c.vm', 'disk.vm'].sort());
+    expect(await slow.renderAsync('page', { x: '<' })).toBe('[ac$b(&lt;)disk]');
+  }
+  expect(errorOf(() => slow.render('page')).message).toMatch(/the loader gave a promise.*async: true/);
+});
+
+test('templates are kept by version, or else by text', () => {
+  let answer;
+  const { engine } = views({}, { loader: (name) => (name === 'a.vm' ? answer : undefined) });
+  const shown = (next) => ((answer = next), [engine.render('a.vm'), engine.stats().misses]);
+  expect(['one', 'one', 'two'].map(shown)).toEqual([['one', 1], ['one', 1], ['two', 2]]); // prettier-ignore
+  const versions = [['a', 1], ['b', 1], ['c', 2]].map(([source, time]) => ({ source, version: new Date(time) })); // prettier-ignore
+  expect(versions.map(shown)).toEqual([['a', 3], ['a', 3], ['c', 4]]); // prettier-ignore
+});
+
+test.each([
+  ['../secret', 'not-found', /not a name under/],
+  ['constructor', 'not-found', /asked the loader/],
+  ['bad.vm', 'parse', /^bad.vm:1:/],
+  ['number.vm', 'config', /must give a string/],
+  ['long.vm', 'limit', /sourceSize/],
+  ['calls.vm', 'render', /^calls.vm:2:1: the loader failed for "down.vm": no database/],
+])('%s is a %s error', async (name, code, message) => {
+  const templates = {
+    'bad.vm': '#if(',
+    'number.vm': 1,
+    'long.vm': 'a'.repeat(99),
+    'calls.vm': '\n#parse("down.vm")',
+    '../secret': 'a',
+  };
+  const loader = (asked) => {
+    if (asked === 'down.vm') throw new Error('no database');
+    return templates[asked];
+  };
+  const expected = { code, message: expect.stringMatching(message) };
+  const limits = { sourceSize: 50 };
+  expect(errorOf(() => views({}, { loader, limits }).engine.render(name))).toMatchObject(expected);
+  const { engine } = views({}, { loader: async (asked) => loader(asked), limits });
+  await expect(engine.renderAsync(name)).rejects.toMatchObject(expected);
+});
