@@ -4,11 +4,12 @@ import { join } from 'node:path';
 import { Fault, messageOf, toVelocityError } from '../lib/errors';
 import { check } from './check';
 import { type Command, isUsageError, UsageError } from './command';
+import { mock } from './mock';
 import { render } from './render';
 import { serve } from './serve';
 import { paint } from './terminal';
 
-const COMMANDS = new Map<string, Command>(Object.entries({ render, check, serve }));
+const COMMANDS = new Map<string, Command>(Object.entries({ render, check, serve, mock }));
 
 const HELP = `Usage: velocity-views <command> [options]
 

@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import { extname } from 'node:path';
 import { VelocityError } from '../lib';
 import { findFile, type FoundFile } from '../lib/loader/paths';
+import { kindOf } from '../lib/runtime/values/kinds';
 import { loadModel } from './data';
 
 const SCRIPTS = ['.js', '.cjs', '.mjs'];
@@ -16,12 +17,32 @@ export function findMockFile(folders: readonly string[], template: string): Foun
   return folders.flatMap((folder) => names.flatMap((name) => findFile([folder], name) ?? [])).find(isMockData);
 }
 
+/** The `_shared` files that count for a template, from the outermost folder in. */
+export function findSharedFiles(folders: readonly string[], template: string): FoundFile[] {
+  const steps = template.split('/');
+  return steps.flatMap((_, depth) => findMockFile(folders, [...steps.slice(0, depth), '_shared.vm'].join('/')) ?? []);
+}
+
+/** Later files overrule earlier ones, name by name. */
+export async function loadMockFiles(files: readonly FoundFile[], query: object): Promise<object> {
+  const models: object[] = [];
+  for (const file of files) models.push(await loadMockFile(file, query));
+  const own = models.pop() ?? {};
+  if (models.length === 0) return own;
+  const entriesOf = (model: object): [unknown, unknown][] =>
+    model instanceof Map ? [...model] : Object.entries(model);
+  const shared = Object.fromEntries(models.flatMap(entriesOf)) as Record<string, unknown>;
+  if (kindOf(own) !== 'instance') return { ...shared, ...Object.fromEntries(entriesOf(own)) };
+  // An instance keeps its methods and its private fields only if it stays itself.
+  return Object.assign(own, Object.fromEntries(Object.entries(shared).filter(([name]) => !(name in own))));
+}
+
 /** `page.js` may just as well be the page's script for the browser. */
 function isMockData({ name, realPath }: FoundFile): boolean {
   return /\.json$|\.mock\.\w+$/.test(name) || EXPORTS.test(readFileSync(realPath, 'latin1'));
 }
 
-export async function loadMockFile({ name, realPath }: FoundFile, query: object): Promise<object> {
+async function loadMockFile({ name, realPath }: FoundFile, query: object): Promise<object> {
   try {
     return await loadModel(realPath, name, query);
   } catch (error) {

@@ -6,12 +6,18 @@ import { errorPage } from '../adapters/reloading/error-page';
 import { renderOwnPage } from '../adapters/reloading/page';
 import type { Reloader } from '../adapters/reloading/reloader';
 import type { Engine } from '../lib';
+import { PLACEHOLDER } from '../lib/analysis/sample-values';
 import { findFile, type FoundFile } from '../lib/loader/paths';
-import { findMockFile, loadMockFile } from './mock-files';
+import { findMockFile, findSharedFiles, loadMockFiles } from './mock-files';
 import { hasExtension, listTemplates } from './templates';
 
 export interface PreviewFolders {
   readonly views: string;
+  /** What comes before the name of a page in `views`, if the root is further up. */
+  readonly prefix: string;
+  /** Whether every page gets invented values, and not only one that is asked for with `?_invent`. */
+  readonly invents: boolean;
+  invent(template: string, given: object): object;
   /** Searched in order. */
   readonly data: readonly string[];
   readonly assets: readonly string[];
@@ -23,13 +29,15 @@ const INDEX = `<main>
 <h1>Templates</h1>
 <ul>
 #foreach($page in $pages)
-<li><a href="$page.url">$page.name</a> <small>#if($page.data)$page.data#{else}no mock data#end</small></li>
+<li><a href="$page.url">$page.name</a> <small>#if($page.data)$page.data#elseif($invents)invented data#{else}no mock data · <a href="$page.url?_invent">invent some</a>#end</small></li>
 #end
 </ul>
 #if($pages.empty)<p>There are no templates here yet.</p>#end
 </main>`;
 
 const NOT_FOUND = '<main><p class="label">404</p><h1>There is no $path</h1><a href="/">All templates</a></main>';
+
+const PLACEHOLDER_IMAGE = `<svg xmlns="http://www.w3.org/2000/svg" width="96" height="72"><path fill="#d7dde3" d="M0 0h96v72H0z"/></svg>`;
 
 /** Dot files, and the folders that a servlet container hides too. */
 const PRIVATE_PATH = /(?:^|\/)(?:\.|(?:WEB|META)-INF\/)/i;
@@ -56,6 +64,8 @@ export class Preview {
       if (template) return sendPage(200, await this.render(template.name, new URLSearchParams(query)));
       const asset = findFile(this.folders.assets, path);
       if (asset && !PRIVATE_PATH.test(asset.name)) return await sendFile(asset, response);
+      if (path === PLACEHOLDER)
+        return void response.writeHead(200, { 'Content-Type': 'image/svg+xml' }).end(PLACEHOLDER_IMAGE);
       sendPage(404, renderOwnPage('Not found', NOT_FOUND, { path }));
     } catch (error) {
       if (response.headersSent) response.destroy();
@@ -64,7 +74,7 @@ export class Preview {
   }
 
   private index(): string {
-    const { views, extensions } = this.folders;
+    const { views, extensions, invents } = this.folders;
     const pages = listTemplates(views, extensions)
       .filter((name) => findFile([views], name))
       .map((name) => ({
@@ -72,7 +82,7 @@ export class Preview {
         url: `/${name.split('/').map(encodeURIComponent).join('/')}`,
         data: findMockFile(this.folders.data, name)?.name,
       }));
-    return renderOwnPage('Templates', INDEX, { folder: views, pages });
+    return renderOwnPage('Templates', INDEX, { folder: views, pages, invents });
   }
 
   private findTemplate(path: string): FoundFile | undefined {
@@ -81,8 +91,11 @@ export class Preview {
   }
 
   private async render(template: string, query: URLSearchParams): Promise<string> {
-    const data = findMockFile(this.folders.data, template);
-    return this.engine.render(template, data ? await loadMockFile(data, Object.fromEntries(query)) : {});
+    const { data, prefix, invents } = this.folders;
+    const files = [...findSharedFiles(data, template), findMockFile(data, template) ?? []].flat();
+    const given = await loadMockFiles(files, Object.fromEntries(query));
+    const name = prefix + template;
+    return this.engine.renderAsync(name, invents || query.has('_invent') ? this.folders.invent(name, given) : given);
   }
 }
 

@@ -1,20 +1,25 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { type AddressInfo, isIP } from 'node:net';
+import { dirname, resolve, sep } from 'node:path';
 import { parseArgs } from 'node:util';
 import { Reloader } from '../adapters/reloading/reloader';
 import { createEngine } from '../lib';
 import { messageOf } from '../lib/errors';
-import { pathWithin } from '../lib/loader/paths';
+import { pathWithin, pathWithinAny, statIfPresent } from '../lib/loader/paths';
 import { Watcher } from '../lib/loader/watcher';
-import { type Command, engineOptions, RENDER_FLAGS, RENDER_FLAGS_HELP, requireFolder, UsageError } from './command';
+import { type Command, requireFolder, UsageError } from './command';
+import { engineOptions, RENDER_FLAGS, RENDER_FLAGS_HELP } from './flags';
+import { inventModel } from './mock';
 import { Preview } from './preview';
+import { findProject, usableOptions } from './project';
 import { EXTENSION_FLAG, EXTENSION_FLAG_HELP } from './templates';
 
 const FLAGS = {
   ...RENDER_FLAGS,
   ...EXTENSION_FLAG,
   data: { type: 'string' },
+  invent: { type: 'boolean', default: false },
   static: { type: 'string', multiple: true },
   port: { type: 'string', default: '8080' },
   host: { type: 'string', default: '127.0.0.1' },
@@ -24,9 +29,11 @@ export const serve: Command = {
   summary: 'Preview templates in a browser, with mock data and live reload',
   help: `Usage: velocity-views serve [folder] [options]
 
-Serves views/ unless told otherwise. page.vm gets its model from page.mock.js or page.json beside it.
+Serves views/, or else the first root. page.vm gets its model from page.mock.js or page.json beside it, and from
+_shared.mock.js or _shared.json in its folder and those above.
 
 Options:
+  --invent             Invent whatever the mock files leave out
   --data <folder>      Look for mock data there first
   --static <folder>    Serve styles, scripts and images from there; may be repeated
   --port <number>      Default: 8080; 0 picks a free one
@@ -40,11 +47,19 @@ ${RENDER_FLAGS_HELP}
     const { port, host } = values;
     if (positionals.length > 1) throw new UsageError('serve takes one folder');
     if (!/^\d+$/.test(port) || Number(port) > 65535) throw new UsageError(`--port takes 0 to 65535, not "${port}"`);
-    const views = requireFolder(positionals[0] ?? 'views');
+    const given = await engineOptions(values);
+    const named = values.root?.map(requireFolder) ?? [];
+    const [path = named.length === 0 && !given.root && statIfPresent('views') ? 'views' : undefined] = positionals;
+    const folder = path === undefined ? undefined : requireFolder(path);
+    const roots = folder === undefined || pathWithinAny(named, folder) ? named : [...new Set([folder, ...named])];
+    const options = usableOptions(findProject(given, roots, values.library));
+    const views = folder ?? requireFolder(options.root[0] ?? 'views');
+    const within = options.root[0] === views ? undefined : pathWithinAny(options.root, views);
+    const prefix = within === undefined ? '' : `${within.replaceAll(sep, '/')}/`;
     const data = values.data === undefined ? [views] : [requireFolder(values.data), views];
     const assets = (values.static ?? []).map(requireFolder);
 
-    const engine = createEngine({ ...engineOptions(values), root: views, watch: true });
+    const engine = createEngine({ ...options, watch: true });
     const warn = (message: string): void => engine.warn(message);
     const reloader = new Reloader(warn);
     const changed = (): void => reloader.changed();
@@ -52,17 +67,28 @@ ${RENDER_FLAGS_HELP}
     engine.onChange(changed, () => true);
     const watcher = new Watcher({ changed, replaced: changed, warn });
     watcher.watch(
-      [...data, ...assets].filter((folder) => folder !== views && !pathWithin(views, folder)),
+      [...data, ...assets, ...(values.bundles ?? []).map((bundle) => dirname(resolve(bundle)))].filter(
+        (folder) => folder !== views && !pathWithin(views, folder),
+      ),
       [],
     );
     // It starts to watch at its first render, and the index needs that too. A failure shows on the pages.
     try {
-      engine.renderString('');
+      await engine.renderStringAsync('');
     } catch (error) {
       warn(messageOf(error));
     }
 
-    const preview = new Preview(engine, reloader, { views, data, assets, extensions: values.ext });
+    const invent = (page: string, model: object): object => inventModel(options, page, model);
+    const preview = new Preview(engine, reloader, {
+      views,
+      prefix,
+      data,
+      assets,
+      extensions: values.ext,
+      invents: values.invent,
+      invent,
+    });
     const server = createServer((request, response) => {
       if (isOwnName(request.headers.host, host)) void preview.respond(request, response);
       else response.writeHead(403).end(`Open this server as ${host}, or start it with --host.\n`);

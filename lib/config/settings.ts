@@ -1,6 +1,6 @@
 import { dirname, resolve } from 'node:path';
 import type { Warn } from '../errors';
-import { findCharset } from '../loader/charsets';
+import { findCharset } from '../charsets';
 import type { Behaviour } from '../runtime/behaviour';
 import type { SyntaxOptions } from '../syntax/grammar';
 import { readBehaviour, readSyntax } from './behaviour';

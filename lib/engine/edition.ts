@@ -3,7 +3,7 @@ import type { CompiledTemplate } from '../compiler/template';
 import { badProperty } from '../config/property-values';
 import { Fault, type Source, type Warn } from '../errors';
 import type { Version } from '../loader/loader';
-import { explainMissing } from '../loader/paths';
+import { explainMissing, normalizeName } from '../loader/paths';
 import { Supplier } from '../loader/supplied';
 import type { Behaviour } from '../runtime/behaviour';
 import { MacroTable } from '../runtime/flow/macro-table';
@@ -47,7 +47,7 @@ export class Edition implements Stage {
   }
 
   /** A layout is in the layout directory, or under the root, or beside the render's own or the default layout. */
-  layout(name: string, own: string, defaultLayout: string): Template {
+  layout(name: string, own: string, defaultLayout: string): CompiledTemplate {
     const key = name === own && own === defaultLayout ? name : `${name}\0${own}\0${defaultLayout}`;
     const known = this.known(this.layouts, key);
     if (known) return this.compiled(known);
@@ -76,8 +76,10 @@ export class Edition implements Stage {
     return this.inclusion(name, caller).source.text;
   }
 
-  has(name: string, caller: Source): boolean {
-    return candidatesFrom(caller, name).some((candidate) => this.exists(candidate));
+  /** The name under the roots of the file that a `#parse` or `#include` would find. */
+  nameOf(name: string, caller: Source): string | undefined {
+    const found = candidatesFrom(caller, name).find((candidate) => this.exists(candidate));
+    return found && normalizeName(found);
   }
 
   private exists(name: string): boolean {

@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import { type ErrorCode, Fault, type Source } from '../errors';
-import { decodeAsJava, iconv } from './charsets';
+import { decodeAsJava, iconv } from '../charsets';
 
 const BYTE_ORDER_MARKS: readonly (readonly [charset: string, mark: Buffer])[] = [
   ['UTF-8', Buffer.of(0xef, 0xbb, 0xbf)],

@@ -77,7 +77,7 @@ function stripTags(value: string, allowed: readonly unknown[]): string {
 }
 
 /** One list stands for all the arguments. */
-function spread(values: readonly unknown[]): readonly unknown[] {
+export function spread(values: readonly unknown[]): readonly unknown[] {
   return (values.length === 1 ? itemsOf(values[0]) : undefined) ?? values;
 }
 
@@ -117,7 +117,7 @@ const methods: Methods<Formats> = {
     pattern && values.length > 0 ? format(pattern, spread(values)) : pattern,
   ),
   message: on([nullable(string), rest], (formats, pattern, values) =>
-    pattern && values.length > 0 ? formatMessage(formats, pattern, spread(values)) : pattern,
+    pattern && values.length > 0 ? formatMessage(formats, pattern, spread(values), String).toString() : pattern,
   ),
 };
 

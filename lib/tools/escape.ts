@@ -1,11 +1,11 @@
-import { ambient } from '../runtime/ambient';
 import { formEncode } from '../runtime/context/escape-url';
 import { any, type Methods, type Overload, overloadsOn } from '../runtime/java/overloads';
-import { authored, Markup, type Text } from '../runtime/text/markup';
+import { authored, Markup } from '../runtime/text/markup';
 import { Datum, type Made } from '../runtime/text/pieces';
 import { replaceEach, unicodeEscape } from '../runtime/text/replace';
 import { toJson } from '../runtime/values/json';
 import { textOf } from '../runtime/values/stringify';
+import { type Escaped, madeFor } from './made';
 import { onText, Tool } from './tool';
 import entities from 'character-entities-html4';
 
@@ -30,9 +30,6 @@ function backslashEscape(character: string): string {
   return SHORT_ESCAPES.get(character) ?? (/[ -~]/.test(character) ? `\\${character}` : unicodeEscape(character));
 }
 
-/** What Java gives, and what an escaping page prints. */
-type Escaped = readonly [text: string, printed: string];
-
 /** Java leaves the apostrophe, which an escaping page must not. */
 function html(value: string): Escaped {
   const escaped = withEntities(value, /[&<>"\x80-\uffff]/g, ENTITY_NAMES);
@@ -50,12 +47,6 @@ function javascript(value: string): Escaped {
 }
 
 const twice = (text: string): Escaped => [text, text];
-
-/** With escaping by context, the result remembers which kind of place it is fit for. */
-function madeFor(kind: Made['kind'], [text, printed]: Escaped, source: Made['source']): Text {
-  if (ambient().escaping === 'context') return new Datum({ text, made: { kind, printed, source } });
-  return kind === 'url' ? text : new Markup(text, printed);
-}
 
 function escaper(kind: Made['kind'], escape: (value: string) => Escaped): Overload<undefined> {
   return on([any], (_, value) => {

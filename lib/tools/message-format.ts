@@ -1,37 +1,73 @@
+/** java.text.MessageFormat */
 import { toFormattable } from '../runtime/java/digits';
-import { asNumber, kindOf } from '../runtime/values/kinds';
-import { textOf } from '../runtime/values/stringify';
-import { TextBuilder } from '../runtime/text/text-builder';
-import type { Calendar } from './calendar';
-import { format as formatDate } from './date';
-import { styleNamed } from './date-pattern';
+import { concatenate } from '../runtime/text/join';
+import type { Text } from '../runtime/text/markup';
+import { asNumber, describeValue, kindOf } from '../runtime/values/kinds';
+import { stringify } from '../runtime/values/stringify';
 import type { NumberFormats } from './number-formats';
+import type { Calendar } from './time/calendar';
+import { format as formatDate } from './time/date';
+import { styleNamed } from './time/date-pattern';
 
 export interface Formats {
   readonly numbers: NumberFormats;
   readonly calendar: Calendar;
 }
 
-const PIECE = /''|'((?:[^']|'')*)'?|\{(\d+)(?:,\s*(\w+)\s*(?:,([^{}]*))?)?\}|\{|[^'{]+/g;
+/** A style may hold arguments of its own, two deep. */
+const STYLE = String.raw`(?:'[^']*'|[^'{}]|\{(?:[^{}]|\{[^{}]*\})*\})*`;
+const PIECE = new RegExp(String.raw`''|'((?:[^']|'')*)'?|\{(\d+)(?:,\s*(\w+)\s*(?:,(${STYLE}))?)?\}|\{|[^'{]+`, 'g');
+const CHOICE = /(?:^|\|)([^#<≤|]*)([#<≤])((?:'[^']*'|[^|])*)/g;
 
-/** java.text.MessageFormat, without its `choice` type. */
-export function formatMessage(formats: Formats, pattern: string, values: readonly unknown[]): string {
-  const message = new TextBuilder();
-  for (const [written, quoted, index, type, style] of pattern.matchAll(PIECE)) {
-    if (written === '{') throw new SyntaxError(`the message "${pattern}" has a { that starts no {0} or {0,type,style}`);
-    if (index === undefined) message.append((quoted ?? written).replaceAll("''", "'"));
-    else if (Number(index) >= values.length) message.append(`{${index}}`);
-    else message.append(formatValue(formats, values[Number(index)], type, style) ?? 'null');
+/** `literal` says what the pattern's own text counts as. The values stay what they are. */
+export function formatMessage(
+  formats: Formats,
+  pattern: string,
+  values: readonly unknown[],
+  literal: (text: string) => Text,
+): Text {
+  function format(part: string): Text {
+    let message = literal('');
+    for (const [written, quoted, index, type, style] of part.matchAll(PIECE)) {
+      if (written === '{')
+        throw new SyntaxError(`the message "${pattern}" has a { that starts no {0} or {0,type,style}`);
+      const isText = index === undefined || Number(index) >= values.length;
+      const text = index === undefined ? (quoted ?? written).replaceAll("''", "'") : `{${index}}`;
+      message = concatenate(
+        message,
+        isText ? literal(text) : (argument(values[Number(index)], type?.toLowerCase(), style) ?? 'null'),
+      );
+    }
+    return message;
   }
-  return message.toString();
+
+  function argument(value: unknown, type: string | undefined, style: string | undefined): Text | null {
+    if (type !== 'choice' || value == null) return formatValue(formats, value, type, style);
+    const chosen = choose(style ?? '', value);
+    return chosen.includes('{') ? format(chosen) : literal(chosen);
+  }
+
+  return format(pattern);
 }
 
-function formatValue({ numbers, calendar }: Formats, value: unknown, type?: string, style = 'default'): string | null {
-  if (type === 'date' || type === 'time')
-    return formatDate(calendar, styleNamed(style) ? `${style}_${type}` : style, value);
-  if (type !== undefined && type !== 'number')
-    throw new SyntaxError(`the message format type ${type} is not supported`);
+function choose(choices: string, value: unknown): string {
   const number = asNumber(value);
-  if (number !== undefined) return numbers.get(style).format(toFormattable(number));
-  return kindOf(value) === 'date' ? formatDate(calendar, 'short', value) : textOf(value);
+  if (number === undefined) throw new TypeError(`a choice needs a number, but got ${describeValue(value)}`);
+  const all = [...choices.matchAll(CHOICE)];
+  const isReached = ([, limit = '', relation]: RegExpMatchArray): boolean => {
+    const bound = Number(limit.replace('∞', 'Infinity'));
+    return relation === '<' ? Number(number) > bound : Number(number) >= bound;
+  };
+  return (all.findLast(isReached) ?? all[0])?.[3]?.replace(/''?/g, (quotes) => quotes.slice(1)) ?? '';
+}
+
+function formatValue({ numbers, calendar }: Formats, value: unknown, type?: string, style = 'default'): Text | null {
+  if (value == null) return null;
+  const name = style.trim();
+  if (type === 'date' || type === 'time')
+    return formatDate(calendar, styleNamed(name) ? `${name}_${type}` : style, value);
+  if (type !== undefined && type !== 'number') throw new SyntaxError(`the message format type ${type} is not known`);
+  const number = asNumber(value);
+  if (number !== undefined) return numbers.get(/^[a-z]+$/i.test(name) ? name : style).format(toFormattable(number));
+  return kindOf(value) === 'date' ? formatDate(calendar, 'short', value) : stringify(value);
 }

@@ -13,7 +13,16 @@ export class NumberFormats {
   readonly locale: NumberLocale;
   private readonly formats = new LRUCache<string, NumberFormat>({ max: 200, memoMethod: (name) => this.create(name) });
 
-  constructor(tag: string) {
+  private static readonly known = new LRUCache<string, NumberFormats>({
+    max: 200,
+    memoMethod: (tag) => new NumberFormats(tag),
+  });
+
+  static of(tag: string): NumberFormats {
+    return NumberFormats.known.memo(tag);
+  }
+
+  private constructor(tag: string) {
     this.locale = numberLocale(tag);
   }
 

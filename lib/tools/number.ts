@@ -1,9 +1,10 @@
 import { any, type Methods, nullable, overloadsOn, string } from '../runtime/java/overloads';
+import { JavaLocale, locale } from '../runtime/java/locale';
 import { toFormattable } from '../runtime/java/digits';
 import { asNumber } from '../runtime/values/kinds';
 import type { Numeric } from '../runtime/values/numbers';
 import { textOf } from '../runtime/values/stringify';
-import type { NumberFormats } from './number-formats';
+import { NumberFormats } from './number-formats';
 import { Tool } from './tool';
 
 export function toNumber(formats: NumberFormats, value: unknown, format = 'default'): Numeric | null {
@@ -22,7 +23,12 @@ const on = overloadsOn<NumberFormats>();
 const inStyle = (style: string): ReturnType<typeof on> => on([any], (formats, value) => format(formats, style, value));
 
 const methods: Methods<NumberFormats> = {
-  format: [inStyle('default'), on([nullable(string), any], format)],
+  format: [
+    inStyle('default'),
+    on([nullable(string), any], format),
+    on([string, any, locale], (_, pattern, value, tag) => format(NumberFormats.of(tag), pattern, value)),
+  ],
+  getLocale: on([], (formats) => new JavaLocale(formats.locale.tag)),
   number: inStyle('number'),
   integer: inStyle('integer'),
   percent: inStyle('percent'),
@@ -30,6 +36,7 @@ const methods: Methods<NumberFormats> = {
   toNumber: [
     on([any], (formats, value) => toNumber(formats, value)),
     on([string, any], (formats, pattern, value) => toNumber(formats, value, pattern)),
+    on([string, any, locale], (_, pattern, value, tag) => toNumber(NumberFormats.of(tag), value, pattern)),
   ],
 };
 

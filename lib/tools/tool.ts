@@ -13,9 +13,9 @@ import { textOf } from '../runtime/values/stringify';
 export class Tool<State> extends RuntimeObject {
   readonly #state: State;
   readonly #methods: Methods<State>;
-  readonly #describe: () => string;
+  readonly #describe: () => unknown;
 
-  constructor(state: State, methods: Methods<State>, describe: () => string) {
+  constructor(state: State, methods: Methods<State>, describe: () => unknown) {
     super();
     this.#state = state;
     this.#methods = methods;
@@ -30,7 +30,7 @@ export class Tool<State> extends RuntimeObject {
     return Object.keys(this.#methods);
   }
 
-  contents(): string {
+  contents(): unknown {
     return this.#describe();
   }
 }

@@ -17,13 +17,17 @@ function outcomeOf(render) {
   }
 }
 
-function setUp({ createEngine, velocityTools }, { template, files = {}, properties = {}, tools, dialect }, escape) {
+function setUp(
+  { createEngine, velocityTools },
+  { template, files = {}, properties = {}, tools, dialect, locale = 'en-US' },
+  escape,
+) {
   const root = mkdtempSync(join(tmpdir(), 'velocity-case-'));
   const tidy = () => rmSync(root, { recursive: true });
   try {
     writeFiles(root, { ...files, 'main.vm': template });
-    const all = tools === 'all' && { all: true, bundles: files['messages.properties'] && join(root, 'messages') };
-    const globals = tools ? velocityTools({ locale: 'en-US', timeZone: 'UTC', ...all }) : {};
+    const all = tools === 'all' && { all: true, bundles: files['resources.properties'] && join(root, 'resources') };
+    const globals = tools ? velocityTools({ locale, timeZone: 'UTC', ...all }) : {};
     const logger = { warn() {} };
     return { engine: createEngine({ root, dialect, properties, globals, escape, watch: false, logger }), tidy };
   } catch (error) {

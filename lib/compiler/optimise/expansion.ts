@@ -70,6 +70,8 @@ interface Position {
 
 /** These run template code that cannot be seen from here, or ask which files are running. */
 const OPAQUE = new Set<Helper>(['evaluate', 'run', 'callDirective', 'isForeignMacro']);
+/** Those of `$render`, which has to find a loop's variables in the page. */
+const OPAQUE_METHODS = new Set(['eval', 'recurse']);
 const MAX_DEPTH = 6;
 
 /** Thrown when something stands in the way. It is made once, because a stack trace would cost more than the attempt. */
@@ -127,6 +129,7 @@ export class Expansion {
     this.budget.left -= cost;
     refuseIf(this.room < 0 || (calls.length > 0 && this.budget.left < 0));
     refuseIf(node.kind === 'code' || ('helper' in node && OPAQUE.has(node.helper)));
+    refuseIf(node.kind === 'method' && OPAQUE_METHODS.has(node.name.name));
     return 'place' in node && calls.length > 0 ? { ...node, place: { ...node.place, calls } } : node;
   }
 

@@ -5,14 +5,14 @@ import type { Text } from '../text/markup';
 import { Datum, type Value } from '../text/pieces';
 import { findMethod } from '../values/fields';
 import { toJson } from '../values/json';
-import { kindOf } from '../values/kinds';
+import { isIterable, kindOf } from '../values/kinds';
 import { Suspension } from '../values/pending';
 
 export const NOTHING = new Datum({ text: '', isNothing: true });
 
 /** `text` is what the value prints as. `isKept` says that it is written later, when a list may have changed. */
 export function toDatum(value: unknown, text: Text, place: Place, isKept: boolean): Text {
-  const kind = kindOf(value);
+  const kind = kindOf(value) === 'runtime' && isIterable(value) ? 'list' : kindOf(value);
   const isContainer = kind === 'list' || kind === 'set' || kind === 'map' || kind === 'record';
   if (!isContainer && typeof text !== 'string') return text;
   const datum: Value = { text: text.toString(), place };

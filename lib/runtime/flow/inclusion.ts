@@ -64,7 +64,7 @@ export function untilStop(run: () => Later<string>): Later<string> {
   return ensuring(run, () => undefined, outputAtStop);
 }
 
-function outputAtStop(thrown: unknown): string {
+export function outputAtStop(thrown: unknown): string {
   if (thrown instanceof Exit && thrown.target === 'page') return thrown.out ?? '';
   throw thrown;
 }

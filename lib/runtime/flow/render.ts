@@ -5,12 +5,13 @@ import { itemsAllowedBy } from '../budget';
 import { Frame } from '../scope/frame';
 import type { Model } from '../scope/model';
 import type { Slots } from '../scope/slots';
-import { Variables } from '../scope/variables';
+import { ABSENT, Variables } from '../scope/variables';
+import type { Text } from '../text/markup';
 import { chunkLengthFor, type Output } from '../text/output';
-import { attempt, ensuring, type Later, then } from '../values/later';
-import { captureIn, createOutput } from './capture';
+import { after, attempt, type Later, then } from '../values/later';
+import { capture, captureIn, createOutput } from './capture';
 import { Exit } from './exit';
-import { runTemplate, untilStop } from './inclusion';
+import { evaluate, outputAtStop, runTemplate, untilStop } from './inclusion';
 import type { Files, Macros, Render, RenderFrame, Template } from './program';
 
 /** What the renders of one version of the files share. */
@@ -73,12 +74,40 @@ export class PageRender implements Render {
   page(template: Template, chooseLayout: LayoutChooser | undefined): Later<string> {
     const outer = swapAmbient(this);
     try {
-      const run = (): Later<string> => (chooseLayout ? this.runInLayout(template, chooseLayout) : this.run(template));
-      const printed = ensuring(run, () => (this.isOver = true), refuseStrayBreak);
-      return then(printed, (out) => this.output.toPage(out));
+      const printed = chooseLayout ? this.runInLayout(template, chooseLayout) : this.run(template);
+      return typeof printed === 'string'
+        ? this.end(printed)
+        : after(printed, this.end.bind(this), this.fail.bind(this));
+    } catch (thrown) {
+      return this.fail(thrown);
     } finally {
       swapAmbient(outer);
     }
+  }
+
+  private end(out: string): string {
+    this.isOver = true;
+    return this.output.toPage(out);
+  }
+
+  private fail(thrown: unknown): never {
+    this.isOver = true;
+    throw thrown instanceof Exit
+      ? new Fault('render', '#break names a scope that has already ended', thrown.place)
+      : thrown;
+  }
+
+  /** Runs text as a template that sees the page's variables, and whose own `#set`s the page does not see. */
+  evaluateApart(text: string): Later<Text> {
+    const page = this.frame.variables;
+    const variables = new Variables<RenderFrame>(this.slots, page.model);
+    this.slots.names.forEach((_, slot) =>
+      variables.put(slot, page.peek(slot), page.origins[slot] === ABSENT ? ABSENT : undefined),
+    );
+    return capture(
+      (out, frame) => untilStop(() => evaluate(out, frame, text)),
+      new Frame<Render>(this, variables, false),
+    );
   }
 
   private runInLayout(screen: Template, chooseLayout: LayoutChooser): Later<string> {
@@ -97,12 +126,11 @@ export class PageRender implements Render {
   private run(template: Template): Later<string> {
     // With local scope, only a file that is parsed lends its macros to others.
     if (!this.behaviour.inlineMacrosAreLocal) this.macros = this.macros.including(template);
-    return untilStop(() => runTemplate('', this.frame, template));
+    try {
+      const printed = runTemplate('', this.frame, template);
+      return typeof printed === 'string' ? printed : untilStop(() => printed);
+    } catch (thrown) {
+      return outputAtStop(thrown);
+    }
   }
-}
-
-function refuseStrayBreak(thrown: unknown): never {
-  throw thrown instanceof Exit
-    ? new Fault('render', '#break names a scope that has already ended', thrown.place)
-    : thrown;
 }

@@ -1,7 +1,9 @@
 /** What java.math.BigDecimal adds to the methods of numbers. */
 import { isText } from '../text/markup';
 import { BigDecimal, ROUNDING_MODES, type RoundingMode } from '../values/big-decimal';
-import { integer, toBigDecimal } from '../values/numbers';
+import { newList } from '../values/lists';
+import { toBigDecimal } from '../values/numbers';
+import { whole } from './number';
 import { int, type Methods, number, objectParameter, overloadsOn, type Parameter } from './overloads';
 
 const decimal: Parameter<BigDecimal> = objectParameter(
@@ -28,6 +30,10 @@ function movePoint(self: BigDecimal, places: number): BigDecimal {
   return moved.withScale(Math.max(0, moved.scale()));
 }
 
+function wholeQuotient(self: BigDecimal, other: BigDecimal): BigDecimal {
+  return self.divideToScale(other, 0, 'DOWN').withScale(Math.max(0, self.scale() - other.scale()));
+}
+
 function power(self: BigDecimal, exponent: number): BigDecimal {
   if (exponent < 0) throw new RangeError('the exponent is negative');
   if (exponent <= 1) return exponent === 1 ? self : new BigDecimal(1n, 0);
@@ -47,6 +53,13 @@ export const decimalMethods: Methods<BigDecimal> = {
     on([decimal, int, rounding], (self, other, scale, mode) => self.divideToScale(other, scale, mode)),
   ],
   remainder: on([decimal], (self, other) => self.remainder(other)),
+  divideToIntegralValue: on([decimal], wholeQuotient),
+  divideAndRemainder: on([decimal], (self, other) => newList([wholeQuotient(self, other), self.remainder(other)])),
+  ulp: on([], (self) => new BigDecimal(1n, self.scale())),
+  valueOf: [
+    on([decimal], (_, value) => value),
+    on([whole, int], (_, unscaled, scale) => new BigDecimal(BigInt(unscaled), scale)),
+  ],
   pow: on([int], power),
   negate: on([], (self) => self.negate()),
   plus: on([], (self) => self),
@@ -56,7 +69,7 @@ export const decimalMethods: Methods<BigDecimal> = {
   signum: on([], (self) => self.signum()),
   scale: on([], (self) => self.scale()),
   precision: on([], (self) => self.precision()),
-  unscaledValue: on([], (self) => integer(self.unscaled())),
+  unscaledValue: on([], (self) => self.unscaled()),
   setScale: [
     on([int], (self, scale) => self.withScale(scale)),
     on([int, rounding], (self, scale, mode) => self.withScale(scale, mode)),
@@ -66,5 +79,6 @@ export const decimalMethods: Methods<BigDecimal> = {
   scaleByPowerOfTen: on([int], (self, exponent) => self.timesPowerOfTen(exponent)),
   stripTrailingZeros: on([], (self) => self.withoutTrailingZeros()),
   toPlainString: on([], (self) => self.toPlainString()),
-  toBigInteger: on([], (self) => integer(self.withScale(0, 'DOWN').unscaled())),
+  toBigInteger: on([], (self) => self.withScale(0, 'DOWN').unscaled()),
+  toBigIntegerExact: on([], (self) => self.withScale(0).unscaled()),
 };

@@ -6,11 +6,15 @@ import type { JavaMap } from '../values/maps';
 import type { Numeric } from '../values/numbers';
 import { textOf } from '../values/stringify';
 import { decimalMethods } from './big-decimal';
+import { bigIntegerMethods } from './big-integer';
+import { bitMethods } from './bits';
+import { characterMethods } from './character';
 import { collectionMethods, setCollection } from './collection';
 import { dateMethods } from './date';
 import { hashCode } from './hash-code';
 import { adaptIterator } from './iterator';
 import { listCollection, listMethods } from './list';
+import { listViewMethods } from './list-views';
 import { mapMethods } from './map';
 import { booleanMethods, numberMethods } from './number';
 import {
@@ -18,11 +22,13 @@ import {
   callConverting,
   firstFitting,
   type Methods,
+  number,
   type Overload,
   overloadsNamed,
   overloadsOn,
 } from './overloads';
 import { stringMethods } from './string';
+import { stringFormMethods } from './string-forms';
 
 /** Takes the value as a template holds it. */
 export type BuiltIn = Overload<unknown>;
@@ -64,7 +70,7 @@ const on = overloadsOn<unknown>();
 const OBJECT = table<unknown>({
   toString: on([], textOf),
   equals: on([any], (self, other) => javaEquals(self, other)),
-  hashCode: on([], hashCode),
+  hashCode: [on([], hashCode), on([number], (_, value) => hashCode(value))],
 });
 
 const DECIMAL = table(decimalMethods, (value: unknown) => {
@@ -72,12 +78,14 @@ const DECIMAL = table(decimalMethods, (value: unknown) => {
   return number instanceof BigDecimal ? number : undefined;
 });
 
+const BIG_INTEGER = table(bigIntegerMethods, (value: unknown) => (typeof value === 'bigint' ? value : undefined));
+
 const TABLES: Partial<Record<Kind, readonly Table[]>> = {
-  string: [table(stringMethods), OBJECT],
-  number: [DECIMAL, table<Numeric>(numberMethods), OBJECT],
+  string: [table(stringMethods), table(stringFormMethods), table(characterMethods), OBJECT],
+  number: [DECIMAL, BIG_INTEGER, table<Numeric>(numberMethods), table(bitMethods), OBJECT],
   decimal: [DECIMAL, table(numberMethods, asNumber), OBJECT],
   boolean: [table(booleanMethods), OBJECT],
-  list: [table(listMethods), table(collectionMethods, listCollection), OBJECT],
+  list: [table(listMethods), table(listViewMethods), table(collectionMethods, listCollection), OBJECT],
   set: [table({ ...collectionMethods, has: collectionMethods.contains ?? [] }, setCollection), OBJECT],
   map: [table<JavaMap>({ ...mapMethods, has: mapMethods.containsKey ?? [] }), OBJECT],
   record: [table(mapMethods), OBJECT],

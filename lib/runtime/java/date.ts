@@ -1,6 +1,6 @@
 import { kindOf } from '../values/kinds';
 import { localeMethod } from './locale-strings';
-import { type Methods, objectParameter, overloadsOn } from './overloads';
+import { int, type Methods, number, objectParameter, overloadsOn } from './overloads';
 
 const HARMLESS_METHODS = [
   'getTime',
@@ -28,6 +28,8 @@ const HARMLESS_METHODS = [
   'toJSON',
 ] as const;
 
+const SETTERS = ['setMonth', 'setDate', 'setHours', 'setMinutes', 'setSeconds'] as const;
+
 const date = objectParameter((value) => kindOf(value) === 'date', Number);
 const on = overloadsOn<Date>();
 
@@ -37,6 +39,10 @@ export const dateMethods: Methods<Date> = {
   toLocaleDateString: localeMethod<Date>((self, locales, options) => self.toLocaleDateString(locales, options)),
   toLocaleTimeString: localeMethod<Date>((self, locales, options) => self.toLocaleTimeString(locales, options)),
   getYear: on([], (self) => self.getFullYear() - 1900),
+  setTime: on([number], (self, time) => void self.setTime(Number(time))),
+  setYear: on([int], (self, year) => void self.setFullYear(year + 1900)),
+  ...Object.fromEntries(SETTERS.map((name) => [name, on([int], (self, value) => void self[name](value))])),
+  clone: on([], (self) => new Date(self)),
   before: on([date], (self, other) => self.getTime() < other),
   after: on([date], (self, other) => self.getTime() > other),
   compareTo: on([date], (self, other) => Math.sign(self.getTime() - other)),

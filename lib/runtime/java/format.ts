@@ -1,4 +1,4 @@
-/** `String.format`, in the root locale. */
+/** `String.format` */
 import { checkLength } from '../budget';
 import { asNumber, describeValue } from '../values/kinds';
 import { isText } from '../text/markup';
@@ -6,6 +6,7 @@ import { isInteger, type Numeric } from '../values/numbers';
 import { textOf } from '../values/stringify';
 import { TextBuilder } from '../text/text-builder';
 import { type Decimal, groupDigits, roundDecimal, splitDecimal, toDecimal, toFormattable } from './digits';
+import { formatTime } from './format-time';
 import { hashCode } from './hash-code';
 import { unsigned } from './number';
 
@@ -16,25 +17,30 @@ interface Specifier {
   readonly conversion: string;
 }
 
-const SPECIFIER = /%(?:(\d+)\$)?([-#+ 0,(<]*)(\d+)?(?:\.(\d+))?([^]?)/g;
+const SPECIFIER = /%(?:(\d+)\$)?([-#+ 0,(<]*)(\d+)?(?:\.(\d+))?([tT][a-zA-Z]|[^]?)/g;
 
-export function format(pattern: string, given: readonly unknown[]): string {
+export function format(pattern: string, given: readonly unknown[], tag?: string): string {
   const result = new TextBuilder();
   let [copied, next, current] = [0, 0, -1];
   for (const match of pattern.matchAll(SPECIFIER)) {
     const [written, position, flags = '', width = '0', precision, conversion = ''] = match;
     const specifier = { flags, width: Number(width), precision: precision ? Number(precision) : undefined, conversion };
     checkLength(Math.max(specifier.width, specifier.precision ?? 0));
-    if ((/[-0]/.test(flags) && specifier.width === 0) || !/^[sSbBcCdxXoeEfgGhHn%]$/.test(conversion)) {
+    if ((/[-0]/.test(flags) && specifier.width === 0) || !/^(?:[sSbBcCdxXoeEfgGhHn%]|[tT].)$/.test(conversion)) {
       throw new SyntaxError(`the format ${written} is not supported`);
     }
     let text = conversion === 'n' ? '\n' : '%';
     if (!'n%'.includes(conversion)) {
       if (!flags.includes('<')) current = position ? Number(position) - 1 : next++;
       if (current < 0 || current >= given.length) throw new RangeError(`there is no argument for ${written}`);
-      text = convert(specifier, given[current]);
+      const value = given[current];
+      text =
+        conversion.length > 1 && value != null
+          ? formatTime(conversion.charAt(1), value, tag ?? 'en-US')
+          : convert(specifier, value);
+      if (tag && /^[defg]$/i.test(conversion)) text = withSeparatorsOf(tag, text);
     }
-    if (/[A-Z]/.test(conversion)) text = text.toUpperCase();
+    if (/^[A-Z]/.test(conversion)) text = text.toUpperCase();
     result.append(
       pattern.slice(copied, match.index) + text[flags.includes('-') ? 'padEnd' : 'padStart'](specifier.width),
     );
@@ -42,6 +48,14 @@ export function format(pattern: string, given: readonly unknown[]): string {
   }
   result.append(pattern.slice(copied));
   return result.toString();
+}
+
+function withSeparatorsOf(tag: string, number: string): string {
+  const parts = new Intl.NumberFormat(tag).formatToParts(1234567.5);
+  return number.replace(
+    /[.,]/g,
+    (mark) => parts.find(({ type }) => type === (mark === '.' ? 'decimal' : 'group'))?.value ?? mark,
+  );
 }
 
 function convert(specifier: Specifier, value: unknown): string {

@@ -1,4 +1,5 @@
-import { asNumber } from '../values/kinds';
+import { findMethod } from '../values/fields';
+import { asNumber, describeValue, kindInUse } from '../values/kinds';
 import { itemAt, itemsOf, rewriteFrom, setItem, spliceList } from '../values/lists';
 import { localeMethod } from './locale-strings';
 import { toApplication } from '../values/boundary';
@@ -7,7 +8,7 @@ import { isText } from '../text/markup';
 import { compareNumbers } from '../values/numbers';
 import { textOf } from '../values/stringify';
 import { type Collection, collection, copyOf, includes } from './collection';
-import { any, checkIndex, checkSpan, int, type Methods, overloadsOn, type Parameter, string } from './overloads';
+import { any, checkIndex, int, type Methods, overloadsOn, type Parameter, string } from './overloads';
 import { compareStrings, joinStrings } from './string';
 
 export function listCollection(list: unknown[]): Collection {
@@ -51,11 +52,6 @@ function removeAt(list: unknown[], index: number): unknown {
   return removed;
 }
 
-function subList(list: unknown[], from: number, to: number): unknown[] {
-  checkSpan(from, to, list.length);
-  return copyOf(itemsOf(list).slice(from, to));
-}
-
 function join(list: unknown[], separator: string): string {
   return joinStrings(
     Array.from(itemsOf(list), (item) => textOf(item) ?? ''),
@@ -66,11 +62,15 @@ function join(list: unknown[], separator: string): string {
 /** A template cannot write a Comparator, but `$list.sort($null)` sorts in natural order. */
 const noComparator: Parameter<null> = { accepts: (value) => value == null, convert: () => null };
 
-function compareNaturally(left: unknown, right: unknown): number {
+export function compareNaturally(left: unknown, right: unknown): number {
   const [a, b] = [asNumber(left), asNumber(right)];
   if (a !== undefined && b !== undefined) return compareNumbers(a, b);
   if (isText(left) && isText(right)) return compareStrings(String(left), String(right));
-  throw new TypeError('the items must be all strings or all numbers');
+  const kind = kindInUse(left);
+  if (kind === kindInUse(right) && (kind === 'date' || kind === 'boolean')) return Number(left) - Number(right);
+  const compareTo = kind === 'instance' && right != null ? findMethod(left as object, kind, 'compareTo') : undefined;
+  if (compareTo) return Number(compareTo.call(left, toApplication(right)));
+  throw new TypeError(`${describeValue(left)} and ${describeValue(right)} have no natural order`);
 }
 
 const on = overloadsOn<unknown[]>();
@@ -86,7 +86,8 @@ export const listMethods: Methods<unknown[]> = {
   remove: on([int], removeAt),
   indexOf: on([any], (list, wanted) => itemsOf(list).findIndex((item) => javaEquals(wanted, item))),
   lastIndexOf: on([any], (list, wanted) => itemsOf(list).findLastIndex((item) => javaEquals(wanted, item))),
-  subList: on([int, int], subList),
+  ensureCapacity: on([int], (_list, _capacity) => undefined),
+  trimToSize: on([], () => undefined),
   clone: on([], (list) => copyOf(itemsOf(list))),
   sort: on([noComparator], (list, _) => rewriteFrom(list, 0, itemsOf(list).toSorted(compareNaturally))),
 

@@ -45,8 +45,12 @@ function putAll(target: JavaMap, source: JavaMap): JavaMap {
   return target;
 }
 
+function isMapped(self: JavaMap, key: unknown, value: unknown): boolean {
+  return mapHas(self, key) && javaEquals(mapGet(self, key), value);
+}
+
 function removeIfMapped(self: JavaMap, key: unknown, value: unknown): boolean {
-  const mapped = mapHas(self, key) && javaEquals(mapGet(self, key), value);
+  const mapped = isMapped(self, key, value);
   if (mapped) mapRemove(self, key);
   return mapped;
 }
@@ -63,7 +67,10 @@ export const mapMethods: Methods<JavaMap> = {
   put: on([any, any], mapPut),
   putIfAbsent: on([any, any], (self, key, value) => mapGet(self, key) ?? mapPut(self, key, value)),
   putAll: on([map], (self, source) => void putAll(self, source)),
-  replace: on([any, any], (self, key, value) => (mapHas(self, key) ? mapPut(self, key, value) : null)),
+  replace: [
+    on([any, any], (self, key, value) => (mapHas(self, key) ? mapPut(self, key, value) : null)),
+    on([any, any, any], (self, key, old, value) => isMapped(self, key, old) && (mapPut(self, key, value), true)),
+  ],
   remove: [on([any], mapRemove), on([any, any], removeIfMapped)],
   clear: on([], (self) => mapKeys(self).forEach((key) => mapRemove(self, key))),
   clone: on([], (self) => putAll(newMap([]), self)),

@@ -1,4 +1,7 @@
 import {
+  ADDITION,
+  calculate,
+  toBigDecimal,
   compareNumbers,
   double,
   type Integer,
@@ -17,6 +20,7 @@ import {
   nullable,
   number,
   objectParameter,
+  type Overload,
   overloadsOn,
   type Parameter,
   string,
@@ -57,13 +61,42 @@ export function unsigned(value: Integer, radix: number): string {
   return BigInt.asUintN(int.accepts(value) ? 32 : 64, BigInt(value)).toString(radix);
 }
 
-const whole: Parameter<Integer> = { accepts: isInteger, convert: (value) => value as Integer };
+function decode(text: string): Integer {
+  const [, sign = '', prefix, digits = ''] = /^([+-]?)(0x|#|0(?=.))?(.*)$/is.exec(text) ?? [];
+  return parseInteger(sign + digits, 64, prefix === undefined ? 10 : prefix === '0' ? 8 : 16);
+}
+
+function parseUnsigned(text: string, bits: 32 | 64, radix = 10): Integer {
+  if (text.startsWith('-')) throw new RangeError(`"${text}" has a sign`);
+  return narrow(parseInteger(text, bits + 1, radix), bits);
+}
+
+function exactly(value: Numeric, bits: number): Integer {
+  const exact = toBigDecimal(value)?.withScale(0).unscaled();
+  if (exact === undefined || BigInt.asIntN(bits, exact) !== exact)
+    throw new RangeError(`${numberText(value)} does not fit ${bits} bits`);
+  return integer(exact);
+}
+
+const bitsOf = (value: Numeric): Integer => integer(new BigInt64Array(Float64Array.of(Number(value)).buffer)[0] ?? 0n);
+
+export const whole: Parameter<Integer> = { accepts: isInteger, convert: (value) => value as Integer };
 const comparable = objectParameter(
   (value) => number.accepts(value),
   (value) => number.convert(value),
 );
 
 const on = overloadsOn<Numeric>();
+
+const ofSelfOrArgument = (run: (value: Numeric) => unknown): Overload<Numeric>[] => [
+  on([], run),
+  on([number], (_, value) => run(value)),
+];
+
+const parsing = (parse: (text: string, radix?: number) => Integer): Overload<Numeric>[] => [
+  on([string], (_, text) => parse(text)),
+  on([string, int], (_, text, radix) => parse(text, radix)),
+];
 
 export const numberMethods: Methods<Numeric> = {
   intValue: on([], (value) => narrow(value, 32)),
@@ -73,21 +106,31 @@ export const numberMethods: Methods<Numeric> = {
   doubleValue: on([], (value) => double(Number(value))),
   floatValue: on([], toFloat),
   compareTo: on([comparable], compareNumbers),
-  isNaN: on([], (value) => Number.isNaN(value)),
-  isInfinite: on([], (value) => value === Infinity || value === -Infinity),
+  byteValueExact: on([], (value) => exactly(value, 8)),
+  shortValueExact: on([], (value) => exactly(value, 16)),
+  intValueExact: on([], (value) => exactly(value, 32)),
+  longValueExact: on([], (value) => exactly(value, 64)),
+  isNaN: ofSelfOrArgument((value) => Number.isNaN(value)),
+  isInfinite: ofSelfOrArgument((value) => value === Infinity || value === -Infinity),
 
   // Static methods of Integer, Long and Double, which templates reach through any number.
-  parseInt: [
-    on([string], (_, text) => parseInteger(text, 32)),
-    on([string, int], (_, text, radix) => parseInteger(text, 32, radix)),
-  ],
-  parseLong: on([string], (_, text) => parseInteger(text, 64)),
+  parseInt: parsing((text, radix) => parseInteger(text, 32, radix)),
+  parseLong: parsing((text, radix) => parseInteger(text, 64, radix)),
+  parseUnsignedInt: parsing((text, radix) => parseUnsigned(text, 32, radix)),
+  parseUnsignedLong: parsing((text, radix) => parseUnsigned(text, 64, radix)),
+  decode: on([string], (_, text) => decode(text)),
+  isFinite: on([number], (_, value) => Number.isFinite(Number(value))),
+  sum: on([number, number], (_, left, right) => calculate(ADDITION, left, right)),
+  doubleToLongBits: on([number], (_, value) => bitsOf(value)),
+  doubleToRawLongBits: on([number], (_, value) => bitsOf(value)),
+  longBitsToDouble: on([whole], (_, bits) => double(new Float64Array(BigInt64Array.of(BigInt(bits)).buffer)[0] ?? NaN)),
   parseDouble: on([string], (_, text) => parseDouble(text)),
   valueOf: [
     on([string], (self, text) =>
       isInteger(self) ? parseInteger(text, int.accepts(self) ? 32 : 64) : parseDouble(text),
     ),
     on([number], (self, value) => (isInteger(self) ? value : double(Number(value)))),
+    on([string, int], (_, text, radix) => parseInteger(text, 64, radix)),
   ],
   toString: [
     on([number], (_, value) => numberText(value)),

@@ -1,9 +1,10 @@
-import { madeByTemplate } from '../values/ledger';
-import { checkLength, spendItems } from '../budget';
+import { checkLength } from '../budget';
 import { textOf } from '../values/stringify';
 import { TextBuilder } from '../text/text-builder';
+import { codePoint, WHITESPACE } from './character';
 import { collection } from './collection';
 import { format } from './format';
+import { localeObject } from './locale';
 import { localeMethod } from './locale-strings';
 import { matches, replaceMatches, split } from './matching';
 import {
@@ -20,10 +21,6 @@ import {
   rest,
   string,
 } from './overloads';
-
-/** Character.isWhitespace, which leaves out the no-break spaces. */
-// eslint-disable-next-line no-control-regex -- Java counts the separators U+001C to U+001F.
-const WHITESPACE = /[\t-\r\x1c-\x20\u1680\u2000-\u2006\u2008-\u200a\u2028\u2029\u205f\u3000]/;
 
 const isWhitespace = (character: string): boolean => WHITESPACE.test(character);
 const never = (): boolean => false;
@@ -51,7 +48,7 @@ export function compareStrings(left: string, right: string): number {
 }
 
 /** Character by character, so that ß stays one letter. */
-function foldCase(text: string): string {
+export function foldCase(text: string): string {
   return text.replace(/[A-Z\x80-\u{10ffff}]/gu, (letter) => {
     const upper = letter.toUpperCase();
     return (upper.length === letter.length ? upper : letter).toLowerCase().slice(0, letter.length);
@@ -112,20 +109,10 @@ function regionMatches(
   return ignoreCase ? foldCase(mine) === foldCase(theirs) : mine === theirs;
 }
 
-function toCharacters(text: string): string[] {
-  spendItems(text.length);
-  return madeByTemplate(text.split(''));
-}
-
-function bytes(text: string): number[] {
-  spendItems(text.length);
-  return madeByTemplate([...new Int8Array(Buffer.from(text))]);
-}
-
 /** A string, or the code of a character. */
 const needle: Parameter<string> = {
-  accepts: (value) => string.accepts(value) || (int.accepts(value) && Number(value) >= 0 && Number(value) <= 0x10ffff),
-  convert: (value) => (int.accepts(value) ? String.fromCodePoint(Number(value)) : string.convert(value)),
+  accepts: (value) => string.accepts(value) || codePoint.accepts(value),
+  convert: (value) => (int.accepts(value) ? codePoint : string).convert(value),
 };
 
 const on = overloadsOn<string>();
@@ -138,10 +125,9 @@ export const stringMethods: Methods<string> = {
   strip: on([], (text) => strip(text, isWhitespace)),
   stripLeading: on([], (text) => strip(text, isWhitespace, never)),
   stripTrailing: on([], (text) => strip(text, never, isWhitespace)),
-  toUpperCase: on([], (text) => text.toUpperCase()),
-  toLowerCase: on([], (text) => text.toLowerCase()),
+  toUpperCase: [on([], (text) => text.toUpperCase()), on([localeObject], (text, tag) => text.toLocaleUpperCase(tag))],
+  toLowerCase: [on([], (text) => text.toLowerCase()), on([localeObject], (text, tag) => text.toLocaleLowerCase(tag))],
   charAt: on([int], (text, index) => text[checkIndex(index, text.length)]),
-  codePointAt: on([int], (text, index) => text.codePointAt(checkIndex(index, text.length))),
   indexOf: [
     on([needle], (text, part) => text.indexOf(part)),
     on([needle, int], (text, part, from) => text.indexOf(part, from)),
@@ -175,13 +161,14 @@ export const stringMethods: Methods<string> = {
   replaceFirst: on([string, string], (text, pattern, replacement) => replaceMatches(text, pattern, replacement, 1)),
   matches: on([string], matches),
   split: [on([string], (text, pattern) => split(text, pattern, 0)), on([string, int], split)],
-  toCharArray: on([], toCharacters),
-  getBytes: on([], bytes),
   intern: on([], (text) => text),
-  formatted: on([rest], format),
+  formatted: on([rest], (pattern, values) => format(pattern, values)),
 
   // Static methods, which templates reach through any string.
-  format: on([string, rest], (_, pattern, values) => format(pattern, values)),
+  format: [
+    on([string, rest], (_, pattern, values) => format(pattern, values)),
+    on([localeObject, string, rest], (_, tag, pattern, values) => format(pattern, values, tag)),
+  ],
   valueOf: on([any], (_, value) => textOf(value) ?? 'null'),
   join: [on([string, collection], joinValues), on([string, rest], joinValues)],
 

@@ -1,4 +1,5 @@
-import { type Calendar, dayOfYear, MINUTE, type Wall } from './calendar';
+import { offsetText } from '../../runtime/java/time-zone';
+import { type Calendar, dayOfYear, type Wall } from './calendar';
 import { styleOptions, tokenizeDatePattern, withPlainSpaces } from './date-pattern';
 
 const NUMERIC_FIELDS: Readonly<Record<string, (wall: Wall, calendar: Calendar) => number>> = {
@@ -23,7 +24,7 @@ const NUMERIC_FIELDS: Readonly<Record<string, (wall: Wall, calendar: Calendar) =
 
 export function formatDate(calendar: Calendar, format: string, time: number): string {
   const style = styleOptions(format);
-  if (style) return withPlainSpaces(calendar.intl(style).format(time));
+  if (style) return formatInStyle(calendar, style, time);
   const wall = calendar.toWall(time);
   const tokens = tokenizeDatePattern(format);
   const standsAlone = tokens.filter((token) => typeof token !== 'string').length === 1;
@@ -34,6 +35,13 @@ export function formatDate(calendar: Calendar, format: string, time: number): st
       return formatField(calendar, letter, token.count, wall, time) ?? '';
     })
     .join('');
+}
+
+export function formatInStyle(calendar: Calendar, style: Intl.DateTimeFormatOptions, time: number): string {
+  const { zone, locale } = calendar;
+  const zoneName = (): string => zone.nameAt(time, style.timeStyle === 'full' ? 'long' : 'short', locale);
+  const parts = calendar.intl(style).formatToParts(time + zone.shift);
+  return withPlainSpaces(parts.map(({ type, value }) => (type === 'timeZoneName' ? zoneName() : value)).join(''));
 }
 
 function formatField(calendar: Calendar, letter: string, count: number, wall: Wall, time: number): string | undefined {
@@ -51,16 +59,15 @@ function formatField(calendar: Calendar, letter: string, count: number, wall: Wa
     case 'a':
       return calendar.halvesOfDay()[Math.floor(wall.getUTCHours() / 12)];
     case 'z':
-      return calendar.part('timeZoneName', { timeZoneName: width }, time);
+      return calendar.zone.nameAt(time, width, calendar.locale);
     default:
-      return formatOffset(Math.trunc((Number(wall) - time) / MINUTE), letter, count);
+      return formatOffset(Number(wall) - time, letter, count);
   }
 }
 
 function formatOffset(offset: number, letter: string, count: number): string {
   if (letter === 'X' && offset === 0) return 'Z';
-  const twoDigits = (value: number): string => String(Math.floor(value)).padStart(2, '0');
-  const hours = (offset < 0 ? '-' : '+') + twoDigits(Math.abs(offset) / 60);
-  if (letter === 'X' && count === 1) return hours;
-  return hours + (letter === 'X' && count > 2 ? ':' : '') + twoDigits(Math.abs(offset) % 60);
+  return letter === 'X' && count === 1
+    ? offsetText(offset).slice(0, 3)
+    : offsetText(offset, letter === 'X' && count > 2 ? ':' : '');
 }

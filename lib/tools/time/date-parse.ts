@@ -1,4 +1,6 @@
 /** Lenient, as SimpleDateFormat is: the 32nd of a month rolls over, and text after the date is ignored. */
+import { Zone } from '../../runtime/java/time-zone';
+import { NAMED_ZONES } from '../../runtime/java/zone-names';
 import { type Calendar, MINUTE, wallTime } from './calendar';
 import { type DateToken, styleOptions, tokenizeDatePattern, withPlainSpaces } from './date-pattern';
 
@@ -42,7 +44,7 @@ export function parseDate(calendar: Calendar, format: string, text: string): num
 }
 
 function readField(calendar: Calendar, letter: string, count: number, abutsNext: boolean, text: string): Reading {
-  if (letter === 'Z') return readOffset(text);
+  if (letter === 'Z') return readOffset(text) ?? readZoneName(calendar, text);
   if (letter === 'a') return readName(text, [calendar.halvesOfDay()], 0);
   if (letter === 'E') return readName(text, [calendar.weekdays('long'), calendar.weekdays('short')], 0);
   if (letter === 'M' && count > 2) {
@@ -73,6 +75,22 @@ function readName(text: string, lists: readonly (readonly string[])[], firstNumb
     ),
   );
   return readings.sort((a, b) => b[1] - a[1])[0];
+}
+
+/** A name that the calendar's own zone has counts first. */
+function readZoneName({ zone: own, locale }: Calendar, text: string): Reading {
+  for (const id of [own.id, ...NAMED_ZONES]) {
+    const zone = Zone.of(id);
+    for (const time of zone.seasons()) {
+      const names = [locale, 'en-US'].flatMap((tag) => [
+        zone.nameAt(time, 'long', tag),
+        zone.nameAt(time, 'short', tag),
+      ]);
+      const [, length] = readName(text, [names], 0) ?? [];
+      if (length && !/^\p{L}/u.test(text.slice(length))) return [zone.offsetAt(time) / MINUTE, length];
+    }
+  }
+  return undefined;
 }
 
 function readOffset(text: string): Reading {

@@ -1,8 +1,11 @@
+import { LRUCache } from 'lru-cache';
+import { type Zone, zonesOfDates } from '../../runtime/java/time-zone';
+
 /** Wall-clock time in one zone and locale. A `Wall` is a Date whose UTC fields show that time. */
 export type Wall = Date;
 
 export const MINUTE = 60_000;
-const DAY = 24 * 60 * MINUTE;
+export const DAY = 24 * 60 * MINUTE;
 
 interface WeekInfo {
   /** 1 is Monday and 7 is Sunday. */
@@ -23,37 +26,48 @@ export function dayOfYear(wall: Wall): number {
 }
 
 export class Calendar {
-  private readonly offsets: Intl.DateTimeFormat;
   readonly firstDay: number;
   readonly minimalDays: number;
   private readonly formats = new Map<string, Intl.DateTimeFormat>();
   private readonly nameLists = new Map<string, readonly string[]>();
 
-  constructor(
+  private static readonly known = new LRUCache<string, Calendar>({ max: 200 });
+
+  static of(locale: string, zone: Zone): Calendar {
+    const key = `${locale} ${zone.id}`;
+    const calendar = Calendar.known.get(key) ?? new Calendar(locale, zone);
+    Calendar.known.set(key, calendar);
+    return calendar;
+  }
+
+  private constructor(
     readonly locale: string,
-    readonly timeZone: string,
+    readonly zone: Zone,
   ) {
-    this.offsets = new Intl.DateTimeFormat('en-US', { timeZone, timeZoneName: 'longOffset' });
     const info: Intl.Locale & { weekInfo?: WeekInfo; getWeekInfo?(): WeekInfo } = new Intl.Locale(locale);
     this.firstDay = (info.getWeekInfo?.() ?? info.weekInfo)?.firstDay ?? 1;
     this.minimalDays = FOUR_DAY_REGIONS.split(' ').includes(info.maximize().region ?? '') ? 4 : 1;
   }
 
-  /** Milliseconds ahead of UTC. */
-  offsetAt(time: number): number {
-    const [, sign, hours = 0, minutes = 0, seconds = 0] =
-      /GMT([+\-−])(\d+):(\d+)(?::(\d+))?/.exec(this.offsets.format(time)) ?? [];
-    return (sign === '+' ? 1000 : -1000) * (Number(hours) * 3600 + Number(minutes) * 60 + Number(seconds));
+  /** The same, but for another locale or zone. */
+  in(locale = this.locale, zone = this.zone): Calendar {
+    return Calendar.of(locale, zone);
+  }
+
+  dateAt(time: number): Date {
+    const date = new Date(time);
+    zonesOfDates.set(date, this.zone);
+    return date;
   }
 
   toWall(time: number): Wall {
-    return new Date(time + this.offsetAt(time));
+    return new Date(time + this.zone.offsetAt(time));
   }
 
   /** Like Java, it moves a skipped time forward, and takes the later of a time that comes twice. */
   fromWall(wall: Wall): number {
-    const [before, after] = [this.offsetAt(Number(wall) - DAY), this.offsetAt(Number(wall) + DAY)];
-    return Number(wall) - (this.offsetAt(Number(wall) - after) === after ? after : before);
+    const [before, after] = [this.zone.offsetAt(Number(wall) - DAY), this.zone.offsetAt(Number(wall) + DAY)];
+    return Number(wall) - (this.zone.offsetAt(Number(wall) - after) === after ? after : before);
   }
 
   /** The week of a period in which `wall` is the given day; 0 before its first week. */
@@ -75,7 +89,7 @@ export class Calendar {
     const key = JSON.stringify(options);
     let format = this.formats.get(key);
     if (!format) {
-      format = new Intl.DateTimeFormat(this.locale, { calendar: 'gregory', timeZone: this.timeZone, ...options });
+      format = new Intl.DateTimeFormat(this.locale, { calendar: 'gregory', timeZone: this.zone.intlName, ...options });
       this.formats.set(key, format);
     }
     return format;

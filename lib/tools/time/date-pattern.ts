@@ -3,7 +3,22 @@ export type DateToken = string | { readonly letter: string; readonly count: numb
 
 type Style = NonNullable<Intl.DateTimeFormatOptions['dateStyle']>;
 
-export function tokenizeDatePattern(pattern: string): DateToken[] {
+/** The names that VelocityTools 3 added. */
+const NAMED_PATTERNS = new Map(
+  Object.entries({
+    iso: "yyyy-MM-dd'T'HH:mm:ss",
+    iso_tz: "yyyy-MM-dd'T'HH:mm:ssXXX",
+    iso_date: 'yyyy-MM-dd',
+    iso_time: 'HH:mm:ss',
+    intl: 'yyyy-MM-dd HH:mm:ss',
+    intl_tz: 'yyyy-MM-dd HH:mm:ss z',
+    intl_date: 'yyyy-MM-dd',
+    intl_time: 'HH:mm:ss',
+  }),
+);
+
+export function tokenizeDatePattern(given: string): DateToken[] {
+  const pattern = NAMED_PATTERNS.get(given) ?? given;
   return [...pattern.matchAll(/''|'((?:[^']|'')*)'|([A-Za-z])\2*|[^]/g)].map(([written, quoted, letter]) => {
     if (written === "'") throw new SyntaxError(`the date pattern "${pattern}" has a ' that is not closed`);
     if (letter === undefined) return (quoted ?? written).replaceAll("''", "'");

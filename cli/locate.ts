@@ -1,0 +1,18 @@
+import { basename, dirname, resolve } from 'node:path';
+import type { EngineOptions } from '../lib';
+import { pathWithinAny, statIfPresent } from '../lib/loader/paths';
+import { requireFolder } from './command';
+import { engineOptions, type FlagValues } from './flags';
+import { findProject, usableOptions } from './project';
+
+/** Without `--root`, a file outside the roots that an engine would choose has its own folder as the root. */
+export async function locate(template: string, flags: FlagValues): Promise<{ options: EngineOptions; name: string }> {
+  const options = await engineOptions(flags);
+  const given = flags.root?.map(requireFolder) ?? (template === '-' && !options.root ? [resolve('.')] : []);
+  const path = statIfPresent(template)?.isFile() ? resolve(template) : undefined;
+  const isOutside =
+    path !== undefined && given.length === 0 && !pathWithinAny(findProject(options, []).options.root, path);
+  const usable = usableOptions(findProject(options, isOutside ? [dirname(path)] : given, flags.library));
+  const name = isOutside ? basename(path) : path && pathWithinAny(usable.root, path);
+  return { options: { ...usable, watch: false }, name: name ?? template };
+}

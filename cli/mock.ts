@@ -1,0 +1,34 @@
+import { parseArgs } from 'node:util';
+import type { EngineOptions } from '../lib';
+import { completed } from '../lib/analysis/invent';
+import { openEdition } from '../lib/analysis/open';
+import { shapeOfModel } from '../lib/analysis/shapes';
+import { type Command, UsageError } from './command';
+import { RENDER_FLAGS, RENDER_FLAGS_HELP } from './flags';
+import { locate } from './locate';
+
+/** `given`, with invented values for all else that the page uses. */
+export function inventModel(options: EngineOptions, page: string, given: object): object {
+  return completed(shapeOfModel(openEdition(options), page, Object.keys(options.globals ?? {})), given) as object;
+}
+
+export const mock: Command = {
+  summary: 'Print a starter model, invented from how a page uses its variables',
+  help: `Usage: velocity-views mock <template> [options]
+
+Prints JSON. Save it beside page.vm as page.json, and edit it. JSON cannot hold methods; serve --invent adds them.
+
+Options:
+${RENDER_FLAGS_HELP}
+`,
+
+  async run(args) {
+    const { values, positionals } = parseArgs({ args, options: RENDER_FLAGS, allowPositionals: true });
+    const [template, ...more] = positionals;
+    if (template === undefined || template === '-' || more.length > 0)
+      throw new UsageError('mock takes one template file');
+    const { options, name } = await locate(template, values);
+    process.stdout.write(`${JSON.stringify(inventModel(options, name, {}), null, 2)}\n`);
+    return 0;
+  },
+};

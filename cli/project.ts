@@ -1,0 +1,178 @@
+/** Works out which properties, roots and libraries a command uses, with what a Java project's layout suggests. */
+import { dirname, join, relative, resolve } from 'node:path';
+import type { EngineOptions } from '../lib';
+import { openEdition } from '../lib/analysis/open';
+import { interpolated } from '../lib/config/interpolation';
+import { KEYS } from '../lib/config/keys';
+import { resolveOptions } from '../lib/config/options';
+import { readProperties } from '../lib/config/properties-file';
+import type { Property } from '../lib/config/properties-syntax';
+import { PropertyValues } from '../lib/config/property-values';
+import { readRoots } from '../lib/config/roots';
+import type { Edition } from '../lib/engine/edition';
+import { describePlace, type Fault, toFault } from '../lib/errors';
+import { pathWithin, pathWithinAny, statIfPresent } from '../lib/loader/paths';
+
+export interface Project {
+  readonly options: EngineOptions & { readonly root: readonly string[] };
+  readonly propertiesFile: string | undefined;
+  /** Whether the file was found in a WEB-INF, and so must not stop a command. */
+  readonly isGuessed: boolean;
+  /** What is wrong with the properties that were left out. */
+  readonly faults: readonly Fault[];
+}
+
+const MAX_LEVELS_UP = 4;
+
+function findInWebInf(roots: readonly string[]): string | undefined {
+  const above = roots.flatMap((root) =>
+    Array.from({ length: MAX_LEVELS_UP + 1 }, (_, up) => resolve(root, '../'.repeat(up))),
+  );
+  const webapps = [
+    ...above,
+    ...[...roots, '.'].flatMap((folder) => [resolve(folder), resolve(folder, 'src/main/webapp')]),
+  ];
+  return webapps
+    .map((folder) => join(folder, 'WEB-INF/velocity.properties'))
+    .find((path) => statIfPresent(path)?.isFile());
+}
+
+function propertiesOf(options: EngineOptions): ReturnType<typeof readProperties> {
+  return readProperties(resolveOptions(options));
+}
+
+/** The folders that the properties name, as far as they are here. */
+function declaredRoots(options: EngineOptions): string[] {
+  try {
+    const { properties, file } = propertiesOf(options);
+    const values = new PropertyValues(
+      properties,
+      (property) => interpolated(property, properties),
+      () => undefined,
+    );
+    return readRoots(values, dirname(file ?? resolve('velocity.properties')), () => undefined).filter((root) =>
+      statIfPresent(root),
+    );
+  } catch {
+    return [];
+  }
+}
+
+/** `roots` are those that the command was given, if any. */
+export function findProject(
+  given: EngineOptions,
+  roots: readonly string[],
+  libraries: readonly string[] = [],
+): Project {
+  const named = roots.length > 0 ? roots : [given.root ?? []].flat().map((root) => resolve(root));
+  const hasProperties =
+    given.properties !== undefined ||
+    [named[0] ?? 'views', '.'].some((folder) => statIfPresent(join(folder, 'velocity.properties')));
+  const guess = hasProperties ? undefined : findInWebInf(named);
+  const located = { ...given, root: named.length > 0 ? named : undefined, properties: given.properties ?? guess };
+  const declared = guess !== undefined || named.length === 0 ? declaredRoots(located) : [];
+  const all = [...new Set([...named, ...declared])];
+  const root = all.length > 0 ? all : [guess === undefined ? resolve('views') : dirname(dirname(guess))];
+  const faults: Fault[] = [];
+  const { options, propertiesFile } = withUsableProperties(located, root, faults);
+  return {
+    options: { ...withLibraries(options, libraries, root), root },
+    propertiesFile,
+    isGuessed: guess !== undefined,
+    faults,
+  };
+}
+
+/** Leaves out one bad property after another, so that the rest still count. */
+function withUsableProperties(
+  located: EngineOptions,
+  root: readonly string[],
+  faults: Fault[],
+): Pick<Project, 'propertiesFile'> & { options: EngineOptions } {
+  let properties: readonly Property[] = [];
+  let propertiesFile: string | undefined;
+  let options: EngineOptions = { ...located, root };
+  try {
+    ({ properties, file: propertiesFile } = propertiesOf(located));
+    options.properties ??= located.root ? undefined : propertiesFile;
+  } catch (thrown) {
+    faults.push(toFault(thrown));
+    options.properties = {};
+  }
+  for (let fault = faultOf(options); fault; fault = faultOf(options)) {
+    const { message } = fault;
+    const rest = properties.filter(({ key }) => !message.startsWith(`${key}:`));
+    fault.place ??= properties.find((property) => !rest.includes(property))?.place;
+    if (properties.length === 0 && faults.length > 0) throw fault;
+    faults.push(fault);
+    properties = rest.length < properties.length ? rest : [];
+    options = { ...options, properties: toObject(properties) };
+  }
+  return { options, propertiesFile };
+}
+
+function faultOf(options: EngineOptions): Fault | undefined {
+  try {
+    return void openEdition(options).libraryNames();
+  } catch (thrown) {
+    return toFault(thrown);
+  }
+}
+
+function toObject(properties: readonly Property[]): Record<string, string> {
+  const object: Record<string, string> = {};
+  for (const { key, value } of properties)
+    object[key] = isLibraryKey(key) && key in object ? `${object[key]},${value}` : value;
+  return object;
+}
+
+const isLibraryKey = (key: string): boolean => (KEYS.libraries as readonly string[]).includes(key);
+
+function withLibraries(options: EngineOptions, libraries: readonly string[], roots: readonly string[]): EngineOptions {
+  if (libraries.length === 0) return options;
+  const names = libraries.map((name) => (statIfPresent(name) && pathWithinAny(roots, resolve(name))) || name);
+  const others = propertiesOf(options).properties.filter(({ key }) => !isLibraryKey(key));
+  return {
+    ...options,
+    properties: { ...toObject(others), 'velocimacro.library': [...openEdition(options).libraryNames(), ...names] },
+  };
+}
+
+/** For the commands that render: bad properties are an error, unless the file was only guessed. */
+export function usableOptions(project: Project): Project['options'] {
+  const { options, faults, isGuessed, propertiesFile } = project;
+  if (faults[0] && !isGuessed) throw faults[0];
+  const failure = isGuessed ? failureToLoad(openEdition(options)) : undefined;
+  for (const { message, place } of failure ? [failure] : faults) {
+    const outcome = failure ? `${propertiesFile} is not used` : 'the property is left out';
+    process.stderr.write(
+      `velocity-views: warning: ${place ? `${describePlace(place)}: ` : ''}${message}; ${outcome}\n`,
+    );
+  }
+  const usable = failure ? { ...project, options: { ...options, properties: {} }, propertiesFile: undefined } : project;
+  announce(usable);
+  return usable.options;
+}
+
+function failureToLoad(edition: Edition): Fault | undefined {
+  const { layout } = edition.catalog.settings;
+  try {
+    edition.loadLibraries();
+    return void (layout && edition.layout(layout, layout, layout));
+  } catch (thrown) {
+    return toFault(thrown);
+  }
+}
+
+export function announce({ options, propertiesFile }: Project): void {
+  const edition = openEdition(options);
+  const shown = (path: string): string =>
+    path === process.cwd() || pathWithin(process.cwd(), path) ? relative('.', path) || '.' : path;
+  const facts = [
+    `properties: ${propertiesFile === undefined ? 'none' : shown(propertiesFile)}`,
+    `roots: ${options.root.map(shown).join(', ')}`,
+    `libraries: ${edition.libraryNames().join(', ') || 'none'}`,
+    `dialect: ${edition.catalog.settings.dialect.name}`,
+  ];
+  process.stderr.write(`Using ${facts.join('; ')}\n`);
+}

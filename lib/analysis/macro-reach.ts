@@ -1,0 +1,68 @@
+/** Which files' macros a template may find when it runs. In doubt, it finds them. */
+import type { Edition } from '../engine/edition';
+import { forEachSyntaxNode } from './walk';
+
+interface Summary {
+  readonly macros: readonly string[];
+  readonly parsed: readonly string[];
+  /** Whether it may run with any file: it parses a computed name, or it is a layout. */
+  readonly isOpen: boolean;
+}
+
+export class MacroReach {
+  private readonly summaries = new Map<string, Summary>();
+
+  constructor(
+    private readonly edition: Edition,
+    names: readonly string[],
+    private readonly libraries: readonly string[],
+  ) {
+    const ahead = new Set([...names, ...libraries]);
+    for (const name of ahead)
+      this.summaries
+        .set(name, this.summarize(name))
+        .get(name)
+        ?.parsed.forEach((file) => ahead.add(file));
+  }
+
+  definersOf(macro: string): string[] {
+    return [...this.summaries].filter(([, { macros }]) => macros.includes(macro)).map(([name]) => name);
+  }
+
+  /** The files that can be part of one page with this one; undefined if any can. */
+  companionsOf(name: string): ReadonlySet<string> | undefined {
+    const all = [...this.summaries];
+    const files = new Set([name]);
+    for (const file of files) for (const [other, { parsed }] of all) if (parsed.includes(file)) files.add(other);
+    for (const file of files) this.summaries.get(file)?.parsed.forEach((other) => files.add(other));
+    if (this.libraries.includes(name) || [...files].some((file) => this.summaries.get(file)?.isOpen)) return undefined;
+    return new Set([...files, ...this.libraries]);
+  }
+
+  private summarize(name: string): Summary {
+    const { edition } = this;
+    const parsed: string[] = [];
+    let isOpen = false;
+    try {
+      const { source, syntax, macros } = edition.page(name);
+      forEachSyntaxNode(syntax, (node) => {
+        isOpen ||= node.kind === 'evaluate' || (node.kind === 'reference' && node.name === 'screen_content');
+        if (node.kind !== 'parse') return;
+        if (node.name?.kind !== 'string') isOpen = true;
+        else parsed.push(edition.nameOf(node.name.text, source) ?? node.name.text);
+      });
+      return { macros: [...macros.keys()], parsed, isOpen };
+    } catch {
+      // One mistake in a library should not become a warning at every call of its macros.
+      return { macros: this.textOf(name).match(/(?<=#\{?macro\}?\s{0,9}\(\s{0,9})\w+/g) ?? [], parsed, isOpen };
+    }
+  }
+
+  private textOf(name: string): string {
+    try {
+      return this.edition.text(name, { name, text: '' });
+    } catch {
+      return '';
+    }
+  }
+}

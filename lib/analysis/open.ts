@@ -1,0 +1,20 @@
+import { type EngineOptions, resolveOptions } from '../config/options';
+import type { Edition } from '../engine/edition';
+import { RootSet } from '../engine/root-set';
+import type { Warn } from '../errors';
+import type { TemplateLoader } from '../loader/supplied';
+import { admit, Pending } from '../runtime/values/pending';
+
+/** What an engine with these options would load, short of what a loader gives only later. */
+export function openEdition(options: EngineOptions, warn: Warn = () => undefined): Edition {
+  const host = { counts: { hits: 0, misses: 0 }, warn, changed: () => undefined };
+  const loader = options.loader && withoutPromises(options.loader);
+  return new RootSet(resolveOptions({ ...options, loader, watch: false }), host).edition;
+}
+
+function withoutPromises(loader: TemplateLoader): TemplateLoader {
+  return (name) => {
+    const answer = loader(name);
+    return admit(answer) instanceof Pending ? undefined : answer;
+  };
+}

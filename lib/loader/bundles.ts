@@ -1,0 +1,53 @@
+/** Java's message bundles: `messages.properties`, `messages_de.properties` and so on. */
+import { readFileSync } from 'node:fs';
+import { LRUCache } from 'lru-cache';
+import { decodeProperties } from './decode';
+import { statIfPresent } from './paths';
+
+export type Messages = ReadonlyMap<string, string>;
+
+/** java.util.Properties to the letter. A velocity.properties is read more leniently, as Velocity does. */
+const ENTRY = /^[ \t\f]*(?![#!\s])((?:\\[^]|[^\\\s=:])*)[ \t\f]*[=:]?[ \t\f]*((?:\\[^]|[^\\\n])*)/gm;
+const ESCAPES = new Map(Object.entries({ t: '\t', n: '\n', r: '\r', f: '\f' }));
+
+function unescape(text: string): string {
+  return text.replace(/\\(?:u([\da-fA-F]{4})|\n[ \t\f]*|([^]))/g, (_, code?: string, character: string = '') =>
+    code ? String.fromCharCode(parseInt(code, 16)) : (ESCAPES.get(character) ?? character),
+  );
+}
+
+function parse(text: string): Messages {
+  const entries = [...text.replace(/\r\n?/g, '\n').matchAll(ENTRY)];
+  return new Map(entries.map(([, key = '', value = '']) => [unescape(key), unescape(value)]));
+}
+
+const files = new LRUCache<string, { bytes: Buffer | undefined; messages: Messages; round: number | undefined }>({
+  max: 1000,
+});
+
+/** With a `round`, the file is compared with the disk once in each; without, it is read once. */
+function readFile(path: string, round: number | undefined): Messages {
+  const known = files.get(path);
+  if (known && (round === undefined || known.round === round)) return known.messages;
+  const bytes = statIfPresent(path)?.isFile() ? readFileSync(path) : undefined;
+  const isSame = bytes && known?.bytes?.equals(bytes);
+  const messages = known && isSame ? known.messages : parse(bytes ? decodeProperties(path, bytes).text : '');
+  files.set(path, { bytes, messages, round });
+  return messages;
+}
+
+/** From the most specific to the base. `tag` is a valid language tag, so it cannot lead to another folder. */
+export function readBundle(base: string, tag: string, round: number | undefined): Messages[] {
+  const parts = tag.split('-');
+  const withoutScript = parts.filter((part) => !/^[A-Z][a-z]{3}$/.test(part));
+  const shortenings = (all: string[]): string[] =>
+    all.map((_, dropped) => `_${all.slice(0, all.length - dropped).join('_')}`);
+  const suffixes = new Set([...shortenings(parts).slice(0, -1), ...shortenings(withoutScript), '']);
+  return [...suffixes].map((suffix) => readFile(`${base}${suffix}.properties`, round));
+}
+
+export function hasBundle(base: string, tag: string): boolean {
+  return (
+    readBundle(base, tag, undefined).some(({ size }) => size > 0) || statIfPresent(`${base}.properties`) !== undefined
+  );
+}

@@ -1,0 +1,94 @@
+/** java.lang.Character. A character is a string of one, so every string has these methods. */
+import { isText } from '../text/markup';
+import { madeByTemplate } from '../values/ledger';
+import { checkIndex, int, type Methods, type Overload, overloadsOn, type Parameter, string } from './overloads';
+
+/** Character.isWhitespace, which leaves out the no-break spaces. */
+// eslint-disable-next-line no-control-regex -- Java counts the separators U+001C to U+001F.
+export const WHITESPACE = /[\t-\r\x1c-\x20\u1680\u2000-\u2006\u2008-\u200a\u2028\u2029\u205f\u3000]/;
+
+const isCodePoint = (value: unknown): boolean => int.accepts(value) && Number(value) >= 0 && Number(value) <= 0x10ffff;
+
+const char: Parameter<string> = { accepts: (value) => isText(value) && String(value).length === 1, convert: String };
+export const codePoint: Parameter<string> = {
+  accepts: isCodePoint,
+  convert: (value) => String.fromCodePoint(Number(value)),
+};
+
+const CLASSES: Readonly<Record<string, RegExp>> = {
+  isLetter: /\p{L}/u,
+  isDigit: /\p{Nd}/u,
+  isLetterOrDigit: /[\p{L}\p{Nd}]/u,
+  isAlphabetic: /\p{Alphabetic}/u,
+  isIdeographic: /\p{Ideographic}/u,
+  isUpperCase: /\p{Uppercase}/u,
+  isLowerCase: /\p{Lowercase}/u,
+  isTitleCase: /\p{Lt}/u,
+  isWhitespace: WHITESPACE,
+  isSpace: /[\t\n\f\r ]/,
+  isSpaceChar: /\p{Z}/u,
+  isISOControl: /\p{Cc}/u,
+  isDefined: /\P{Cn}/u,
+  isMirrored: /\p{Bidi_Mirrored}/u,
+  isJavaIdentifierStart: /[\p{L}\p{Nl}\p{Sc}\p{Pc}]/u,
+  isJavaIdentifierPart: /[\p{L}\p{Nl}\p{Sc}\p{Pc}\p{Nd}\p{Mc}\p{Mn}\p{Cf}]/u,
+  isUnicodeIdentifierStart: /\p{ID_Start}/u,
+  isUnicodeIdentifierPart: /\p{ID_Continue}/u,
+  isSurrogate: /^[\ud800-\udfff]$/,
+  isHighSurrogate: /^[\ud800-\udbff]$/,
+  isLowSurrogate: /^[\udc00-\udfff]$/,
+  isBmpCodePoint: /^[^]$/,
+  isSupplementaryCodePoint: /^[^]{2}$/,
+};
+
+const on = overloadsOn<string>();
+
+const ofEither = (run: (character: string) => unknown): Overload<string>[] =>
+  [char, codePoint].map((parameter) => on([parameter], (_, character) => run(character)));
+
+/** A character gives a character and a number a number; what would become two, as ß does, stays. */
+function changingCase(change: (character: string) => string): Overload<string>[] {
+  const changed = (character: string): string =>
+    change(character).length === character.length ? change(character) : character;
+  return [
+    on([char], (_, character) => changed(character)),
+    on([codePoint], (_, character) => changed(character).codePointAt(0)),
+  ];
+}
+
+function digit(character: string, radix: number): number {
+  let value = parseInt(character.normalize('NFKC'), 36);
+  if (Number.isNaN(value) && /\p{Nd}/u.test(character)) {
+    // The digits of each script stand in a row, from zero.
+    let before = 0;
+    while (/\p{Nd}/u.test(String.fromCodePoint((character.codePointAt(0) ?? 0) - before - 1))) before++;
+    value = before % 10;
+  }
+  return value < radix ? value : -1;
+}
+
+export const characterMethods: Methods<string> = {
+  ...Object.fromEntries(
+    Object.entries(CLASSES).map(([name, pattern]) => [name, ofEither((character) => pattern.test(character))]),
+  ),
+  toUpperCase: changingCase((character) => character.toUpperCase()),
+  toTitleCase: changingCase((character) => character.toUpperCase()),
+  toLowerCase: changingCase((character) => character.toLowerCase()),
+  charValue: on([], (self) => (self.length === 1 ? self : null)),
+  toString: ofEither(String),
+  hashCode: on([char], (_, character) => character.charCodeAt(0)),
+  compare: on([char, char], (_, left, right) => left.charCodeAt(0) - right.charCodeAt(0)),
+  digit: [char, codePoint].map((parameter) => on([parameter, int], (_, character, radix) => digit(character, radix))),
+  forDigit: on([int, int], (_, value, radix) =>
+    value >= 0 && value < radix && radix <= 36 ? value.toString(36) : '\0',
+  ),
+  getNumericValue: ofEither((character) => digit(character, 36)),
+  charCount: on([int], (_, code) => (code > 0xffff ? 2 : 1)),
+  isValidCodePoint: on([int], (_, code) => isCodePoint(code)),
+  isSurrogatePair: on([char, char], (_, high, low) => [...(high + low)].length === 1),
+  toCodePoint: on([char, char], (_, high, low) => (high + low).codePointAt(0)),
+  toChars: on([codePoint], (_, character) => madeByTemplate(character.split(''))),
+  highSurrogate: on([codePoint], (_, character) => character.charAt(0)),
+  lowSurrogate: on([codePoint], (_, character) => character.slice(-1)),
+  codePointAt: on([string, int], (_, text, index) => text.codePointAt(checkIndex(index, text.length))),
+};

@@ -1,0 +1,139 @@
+/** What stands for a part of a list or a place in it, and changes the list when it is changed. */
+import { javaEquals } from '../values/equality';
+import { NO_MEMBER, RuntimeObject } from '../values/kinds';
+import { itemAt, itemsOf, setItem, spliceList } from '../values/lists';
+import { collectionMethods, copyOf } from './collection';
+import { listChanged } from './iterator';
+import { listCollection, listMethods } from './list';
+import { any, callOverload, checkIndex, checkSpan, int, type Methods, overloadsOn } from './overloads';
+
+class SubList extends RuntimeObject implements Iterable<unknown> {
+  readonly #list: unknown[];
+  readonly #from: number;
+  /** How many items follow it, which stays the same as it grows and shrinks. */
+  readonly #after: number;
+  readonly #outer: SubList | undefined;
+  #listLength: number;
+
+  constructor(list: unknown[], from: number, to: number, outer?: SubList) {
+    super();
+    [this.#list, this.#from, this.#after, this.#outer, this.#listLength] = [
+      list,
+      from,
+      list.length - to,
+      outer,
+      list.length,
+    ];
+  }
+
+  #size(): number {
+    if (this.#list.length !== this.#listLength) throw listChanged();
+    return this.#listLength - this.#from - this.#after;
+  }
+
+  #followList(): void {
+    this.#listLength = this.#list.length;
+    if (this.#outer) this.#outer.#followList();
+  }
+
+  static readonly #methods: Methods<SubList> = {
+    size: overloadsOn<SubList>()([], (self) => self.#size()),
+    getLength: overloadsOn<SubList>()([], (self) => self.#size()),
+    get: overloadsOn<SubList>()([int], (self, index) =>
+      itemAt(self.#list, self.#from + checkIndex(index, self.#size())),
+    ),
+    equals: overloadsOn<SubList>()([any], (self, other) => javaEquals(self.contents(), other)),
+    subList: overloadsOn<SubList>()([int, int], (self, from, to) => {
+      checkSpan(from, to, self.#size());
+      return new SubList(self.#list, self.#from + from, self.#from + to, self);
+    }),
+  };
+
+  /** Any other method works on a copy, which then takes the place of the items. */
+  invoke(name: string, args: readonly unknown[]): unknown {
+    let result = callOverload(SubList.#methods, this, name, args);
+    if (result !== NO_MEMBER) return result;
+    const before = [...this];
+    const copy = copyOf(before);
+    result = callOverload(listMethods, copy, name, args);
+    if (result === NO_MEMBER) result = callOverload(collectionMethods, listCollection(copy), name, args);
+    if (copy.length !== before.length || copy.some((item, at) => item !== (before[at] ?? null))) {
+      spliceList(this.#list, this.#from, before.length, copy);
+      this.#followList();
+    }
+    return result;
+  }
+
+  contents(): unknown[] {
+    return copyOf([...this]);
+  }
+
+  [Symbol.iterator](): Iterator<unknown> {
+    return itemsOf(this.#list)
+      .slice(this.#from, this.#from + this.#size())
+      .values();
+  }
+}
+
+interface Walk {
+  readonly list: unknown[];
+  next: number;
+  /** The index of the item that was given last; -1 once that has been removed. */
+  last: number;
+}
+
+class ListIterator extends RuntimeObject implements Iterable<unknown> {
+  readonly #walk: Walk;
+
+  constructor(list: unknown[], index: number) {
+    super();
+    this.#walk = { list, next: checkIndex(index, list.length, list.length), last: -1 };
+  }
+
+  invoke(name: string, args: readonly unknown[]): unknown {
+    return callOverload(walkMethods, this.#walk, name, args);
+  }
+
+  *contents(): Generator<unknown> {
+    while (this.#walk.next < this.#walk.list.length) yield step(this.#walk, 1);
+  }
+
+  [Symbol.iterator](): Iterator<unknown> {
+    return this.contents();
+  }
+}
+
+function step(walk: Walk, direction: 1 | -1): unknown {
+  walk.last = checkIndex(direction > 0 ? walk.next : walk.next - 1, walk.list.length);
+  walk.next += direction;
+  return itemAt(walk.list, walk.last);
+}
+
+const onWalk = overloadsOn<Walk>();
+const walkMethods: Methods<Walk> = {
+  hasNext: onWalk([], ({ list, next }) => next < list.length),
+  hasPrevious: onWalk([], ({ next }) => next > 0),
+  nextIndex: onWalk([], ({ next }) => next),
+  previousIndex: onWalk([], ({ next }) => next - 1),
+  next: onWalk([], (walk) => step(walk, 1)),
+  previous: onWalk([], (walk) => step(walk, -1)),
+  set: onWalk([any], ({ list, last }, item) => setItem(list, checkIndex(last, list.length), item)),
+  add: onWalk([any], (walk, item) => {
+    spliceList(walk.list, walk.next++, 0, [item]);
+    walk.last = -1;
+  }),
+  remove: onWalk([], (walk) => {
+    spliceList(walk.list, checkIndex(walk.last, walk.list.length), 1);
+    [walk.next, walk.last] = [walk.last, -1];
+  }),
+};
+
+const on = overloadsOn<unknown[]>();
+
+export const listViewMethods: Methods<unknown[]> = {
+  subList: on([int, int], (list, from, to) => (checkSpan(from, to, list.length), new SubList(list, from, to))),
+  listIterator: [
+    on([], (list) => new ListIterator(list, 0)),
+    on([int], (list, index) => new ListIterator(list, index)),
+  ],
+};

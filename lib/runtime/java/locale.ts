@@ -1,0 +1,67 @@
+/** java.util.Locale */
+import { isText } from '../text/markup';
+import { kindOf, RuntimeObject } from '../values/kinds';
+import { callOverload, type Methods, objectParameter, overloadsOn, type Parameter, string } from './overloads';
+
+export class JavaLocale extends RuntimeObject {
+  readonly #locale: Intl.Locale;
+
+  /** Such as `de-DE` or Java's `de_DE`. */
+  constructor(name: string) {
+    super();
+    try {
+      this.#locale = new Intl.Locale(name.replaceAll('_', '-'));
+    } catch {
+      throw new RangeError(`"${name}" is not a locale`);
+    }
+  }
+
+  invoke(name: string, args: readonly unknown[]): unknown {
+    return callOverload(methods, this.#locale, name, args);
+  }
+
+  toLanguageTag(): string {
+    return this.#locale.toString();
+  }
+
+  contents(): string {
+    return this.toLanguageTag().replaceAll('-', '_');
+  }
+}
+
+const isLocale = (value: unknown): boolean =>
+  value instanceof JavaLocale ||
+  (kindOf(value) === 'instance' && Object.prototype.toString.call(value) === '[object Intl.Locale]');
+
+const toTag = (value: unknown): string =>
+  (value instanceof JavaLocale ? value : new JavaLocale(String(value))).toLanguageTag();
+
+/** Gives the language tag. */
+export const localeObject: Parameter<string> = { accepts: isLocale, convert: toTag };
+
+/** Where it cannot be taken for another argument, a locale's name will do too. */
+export const locale: Parameter<string> = objectParameter((value) => isLocale(value) || isText(value), toTag);
+
+const on = overloadsOn<Intl.Locale>();
+
+function displayed(
+  type: 'language' | 'region',
+  codeOf: (self: Intl.Locale) => string | undefined,
+): ReturnType<typeof on>[] {
+  const name = (self: Intl.Locale, reader = 'en'): string => {
+    const code = codeOf(self);
+    return code ? (new Intl.DisplayNames(reader, { type, languageDisplay: 'standard' }).of(code) ?? code) : '';
+  };
+  return [on([], (self) => name(self)), on([locale], name)];
+}
+
+const methods: Methods<Intl.Locale> = {
+  getLanguage: on([], ({ language }) => language),
+  getCountry: on([], ({ region }) => region ?? ''),
+  getScript: on([], ({ script }) => script ?? ''),
+  toLanguageTag: on([], String),
+  getDisplayName: displayed('language', ({ baseName }) => baseName),
+  getDisplayLanguage: displayed('language', ({ language }) => language),
+  getDisplayCountry: displayed('region', ({ region }) => region),
+  forLanguageTag: on([string], (_, tag) => new JavaLocale(tag)),
+};

@@ -1,0 +1,66 @@
+/** `$sorter` and `$collection`: SortTool, and the CollectionTool that took its place. */
+import { Fault } from '../errors';
+import { ambient } from '../runtime/ambient';
+import { collection, copyOf } from '../runtime/java/collection';
+import { compareNaturally } from '../runtime/java/list';
+import { any, map, type Methods, overloadsOn, string } from '../runtime/java/overloads';
+import { compareStrings, foldCase } from '../runtime/java/string';
+import { PropertyName } from '../runtime/members/names';
+import { readProperty } from '../runtime/members/properties';
+import { isText } from '../runtime/text/markup';
+import { mapValues } from '../runtime/values/maps';
+import { admit } from '../runtime/values/pending';
+import { onText, Tool } from './tool';
+
+function itemsOf(value: unknown): readonly unknown[] {
+  return (
+    collection.accepts(value) ? collection.convert(value) : map.accepts(value) ? mapValues(map.convert(value)) : [value]
+  ).map(admit);
+}
+
+/** Each property is a path such as `home.city`, perhaps with `:desc`. By a property, Java ignores case. */
+function byProperties(items: readonly unknown[], properties: readonly unknown[]): unknown[] {
+  const orders = properties.map((property) => {
+    const [path = '', direction = ''] = String(property).split(':');
+    return { names: path.split('.').map((name) => new PropertyName(name)), sign: /^desc$/i.test(direction) ? -1 : 1 };
+  });
+  const keyed = items.map((item) => ({ item, keys: orders.map(({ names }) => names.reduce(readProperty, item)) }));
+  const compare = (left: unknown, right: unknown): number =>
+    isText(left) && isText(right)
+      ? compareStrings(foldCase(String(left)), foldCase(String(right)))
+      : compareNaturally(left, right);
+  keyed.sort((left, right) =>
+    orders.reduce((order, { sign }, at) => order || sign * compare(left.keys[at], right.keys[at]), 0),
+  );
+  return keyed.map(({ item }) => item);
+}
+
+function sort(value: unknown, properties?: readonly unknown[]): unknown[] | null {
+  if (value == null) return null;
+  try {
+    return copyOf(properties ? byProperties(itemsOf(value), properties) : itemsOf(value).toSorted(compareNaturally));
+  } catch (thrown) {
+    if (thrown instanceof Fault || !(thrown instanceof TypeError)) throw thrown;
+    ambient().warn(`sort() gives null, as in Java: ${thrown.message}`);
+    return null;
+  }
+}
+
+export const splitAtCommas = (value: string): unknown[] => copyOf(value.split(',').map((part) => part.trim()));
+
+const on = overloadsOn<undefined>();
+
+const methods: Methods<undefined> = {
+  sort: [
+    on([any], (_, value) => sort(value)),
+    on([any, string], (_, value, property) => sort(value, [property])),
+    on([any, collection], (_, value, properties) => sort(value, properties)),
+  ],
+  split: onText([], splitAtCommas),
+  getStringsDelimiter: on([], () => ','),
+  getStringsTrim: on([], () => true),
+};
+
+export function collectionTool(): Tool<undefined> {
+  return new Tool(undefined, methods, () => 'CollectionTool');
+}

@@ -1,0 +1,76 @@
+/** `$convert`: ConversionTool. */
+import { collection, copyOf } from '../runtime/java/collection';
+import { JavaLocale, locale } from '../runtime/java/locale';
+import { any, type Methods, nullable, type Overload, overloadsOn, string } from '../runtime/java/overloads';
+import { timeZone } from '../runtime/java/time-zone';
+import { double, narrow, type Numeric } from '../runtime/values/numbers';
+import { textOf } from '../runtime/values/stringify';
+import { splitAtCommas } from './collection';
+import type { Formats } from './message-format';
+import { toNumber } from './number';
+import { NumberFormats } from './number-formats';
+import { toCalendar, toDate } from './time/to-time';
+import { Tool } from './tool';
+
+type Conversion = (formats: Formats, value: unknown) => unknown;
+
+const numeric =
+  (convert: (number: Numeric) => unknown): Conversion =>
+  ({ numbers }, value) => {
+    const number = toNumber(numbers, value);
+    return number === null ? null : convert(number);
+  };
+
+const toInteger = numeric((number) => narrow(number, 32));
+
+const CONVERSIONS: Readonly<Record<string, Conversion>> = {
+  String: (_, value) => textOf(value),
+  Boolean: (_, value) => textOf(value)?.toLowerCase() === 'true',
+  Integer: toInteger,
+  Int: toInteger,
+  Double: numeric((number) => double(Number(number))),
+  Number: numeric((number) => number),
+  Locale: (_, value) => (value instanceof JavaLocale ? value : new JavaLocale(textOf(value) ?? '')),
+  Date: ({ calendar }, value) => toDate(calendar, value),
+  Calendar: ({ calendar }, value) => toCalendar(calendar, value),
+};
+
+const on = overloadsOn<Formats>();
+
+function ofOneAndOfMany([type, conversion]: [string, Conversion]): [string, Overload<Formats>][] {
+  const one: Conversion = (formats, value) => (value == null ? null : conversion(formats, value));
+  const many: Conversion = (formats, value) => {
+    const items = collection.accepts(value) ? collection.convert(value) : splitAtCommas(textOf(value) ?? '');
+    return copyOf(items.map((item) => one(formats, item)));
+  };
+  return [
+    [`to${type}`, on([any], one)],
+    [`to${type}s`, on([any], (formats, value) => (value == null ? null : many(formats, value)))],
+  ];
+}
+
+const given = nullable(string);
+
+const methods: Methods<Formats> = {
+  ...Object.fromEntries(Object.entries(CONVERSIONS).flatMap(ofOneAndOfMany)),
+  parseNumber: [
+    on([given], ({ numbers }, text) => toNumber(numbers, text)),
+    on([given, string], ({ numbers }, text, format) => toNumber(numbers, text, format)),
+    on([given, locale], (_, text, tag) => toNumber(NumberFormats.of(tag), text)),
+    on([given, string, locale], (_, text, format, tag) => toNumber(NumberFormats.of(tag), text, format)),
+  ],
+  parseDate: [
+    on([given], ({ calendar }, text) => toDate(calendar, text)),
+    on([given, string], ({ calendar }, text, format) => toDate(calendar, text, format)),
+    on([given, locale], ({ calendar }, text, tag) => toDate(calendar.in(tag), text)),
+    on([given, string, locale], ({ calendar }, text, format, tag) => toDate(calendar.in(tag), text, format)),
+    on([given, string, locale, timeZone], ({ calendar }, text, format, tag, zone) =>
+      toDate(calendar.in(tag, zone), text, format),
+    ),
+  ],
+  getLocale: on([], ({ calendar }) => new JavaLocale(calendar.locale)),
+};
+
+export function convertTool(formats: Formats): Tool<Formats> {
+  return new Tool(formats, methods, () => 'ConversionTool');
+}

@@ -1,0 +1,38 @@
+/** `$json`: JsonTool, without its reading of files and URLs. */
+import { messageOf } from '../errors';
+import { ambient } from '../runtime/ambient';
+import { spendItems } from '../runtime/budget';
+import { any, type Methods, overloadsOn } from '../runtime/java/overloads';
+import { callMethod } from '../runtime/members/methods';
+import { MethodName } from '../runtime/members/names';
+import { onText, Tool } from './tool';
+
+/** What each render has parsed last, which the tool itself then stands for. */
+const roots = new WeakMap<object, unknown>();
+const root = (): unknown => roots.get(ambient()) ?? null;
+
+function parse(text: string): unknown {
+  spendItems(text.length >> 3);
+  try {
+    roots.set(ambient(), JSON.parse(text));
+  } catch (thrown) {
+    roots.delete(ambient());
+    ambient().warn(`$json.parse() gives null, as in Java: ${messageOf(thrown)}`);
+  }
+  return root();
+}
+
+const on = overloadsOn<undefined>();
+const ofRoot = (name: string, args: readonly unknown[]): unknown =>
+  callMethod(root(), new MethodName(name), args) ?? null;
+
+const methods: Methods<undefined> = {
+  parse: onText([], parse),
+  root: on([], root),
+  get: on([any], (_, key) => ofRoot('get', [key])),
+  ...Object.fromEntries(['size', 'keySet', 'iterator'].map((name) => [name, on([], () => ofRoot(name, []))])),
+};
+
+export function jsonTool(): Tool<undefined> {
+  return new Tool(undefined, methods, root);
+}

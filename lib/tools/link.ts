@@ -1,0 +1,143 @@
+/** `$link`: the generic LinkTool. Each method gives a new link. */
+import { formEncode } from '../runtime/context/escape-url';
+import { collection } from '../runtime/java/collection';
+import { any, map, type Methods, type Overload, overloadsOn } from '../runtime/java/overloads';
+import { escapeHtml } from '../runtime/text/html';
+import type { Text } from '../runtime/text/markup';
+import { newList } from '../runtime/values/lists';
+import { mapKeys, mapValues, newMap } from '../runtime/values/maps';
+import { textOf } from '../runtime/values/stringify';
+import {
+  decode,
+  directoryOf,
+  joinPaths,
+  type Link,
+  linkText,
+  parseLink,
+  parseQuery,
+  queryOf,
+  rooted,
+} from './link-parts';
+import { madeFor } from './made';
+import { onText, text, Tool } from './tool';
+
+/** Java writes `&amp;` between parameters, which an escaping page must not escape again. */
+function asHtml(url: string): Text | null {
+  const java = url.replace(/\?[^#]*/, (query) => query.replaceAll('&', '&amp;'));
+  return url === '' ? null : madeFor('html', [java, escapeHtml(url)], { text: url });
+}
+
+export function linkTool(link: Link = { params: new Map() }): Tool<Link> {
+  return new Tool(link, methods, () => asHtml(linkText(link)));
+}
+
+function valuesOf(value: unknown): string[] {
+  return (value != null && collection.accepts(value) ? collection.convert(value) : [value]).map(
+    (item) => textOf(item) ?? '',
+  );
+}
+
+function paramsOf(given: unknown): Link['params'] {
+  if (given == null || !map.accepts(given)) return parseQuery(textOf(given) ?? '');
+  const values = mapValues(map.convert(given));
+  return new Map(mapKeys(map.convert(given)).map((name, at) => [textOf(name) ?? 'null', valuesOf(values[at])]));
+}
+
+function appended({ params }: Link, more: Link['params']): Link['params'] {
+  const all = new Map(params);
+  for (const [name, values] of more) all.set(name, [...(all.get(name) ?? []), ...values]);
+  return all;
+}
+
+function absolute(link: Link, given: string | undefined): Partial<Link> | undefined {
+  const scheme = link.scheme ?? 'http';
+  if (given === undefined) return { scheme, isRelative: false };
+  if (!given.startsWith('http'))
+    return { scheme, isRelative: false, path: given.startsWith('/') ? given : joinPaths(directoryOf(link), given) };
+  const other = parseLink(given);
+  return (
+    other && {
+      ...other,
+      isRelative: false,
+      params: other.params.size > 0 ? other.params : link.params,
+      anchor: other.anchor ?? link.anchor,
+    }
+  );
+}
+
+const on = overloadsOn<Link>();
+
+const changed = (link: Link, changes: Partial<Link> | undefined): Tool<Link> | null =>
+  changes ? linkTool({ ...link, ...changes }) : null;
+const changing = (change: (link: Link) => Partial<Link> | undefined): Overload<Link> =>
+  on([], (link) => changed(link, change(link)));
+const changingBy = (change: (link: Link, given: string | undefined) => Partial<Link> | undefined): Overload<Link> =>
+  on([text], (link, given) => changed(link, change(link, given ?? undefined)));
+const getting = (read: (link: Link) => unknown): Overload<Link> => on([], (link) => read(link) ?? null);
+
+const rootOf = ({ scheme, user, host, port }: Link): Link => ({ scheme, user, host, port, params: new Map() });
+const param = on([text, any], (link, name, value) =>
+  changed(link, { params: appended(link, new Map([[name ?? 'null', valuesOf(value)]])) }),
+);
+
+const methods: Methods<Link> = {
+  scheme: changingBy((_, scheme) => ({ scheme })),
+  secure: changing(() => ({ scheme: 'https' })),
+  insecure: changing(() => ({ scheme: 'http' })),
+  user: changingBy((_, user) => ({ user })),
+  host: changingBy((_, host) => ({ host })),
+  port: changingBy((_, port) => ({ port })),
+  path: changingBy((_, path) => ({ path: rooted(path) })),
+  append: [changingBy((link, path) => (path === undefined ? {} : { path: joinPaths(link.path, path) })), param],
+  relative: [
+    changing(() => ({ isRelative: true })),
+    changingBy((link, path) => ({
+      isRelative: true,
+      path: path === undefined ? directoryOf(link) : joinPaths(directoryOf(link), path),
+    })),
+  ],
+  absolute: [changing((link) => absolute(link, undefined)), changingBy(absolute)],
+  uri: changingBy((_, uri) => (uri === undefined ? undefined : parseLink(uri))),
+  root: on([], (link) => linkTool(rootOf(link))),
+  directory: on([], (link) => linkTool({ ...rootOf(link), path: directoryOf(link) })),
+  anchor: changingBy((_, anchor) => ({ anchor: anchor || undefined })),
+  query: on([any], (link, query) => changed(link, { params: paramsOf(query) })),
+  params: on([any], (link, params) =>
+    changed(link, { params: params === false ? new Map() : appended(link, paramsOf(params)) }),
+  ),
+  param,
+  set: on([text, any], (link, name, value) =>
+    changed(link, { params: new Map(link.params).set(name ?? 'null', valuesOf(value)) }),
+  ),
+  remove: changingBy((link, name) => ({ params: new Map([...link.params].filter(([other]) => other !== name)) })),
+  getScheme: getting(({ scheme }) => scheme),
+  getUser: getting(({ user }) => user),
+  getHost: getting(({ host }) => host),
+  getPort: getting(({ port }) => port && Number(port)),
+  getPath: getting(({ path }) => path),
+  getDirectory: getting(directoryOf),
+  getContextPath: getting(directoryOf),
+  getFile: getting(({ path }) => path?.slice(path.lastIndexOf('/') + 1)),
+  getAnchor: getting(({ anchor }) => anchor),
+  getQuery: getting((link) =>
+    link.params.size > 0
+      ? madeFor('html', [escapeHtml(queryOf(link)), escapeHtml(queryOf(link))], { text: queryOf(link) })
+      : null,
+  ),
+  getParams: getting(({ params }) =>
+    params.size > 0
+      ? newMap([...params].flatMap(([name, values]) => [name, values.length === 1 ? values[0] : newList(values)]))
+      : null,
+  ),
+  getRoot: getting((link) => (link.host === undefined ? null : linkText(rootOf(link)))),
+  getBaseRef: getting((link) => linkText({ ...rootOf(link), path: link.path }) || null),
+  getSelf: getting(linkTool),
+  isSecure: getting(({ scheme }) => scheme?.toLowerCase() === 'https'),
+  isOpaque: getting(({ isOpaque }) => isOpaque === true),
+  isAbsolute: getting(({ scheme, host, isRelative }) => !isRelative && scheme !== undefined && host !== undefined),
+  isRelative: getting(
+    ({ scheme, host, isRelative }) => isRelative === true || scheme === undefined || host === undefined,
+  ),
+  encode: onText([], (value) => madeFor('url', [formEncode(value), formEncode(value)], { text: value })),
+  decode: onText([], decode),
+};

@@ -1,0 +1,93 @@
+/** `$text`: ResourceTool. A bundle's text is the author's markup, and what is inserted into it is data. */
+import { basename } from 'node:path';
+import { LRUCache } from 'lru-cache';
+import { type Messages, readBundle } from '../loader/bundles';
+import { ambient } from '../runtime/ambient';
+import { JavaLocale, locale } from '../runtime/java/locale';
+import { type Methods, overloadsOn, rest, string } from '../runtime/java/overloads';
+import { authored, type Text } from '../runtime/text/markup';
+import { newList } from '../runtime/values/lists';
+import { spread } from './display';
+import { formatMessage } from './message-format';
+import { NumberFormats } from './number-formats';
+import type { Calendar } from './time/calendar';
+import { text, Tool } from './tool';
+
+interface Key {
+  readonly all: readonly string[];
+  readonly bundles: readonly string[];
+  readonly calendar: Calendar;
+  readonly name?: string;
+  readonly values: readonly unknown[];
+}
+
+const settled = new LRUCache<string, Messages[]>({ max: 500 });
+
+function messagesOf({ bundles, calendar }: Key): Messages[] {
+  const { isDevelopment, serial } = ambient();
+  const id = `${calendar.locale}\0${bundles.join('\0')}`;
+  const known = isDevelopment ? undefined : settled.get(id);
+  const messages =
+    known ?? bundles.flatMap((base) => readBundle(base, calendar.locale, isDevelopment ? serial : undefined));
+  if (!known) settled.set(id, messages);
+  return messages;
+}
+
+function patternOf(key: Key): string | undefined {
+  const { name = '' } = key;
+  return messagesOf(key)
+    .find((messages) => messages.has(name))
+    ?.get(name);
+}
+
+function render(key: Key): Text {
+  const { name, calendar, values } = key;
+  if (name === undefined) return '';
+  const pattern = patternOf(key);
+  if (pattern !== undefined)
+    return formatMessage({ calendar, numbers: NumberFormats.of(calendar.locale) }, pattern, values, (part) =>
+      authored(part),
+    );
+  if (ambient().isDevelopment) ambient().warn(`$text has no message "${name}" for ${calendar.locale}`);
+  return `???${name}???`;
+}
+
+function keysUnder(key: Key): unknown[] {
+  const prefix = key.name === undefined ? '' : `${key.name}.`;
+  const names = new Set(messagesOf(key).flatMap((messages) => [...messages.keys()]));
+  return newList([...names].filter((name) => name.startsWith(prefix)).map((name) => name.slice(prefix.length)));
+}
+
+/** Only those that the application has named, so that a template cannot read any file. */
+function bundlesNamed({ all }: Key, name: string): string[] {
+  return all.filter((base) => basename(base) === name || base.replace(/[\\/]/g, '.').endsWith(`.${name}`));
+}
+
+const keyOf = (key: Key): Tool<Key> => new Tool(key, keyMethods, () => render(key));
+const on = overloadsOn<Key>();
+
+const shared: Methods<Key> = {
+  get: on([text], (key, name) =>
+    name === null ? keyOf(key) : keyOf({ ...key, name: key.name === undefined ? name : `${key.name}.${name}` }),
+  ),
+  insert: on([rest], (key, values) => keyOf({ ...key, values: [...key.values, ...spread(values)] })),
+  locale: on([locale], (key, tag) => keyOf({ ...key, calendar: key.calendar.in(tag) })),
+  bundle: on([string], (key, name) => keyOf({ ...key, bundles: bundlesNamed(key, name) })),
+  getKeys: on([], keysUnder),
+};
+
+const keyMethods: Methods<Key> = {
+  ...shared,
+  getExists: on([], (key) => patternOf(key) !== undefined),
+  getRaw: on([], (key) => {
+    const pattern = patternOf(key);
+    return pattern === undefined ? null : authored(pattern);
+  }),
+};
+
+const methods: Methods<Key> = { ...shared, getLocale: on([], ({ calendar }) => new JavaLocale(calendar.locale)) };
+
+/** `bundles` are absolute paths without the locale and `.properties`. */
+export function textTool(bundles: readonly string[], calendar: Calendar): Tool<Key> {
+  return new Tool<Key>({ all: bundles, bundles, calendar, values: [] }, methods, () => 'ResourceTool');
+}

@@ -1,0 +1,132 @@
+/** The arithmetic of a lenient java.util.GregorianCalendar. */
+import { type Calendar, DAY, dayOfYear, MINUTE, type Wall, wallTime } from './calendar';
+import { type Field, readField } from './fields';
+
+const PARTS: readonly Field[] = ['YEAR', 'MONTH', 'DAY_OF_MONTH', 'HOUR_OF_DAY', 'MINUTE', 'SECOND', 'MILLISECOND'];
+const HOUR = 60 * MINUTE;
+
+/** What one more of a field is, where that is always the same. */
+const LENGTHS: Partial<Record<Field, number>> = {
+  WEEK_OF_YEAR: 7 * DAY,
+  WEEK_OF_MONTH: 7 * DAY,
+  DAY_OF_WEEK_IN_MONTH: 7 * DAY,
+  DAY_OF_MONTH: DAY,
+  DAY_OF_YEAR: DAY,
+  DAY_OF_WEEK: DAY,
+  AM_PM: 12 * HOUR,
+  HOUR,
+  HOUR_OF_DAY: HOUR,
+  MINUTE,
+  SECOND: 1000,
+  MILLISECOND: 1,
+};
+
+const MAXIMA: Partial<Record<Field, number>> = {
+  ERA: 1,
+  YEAR: 292_278_994,
+  MONTH: 11,
+  WEEK_OF_YEAR: 53,
+  WEEK_OF_MONTH: 6,
+  DAY_OF_MONTH: 31,
+  DAY_OF_YEAR: 366,
+  DAY_OF_WEEK: 7,
+  DAY_OF_WEEK_IN_MONTH: 6,
+  AM_PM: 1,
+  HOUR: 11,
+  HOUR_OF_DAY: 23,
+  MINUTE: 59,
+  SECOND: 59,
+  MILLISECOND: 999,
+};
+
+function unsupported(field: Field): never {
+  throw new RangeError(`the field ${field} cannot be used in this way`);
+}
+
+export const minimumOf = (field: Field): number => (/^(?:YEAR|DAY|WEEK)/.test(field) ? 1 : 0);
+export const maximumOf = (field: Field): number => MAXIMA[field] ?? unsupported(field);
+
+export class Moment {
+  /** Parts that were set are kept as they are until something is read, so 31 January can become 3 February. */
+  private parts: number[] | undefined = undefined;
+
+  constructor(
+    public calendar: Calendar,
+    private settled: number,
+  ) {}
+
+  get time(): number {
+    if (this.parts) {
+      const [year = 0, month = 0, day = 1, hour = 0, minute = 0, second = 0, millisecond = 0] = this.parts;
+      this.wall = wallTime(year, month, day, hour * HOUR + minute * MINUTE + second * 1000 + millisecond);
+    }
+    return this.settled;
+  }
+
+  set time(time: number) {
+    [this.settled, this.parts] = [time, undefined];
+  }
+
+  get wall(): Wall {
+    return this.calendar.toWall(this.time);
+  }
+
+  set wall(wall: Wall) {
+    this.time = this.calendar.fromWall(wall);
+  }
+
+  get(field: Field): number {
+    return readField(this.calendar, field, this.wall);
+  }
+
+  set(field: Field, value: number): void {
+    if (PARTS.includes(field)) {
+      (this.parts ??= PARTS.map((part) => this.get(part)))[PARTS.indexOf(field)] = value;
+      return;
+    }
+    const intoWeek = (day: number): number => (day + 13 - this.calendar.firstDay) % 7;
+    const now = this.get(field);
+    const isFromEnd = field === 'DAY_OF_WEEK_IN_MONTH' && value < 0;
+    const last = now + Math.floor((this.actualMaximum('DAY_OF_MONTH') - this.get('DAY_OF_MONTH')) / 7);
+    const steps =
+      field === 'DAY_OF_WEEK' ? intoWeek(value) - intoWeek(now) : (isFromEnd ? last + 1 + value : value) - now;
+    this.wall = new Date(Number(this.wall) + steps * (LENGTHS[field] ?? unsupported(field)));
+  }
+
+  /** Sets the first parts, from the year on. */
+  setParts(values: readonly number[]): void {
+    values.forEach((value, at) => this.set(PARTS[at] as Field, value));
+  }
+
+  add(field: Field, amount: number): void {
+    if (field === 'YEAR' || field === 'MONTH') return this.addMonths(field === 'YEAR' ? 12 * amount : amount);
+    const length = LENGTHS[field] ?? unsupported(field);
+    // Days keep the time of day across a change of the clocks, and hours do not.
+    if (length > HOUR) this.wall = new Date(Number(this.wall) + amount * length);
+    else this.time += amount * length;
+  }
+
+  private addMonths(count: number): void {
+    const [year, month, day] = [this.get('YEAR'), this.get('MONTH') + count, this.get('DAY_OF_MONTH')];
+    const timeOfDay = Number(this.wall) - Number(wallTime(year, month - count, day));
+    this.wall = wallTime(year, month, Math.min(day, wallTime(year, month + 1, 0).getUTCDate()), timeOfDay);
+  }
+
+  /** Adds without changing the larger fields. */
+  roll(field: Field, amount: number): void {
+    const [now, least] = [this.get(field), minimumOf(field)];
+    const span = this.actualMaximum(field) - least + 1;
+    const next = ((((now - least + amount) % span) + span) % span) + least;
+    if (field === 'YEAR' || field === 'MONTH') this.add(field, next - now);
+    else this.set(field, next);
+  }
+
+  actualMaximum(field: Field): number {
+    const [year, month] = [this.get('YEAR'), this.get('MONTH')];
+    if (field === 'DAY_OF_YEAR') return dayOfYear(wallTime(year, 11, 31));
+    if (field === 'WEEK_OF_YEAR')
+      return Math.max(...[24, 31].map((day) => this.calendar.weekOfYear(wallTime(year, 11, day)).week));
+    const isOfMonth = field === 'DAY_OF_MONTH' || field === 'WEEK_OF_MONTH' || field === 'DAY_OF_WEEK_IN_MONTH';
+    return isOfMonth ? readField(this.calendar, field, wallTime(year, month + 1, 0)) : maximumOf(field);
+  }
+}
