@@ -7,7 +7,7 @@ import { Fault, type Warn } from '../lib/errors';
 import { pathWithin, pathWithinAny, statIfPresent } from '../lib/loader/paths';
 import { type Command, requireFolder, UsageError } from './command';
 import { engineOptions, PROJECT_FLAGS, PROJECT_FLAGS_HELP } from './flags';
-import { announce, findProject, type Project } from './project';
+import { describeAtExit, findProject, type Project } from './project';
 import { type Problem, report, toProblem } from './report';
 import { EXTENSION_FLAG, EXTENSION_FLAG_HELP, listTemplates } from './templates';
 
@@ -43,7 +43,7 @@ ${EXTENSION_FLAG_HELP}
     );
     const outside = files.find((file) => !pathWithinAny(project.options.root, file));
     if (outside !== undefined) throw new UsageError(`${outside} is not under any --root`);
-    announce(project);
+    describeAtExit(project);
     const problems = findProblems(files, project, ext);
     process.stdout.write(
       format === 'json' ? `${JSON.stringify(problems, null, 2)}\n` : report(problems, new Set(files).size),

@@ -3,7 +3,7 @@ import type { EngineOptions } from '../lib';
 import { pathWithinAny, statIfPresent } from '../lib/loader/paths';
 import { requireFolder } from './command';
 import { engineOptions, type FlagValues } from './flags';
-import { findProject, usableOptions } from './project';
+import { describeAtExit, findProject, usable } from './project';
 
 /** Without `--root`, a file outside the roots that an engine would choose has its own folder as the root. */
 export async function locate(template: string, flags: FlagValues): Promise<{ options: EngineOptions; name: string }> {
@@ -12,7 +12,8 @@ export async function locate(template: string, flags: FlagValues): Promise<{ opt
   const path = statIfPresent(template)?.isFile() ? resolve(template) : undefined;
   const isOutside =
     path !== undefined && given.length === 0 && !pathWithinAny(findProject(options, []).options.root, path);
-  const usable = usableOptions(findProject(options, isOutside ? [dirname(path)] : given, flags.library));
-  const name = isOutside ? basename(path) : path && pathWithinAny(usable.root, path);
-  return { options: { ...usable, watch: false }, name: name ?? template };
+  const project = usable(findProject(options, isOutside ? [dirname(path)] : given, flags.library));
+  describeAtExit(project);
+  const name = isOutside ? basename(path) : path && pathWithinAny(project.options.root, path);
+  return { options: { ...project.options, watch: false }, name: name ?? template };
 }

@@ -139,7 +139,7 @@ function withLibraries(options: EngineOptions, libraries: readonly string[], roo
 }
 
 /** For the commands that render: bad properties are an error, unless the file was only guessed. */
-export function usableOptions(project: Project): Project['options'] {
+export function usable(project: Project): Project {
   const { options, faults, isGuessed, propertiesFile } = project;
   if (faults[0] && !isGuessed) throw faults[0];
   const failure = isGuessed ? failureToLoad(openEdition(options)) : undefined;
@@ -149,9 +149,7 @@ export function usableOptions(project: Project): Project['options'] {
       `velocity-views: warning: ${place ? `${describePlace(place)}: ` : ''}${message}; ${outcome}\n`,
     );
   }
-  const usable = failure ? { ...project, options: { ...options, properties: {} }, propertiesFile: undefined } : project;
-  announce(usable);
-  return usable.options;
+  return failure ? { ...project, options: { ...options, properties: {} }, propertiesFile: undefined } : project;
 }
 
 function failureToLoad(edition: Edition): Fault | undefined {
@@ -164,7 +162,13 @@ function failureToLoad(edition: Edition): Fault | undefined {
   }
 }
 
-export function announce({ options, propertiesFile }: Project): void {
+/** Last, so that an error stays the first thing that a command says. */
+export function describeAtExit(project: Project): void {
+  const description = describe(project);
+  process.once('exit', () => process.stderr.write(description));
+}
+
+export function describe({ options, propertiesFile }: Project): string {
   const edition = openEdition(options);
   const shown = (path: string): string =>
     path === process.cwd() || pathWithin(process.cwd(), path) ? relative('.', path) || '.' : path;
@@ -174,5 +178,5 @@ export function announce({ options, propertiesFile }: Project): void {
     `libraries: ${edition.libraryNames().join(', ') || 'none'}`,
     `dialect: ${edition.catalog.settings.dialect.name}`,
   ];
-  process.stderr.write(`Using ${facts.join('; ')}\n`);
+  return `Using ${facts.join('; ')}\n`;
 }

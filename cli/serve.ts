@@ -12,7 +12,7 @@ import { type Command, requireFolder, UsageError } from './command';
 import { engineOptions, RENDER_FLAGS, RENDER_FLAGS_HELP } from './flags';
 import { inventModel } from './mock';
 import { Preview } from './preview';
-import { findProject, usableOptions } from './project';
+import { describe, findProject, usable } from './project';
 import { EXTENSION_FLAG, EXTENSION_FLAG_HELP } from './templates';
 
 const FLAGS = {
@@ -52,7 +52,9 @@ ${RENDER_FLAGS_HELP}
     const [path = named.length === 0 && !given.root && statIfPresent('views') ? 'views' : undefined] = positionals;
     const folder = path === undefined ? undefined : requireFolder(path);
     const roots = folder === undefined || pathWithinAny(named, folder) ? named : [...new Set([folder, ...named])];
-    const options = usableOptions(findProject(given, roots, values.library));
+    const project = usable(findProject(given, roots, values.library));
+    const { options } = project;
+    process.stderr.write(describe(project));
     const views = folder ?? requireFolder(options.root[0] ?? 'views');
     const within = options.root[0] === views ? undefined : pathWithinAny(options.root, views);
     const prefix = within === undefined ? '' : `${within.replaceAll(sep, '/')}/`;

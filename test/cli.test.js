@@ -45,7 +45,7 @@ describe('render', () => {
     expect(runCommand(['render', ...args], { cwd: folder(FILES), input })).toMatchObject({
       status: 0,
       stdout,
-      stderr: '',
+      stderr: expect.stringMatching(/^Using .*\n$/),
     });
   });
 

@@ -26,7 +26,7 @@ describe.each(['html', 'context', 'none'])('with escaping %s', (escape) => {
     ['#foreach($i in $list)#bold()$i#break#end#end.', '<b>1.'],
     ['#upper()$x&#end', '&lt;A&gt;&amp;'],
     ['#noescape<i>$x#end$x', '<i><a>&lt;a&gt;'],
-    ['#compress()<p>  $x </p>\n <p>#end', '<p> &lt;a&gt; </p><p>'],
+    ['#compress()<p>a  $x b</p>\n <p>#end', '<p>a &lt;a&gt; b</p><p>'],
     ['#bold()\n$y\n#end\n\\#shout($y)', '<b>y\n</b>#shout(y)'],
   ])('%s', async (source, html) => {
     const page =

@@ -18,4 +18,8 @@ test('the example serves the same shop from Express and Koa', async () => {
     expect(express).toMatch(expected);
     expect(koa).toBe(express);
   }
+  for (const url of urls) {
+    const response = await fetch(`${url}?q=cedar`, { headers: { 'Accept-Language': 'de-AT, en;q=0.5' } });
+    expect(await response.text()).toMatch(/lang="de"[^]*Ein Tee für „cedar“/);
+  }
 });

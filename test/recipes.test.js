@@ -9,15 +9,15 @@ const FILES = { 'hello.vm': '<a href="$name">$name</a>' };
 const PAGE = '<a href="about:invalid">a:&lt;</a>';
 
 test('Fastify', async () => {
-  const app = loadRecipe('fastify.js').createApp({ root: folder(FILES), watch: false });
+  const app = loadRecipe('fastify.js').createApp({ root: folder(FILES), watch: false, logger: { warn() {} } });
   afterTest(() => app.close());
-  const { body, headers } = await app.inject('/?name=a:<');
-  expect([body, headers['content-type']]).toEqual([PAGE, 'text/html; charset=utf-8']);
+  await app.ready();
+  await request(app.server).get('/?name=a:<').expect('Content-Type', 'text/html; charset=utf-8').expect(PAGE);
 });
 
 test('NestJS', async () => {
   jest.spyOn(process.stdout, 'write').mockReturnValue(true);
-  const app = await loadRecipe('nest.ts').createApp({ root: folder(FILES), watch: false });
+  const app = await loadRecipe('nest.ts').createApp({ root: folder(FILES), watch: false, logger: { warn() {} } });
   afterTest(() => app.close());
   await app.init();
   await request(app.getHttpServer()).get('/?name=a:<').expect('Content-Type', /html/).expect(PAGE);

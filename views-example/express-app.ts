@@ -3,7 +3,7 @@ import { expressEngine } from '../adapters/express';
 import { liveReload } from '../adapters/live-reload';
 import type { Engine } from '../lib';
 import { findTea, searchTeas } from './products';
-import { STYLESHEET, VIEWS } from './shop-engine';
+import { LANGUAGES, STYLESHEET, toolsFor, VIEWS } from './shop-engine';
 
 export function expressShop(engine: Engine): Express {
   const app = express();
@@ -11,6 +11,10 @@ export function expressShop(engine: Engine): Express {
   app.set('views', VIEWS);
   app.locals.framework = 'Express';
   app.use(liveReload(engine).express);
+  app.use((req, res, next) => {
+    Object.assign(res.vary('Accept-Language').locals, toolsFor(req.acceptsLanguages(LANGUAGES)));
+    next();
+  });
 
   app.get('/shop.css', (_req, res) => res.sendFile(STYLESHEET, { dotfiles: 'allow' }));
   app.get('/', (req, res) => res.render('list.vm', searchTeas(req.query.q)));

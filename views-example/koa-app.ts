@@ -4,7 +4,7 @@ import { koaViews } from '../adapters/koa';
 import { liveReload } from '../adapters/live-reload';
 import type { Engine } from '../lib';
 import { findTea, searchTeas } from './products';
-import { STYLESHEET } from './shop-engine';
+import { LANGUAGES, STYLESHEET, toolsFor } from './shop-engine';
 
 export function koaShop(engine: Engine): Koa {
   const app = new Koa();
@@ -12,7 +12,8 @@ export function koaShop(engine: Engine): Koa {
   app.use(koaViews(engine));
 
   app.use(async (ctx) => {
-    ctx.state.framework = 'Koa';
+    ctx.vary('Accept-Language');
+    Object.assign(ctx.state, { framework: 'Koa' }, toolsFor(ctx.acceptsLanguages(LANGUAGES)));
     const tea = findTea(/^\/teas\/(.+)/.exec(ctx.path)?.[1]);
     if (ctx.path === '/shop.css') {
       ctx.type = 'css';

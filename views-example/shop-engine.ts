@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { createEngine, type Engine } from '../lib';
-import { velocityTools } from '../lib/tools';
+import { type VelocityTools, velocityTools } from '../lib/tools';
 
 // This file runs from dist/views-example.
 const EXAMPLE = join(__dirname, '../../views-example');
@@ -12,6 +12,13 @@ export function shopEngine(): Engine {
   return createEngine({
     escape: 'context',
     root: VIEWS,
-    globals: { ...velocityTools({ locale: 'en-US' }), shopName: 'Leaf & Kettle' },
+    globals: { shopName: 'Leaf & Kettle' },
   });
+}
+
+export const LANGUAGES = ['en', 'de'];
+
+/** The tools for one request. The shop's prices are in dollars in any language. */
+export function toolsFor(language: string | false): VelocityTools {
+  return velocityTools({ locale: `${language || 'en'}-US`, bundles: join(EXAMPLE, 'i18n/messages') });
 }

@@ -7,7 +7,7 @@ import { statIfPresent } from './paths';
 export type Messages = ReadonlyMap<string, string>;
 
 /** java.util.Properties to the letter. A velocity.properties is read more leniently, as Velocity does. */
-const ENTRY = /^[ \t\f]*(?![#!\s])((?:\\[^]|[^\\\s=:])*)[ \t\f]*[=:]?[ \t\f]*((?:\\[^]|[^\\\n])*)/gm;
+const ENTRY = /^[ \t\f]*(?=[^#!\s])((?:\\[^]|[^\\\s=:])*)[ \t\f]*[=:]?[ \t\f]*((?:\\[^]|[^\\\n])*)/gm;
 const ESCAPES = new Map(Object.entries({ t: '\t', n: '\n', r: '\r', f: '\f' }));
 
 function unescape(text: string): string {

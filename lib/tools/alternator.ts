@@ -27,10 +27,17 @@ const turnMethods: Methods<Turn> = {
   setAuto: onTurn([boolean], (turn, isAuto) => void (turn.isAuto = isAuto)),
 };
 
+class Alternator extends Tool<Turn> {
+  /** In Velocity 1.x even a condition moves it on. */
+  override hasText(): boolean {
+    return this.contents() != null;
+  }
+}
+
 function make(isAuto: boolean, values: readonly unknown[]): Tool<Turn> | null {
   const turn = { items: spread(values), index: 0, isAuto };
   if (turn.items.length === 0 || values.some((value) => value == null)) return null;
-  return new Tool(turn, turnMethods, () => (turn.isAuto ? next : current)(turn));
+  return new Alternator(turn, turnMethods, () => (turn.isAuto ? next : current)(turn));
 }
 
 const on = overloadsOn<undefined>();

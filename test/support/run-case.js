@@ -29,7 +29,7 @@ function setUp(
     const all = tools === 'all' && { all: true, bundles: files['resources.properties'] && join(root, 'resources') };
     const globals = tools ? velocityTools({ locale, timeZone: 'UTC', ...all }) : {};
     const logger = { warn() {} };
-    return { engine: createEngine({ root, dialect, properties, globals, escape, watch: false, logger }), tidy };
+    return { engine: createEngine({ root, dialect, properties, globals, escape, watch: false, logger }), root, tidy };
   } catch (error) {
     tidy();
     throw error;
@@ -65,15 +65,11 @@ async function runCaseAsync(library, testCase, escape = 'none') {
     Object.fromEntries(Object.entries(model).map(([name, value]) => [name, Promise.resolve(value)]));
   const outcomes = [];
   for (const prepare of [(model) => model, promised]) {
-    const { engine, tidy } = setUp(library, testCase, escape);
+    const { engine, root, tidy } = setUp(library, testCase, escape);
+    const failure = ({ code, message }) => ({ error: code, message: message.replaceAll(root, '') });
     for (let tier = 0; tier < 2; tier++) {
       const rendering = engine.renderAsync('main.vm', prepare(modelOf(testCase)));
-      outcomes.push(
-        await rendering.then(
-          (output) => ({ output }),
-          ({ code, message }) => ({ error: code, message }),
-        ),
-      );
+      outcomes.push(await rendering.then((output) => ({ output }), failure));
     }
     tidy();
   }

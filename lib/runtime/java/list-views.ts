@@ -1,5 +1,4 @@
 /** What stands for a part of a list or a place in it, and changes the list when it is changed. */
-import { javaEquals } from '../values/equality';
 import { NO_MEMBER, RuntimeObject } from '../values/kinds';
 import { itemAt, itemsOf, setItem, spliceList } from '../values/lists';
 import { collectionMethods, copyOf } from './collection';
@@ -42,7 +41,6 @@ class SubList extends RuntimeObject implements Iterable<unknown> {
     get: overloadsOn<SubList>()([int], (self, index) =>
       itemAt(self.#list, self.#from + checkIndex(index, self.#size())),
     ),
-    equals: overloadsOn<SubList>()([any], (self, other) => javaEquals(self.contents(), other)),
     subList: overloadsOn<SubList>()([int, int], (self, from, to) => {
       checkSpan(from, to, self.#size());
       return new SubList(self.#list, self.#from + from, self.#from + to, self);
@@ -62,6 +60,10 @@ class SubList extends RuntimeObject implements Iterable<unknown> {
       this.#followList();
     }
     return result;
+  }
+
+  override isList(): boolean {
+    return true;
   }
 
   contents(): unknown[] {

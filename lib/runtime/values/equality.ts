@@ -3,7 +3,7 @@ import { COST, spendItems } from '../budget';
 import { findMethod } from './fields';
 import { isText } from '../text/markup';
 import { BigDecimal } from './big-decimal';
-import { asOperand, type Kind, kindInUse, prototypeOf, type RuntimeObject } from './kinds';
+import { asOperand, type Kind, kindInUse, prototypeOf, RuntimeObject } from './kinds';
 import { itemsOf } from './lists';
 import { type JavaMap, mapGet, mapHas, mapKeys, mapSize } from './maps';
 import { compareNumbers, isInteger, type Numeric } from './numbers';
@@ -36,6 +36,8 @@ function extendsClassOf(value: object, other: object): boolean {
 /** Java's `equals`, under which 1 is neither 1.0 nor "1". */
 export function javaEquals(left: unknown, right: unknown, comparing?: [unknown, unknown][]): boolean {
   if (left === right) return true;
+  if (left instanceof RuntimeObject && left.isList()) return javaEquals(left.contents(), right, comparing);
+  if (right instanceof RuntimeObject && right.isList()) return javaEquals(left, right.contents(), comparing);
   const type = javaType(left);
   if (type === 'instance') return isEqualByOwnMethod(left as object, right);
   if (type !== javaType(right)) return false;

@@ -48,6 +48,11 @@ export abstract class RuntimeObject {
     return true;
   }
 
+  /** Whether it equals a list with the same items. */
+  isList(): boolean {
+    return false;
+  }
+
   /** Called when it goes into a list or a map. */
   noteStored(): void {}
 }
