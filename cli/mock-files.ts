@@ -30,7 +30,7 @@ export async function loadMockFiles(files: readonly FoundFile[], query: object):
   const own = models.pop() ?? {};
   if (models.length === 0) return own;
   const entriesOf = (model: object): [unknown, unknown][] =>
-    model instanceof Map ? [...model] : Object.entries(model);
+    model instanceof Map ? [...(model as Map<unknown, unknown>)] : Object.entries(model);
   const shared = Object.fromEntries(models.flatMap(entriesOf)) as Record<string, unknown>;
   if (kindOf(own) !== 'instance') return { ...shared, ...Object.fromEntries(entriesOf(own)) };
   // An instance keeps its methods and its private fields only if it stays itself.

@@ -32,7 +32,9 @@ describe.each(PAGES.filter((page) => blocksOf(page, 'vtl').length > 0))('%s', (p
   const globals = velocityTools({ locale: 'en-US', timeZone: 'UTC' });
 
   test.each(examples)('%s', (template, expected, options) => {
-    expect(render(template, () => JSON.parse(blocksOf(page, 'json')[0]), { globals, ...options })).toBe(expected);
+    expect(
+      render(template, () => JSON.parse(blocksOf(page, 'json')[0]), { globals, logger: { warn() {} }, ...options }),
+    ).toBe(expected);
   });
 });
 

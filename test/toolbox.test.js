@@ -69,7 +69,7 @@ test('$sorter sorts instances by their getters, and dates', () => {
 
 test("each public method of Java's value classes is supported, or listed as absent", () => {
   const kinds = { String: 'string', Character: 'string', ArrayList: 'list', LinkedHashMap: 'map' };
-  const absent = readFileSync(join(__dirname, '../docs/compatibility.md'), 'utf8');
+  const absent = readFileSync(join(__dirname, '../docs/compatibility.md'), 'utf8').split('## Absent methods')[1];
   const unlisted = readFileSync(join(__dirname, 'java/methods.txt'), 'utf8')
     .trim()
     .split('\n')

@@ -61,7 +61,7 @@ function isFile(path: string): boolean {
   return statIfPresent(path)?.isFile() === true;
 }
 
-export function readPropertiesFile(path: string): Source {
+function readPropertiesFile(path: string): Source {
   try {
     return decodeProperties(path, readFileSync(path));
   } catch (cause) {

@@ -11,5 +11,8 @@ export const lineOf = (error: unknown): number | undefined => (error instanceof 
 
 // @ts-expect-error -- The types know the options.
 expressEngine({ escape: 'xml' });
-// @ts-expect-error -- What the adapters use among themselves is not public.
-export const hidden: unknown = engine.onChange;
+
+export const page: Promise<string> = createEngine({
+  directives: { twice: { block: true, render: ({ body }) => [body, body] } },
+  loader: (name) => Promise.resolve({ source: name, version: 1 }),
+}).renderAsync('page.vm');

@@ -1,6 +1,7 @@
 /** Output that knows where in the page it is, and writes each value for its place. */
 import type { Place } from '../../errors';
 import type { Ambient } from '../ambient';
+import { spendItems } from '../budget';
 import { escapeSpecials, hasSpecials } from '../text/html';
 import type { Text } from '../text/markup';
 import { Output, type Purpose } from '../text/output';
@@ -109,6 +110,8 @@ export class TrackedOutput extends Output {
   }
 
   private rewrite(out: string, { length, before }: Provisional, value: Value): string {
+    // A loop that prints nothing but values has each turn write all of them again.
+    spendItems(length);
     this.marks?.splice(-3);
     return this.writeValue(this.takeBack(out, length), before, value);
   }
