@@ -175,8 +175,8 @@ describe('collections', () => {
   test('a few JavaScript members work, and none that changes anything', () => {
     const model = { l: [1, 2], s: 'ab', n: 1.25, d: new Date(0) };
     const source =
-      '$l.length $l.join("-") $l.includes(2) $s.padStart(3, "0") $n.toFixed(1) $d.getUTCFullYear() $d.time $l.pop() $d.setTime(1)';
-    expect(render(source, model)).toBe('2 1-2 true 0ab 1.3 1970 0 $l.pop() $d.setTime(1)');
+      '$l.length $l.join("-") $l.includes(2) $s.padStart(3, "0") $n.toFixed(1) $d.getUTCFullYear() $d.time $l.pop() $d.setFullYear(1)';
+    expect(render(source, model)).toBe('2 1-2 true 0ab 1.3 1970 0 $l.pop() $d.setFullYear(1)');
   });
 });
 
