@@ -48,6 +48,7 @@ test.each([
     '#set($c = $date.toCalendar("2024-03-30T12:00Z"))$c.setTimeZone("Europe/Berlin")$c.add(5, 1)$c.get(11) $c.add(11, -24)$x.format("%tR %<tZ", $c)',
     '13 12:00 CET',
   ],
+  ['$date.format("long", "", "2024-03-09") $!date.format("long", "", $none).', 'March 9, 2024 .'],
   ['$big.pow(20).add(1).mod(7) $big.shiftLeft(70).bitLength() $big.gcd(4)', '3 74 2'],
 ])('%s', (source, page) => {
   for (const escape of ['html', 'context'])

@@ -22,7 +22,7 @@ export const DEFAULT_LIMITS: Limits = {
   outputSize: 64 * 1024 * 1024,
 };
 
-export const ESCAPINGS = ['html', 'context', 'none'] as const;
+const ESCAPINGS = ['html', 'context', 'none'] as const;
 
 export type Escaping = (typeof ESCAPINGS)[number];
 

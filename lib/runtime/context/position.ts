@@ -58,6 +58,8 @@ export class Position {
   readonly url: Url | undefined;
   /** Whether data has begun what may yet become a URL's scheme. */
   readonly awaitsScheme: boolean;
+  /** Whether digits print as they are here, and leave the position as it is. */
+  readonly takesDigits: boolean;
   private readonly byMarkup: Position[] = [];
   private readonly byData: Position[] = [];
   /** Null for a character that data cannot print as it is. */
@@ -75,6 +77,9 @@ export class Position {
     this.isPlain = !isProvisional && context instanceof Html && context.isPlain;
     this.url = innermost instanceof Url ? innermost : undefined;
     this.isAtStartOfUrl = this.url?.state.part === 'start';
+    const isInUrlProper = this.url?.state.part === 'path' || this.url?.state.part === 'query';
+    const staysAfter = (char: string): boolean => JSON.stringify(context.after(char, true)) === JSON.stringify(context);
+    this.takesDigits = this.isPlain || (!isProvisional && isInUrlProper && staysAfter('0'));
     this.awaitsScheme = this.url?.state.hasData === true;
   }
 

@@ -22,7 +22,8 @@ export function printInContext(out: string, value: unknown, frame: RenderFrame, 
 function printOther(out: string, value: unknown, frame: RenderFrame, site: PrintSite): Later<string> {
   if (typeof value !== 'number') return print(out, value, frame, site);
   const output = frame.render.output as TrackedOutput;
-  const text = isInt32(value) ? `${value}` : numberText(value);
   // A number is harmless wherever a layout may put it, so it need not be marked as data.
+  if (isInt32(value) && output.position?.takesDigits) return out + value;
+  const text = numberText(value);
   return output.position?.isPlain ? out + text : output.data(out, text, site.place);
 }

@@ -1,5 +1,5 @@
 import { Fault, type Place, type Warn } from '../../errors';
-import { type Escaping, ESCAPINGS, type Limits, swapAmbient, type Waiting } from '../ambient';
+import { type Escaping, type Limits, swapAmbient, type Waiting } from '../ambient';
 import type { Behaviour } from '../behaviour';
 import { itemsAllowedBy } from '../budget';
 import { Frame } from '../scope/frame';
@@ -24,6 +24,9 @@ export interface Stage extends Files {
 
 /** Picks the layout, given what the page has `#set` as `$layout`. */
 export type LayoutChooser = (asked: unknown) => Template | undefined;
+
+/** The next number is that of the same escaping in an asynchronous render. */
+const MODES: Readonly<Record<Escaping, number>> = { html: 0, none: 2, context: 4 };
 
 let renders = 0;
 
@@ -54,7 +57,7 @@ export class PageRender implements Render {
     readonly escaping: Escaping,
     readonly waiting: Waiting | undefined,
   ) {
-    this.mode = 2 * ESCAPINGS.indexOf(escaping) + (waiting ? 1 : 0);
+    this.mode = MODES[escaping] + (waiting ? 1 : 0);
     this.behaviour = files.behaviour;
     this.slots = files.slots;
     this.limits = files.behaviour.limits;

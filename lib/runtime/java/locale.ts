@@ -1,7 +1,7 @@
 /** java.util.Locale */
 import { isText } from '../text/markup';
 import { kindOf, RuntimeObject } from '../values/kinds';
-import { callOverload, type Methods, objectParameter, overloadsOn, type Parameter, string } from './overloads';
+import { callOverload, type Methods, overloadsOn, type Parameter, string } from './overloads';
 
 export class JavaLocale extends RuntimeObject {
   readonly #locale: Intl.Locale;
@@ -40,7 +40,10 @@ const toTag = (value: unknown): string =>
 export const localeObject: Parameter<string> = { accepts: isLocale, convert: toTag };
 
 /** Where it cannot be taken for another argument, a locale's name will do too. */
-export const locale: Parameter<string> = objectParameter((value) => isLocale(value) || isText(value), toTag);
+export const locale: Parameter<string> = {
+  accepts: (value) => isLocale(value) || (isText(value) && /^[a-z]{2,3}(?:[-_]\w+)*$/i.test(String(value))),
+  convert: toTag,
+};
 
 const on = overloadsOn<Intl.Locale>();
 

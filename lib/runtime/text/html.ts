@@ -22,7 +22,8 @@ function escapeChunk(text: string): string {
   let html = '';
   let copied = 0;
   for (let at = 0; at < text.length; at++) {
-    const entity = entityFor(text.charCodeAt(at));
+    const code = text.charCodeAt(at);
+    const entity = code > 0x3e ? undefined : entityFor(code);
     if (entity === undefined) continue;
     html += text.slice(copied, at) + entity;
     copied = at + 1;
