@@ -32,7 +32,7 @@ export async function loadMockFiles(files: readonly FoundFile[], query: object):
   const entriesOf = (model: object): [unknown, unknown][] =>
     model instanceof Map ? [...(model as Map<unknown, unknown>)] : Object.entries(model);
   const shared = Object.fromEntries(models.flatMap(entriesOf)) as Record<string, unknown>;
-  if (kindOf(own) !== 'instance') return { ...shared, ...Object.fromEntries(entriesOf(own)) };
+  if (kindOf(own) !== 'instance') return Object.fromEntries([...models, own].flatMap(entriesOf)) as object;
   // An instance keeps its methods and its private fields only if it stays itself.
   return Object.assign(own, Object.fromEntries(Object.entries(shared).filter(([name]) => !(name in own))));
 }
