@@ -25,7 +25,7 @@ const EXPECTED_SHARES = {
   'route through built-in': 4,
   'bare Java method': 20,
   'guard held': 60,
-  'guard failed': 2,
+  'guard failed': dialect === '2.4' ? 2 : 3,
 };
 
 function outcomeOf(engine, options) {
