@@ -4,7 +4,7 @@ import { withCommonCauses } from '../lib/analysis/common-causes';
 import { openEdition } from '../lib/analysis/open';
 import { type Finding, inspect } from '../lib/analysis/problems';
 import { Fault, type Warn } from '../lib/errors';
-import { pathWithin, pathWithinAny, statIfPresent } from '../lib/loader/paths';
+import { isFile, pathWithin, pathWithinAny, statIfPresent } from '../lib/loader/paths';
 import { type Command, requireFolder, UsageError } from './command';
 import { engineOptions, PROJECT_FLAGS, PROJECT_FLAGS_HELP } from './flags';
 import { describeAtExit, findProject, type Project } from './project';
@@ -31,7 +31,6 @@ ${EXTENSION_FLAG_HELP}
     const { format, ext } = values;
     if (format !== 'text' && format !== 'json') throw new UsageError(`--format takes text or json, not "${format}"`);
     const options = await engineOptions(values);
-    const isFile = (path: string): boolean => statIfPresent(path)?.isFile() === true;
     const given =
       positionals.length > 0
         ? positionals

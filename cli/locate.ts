@@ -1,6 +1,6 @@
 import { basename, dirname, resolve } from 'node:path';
 import type { EngineOptions } from '../lib';
-import { pathWithinAny, statIfPresent } from '../lib/loader/paths';
+import { isFile, pathWithinAny } from '../lib/loader/paths';
 import { requireFolder } from './command';
 import { engineOptions, type FlagValues } from './flags';
 import { describeAtExit, findProject, usable } from './project';
@@ -9,7 +9,7 @@ import { describeAtExit, findProject, usable } from './project';
 export async function locate(template: string, flags: FlagValues): Promise<{ options: EngineOptions; name: string }> {
   const options = await engineOptions(flags);
   const given = flags.root?.map(requireFolder) ?? (template === '-' && !options.root ? [resolve('.')] : []);
-  const path = statIfPresent(template)?.isFile() ? resolve(template) : undefined;
+  const path = isFile(template) ? resolve(template) : undefined;
   const isOutside =
     path !== undefined && given.length === 0 && !pathWithinAny(findProject(options, []).options.root, path);
   const project = usable(findProject(options, isOutside ? [dirname(path)] : given, flags.library));

@@ -31,10 +31,12 @@ export async function loadMockFiles(files: readonly FoundFile[], query: object):
   if (models.length === 0) return own;
   const entriesOf = (model: object): [unknown, unknown][] =>
     model instanceof Map ? [...(model as Map<unknown, unknown>)] : Object.entries(model);
-  const shared = Object.fromEntries(models.flatMap(entriesOf)) as Record<string, unknown>;
   if (kindOf(own) !== 'instance') return Object.fromEntries([...models, own].flatMap(entriesOf)) as object;
   // An instance keeps its methods and its private fields only if it stays itself.
-  return Object.assign(own, Object.fromEntries(Object.entries(shared).filter(([name]) => !(name in own))));
+  return Object.assign<object, unknown>(
+    own,
+    Object.fromEntries(models.flatMap(entriesOf).filter(([name]) => !(String(name) in own))),
+  );
 }
 
 /** `page.js` may just as well be the page's script for the browser. */

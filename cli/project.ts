@@ -1,5 +1,5 @@
 /** Works out which properties, roots and libraries a command uses, with what a Java project's layout suggests. */
-import { dirname, join, relative, resolve } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import type { EngineOptions } from '../lib';
 import { openEdition } from '../lib/analysis/open';
 import { interpolated } from '../lib/config/interpolation';
@@ -11,7 +11,8 @@ import { PropertyValues } from '../lib/config/property-values';
 import { readRoots } from '../lib/config/roots';
 import type { Edition } from '../lib/engine/edition';
 import { describePlace, type Fault, toFault } from '../lib/errors';
-import { pathWithin, pathWithinAny, statIfPresent } from '../lib/loader/paths';
+import { foldersAbove, isFile, pathWithinAny, statIfPresent } from '../lib/loader/paths';
+import { shownPath } from './terminal';
 
 export interface Project {
   readonly options: EngineOptions & { readonly root: readonly string[] };
@@ -22,19 +23,12 @@ export interface Project {
   readonly faults: readonly Fault[];
 }
 
-const MAX_LEVELS_UP = 4;
-
 function findInWebInf(roots: readonly string[]): string | undefined {
-  const above = roots.flatMap((root) =>
-    Array.from({ length: MAX_LEVELS_UP + 1 }, (_, up) => resolve(root, '../'.repeat(up))),
-  );
   const webapps = [
-    ...above,
+    ...roots.flatMap((root) => [root, ...foldersAbove(root)]),
     ...[...roots, '.'].flatMap((folder) => [resolve(folder), resolve(folder, 'src/main/webapp')]),
   ];
-  return webapps
-    .map((folder) => join(folder, 'WEB-INF/velocity.properties'))
-    .find((path) => statIfPresent(path)?.isFile());
+  return webapps.map((folder) => join(folder, 'WEB-INF/velocity.properties')).find(isFile);
 }
 
 function propertiesOf(options: EngineOptions): ReturnType<typeof readProperties> {
@@ -170,11 +164,9 @@ export function describeAtExit(project: Project): void {
 
 export function describe({ options, propertiesFile }: Project): string {
   const edition = openEdition(options);
-  const shown = (path: string): string =>
-    path === process.cwd() || pathWithin(process.cwd(), path) ? relative('.', path) || '.' : path;
   const facts = [
-    `properties: ${propertiesFile === undefined ? 'none' : shown(propertiesFile)}`,
-    `roots: ${options.root.map(shown).join(', ')}`,
+    `properties: ${propertiesFile === undefined ? 'none' : shownPath(propertiesFile)}`,
+    `roots: ${options.root.map(shownPath).join(', ')}`,
     `libraries: ${edition.libraryNames().join(', ') || 'none'}`,
     `dialect: ${edition.catalog.settings.dialect.name}`,
   ];

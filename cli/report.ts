@@ -1,9 +1,9 @@
 /** How `check` prints what it has found. */
-import { join, relative } from 'node:path';
+import { join } from 'node:path';
 import type { Finding } from '../lib/analysis/problems';
 import { excerpt, positionOf } from '../lib/errors';
-import { pathWithin, statIfPresent } from '../lib/loader/paths';
-import { paint } from './terminal';
+import { statIfPresent } from '../lib/loader/paths';
+import { paint, shownPath } from './terminal';
 
 /** One item of `--format json`. */
 export interface Problem {
@@ -25,8 +25,7 @@ export function toProblem({ severity, fault: { code, message, place } }: Finding
 
 /** Editors and terminals can open a path from the working folder, but not a name under a root. */
 function pathOf(name: string, roots: readonly string[]): string {
-  const path = roots.map((root) => join(root, name)).find(statIfPresent) ?? name;
-  return pathWithin(process.cwd(), path) === undefined ? path : relative('.', path);
+  return shownPath(roots.map((root) => join(root, name)).find(statIfPresent) ?? name);
 }
 
 export function report(problems: readonly Problem[], fileCount: number): string {

@@ -3,10 +3,9 @@ import { dirname, join, relative } from 'node:path';
 import { howToChoose } from '../config/dialects';
 import { WrongDialect } from '../engine/catalog';
 import { describePlace, Fault } from '../errors';
-import { findFile } from '../loader/paths';
+import { findFile, foldersAbove } from '../loader/paths';
 import type { Finding } from './problems';
 
-const MAX_LEVELS_UP = 4;
 const MAX_LISTED = 5;
 
 /** `names` are those of all templates under the roots. */
@@ -26,9 +25,7 @@ function replacing(findings: readonly Finding[], group: readonly Finding[], reas
 }
 
 function withRoot(findings: readonly Finding[], roots: readonly string[], names: readonly string[]): Finding[] {
-  const above = roots.flatMap((root) =>
-    Array.from({ length: MAX_LEVELS_UP }, (_, up) => join(root, '../'.repeat(up), '..')),
-  );
+  const above = roots.flatMap(foldersAbove);
   const below = roots.flatMap((root) => names.map((name) => dirname(join(root, name))));
   const lost = findings.filter(({ missing }) => missing !== undefined);
   const [best] = [...new Set([...above, ...below])]

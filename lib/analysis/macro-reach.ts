@@ -11,6 +11,7 @@ interface Summary {
 
 export class MacroReach {
   private readonly summaries = new Map<string, Summary>();
+  private readonly definers = new Map<string, readonly string[]>();
 
   constructor(
     private readonly edition: Edition,
@@ -18,15 +19,16 @@ export class MacroReach {
     private readonly libraries: readonly string[],
   ) {
     const ahead = new Set([...names, ...libraries]);
-    for (const name of ahead)
-      this.summaries
-        .set(name, this.summarize(name))
-        .get(name)
-        ?.parsed.forEach((file) => ahead.add(file));
+    for (const name of ahead) {
+      const summary = this.summarize(name);
+      this.summaries.set(name, summary);
+      for (const file of summary.parsed) ahead.add(file);
+      for (const macro of new Set(summary.macros)) this.definers.set(macro, [...this.definersOf(macro), name]);
+    }
   }
 
-  definersOf(macro: string): string[] {
-    return [...this.summaries].filter(([, { macros }]) => macros.includes(macro)).map(([name]) => name);
+  definersOf(macro: string): readonly string[] {
+    return this.definers.get(macro) ?? [];
   }
 
   /** The files that can be part of one page with this one; undefined if any can. */

@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { Fault, messageOf, type Source } from '../errors';
 import { decodeProperties } from '../loader/decode';
-import { statIfPresent } from '../loader/paths';
+import { isFile } from '../loader/paths';
 import type { Options } from './options';
 import { parseProperties, propertiesFromObject, type Property } from './properties-syntax';
 
@@ -55,10 +55,6 @@ export function readProperties({ properties: given, homes }: Options): PropertyS
 
   const properties = file === undefined ? [] : read(file);
   return { properties, file, paths, missing, version: JSON.stringify(sources) };
-}
-
-function isFile(path: string): boolean {
-  return statIfPresent(path)?.isFile() === true;
 }
 
 function readPropertiesFile(path: string): Source {

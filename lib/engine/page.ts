@@ -36,7 +36,7 @@ export function renderPage(page: Page): string {
 export async function renderPageAsync(given: unknown, pageOf: (model: unknown) => Page): Promise<string> {
   let template: Template | undefined;
   try {
-    const page = pageOf(typeof given === 'object' && given && isThenable(given) ? await settledModel(given) : given);
+    const page = pageOf(isThenable(given) ? await settledModel(given) : given);
     const { signal, model } = page;
     while (!template) {
       try {

@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { LRUCache } from 'lru-cache';
 import { decodeProperties } from './decode';
-import { statIfPresent } from './paths';
+import { isFile, statIfPresent } from './paths';
 
 export type Messages = ReadonlyMap<string, string>;
 
@@ -29,7 +29,7 @@ const files = new LRUCache<string, { bytes: Buffer | undefined; messages: Messag
 function readFile(path: string, round: number | undefined): Messages {
   const known = files.get(path);
   if (known && (round === undefined || known.round === round)) return known.messages;
-  const bytes = statIfPresent(path)?.isFile() ? readFileSync(path) : undefined;
+  const bytes = isFile(path) ? readFileSync(path) : undefined;
   const isSame = bytes && known?.bytes?.equals(bytes);
   const messages = known && isSame ? known.messages : parse(bytes ? decodeProperties(path, bytes).text : '');
   files.set(path, { bytes, messages, round });

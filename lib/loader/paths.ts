@@ -1,6 +1,6 @@
 /** From a name to a file. This is the only guard that keeps files under the roots, and every name passes it. */
 import { type Dirent, readdirSync, realpathSync, type Stats, statSync } from 'node:fs';
-import { join, posix, sep } from 'node:path';
+import { join, posix, resolve, sep } from 'node:path';
 import { Fault, messageOf } from '../errors';
 
 export interface FoundFile {
@@ -16,6 +16,17 @@ export function statIfPresent(path: string): Stats | undefined {
   } catch {
     return undefined;
   }
+}
+
+export function isFile(path: string): boolean {
+  return statIfPresent(path)?.isFile() === true;
+}
+
+const MAX_LEVELS_UP = 4;
+
+/** The folders above this one that may still be part of its project, from the nearest. */
+export function foldersAbove(folder: string): string[] {
+  return Array.from({ length: MAX_LEVELS_UP }, (_, up) => resolve(folder, '../'.repeat(up + 1)));
 }
 
 export function realPathIfPresent(path: string): string | undefined {
@@ -90,5 +101,5 @@ export function explainMissing(roots: readonly string[], name: string, candidate
 function describePlaceTried(root: string, name: string): string {
   const path = join(root, name.slice(0, 300));
   if (!statIfPresent(root)) return `${path} (the root does not exist)`;
-  return statIfPresent(path)?.isFile() ? `${path} (a link that leads out of the roots)` : path;
+  return isFile(path) ? `${path} (a link that leads out of the roots)` : path;
 }

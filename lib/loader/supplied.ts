@@ -36,7 +36,7 @@ export class Supplier {
       });
     try {
       const answer = this.loader(name);
-      if (typeof answer !== 'object' || !answer || !isThenable(answer)) return accept(answer);
+      if (!isThenable(answer)) return accept(answer);
       this.answers.set(name, () => {
         throw new Suspension(`the loader gave a promise for "${name}": ${HOW_TO_WAIT}`, pending, name);
       });

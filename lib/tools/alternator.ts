@@ -1,7 +1,6 @@
 /** `$alternator`: AlternatorTool. */
 import { boolean, type Methods, overloadsOn, rest } from '../runtime/java/overloads';
-import { spread } from './display';
-import { Tool } from './tool';
+import { spread, Tool } from './tool';
 
 interface Turn {
   readonly items: readonly unknown[];

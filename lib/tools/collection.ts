@@ -10,12 +10,10 @@ import { readProperty } from '../runtime/members/properties';
 import { isText } from '../runtime/text/markup';
 import { mapValues } from '../runtime/values/maps';
 import { admit } from '../runtime/values/pending';
-import { onText, Tool } from './tool';
+import { itemsOf, onText, Tool } from './tool';
 
-function itemsOf(value: unknown): readonly unknown[] {
-  return (
-    collection.accepts(value) ? collection.convert(value) : map.accepts(value) ? mapValues(map.convert(value)) : [value]
-  ).map(admit);
+function sortables(value: unknown): readonly unknown[] {
+  return (itemsOf(value) ?? (map.accepts(value) ? mapValues(map.convert(value)) : [value])).map(admit);
 }
 
 /** Each property is a path such as `home.city`, perhaps with `:desc`. By a property, Java ignores case. */
@@ -38,7 +36,8 @@ function byProperties(items: readonly unknown[], properties: readonly unknown[])
 function sort(value: unknown, properties?: readonly unknown[]): unknown[] | null {
   if (value == null) return null;
   try {
-    return copyOf(properties ? byProperties(itemsOf(value), properties) : itemsOf(value).toSorted(compareNaturally));
+    const items = sortables(value);
+    return copyOf(properties ? byProperties(items, properties) : items.toSorted(compareNaturally));
   } catch (thrown) {
     if (thrown instanceof Fault || !(thrown instanceof TypeError)) throw thrown;
     ambient().warn(`sort() gives null, as in Java: ${thrown.message}`);

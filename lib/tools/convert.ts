@@ -1,5 +1,5 @@
 /** `$convert`: ConversionTool. */
-import { collection, copyOf } from '../runtime/java/collection';
+import { copyOf } from '../runtime/java/collection';
 import { JavaLocale, locale } from '../runtime/java/locale';
 import { any, type Methods, nullable, type Overload, overloadsOn, string } from '../runtime/java/overloads';
 import { timeZone } from '../runtime/java/time-zone';
@@ -10,7 +10,7 @@ import type { Formats } from './message-format';
 import { toNumber } from './number';
 import { NumberFormats } from './number-formats';
 import { toCalendar, toDate } from './time/to-time';
-import { Tool } from './tool';
+import { itemsOf, Tool } from './tool';
 
 type Conversion = (formats: Formats, value: unknown) => unknown;
 
@@ -40,7 +40,7 @@ const on = overloadsOn<Formats>();
 function ofOneAndOfMany([type, conversion]: [string, Conversion]): [string, Overload<Formats>][] {
   const one: Conversion = (formats, value) => (value == null ? null : conversion(formats, value));
   const many: Conversion = (formats, value) => {
-    const items = collection.accepts(value) ? collection.convert(value) : splitAtCommas(textOf(value) ?? '');
+    const items = itemsOf(value) ?? splitAtCommas(textOf(value) ?? '');
     return copyOf(items.map((item) => one(formats, item)));
   };
   return [

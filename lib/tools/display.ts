@@ -1,4 +1,3 @@
-import { collection } from '../runtime/java/collection';
 import { format } from '../runtime/java/format';
 import { any, boolean, int, type Methods, nullable, overloadsOn, rest, string } from '../runtime/java/overloads';
 import { joinStrings, repeat } from '../runtime/java/string';
@@ -9,14 +8,10 @@ import { readProperty } from '../runtime/members/properties';
 import { kindInUse } from '../runtime/values/kinds';
 import { textOf } from '../runtime/values/stringify';
 import { formatMessage, type Formats } from './message-format';
-import { onText, text, Tool } from './tool';
+import { itemsOf, onText, spread, text, Tool } from './tool';
 
 const DEFAULT_LENGTH = 30;
 const ELLIPSIS = '...';
-
-function itemsOf(value: unknown): readonly unknown[] | undefined {
-  return value != null && collection.accepts(value) ? collection.convert(value) : undefined;
-}
 
 function alternate(value: unknown, alternative: unknown): unknown {
   return kindInUse(value) === 'null' ? alternative : value;
@@ -74,11 +69,6 @@ function stripTags(value: string, allowed: readonly unknown[]): string {
   const end = value.lastIndexOf('>') + 1;
   const isAllowed = (tag: string): boolean => names.includes(/^<\/?([^\s/>]*)/.exec(tag)?.[1]?.toLowerCase());
   return value.slice(0, end).replace(/<[^>]*>/g, (tag) => (isAllowed(tag) ? tag : '')) + value.slice(end);
-}
-
-/** One list stands for all the arguments. */
-export function spread(values: readonly unknown[]): readonly unknown[] {
-  return (values.length === 1 ? itemsOf(values[0]) : undefined) ?? values;
 }
 
 const on = overloadsOn<Formats>();

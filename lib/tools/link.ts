@@ -1,6 +1,5 @@
 /** `$link`: the generic LinkTool. Each method gives a new link. */
 import { formEncode } from '../runtime/context/escape-url';
-import { collection } from '../runtime/java/collection';
 import { any, map, type Methods, type Overload, overloadsOn } from '../runtime/java/overloads';
 import { escapeHtml } from '../runtime/text/html';
 import type { Text } from '../runtime/text/markup';
@@ -19,7 +18,7 @@ import {
   rooted,
 } from './link-parts';
 import { madeFor } from './made';
-import { onText, text, Tool } from './tool';
+import { itemsOf, onText, text, Tool } from './tool';
 
 /** Java writes `&amp;` between parameters, which an escaping page must not escape again. */
 function asHtml(url: string): Text | null {
@@ -32,9 +31,7 @@ export function linkTool(link: Link = { params: new Map() }): Tool<Link> {
 }
 
 function valuesOf(value: unknown): string[] {
-  return (value != null && collection.accepts(value) ? collection.convert(value) : [value]).map(
-    (item) => textOf(item) ?? '',
-  );
+  return (itemsOf(value) ?? [value]).map((item) => textOf(item) ?? '');
 }
 
 function paramsOf(given: unknown): Link['params'] {
@@ -119,11 +116,11 @@ const methods: Methods<Link> = {
   getContextPath: getting(directoryOf),
   getFile: getting(({ path }) => path?.slice(path.lastIndexOf('/') + 1)),
   getAnchor: getting(({ anchor }) => anchor),
-  getQuery: getting((link) =>
-    link.params.size > 0
-      ? madeFor('html', [escapeHtml(queryOf(link)), escapeHtml(queryOf(link))], { text: queryOf(link) })
-      : null,
-  ),
+  getQuery: getting((link) => {
+    const query = queryOf(link);
+    const html = escapeHtml(query);
+    return link.params.size > 0 ? madeFor('html', [html, html], { text: query }) : null;
+  }),
   getParams: getting(({ params }) =>
     params.size > 0
       ? newMap([...params].flatMap(([name, values]) => [name, values.length === 1 ? values[0] : newList(values)]))

@@ -7,11 +7,10 @@ import { JavaLocale, locale } from '../runtime/java/locale';
 import { type Methods, overloadsOn, rest, string } from '../runtime/java/overloads';
 import { authored, type Text } from '../runtime/text/markup';
 import { newList } from '../runtime/values/lists';
-import { spread } from './display';
 import { formatMessage } from './message-format';
 import { NumberFormats } from './number-formats';
 import type { Calendar } from './time/calendar';
-import { text, Tool } from './tool';
+import { spread, text, Tool } from './tool';
 
 interface Key {
   readonly all: readonly string[];

@@ -1,3 +1,4 @@
+import { collection } from '../runtime/java/collection';
 import {
   callOverload,
   type Methods,
@@ -47,4 +48,14 @@ export function onText<Args extends unknown[]>(
     [text, ...others] as Parameters<[string | null, ...Args]>,
     (_, value, ...args) => (value === null ? null : run(value, ...args)),
   );
+}
+
+/** Undefined for a value that is no collection. */
+export function itemsOf(value: unknown): readonly unknown[] | undefined {
+  return value != null && collection.accepts(value) ? collection.convert(value) : undefined;
+}
+
+/** One list stands for all the arguments. */
+export function spread(values: readonly unknown[]): readonly unknown[] {
+  return (values.length === 1 ? itemsOf(values[0]) : undefined) ?? values;
 }

@@ -45,13 +45,14 @@ function valuesIn(value: unknown): unknown[] {
   return Object.keys(value).map((name): unknown => Object.getOwnPropertyDescriptor(value, name)?.value);
 }
 
-export function isThenable(value: object): value is PromiseLike<unknown> {
+export function isThenable(value: unknown): value is PromiseLike<unknown> {
+  if (typeof value !== 'object' || value === null) return false;
   // A proxy that answers to every name has no `then` of its own.
   return typeof (value as { then?: unknown }).then === 'function' && 'then' in value;
 }
 
 export function admit(value: unknown): unknown {
-  return typeof value === 'object' && value !== null && isThenable(value) ? admitPromise(value) : value;
+  return isThenable(value) ? admitPromise(value) : value;
 }
 
 function admitPromise(promise: PromiseLike<unknown>): unknown {
