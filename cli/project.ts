@@ -12,6 +12,7 @@ import { readRoots } from '../lib/config/roots';
 import type { Edition } from '../lib/engine/edition';
 import { describePlace, type Fault, toFault } from '../lib/errors';
 import { foldersAbove, isFile, pathWithinAny, statIfPresent } from '../lib/loader/paths';
+import { withoutWaiting } from '../lib/runtime/waiting/pending';
 import { shownPath } from './terminal';
 
 export interface Project {
@@ -128,7 +129,10 @@ function withLibraries(options: EngineOptions, libraries: readonly string[], roo
   const others = propertiesOf(options).properties.filter(({ key }) => !isLibraryKey(key));
   return {
     ...options,
-    properties: { ...toObject(others), 'velocimacro.library': [...openEdition(options).libraryNames(), ...names] },
+    properties: {
+      ...toObject(others),
+      'velocimacro.library': [...withoutWaiting(openEdition(options).libraryNames()), ...names],
+    },
   };
 }
 
@@ -167,7 +171,7 @@ export function describe({ options, propertiesFile }: Project): string {
   const facts = [
     `properties: ${propertiesFile === undefined ? 'none' : shownPath(propertiesFile)}`,
     `roots: ${options.root.map(shownPath).join(', ')}`,
-    `libraries: ${edition.libraryNames().join(', ') || 'none'}`,
+    `libraries: ${withoutWaiting(edition.libraryNames()).join(', ') || 'none'}`,
     `dialect: ${edition.catalog.settings.dialect.name}`,
   ];
   return `Using ${facts.join('; ')}\n`;

@@ -139,12 +139,6 @@ test('a rejection has its place, its calls and its cause, and those not yet met 
   expect(error.message).toContain('in #m at page.vm:3:1');
 });
 
-test('a getter that makes a new promise each time, inside JSON, is an error and no endless loop', async () => {
-  const { engine } = views({}, { globals: velocityTools() });
-  const given = { user: { get age() { return later(1); } } }; // prettier-ignore
-  expect((await rejectionOf(engine.renderStringAsync('$esc.json($user)', given))).message).toContain('await it');
-});
-
 test('the error of a synchronous render names the option', () => {
   expect(errorOf(() => views().engine.renderString('$a', model())).message).toMatch(/await it.*async: true/);
 });

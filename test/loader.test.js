@@ -24,13 +24,13 @@ test('it supplies every kind of file before the roots, once a render, and may be
   expect(errorOf(() => slow.render('page')).message).toMatch(/the loader gave a promise.*async: true/);
 });
 
-test('templates are kept by version, or else by text', () => {
+test('templates are kept by their text, whatever their version says', () => {
   let answer;
   const { engine } = views({}, { loader: (name) => (name === 'a.vm' ? answer : undefined) });
   const shown = (next) => ((answer = next), [engine.render('a.vm'), engine.stats().misses]);
   expect(['one', 'one', 'two'].map(shown)).toEqual([['one', 1], ['one', 1], ['two', 2]]); // prettier-ignore
-  const versions = [['a', 1], ['b', 1], ['c', 2]].map(([source, time]) => ({ source, version: new Date(time) })); // prettier-ignore
-  expect(versions.map(shown)).toEqual([['a', 3], ['a', 3], ['c', 4]]); // prettier-ignore
+  const versions = [['a', 1], ['b', 1], ['a', 1], ['b', 2]].map(([source, time]) => ({ source, version: new Date(time) })); // prettier-ignore
+  expect(versions.map(shown)).toEqual([['a', 3], ['b', 4], ['a', 4], ['b', 4]]); // prettier-ignore
 });
 
 test.each([

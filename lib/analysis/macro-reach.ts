@@ -1,5 +1,6 @@
 /** Which files' macros a template may find when it runs. In doubt, it finds them. */
 import type { Edition } from '../engine/edition';
+import { withoutWaiting } from '../runtime/waiting/pending';
 import { forEachSyntaxNode } from './walk';
 
 interface Summary {
@@ -46,7 +47,7 @@ export class MacroReach {
     const parsed: string[] = [];
     let isOpen = false;
     try {
-      const { source, syntax, macros } = edition.page(name);
+      const { source, syntax, macros } = withoutWaiting(edition.page(name));
       forEachSyntaxNode(syntax, (node) => {
         isOpen ||= node.kind === 'evaluate' || (node.kind === 'reference' && node.name === 'screen_content');
         if (node.kind !== 'parse') return;
@@ -62,7 +63,7 @@ export class MacroReach {
 
   private textOf(name: string): string {
     try {
-      return this.edition.text(name, { name, text: '' });
+      return withoutWaiting(this.edition.text(name, { name, text: '' }));
     } catch {
       return '';
     }

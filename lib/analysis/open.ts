@@ -3,7 +3,8 @@ import type { Edition } from '../engine/edition';
 import { RootSet } from '../engine/root-set';
 import type { Warn } from '../errors';
 import type { TemplateLoader } from '../loader/supplied';
-import { admit, Pending } from '../runtime/values/pending';
+import { guardPromise } from '../runtime/waiting/rejections';
+import { isThenable } from '../runtime/waiting/pending';
 
 /** What an engine with these options would load, short of what a loader gives only later. */
 export function openEdition(options: EngineOptions, warn: Warn = () => undefined): Edition {
@@ -15,6 +16,7 @@ export function openEdition(options: EngineOptions, warn: Warn = () => undefined
 function withoutPromises(loader: TemplateLoader): TemplateLoader {
   return (name) => {
     const answer = loader(name);
-    return admit(answer) instanceof Pending ? undefined : answer;
+    guardPromise(answer);
+    return isThenable(answer) ? undefined : answer;
   };
 }

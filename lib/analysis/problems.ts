@@ -2,6 +2,7 @@
 import type { Edition } from '../engine/edition';
 import { Fault, toFault } from '../errors';
 import { explainMissing } from '../loader/paths';
+import { withoutWaiting } from '../runtime/waiting/pending';
 import { MacroReach } from './macro-reach';
 import { forEachSyntaxNode } from './walk';
 
@@ -14,7 +15,7 @@ export interface Finding {
 
 /** `names` are inspected; `neighbours` may parse them, or define macros. */
 export function inspect(edition: Edition, names: readonly string[], neighbours: readonly string[]): Finding[] {
-  const libraries = edition.libraryNames();
+  const libraries = withoutWaiting(edition.libraryNames());
   const reach = new MacroReach(edition, [...neighbours, ...names], libraries);
   return [...new Set([...names, ...libraries])].flatMap((name): Finding[] => {
     try {
@@ -29,7 +30,7 @@ export function inspect(edition: Edition, names: readonly string[], neighbours: 
 
 function warningsFor(edition: Edition, name: string, reach: MacroReach): Finding[] {
   const { roots, dialect } = edition.catalog.settings;
-  const { source, syntax } = edition.page(name);
+  const { source, syntax } = withoutWaiting(edition.page(name));
   const companions = reach.companionsOf(name);
   const warnings: Finding[] = [];
   const warn = (reason: string, offset: number, missing?: string): void =>

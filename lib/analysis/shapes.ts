@@ -2,6 +2,7 @@
 import type { Edition } from '../engine/edition';
 import type { Source } from '../errors';
 import type * as ast from '../syntax/ast';
+import { withoutWaiting } from '../runtime/waiting/pending';
 import { Shape } from './shape';
 
 /** The shapes of the variables that the template has set; null for a value of its own making. */
@@ -24,9 +25,9 @@ export function shapeOfModel(edition: Edition, page: string, known: readonly str
     behaviour.hasNextName,
   ];
   const reader = new Reader(edition, new Map([...known, ...own].map((name) => [name ?? '', null])));
-  for (const name of edition.libraryNames()) reader.learnMacros(edition.page(name));
-  reader.file(edition.page(page));
-  if (layout) reader.ifPresent(() => edition.layout(layout, layout, layout));
+  for (const name of withoutWaiting(edition.libraryNames())) reader.learnMacros(withoutWaiting(edition.page(name)));
+  reader.file(withoutWaiting(edition.page(page)));
+  if (layout) reader.ifPresent(() => withoutWaiting(edition.layout(layout, layout, layout)));
   return reader.model;
 }
 
@@ -120,7 +121,7 @@ class Reader {
       case 'parse': {
         const { name } = node;
         return name?.kind === 'string'
-          ? this.ifPresent(() => this.edition.template(name.text, this.source))
+          ? this.ifPresent(() => withoutWaiting(this.edition.template(name.text, this.source)))
           : undefined;
       }
       default:

@@ -61,7 +61,7 @@ export class CompiledRoutine implements Routine {
     for (const pass of passes) stages.push({ name: pass.name, tree: (tree = pass(tree, context)) });
     const { source, code } = emit(tree, this.start, {
       escaping: render.escaping,
-      isAsync: render.waiting !== undefined,
+      isAsync: render.waiter !== undefined,
       isOptimised: passes !== FIRST_PASSES,
     });
     if (compilations.hasSubscribers) compilations.publish({ start: this.start, slots: render.slots, stages, source });

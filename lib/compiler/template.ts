@@ -14,6 +14,7 @@ function settingDefault(value: ast.Expression, offset: number): ast.Assignment {
 /** A file that has been parsed, and is compiled as its parts are needed. */
 export class CompiledTemplate implements Template {
   readonly routine: Routine;
+  slotsUsed = 0;
   readonly macros = new Map<string, Macro[]>();
 
   constructor(
@@ -21,20 +22,13 @@ export class CompiledTemplate implements Template {
     readonly syntax: ast.Template,
     behaviour: Behaviour,
     slots: Slots,
-    origin: 'file' | 'text',
   ) {
     const lowering = loweringOf(this, behaviour, slots);
-    const counted = <T>(takeSlots: () => T): T => {
-      const before = slots.names.length;
-      const result = takeSlots();
-      if (origin === 'text') slots.namesFromText += slots.names.length - before;
-      return result;
-    };
     const routineOf = (body: ast.Body, offset: number): Routine =>
-      new CompiledRoutine(lowering.at(offset), () => counted(() => lowering.body(body)));
+      new CompiledRoutine(lowering.at(offset), () => lowering.body(body));
     this.routine = routineOf(this.syntax.body, 0);
     for (const { name, parameters, body, offset } of this.syntax.macros) {
-      const parameterSlots = counted(() => parameters.map((parameter) => slots.of(parameter.name)));
+      const parameterSlots = parameters.map((parameter) => slots.of(parameter.name));
       const defaults = parameters.map(
         ({ fallback }) => fallback && routineOf([settingDefault(fallback, offset)], offset),
       );

@@ -9,8 +9,11 @@ import type { Template } from '../syntax/ast';
 import type { SyntaxOptions } from '../syntax/grammar';
 import { parseTemplate } from '../syntax/parse';
 
-/** Each render has room for every name, so those that passing text has left behind must not pile up. */
-const MAX_NAMES_FROM_TEXT = 2000;
+/**
+ * A name keeps its number after the text that had it has left the cache. Far more than any application has at one time
+ * are therefore mostly dead, and starting a new catalog frees them.
+ */
+const MAX_NAMES = 100_000;
 
 /** What an engine shares among its catalogs. */
 export interface Host {
@@ -53,7 +56,7 @@ export class Catalog {
       sourceSize: options.limits.sourceSize,
       cache: options.cache,
       counts: host.counts,
-      compile: (source, origin) => new CompiledTemplate(source, this.parse(source), behaviour, this.slots, origin),
+      compile: (source) => new CompiledTemplate(source, this.parse(source), behaviour, this.slots),
     });
   }
 
@@ -70,6 +73,6 @@ export class Catalog {
   }
 
   get isOvergrown(): boolean {
-    return this.slots.namesFromText > MAX_NAMES_FROM_TEXT;
+    return this.slots.names.length > MAX_NAMES;
   }
 }

@@ -10,6 +10,8 @@ import { MacroTable } from '../runtime/flow/macro-table';
 import type { Macro, Template } from '../runtime/flow/program';
 import type { Stage } from '../runtime/flow/render';
 import type { Slots } from '../runtime/scope/slots';
+import { andThen, findIndexInTurn, mapInTurn, start, wait } from '../runtime/waiting/coroutine';
+import { type Coroutine, type Later, withoutWaiting } from '../runtime/waiting/pending';
 import type { Catalog } from './catalog';
 
 type File = Version<CompiledTemplate>;
@@ -42,12 +44,14 @@ export class Edition implements Stage {
     this.supplier = catalog.options.loader && new Supplier(catalog.options.loader);
   }
 
-  page(name: string): CompiledTemplate {
-    return this.compiled(this.known(this.pages, name) ?? this.search(this.pages, name, name, withExtension(name)));
+  page(name: string): Later<CompiledTemplate> {
+    return this.compiled(
+      this.known(this.pages, name) ?? start(this.search(this.pages, name, name, withExtension(name))),
+    );
   }
 
   /** A layout is in the layout directory, or under the root, or beside the render's own or the default layout. */
-  layout(name: string, own: string, defaultLayout: string): CompiledTemplate {
+  layout(name: string, own: string, defaultLayout: string): Later<CompiledTemplate> {
     const key = name === own && own === defaultLayout ? name : `${name}\0${own}\0${defaultLayout}`;
     const known = this.known(this.layouts, key);
     if (known) return this.compiled(known);
@@ -55,10 +59,10 @@ export class Edition implements Stage {
     const neighbours = [own, defaultLayout].map((layout) => posix.dirname(layout));
     const folders = layoutDirectory === undefined ? ['.', ...neighbours] : [layoutDirectory, '.'];
     const candidates = folders.flatMap((folder) => withExtension(folder === '.' ? name : `${folder}/${name}`));
-    return this.compiled(this.search(this.layouts, key, name, candidates));
+    return this.compiled(start(this.search(this.layouts, key, name, candidates)));
   }
 
-  template(name: string, caller: Source): CompiledTemplate {
+  template(name: string, caller: Source): Later<CompiledTemplate> {
     return this.compiled(this.inclusion(name, caller));
   }
 
@@ -67,32 +71,36 @@ export class Edition implements Stage {
     if (this.supplier) return this.inclusions.get(keyOf(name, caller))?.compiled;
     const { counts } = this.catalog.host;
     const { hits } = counts;
-    const template = this.template(name, caller);
+    const template = withoutWaiting(this.template(name, caller));
     counts.hits = hits;
     return template;
   }
 
-  text(name: string, caller: Source): string {
-    return this.inclusion(name, caller).source.text;
+  text(name: string, caller: Source): Later<string> {
+    return andThen(this.inclusion(name, caller), ({ source }) => source.text);
   }
 
   /** The name under the roots of the file that a `#parse` or `#include` would find. */
   nameOf(name: string, caller: Source): string | undefined {
-    const found = candidatesFrom(caller, name).find((candidate) => this.exists(candidate));
+    const found = withoutWaiting(this.firstExisting(candidatesFrom(caller, name)));
     return found && normalizeName(found);
   }
 
-  private exists(name: string): boolean {
-    return this.supplier?.get(name) !== undefined || this.catalog.loader.exists(name);
+  private firstExisting(names: readonly string[]): Later<string | undefined> {
+    const exists = (name: string): Later<boolean> =>
+      andThen(this.supplier?.get(name), (supplied) => supplied !== undefined || this.catalog.loader.exists(name));
+    return andThen(findIndexInTurn(names, exists), (index) => names[index]);
   }
 
-  libraryNames(): string[] {
+  libraryNames(): Later<string[]> {
     const { libraries, dialect } = this.catalog.settings;
-    if (!libraries) return dialect.defaultLibraries.filter((name) => this.exists(name)).slice(0, 1);
-    return libraries.map(({ value, property }) => {
-      if (!this.exists(value)) throw badProperty(property, this.explainMissing(value, [value]));
-      return value;
-    });
+    if (!libraries) return andThen(this.firstExisting(dialect.defaultLibraries), (name) => (name ? [name] : []));
+    return mapInTurn(libraries, ({ value, property }) =>
+      andThen(this.firstExisting([value]), (name) => {
+        if (name === undefined) throw badProperty(property, this.explainMissing(value, [value]));
+        return name;
+      }),
+    );
   }
 
   private explainMissing(name: string, candidates: readonly string[]): string {
@@ -100,8 +108,12 @@ export class Edition implements Stage {
     return this.supplier ? `${explanation}, and asked the loader` : explanation;
   }
 
-  compile({ name, text }: Source): Template {
-    return this.catalog.loader.compiledText(name, text);
+  compile(source: Source): Template {
+    const { loader, host } = this.catalog;
+    const { misses } = host.counts;
+    const version = loader.adopt(source);
+    if (host.counts.misses === misses) this.countHit();
+    return loader.compiled(version);
   }
 
   countHit(): void {
@@ -110,23 +122,27 @@ export class Edition implements Stage {
 
   /** Among libraries, the last definition wins. */
   libraryMacro(name: string): Macro | undefined {
-    return this.loadLibraries()
+    return withoutWaiting(this.loadLibraries())
       .findLast(({ macros }) => macros.has(name))
       ?.macros.get(name)
       ?.at(-1);
   }
 
-  loadLibraries(): readonly Template[] {
-    return (this.libraries ??= this.libraryNames().map((name) => this.page(name)));
+  loadLibraries(): Later<readonly Template[]> {
+    if (this.libraries) return this.libraries;
+    const loaded = andThen(this.libraryNames(), (names) => mapInTurn(names, (name) => this.page(name)));
+    return andThen(loaded, (libraries) => (this.libraries = libraries));
   }
 
-  private inclusion(name: string, caller: Source): File {
+  private inclusion(name: string, caller: Source): Later<File> {
     const key = keyOf(name, caller);
-    return this.known(this.inclusions, key) ?? this.search(this.inclusions, key, name, candidatesFrom(caller, name));
+    return (
+      this.known(this.inclusions, key) ?? start(this.search(this.inclusions, key, name, candidatesFrom(caller, name)))
+    );
   }
 
-  private compiled(file: File): CompiledTemplate {
-    return file.compiled ?? this.catalog.loader.compiled(file);
+  private compiled(found: Later<File>): Later<CompiledTemplate> {
+    return andThen(found, (file) => file.compiled ?? this.catalog.loader.compiled(file));
   }
 
   private known(found: Map<string, File>, key: string): File | undefined {
@@ -135,11 +151,11 @@ export class Edition implements Stage {
     return file;
   }
 
-  private search(found: Map<string, File>, key: string, name: string, candidates: readonly string[]): File {
+  private *search(found: Map<string, File>, key: string, name: string, candidates: readonly string[]): Coroutine<File> {
     const { loader, host, options } = this.catalog;
-    const { misses } = host.counts;
     for (const candidate of candidates) {
-      const supplied = this.supplier?.get(candidate);
+      const supplied = yield* wait(this.supplier?.get(candidate));
+      const { misses } = host.counts;
       const loaded = supplied ? loader.adopt(supplied) : loader.load(candidate);
       if (!loaded) continue;
       if (host.counts.misses === misses) this.countHit();

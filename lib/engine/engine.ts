@@ -68,7 +68,7 @@ class ViewEngine implements Engine {
   }
 
   renderStringAsync(source: string, model?: object, options?: RenderOptions): Promise<string> {
-    return renderPageAsync(model, (settled) => this.#pageOfText(source, settled, options));
+    return renderPageAsync({ model }, options, (settled) => this.#pageOfText(source, settled, options));
   }
 
   renderView(view: View, options?: RenderOptions): string {
@@ -80,7 +80,7 @@ class ViewEngine implements Engine {
   }
 
   renderViewAsync(view: View, options?: RenderOptions): Promise<string> {
-    return renderPageAsync(view.model, (settled) => this.#pageOfView(view, settled, options));
+    return renderPageAsync(view, options, (settled) => this.#pageOfView(view, settled, options));
   }
 
   get async(): boolean {

@@ -4,7 +4,6 @@ import { LRUCache } from 'lru-cache';
 import { Fault, limitFault, messageOf, type Source } from '../errors';
 import { decodeTemplate } from './decode';
 import { findFile, type FoundFile } from './paths';
-import type { Supplied } from './supplied';
 
 export interface LoaderSettings<Compiled> {
   readonly roots: readonly string[];
@@ -13,7 +12,7 @@ export interface LoaderSettings<Compiled> {
   readonly cache: { readonly max: number; readonly maxSize: number };
   /** Shared by an engine's loaders, so that the counts outlive a change of settings. */
   readonly counts: { hits: number; misses: number };
-  compile(source: Source, origin: 'file' | 'text'): Compiled;
+  compile(source: Source): Compiled;
 }
 
 /** One version of a file. */
@@ -27,8 +26,6 @@ interface Entry<Compiled> extends Version<Compiled> {
   file: FoundFile | undefined;
   /** Whether the same mtime and size prove the same text. */
   trustsStats: boolean;
-  /** Of a template that the application supplied. */
-  readonly version?: unknown;
 }
 
 /** File systems keep time in steps of up to 2 s, so a file this fresh can change again and keep its mtime. */
@@ -75,40 +72,25 @@ export class Loader<Compiled> {
     return this.store(key, { source, compiled: undefined, file, trustsStats });
   }
 
-  adopt({ name, text, version }: Supplied): Version<Compiled> {
+  /**
+   * For a template that is not a file. Its text is its key, so two tenants whose pages have one name each get their
+   * own, and neither pushes the other's out.
+   */
+  adopt({ name, text }: Source): Version<Compiled> {
     const { counts, sourceSize } = this.settings;
-    const key = `\0\0${name}`;
+    const isOther = (entry: Entry<Compiled> | undefined): boolean =>
+      entry !== undefined && (entry.file !== undefined || entry.source.name !== name || entry.source.text !== text);
+    // The name is added only where it is needed, since a joined string has to be copied to be looked up.
+    const key = isOther(this.entries.peek(text)) ? `${name}\0${text}` : text;
     const cached = this.entries.get(key);
-    if (cached && (version === undefined ? cached.source.text === text : cached.version === version)) return cached;
+    if (cached && !isOther(cached)) return cached;
     if (text.length > sourceSize) throw limitFault(`the source of ${name} is too long`, 'sourceSize', sourceSize);
     counts.misses++;
-    return this.store(key, {
-      source: { name, text },
-      compiled: undefined,
-      file: undefined,
-      trustsStats: false,
-      version,
-    });
+    return this.store(key, { source: { name, text }, compiled: undefined, file: undefined, trustsStats: false });
   }
 
   compiled(version: Version<Compiled>): Compiled {
-    return (version.compiled ??= this.settings.compile(version.source, 'file'));
-  }
-
-  /** For text that is not a file; it is its own key. */
-  compiledText(name: string, text: string): Compiled {
-    const { counts, sourceSize } = this.settings;
-    const cached = this.entries.get(text);
-    if (cached?.compiled && !cached.file && cached.source.name === name) {
-      counts.hits++;
-      return cached.compiled;
-    }
-    if (text.length > sourceSize) throw limitFault(`the source of ${name} is too long`, 'sourceSize', sourceSize);
-    counts.misses++;
-    const source = { name, text };
-    const compiled = this.settings.compile(source, 'text');
-    this.store(text, { source, compiled, file: undefined, trustsStats: false });
-    return compiled;
+    return (version.compiled ??= this.settings.compile(version.source));
   }
 
   /** Makes the next use of a file read it again. It is compiled again only if its text has changed. */

@@ -1,57 +1,50 @@
 /** Templates that the application's `loader` supplies. */
-import { Fault, messageOf } from '../errors';
-import { HOW_TO_WAIT, isThenable, Pending, Suspension } from '../runtime/values/pending';
+import { Fault, messageOf, type Source } from '../errors';
+import { andThen } from '../runtime/waiting/coroutine';
+import { admit, HOW_TO_WAIT, isThenable, type Later, Pending } from '../runtime/waiting/pending';
 import { normalizeName } from './paths';
 
-/** With a `version`, a template is compiled again only when that changes; without, when its text does. */
+/** A template is compiled again only when its text changes, so `version` is accepted but not needed. */
 export type LoadedTemplate = string | { source: string; version?: string | number | Date } | null | undefined;
 
 /** `name` has forward slashes, and none at its start; it never holds `..`. */
 export type TemplateLoader = (name: string) => LoadedTemplate | PromiseLike<LoadedTemplate>;
 
-export interface Supplied {
-  readonly name: string;
-  readonly text: string;
-  readonly version: unknown;
-}
-
 /** The loader's answers to one render, which asks for each name once. */
 export class Supplier {
-  private readonly answers = new Map<string, () => Supplied | undefined>();
+  private readonly answers = new Map<string, Source | undefined>();
 
   constructor(private readonly loader: TemplateLoader) {}
 
-  get(given: string): Supplied | undefined {
+  get(given: string): Later<Source | undefined> {
     const name = normalizeName(given);
     if (name === undefined) return undefined;
-    if (!this.answers.has(name)) this.ask(name);
-    return this.answers.get(name)?.();
+    if (this.answers.has(name)) return this.answers.get(name);
+    return andThen(this.ask(name), (answer) => this.answers.set(name, toSource(name, answer)).get(name));
   }
 
-  private ask(name: string): void {
-    const accept = (answer: unknown): void => void this.answers.set(name, () => toSupplied(name, answer));
-    const fail = (cause: unknown): void =>
-      void this.answers.set(name, () => {
-        throw new Fault('render', `the loader failed for "${name}": ${messageOf(cause)}`, undefined, cause);
-      });
+  private ask(name: string): Later<unknown> {
+    const fail = (cause: unknown): never => {
+      throw new Fault('render', `the loader failed for "${name}": ${messageOf(cause)}`, undefined, cause);
+    };
+    let answer: unknown;
     try {
-      const answer = this.loader(name);
-      if (!isThenable(answer)) return accept(answer);
-      this.answers.set(name, () => {
-        throw new Suspension(`the loader gave a promise for "${name}": ${HOW_TO_WAIT}`, pending, name);
-      });
-      const pending = new Pending(Promise.resolve(answer).then(accept, fail));
+      answer = this.loader(name);
     } catch (cause) {
       fail(cause);
     }
+    if (!isThenable(answer)) return answer;
+    const later = admit(Promise.resolve(answer).catch(fail));
+    if (later instanceof Pending) return later;
+    throw new Fault('render', `the loader gave a promise for "${name}": ${HOW_TO_WAIT}`);
   }
 }
 
-function toSupplied(name: string, answer: unknown): Supplied | undefined {
+function toSource(name: string, answer: unknown): Source | undefined {
   // `templates[name]` finds a function for a name such as "constructor".
   if (answer == null || typeof answer === 'function' || answer === Object.prototype) return undefined;
-  const { source, version } = (typeof answer === 'string' ? { source: answer } : answer) as Record<string, unknown>;
-  if (typeof source === 'string') return { name, text: source, version: version?.valueOf() };
+  const text = typeof answer === 'string' ? answer : (answer as { source?: unknown }).source;
+  if (typeof text === 'string') return { name, text };
   throw new Fault(
     'config',
     `the loader must give a string, { source, version } or undefined, and did not for "${name}"`,

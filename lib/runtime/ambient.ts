@@ -38,18 +38,17 @@ export interface ValueRules {
 }
 
 /** What only an asynchronous render has. */
-export interface Waiting {
+export interface Waiter {
   readonly signal: AbortSignal | undefined;
-  /** What the application's promises gave, and how often that was asked for. Made at the first wait. */
-  settled: WeakMap<object, { readonly value: unknown; uses: number }> | undefined;
-  /** While an operation is tried again: the results that it has waited for. */
-  answers: Map<unknown, unknown> | undefined;
-  /** Values that may hold promises which the template has yet to meet. */
-  readonly model: readonly object[];
+  /** What the promise gave, if this render has awaited it already; otherwise undefined. */
+  resultOf(promise: object): unknown;
+  settle(promise: PromiseLike<unknown>): Promise<unknown>;
+  /** Keeps the promises in a value from ending the process, should they reject before the page gets to them. */
+  guardWithin(value: unknown): void;
 }
 
 export interface Ambient {
-  readonly waiting: Waiting | undefined;
+  readonly waiter: Waiter | undefined;
   /** Tells renders apart. */
   readonly serial: number;
   readonly limits: Limits;
@@ -66,7 +65,7 @@ export interface Ambient {
 
 const OUTSIDE_ANY_RENDER: Ambient = {
   serial: 0,
-  waiting: undefined,
+  waiter: undefined,
   limits: DEFAULT_LIMITS,
   behaviour: { convertsValues: false, methodsAreProperties: false },
   escaping: 'html',

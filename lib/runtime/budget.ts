@@ -11,6 +11,7 @@ export function spendSteps(count: number): void {
 export function spendStep(render: Ambient): void {
   if (--render.stepsLeft < 0) runOutOfSteps();
 }
+spendStep.neverWaits = true;
 
 function runOutOfSteps(): never {
   throw outOfSteps('too many loop turns, calls and range items');
@@ -36,6 +37,7 @@ export function chargeArgument(value: unknown, render: Ambient): unknown {
   if (--render.itemsLeft < 0) runOutOfItems();
   return value;
 }
+chargeArgument.neverWaits = true;
 
 function runOutOfItems(): never {
   throw outOfSteps('too much work on lists, maps, strings or numbers');

@@ -1,12 +1,17 @@
-/** Everything that compiled code can call. The compiler names these functions, and nothing else. */
+/**
+ * Everything that compiled code can call. The compiler names these functions, and nothing else. Each may declare two
+ * things about itself, as properties that are set where it is defined:
+ *
+ *   neverWaits        it never gives a Pending, so asynchronous code need not test for one
+ *   runsTemplateCode  it runs code that the optimiser cannot see, which would miss the variables that are kept in locals
+ */
 import type { RenderFrame, Routine } from './flow/program';
 import { kindInUse } from './values/kinds';
-import type { Later } from './values/later';
+import type { Later } from './waiting/pending';
 
 export { chargeArgument, spendStep } from './budget';
 export { defineBlock } from './flow/block';
 export { capture } from './flow/capture';
-export { start } from './flow/coroutine';
 export { callDirective } from './flow/directive';
 export { exit, exitScope } from './flow/exit';
 export { countParse, evaluate, fail, include, parse } from './flow/inclusion';
@@ -28,19 +33,21 @@ export { prototypeOf } from './values/kinds';
 export { newList } from './values/lists';
 export { newMap } from './values/maps';
 export * from './values/operators';
-export { retry } from './values/later';
-export { admit, Pending } from './values/pending';
 export { frozenRangeList, lazyRange, rangeList } from './values/range';
 export { hasText, isNotEmpty, isPresent } from './values/truth';
+export { start } from './waiting/coroutine';
+export { admit, Pending } from './waiting/pending';
 
 export function askForLayout({ render }: RenderFrame, value: unknown): unknown {
   render.askedLayout = value ?? (render.behaviour.allowNullAssignment ? null : render.askedLayout);
   return value;
 }
+askForLayout.neverWaits = true;
 
 export function holderOf(frame: RenderFrame, slot: number): unknown {
   return frame.holderOf(slot);
 }
+holderOf.neverWaits = true;
 
 /** After a string, a number or a boolean, `._name` is text. */
 export function mayHaveUnderscoreMember(value: unknown): boolean {
@@ -50,3 +57,4 @@ export function mayHaveUnderscoreMember(value: unknown): boolean {
 export function run(out: string, frame: RenderFrame, routine: Routine): Later<string> {
   return routine.codeFor(frame.render)(out, frame);
 }
+run.runsTemplateCode = true;

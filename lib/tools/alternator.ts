@@ -1,5 +1,7 @@
 /** `$alternator`: AlternatorTool. */
 import { boolean, type Methods, overloadsOn, rest } from '../runtime/java/overloads';
+import { andThen } from '../runtime/waiting/coroutine';
+import type { Later } from '../runtime/waiting/pending';
 import { spread, Tool } from './tool';
 
 interface Turn {
@@ -33,10 +35,12 @@ class Alternator extends Tool<Turn> {
   }
 }
 
-function make(isAuto: boolean, values: readonly unknown[]): Tool<Turn> | null {
-  const turn = { items: spread(values), index: 0, isAuto };
-  if (turn.items.length === 0 || values.some((value) => value == null)) return null;
-  return new Alternator(turn, turnMethods, () => (turn.isAuto ? next : current)(turn));
+function make(isAuto: boolean, values: readonly unknown[]): Later<Tool<Turn> | null> {
+  return andThen(spread(values), (items) => {
+    if (items.length === 0 || values.some((value) => value == null)) return null;
+    const turn = { items, index: 0, isAuto };
+    return new Alternator(turn, turnMethods, () => (turn.isAuto ? next : current)(turn));
+  });
 }
 
 const on = overloadsOn<undefined>();

@@ -1,28 +1,37 @@
 /** `$sorter` and `$collection`: SortTool, and the CollectionTool that took its place. */
 import { Fault } from '../errors';
 import { ambient } from '../runtime/ambient';
-import { collection, copyOf } from '../runtime/java/collection';
+import { collection, copyOf, settled } from '../runtime/java/collection';
 import { compareNaturally } from '../runtime/java/list';
 import { any, map, type Methods, overloadsOn, string } from '../runtime/java/overloads';
 import { compareStrings, foldCase } from '../runtime/java/string';
 import { PropertyName } from '../runtime/members/names';
 import { readProperty } from '../runtime/members/properties';
 import { isText } from '../runtime/text/markup';
-import { mapValues } from '../runtime/values/maps';
-import { admit } from '../runtime/values/pending';
+import { type JavaMap, mapValues } from '../runtime/values/maps';
+import { andThen, mapInTurn, start, wait } from '../runtime/waiting/coroutine';
+import { type Coroutine, type Later, Pending } from '../runtime/waiting/pending';
 import { itemsOf, onText, Tool } from './tool';
 
-function sortables(value: unknown): readonly unknown[] {
-  return (itemsOf(value) ?? (map.accepts(value) ? mapValues(map.convert(value)) : [value])).map(admit);
+function sortables(value: unknown): Later<readonly unknown[]> {
+  return andThen(
+    itemsOf(value),
+    (items) => items ?? settled(map.accepts(value) ? mapValues(value as JavaMap) : [value]),
+  );
+}
+
+function readPath(item: unknown, path: readonly PropertyName[]): Later<unknown> {
+  return path.reduce((value: Later<unknown>, name) => andThen(value, (owner) => readProperty(owner, name)), item);
 }
 
 /** Each property is a path such as `home.city`, perhaps with `:desc`. By a property, Java ignores case. */
-function byProperties(items: readonly unknown[], properties: readonly unknown[]): unknown[] {
+function* byProperties(items: readonly unknown[], properties: readonly unknown[]): Generator<Pending, unknown[]> {
   const orders = properties.map((property) => {
     const [path = '', direction = ''] = String(property).split(':');
     return { names: path.split('.').map((name) => new PropertyName(name)), sign: /^desc$/i.test(direction) ? -1 : 1 };
   });
-  const keyed = items.map((item) => ({ item, keys: orders.map(({ names }) => names.reduce(readProperty, item)) }));
+  const keys = yield* wait(mapInTurn(items, (item) => mapInTurn(orders, ({ names }) => readPath(item, names))));
+  const keyed = items.map((item, at) => ({ item, keys: keys[at] ?? [] }));
   const compare = (left: unknown, right: unknown): number =>
     isText(left) && isText(right)
       ? compareStrings(foldCase(String(left)), foldCase(String(right)))
@@ -33,11 +42,11 @@ function byProperties(items: readonly unknown[], properties: readonly unknown[])
   return keyed.map(({ item }) => item);
 }
 
-function sort(value: unknown, properties?: readonly unknown[]): unknown[] | null {
+function* sort(value: unknown, properties?: readonly unknown[]): Coroutine<unknown[] | null> {
   if (value == null) return null;
   try {
-    const items = sortables(value);
-    return copyOf(properties ? byProperties(items, properties) : items.toSorted(compareNaturally));
+    const items = yield* wait(sortables(value));
+    return copyOf(properties ? yield* byProperties(items, properties) : items.toSorted(compareNaturally));
   } catch (thrown) {
     if (thrown instanceof Fault || !(thrown instanceof TypeError)) throw thrown;
     ambient().warn(`sort() gives null, as in Java: ${thrown.message}`);
@@ -51,9 +60,9 @@ const on = overloadsOn<undefined>();
 
 const methods: Methods<undefined> = {
   sort: [
-    on([any], (_, value) => sort(value)),
-    on([any, string], (_, value, property) => sort(value, [property])),
-    on([any, collection], (_, value, properties) => sort(value, properties)),
+    on([any], (_, value) => start(sort(value))),
+    on([any, string], (_, value, property) => start(sort(value, [property]))),
+    on([any, collection], (_, value, properties) => start(sort(value, properties))),
   ],
   split: onText([], splitAtCommas),
   getStringsDelimiter: on([], () => ','),

@@ -5,6 +5,7 @@ import { any, type Methods, nullable, type Overload, overloadsOn, string } from 
 import { timeZone } from '../runtime/java/time-zone';
 import { double, narrow, type Numeric } from '../runtime/values/numbers';
 import { textOf } from '../runtime/values/stringify';
+import { andThen, mapInTurn } from '../runtime/waiting/coroutine';
 import { splitAtCommas } from './collection';
 import type { Formats } from './message-format';
 import { toNumber } from './number';
@@ -16,21 +17,20 @@ type Conversion = (formats: Formats, value: unknown) => unknown;
 
 const numeric =
   (convert: (number: Numeric) => unknown): Conversion =>
-  ({ numbers }, value) => {
-    const number = toNumber(numbers, value);
-    return number === null ? null : convert(number);
-  };
+  ({ numbers }, value) =>
+    andThen(toNumber(numbers, value), (number) => (number === null ? null : convert(number)));
 
 const toInteger = numeric((number) => narrow(number, 32));
 
 const CONVERSIONS: Readonly<Record<string, Conversion>> = {
   String: (_, value) => textOf(value),
-  Boolean: (_, value) => textOf(value)?.toLowerCase() === 'true',
+  Boolean: (_, value) => andThen(textOf(value), (text) => text?.toLowerCase() === 'true'),
   Integer: toInteger,
   Int: toInteger,
   Double: numeric((number) => double(Number(number))),
   Number: numeric((number) => number),
-  Locale: (_, value) => (value instanceof JavaLocale ? value : new JavaLocale(textOf(value) ?? '')),
+  Locale: (_, value) =>
+    value instanceof JavaLocale ? value : andThen(textOf(value), (name) => new JavaLocale(name ?? '')),
   Date: ({ calendar }, value) => toDate(calendar, value),
   Calendar: ({ calendar }, value) => toCalendar(calendar, value),
 };
@@ -40,8 +40,11 @@ const on = overloadsOn<Formats>();
 function ofOneAndOfMany([type, conversion]: [string, Conversion]): [string, Overload<Formats>][] {
   const one: Conversion = (formats, value) => (value == null ? null : conversion(formats, value));
   const many: Conversion = (formats, value) => {
-    const items = itemsOf(value) ?? splitAtCommas(textOf(value) ?? '');
-    return copyOf(items.map((item) => one(formats, item)));
+    const items = andThen(itemsOf(value), (all) => all ?? andThen(textOf(value), (text) => splitAtCommas(text ?? '')));
+    return andThen(
+      andThen(items, (all) => mapInTurn(all, (item) => one(formats, item))),
+      copyOf,
+    );
   };
   return [
     [`to${type}`, on([any], one)],

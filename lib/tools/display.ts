@@ -1,5 +1,5 @@
 import { format } from '../runtime/java/format';
-import { any, boolean, int, type Methods, nullable, overloadsOn, rest, string } from '../runtime/java/overloads';
+import { any, boolean, int, type Methods, nullable, overloadsOn, rest, string, text } from '../runtime/java/overloads';
 import { joinStrings, repeat } from '../runtime/java/string';
 import { joinTexts } from '../runtime/text/join';
 import { authored, type Text } from '../runtime/text/markup';
@@ -7,8 +7,10 @@ import { PropertyName } from '../runtime/members/names';
 import { readProperty } from '../runtime/members/properties';
 import { kindInUse } from '../runtime/values/kinds';
 import { textOf } from '../runtime/values/stringify';
+import { andThen, mapInTurn, start, wait } from '../runtime/waiting/coroutine';
+import type { Coroutine } from '../runtime/waiting/pending';
 import { formatMessage, type Formats } from './message-format';
-import { itemsOf, onText, spread, text, Tool } from './tool';
+import { itemsOf, onText, spread, Tool } from './tool';
 
 const DEFAULT_LENGTH = 30;
 const ELLIPSIS = '...';
@@ -17,11 +19,12 @@ function alternate(value: unknown, alternative: unknown): unknown {
   return kindInUse(value) === 'null' ? alternative : value;
 }
 
-function list(value: unknown, separator = ', ', lastSeparator = ' and ', property?: string): string | null {
-  const items = itemsOf(value);
+function* list(value: unknown, separator = ', ', lastSeparator = ' and ', property?: string): Coroutine<string | null> {
+  const items = yield* wait(itemsOf(value));
   if (!items) return textOf(value);
   const member = property ? new PropertyName(property) : undefined;
-  const texts = items.map((item) => textOf(member ? readProperty(item, member) : item) ?? 'null');
+  const own = yield* wait(mapInTurn(items, (item) => andThen(member ? readProperty(item, member) : item, textOf)));
+  const texts = own.map((text) => text ?? 'null');
   if (texts.length < 2) return texts.join('');
   return joinStrings([joinStrings(texts.slice(0, -1), separator), ...texts.slice(-1)], lastSeparator);
 }
@@ -63,8 +66,8 @@ function withBreaks(value: string): Text {
   return joinTexts(value.split('\n'), authored('<br />\n'));
 }
 
-function stripTags(value: string, allowed: readonly unknown[]): string {
-  const names = allowed.map((name) => textOf(name)?.toLowerCase());
+function stripTags(value: string, allowed: readonly (string | null)[]): string {
+  const names = allowed.map((name) => name?.toLowerCase());
   // Past the last `>` no tag can end, and looking for one there would take quadratic time.
   const end = value.lastIndexOf('>') + 1;
   const isAllowed = (tag: string): boolean => names.includes(/^<\/?([^\s/>]*)/.exec(tag)?.[1]?.toLowerCase());
@@ -76,10 +79,10 @@ const on = overloadsOn<Formats>();
 const methods: Methods<Formats> = {
   alt: [on([any], (_, value) => alternate(value, 'null')), on([any, any], (_, ...values) => alternate(...values))],
   list: [
-    on([any], (_, value) => list(value)),
-    on([any, string], (_, value, separator) => list(value, separator, separator)),
-    on([any, string, string], (_, ...args) => list(...args)),
-    on([any, string, string, string], (_, ...args) => list(...args)),
+    on([any], (_, value) => start(list(value))),
+    on([any, string], (_, value, separator) => start(list(value, separator, separator))),
+    on([any, string, string], (_, ...args) => start(list(...args))),
+    on([any, string, string, string], (_, ...args) => start(list(...args))),
   ],
   truncate: [
     onText([], (value) => truncate(value)),
@@ -102,12 +105,14 @@ const methods: Methods<Formats> = {
   ],
   space: on([int], (_, length) => (length < 0 ? null : repeat(' ', length))),
   br: onText([], withBreaks),
-  stripTags: onText([rest], stripTags),
+  stripTags: onText([rest], (value, tags) => andThen(mapInTurn(tags, textOf), (names) => stripTags(value, names))),
   printf: on([nullable(string), rest], (_, pattern, values) =>
-    pattern && values.length > 0 ? format(pattern, spread(values)) : pattern,
+    pattern && values.length > 0 ? andThen(spread(values), (all) => format(pattern, all)) : pattern,
   ),
   message: on([nullable(string), rest], (formats, pattern, values) =>
-    pattern && values.length > 0 ? formatMessage(formats, pattern, spread(values), String).toString() : pattern,
+    pattern && values.length > 0
+      ? andThen(spread(values), (all) => andThen(formatMessage(formats, pattern, all, String), String))
+      : pattern,
   ),
 };
 

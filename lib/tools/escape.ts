@@ -5,6 +5,7 @@ import { Datum, type Made } from '../runtime/text/pieces';
 import { replaceEach, unicodeEscape } from '../runtime/text/replace';
 import { toJson } from '../runtime/values/json';
 import { textOf } from '../runtime/values/stringify';
+import { andThen } from '../runtime/waiting/coroutine';
 import { type Escaped, madeFor } from './made';
 import { onText, Tool } from './tool';
 import entities from 'character-entities-html4';
@@ -49,10 +50,11 @@ function javascript(value: string): Escaped {
 const twice = (text: string): Escaped => [text, text];
 
 function escaper(kind: Made['kind'], escape: (value: string) => Escaped): Overload<undefined> {
-  return on([any], (_, value) => {
-    const text = textOf(value);
-    return text === null ? null : madeFor(kind, escape(text), value instanceof Datum ? value.toValue() : { text });
-  });
+  return on([any], (_, value) =>
+    andThen(textOf(value), (text) =>
+      text === null ? null : madeFor(kind, escape(text), value instanceof Datum ? value.toValue() : { text }),
+    ),
+  );
 }
 
 function property(value: string, special: RegExp): string {
@@ -77,7 +79,7 @@ const methods: Methods<undefined> = {
   propertyKey: onText([], (value) => property(value, /[ \\=:#!]|[^ -~]/g)),
   propertyValue: onText([], (value) => property(value, /^ |[\\=:#!]|[^ -~]/g)),
   unicode: onText([], unicode),
-  json: on([any], (_, value) => madeFor('json', twice(toJson(value)), { text: '' })),
+  json: on([any], (_, value) => andThen(toJson(value), (json) => madeFor('json', twice(json), { text: '' }))),
   raw: onText([], (value) => new Markup(value)),
   // Each constant also answers to its first letter: `$esc.d`, `$esc.q`.
   ...Object.fromEntries(

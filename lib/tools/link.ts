@@ -1,11 +1,13 @@
 /** `$link`: the generic LinkTool. Each method gives a new link. */
 import { formEncode } from '../runtime/context/escape-url';
-import { any, map, type Methods, type Overload, overloadsOn } from '../runtime/java/overloads';
+import { any, map, type Methods, type Overload, overloadsOn, type Parameter, text } from '../runtime/java/overloads';
 import { escapeHtml } from '../runtime/text/html';
 import type { Text } from '../runtime/text/markup';
 import { newList } from '../runtime/values/lists';
-import { mapKeys, mapValues, newMap } from '../runtime/values/maps';
+import { type JavaMap, mapKeys, mapValues, newMap } from '../runtime/values/maps';
 import { textOf } from '../runtime/values/stringify';
+import { andThen, mapInTurn, start, wait } from '../runtime/waiting/coroutine';
+import type { Coroutine, Later } from '../runtime/waiting/pending';
 import {
   decode,
   directoryOf,
@@ -18,7 +20,7 @@ import {
   rooted,
 } from './link-parts';
 import { madeFor } from './made';
-import { itemsOf, onText, text, Tool } from './tool';
+import { itemsOf, onText, Tool } from './tool';
 
 /** Java writes `&amp;` between parameters, which an escaping page must not escape again. */
 function asHtml(url: string): Text | null {
@@ -30,15 +32,20 @@ export function linkTool(link: Link = { params: new Map() }): Tool<Link> {
   return new Tool(link, methods, () => asHtml(linkText(link)));
 }
 
-function valuesOf(value: unknown): string[] {
-  return (itemsOf(value) ?? [value]).map((item) => textOf(item) ?? '');
+function valuesOf(value: unknown): Later<string[]> {
+  const texts = andThen(itemsOf(value), (items) => mapInTurn(items ?? [value], textOf));
+  return andThen(texts, (all) => all.map((text) => text ?? ''));
 }
 
-function paramsOf(given: unknown): Link['params'] {
-  if (given == null || !map.accepts(given)) return parseQuery(textOf(given) ?? '');
-  const values = mapValues(map.convert(given));
-  return new Map(mapKeys(map.convert(given)).map((name, at) => [textOf(name) ?? 'null', valuesOf(values[at])]));
+function* paramsOf(given: unknown): Coroutine<Link['params']> {
+  if (given == null || !map.accepts(given)) return parseQuery((yield* wait(textOf(given))) ?? '');
+  const names = yield* wait(mapInTurn(mapKeys(given as JavaMap), textOf));
+  const values = yield* wait(mapInTurn(mapValues(given as JavaMap), valuesOf));
+  return new Map(names.map((name, at) => [name ?? 'null', values[at] ?? []]));
 }
+
+/** One value or a list of them, as text. */
+const paramValues: Parameter<string[]> = { accepts: () => true, convert: valuesOf };
 
 function appended({ params }: Link, more: Link['params']): Link['params'] {
   const all = new Map(params);
@@ -73,8 +80,8 @@ const changingBy = (change: (link: Link, given: string | undefined) => Partial<L
 const getting = (read: (link: Link) => unknown): Overload<Link> => on([], (link) => read(link) ?? null);
 
 const rootOf = ({ scheme, user, host, port }: Link): Link => ({ scheme, user, host, port, params: new Map() });
-const param = on([text, any], (link, name, value) =>
-  changed(link, { params: appended(link, new Map([[name ?? 'null', valuesOf(value)]])) }),
+const param = on([text, paramValues], (link, name, values) =>
+  changed(link, { params: appended(link, new Map([[name ?? 'null', values]])) }),
 );
 
 const methods: Methods<Link> = {
@@ -98,13 +105,15 @@ const methods: Methods<Link> = {
   root: on([], (link) => linkTool(rootOf(link))),
   directory: on([], (link) => linkTool({ ...rootOf(link), path: directoryOf(link) })),
   anchor: changingBy((_, anchor) => ({ anchor: anchor || undefined })),
-  query: on([any], (link, query) => changed(link, { params: paramsOf(query) })),
+  query: on([any], (link, query) => andThen(start(paramsOf(query)), (params) => changed(link, { params }))),
   params: on([any], (link, params) =>
-    changed(link, { params: params === false ? new Map() : appended(link, paramsOf(params)) }),
+    params === false
+      ? changed(link, { params: new Map() })
+      : andThen(start(paramsOf(params)), (more) => changed(link, { params: appended(link, more) })),
   ),
   param,
-  set: on([text, any], (link, name, value) =>
-    changed(link, { params: new Map(link.params).set(name ?? 'null', valuesOf(value)) }),
+  set: on([text, paramValues], (link, name, values) =>
+    changed(link, { params: new Map(link.params).set(name ?? 'null', values) }),
   ),
   remove: changingBy((link, name) => ({ params: new Map([...link.params].filter(([other]) => other !== name)) })),
   getScheme: getting(({ scheme }) => scheme),

@@ -3,6 +3,7 @@ import { any, type Methods, nullable, overloadsOn, rest, string } from '../runti
 import { PropertyName } from '../runtime/members/names';
 import { readProperty } from '../runtime/members/properties';
 import { double, isInteger, narrow, type Numeric } from '../runtime/values/numbers';
+import { andThen, mapInTurn } from '../runtime/waiting/coroutine';
 import { toNumber } from './number';
 import type { NumberFormats } from './number-formats';
 import { Tool } from './tool';
@@ -35,8 +36,8 @@ function withNumbers(
   values: readonly unknown[],
   run: (numbers: Numeric[]) => unknown,
 ): unknown {
-  const numbers = values.map((value) => toNumber(formats, value));
-  return numbers.every((number) => number !== null) ? run(numbers) : null;
+  const converted = mapInTurn(values, (value) => toNumber(formats, value));
+  return andThen(converted, (numbers) => (numbers.every((number) => number !== null) ? run(numbers) : null));
 }
 
 function unary(run: (value: Numeric) => unknown): Overload {
@@ -76,7 +77,8 @@ function summary(finish: (total: number, count: number) => number): Overload[] {
     on([nullable(collection)], summarize),
     on([nullable(collection), string], (formats, items, name) => {
       const member = new PropertyName(name);
-      return summarize(formats, items?.map((item) => readProperty(item, member)) ?? null);
+      const values = items && mapInTurn(items, (item) => readProperty(item, member));
+      return andThen(values, (all) => summarize(formats, all));
     }),
   ];
 }

@@ -4,6 +4,8 @@ import { concatenate } from '../runtime/text/join';
 import type { Text } from '../runtime/text/markup';
 import { asNumber, describeValue, kindOf } from '../runtime/values/kinds';
 import { stringify } from '../runtime/values/stringify';
+import { start, wait } from '../runtime/waiting/coroutine';
+import type { Coroutine, Later } from '../runtime/waiting/pending';
 import type { NumberFormats } from './number-formats';
 import type { Calendar } from './time/calendar';
 import { format as formatDate } from './time/date';
@@ -25,8 +27,8 @@ export function formatMessage(
   pattern: string,
   values: readonly unknown[],
   literal: (text: string) => Text,
-): Text {
-  function format(part: string): Text {
+): Later<Text> {
+  function* format(part: string): Coroutine<Text> {
     let message = literal('');
     for (const [written, quoted, index, type, style] of part.matchAll(PIECE)) {
       if (written === '{')
@@ -35,19 +37,19 @@ export function formatMessage(
       const text = index === undefined ? (quoted ?? written).replaceAll("''", "'") : `{${index}}`;
       message = concatenate(
         message,
-        isText ? literal(text) : (argument(values[Number(index)], type?.toLowerCase(), style) ?? 'null'),
+        isText ? literal(text) : ((yield* wait(argument(values[Number(index)], type?.toLowerCase(), style))) ?? 'null'),
       );
     }
     return message;
   }
 
-  function argument(value: unknown, type: string | undefined, style: string | undefined): Text | null {
+  function argument(value: unknown, type: string | undefined, style: string | undefined): Later<Text | null> {
     if (type !== 'choice' || value == null) return formatValue(formats, value, type, style);
     const chosen = choose(style ?? '', value);
-    return chosen.includes('{') ? format(chosen) : literal(chosen);
+    return chosen.includes('{') ? start(format(chosen)) : literal(chosen);
   }
 
-  return format(pattern);
+  return start(format(pattern));
 }
 
 function choose(choices: string, value: unknown): string {
@@ -61,7 +63,12 @@ function choose(choices: string, value: unknown): string {
   return (all.findLast(isReached) ?? all[0])?.[3]?.replace(/''?/g, (quotes) => quotes.slice(1)) ?? '';
 }
 
-function formatValue({ numbers, calendar }: Formats, value: unknown, type?: string, style = 'default'): Text | null {
+function formatValue(
+  { numbers, calendar }: Formats,
+  value: unknown,
+  type?: string,
+  style = 'default',
+): Later<Text | null> {
   if (value == null) return null;
   const name = style.trim();
   if (type === 'date' || type === 'time')

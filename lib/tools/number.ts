@@ -4,19 +4,19 @@ import { toFormattable } from '../runtime/java/digits';
 import { asNumber } from '../runtime/values/kinds';
 import type { Numeric } from '../runtime/values/numbers';
 import { textOf } from '../runtime/values/stringify';
+import { andThen } from '../runtime/waiting/coroutine';
+import type { Later } from '../runtime/waiting/pending';
 import { NumberFormats } from './number-formats';
 import { Tool } from './tool';
 
-export function toNumber(formats: NumberFormats, value: unknown, format = 'default'): Numeric | null {
-  const number = asNumber(value);
-  if (number !== undefined) return number;
-  const text = textOf(value);
-  return text === null ? null : formats.get(format).parse(text);
+export function toNumber(formats: NumberFormats, value: unknown, format = 'default'): Later<Numeric | null> {
+  return asNumber(value) ?? andThen(textOf(value), (text) => (text === null ? null : formats.get(format).parse(text)));
 }
 
-function format(formats: NumberFormats, pattern: string | null, value: unknown): string | null {
-  const number = toNumber(formats, value);
-  return pattern === null || number === null ? null : formats.get(pattern).format(toFormattable(number));
+function format(formats: NumberFormats, pattern: string | null, value: unknown): Later<string | null> {
+  return andThen(toNumber(formats, value), (number) =>
+    pattern === null || number === null ? null : formats.get(pattern).format(toFormattable(number)),
+  );
 }
 
 const on = overloadsOn<NumberFormats>();

@@ -1,18 +1,20 @@
 /** `$render`: RenderTool. */
 import { Fault } from '../errors';
 import { ambient } from '../runtime/ambient';
+import { runningTemplates } from '../runtime/flow/guard';
 import { PageRender } from '../runtime/flow/render';
 import type { Methods } from '../runtime/java/overloads';
 import type { Text } from '../runtime/text/markup';
-import { awaited } from '../runtime/values/later';
+import { start, wait } from '../runtime/waiting/coroutine';
+import { type Coroutine, Pending } from '../runtime/waiting/pending';
 import { onText, Tool } from './tool';
 
 const MAX_PASSES = 20;
 
-function evaluate(source: string): Text | null {
+function* evaluate(source: string): Generator<Pending, Text | null> {
   const render = ambient();
   try {
-    return render instanceof PageRender ? awaited<Text>(source, () => render.evaluateApart(source)) : null;
+    return render instanceof PageRender ? yield* wait(render.evaluateApart(source)) : null;
   } catch (thrown) {
     if (!(thrown instanceof Fault) || thrown.code !== 'parse') throw thrown;
     render.warn(`$render gives null, as in Java: ${thrown.message}`, thrown.place);
@@ -21,17 +23,20 @@ function evaluate(source: string): Text | null {
 }
 
 /** The pass that changes nothing is dropped, since it would make markup of all the data. */
-function recurse(source: string): Text | null {
-  let result = evaluate(source);
+function* recurse(source: string): Coroutine<Text | null> {
+  let result = yield* evaluate(source);
   for (let pass = 1; result !== null && pass < MAX_PASSES; pass++) {
-    const next = evaluate(result.toString());
+    const next: Text | null = yield* evaluate(result.toString());
     if (next?.toString() === result.toString()) break;
     result = next;
   }
   return result;
 }
 
-const methods: Methods<undefined> = { eval: onText([], evaluate), recurse: onText([], recurse) };
+const methods: Methods<undefined> = runningTemplates({
+  eval: onText([], (source) => start(evaluate(source))),
+  recurse: onText([], (source) => start(recurse(source))),
+});
 
 export function renderTool(): Tool<undefined> {
   return new Tool(undefined, methods, () => 'RenderTool');

@@ -4,13 +4,15 @@ import { LRUCache } from 'lru-cache';
 import { type Messages, readBundle } from '../loader/bundles';
 import { ambient } from '../runtime/ambient';
 import { JavaLocale, locale } from '../runtime/java/locale';
-import { type Methods, overloadsOn, rest, string } from '../runtime/java/overloads';
+import { type Methods, overloadsOn, rest, string, text } from '../runtime/java/overloads';
 import { authored, type Text } from '../runtime/text/markup';
 import { newList } from '../runtime/values/lists';
+import { andThen } from '../runtime/waiting/coroutine';
+import type { Later } from '../runtime/waiting/pending';
 import { formatMessage } from './message-format';
 import { NumberFormats } from './number-formats';
 import type { Calendar } from './time/calendar';
-import { spread, text, Tool } from './tool';
+import { spread, Tool } from './tool';
 
 interface Key {
   readonly all: readonly string[];
@@ -39,7 +41,7 @@ function patternOf(key: Key): string | undefined {
     ?.get(name);
 }
 
-function render(key: Key): Text {
+function render(key: Key): Later<Text> {
   const { name, calendar, values } = key;
   if (name === undefined) return '';
   const pattern = patternOf(key);
@@ -69,7 +71,9 @@ const shared: Methods<Key> = {
   get: on([text], (key, name) =>
     name === null ? keyOf(key) : keyOf({ ...key, name: key.name === undefined ? name : `${key.name}.${name}` }),
   ),
-  insert: on([rest], (key, values) => keyOf({ ...key, values: [...key.values, ...spread(values)] })),
+  insert: on([rest], (key, values) =>
+    andThen(spread(values), (more) => keyOf({ ...key, values: [...key.values, ...more] })),
+  ),
   locale: on([locale], (key, tag) => keyOf({ ...key, calendar: key.calendar.in(tag) })),
   bundle: on([string], (key, name) => keyOf({ ...key, bundles: bundlesNamed(key, name) })),
   getKeys: on([], keysUnder),

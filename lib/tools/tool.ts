@@ -4,11 +4,12 @@ import {
   type Methods,
   type Overload,
   overloadsOn,
-  type Parameter,
   type Parameters,
+  text,
 } from '../runtime/java/overloads';
 import { RuntimeObject } from '../runtime/values/kinds';
-import { textOf } from '../runtime/values/stringify';
+import { andThen } from '../runtime/waiting/coroutine';
+import type { Later } from '../runtime/waiting/pending';
 
 /** A tool is the engine's own object, so it gets template values as they are: `2.0` stays a double. */
 export class Tool<State> extends RuntimeObject {
@@ -36,9 +37,6 @@ export class Tool<State> extends RuntimeObject {
   }
 }
 
-/** Any value, as its text. */
-export const text: Parameter<string | null> = { accepts: () => true, convert: textOf };
-
 /** A method whose first argument is any value as text, and whose answer to null is null, which prints as written. */
 export function onText<Args extends unknown[]>(
   others: Parameters<Args>,
@@ -51,11 +49,11 @@ export function onText<Args extends unknown[]>(
 }
 
 /** Undefined for a value that is no collection. */
-export function itemsOf(value: unknown): readonly unknown[] | undefined {
+export function itemsOf(value: unknown): Later<readonly unknown[] | undefined> {
   return value != null && collection.accepts(value) ? collection.convert(value) : undefined;
 }
 
 /** One list stands for all the arguments. */
-export function spread(values: readonly unknown[]): readonly unknown[] {
-  return (values.length === 1 ? itemsOf(values[0]) : undefined) ?? values;
+export function spread(values: readonly unknown[]): Later<readonly unknown[]> {
+  return values.length === 1 ? andThen(itemsOf(values[0]), (items) => items ?? values) : values;
 }

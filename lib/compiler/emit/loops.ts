@@ -42,7 +42,7 @@ function emitLocalLoop(writer: Writer, node: Loop, local: Local): string {
     const test = maxTurns === Infinity ? more : `${index}<${unit.constant(maxTurns)}&&(${more})`;
     const advance =
       `if(${length}<0){${item}=${list}.next();${hasNext}=${list}.hasNext()}` +
-      `else{if(${list}.length!==${length})throw ${unit.call('listChanged', [])};` +
+      `else{if(${list}.length!==${length})throw ${unit.use('listChanged')}();` +
       `${item}=${list}[${index}];${hasNext}=${index}+1!==${length}}` +
       `if(typeof ${item}==="object"&&${item}!==null&&"then" in ${item})${item}=${unit.call('admit', [item])};` +
       emitTurn(writer);

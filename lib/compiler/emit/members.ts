@@ -8,16 +8,17 @@ export function emitProperty(writer: Writer, { name, direct, place }: Property):
   const site = unit.constant(name);
   if (!direct) return unit.call('readProperty', [target, site], place);
   const { fieldType, route } = direct;
-  const field = writer.withTemporaries(1, (value) => {
-    const read = `(${unit.at(place)},${target}?.[${quote(name.name)}])`;
-    if (!fieldType) return unit.call('settleProperty', [target, read, site]);
+  return writer.withTemporaries(1, (value) => {
+    // The field is read before any route is tried, since a proxy can give one that `in` does not show.
+    const read = `${value}=(${unit.at(place)},${target}?.[${quote(name.name)}])`;
+    const settled = unit.call('settleProperty', [target, value, site]);
+    const routed = route ? emitRoute(writer, route, [], place, settled, `${value}===undefined&&`) : settled;
+    if (!fieldType) return `(${read},${routed})`;
     // The first case of settleProperty, which costs nothing here once V8 knows the object's shape.
     const isNoPromise = fieldType === 'object' ? `&&${value}!==null&&!("then" in ${value})` : '';
-    const settled = unit.call('settleProperty', [target, value, site]);
-    const stands = `typeof(${value}=${read})==="${fieldType}"${isNoPromise}&&typeof ${target}==="object"&&!(${target} instanceof Map)`;
-    return `(${stands}?${value}:${settled})`;
+    const stands = `typeof(${read})==="${fieldType}"${isNoPromise}&&typeof ${target}==="object"&&!(${target} instanceof Map)`;
+    return `(${stands}?${value}:${routed})`;
   });
-  return route ? emitRoute(writer, route, [], place, field) : field;
 }
 
 export function emitMethod(writer: Writer, { name, args, route, bare, place }: Method): string {
@@ -26,16 +27,18 @@ export function emitMethod(writer: Writer, { name, args, route, bare, place }: M
     unit.call('callMethod', [target, unit.constant(name), `[${values.join()}]`], place);
   if (!route) return `(${target}==null?undefined:${lookUp(writer.values(args))})`;
   if (bare) {
-    const call = unit.apply(unit.constant(bare.run), [target, ...bare.args.map((value) => unit.constant(value))]);
+    const call = unit.waited(
+      `${unit.constant(bare.run)}(${[target, ...bare.args.map((value) => unit.constant(value))].join()})`,
+    );
     const marked = writer.withTemporaries(1, (result) => {
       const isPlain = `typeof(${result}=${call})==="string"||typeof ${result}==="boolean"||typeof ${result}==="number"`;
-      return `(${unit.at({ ...place, method: name.name })},${isPlain}?${result}:${unit.call('javaResult', [result])})`;
+      return `(${unit.at({ ...place, method: name.name })},${isPlain}?${result}:${unit.call('javaResult', [result, target])})`;
     });
     return `(${emitTest(writer, route)}?${marked}:${target}==null?undefined:${lookUp(writer.values(args))})`;
   }
   return writer.withTemporaries(args.length, (...values) => {
     const evaluate = writer.values(args).map((code, at) => `${values[at]}=${code},`);
-    const direct = emitRoute(writer, route, values, place, lookUp(values), name.name);
+    const direct = emitRoute(writer, route, values, place, lookUp(values), '', name.name);
     return `(${target}==null?undefined:(${evaluate.join('')}${direct}))`;
   });
 }
@@ -46,16 +49,17 @@ function emitRoute(
   args: readonly string[],
   place: Method['place'],
   otherwise: string,
+  precondition: string,
   methodName?: string,
 ): string {
   const { unit, previous: target } = writer;
   const calling = unit.at({ ...place, method: 'name' in route ? route.name : methodName });
   return writer.withTemporaries(1, (found) => {
-    const applies = emitTest(writer, route);
+    const applies = precondition + emitTest(writer, route);
     if (route.through === 'nothing') return `(${applies}?null:${otherwise})`;
     if (route.through === 'built-in') {
-      const call = unit.apply(unit.constant(route.builtIn), [target, `[${args.join()}]`, calling]);
-      return `(${applies}&&(${found}=${call})!==undefined?(typeof ${found}==="object"?${unit.call('admit', [found])}:${found}):${otherwise})`;
+      const call = unit.waited(`${unit.constant(route.builtIn)}(${target},[${args.join()}],${calling})`);
+      return `(${applies}&&(${found}=${call})!==undefined?(typeof ${found}==="object"?${unit.call('admit', [found, target])}:${found}):${otherwise})`;
     }
     const member = `(${unit.at(place)},${target}[${quote(route.name)}])`;
     if (route.through === 'field') {
@@ -74,6 +78,7 @@ function emitTest({ unit, previous: target }: Writer, route: Route): string {
     `typeof ${target}==="object"&&${target}!==null`,
     ...('name' in route ? [`${quote(route.name)} in ${target}`] : []),
     ...route.absent.map((name) => `!(${quote(name)} in ${target})`),
-    `${unit.call('prototypeOf', [target])}===${unit.constant(route.prototype)}`,
+    `${unit.use('prototypeOf')}(${target})===${unit.constant(route.prototype)}`,
+    ...route.unanswered.map((name) => `${target}[${quote(name)}]===undefined`),
   ].join('&&');
 }

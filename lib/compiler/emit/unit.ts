@@ -16,7 +16,7 @@ import { quote } from './quote';
 /** What the code is for. */
 export interface Target {
   readonly escaping: Escaping;
-  /** Asynchronous code is a generator, which yields each promise that it meets. */
+  /** Asynchronous code is a generator, which `start` runs as a coroutine. */
   readonly isAsync: boolean;
   /** Code for a first render is kept small. In later code V8 can fold the constants, since each has a name. */
   readonly isOptimised: boolean;
@@ -24,35 +24,7 @@ export interface Target {
 
 const MAX_NAMED_CONSTANTS = 2000;
 
-/** These meet no promise, and run no template code. */
-const NEVER_WAITING = new Set<Helper>([
-  'askForLayout',
-  'chargeArgument',
-  'concatenate',
-  'countParse',
-  'defineBlock',
-  'divide',
-  'holderOf',
-  'isAtLeast',
-  'isAtMost',
-  'isFunction',
-  'isGreater',
-  'isLess',
-  'multiply',
-  'remainder',
-  'subtract',
-  'isPresent',
-  'listChanged',
-  'newList',
-  'printText',
-  'prototypeOf',
-  'spendStep',
-  'start',
-  'unwind',
-]);
-
 export class Unit {
-  private readonly retrying = new Map<string, string>();
   private readonly constants: unknown[] = [];
   private readonly inner: string[] = [];
   private readonly helpers = new Set<Helper>();
@@ -86,27 +58,17 @@ export class Unit {
   /** The mark is one more argument, so that it is made after the others, which may make marks of their own. */
   call(helper: Helper, args: readonly string[], place?: CodePlace): string {
     const all = place ? [...args, this.at(place)] : args;
-    return NEVER_WAITING.has(helper) ? `${this.use(helper)}(${all.join()})` : this.apply(this.use(helper), all);
+    const code = `${this.use(helper)}(${all.join()})`;
+    return 'neverWaits' in support[helper] ? code : this.waited(code);
   }
 
-  private use(helper: Helper): string {
+  /** The name of a function of the runtime. */
+  use(helper: Helper): string {
     this.helpers.add(helper);
     return helper;
   }
 
-  /** Calls a function of the runtime, which may give a promise, or meet one on its way and have to be tried again. */
-  apply(callee: string, args: readonly string[]): string {
-    if (!this.target.isAsync) return `${callee}(${args.join()})`;
-    const parameters = args.map((_, at) => `a${at}`).join();
-    const call = `${callee}(${parameters})`;
-    let wrapper = this.retrying.get(call);
-    wrapper ??= this.hoist(
-      `function(${parameters}){try{return ${call}}catch(e){return ${this.use('retry')}(e,${callee}.bind(null,${parameters}))}}`,
-    );
-    this.retrying.set(call, wrapper);
-    return this.waited(`${wrapper}(${args.join()})`);
-  }
-
+  /** In asynchronous code, yields the value if it is a Pending. */
   waited(code: string, place?: CodePlace): string {
     if (!this.target.isAsync) return code;
     return `(typeof(y=${code})==="object"&&y instanceof ${this.use('Pending')}?yield(${place ? `${this.at(place)},` : ''}y):y)`;

@@ -95,10 +95,10 @@ export class Writer {
     if (this.unit.target.escaping === 'context') locals += ',w=r.output';
     for (let index = 0; index < this.mostTemporaries; index++) locals += `,t${index}`;
     for (let index = 0; index < this.declared; index++) locals += `,l${index}`;
-    const rethrow = this.unit.call('unwind', ['e', out, 'p[at]']);
+    const rethrow = `${this.unit.use('unwind')}(e,${out},p[at])`;
     const body = `try{${statements}}catch(e){throw ${rethrow}}`;
     if (!this.unit.target.isAsync) return `function(${parameters}){var ${locals};${body}}`;
     const generator = this.unit.hoist(`function*(${parameters}){var ${locals},y;${body}}`);
-    return `function(${parameters}){return ${this.unit.call('start', [`${generator}(${parameters})`])}}`;
+    return `function(${parameters}){return ${this.unit.use('start')}(${generator}(${parameters}))}`;
   }
 }

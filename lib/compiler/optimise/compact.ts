@@ -5,7 +5,7 @@ import { mapStatement, type Rewriter } from '../walk';
 import type { PassContext } from './pass';
 
 export function compact(tree: Body, { render }: PassContext): Body {
-  return render.waiting ? tree : compactBody(tree);
+  return render.waiter ? tree : compactBody(tree);
 }
 
 function compactBody(tree: Body): Body {

@@ -1,12 +1,18 @@
 /** Puts macros, blocks and parsed files in place of their calls, and each argument in place of its parameter. */
 import type { Call as ListedCall } from '../../errors';
-import { type FileAssumption, findTemplate, type MacroAssumption } from '../../runtime/flow/guard';
+import {
+  type FileAssumption,
+  findTemplate,
+  type MacroAssumption,
+  methodsRunningTemplates,
+} from '../../runtime/flow/guard';
 import { slotsOf } from '../../runtime/flow/loop';
 import { mistakeIn, signatureOf } from '../../runtime/flow/macro-call';
 import type { PrintSite } from '../../runtime/flow/print';
 import type { Macro, Routine, Template } from '../../runtime/flow/program';
 import { positionOf, type Signature, spellingIn } from '../../runtime/scope/frame';
-import type { Body, Call, Expression, Helper, Node, Parse, Region, Statement } from '../tree';
+import * as support from '../../runtime/support';
+import type { Body, Call, Expression, Node, Parse, Region, Statement } from '../tree';
 import { constant, operation, RENDER } from '../tree';
 import {
   flatMapBody,
@@ -68,10 +74,6 @@ interface Position {
   readonly printsBlocks: boolean;
 }
 
-/** These run template code that cannot be seen from here, or ask which files are running. */
-const OPAQUE = new Set<Helper>(['evaluate', 'run', 'callDirective', 'isForeignMacro']);
-/** Those of `$render`, which has to find a loop's variables in the page. */
-const OPAQUE_METHODS = new Set(['eval', 'recurse']);
 const MAX_DEPTH = 6;
 
 /** Thrown when something stands in the way. It is made once, because a stack trace would cost more than the attempt. */
@@ -128,8 +130,8 @@ export class Expansion {
     this.spent += cost;
     this.budget.left -= cost;
     refuseIf(this.room < 0 || (calls.length > 0 && this.budget.left < 0));
-    refuseIf(node.kind === 'code' || ('helper' in node && OPAQUE.has(node.helper)));
-    refuseIf(node.kind === 'method' && OPAQUE_METHODS.has(node.name.name));
+    refuseIf(node.kind === 'code' || ('helper' in node && 'runsTemplateCode' in support[node.helper]));
+    refuseIf(node.kind === 'method' && methodsRunningTemplates.has(node.name.name));
     return 'place' in node && calls.length > 0 ? { ...node, place: { ...node.place, calls } } : node;
   }
 

@@ -1,17 +1,18 @@
 /** A template's value as data that has not found its place yet. */
 import type { Place } from '../../errors';
-import { ambient } from '../ambient';
 import type { Text } from '../text/markup';
 import { Datum, type Value } from '../text/pieces';
 import { findMethod } from '../values/fields';
 import { toJson } from '../values/json';
 import { isIterable, kindOf } from '../values/kinds';
-import { Suspension } from '../values/pending';
+import { andThen, start, wait } from '../waiting/coroutine';
+import { type Coroutine, type Later, withoutWaiting } from '../waiting/pending';
+import type { Context } from './context';
 
 export const NOTHING = new Datum({ text: '', isNothing: true });
 
-/** `text` is what the value prints as. `isKept` says that it is written later, when a list may have changed. */
-export function toDatum(value: unknown, text: Text, place: Place, isKept: boolean): Text {
+/** `text` is what the value prints as. Without a `context` it is kept, and written when a list may have changed. */
+export function toDatum(value: unknown, text: Text, place: Place, context?: Context): Later<Text> {
   const kind = kindOf(value) === 'runtime' && isIterable(value) ? 'list' : kindOf(value);
   const isContainer = kind === 'list' || kind === 'set' || kind === 'map' || kind === 'record';
   if (!isContainer && typeof text !== 'string') return text;
@@ -20,15 +21,28 @@ export function toDatum(value: unknown, text: Text, place: Place, isKept: boolea
   const speaksForItself = (): boolean => findMethod(value as object, kind, 'toString') !== undefined;
   const isStructured = kind === 'date' || ((isContainer || kind === 'instance') && !speaksForItself());
   if (!isStructured) return new Datum(datum);
-  return new Datum({ ...datum, toJson: isKept && kind !== 'instance' ? snapshot(value) : () => toJson(value) });
+  // Writing cannot wait, so the JSON is made first wherever it is known to be needed.
+  const isNeeded = context ? writesJson(context) : kind !== 'instance';
+  const json = isNeeded ? start(snapshot(value)) : () => withoutWaiting(toJson(value));
+  return andThen(json, (toJson) => new Datum({ ...datum, toJson }));
 }
 
-function snapshot(value: unknown): () => string {
+const jsonContexts = new WeakMap<Context, boolean>();
+
+/** Finds out by trying, so that the languages alone say where a value is written as JSON. */
+function writesJson(context: Context): boolean {
+  if (!jsonContexts.has(context)) {
+    jsonContexts.set(context, false);
+    context.write({ text: '', isProbe: true, toJson: () => (jsonContexts.set(context, true), '0') });
+  }
+  return jsonContexts.get(context) === true;
+}
+
+function* snapshot(value: unknown): Coroutine<() => string> {
   try {
-    const json = toJson(value);
+    const json = yield* wait(toJson(value));
     return () => json;
   } catch (thrown) {
-    if (thrown instanceof Suspension && ambient().waiting) throw thrown;
     // That a value has no JSON matters only if it lands in a script.
     return () => {
       throw thrown;

@@ -1,6 +1,7 @@
 /** Running one piece of compiled code from another, and tidying up however it ends. */
 import { ScopeControl } from '../scope/scope-control';
-import { after, type Later, type Paused } from '../values/later';
+import { andThen, start, wait } from '../waiting/coroutine';
+import { type Coroutine, type Later, Pending } from '../waiting/pending';
 import { Exit } from './exit';
 import type { Code, Render, RenderFrame } from './program';
 
@@ -16,17 +17,22 @@ export function runScope(
   activation: Activation,
   controlSlot: number | undefined,
 ): Later<string> {
-  const control = controlSlot === undefined ? undefined : new ScopeControl(frame, controlSlot);
+  if (controlSlot === undefined) return run(code, out, frame, activation, undefined);
+  return andThen(frame.borrow(controlSlot), (loan) => run(code, out, frame, activation, new ScopeControl(frame, loan)));
+}
+
+type Control = ScopeControl<Render> | undefined;
+
+/** Every macro call comes through here, so it makes a coroutine only if the code has to wait. */
+function run(code: Code, out: string, frame: RenderFrame, activation: Activation, control: Control): Later<string> {
   let result: Later<string>;
   try {
     result = code(frame.render.output.settle(out), frame);
   } catch (thrown) {
     return interrupted(thrown, activation, control);
   }
-  return typeof result === 'string' ? ended(result, activation, control) : endLater(result, activation, control);
+  return typeof result === 'string' ? ended(result, activation, control) : start(endLater(result, activation, control));
 }
-
-type Control = ScopeControl<Render> | undefined;
 
 function ended(out: string, activation: Activation, control: Control): string {
   control?.close();
@@ -40,12 +46,12 @@ function interrupted(thrown: unknown, activation: Activation, control: Control):
   throw thrown;
 }
 
-function endLater(result: Paused<string>, activation: Activation, control: Control): Paused<string> {
-  return after(
-    result,
-    (out) => ended(out, activation, control),
-    (thrown) => interrupted(thrown, activation, control),
-  );
+function* endLater(result: Pending<string>, activation: Activation, control: Control): Coroutine<string> {
+  try {
+    return ended(yield* wait(result), activation, control);
+  } catch (thrown) {
+    return interrupted(thrown, activation, control);
+  }
 }
 
 export function controlSlot({ render, variables }: RenderFrame, scopeName: string): number | undefined {

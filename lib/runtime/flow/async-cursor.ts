@@ -1,7 +1,6 @@
 import { Fault, messageOf } from '../../errors';
 import { ambient } from '../ambient';
-import { after, type Paused } from '../values/later';
-import { HOW_TO_WAIT, Pending } from '../values/pending';
+import { HOW_TO_WAIT, type Later, Pending } from '../waiting/pending';
 
 export function isAsyncIterable(value: unknown): value is AsyncIterable<unknown> {
   return typeof value === 'object' && value !== null && Symbol.asyncIterator in value && !(Symbol.iterator in value);
@@ -10,19 +9,19 @@ export function isAsyncIterable(value: unknown): value is AsyncIterable<unknown>
 /** It reads ahead only if the template asks whether more will come. */
 export class AsyncCursor {
   private readonly iterator: AsyncIterator<unknown>;
-  private more: Pending<boolean> | undefined = undefined;
+  private upcoming: Promise<boolean> | undefined = undefined;
   private item: unknown = undefined;
   private isOver = false;
 
-  constructor(items: AsyncIterable<unknown>) {
-    if (!ambient().waiting)
+  constructor(private readonly items: AsyncIterable<unknown>) {
+    if (!ambient().waiter)
       throw new Fault('render', `#foreach got an async iterable: collect it first, or ${HOW_TO_WAIT}`);
-    this.iterator = items[Symbol.asyncIterator]();
+    this.iterator = items instanceof ReadableStream ? iteratorOfWebStream(items) : items[Symbol.asyncIterator]();
   }
 
-  /** The next item is asked for when this is awaited. */
+  /** The next item is asked for only when this is awaited, and once however often it is. */
   hasNext(): Pending<boolean> {
-    return (this.more ??= new Pending({ then: (resolve, reject) => this.pull().then(resolve, reject) }));
+    return new Pending({ then: (resolve, reject) => (this.upcoming ??= this.pull()).then(resolve, reject) });
   }
 
   private async pull(): Promise<boolean> {
@@ -36,16 +35,33 @@ export class AsyncCursor {
   }
 
   next(): unknown {
-    this.more = undefined;
+    this.upcoming = undefined;
+    ambient().waiter?.guardWithin(this.item);
     return this.item;
   }
 
   /** A failure to close must not hide the error that ended the loop. */
-  close(): Paused<void> | undefined {
-    if (this.isOver) return undefined;
+  close(): Later<void> {
+    if (this.isOver) return;
     const render = ambient();
-    const closing = (async () => void (await this.iterator.return?.()))();
     const warn = (thrown: unknown): void => render.warn(`#foreach could not close its items: ${messageOf(thrown)}`);
-    return after(new Pending(closing.catch(warn)), () => undefined);
+    const isAborted = render.waiter?.signal?.aborted === true;
+    const closing = this.release(isAborted).catch(warn);
+    return isAborted ? undefined : new Pending(closing);
   }
+
+  private async release(isAborted: boolean): Promise<void> {
+    // `return` would queue behind a read that has stalled, which only destroying the stream ends.
+    if (isAborted) (this.items as { destroy?(): void }).destroy?.();
+    await this.iterator.return?.();
+  }
+}
+
+/** Unlike a web stream's own iterator, this one can be closed during a read. */
+function iteratorOfWebStream(stream: ReadableStream): AsyncIterator<unknown> {
+  const reader = stream.getReader();
+  return {
+    next: () => reader.read() as Promise<IteratorResult<unknown>>,
+    return: () => reader.cancel().then(() => ({ done: true, value: undefined })),
+  };
 }

@@ -1,7 +1,8 @@
 import { spendStep } from '../budget';
 import type { Text } from '../text/markup';
 import { NO_MEMBER, RuntimeObject } from '../values/kinds';
-import { awaited, type Later } from '../values/later';
+import { andThen } from '../waiting/coroutine';
+import type { Later } from '../waiting/pending';
 import { controlSlot, runScope } from './activation';
 import { capture } from './capture';
 import type { Code, Render, RenderFrame } from './program';
@@ -48,19 +49,17 @@ export class Block extends RuntimeObject {
     this.#depth--;
   }
 
-  textIn(frame: RenderFrame): Text | null {
-    return awaited<Text | null>(this, () =>
-      this.isExhausted() ? null : capture((out) => this.print(out, frame), frame),
-    );
+  textIn(frame: RenderFrame): Later<Text | null> {
+    return this.isExhausted() ? null : capture((out) => this.print(out, frame), frame);
   }
 
   /** As a value, it sees those of the place where it was written. */
-  contents(): Text | null {
+  contents(): Later<Text | null> {
     return this.textIn(this.#frame);
   }
 
-  override hasText(): boolean {
-    return this.contents() !== null;
+  override hasText(): Later<boolean> {
+    return andThen(this.contents(), (text) => text !== null);
   }
 
   override noteStored(): void {
@@ -75,3 +74,4 @@ export class Block extends RuntimeObject {
 export function defineBlock(code: Code, frame: RenderFrame, site: BlockSite): Block {
   return new Block(code, frame, site);
 }
+defineBlock.neverWaits = true;

@@ -2,7 +2,8 @@ import type { Ambient } from '../ambient';
 import { TrackedOutput } from '../context/tracked-output';
 import type { Text } from '../text/markup';
 import { Output, type Purpose } from '../text/output';
-import { ensuring, type Later, then } from '../values/later';
+import { start, wait } from '../waiting/coroutine';
+import type { Coroutine, Later } from '../waiting/pending';
 import { Exit } from './exit';
 import type { Code, RenderFrame } from './program';
 
@@ -16,19 +17,20 @@ export function capture(code: Code, frame: RenderFrame): Later<Text> {
 }
 
 export function captureIn(output: Output, code: Code, frame: RenderFrame): Later<Text> {
+  return start(runInto(output, code, frame));
+}
+
+function* runInto(output: Output, code: Code, frame: RenderFrame): Coroutine<Text> {
   const { render } = frame;
   const outer = render.output;
   render.output = output;
-  const printed = ensuring(
-    () => code('', frame),
-    () => (render.output = outer),
-    dropOutput,
-  );
-  return then(printed, (out) => output.toValue(out));
-}
-
-/** What was captured up to a #break or #stop is not part of the page. */
-function dropOutput(thrown: unknown): never {
-  if (thrown instanceof Exit) thrown.out = undefined;
-  throw thrown;
+  try {
+    return output.toValue(yield* wait(code('', frame)));
+  } catch (thrown) {
+    // What was captured up to a #break or #stop is not part of the page.
+    if (thrown instanceof Exit) thrown.out = undefined;
+    throw thrown;
+  } finally {
+    render.output = outer;
+  }
 }

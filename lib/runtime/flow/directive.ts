@@ -1,16 +1,15 @@
 /** Calls an application's directive, and prints what it gives. */
 import { Fault, messageOf, toFault } from '../../errors';
-import { within } from '../ambient';
 import { spendStep } from '../budget';
 import type { BlockOrLine, DirectiveCall } from '../directives';
 import { returned } from '../members/dispatch';
-import { readModel } from '../scope/model';
 import { Markup } from '../text/markup';
-import { toApplication } from '../values/boundary';
-import { attempt, ensuring, inTurn, type Later, Paused, then, waitedFor } from '../values/later';
-import { admit, disarmWithin, Pending, unawaitedPromise } from '../values/pending';
+import { allToApplication } from '../values/boundary';
+import { mapInTurn, start, wait } from '../waiting/coroutine';
+import { admit, type Coroutine, type Later, Pending } from '../waiting/pending';
 import { capture, captureIn } from './capture';
 import { Body, Captured, Transformed } from './directive-body';
+import { DirectiveVariables } from './directive-variables';
 import { print, type PrintSite } from './print';
 import type { Code, RenderFrame } from './program';
 
@@ -20,6 +19,9 @@ export interface DirectiveSite {
   readonly print: PrintSite;
 }
 
+/** One that has taken `variables` before may keep its whole call, and take them only once a helper needs them. */
+const takersOfVariables = new WeakSet<BlockOrLine>();
+
 export function callDirective(
   out: string,
   frame: RenderFrame,
@@ -27,104 +29,97 @@ export function callDirective(
   args: readonly unknown[],
   body: Code | null,
 ): Later<string> {
-  const plainArgs = args.map((argument) => toApplication(argument, site.print.place));
-  spendStep(frame.render);
-  const call = new Call(frame, site);
-  const given = { args: plainArgs, body: new Body(body, frame), variables: call.variables() };
-  const result = call.ask(() => site.directive.render(given));
-  return then(result, (value) => call.print(frame.render.output.settle(out), value));
+  return start(new Call(frame, site).run(out, args, body));
 }
+callDirective.runsTemplateCode = true;
 
 class Call {
-  /** Arguments of macros that were read through `variables`, and are still being evaluated. */
-  private readonly reads: Paused[] = [];
+  private variables: DirectiveVariables | undefined = undefined;
 
   constructor(
     private readonly frame: RenderFrame,
     private readonly site: DirectiveSite,
   ) {}
 
-  variables(): DirectiveCall['variables'] {
-    const { frame } = this;
-    const { render, variables } = frame;
-    const whileRendering = <T>(use: () => T): T => {
-      if (render.isOver) throw new Error(`the render that called #${this.site.name} has ended`);
-      return within(render, use);
+  *run(out: string, args: readonly unknown[], code: Code | null): Coroutine<string> {
+    const { frame, site } = this;
+    const plainArgs = yield* wait(allToApplication(args, site.print.place));
+    spendStep(frame.render);
+    if (takersOfVariables.has(site.directive)) frame.render.deferredCode = 'anywhere';
+    const lend = (): DirectiveCall['variables'] => this.lendVariables();
+    const call: DirectiveCall = {
+      args: plainArgs,
+      body: new Body(code, frame),
+      get variables() {
+        return lend();
+      },
     };
-    const get = (name: string): unknown => {
-      const slot = render.slots.find(name);
-      const value = slot === undefined ? readModel(variables.model, name) : frame.get(slot);
-      const plain = then(value, (settled) => attempt(() => toApplication(settled)));
-      if (!(plain instanceof Paused)) return plain;
-      this.reads.push(plain);
-      return plain.unwrap();
-    };
-    return {
-      get: (name) => whileRendering(() => get(name)),
-      set: (name, value) => whileRendering(() => frame.set(render.slots.ofText(name), admit(value))),
-    };
+    const result = yield* this.ask(() => site.directive.render(call));
+    return this.print(frame.render.output.settle(out), result);
+  }
+
+  /** The directive may keep them for a helper to use, so from here on no variable can be hidden in a local. */
+  private lendVariables(): DirectiveCall['variables'] {
+    const { frame, site } = this;
+    frame.render.deferredCode = 'anywhere';
+    takersOfVariables.add(site.directive);
+    return (this.variables ??= new DirectiveVariables(frame, site.name)).functions;
   }
 
   /** Runs the application's code. */
-  ask(run: () => unknown): Later<unknown> {
-    let result: unknown;
+  private *ask(run: () => unknown): Generator<Pending, unknown, unknown> {
     try {
-      result = returned(run());
+      return yield* wait(returned(run()));
     } catch (thrown) {
       const fault = toFault(thrown);
       throw fault === thrown || fault.code === 'limit'
         ? fault
         : new Fault('render', `#${this.site.name} failed: ${messageOf(thrown)}`, undefined, thrown);
+    } finally {
+      if (this.variables) yield* this.variables.drain();
     }
-    return then(this.settled(result), (value) => {
-      const reads = this.reads.splice(0);
-      return inTurn(reads.length, value, (_, at) => then(reads[at], () => value));
-    });
   }
 
-  private settled(value: unknown): Later<unknown> {
-    const result = waitedFor(value);
-    if (result instanceof Pending && !(result instanceof Paused)) throw unawaitedPromise(result);
-    return result;
-  }
-
-  print(out: string, value: unknown): Later<string> {
-    const { frame, site } = this;
+  private print(out: string, value: unknown): Later<string> {
     if (value == null) return out;
-    if (value instanceof Body) return this.printBody(out, value);
-    if (value instanceof Transformed) return this.printTransformed(out, value);
-    if (!Array.isArray(value)) {
-      return attempt(() => print(out, value instanceof Captured ? value.output : value, frame, site.print));
-    }
-    const items = value as unknown[];
-    if (frame.render.waiting && items.some((item) => item instanceof Promise)) disarmWithin(items);
-    return inTurn(items.length, out, (sofar, at) => {
-      spendStep(frame.render);
-      return then(this.settled(items[at]), (item) => this.print(frame.render.output.settle(sofar), item));
-    });
+    if (value instanceof Body) return start(this.printBody(out, value));
+    if (value instanceof Transformed) return start(this.printTransformed(out, value));
+    if (Array.isArray(value)) return start(this.printEach(out, value));
+    return print(out, value instanceof Captured ? value.output : value, this.frame, this.site.print);
   }
 
-  private printBody(out: string, body: Body): Later<string> {
+  private *printEach(before: string, items: readonly unknown[]): Coroutine<string> {
+    const { render } = this.frame;
+    let out = before;
+    for (const item of items) {
+      spendStep(render);
+      const value = yield* wait(admit(item, items));
+      if (this.variables) yield* this.variables.drain();
+      out = yield* wait(this.print(render.output.settle(out), value));
+    }
+    return out;
+  }
+
+  private *printBody(out: string, body: Body): Coroutine<string> {
     const { code, frame, variables } = body;
     body.checkAlive(this.frame);
     if (!code) return out;
-    return attempt(() => {
-      const loans = Object.keys(variables).map((name) => frame.borrow(frame.render.slots.ofText(name)));
-      Object.values(variables).forEach((value, at) => frame.set(loans[at]?.slot ?? -1, admit(value)));
-      return ensuring(
-        () => code(out, frame),
-        () => loans.forEach((loan) => frame.giveBack(loan)),
-      );
-    });
+    frame.render.waiter?.guardWithin(variables);
+    const loans = yield* wait(mapInTurn(Object.keys(variables), (name) => frame.borrow(frame.render.slots.of(name))));
+    Object.values(variables).forEach((value, at) => frame.set(loans[at]?.slot ?? -1, admit(value)));
+    try {
+      return yield* wait(code(out, frame));
+    } finally {
+      loans.forEach((loan) => frame.giveBack(loan));
+    }
   }
 
-  private printTransformed(out: string, { body, form, transform }: Transformed): Later<string> {
+  private *printTransformed(out: string, { body, form, transform }: Transformed): Coroutine<string> {
     const { frame } = this;
-    const run: Code = (start) => this.printBody(start, body);
+    const run: Code = (before) => start(this.printBody(before, body));
     const captured = form === 'html' ? captureIn(frame.render.output.continuation(), run, frame) : capture(run, frame);
-    const result = then(captured, (output) => this.ask(() => transform(output)));
-    return then(result, (value) =>
-      this.print(out, form === 'html' && typeof value === 'string' ? new Markup(value) : value),
-    );
+    const output = yield* wait(captured);
+    const value = yield* this.ask(() => transform(output));
+    return this.print(out, form === 'html' && typeof value === 'string' ? new Markup(value) : value);
   }
 }

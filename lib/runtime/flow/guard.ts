@@ -31,7 +31,18 @@ export interface Assumptions {
   readonly locals: readonly number[];
 }
 
+/** The names of the tools' methods that run template code. The optimiser cannot know whose method a call will find. */
+export const methodsRunningTemplates = new Set<string>();
+
+/** Declares that of these methods, so that optimised code leaves the variables where they can find them. */
+export function runningTemplates<Table extends object>(methods: Table): Table {
+  for (const name of Object.keys(methods)) methodsRunningTemplates.add(name);
+  return methods;
+}
+
 export class Guard {
+  /** The tools may be loaded after a template was optimised. */
+  private readonly knownMethods = methodsRunningTemplates.size;
   private checkedMacros: Macros | undefined = undefined;
   private checkedFile: Template | undefined = undefined;
   private linksHold = false;
@@ -47,6 +58,7 @@ export class Guard {
     const { macroDepth, fileDepth, reads, locals } = this.assumptions;
     const { maxMacroDepth, maxParseDepth } = render.behaviour;
     if (render.macros !== this.checkedMacros || render.macroFile !== this.checkedFile) this.checkLinks(render);
+    if (methodsRunningTemplates.size !== this.knownMethods) return (this.onStale(), false);
     if (!this.linksHold || frame.variables.masks > 0 || macroDepthOf(frame) + macroDepth > maxMacroDepth) return false;
     if (fileDepth > 0 && fileDepthOf(render) + fileDepth > maxParseDepth) return false;
     for (const slot of locals) if (frame.binds(slot) || frame.lends(slot)) return false;

@@ -2,8 +2,9 @@
 import { type Call, Fault, limitFault } from '../../errors';
 import { spendStep } from '../budget';
 import { Markup } from '../text/markup';
-import { ensuring, type Later } from '../values/later';
 import { textOf } from '../values/stringify';
+import { andThen, start, wait } from '../waiting/coroutine';
+import { type Coroutine, type Later, Pending } from '../waiting/pending';
 import { type Activation, controlSlot, runScope } from './activation';
 import { Exit } from './exit';
 import { EVALUATED, type Files, type Render, type RenderFrame, type RunningFile, type Template } from './program';
@@ -14,31 +15,41 @@ export interface ParseSite {
   link: { readonly files: Files; readonly name: string; readonly template: Template } | undefined;
 }
 
-export function include(out: string, frame: RenderFrame, name: unknown, position: number, site: Call): string {
+export function include(out: string, frame: RenderFrame, name: unknown, position: number, site: Call): Later<string> {
   const { files, behaviour, output } = frame.render;
-  const file = textOf(name);
-  const text =
+  const text = andThen(textOf(name), (file) =>
     file === null
       ? `${behaviour.includeErrorStart} error with arg ${position} please see log. ${behaviour.includeErrorEnd}`
-      : files.text(file, site.source);
-  return output.write(out, new Markup(text));
+      : files.text(file, site.source),
+  );
+  return andThen(text, (markup) => output.write(out, new Markup(markup)));
 }
 
 export function parse(out: string, frame: RenderFrame, given: unknown, site: ParseSite): Later<string> {
   const { render } = frame;
-  const { files, behaviour } = render;
-  const depth = fileDepthOf(render);
-  const name = textOf(given);
-  if (name === null) return out;
-  if (depth >= behaviour.maxParseDepth) {
-    render.warn(`#parse skipped: files nest ${depth} deep (see directive.parse.max.depth)`, site.call);
-    return out;
-  }
-  spendStep(render);
-  if (site.link?.files === files && site.link.name === name) files.countHit();
-  else site.link = { files, name, template: files.template(name, site.call.source) };
-  render.macros = render.macros.including(site.link.template);
-  return runTemplate(out, frame, site.link.template);
+  return andThen(textOf(given), (name) => {
+    if (name === null) return out;
+    const depth = fileDepthOf(render);
+    if (depth >= render.behaviour.maxParseDepth) {
+      render.warn(`#parse skipped: files nest ${depth} deep (see directive.parse.max.depth)`, site.call);
+      return out;
+    }
+    spendStep(render);
+    return andThen(linked(site, name, render.files), (template) => runIncluded(out, frame, template));
+  });
+}
+
+function linked(site: ParseSite, name: string, files: Files): Later<Template> {
+  if (site.link?.files === files && site.link.name === name) return (files.countHit(), site.link.template);
+  return andThen(
+    files.template(name, site.call.source),
+    (template) => (site.link = { files, name, template }).template,
+  );
+}
+
+function runIncluded(out: string, frame: RenderFrame, template: Template): Later<string> {
+  frame.render.macros = frame.render.macros.including(template);
+  return runTemplate(out, frame, template);
 }
 
 /** What is left of a `#parse` whose file was inlined. */
@@ -46,25 +57,41 @@ export function countParse(render: Render): void {
   spendStep(render);
   render.files.countHit();
 }
+countParse.neverWaits = true;
 
 export function evaluate(out: string, frame: RenderFrame, source: unknown): Later<string> {
   const { render } = frame;
-  const text = textOf(source);
-  if (text === null) return out;
-  const { nesting } = render.limits;
-  if (fileDepthOf(render) > nesting) throw limitFault('#evaluate nests too deeply', 'nesting', nesting);
-  spendStep(render);
-  const template = render.files.compile({ name: EVALUATED, text });
-  render.macros = render.macros.including(template);
-  const run = (): Later<string> => runTemplate(out, frame, template);
-  return render.behaviour.stopEndsOnlyEvaluate ? untilStop(run) : run();
+  return andThen(textOf(source), (text) => {
+    if (text === null) return out;
+    const { nesting } = render.limits;
+    if (fileDepthOf(render) > nesting) throw limitFault('#evaluate nests too deeply', 'nesting', nesting);
+    spendStep(render);
+    const template = render.files.compile({ name: EVALUATED, text });
+    const run = (): Later<string> => runIncluded(out, frame, template);
+    return render.behaviour.stopEndsOnlyEvaluate ? untilStop(run) : run();
+  });
 }
+evaluate.runsTemplateCode = true;
 
+/** Gives the output up to a `#stop`. Every page comes through here, so it makes a coroutine only if it has to wait. */
 export function untilStop(run: () => Later<string>): Later<string> {
-  return ensuring(run, () => undefined, outputAtStop);
+  try {
+    const out = run();
+    return typeof out === 'string' ? out : start(waitUntilStop(out));
+  } catch (thrown) {
+    return outputAtStop(thrown);
+  }
 }
 
-export function outputAtStop(thrown: unknown): string {
+function* waitUntilStop(out: Pending<string>): Coroutine<string> {
+  try {
+    return yield* wait(out);
+  } catch (thrown) {
+    return outputAtStop(thrown);
+  }
+}
+
+function outputAtStop(thrown: unknown): string {
   if (thrown instanceof Exit && thrown.target === 'page') return thrown.out ?? '';
   throw thrown;
 }

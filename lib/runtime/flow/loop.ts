@@ -4,8 +4,8 @@ import type { Loan } from '../scope/frame';
 import { LoopControl } from '../scope/loop-control';
 import { describeValue } from '../values/kinds';
 import { isTemplateMade } from '../values/ledger';
-import { after, type Later, Paused, rethrow, then, waitedFor } from '../values/later';
-import { disarmWithin } from '../values/pending';
+import { andThen, mapInTurn } from '../waiting/coroutine';
+import { admit, type Later } from '../waiting/pending';
 import { AsyncCursor, isAsyncIterable } from './async-cursor';
 import { Exit } from './exit';
 import type { Render, RenderFrame } from './program';
@@ -25,7 +25,6 @@ export function slotsOf({ item, counter, hasNext, control }: LoopSite): number[]
 /** One run of a `#foreach`. It sets its variables as `#set` would, and puts the old values back at the end. */
 export class Loop {
   turns = 0;
-  private readonly loans: Loan<Render>[];
   private readonly control: LoopControl<Render> | undefined;
   private atNull = false;
 
@@ -33,24 +32,21 @@ export class Loop {
     private readonly frame: RenderFrame,
     private readonly cursor: Cursor | AsyncCursor,
     private readonly site: LoopSite,
+    /** In the order of `slotsOf`. */
+    private readonly loans: Loan<Render>[],
   ) {
-    this.loans = [frame.borrow(site.item)];
-    if (site.counter !== undefined) this.loans.push(frame.borrow(site.counter));
-    if (site.hasNext !== undefined) this.loans.push(frame.borrow(site.hasNext));
-    this.control = site.control === undefined ? undefined : new LoopControl(frame, site.control);
+    const loan = site.control === undefined ? undefined : loans.pop();
+    this.control = loan && new LoopControl(frame, loan);
   }
 
   next(): Later<boolean> {
-    const more = this.turns < this.frame.render.behaviour.maxLoops && this.cursor.hasNext();
-    return typeof more === 'boolean' ? more && this.take() : after(more, (hasMore) => hasMore && this.take());
+    return andThen(this.turns < this.frame.render.behaviour.maxLoops && this.cursor.hasNext(), this.takeIf);
   }
 
-  private take(): Later<boolean> {
-    const item = waitedFor(this.cursor.next());
-    return item instanceof Paused ? after(item, (settled) => this.turn(settled)) : this.turn(item);
-  }
+  private readonly takeIf = (hasMore: boolean): Later<boolean> =>
+    hasMore && andThen(admit(this.cursor.next()), this.turn);
 
-  private turn(item: unknown): true {
+  private readonly turn = (item: unknown): true => {
     const { frame, cursor, site } = this;
     const { counterStart, nullItemsStayNull } = frame.render.behaviour;
     const hasNext = cursor.hasNext();
@@ -61,12 +57,14 @@ export class Loop {
     this.control?.advance(hasNext);
     if (nullItemsStayNull && this.atNull !== (item == null)) frame.mask(site.item, (this.atNull = item == null));
     return true;
-  }
+  };
 
   /** Returns the output if a `#break` for this loop was thrown; anything else ends the loop and goes on. */
   interrupted(thrown: unknown, out: string): Later<string> {
     if (thrown instanceof Exit && thrown.leaves(this.control)) return thrown.out ?? out;
-    return then(this.end(), () => rethrow(thrown));
+    return andThen(this.end(), () => {
+      throw thrown;
+    });
   }
 
   end(): Later<void> {
@@ -79,27 +77,25 @@ export class Loop {
 }
 
 /** Undefined if there is nothing to loop over. */
-export function startLoop(frame: RenderFrame, items: unknown, site: LoopSite): Loop | undefined {
+export function startLoop(frame: RenderFrame, items: unknown, site: LoopSite): Later<Loop | undefined> {
   const cursor = openCursor(frame, items);
-  return cursor && new Loop(frame, cursor, site);
+  if (!cursor) return undefined;
+  const borrowed = mapInTurn(slotsOf(site), (slot) => frame.borrow(slot));
+  return andThen(borrowed, (loans) => new Loop(frame, cursor, site, loans));
 }
 
 function openCursor({ render }: RenderFrame, items: unknown): Cursor | AsyncCursor | undefined {
   if (isAsyncIterable(items)) return new AsyncCursor(items);
-  if (render.waiting) disarmItems(items);
+  render.waiter?.guardWithin(items);
   const cursor = cursorOver(items);
   if (cursor || items == null || render.behaviour.skipInvalidLoops) return cursor;
   throw new Fault('render', `#foreach needs a list or a map, but got ${describeValue(items)}`);
 }
 
-function disarmItems(items: unknown): void {
-  if (Array.isArray(items) && typeof (items.at(-1) as Partial<Promise<unknown>> | null)?.then === 'function')
-    disarmWithin(items);
-}
-
 /** For a loop that is kept in locals, which walks an array of the application's itself. */
 export function openItems(frame: RenderFrame, items: unknown): unknown[] | Cursor | AsyncCursor | undefined {
   if (!Array.isArray(items) || isTemplateMade(items)) return openCursor(frame, items);
-  if (frame.render.waiting) disarmItems(items);
+  frame.render.waiter?.guardWithin(items);
   return items as unknown[];
 }
+openItems.neverWaits = true;

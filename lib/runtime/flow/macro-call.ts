@@ -1,7 +1,8 @@
 import { type Call, Fault } from '../../errors';
 import { spendStep } from '../budget';
 import { type Argument, type ArgumentSite, Frame, type Signature } from '../scope/frame';
-import { after, type Later } from '../values/later';
+import { andThen } from '../waiting/coroutine';
+import type { Later } from '../waiting/pending';
 import { controlSlot, runScope } from './activation';
 import { Block, noteDeferredCode } from './block';
 import type { Code, Macro, Macros, Render, RenderFrame, RunningFile, Template } from './program';
@@ -58,7 +59,7 @@ export function callMacro(
   if (!passesByName) {
     const values = evaluateArguments(frame, signature, all, macro);
     if (Array.isArray(values)) return runScope(code, out, frame, new ValueCall(frame, signature, values), control);
-    return after(values, (settled) => runScope(code, out, frame, new ValueCall(frame, signature, settled), control));
+    return andThen(values, (settled) => runScope(code, out, frame, new ValueCall(frame, signature, settled), control));
   }
   const inner = new Frame(render, frame.variables, macroVariablesAreLocal, frame, signature, all);
   if (site.defersCode) noteDeferredCode(render);
@@ -107,3 +108,5 @@ export function isForeignMacro({ render }: RenderFrame, name: string, home: Temp
   for (let file = render.running; file; file = file.outer) if (file.template === home) outermost = file;
   return inline !== undefined && inline.template !== home && outermost?.outer !== undefined;
 }
+// It asks which files are running, which an inlined `#parse` would not show.
+isForeignMacro.runsTemplateCode = true;

@@ -1,8 +1,8 @@
 /** The quick ways of escaping by context: a step that the same text made before, and a harmless value in plain HTML. */
 import type { TextSite, TrackedOutput } from '../context/tracked-output';
 import { hasSpecials } from '../text/html';
-import type { Later } from '../values/later';
 import { isInt32, numberText } from '../values/numbers';
+import type { Later } from '../waiting/pending';
 import { print, type PrintSite, SHORT } from './print';
 import type { RenderFrame } from './program';
 
@@ -11,6 +11,7 @@ export function printText(out: string, site: TextSite, output: TrackedOutput): s
   output.position = site.to;
   return out + site.text;
 }
+printText.neverWaits = true;
 
 export function printInContext(out: string, value: unknown, frame: RenderFrame, site: PrintSite): Later<string> {
   const output = frame.render.output as TrackedOutput;

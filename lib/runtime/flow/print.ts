@@ -4,9 +4,10 @@ import type { TrackedOutput } from '../context/tracked-output';
 import { escapeSpecials, hasSpecials } from '../text/html';
 import { concatenate } from '../text/join';
 import { authored, isText, type Text } from '../text/markup';
-import type { Later } from '../values/later';
 import { isInt32, numberText } from '../values/numbers';
 import { stringify } from '../values/stringify';
+import { andThen } from '../waiting/coroutine';
+import type { Later } from '../waiting/pending';
 import { Block } from './block';
 import type { RenderFrame } from './program';
 import { argumentSpelling } from './value-call';
@@ -49,10 +50,12 @@ export function print(out: string, value: unknown, frame: RenderFrame, site: Pri
   if (value == null) return printNull(out, frame, site);
   if (isText(value)) return output.write(out, value, site.place);
   if (value instanceof Block) return value.isExhausted() ? printNull(out, frame, site) : value.print(out, frame);
-  const text = stringify(value);
-  if (text === null) return printNull(out, frame, site);
-  if (escaping !== 'context') return output.write(out, text);
-  return output.write(out, toDatum(value, text, site.place, !(output as TrackedOutput).position), site.place);
+  return andThen(stringify(value), (text) => {
+    if (text === null) return printNull(out, frame, site);
+    if (escaping !== 'context') return output.write(out, text);
+    const datum = toDatum(value, text, site.place, (output as TrackedOutput).position?.context);
+    return andThen(datum, (data) => output.write(out, data, site.place));
+  });
 }
 
 function printNull(out: string, frame: RenderFrame, site: PrintSite): string {
@@ -61,12 +64,14 @@ function printNull(out: string, frame: RenderFrame, site: PrintSite): string {
 }
 
 /** Appends a reference to a string. */
-export function interpolate(text: Text, value: unknown, frame: RenderFrame, site: PrintSite): Text {
-  const piece = typeof value === 'string' ? value : value instanceof Block ? value.textIn(frame) : stringify(value);
-  if (frame.render.escaping === 'context' && (piece !== null || site.quiet)) {
-    return concatenate(text, piece === null ? NOTHING : toDatum(value, piece, site.place, true));
-  }
-  return concatenate(text, piece ?? authored(nullText(frame, site)));
+export function interpolate(text: Text, value: unknown, frame: RenderFrame, site: PrintSite): Later<Text> {
+  if (typeof value === 'string' && frame.render.escaping !== 'context') return concatenate(text, value);
+  return andThen(value instanceof Block ? value.textIn(frame) : stringify(value), (piece) => {
+    if (frame.render.escaping !== 'context' || (piece === null && !site.quiet)) {
+      return concatenate(text, piece ?? authored(nullText(frame, site)));
+    }
+    return andThen(piece === null ? NOTHING : toDatum(value, piece, site.place), (data) => concatenate(text, data));
+  });
 }
 
 function nullText(frame: RenderFrame, site: PrintSite): string {

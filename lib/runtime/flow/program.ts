@@ -5,7 +5,7 @@ import type { Behaviour } from '../behaviour';
 import type { Frame, Signature } from '../scope/frame';
 import type { Slots } from '../scope/slots';
 import type { Output } from '../text/output';
-import type { Later } from '../values/later';
+import type { Later } from '../waiting/pending';
 
 /** Compiled statements: they append to `out` and return it. */
 export type Code = (out: string, frame: RenderFrame) => Later<string>;
@@ -22,6 +22,8 @@ export interface Template {
   readonly routine: Routine;
   /** By name, in the order of their definitions. */
   readonly macros: ReadonlyMap<string, readonly Macro[]>;
+  /** How many slots its last render as a page needed, so that it does not pay for the names of other templates. */
+  slotsUsed: number;
 }
 
 export interface Macro {
@@ -38,10 +40,10 @@ export const DEFAULT_VALUE = '<default>';
 /** One version of each file. A name that leads to no file is a `not-found` fault. */
 export interface Files {
   readonly behaviour: Behaviour;
-  template(name: string, caller: Source): Template;
+  template(name: string, caller: Source): Later<Template>;
   /** The same, but not counted as a use; undefined if it cannot be known yet. */
   peekTemplate(name: string, caller: Source): Template | undefined;
-  text(name: string, caller: Source): string;
+  text(name: string, caller: Source): Later<string>;
   compile(source: Source): Template;
   libraryMacro(name: string): Macro | undefined;
   /** Counts a use of a file that was not asked for again. */
@@ -87,7 +89,10 @@ export interface Render extends Ambient {
   call: RunningCall | undefined;
   /** The innermost running file, where the settings let it decide what a call finds. */
   macroFile: Template | undefined;
-  /** Where there may be template code that runs when a value is used: a block, or an argument with directives. */
+  /**
+   * Where there may be code that reads variables when a value is used: a block, an argument with directives, or a helper
+   * that a directive has lent its `variables`.
+   */
   deferredCode: 'nowhere' | 'in-variables' | 'anywhere';
   /** What `#set` last gave `$layout`, as opposed to what the model or a loop did. */
   askedLayout: unknown;

@@ -1,17 +1,17 @@
-import { Fault, type Place, type Warn } from '../../errors';
-import { type Escaping, type Limits, swapAmbient, type Waiting } from '../ambient';
+import { type Place, type Warn } from '../../errors';
+import { type Escaping, type Limits, type Waiter } from '../ambient';
 import type { Behaviour } from '../behaviour';
 import { itemsAllowedBy } from '../budget';
 import { Frame } from '../scope/frame';
 import type { Model } from '../scope/model';
 import type { Slots } from '../scope/slots';
-import { ABSENT, Variables } from '../scope/variables';
+import { Variables } from '../scope/variables';
 import type { Text } from '../text/markup';
 import { chunkLengthFor, type Output } from '../text/output';
-import { after, attempt, type Later, then } from '../values/later';
+import { andThen } from '../waiting/coroutine';
+import type { Later } from '../waiting/pending';
 import { capture, captureIn, createOutput } from './capture';
-import { Exit } from './exit';
-import { evaluate, outputAtStop, runTemplate, untilStop } from './inclusion';
+import { evaluate, runTemplate, untilStop } from './inclusion';
 import type { Files, Macros, Render, RenderFrame, Template } from './program';
 
 /** What the renders of one version of the files share. */
@@ -23,7 +23,7 @@ export interface Stage extends Files {
 }
 
 /** Picks the layout, given what the page has `#set` as `$layout`. */
-export type LayoutChooser = (asked: unknown) => Template | undefined;
+export type LayoutChooser = (asked: unknown) => Later<Template | undefined>;
 
 /** The next number is that of the same escaping in an asynchronous render. */
 const MODES: Readonly<Record<Escaping, number>> = { html: 0, none: 2, context: 4 };
@@ -34,6 +34,8 @@ export class PageRender implements Render {
   readonly serial = ++renders;
   readonly mode: number;
   isOver = false;
+  /** The page, once it has been loaded. */
+  template: Template | undefined = undefined;
   readonly behaviour: Behaviour;
   readonly slots: Slots;
   readonly limits: Limits;
@@ -49,15 +51,16 @@ export class PageRender implements Render {
   macroFile: Template | undefined = undefined;
   deferredCode: Render['deferredCode'] = 'nowhere';
   askedLayout: unknown = undefined;
-  private readonly frame: RenderFrame;
+  /** Set by `page`, before any template code runs. */
+  private frame!: RenderFrame;
 
   constructor(
     readonly files: Stage,
-    model: Model,
+    private readonly model: Model,
     readonly escaping: Escaping,
-    readonly waiting: Waiting | undefined,
+    readonly waiter: Waiter | undefined,
   ) {
-    this.mode = MODES[escaping] + (waiting ? 1 : 0);
+    this.mode = MODES[escaping] + (waiter ? 1 : 0);
     this.behaviour = files.behaviour;
     this.slots = files.slots;
     this.limits = files.behaviour.limits;
@@ -67,57 +70,36 @@ export class PageRender implements Render {
     this.isDevelopment = files.isDevelopment;
     this.macros = files.libraryMacros;
     this.output = createOutput(this, 'page');
-    this.frame = new Frame<Render>(this, new Variables(files.slots, model), false);
   }
 
   warn(message: string, place?: Place): void {
     this.files.warn(message, place);
   }
 
+  /** The caller makes this render the ambient one. */
   page(template: Template, chooseLayout: LayoutChooser | undefined): Later<string> {
-    const outer = swapAmbient(this);
-    try {
-      const printed = chooseLayout ? this.runInLayout(template, chooseLayout) : this.run(template);
-      return typeof printed === 'string'
-        ? this.end(printed)
-        : after(printed, this.end.bind(this), this.fail.bind(this));
-    } catch (thrown) {
-      return this.fail(thrown);
-    } finally {
-      swapAmbient(outer);
-    }
-  }
-
-  private end(out: string): string {
-    this.isOver = true;
-    return this.output.toPage(out);
-  }
-
-  private fail(thrown: unknown): never {
-    this.isOver = true;
-    throw thrown instanceof Exit
-      ? new Fault('render', '#break names a scope that has already ended', thrown.place)
-      : thrown;
+    this.template = template;
+    const variables = new Variables<RenderFrame>(this.slots, this.model, template.slotsUsed);
+    this.frame = new Frame<Render>(this, variables, false);
+    const printed = chooseLayout ? this.runInLayout(template, chooseLayout) : this.run(template);
+    return andThen(printed, (out) => {
+      template.slotsUsed = variables.origins.length;
+      return this.output.toPage(out);
+    });
   }
 
   /** Runs text as a template that sees the page's variables, and whose own `#set`s the page does not see. */
   evaluateApart(text: string): Later<Text> {
-    const page = this.frame.variables;
-    const variables = new Variables<RenderFrame>(this.slots, page.model);
-    this.slots.names.forEach((_, slot) =>
-      variables.put(slot, page.peek(slot), page.origins[slot] === ABSENT ? ABSENT : undefined),
-    );
     return capture(
       (out, frame) => untilStop(() => evaluate(out, frame, text)),
-      new Frame<Render>(this, variables, false),
+      new Frame<Render>(this, this.frame.variables.copy(), false),
     );
   }
 
   private runInLayout(screen: Template, chooseLayout: LayoutChooser): Later<string> {
     const captured = captureIn(createOutput(this, 'screen'), () => this.run(screen), this.frame);
-    return then(captured, (content) =>
-      attempt(() => {
-        const layout = chooseLayout(this.askedLayout);
+    return andThen(captured, (content) =>
+      andThen(chooseLayout(this.askedLayout), (layout) => {
         if (!layout) return this.output.write('', content);
         if (this.behaviour.inlineMacrosAreLocal) this.macros = this.macros.including(screen);
         this.frame.set(this.slots.of('screen_content'), content);
@@ -129,11 +111,6 @@ export class PageRender implements Render {
   private run(template: Template): Later<string> {
     // With local scope, only a file that is parsed lends its macros to others.
     if (!this.behaviour.inlineMacrosAreLocal) this.macros = this.macros.including(template);
-    try {
-      const printed = runTemplate('', this.frame, template);
-      return typeof printed === 'string' ? printed : untilStop(() => printed);
-    } catch (thrown) {
-      return outputAtStop(thrown);
-    }
+    return untilStop(() => runTemplate('', this.frame, template));
   }
 }

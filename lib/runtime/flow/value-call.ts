@@ -4,8 +4,9 @@
  */
 import { type Argument, type ArgumentSite, type Loan, type Signature, spellingIn, type Thunk } from '../scope/frame';
 import { isText } from '../text/markup';
-import { after, ensuring, type Later, Paused, then } from '../values/later';
 import { isInt32 } from '../values/numbers';
+import { andThen, start, wait } from '../waiting/coroutine';
+import { type Coroutine, type Later, Pending } from '../waiting/pending';
 import type { Activation } from './activation';
 import { DEFAULT_VALUE, type Macro, type Render, type RenderFrame, type RunningCall } from './program';
 
@@ -32,17 +33,24 @@ export function evaluateArguments(
 ): Later<unknown[]> {
   const [bodySlot = -1] = signature.parameters;
   const mayReadBody = signature.reads.includes(bodySlot) || macro.defaults.at(-1) !== undefined;
-  return (mayReadBody ? evaluateWithBody : evaluateEach)(frame, signature, args, macro, []);
+  if (mayReadBody) return start(evaluateWithBody(frame, signature, args, macro));
+  return evaluateEach(frame, signature, args, macro, []);
 }
 
-const evaluateWithBody: typeof evaluateEach = (frame, signature, args, macro, values) => {
-  const loan = frame.borrow(signature.parameters[0] ?? -1);
+function* evaluateWithBody(
+  frame: RenderFrame,
+  signature: Signature,
+  args: readonly Argument<Render>[],
+  macro: Macro,
+): Coroutine<unknown[]> {
+  const loan = yield* wait(frame.borrow(signature.parameters[0] ?? -1));
   frame.set(loan.slot, args[0]);
-  return ensuring(
-    () => evaluateEach(frame, signature, args, macro, values),
-    () => frame.giveBack(loan),
-  );
-};
+  try {
+    return yield* wait(evaluateEach(frame, signature, args, macro, []));
+  } finally {
+    frame.giveBack(loan);
+  }
+}
 
 /** Adds to the `values` so far. Arguments beyond the parameters are not evaluated at all. */
 function evaluateEach(
@@ -56,8 +64,8 @@ function evaluateEach(
     const argument = args[at];
     const given = typeof argument === 'function' ? (argument as Thunk<Render>)(frame) : argument;
     const value = at < args.length ? given : defaultOf(frame, macro, at - 1);
-    if (value instanceof Paused) {
-      return after(value, (settled) => evaluateEach(frame, signature, args, macro, [...values, settled ?? null]));
+    if (value instanceof Pending) {
+      return andThen(value, (settled) => evaluateEach(frame, signature, args, macro, [...values, settled ?? null]));
     }
     values.push(value ?? null);
   }
@@ -67,7 +75,7 @@ function evaluateEach(
 function defaultOf(frame: RenderFrame, macro: Macro, position: number): unknown {
   const routine = macro.defaults[position];
   if (!routine) return null;
-  return then(routine.codeFor(frame.render)('', frame), () => frame.get(frame.render.slots.of(DEFAULT_VALUE)));
+  return andThen(routine.codeFor(frame.render)('', frame), () => frame.get(frame.render.slots.of(DEFAULT_VALUE)));
 }
 
 export class ValueCall implements Activation, RunningCall {
@@ -85,7 +93,8 @@ export class ValueCall implements Activation, RunningCall {
     this.depth = macroDepthOf(frame) + 1;
     render.call = this;
     const { parameters } = signature;
-    for (const slot of parameters) this.loans.push(frame.borrow(slot));
+    // Only an argument that is passed by name can make borrowing wait.
+    for (const slot of parameters) this.loans.push(frame.borrow(slot) as Loan<Render>);
     for (let at = 0; at < parameters.length; at++) variables.put(parameters[at] as number, values[at], undefined);
   }
 

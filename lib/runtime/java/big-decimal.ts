@@ -3,13 +3,14 @@ import { isText } from '../text/markup';
 import { BigDecimal, ROUNDING_MODES, type RoundingMode } from '../values/big-decimal';
 import { newList } from '../values/lists';
 import { toBigDecimal } from '../values/numbers';
+import { withoutWaiting } from '../waiting/pending';
 import { whole } from './number';
 import { int, type Methods, number, objectParameter, overloadsOn, type Parameter } from './overloads';
 
 const decimal: Parameter<BigDecimal> = objectParameter(
   (value) => number.accepts(value),
   (value) => {
-    const converted = toBigDecimal(number.convert(value));
+    const converted = toBigDecimal(withoutWaiting(number.convert(value)));
     if (!converted) throw new RangeError('the number is not finite');
     return converted;
   },

@@ -1,75 +1,114 @@
 /** The methods of java.util.Collection, which lists, sets and the views of a map share. */
+import { ambient } from '../ambient';
 import { spendOnItem, toApplication } from '../values/boundary';
 import { findMethod } from '../values/fields';
 import { itemsOf, newList } from '../values/lists';
 import { spendItems } from '../budget';
-import { javaEquals } from '../values/equality';
+import { indexOfEqual } from '../values/equality';
 import { isIterable, kindOf } from '../values/kinds';
+import { andThen, everyInTurn, isFalse, mapInTurn } from '../waiting/coroutine';
+import { isThenable, type Later } from '../waiting/pending';
 import { JavaIterator, ListCursor } from './iterator';
 import { any, type Methods, objectParameter, overloadsOn, type Parameter } from './overloads';
 
 export interface Collection {
   size(): number;
   items(): readonly unknown[];
-  contains(item: unknown): boolean;
+  contains(item: unknown): Later<boolean>;
   /** Returns whether the collection changed. */
-  add(item: unknown): boolean;
+  add(item: unknown): Later<boolean>;
   /** Removes the first item that equals this one, and returns whether there was one. */
-  remove?(item: unknown): boolean;
-  removeWhere(matches: (item: unknown, index: number) => boolean): void;
+  remove?(item: unknown): Later<boolean>;
+  removeAt(isRemoved: (index: number) => boolean): Later<void>;
 }
 
+/** A method gets the items, with those that are promises awaited. */
 export const collection: Parameter<readonly unknown[]> = objectParameter(
   (value) => isIterable(value) && ['list', 'set', 'runtime'].includes(kindOf(value)),
-  (value) => [...(kindOf(value) === 'list' ? itemsOf(value as unknown[]) : (value as Iterable<unknown>))],
+  (value) => settled(kindOf(value) === 'list' ? itemsOf(value as unknown[]) : [...(value as Iterable<unknown>)]),
 );
 
-export function includes(items: readonly unknown[], wanted: unknown): boolean {
-  return items.some((item) => javaEquals(wanted, item));
+export function settled(items: readonly unknown[]): Later<unknown[]> {
+  return mapInTurn(items, (item) => item);
+}
+
+export function includes(items: readonly unknown[], wanted: unknown): Later<boolean> {
+  return andThen(indexOfEqual(items, wanted), (index) => index >= 0);
 }
 
 const NOT_IN_SET = Symbol('not in the set');
 
-/** The set's own item that equals `wanted`. Only what has an `equals` of its own needs a search. */
-function findInSet(set: Set<unknown>, wanted: unknown): unknown {
+/** The set's own item that equals `wanted`, in an array because it may be a promise. */
+function findInSet(set: Set<unknown>, wanted: unknown): Later<[unknown] | undefined> {
   const kind = kindOf(wanted);
   const item = kind === 'string' || kind === 'number' ? toApplication(wanted) : wanted;
-  if (set.has(item)) return item;
-  if (typeof item === 'object' && item !== null && (kind !== 'instance' || findMethod(item, kind, 'equals'))) {
-    return [...set].find((other) => javaEquals(item, other)) ?? NOT_IN_SET;
+  if (set.has(item)) return [item];
+  const hasEquals =
+    typeof item === 'object' && item !== null && (kind !== 'instance' || findMethod(item, kind, 'equals'));
+  if (hasEquals || holdsPromise(set)) {
+    const items = [...set];
+    return andThen(indexOfEqual(items, item), (index) => (index < 0 ? undefined : [items[index]]));
   }
-  const twin = typeof item === 'bigint' ? Number(item) : Number.isInteger(item) ? BigInt(item as number) : undefined;
-  return (twin !== undefined || item === null) && set.has(twin) && javaEquals(item, twin) ? twin : NOT_IN_SET;
+  const twin = twinOf(item);
+  return set.has(twin) ? [twin] : undefined;
+}
+
+/** The other JavaScript value that stands for the same one in Java. */
+function twinOf(item: unknown): unknown {
+  if (typeof item === 'bigint') return Number.isSafeInteger(Number(item)) ? Number(item) : NOT_IN_SET;
+  return Number.isSafeInteger(item) ? BigInt(item as number) : item === null ? undefined : NOT_IN_SET;
+}
+
+/** For each set that held no promise, the render that found so. Asking it in a loop must not walk it each time. */
+const plainSets = new WeakMap<Set<unknown>, number>();
+
+function holdsPromise(set: Set<unknown>): boolean {
+  const { waiter, serial } = ambient();
+  if (!waiter || plainSets.get(set) === serial) return false;
+  if ([...set].some(isThenable)) return true;
+  plainSets.set(set, serial);
+  return false;
 }
 
 export function setCollection(set: Set<unknown>): Collection {
   return {
     size: () => set.size,
     items: () => [...set],
-    contains: (item) => findInSet(set, item) !== NOT_IN_SET,
+    contains: (item) => andThen(findInSet(set, item), Boolean),
     add(item) {
       spendOnItem(item);
-      return findInSet(set, item) === NOT_IN_SET && set.add(toApplication(item)).size > 0;
+      return andThen(
+        findInSet(set, item),
+        (found) => !found && andThen(toApplication(item), (plain) => set.add(plain) === set),
+      );
     },
-    remove: (item) => set.delete(findInSet(set, item)),
-    removeWhere: (matches) => [...set].filter(matches).forEach((item) => set.delete(item)),
+    remove: (item) => andThen(findInSet(set, item), (found) => found !== undefined && set.delete(found[0])),
+    removeAt: (isRemoved) => [...set].forEach((item, index) => isRemoved(index) && set.delete(item)),
   };
 }
 
-function removeWhere(self: Collection, matches: (item: unknown, index: number) => boolean): boolean {
-  const before = self.size();
-  self.removeWhere(matches);
-  return self.size() < before;
+function removeWhere(self: Collection, matches: (item: unknown) => Later<boolean>): Later<boolean> {
+  return andThen(mapInTurn(self.items(), matches), (matched) =>
+    andThen(
+      self.removeAt((index) => matched[index] === true),
+      () => matched.includes(true),
+    ),
+  );
 }
 
-function addAll(self: Collection, items: readonly unknown[]): boolean {
-  return items.reduce<boolean>((changed, item) => self.add(item) || changed, false);
+function addAll(self: Collection, items: readonly unknown[]): Later<boolean> {
+  const added = mapInTurn(items, (item) => self.add(item));
+  return andThen(added, (changed) => changed.includes(true));
 }
 
-function removeFirst(self: Collection, wanted: unknown): boolean {
+function removeFirst(self: Collection, wanted: unknown): Later<boolean> {
   if (self.remove) return self.remove(wanted);
-  const found = self.items().findIndex((item) => javaEquals(wanted, item));
-  return removeWhere(self, (_, index) => index === found);
+  return andThen(indexOfEqual(self.items(), wanted), (found) =>
+    andThen(
+      self.removeAt((index) => index === found),
+      () => found >= 0,
+    ),
+  );
 }
 
 function iterate(self: Collection): JavaIterator {
@@ -78,7 +117,7 @@ function iterate(self: Collection): JavaIterator {
   return new JavaIterator(cursor, () => {
     const last = cursor.retreat();
     items.splice(last, 1);
-    self.removeWhere((_, index) => index === last);
+    return self.removeAt((index) => index === last);
   });
 }
 
@@ -93,13 +132,13 @@ export const collectionMethods: Methods<Collection> = {
   size: on([], (self) => self.size()),
   isEmpty: on([], (self) => self.size() === 0),
   contains: on([any], (self, item) => self.contains(item)),
-  containsAll: on([collection], (self, items) => items.every((item) => self.contains(item))),
+  containsAll: on([collection], (self, items) => everyInTurn(items, (item) => self.contains(item))),
   add: on([any], (self, item) => self.add(item)),
   addAll: on([collection], addAll),
   remove: on([any], removeFirst),
   removeAll: on([collection], (self, items) => removeWhere(self, (item) => includes(items, item))),
-  retainAll: on([collection], (self, items) => removeWhere(self, (item) => !includes(items, item))),
-  clear: on([], (self) => self.removeWhere(() => true)),
+  retainAll: on([collection], (self, items) => removeWhere(self, (item) => andThen(includes(items, item), isFalse))),
+  clear: on([], (self) => self.removeAt(() => true)),
   iterator: on([], iterate),
   toArray: on([], (self) => copyOf(self.items())),
 };

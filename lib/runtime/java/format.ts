@@ -5,6 +5,8 @@ import { isText } from '../text/markup';
 import { isInteger, type Numeric } from '../values/numbers';
 import { textOf } from '../values/stringify';
 import { TextBuilder } from '../text/text-builder';
+import { andThen, start, wait } from '../waiting/coroutine';
+import type { Coroutine, Later } from '../waiting/pending';
 import { type Decimal, groupDigits, roundDecimal, splitDecimal, toDecimal, toFormattable } from './digits';
 import { formatTime } from './format-time';
 import { hashCode } from './hash-code';
@@ -19,7 +21,11 @@ interface Specifier {
 
 const SPECIFIER = /%(?:(\d+)\$)?([-#+ 0,(<]*)(\d+)?(?:\.(\d+))?([tT][a-zA-Z]|[^]?)/g;
 
-export function format(pattern: string, given: readonly unknown[], tag?: string): string {
+export function format(pattern: string, given: readonly unknown[], tag?: string): Later<string> {
+  return start(formatEach(pattern, given, tag));
+}
+
+function* formatEach(pattern: string, given: readonly unknown[], tag: string | undefined): Coroutine<string> {
   const result = new TextBuilder();
   let [copied, next, current] = [0, 0, -1];
   for (const match of pattern.matchAll(SPECIFIER)) {
@@ -37,7 +43,7 @@ export function format(pattern: string, given: readonly unknown[], tag?: string)
       text =
         conversion.length > 1 && value != null
           ? formatTime(conversion.charAt(1), value, tag ?? 'en-US')
-          : convert(specifier, value);
+          : yield* wait(convert(specifier, value));
       if (tag && /^[defg]$/i.test(conversion)) text = withSeparatorsOf(tag, text);
     }
     if (/^[A-Z]/.test(conversion)) text = text.toUpperCase();
@@ -58,12 +64,13 @@ function withSeparatorsOf(tag: string, number: string): string {
   );
 }
 
-function convert(specifier: Specifier, value: unknown): string {
+function convert(specifier: Specifier, value: unknown): Later<string> {
   const { flags, precision } = specifier;
   const conversion = specifier.conversion.toLowerCase();
   if (conversion === 'b') return String(value != null && value !== false).slice(0, precision);
-  if (conversion === 's' || value == null) return (textOf(value) ?? 'null').slice(0, precision);
-  if (conversion === 'h') return unsigned(hashCode(value), 16);
+  if (conversion === 's' || value == null)
+    return andThen(textOf(value), (text) => (text ?? 'null').slice(0, precision));
+  if (conversion === 'h') return andThen(hashCode(value), (hash) => unsigned(hash, 16));
   if (conversion === 'c' && isText(value) && String(value).length === 1) return String(value);
   if (isInteger(value) && precision === undefined) {
     if (conversion === 'c') return String.fromCodePoint(Number(value));
@@ -74,7 +81,9 @@ function convert(specifier: Specifier, value: unknown): string {
   // Java refuses an integer here, but in a JavaScript model a price of 20 is one and 19.5 is not.
   const number = asNumber(value);
   if (number !== undefined && 'efg'.includes(conversion)) return floating(specifier, number);
-  throw new TypeError(`%${specifier.conversion} cannot format ${describeValue(value)} like ${textOf(value)}`);
+  return andThen(textOf(value), (text) => {
+    throw new TypeError(`%${specifier.conversion} cannot format ${describeValue(value)} like ${text}`);
+  });
 }
 
 function floating(specifier: Specifier, number: Numeric): string {

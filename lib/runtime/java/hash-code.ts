@@ -1,14 +1,17 @@
 import { spendItems } from '../budget';
-import { kindOf } from '../values/kinds';
+import { kindInUse } from '../values/kinds';
 import { itemsOf } from '../values/lists';
-import { type JavaMap, mapGet, mapKeys } from '../values/maps';
+import { type MapEntry, mapEntries } from '../values/map-entry';
+import type { JavaMap } from '../values/maps';
 import { isInteger, type Numeric } from '../values/numbers';
 import { textOf } from '../values/stringify';
+import { andThen, mapInTurn } from '../waiting/coroutine';
+import type { Later } from '../waiting/pending';
 import { int } from './overloads';
 
-export function hashCode(value: unknown): number {
+export function hashCode(value: unknown): Later<number> {
   spendItems(1);
-  switch (kindOf(value)) {
+  switch (kindInUse(value)) {
     case 'boolean':
       return value ? 1231 : 1237;
     case 'number':
@@ -16,15 +19,21 @@ export function hashCode(value: unknown): number {
     case 'date':
       return foldLong(BigInt(Number(value)));
     case 'list':
-      return itemsOf(value as unknown[]).reduce<number>((hash, item) => (Math.imul(hash, 31) + hashCode(item)) | 0, 1);
+      return andThen(mapInTurn(itemsOf(value as unknown[]), hashCode), (hashes) =>
+        hashes.reduce((total, hash) => (Math.imul(total, 31) + hash) | 0, 1),
+      );
     case 'set':
-      return sum([...(value as Set<unknown>)].map(hashCode));
+      return andThen(mapInTurn([...(value as Set<unknown>)], hashCode), sum);
     case 'map':
     case 'record':
-      return sum(mapKeys(value as JavaMap).map((key) => hashCode(key) ^ hashCode(mapGet(value as JavaMap, key))));
+      return andThen(mapInTurn(mapEntries(value as JavaMap), hashEntry), sum);
     default:
-      return hashText(textOf(value) ?? '');
+      return andThen(textOf(value), (text) => hashText(text ?? ''));
   }
+}
+
+function hashEntry(entry: MapEntry): Later<number> {
+  return andThen(mapInTurn(entry.contents(), hashCode), ([key = 0, value = 0]) => key ^ value);
 }
 
 function hashText(text: string): number {

@@ -5,6 +5,7 @@ import { isTemplateMade } from '../values/ledger';
 import { itemAt } from '../values/lists';
 import { Range } from '../values/range';
 import { type JavaMap, mapValues } from '../values/maps';
+import { type Later, withoutWaiting } from '../waiting/pending';
 import { callOverload, type Methods, overloadsOn } from './overloads';
 
 /** Java's way to walk a collection, which can tell that an item is the last. */
@@ -74,10 +75,10 @@ class LookaheadCursor implements Cursor {
 
 export class JavaIterator extends RuntimeObject {
   readonly #cursor: Cursor;
-  readonly #removeLast: (() => void) | undefined;
+  readonly #removeLast: (() => Later<void>) | undefined;
   #mayRemove = false;
 
-  constructor(cursor: Cursor, removeLast?: () => void) {
+  constructor(cursor: Cursor, removeLast?: () => Later<void>) {
     super();
     this.#cursor = cursor;
     this.#removeLast = removeLast;
@@ -93,10 +94,10 @@ export class JavaIterator extends RuntimeObject {
     return this.#cursor.next() ?? null;
   }
 
-  remove(): void {
+  remove(): Later<void> {
     if (!this.#removeLast || !this.#mayRemove) throw new Error('there is no item that can be removed');
     this.#mayRemove = false;
-    this.#removeLast();
+    return this.#removeLast();
   }
 
   close(): void {}
@@ -106,7 +107,7 @@ export class JavaIterator extends RuntimeObject {
   }
 
   *contents(): Generator<unknown> {
-    while (this.hasNext()) yield toApplication(this.next());
+    while (this.hasNext()) yield withoutWaiting(toApplication(this.next()));
   }
 }
 

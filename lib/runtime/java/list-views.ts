@@ -1,6 +1,7 @@
 /** What stands for a part of a list or a place in it, and changes the list when it is changed. */
 import { NO_MEMBER, RuntimeObject } from '../values/kinds';
 import { itemAt, itemsOf, setItem, spliceList } from '../values/lists';
+import { andThen } from '../waiting/coroutine';
 import { collectionMethods, copyOf } from './collection';
 import { listChanged } from './iterator';
 import { listCollection, listMethods } from './list';
@@ -55,11 +56,10 @@ class SubList extends RuntimeObject implements Iterable<unknown> {
     const copy = copyOf(before);
     result = callOverload(listMethods, copy, name, args);
     if (result === NO_MEMBER) result = callOverload(collectionMethods, listCollection(copy), name, args);
-    if (copy.length !== before.length || copy.some((item, at) => item !== (before[at] ?? null))) {
-      spliceList(this.#list, this.#from, before.length, copy);
-      this.#followList();
-    }
-    return result;
+    return andThen(result, (value) => {
+      if (copy.length === before.length && copy.every((item, at) => item === (before[at] ?? null))) return value;
+      return andThen(spliceList(this.#list, this.#from, before.length, copy), () => (this.#followList(), value));
+    });
   }
 
   override isList(): boolean {
@@ -121,12 +121,12 @@ const walkMethods: Methods<Walk> = {
   previous: onWalk([], (walk) => step(walk, -1)),
   set: onWalk([any], ({ list, last }, item) => setItem(list, checkIndex(last, list.length), item)),
   add: onWalk([any], (walk, item) => {
-    spliceList(walk.list, walk.next++, 0, [item]);
     walk.last = -1;
+    return spliceList(walk.list, walk.next++, 0, [item]);
   }),
   remove: onWalk([], (walk) => {
-    spliceList(walk.list, checkIndex(walk.last, walk.list.length), 1);
-    [walk.next, walk.last] = [walk.last, -1];
+    [walk.next, walk.last] = [checkIndex(walk.last, walk.list.length), -1];
+    return spliceList(walk.list, walk.next, 1);
   }),
 };
 

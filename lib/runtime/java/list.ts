@@ -1,15 +1,16 @@
 import { findMethod } from '../values/fields';
 import { asNumber, describeValue, kindInUse } from '../values/kinds';
 import { itemAt, itemsOf, rewriteFrom, setItem, spliceList } from '../values/lists';
+import { andThen } from '../waiting/coroutine';
+import { admit, type Later, withoutWaiting } from '../waiting/pending';
 import { localeMethod } from './locale-strings';
-import { toApplication } from '../values/boundary';
-import { javaEquals } from '../values/equality';
+import { allToApplication, toApplication } from '../values/boundary';
+import { indexOfEqual } from '../values/equality';
 import { isText } from '../text/markup';
 import { compareNumbers } from '../values/numbers';
-import { textOf } from '../values/stringify';
-import { type Collection, collection, copyOf, includes } from './collection';
+import { type Collection, collection, copyOf, includes, settled } from './collection';
 import { any, checkIndex, int, type Methods, overloadsOn, type Parameter, string } from './overloads';
-import { compareStrings, joinStrings } from './string';
+import { compareStrings, joinTextsOf } from './string';
 
 export function listCollection(list: unknown[]): Collection {
   return {
@@ -17,23 +18,19 @@ export function listCollection(list: unknown[]): Collection {
     items: () => itemsOf(list),
     contains: (item) => includes(itemsOf(list), item),
     add: (item) => append(list, item),
-    removeWhere: (matches) =>
-      rewriteFrom(
-        list,
-        0,
-        itemsOf(list).filter((item, index) => !matches(item, index)),
-      ),
+    removeAt(isRemoved) {
+      const kept = itemsOf(list).filter((_, index) => !isRemoved(index));
+      return rewriteFrom(list, 0, kept);
+    },
   };
 }
 
-function append(list: unknown[], item: unknown): true {
-  setItem(list, list.length, item);
-  return true;
+function append(list: unknown[], item: unknown): Later<true> {
+  return andThen(setItem(list, list.length, item), () => true);
 }
 
-function insertAll(list: unknown[], index: number, items: readonly unknown[]): boolean {
-  spliceList(list, checkIndex(index, list.length, list.length), 0, items);
-  return items.length > 0;
+function insert(list: unknown[], index: number, items: readonly unknown[]): Later<void> {
+  return spliceList(list, checkIndex(index, list.length, list.length), 0, items);
 }
 
 function get(list: unknown[], index: number): unknown {
@@ -42,21 +39,26 @@ function get(list: unknown[], index: number): unknown {
 
 function replace(list: unknown[], index: number, item: unknown): unknown {
   const previous = get(list, index);
-  setItem(list, index, item);
-  return previous;
+  return andThen(setItem(list, index, item), () => previous);
 }
 
 function removeAt(list: unknown[], index: number): unknown {
   const removed = get(list, index);
-  spliceList(list, index, 1);
-  return removed;
+  return andThen(spliceList(list, index, 1), () => removed);
 }
 
-function join(list: unknown[], separator: string): string {
-  return joinStrings(
-    Array.from(itemsOf(list), (item) => textOf(item) ?? ''),
-    separator,
+function lastIndexOf(list: unknown[], wanted: unknown): Later<number> {
+  return andThen(indexOfEqual(itemsOf(list).toReversed(), wanted), (index) =>
+    index < 0 ? -1 : list.length - 1 - index,
   );
+}
+
+function sort(list: unknown[]): Later<void> {
+  return andThen(settled(itemsOf(list)), (items) => rewriteFrom(list, 0, items.sort(compareNaturally)));
+}
+
+function join(list: unknown[], separator: string): Later<string> {
+  return joinTextsOf(itemsOf(list), separator, '');
 }
 
 /** A template cannot write a Comparator, but `$list.sort($null)` sorts in natural order. */
@@ -69,7 +71,7 @@ export function compareNaturally(left: unknown, right: unknown): number {
   const kind = kindInUse(left);
   if (kind === kindInUse(right) && (kind === 'date' || kind === 'boolean')) return Number(left) - Number(right);
   const compareTo = kind === 'instance' && right != null ? findMethod(left as object, kind, 'compareTo') : undefined;
-  if (compareTo) return Number(compareTo.call(left, toApplication(right)));
+  if (compareTo) return Number(withoutWaiting(admit(compareTo.call(left, withoutWaiting(toApplication(right))))));
   throw new TypeError(`${describeValue(left)} and ${describeValue(right)} have no natural order`);
 }
 
@@ -81,19 +83,19 @@ export const listMethods: Methods<unknown[]> = {
   isEmpty: on([], (list) => list.length === 0),
   get: on([int], get),
   set: on([int, any], replace),
-  add: [on([any], append), on([int, any], (list, index, item) => void insertAll(list, index, [item]))],
-  addAll: on([int, collection], insertAll),
+  add: [on([any], append), on([int, any], (list, index, item) => insert(list, index, [item]))],
+  addAll: on([int, collection], (list, index, items) => andThen(insert(list, index, items), () => items.length > 0)),
   remove: on([int], removeAt),
-  indexOf: on([any], (list, wanted) => itemsOf(list).findIndex((item) => javaEquals(wanted, item))),
-  lastIndexOf: on([any], (list, wanted) => itemsOf(list).findLastIndex((item) => javaEquals(wanted, item))),
+  indexOf: on([any], (list, wanted) => indexOfEqual(itemsOf(list), wanted)),
+  lastIndexOf: on([any], lastIndexOf),
   ensureCapacity: on([int], (_list, _capacity) => undefined),
   trimToSize: on([], () => undefined),
   clone: on([], (list) => copyOf(itemsOf(list))),
-  sort: on([noComparator], (list, _) => rewriteFrom(list, 0, itemsOf(list).toSorted(compareNaturally))),
+  sort: on([noComparator], (list, _) => sort(list)),
 
   // JavaScript's own, under names that Java does not use.
   toLocaleString: localeMethod<unknown[]>((list, locales, options) =>
-    (toApplication(list) as unknown[]).toLocaleString(locales ?? [], options),
+    andThen(allToApplication(itemsOf(list)), (items) => items.toLocaleString(locales ?? [], options)),
   ),
   at: on([int], (list, index) => itemAt(list, index < 0 ? list.length + index : index)),
   includes: on([any], (list, wanted) => includes(itemsOf(list), wanted)),

@@ -1,15 +1,16 @@
-import { toApplication } from '../values/boundary';
+import { allToApplication } from '../values/boundary';
+import { andThen } from '../waiting/coroutine';
+import type { Later } from '../waiting/pending';
 import { any, map, type Overload, overloadsOn } from './overloads';
 
 /** One of JavaScript's `toLocale…(locales, options)` methods. */
 export function localeMethod<Self>(
-  localise: (self: Self, locales?: string, options?: object) => string,
+  localise: (self: Self, locales?: string, options?: object) => Later<string>,
 ): Overload<Self>[] {
   const on = overloadsOn<Self>();
-  const localesOf = (value: unknown): string | undefined => (toApplication(value) ?? undefined) as string | undefined;
-  return [
-    on([], (self) => localise(self)),
-    on([any], (self, locales) => localise(self, localesOf(locales))),
-    on([any, map], (self, locales, options) => localise(self, localesOf(locales), toApplication(options) as object)),
-  ];
+  const run = (self: Self, ...args: unknown[]): Later<string> =>
+    andThen(allToApplication(args), ([locales, options]) =>
+      localise(self, (locales ?? undefined) as string | undefined, options as object | undefined),
+    );
+  return [on([], run), on([any], run), on([any, map], run)];
 }

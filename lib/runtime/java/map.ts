@@ -3,6 +3,8 @@ import { javaEquals } from '../values/equality';
 import { RuntimeObject } from '../values/kinds';
 import { mapEntries } from '../values/map-entry';
 import { type JavaMap, mapGet, mapHas, mapKeys, mapPut, mapRemove, mapSize, mapValues, newMap } from '../values/maps';
+import { andThen, mapInTurn } from '../waiting/coroutine';
+import { admit, type Later } from '../waiting/pending';
 import { type Collection, collectionMethods, includes } from './collection';
 import { any, callOverload, map, type Methods, overloadsOn } from './overloads';
 
@@ -19,10 +21,7 @@ class MapView extends RuntimeObject implements Iterable<unknown> {
       add() {
         throw new TypeError('nothing can be added to a view of a map');
       },
-      removeWhere(matches) {
-        const keys = mapKeys(source);
-        itemsOf(source).forEach((item, index) => matches(item, index) && mapRemove(source, keys[index]));
-      },
+      removeAt: (isRemoved) => mapKeys(source).forEach((key, index) => isRemoved(index) && mapRemove(source, key)),
     };
   }
 
@@ -39,20 +38,21 @@ class MapView extends RuntimeObject implements Iterable<unknown> {
   }
 }
 
-function putAll(target: JavaMap, source: JavaMap): JavaMap {
+function putAll(target: JavaMap, source: JavaMap): Later<void> {
   const values = mapValues(source);
-  mapKeys(source).forEach((key, at) => mapPut(target, key, values[at]));
-  return target;
+  const puts = mapInTurn(mapKeys(source), (key, at) => mapPut(target, key, values[at]));
+  return andThen(puts, () => undefined);
 }
 
-function isMapped(self: JavaMap, key: unknown, value: unknown): boolean {
-  return mapHas(self, key) && javaEquals(mapGet(self, key), value);
+function clone(self: JavaMap): Later<JavaMap> {
+  const copy = newMap([]);
+  return andThen(putAll(copy, self), () => copy);
 }
 
-function removeIfMapped(self: JavaMap, key: unknown, value: unknown): boolean {
-  const mapped = isMapped(self, key, value);
-  if (mapped) mapRemove(self, key);
-  return mapped;
+/** Makes the change if the key has this value, and returns whether it did. */
+function ifMapped(self: JavaMap, key: unknown, value: unknown, change: () => Later<unknown>): Later<boolean> {
+  const isMapped = mapHas(self, key) && andThen(admit(mapGet(self, key)), (current) => javaEquals(current, value));
+  return andThen(isMapped, (mapped) => mapped && andThen(change(), () => true));
 }
 
 const on = overloadsOn<JavaMap>();
@@ -65,15 +65,20 @@ export const mapMethods: Methods<JavaMap> = {
   containsKey: on([any], mapHas),
   containsValue: on([any], (self, value) => includes(mapValues(self), value)),
   put: on([any, any], mapPut),
-  putIfAbsent: on([any, any], (self, key, value) => mapGet(self, key) ?? mapPut(self, key, value)),
-  putAll: on([map], (self, source) => void putAll(self, source)),
+  putIfAbsent: on([any, any], (self, key, value) =>
+    andThen(admit(mapGet(self, key)), (current) => current ?? mapPut(self, key, value)),
+  ),
+  putAll: on([map], putAll),
   replace: [
     on([any, any], (self, key, value) => (mapHas(self, key) ? mapPut(self, key, value) : null)),
-    on([any, any, any], (self, key, old, value) => isMapped(self, key, old) && (mapPut(self, key, value), true)),
+    on([any, any, any], (self, key, old, value) => ifMapped(self, key, old, () => mapPut(self, key, value))),
   ],
-  remove: [on([any], mapRemove), on([any, any], removeIfMapped)],
+  remove: [
+    on([any], mapRemove),
+    on([any, any], (self, key, value) => ifMapped(self, key, value, () => mapRemove(self, key))),
+  ],
   clear: on([], (self) => mapKeys(self).forEach((key) => mapRemove(self, key))),
-  clone: on([], (self) => putAll(newMap([]), self)),
+  clone: on([], clone),
   keySet: on([], (self) => new MapView(self, mapKeys)),
   values: on([], (self) => new MapView(self, mapValues)),
   entrySet: on([], (self) => new MapView(self, mapEntries)),

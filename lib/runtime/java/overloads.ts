@@ -1,21 +1,24 @@
 /** Java picks a method by the number and types of its arguments; a call that fits none has no result. */
 import { ambient } from '../ambient';
+import { asItem } from '../values/boundary';
 import { textOf } from '../values/stringify';
 import { asNumber, kindInUse, NO_MEMBER, VOID } from '../values/kinds';
 import type { JavaMap } from '../values/maps';
 import { isText } from '../text/markup';
 import { isInt32, type Numeric } from '../values/numbers';
+import { andThen, mapInTurn } from '../waiting/coroutine';
+import { type Later, Pending, withoutWaiting } from '../waiting/pending';
 
 export interface Parameter<T> {
   accepts(value: unknown): boolean;
-  convert(value: unknown): T;
+  convert(value: unknown): Later<T>;
   /** Velocity 2.x's conversion of a value that does not fit into one that does; undefined if there is none. */
   readonly coercion?: (value: unknown) => (() => unknown) | undefined;
 }
 
 export interface BareMethod {
   readonly parameters: readonly Parameter<unknown>[];
-  /** Returns undefined if it is void. */
+  /** Returns undefined if it is void. Like a parameter's conversion, it may wait. */
   readonly run: (self: never, ...args: never[]) => unknown;
 }
 
@@ -53,26 +56,31 @@ function checkingArguments<Self>(
 ): Overload<Self> {
   const [first, second] = parameters;
   const fixed = parameters.at(-1) === rest ? parameters.length - 1 : Infinity;
-  // Nearly all calls have at most two arguments, and these shapes allocate nothing.
+  // Nearly all calls have at most two arguments, and these shapes need no array.
   if (!first) return (self, args) => (args.length === 0 ? orVoid(apply(self)) : NO_MEMBER);
   if (fixed === Infinity && !second) {
-    return (self, args) =>
-      args.length === 1 && first.accepts(args[0]) ? orVoid(apply(self, first.convert(args[0]))) : NO_MEMBER;
+    return (self, args) => {
+      if (args.length !== 1 || !first.accepts(args[0])) return NO_MEMBER;
+      return orVoid(andThen(first.convert(args[0]), (only) => apply(self, only)));
+    };
   }
   if (fixed === Infinity && second && parameters.length === 2) {
-    return (self, args) =>
-      args.length === 2 && first.accepts(args[0]) && second.accepts(args[1])
-        ? orVoid(apply(self, first.convert(args[0]), second.convert(args[1])))
-        : NO_MEMBER;
+    return (self, args) => {
+      if (args.length !== 2 || !first.accepts(args[0]) || !second.accepts(args[1])) return NO_MEMBER;
+      return orVoid(andThen(first.convert(args[0]), (a) => andThen(second.convert(args[1]), (b) => apply(self, a, b))));
+    };
   }
   return (self, given) => {
     const args = given.length < fixed ? given : [...given.slice(0, fixed), given.slice(fixed)];
     const fits = args.length === parameters.length && parameters.every((parameter, at) => parameter.accepts(args[at]));
-    return fits ? orVoid(apply(self, ...parameters.map((parameter, at) => parameter.convert(args[at])))) : NO_MEMBER;
+    if (!fits) return NO_MEMBER;
+    const converted = mapInTurn(parameters, (parameter, at) => parameter.convert(args[at]));
+    return orVoid(andThen(converted, (values) => apply(self, ...values)));
   };
 }
 
-function orVoid(result: unknown): unknown {
+function orVoid(result: Later<unknown>): Later<unknown> {
+  if (result instanceof Pending) return andThen(result, orVoid);
   return result === undefined ? VOID : result;
 }
 
@@ -121,16 +129,16 @@ export function callConverting<Self>(
     });
     return converters?.length === args.length && converters.every(Boolean) ? [{ overload, converters }] : [];
   });
-  return only && others.length === 0
-    ? only.overload(
-        self,
-        only.converters.map((convert) => convert?.()),
-      )
-    : NO_MEMBER;
+  if (!only || others.length > 0) return NO_MEMBER;
+  const converted = mapInTurn(only.converters, (convert) => convert?.());
+  return andThen(converted, (values) => only.overload(self, values));
 }
 
 /** A parameter of a class type: null fits it, and then fails as Java's NullPointerException does. */
-export function objectParameter<T>(accepts: (value: unknown) => boolean, convert: (value: unknown) => T): Parameter<T> {
+export function objectParameter<T>(
+  accepts: (value: unknown) => boolean,
+  convert: (value: unknown) => Later<T>,
+): Parameter<T> {
   return {
     accepts: (value) => value == null || accepts(value),
     convert(value) {
@@ -148,10 +156,14 @@ export function nullable<T>(parameter: Parameter<T>): Parameter<T | null> {
   };
 }
 
-export const any: Parameter<unknown> = { accepts: () => true, convert: (value) => value ?? null };
+/** A method gets the value itself, and so may keep it. */
+export const any: Parameter<unknown> = { accepts: () => true, convert: asItem };
 
 /** The remaining arguments; it comes last. */
-export const rest: Parameter<readonly unknown[]> = { accepts: () => true, convert: (values) => values as unknown[] };
+export const rest: Parameter<readonly unknown[]> = {
+  accepts: () => true,
+  convert: (values) => (values as unknown[]).map(asItem),
+};
 
 export const int: Parameter<number> = {
   accepts: (value) => isInt32(value) || (typeof value === 'bigint' && BigInt.asIntN(32, value) === value),
@@ -165,7 +177,7 @@ function isScalar(value: unknown): boolean {
 
 function toInt(value: unknown): number {
   const whole = isText(value) && !/^[+-]?\d+$/.test(String(value)) ? NaN : Math.trunc(Number(asNumber(value) ?? value));
-  if (!isInt32(whole)) throw new RangeError(`"${textOf(value)}" is not a whole number of 32 bits`);
+  if (!isInt32(whole)) throw new RangeError(`"${withoutWaiting(textOf(value))}" is not a whole number of 32 bits`);
   return whole;
 }
 
@@ -185,6 +197,9 @@ export const boolean: Parameter<boolean> = {
 export const characters: Parameter<string> = objectParameter(isText, String);
 
 export const string: Parameter<string> = { ...characters, coercion: (value) => () => textOf(value) };
+
+/** Any value, as its text. */
+export const text: Parameter<string | null> = { accepts: () => true, convert: textOf };
 
 export const map: Parameter<JavaMap> = objectParameter(
   (value) => kindInUse(value) === 'map' || kindInUse(value) === 'record',

@@ -1,6 +1,8 @@
 import { checkLength } from '../budget';
 import { textOf } from '../values/stringify';
 import { TextBuilder } from '../text/text-builder';
+import { andThen, mapInTurn } from '../waiting/coroutine';
+import type { Later } from '../waiting/pending';
 import { codePoint, WHITESPACE } from './character';
 import { collection } from './collection';
 import { format } from './format';
@@ -60,10 +62,16 @@ export function joinStrings(items: readonly string[], separator: string): string
   return items.join(separator);
 }
 
-function joinValues(_: string, separator: string, items: readonly unknown[]): string {
-  return joinStrings(
-    items.map((item) => textOf(item) ?? 'null'),
-    separator,
+function joinValues(_: string, separator: string, items: readonly unknown[]): Later<string> {
+  return joinTextsOf(items, separator, 'null');
+}
+
+export function joinTextsOf(items: readonly unknown[], separator: string, forNull: string): Later<string> {
+  return andThen(mapInTurn(items, textOf), (texts) =>
+    joinStrings(
+      texts.map((text) => text ?? forNull),
+      separator,
+    ),
   );
 }
 
@@ -169,7 +177,7 @@ export const stringMethods: Methods<string> = {
     on([string, rest], (_, pattern, values) => format(pattern, values)),
     on([localeObject, string, rest], (_, tag, pattern, values) => format(pattern, values, tag)),
   ],
-  valueOf: on([any], (_, value) => textOf(value) ?? 'null'),
+  valueOf: on([any], (_, value) => andThen(textOf(value), (text) => text ?? 'null')),
   join: [on([string, collection], joinValues), on([string, rest], joinValues)],
 
   // JavaScript's own, under names that Java does not use.

@@ -4,6 +4,7 @@ import { ambient } from '../ambient';
 import { builtInNames } from '../java/built-ins';
 import { applicationChain, isOpen } from '../values/fields';
 import { describeValue, type Kind, RuntimeObject } from '../values/kinds';
+import { HOW_TO_WAIT } from '../waiting/pending';
 import type { MethodName } from './names';
 
 const warned = new WeakSet<MethodName>();
@@ -19,6 +20,10 @@ export function warnOfMissingMethod(target: unknown, kind: Kind, method: MethodN
       ? `has no ${name}() that takes ${args.map(describeValue).join(', ') || 'no arguments'}`
       : `has no method ${name}()${nearest ? `; did you mean ${nearest}()?` : ''}`;
   ambient().warn(`${describeValue(target)} ${problem}`, place);
+}
+
+export function warnOfUnawaitedSetter({ name, place }: MethodName): void {
+  if (ambient().isDevelopment) ambient().warn(`${name}() gave a promise, which is not awaited: ${HOW_TO_WAIT}`, place);
 }
 
 function methodNames(target: unknown, kind: Kind): readonly string[] {

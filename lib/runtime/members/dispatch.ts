@@ -1,12 +1,14 @@
 /** Calls a method by its exact name. The result is NO_MEMBER if there is no such method. */
 import { methodFault, type Place } from '../../errors';
+import { ambient } from '../ambient';
 import { callBuiltInConverting } from '../java/built-ins';
 import { BigDecimal } from '../values/big-decimal';
-import { toApplication } from '../values/boundary';
+import { allToApplication } from '../values/boundary';
 import { type Callable, findMethod, isOpen } from '../values/fields';
 import { type Kind, kindOf, NO_MEMBER, VOID } from '../values/kinds';
 import { forgetObjectSizes } from '../values/maps';
-import { admit } from '../values/pending';
+import { andThen, start } from '../waiting/coroutine';
+import { admit, type Coroutine, type Later, Pending } from '../waiting/pending';
 import type { MethodName } from './names';
 
 export const NO_ARGUMENTS: readonly unknown[] = [];
@@ -28,9 +30,18 @@ export function callBuiltIn(target: unknown, kind: Kind, method: MethodName, arg
     const self = kind === 'string' ? String(target) : target;
     const builtIn = method.builtInFor(kind, args.length);
     const result = builtIn?.(self, args);
-    return admit(builtIn && result === NO_MEMBER ? callBuiltInConverting(self, kind, method.name, args) : result);
+    const found = builtIn && result === NO_MEMBER ? callBuiltInConverting(self, kind, method.name, args) : result;
+    return found instanceof Pending ? start(finishBuiltIn(method, found)) : admit(found, target);
   } catch (thrown) {
     throw methodFault(method.name, thrown);
+  }
+}
+
+function* finishBuiltIn({ name }: MethodName, result: Pending): Coroutine<unknown> {
+  try {
+    return admit(yield result);
+  } catch (thrown) {
+    throw methodFault(name, thrown);
   }
 }
 
@@ -47,21 +58,23 @@ export function callApplication(
   { name, place }: { readonly name: string; readonly place?: Place },
   args: readonly unknown[],
 ): unknown {
-  const plainArgs = args.length === 0 ? NO_ARGUMENTS : args.map((argument) => toApplication(argument, place));
-  try {
-    return returned(Reflect.apply(callee, self, plainArgs));
-  } catch (thrown) {
-    throw methodFault(name, thrown);
-  }
+  return andThen(allToApplication(args, place), (plainArgs) => {
+    try {
+      return returned(Reflect.apply(callee, self, plainArgs));
+    } catch (thrown) {
+      throw methodFault(name, thrown);
+    }
+  });
 }
 
 /** What the application's code gave, as a template's value. */
-export function returned(result: unknown): unknown {
+export function returned(result: unknown): Later<unknown> {
   forgetObjectSizes();
+  if (typeof result === 'object') ambient().waiter?.guardWithin(result);
   return admit(result) ?? null;
 }
 
 /** What the bare code of a Java method gave, as a template's value. */
-export function javaResult(result: unknown): unknown {
-  return typeof result === 'object' ? admit(result) : (result ?? VOID);
+export function javaResult(result: unknown, target: unknown): Later<unknown> {
+  return typeof result === 'object' ? admit(result, target) : (result ?? VOID);
 }

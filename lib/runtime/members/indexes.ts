@@ -1,8 +1,9 @@
 /** What `$a[key]` means, and what `#set($a[key] = …)` does. */
 import { toApplication } from '../values/boundary';
 import { readField, writeField } from '../values/fields';
-import { kindOf, NO_MEMBER } from '../values/kinds';
-import { admit } from '../values/pending';
+import { kindInUse, kindOf, NO_MEMBER } from '../values/kinds';
+import { andThen } from '../waiting/coroutine';
+import { admit, type Later } from '../waiting/pending';
 import { NO_ARGUMENTS } from './dispatch';
 import { callMethod } from './methods';
 import { MethodName } from './names';
@@ -13,17 +14,20 @@ const PUT = new MethodName('put');
 
 /** `get` is that of the place where the index stands. */
 export function readIndex(target: unknown, key: unknown, get: MethodName): unknown {
-  const value = callMethod(target, get, [fromEnd(target, key)]);
-  return value === NO_MEMBER && namesField(target, key) ? admit(readField(target, String(key))) : value;
+  const value = andThen(fromEnd(target, key), (index) => callMethod(target, get, [index]));
+  return value === NO_MEMBER && namesField(target, key) ? admit(readField(target, String(key)), target) : value;
 }
 
 /** Gives NO_MEMBER if the target can take no such index. */
-export function writeIndex(target: unknown, key: unknown, value: unknown): unknown {
-  const args = [fromEnd(target, key), value];
-  if (callMethod(target, SET, args) !== NO_MEMBER || callMethod(target, PUT, args) !== NO_MEMBER) return null;
-  if (kindOf(target) !== 'instance' || !namesField(target, key)) return NO_MEMBER;
-  writeField(target, String(key), toApplication(value));
-  return null;
+export function writeIndex(target: unknown, key: unknown, value: unknown): Later<unknown> {
+  return andThen(fromEnd(target, key), (index) => {
+    for (const method of [SET, PUT]) {
+      const result = callMethod(target, method, [index, value]);
+      if (result !== NO_MEMBER) return result;
+    }
+    if (kindOf(target) !== 'instance' || !namesField(target, key)) return NO_MEMBER;
+    return andThen(toApplication(value), (plain) => (writeField(target, String(key), plain), null));
+  });
 }
 
 function namesField(target: unknown, key: unknown): target is object {
@@ -33,6 +37,7 @@ function namesField(target: unknown, key: unknown): target is object {
 /** A negative index counts from the end. */
 function fromEnd(target: unknown, key: unknown): unknown {
   if (typeof key !== 'number' || key >= 0 || !Number.isInteger(key)) return key;
-  const size = callMethod(target, SIZE, NO_ARGUMENTS);
-  return typeof size === 'number' ? size + key : key;
+  return andThen(callMethod(target, SIZE, NO_ARGUMENTS), (size) =>
+    kindInUse(size) === 'number' ? Number(size) + key : key,
+  );
 }

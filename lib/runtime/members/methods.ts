@@ -7,7 +7,8 @@ import { toApplication } from '../values/boundary';
 import { type Callable, hasField, isField, isOrdinaryName, peekField, writeField } from '../values/fields';
 import { describeValue, type Kind, kindInUse, NO_MEMBER, prototypeOf, VOID } from '../values/kinds';
 import { forgetObjectSizes } from '../values/maps';
-import { admit } from '../values/pending';
+import { andThen } from '../waiting/coroutine';
+import { admit } from '../waiting/pending';
 import { warnOfMissingMethod } from './advice';
 import { callApplication, callBuiltIn, callOwn, callUnderlying } from './dispatch';
 import type { Accessor, MethodName } from './names';
@@ -17,9 +18,15 @@ export function callMethod(target: unknown, method: MethodName, args: readonly u
   const own = callOwn(target, kind, method, args);
   if (own !== NO_MEMBER) {
     if (!method.route && hasFields(target, kind) && isOrdinaryName(method.name) && !method.accessor?.writes) {
-      method.route = { through: 'method', name: method.name, prototype: prototypeOf(target), absent: [] };
+      method.route = {
+        through: 'method',
+        name: method.name,
+        prototype: prototypeOf(target),
+        absent: [],
+        unanswered: [],
+      };
     }
-    return own === null && method.accessor?.writes ? VOID : own;
+    return method.accessor?.writes ? andThen(own, (result) => result ?? VOID) : own;
   }
   const result = callBuiltIn(target, kind, method, args);
   if (result === NO_MEMBER) return callPastMethods(target, kind, method, args);
@@ -30,7 +37,7 @@ export function callMethod(target: unknown, method: MethodName, args: readonly u
 function noteBuiltIn(target: unknown, method: MethodName, builtIn: BuiltIn | undefined): void {
   if (!builtIn || (typeof target !== 'object' && typeof target !== 'string')) return;
   const prototype = isText(target) ? String.prototype : prototypeOf(target as object);
-  method.route = { through: 'built-in', builtIn, prototype, absent: [method.name] };
+  method.route = { through: 'built-in', builtIn, prototype, absent: [method.name], unanswered: [method.name] };
 }
 
 export function hasFields(_target: unknown, kind: Kind): _target is object {
@@ -62,24 +69,30 @@ function accessField(
   const found = hasField(target, usual) ? usual : hasField(target, other) ? other : undefined;
   if (writes) {
     forgetObjectSizes();
-    writeField(target, found ?? usual, toApplication(args[0], method.place));
-    return VOID;
+    return andThen(toApplication(args[0], method.place), (plain) => (writeField(target, found ?? usual, plain), VOID));
   }
   if (found === undefined) return kind === 'record' ? null : NO_MEMBER;
   if (found === usual && isOrdinaryName(usual) && !method.builtInFor(kind, 0)) {
-    method.route ??= { through: 'field', name: usual, prototype: prototypeOf(target), absent: [method.name] };
+    method.route ??= {
+      through: 'field',
+      name: usual,
+      prototype: prototypeOf(target),
+      absent: [method.name],
+      unanswered: [method.name],
+    };
   }
   return fieldValue(target, found, peekField(target, found));
 }
 
 /** The value of a field that exists, given what `target[name]` gave. */
 export function fieldValue(target: object, name: string, peeked: unknown): unknown {
-  return typeof peeked === 'string' ? peeked : isField(target, name, peeked) ? admit(peeked) : null;
+  return typeof peeked === 'string' ? peeked : isField(target, name, peeked) ? admit(peeked, target) : null;
 }
 
 export function isFunction(value: unknown): value is Callable {
   return typeof value === 'function';
 }
+isFunction.neverWaits = true;
 
 /** `$name(…)`. `holder` is the part of the model that has the function, if any. */
 export function callFunction(callee: unknown, holder: unknown, name: MethodName, args: readonly unknown[]): unknown {

@@ -4,7 +4,9 @@ import { toApplication } from '../values/boundary';
 import { findMethod, hasField, isField, isOpen, peekField, readField, writeField } from '../values/fields';
 import { type Kind, kindInUse, NO_MEMBER, prototypeOf } from '../values/kinds';
 import { isTemplateMade } from '../values/ledger';
-import { admit } from '../values/pending';
+import { andThen } from '../waiting/coroutine';
+import { admit, type Later, Unawaited } from '../waiting/pending';
+import { warnOfUnawaitedSetter } from './advice';
 import { callNamed, callOwn, NO_ARGUMENTS } from './dispatch';
 import { hasFields } from './methods';
 import { type FieldType, MethodName, type PropertyName } from './names';
@@ -32,7 +34,7 @@ export function readProperty(target: unknown, property: PropertyName): unknown {
  */
 export function settleProperty(target: unknown, peeked: unknown, property: PropertyName): unknown {
   if (typeof target === 'object' && peeked !== undefined && typeof peeked !== 'function' && !(target instanceof Map)) {
-    return typeof peeked === 'object' ? admit(peeked) : peeked;
+    return typeof peeked === 'object' ? admit(peeked, target) : peeked;
   }
   return target == null ? NO_MEMBER : settleByKind(target, peeked, property);
 }
@@ -42,7 +44,7 @@ function settleByKind(target: unknown, peeked: unknown, property: PropertyName):
   const { name } = property;
   if (kind === 'string' && name === 'length') return String(target).length;
   // The fields of a template's map only mirror its entries.
-  if (isOpen(target, kind) && isField(target, name, peeked) && !isTemplateMade(target)) return admit(peeked);
+  if (isOpen(target, kind) && isField(target, name, peeked) && !isTemplateMade(target)) return admit(peeked, target);
   const value = hasFields(target, kind)
     ? readFromBean(target, kind, property)
     : readThroughMethods(target, kind, property);
@@ -53,20 +55,22 @@ function settleByKind(target: unknown, peeked: unknown, property: PropertyName):
 function readFromBean(target: object, kind: Kind, property: PropertyName): unknown {
   const { flipped, getters, get, testers, all } = property.spellings;
   if (prototypeOf(target) === Object.prototype && !hasAnyOf(target, all)) {
-    property.route ??= { through: 'nothing', prototype: Object.prototype, absent: all };
+    property.route ??= { through: 'nothing', prototype: Object.prototype, absent: all, unanswered: [] };
     return null;
   }
   const field = flipped === property.name ? NO_MEMBER : readField(target, flipped);
-  if (field !== NO_MEMBER) return admit(field);
+  if (field !== NO_MEMBER) return admit(field, target);
   const got = callFirst(target, kind, getters, property);
   if (got !== NO_MEMBER) return got;
   const called = callNamesake(target, kind, property);
   if (called !== NO_MEMBER) return called;
   const entry = findMethod(target, kind, 'get') && callOwn(target, kind, get, [property.name]);
-  if (entry != null) return entry;
-  const tested = callFirst(target, kind, testers, property);
-  if (tested !== NO_MEMBER) return tested;
-  return kind === 'record' || hasField(target, property.name) ? null : entry;
+  return andThen(entry, (value) => {
+    if (value != null) return value;
+    const tested = callFirst(target, kind, testers, property);
+    if (tested !== NO_MEMBER) return tested;
+    return kind === 'record' || hasField(target, property.name) ? null : value;
+  });
 }
 
 function callNamesake(target: unknown, kind: Kind, { spellings }: PropertyName): unknown {
@@ -92,7 +96,7 @@ function callFirst(target: object, kind: Kind, methods: readonly MethodName[], p
 function noteGetter(target: object, property: PropertyName, { name }: MethodName): void {
   const { all } = property.spellings;
   const absent = all.slice(0, all.indexOf(name));
-  property.route = { through: 'method', name, prototype: prototypeOf(target), absent };
+  property.route = { through: 'method', name, prototype: prototypeOf(target), absent, unanswered: absent.slice(1) };
 }
 
 function readThroughMethods(target: unknown, kind: Kind, property: PropertyName): unknown {
@@ -104,9 +108,12 @@ function readThroughMethods(target: unknown, kind: Kind, property: PropertyName)
   // A list's `get` takes an index, and the name is not to be converted to one.
   const entry = (kind === 'list' ? callOwn : callNamed)(target, kind, get, [property.name]);
   // For a Map, `get` has the last word: `$map.empty` is an entry, and not `isEmpty()`.
-  if (entry != null || kind === 'map') return entry;
-  for (const tester of testers) if (value === NO_MEMBER) value = callNamed(target, kind, tester, NO_ARGUMENTS);
-  return value !== NO_MEMBER ? value : entry;
+  if (kind === 'map') return entry;
+  return andThen(entry, (found) => {
+    if (found != null) return found;
+    for (const tester of testers) if (value === NO_MEMBER) value = callNamed(target, kind, tester, NO_ARGUMENTS);
+    return value !== NO_MEMBER ? value : found;
+  });
 }
 
 function warnOfMethod(target: unknown, kind: Kind, { name, place }: PropertyName): void {
@@ -114,15 +121,19 @@ function warnOfMethod(target: unknown, kind: Kind, { name, place }: PropertyName
   ambient().warn(`${name} is a method, so without () it is null`, place);
 }
 
-/** Gives NO_MEMBER if the target can take no such property. */
-export function writeProperty(target: unknown, property: PropertyName, value: unknown): unknown {
+/** Gives NO_MEMBER if the target can take no such property, and otherwise what the setter gave, to be waited for. */
+export function writeProperty(target: unknown, property: PropertyName, value: unknown): Later<unknown> {
   const kind = kindInUse(target);
   const { name, place, spellings } = property;
-  for (const setter of spellings.setters) if (callOwn(target, kind, setter, [value]) !== NO_MEMBER) return null;
+  for (const setter of spellings.setters) {
+    const result = callOwn(target, kind, setter, [value]);
+    if (result instanceof Unawaited) warnOfUnawaitedSetter(setter);
+    if (result !== NO_MEMBER) return result;
+  }
   if (kind !== 'instance') return callNamed(target, kind, PUT, [name, value]);
   const object = target as object;
   const field = [name, spellings.flipped].find((spelling) => hasField(object, spelling));
-  if (field === undefined && callOwn(object, kind, PUT, [name, value]) !== NO_MEMBER) return null;
-  writeField(object, field ?? name, toApplication(value, place));
-  return null;
+  const put = field === undefined ? callOwn(object, kind, PUT, [name, value]) : NO_MEMBER;
+  if (put !== NO_MEMBER) return put;
+  return andThen(toApplication(value, place), (plain) => (writeField(object, field ?? name, plain), null));
 }

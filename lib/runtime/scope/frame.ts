@@ -7,7 +7,8 @@
  *   block or an argument sets the name again further out.
  */
 import { Fault } from '../../errors';
-import { awaited } from '../values/later';
+import { andThen } from '../waiting/coroutine';
+import type { Later } from '../waiting/pending';
 import { holderOf } from './model';
 import { ABSENT, type Variables } from './variables';
 
@@ -181,20 +182,15 @@ export class Frame<Render> {
     return this.caller !== undefined && (this.signature.reads.includes(slot) || this.caller.lends(slot));
   }
 
-  /** The model is not asked for a name that is only borrowed. */
-  borrow(slot: number): Loan<Render> {
+  /**
+   * Saves the variable that a loop or a scope is about to hide. The model is not read, since that could run a getter,
+   * but a macro's argument is, as in Java.
+   */
+  borrow(slot: number): Later<Loan<Render>> {
     const { variables } = this;
-    const wasBound = this.binds(slot);
-    return {
-      slot,
-      value: wasBound ? this.getNow(slot) : variables.peek(slot),
-      origin: variables.origins[slot],
-      wasBound,
-    };
-  }
-
-  private getNow(slot: number): unknown {
-    return awaited(slot, () => this.get(slot));
+    if (!this.binds(slot))
+      return { slot, value: variables.peek(slot), origin: variables.origins[slot], wasBound: false };
+    return andThen(this.get(slot), (value) => ({ slot, value, origin: variables.origins[slot], wasBound: true }));
   }
 
   giveBack({ slot, value, origin, wasBound }: Loan<Render>): void {

@@ -1,14 +1,14 @@
 import { callOverload, type Methods, overloadsOn } from '../java/overloads';
-import { after, type Later } from '../values/later';
-import type { Pending } from '../values/pending';
+import { andThen, isFalse } from '../waiting/coroutine';
+import type { Later } from '../waiting/pending';
 import { ScopeControl } from './scope-control';
 
 /** `$foreach`. Its getters are the only members that compiled code can read directly. */
 export class LoopControl<Render = unknown> extends ScopeControl<Render> {
   #index = -1;
-  #hasNext: boolean | Pending<boolean> = false;
+  #hasNext: Later<boolean> = false;
 
-  advance(hasNext: boolean | Pending<boolean>): void {
+  advance(hasNext: Later<boolean>): void {
     this.#index++;
     this.#hasNext = hasNext;
   }
@@ -21,7 +21,7 @@ export class LoopControl<Render = unknown> extends ScopeControl<Render> {
     return this.#index + 1;
   }
 
-  get hasNext(): boolean | Pending<boolean> {
+  get hasNext(): Later<boolean> {
     return this.#hasNext;
   }
 
@@ -30,7 +30,7 @@ export class LoopControl<Render = unknown> extends ScopeControl<Render> {
   }
 
   get last(): Later<boolean> {
-    return typeof this.#hasNext === 'boolean' ? !this.#hasNext : after(this.#hasNext, (hasNext) => !hasNext);
+    return andThen(this.#hasNext, isFalse);
   }
 
   override invoke(name: string, args: readonly unknown[]): unknown {

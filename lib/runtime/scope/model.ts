@@ -4,7 +4,7 @@ import { PropertyName } from '../members/names';
 import { readProperty, settleProperty } from '../members/properties';
 import { findMethod, hasField } from '../values/fields';
 import { kindOf, NO_MEMBER } from '../values/kinds';
-import { admit } from '../values/pending';
+import { admit } from '../waiting/pending';
 
 export type Model = readonly object[];
 

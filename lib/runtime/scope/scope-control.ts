@@ -1,6 +1,7 @@
 /** `$foreach`, `$macro` and their kin. */
 import { mapMethods } from '../java/map';
 import { callOverload, type Methods, overloadsOn } from '../java/overloads';
+import { asItem } from '../values/boundary';
 import { NO_MEMBER, RuntimeObject } from '../values/kinds';
 import { type JavaMap, newMap } from '../values/maps';
 import type { Frame, Loan } from './frame';
@@ -12,11 +13,12 @@ export class ScopeControl<Render = unknown> extends RuntimeObject {
   readonly #loan: Loan<Render>;
   #storage: JavaMap | undefined;
 
-  constructor(frame: Frame<Render>, slot: number) {
+  constructor(frame: Frame<Render>, loan: Loan<Render>) {
     super();
     this.#frame = frame;
-    this.#loan = frame.borrow(slot);
-    frame.set(slot, this);
+    this.#loan = loan;
+    asItem(loan.value);
+    frame.set(loan.slot, this);
   }
 
   getParent(): ScopeControl | null {

@@ -1,10 +1,16 @@
 /** The variables of one render as the page sees them. What macros add to that is in frame.ts. */
+import { ambient } from '../ambient';
 import { NO_MEMBER } from '../values/kinds';
+import { andThen } from '../waiting/coroutine';
+import { Pending } from '../waiting/pending';
 import { type Model, readModel } from './model';
 import type { Slots } from './slots';
 
 /** The origin of a variable that the model does not have, or that was taken away. Its value is null. */
 export const ABSENT = Symbol('absent');
+
+/** Beyond this, clearing an array costs more than the sparse one that V8 makes of a short one with a high index. */
+const MAX_ROOM = 2048;
 
 /** `Writer` is what a variable remembers of where it was last set. */
 export class Variables<Writer> {
@@ -20,9 +26,21 @@ export class Variables<Writer> {
   constructor(
     readonly slots: Slots,
     readonly model: Model,
+    /** How many slots will probably be used. The arrays grow if it is more. */
+    room: number,
   ) {
-    this.values = new Array<unknown>(slots.names.length);
-    this.origins = new Array<undefined>(slots.names.length);
+    const length = room > MAX_ROOM ? 0 : room;
+    this.values = new Array<unknown>(length);
+    this.origins = new Array<undefined>(length);
+  }
+
+  /** The variables as they are now, for code whose `#set`s are to stay its own. */
+  copy(): Variables<Writer> {
+    const copy = new Variables<Writer>(this.slots, this.model, this.origins.length);
+    for (const slot of Object.keys(this.origins).map(Number)) {
+      copy.put(slot, this.peek(slot), this.origins[slot] === ABSENT ? ABSENT : undefined);
+    }
+    return copy;
   }
 
   isShadowed(slot: number): boolean {
@@ -53,6 +71,11 @@ export class Variables<Writer> {
     const known = this.peek(slot);
     if (known !== undefined) return known;
     const value = readModel(this.model, this.slots.nameOf(slot));
+    return value instanceof Pending ? andThen(value, (result) => this.keep(slot, result)) : this.keep(slot, value);
+  }
+
+  private keep(slot: number, value: unknown): unknown {
+    if (typeof value === 'object') ambient().waiter?.guardWithin(value);
     this.put(slot, value ?? null, value === NO_MEMBER ? ABSENT : undefined);
     return value ?? null;
   }

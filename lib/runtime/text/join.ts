@@ -17,6 +17,7 @@ export function concatenate(left: Text, right: Text): Text {
   if (text.length <= LONG) spendItems(1);
   return new Joined(text, [left, right]);
 }
+concatenate.neverWaits = true;
 
 const LONG = 4096;
 

@@ -1,3 +1,5 @@
+import { andThen, everyInTurn, findIndexInTurn, mapInTurn } from '../waiting/coroutine';
+import { admit, type Later } from '../waiting/pending';
 import { toApplication } from './boundary';
 import { COST, spendItems } from '../budget';
 import { findMethod } from './fields';
@@ -10,12 +12,13 @@ import { compareNumbers, isInteger, type Numeric } from './numbers';
 import { textOf } from './stringify';
 
 /** The `==` of templates: numbers by value, values of one type by `equals`, and any others by their text. */
-export function looselyEquals(left: unknown, right: unknown): boolean {
+export function looselyEquals(left: unknown, right: unknown): Later<boolean> {
   if (isText(left) && isText(right)) return left.toString() === right.toString();
   const [leftNumber, rightNumber] = [asOperand(left), asOperand(right)];
   if (leftNumber !== undefined && rightNumber !== undefined) return compareNumbers(leftNumber, rightNumber) === 0;
   if (left == null || right == null) return left == null && right == null;
-  return haveOneType(left, right) ? javaEquals(left, right) : textOf(left) === textOf(right);
+  if (haveOneType(left, right)) return javaEquals(left, right);
+  return andThen(textOf(left), (first) => andThen(textOf(right), (second) => first === second));
 }
 
 function javaType(value: unknown): Kind {
@@ -34,7 +37,7 @@ function extendsClassOf(value: object, other: object): boolean {
 }
 
 /** Java's `equals`, under which 1 is neither 1.0 nor "1". */
-export function javaEquals(left: unknown, right: unknown, comparing?: [unknown, unknown][]): boolean {
+export function javaEquals(left: unknown, right: unknown, comparing?: [unknown, unknown][]): Later<boolean> {
   if (left === right) return true;
   if (left instanceof RuntimeObject && left.isList()) return javaEquals(left.contents(), right, comparing);
   if (right instanceof RuntimeObject && right.isList()) return javaEquals(left, right.contents(), comparing);
@@ -62,33 +65,50 @@ export function javaEquals(left: unknown, right: unknown, comparing?: [unknown, 
   }
 }
 
-function isEqualByOwnMethod(left: object, right: unknown): boolean {
-  const answer = findMethod(left, 'instance', 'equals')?.call(left, toApplication(right));
-  return kindInUse(answer) === 'boolean' && answer === true;
+/** The index of the first item that equals `wanted`, or -1. */
+export function indexOfEqual(items: readonly unknown[], wanted: unknown): Later<number> {
+  return findIndexInTurn(items, (item) => javaEquals(wanted, item));
 }
 
-function containersEqual(type: Kind, left: unknown, right: unknown, comparing: [unknown, unknown][]): boolean {
+function isEqualByOwnMethod(left: object, right: unknown): Later<boolean> {
+  const equals = findMethod(left, 'instance', 'equals');
+  if (!equals) return false;
+  const answer = andThen(toApplication(right), (plain) => admit(equals.call(left, plain)));
+  return andThen(answer, (isEqual) => kindInUse(isEqual) === 'boolean' && isEqual === true);
+}
+
+function containersEqual(type: Kind, left: unknown, right: unknown, comparing: [unknown, unknown][]): Later<boolean> {
   // A pair met again inside itself is cyclic data, which is equal unless something else in it differs.
   if (comparing.some(([a, b]) => a === left && b === right)) return true;
   if (comparing.length > 0) spendItems(COST.container);
   comparing.push([left, right]);
-  const equal = itemsEqual(type, left, right, (a, b) => javaEquals(a, b, comparing));
-  comparing.pop();
-  return equal;
+  const equal: Equal = (a, b) =>
+    andThen(admit(a), (first) => andThen(admit(b), (second) => javaEquals(first, second, comparing)));
+  return andThen(itemsEqual(type, left, right, equal), (areEqual) => (comparing.pop(), areEqual));
 }
 
-function itemsEqual(type: Kind, left: unknown, right: unknown, equal: (a: unknown, b: unknown) => boolean): boolean {
-  if (type === 'runtime') return equal((left as RuntimeObject).contents(), (right as RuntimeObject).contents());
+type Equal = (left: unknown, right: unknown) => Later<boolean>;
+
+function itemsEqual(type: Kind, left: unknown, right: unknown, equal: Equal): Later<boolean> {
+  if (type === 'runtime') {
+    const contents = mapInTurn([left, right] as RuntimeObject[], (object) => object.contents());
+    return andThen(contents, ([a, b]) => equal(a, b));
+  }
   if (type === 'map') {
     const [a, b] = [left as JavaMap, right as JavaMap];
-    return (
-      mapSize(a) === mapSize(b) && mapKeys(a).every((key) => mapHas(b, key) && equal(mapGet(a, key), mapGet(b, key)))
-    );
+    if (mapSize(a) !== mapSize(b)) return false;
+    return everyInTurn(mapKeys(a), (key) => mapHas(b, key) && equal(mapGet(a, key), mapGet(b, key)));
   }
   const listOf = (items: unknown): readonly unknown[] =>
     type === 'list' ? itemsOf(items as unknown[]) : [...(items as Set<unknown>)];
   const [a, b] = [listOf(left), listOf(right)];
   if (a.length !== b.length) return false;
-  if (type === 'list') return a.every((item, at) => equal(item, b[at]));
-  return a.every((item) => (right as Set<unknown>).has(item) || b.some((other) => equal(item, other)));
+  if (type === 'list') return everyInTurn(a, (item, at) => equal(item, b[at]));
+  const isInRight = (item: unknown): Later<boolean> =>
+    (right as Set<unknown>).has(item) ||
+    andThen(
+      findIndexInTurn(b, (other) => equal(item, other)),
+      (index) => index >= 0,
+    );
+  return everyInTurn(a, isInRight);
 }

@@ -2,9 +2,9 @@
 import { types } from 'node:util';
 import { ambient } from '../ambient';
 import { isText, Markup, NO_TEXT } from '../text/markup';
+import { isThenable, type Later, Pending, Unawaited, unawaitedPromise } from '../waiting/pending';
 import { BigDecimal, type DecimalClass } from './big-decimal';
 import { isNumeric, type Numeric, WholeDouble } from './numbers';
-import { isThenable, Pending, unawaitedPromise } from './pending';
 
 export type Kind =
   | 'null'
@@ -36,7 +36,7 @@ export abstract class RuntimeObject {
   abstract invoke(name: string, args: readonly unknown[]): unknown;
 
   /** The ordinary value that prints for this object, and that application code gets in its place. */
-  abstract contents(): unknown;
+  abstract contents(): Later<unknown>;
 
   /** For suggestions in warnings. */
   methodNames(): readonly string[] {
@@ -44,7 +44,7 @@ export abstract class RuntimeObject {
   }
 
   /** What a condition in Velocity 1.x finds out by asking for its text. */
-  hasText(): boolean {
+  hasText(): Later<boolean> {
     return true;
   }
 
@@ -53,7 +53,7 @@ export abstract class RuntimeObject {
     return false;
   }
 
-  /** Called when it goes into a list or a map. */
+  /** Called when it goes into a list, a map or a tool, from where it can be used without being named. */
   noteStored(): void {}
 }
 
@@ -67,7 +67,7 @@ export function kindOf(value: unknown): Kind {
 /** The kind of a value that is about to be used, which a promise cannot be. */
 export function kindInUse(value: unknown): Kind {
   const kind = kindOf(value);
-  if (kind === 'promise') throw unawaitedPromise(value);
+  if (kind === 'promise') throw unawaitedPromise();
   return kind;
 }
 
@@ -93,7 +93,8 @@ function classify(value: object, prototype: object): Kind {
   if (types.isSet(value) || value instanceof Set) return 'set';
   if (types.isDate(value)) return 'date';
   if (types.isTypedArray(value)) return 'list';
-  if (value instanceof Pending || ('then' in prototype && isThenable(value))) return 'promise';
+  if (value instanceof Unawaited || value instanceof Pending || ('then' in prototype && isThenable(value)))
+    return 'promise';
   if (['s', 'e', 'toExponential', 'times', 'plus'].every((name) => name in value)) return 'decimal';
   return /(?:Iterator|Iterator Helper| Generator)\]$/.test(Object.prototype.toString.call(value))
     ? 'iterator'

@@ -1,10 +1,13 @@
 /** Reading and changing lists. One that was handed to the application holds plain values, and still reads as it was made. */
+import { andThen, mapInTurn } from '../waiting/coroutine';
+import type { Later } from '../waiting/pending';
 import { asItem, spendOnItem, storable } from './boundary';
 import { type Ledger, ledgerOf, madeByTemplate, type Original } from './ledger';
 
 export function newList(items: readonly unknown[]): unknown[] {
   return madeByTemplate(items.map(asItem));
 }
+newList.neverWaits = true;
 
 export function itemAt(list: readonly unknown[], index: number): unknown {
   const ledger = ledgerOf(list);
@@ -43,23 +46,29 @@ function changeable(list: unknown[], changesSize: boolean): unknown[] {
   return list;
 }
 
-export function setItem(list: unknown[], index: number, value: unknown): void {
+export function setItem(list: unknown[], index: number, value: unknown): Later<void> {
   spendOnItem(value);
-  changeable(list, index === list.length)[index] = storable(list, index, value);
+  changeable(list, index === list.length);
+  return store(list, index, value);
 }
 
-export function spliceList(list: unknown[], from: number, count: number, added: readonly unknown[] = []): void {
+function store(list: unknown[], index: number, value: unknown): Later<void> {
+  return andThen(storable(list, index, value), (item) => void (list[index] = item));
+}
+
+export function spliceList(list: unknown[], from: number, count: number, added: readonly unknown[] = []): Later<void> {
   const hasOriginals = ledgerOf(list)?.originals !== undefined;
   if (!hasOriginals && added.length === 0) return void changeable(list, count > 0).splice(from, count);
   added.forEach(spendOnItem);
-  rewriteFrom(list, from, [...added, ...itemsOf(list).slice(from + count)]);
+  return rewriteFrom(list, from, [...added, ...itemsOf(list).slice(from + count)]);
 }
 
 /** Puts `items`, which are not charged for, in place of everything from an index on. */
-export function rewriteFrom(list: unknown[], from: number, items: readonly unknown[]): void {
+export function rewriteFrom(list: unknown[], from: number, items: readonly unknown[]): Later<void> {
   const length = from + items.length;
   changeable(list, length !== list.length);
   for (let index = length; index < list.length; index++) ledgerOf(list)?.originals?.delete(index);
-  items.forEach((item, at) => (list[from + at] = storable(list, from + at, item)));
-  if (list.length > length) list.length = length;
+  // An item that is a promise is only moved, so it stays one.
+  const stored = mapInTurn([...items.keys()], (at) => store(list, from + at, items[at]));
+  return andThen(stored, () => void (list.length > length && (list.length = length)));
 }

@@ -2,6 +2,8 @@
 import { ambient } from '../ambient';
 import { COST, spendItems } from '../budget';
 import type { Markup } from '../text/markup';
+import { andThen } from '../waiting/coroutine';
+import type { Later } from '../waiting/pending';
 import { asItem, spendOnItem, storable, toApplication } from './boundary';
 import { deleteField, writeField } from './fields';
 import { kindInUse, kindOf } from './kinds';
@@ -75,26 +77,35 @@ function originalOf(map: JavaMap, key: unknown, value: unknown): unknown {
 }
 
 /** Returns the value that the key had. */
-export function mapPut(map: JavaMap, given: unknown, value: unknown): unknown {
+export function mapPut(map: JavaMap, given: unknown, value: unknown): Later<unknown> {
   const previous = mapGet(map, given);
-  const key = primitiveKey(given);
   if (previous === null) spendItems(COST.mapEntry);
   spendOnItem(value);
-  if (isMap(map)) {
-    const ledger = ledgerOf(map);
-    const found = storedKey(map, key);
-    const stored = found !== NO_KEY ? found : ledger?.isShared === false ? asItem(key) : toApplication(key);
-    map.set(stored, storable(map, stored, value));
-    if (found === NO_KEY && given !== key && ledger) rememberKey(map, key, given);
-    if (found === NO_KEY && ledger?.isShared) exposeEntry(map, stored);
-    return previous;
-  }
+  return andThen(isMap(map) ? putEntry(map, given, value) : putField(map, given, value), () => previous);
+}
+
+function putEntry(map: Map<unknown, unknown>, given: unknown, value: unknown): Later<void> {
+  const key = primitiveKey(given);
+  const ledger = ledgerOf(map);
+  const found = storedKey(map, key);
+  return andThen(found !== NO_KEY ? found : ledger?.isShared === false ? asItem(key) : toApplication(key), (stored) =>
+    andThen(storable(map, stored, value), (item) => {
+      map.set(stored, item);
+      if (found === NO_KEY && given !== key && ledger) rememberKey(map, key, given);
+      if (found === NO_KEY && ledger?.isShared) exposeEntry(map, stored);
+    }),
+  );
+}
+
+function putField(object: Record<string, unknown>, given: unknown, value: unknown): Later<void> {
+  const key = primitiveKey(given);
   const name = fieldName(key);
   if (name === undefined) throw new TypeError('the keys of a plain object must be strings, numbers or booleans');
-  if (previous === null) forgetObjectSizes();
-  writeField(map, name, toApplication(value));
-  if (name !== key) rememberKey(map, name, key);
-  return previous;
+  return andThen(toApplication(value), (plain) => {
+    if (!Object.hasOwn(object, name)) forgetObjectSizes();
+    writeField(object, name, plain);
+    if (name !== key) rememberKey(object, name, key);
+  });
 }
 
 function rememberKey(map: JavaMap, stored: unknown, given: unknown): void {

@@ -2,6 +2,8 @@
 import { Fault } from '../../errors';
 import { concatenate } from '../text/join';
 import { authored, isText } from '../text/markup';
+import { andThen } from '../waiting/coroutine';
+import type { Later } from '../waiting/pending';
 import { BigDecimal } from './big-decimal';
 import { looselyEquals } from './equality';
 import { asOperand, describeValue } from './kinds';
@@ -26,7 +28,7 @@ export interface OperatorSite {
   readonly strict: boolean;
 }
 
-export function equals(left: unknown, right: unknown): boolean {
+export function equals(left: unknown, right: unknown): Later<boolean> {
   if (typeof left === 'string' && typeof right === 'string') return left === right;
   if (typeof left === 'number' && typeof right === 'number') return left === right;
   if (left == null && typeof right !== 'object') return right === undefined;
@@ -42,41 +44,53 @@ function compare(left: unknown, right: unknown, site: OperatorSite): number {
 export function isLess(left: unknown, right: unknown, site: OperatorSite): boolean {
   return typeof left === 'number' && typeof right === 'number' ? left < right : compare(left, right, site) < 0;
 }
+isLess.neverWaits = true;
 
 export function isAtMost(left: unknown, right: unknown, site: OperatorSite): boolean {
   return typeof left === 'number' && typeof right === 'number' ? left <= right : compare(left, right, site) <= 0;
 }
+isAtMost.neverWaits = true;
 
 export function isGreater(left: unknown, right: unknown, site: OperatorSite): boolean {
   return typeof left === 'number' && typeof right === 'number' ? left > right : compare(left, right, site) > 0;
 }
+isGreater.neverWaits = true;
 
 export function isAtLeast(left: unknown, right: unknown, site: OperatorSite): boolean {
   return typeof left === 'number' && typeof right === 'number' ? left >= right : compare(left, right, site) >= 0;
 }
+isAtLeast.neverWaits = true;
 
-export function add(left: unknown, right: unknown, site: OperatorSite): unknown {
+export function add(left: unknown, right: unknown, site: OperatorSite): Later<unknown> {
   if (isInt32(left) && isInt32(right)) return left + right;
   if (!isText(left) && !isText(right)) return arithmetic(ADDITION, left, right, site);
-  return concatenate(stringify(left) ?? authored(site.leftSpelling), stringify(right) ?? authored(site.rightSpelling));
+  return andThen(stringify(left), (first) =>
+    andThen(stringify(right), (second) =>
+      concatenate(first ?? authored(site.leftSpelling), second ?? authored(site.rightSpelling)),
+    ),
+  );
 }
 
 export function subtract(left: unknown, right: unknown, site: OperatorSite): unknown {
   return isInt32(left) && isInt32(right) ? left - right : arithmetic(SUBTRACTION, left, right, site);
 }
+subtract.neverWaits = true;
 
 export function multiply(left: unknown, right: unknown, site: OperatorSite): unknown {
   return arithmetic(MULTIPLICATION, left, right, site);
 }
+multiply.neverWaits = true;
 
 export function divide(left: unknown, right: unknown, site: OperatorSite): unknown {
   return arithmetic(DIVISION, left, right, site);
 }
+divide.neverWaits = true;
 
 export function remainder(left: unknown, right: unknown, site: OperatorSite): unknown {
   if (isInt32(left) && isInt32(right) && left >= 0 && right > 0) return left % right;
   return arithmetic(REMAINDER, left, right, site);
 }
+remainder.neverWaits = true;
 
 export function negate(value: unknown): unknown {
   const number = asOperand(value);

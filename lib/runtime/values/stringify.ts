@@ -1,5 +1,7 @@
 /** Java's `toString()`, for every kind of value. */
 import { checkLength, COST, spendItems } from '../budget';
+import { andThen, mapInTurn } from '../waiting/coroutine';
+import { admit, type Later } from '../waiting/pending';
 import { findMethod } from './fields';
 import { className, type Kind, kindInUse, type RuntimeObject } from './kinds';
 import { isTemplateMade } from './ledger';
@@ -9,11 +11,9 @@ import type { JavaMap } from './maps';
 import { concatenate, joinTexts } from '../text/join';
 import type { Text } from '../text/markup';
 import { numberText, type Numeric } from './numbers';
-import { awaited } from './later';
-import { admit } from './pending';
 
 /** Null for a value that has no text: null itself, a function, or an object whose `toString` returns null. */
-export function stringify(value: unknown, enclosing?: Set<unknown>): Text | null {
+export function stringify(value: unknown, enclosing?: Set<unknown>): Later<Text | null> {
   const kind = kindInUse(value);
   switch (kind) {
     case 'string':
@@ -27,23 +27,22 @@ export function stringify(value: unknown, enclosing?: Set<unknown>): Text | null
     case 'symbol':
       return null;
     case 'runtime':
-      if (!(value instanceof MapEntry)) return stringify((value as RuntimeObject).contents(), enclosing);
-      return joinTexts(stringifyItems(value.contents(), enclosing), '=');
+      if (value instanceof MapEntry) return joinItems(value.contents(), '=', enclosing);
+      return andThen((value as RuntimeObject).contents(), (contents) => stringify(contents, enclosing));
     default:
       return stringifyObject(value as object, kind, enclosing);
   }
 }
 
 /** The unescaped text of a value. */
-export function textOf(value: unknown): string | null {
-  return stringify(admit(value))?.toString() ?? null;
+export function textOf(value: unknown): Later<string | null> {
+  return typeof value === 'string' ? value : andThen(stringify(value), (text) => text?.toString() ?? null);
 }
 
-function stringifyObject(value: object, kind: Kind, enclosing = new Set<unknown>()): Text | null {
+function stringifyObject(value: object, kind: Kind, enclosing = new Set<unknown>()): Later<Text | null> {
   const ownMethod = findMethod(value, kind, 'toString');
   if (ownMethod) {
-    const result = awaited(value, () => admit(ownMethod.call(value)));
-    return result === value ? className(value) : textOf(result);
+    return andThen(admit(ownMethod.call(value)), (result) => (result === value ? className(value) : textOf(result)));
   }
   if (kind === 'date') return Number.isNaN(Number(value)) ? 'Invalid Date' : (value as Date).toISOString();
   if (kind === 'instance' || kind === 'iterator') return className(value);
@@ -51,21 +50,27 @@ function stringifyObject(value: object, kind: Kind, enclosing = new Set<unknown>
   const isMap = kind === 'map' || kind === 'record';
   if (enclosing.has(value)) return isMap ? '(this Map)' : '(this Collection)';
   enclosing.add(value);
-  const contents = isMap ? mapEntries(value as JavaMap) : kind === 'list' ? itemsOf(value as unknown[]) : value;
-  const items = stringifyItems(contents as Iterable<unknown>, enclosing);
-  enclosing.delete(value);
-  return concatenate(concatenate(isMap ? '{' : '[', joinTexts(items, ', ')), isMap ? '}' : ']');
+  const items = isMap
+    ? mapEntries(value as JavaMap)
+    : kind === 'list'
+      ? itemsOf(value as unknown[])
+      : [...(value as Set<unknown>)];
+  return andThen(joinItems(items, ', ', enclosing), (text) => {
+    enclosing.delete(value);
+    return concatenate(concatenate(isMap ? '{' : '[', text), isMap ? '}' : ']');
+  });
 }
 
-function stringifyItems(items: Iterable<unknown>, enclosing: Set<unknown> | undefined): Text[] {
-  const texts: Text[] = [];
+function joinItems(items: readonly unknown[], separator: string, enclosing: Set<unknown> | undefined): Later<Text> {
   let length = 0;
-  for (const item of items) {
-    const text = stringify(admit(item), enclosing) ?? (typeof item === 'function' ? 'function' : 'null');
-    checkLength((length += text.toString().length));
-    // Lists that share their sublists print in exponential time while they are still short.
-    if (isTemplateMade(item)) spendItems(COST.container);
-    texts.push(text);
-  }
-  return texts;
+  const texts = mapInTurn(items, (item) =>
+    andThen(stringify(item, enclosing), (own) => {
+      const text = own ?? (typeof item === 'function' ? 'function' : 'null');
+      checkLength((length += text.toString().length));
+      // Lists that share their sublists print in exponential time while they are still short.
+      if (isTemplateMade(item)) spendItems(COST.container);
+      return text;
+    }),
+  );
+  return andThen(texts, (all) => joinTexts(all, separator));
 }

@@ -2,11 +2,12 @@
 import type { Place } from '../../errors';
 import { ambient } from '../ambient';
 import type { Markup } from '../text/markup';
+import { andThen, isFalse } from '../waiting/coroutine';
+import { admit, type Later, Unawaited, unawaitedPromise } from '../waiting/pending';
 import { findMethod } from './fields';
 import { asNumber, kindInUse, RuntimeObject } from './kinds';
 import { isMapEmpty, type JavaMap } from './maps';
 import { compareNumbers } from './numbers';
-import { admit, Pending, unawaitedPromise } from './pending';
 
 /** What is tested, as written. Null where a function is as good a value as any. */
 export type ConditionSite = { readonly place: Place; readonly spelling: string } | null;
@@ -15,27 +16,28 @@ export type ConditionSite = { readonly place: Place; readonly spelling: string }
 export function isPresent(value: unknown, site: ConditionSite): boolean {
   if (typeof value === 'boolean') return value;
   if (value == null) return false;
-  if (value instanceof Pending) throw unawaitedPromise(value);
+  if (value instanceof Unawaited) throw unawaitedPromise();
   if (typeof value === 'function') warnOfFunction(site);
   return true;
 }
+isPresent.neverWaits = true;
 
 /** Velocity 1.x also asks a value for its text, to see if that is null. For a block, that means running it. */
-export function hasText(value: unknown, site: ConditionSite): boolean {
+export function hasText(value: unknown, site: ConditionSite): Later<boolean> {
   return typeof value === 'boolean' ? value : otherHasText(value, site);
 }
 
-function otherHasText(value: unknown, site: ConditionSite): boolean {
+function otherHasText(value: unknown, site: ConditionSite): Later<boolean> {
   if (typeof value === 'string') return true;
   return isPresent(value, site) && (!(value instanceof RuntimeObject) || value.hasText());
 }
 
 /** In Velocity 2.x, zero and whatever is empty are false too. */
-export function isNotEmpty(value: unknown, site: ConditionSite): boolean {
+export function isNotEmpty(value: unknown, site: ConditionSite): Later<boolean> {
   return typeof value === 'boolean' ? value : otherIsNotEmpty(value, site);
 }
 
-function otherIsNotEmpty(value: unknown, site: ConditionSite): boolean {
+function otherIsNotEmpty(value: unknown, site: ConditionSite): Later<boolean> {
   if (typeof value === 'string' || Array.isArray(value)) return value.length > 0;
   if (typeof value === 'number') return value !== 0;
   if (value == null) return false;
@@ -64,10 +66,12 @@ function otherIsNotEmpty(value: unknown, site: ConditionSite): boolean {
 /** The first of these methods that an object has decides. */
 const DECIDING_METHODS = ['getAsBoolean', 'isEmpty', 'length', 'size', 'getAsString', 'getAsNumber'];
 
-function answersAsNotEmpty(value: object, site: ConditionSite): boolean {
+function answersAsNotEmpty(value: object, site: ConditionSite): Later<boolean> {
   for (const name of DECIDING_METHODS) {
     const method = findMethod(value, 'instance', name);
-    if (method) return isNotEmpty(admit(method.call(value)), site) !== (name === 'isEmpty');
+    if (!method) continue;
+    const isTrue = andThen(admit(method.call(value)), (answer) => isNotEmpty(answer, site));
+    return name === 'isEmpty' ? andThen(isTrue, isFalse) : isTrue;
   }
   return true;
 }

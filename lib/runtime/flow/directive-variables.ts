@@ -1,0 +1,48 @@
+/** The `variables` that an application's directive gets. */
+import { within } from '../ambient';
+import type { DirectiveCall } from '../directives';
+import { toApplication } from '../values/boundary';
+import { finish } from '../waiting/waiter';
+import { andThen } from '../waiting/coroutine';
+import { admit, type Later, Pending } from '../waiting/pending';
+import type { RenderFrame } from './program';
+
+export class DirectiveVariables {
+  /**
+   * Ends when the last read or write has. Reading a macro's argument runs template code, which may have to wait, and a
+   * render can run only one piece of that at a time: so what the directive asks for in the meantime gets in line.
+   */
+  private queue: Promise<void> | undefined = undefined;
+
+  constructor(
+    private readonly frame: RenderFrame,
+    private readonly directiveName: string,
+  ) {}
+
+  /** They work apart from their object, so that a directive can destructure them. */
+  readonly functions: DirectiveCall['variables'] = {
+    get: (name) => this.inTurn(() => this.get(name)),
+    set: (name, value) => void this.inTurn(() => this.frame.set(this.frame.render.slots.of(name), admit(value))),
+  };
+
+  /** Waits until the queue is empty, since the directive may not have awaited all that it asked for. */
+  *drain(): Generator<Pending, void, unknown> {
+    while (this.queue) yield new Pending(this.queue);
+  }
+
+  private get(name: string): Later<unknown> {
+    const { frame } = this;
+    return andThen(frame.get(frame.render.slots.of(name)), toApplication);
+  }
+
+  private inTurn(access: () => Later<unknown>): unknown {
+    const { render } = this.frame;
+    if (render.isOver) throw new Error(`the render that called #${this.directiveName} has ended`);
+    const result = within(render, () => (this.queue ? andThen(new Pending(this.queue), access) : access()));
+    if (!(result instanceof Pending)) return result;
+    const promise = finish(result, render);
+    const leave = (): void => void (this.queue === queue && (this.queue = undefined));
+    const queue: Promise<void> = (this.queue = promise.then(leave, leave));
+    return promise;
+  }
+}

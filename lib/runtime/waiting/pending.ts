@@ -1,0 +1,70 @@
+/** Promises. Each value that enters a template passes `admit`, so that no operation takes a promise for its result. */
+import { Fault } from '../../errors';
+import { ambient } from '../ambient';
+import { guardPromise } from './rejections';
+
+/**
+ * A promise in a synchronous render, which may pass it on to a helper but cannot use it. It has no members, so whatever
+ * tries ends up asking for its kind, which is an error.
+ */
+export class Unawaited {
+  readonly #promise: PromiseLike<unknown>;
+
+  constructor(promise: PromiseLike<unknown>) {
+    this.#promise = promise;
+  }
+
+  unwrap(): PromiseLike<unknown> {
+    return this.#promise;
+  }
+}
+
+/** A generator that yields what it has to wait for, and is resumed with the result. */
+export type Coroutine<T> = Generator<Pending, Later<T>, unknown>;
+
+/** A result that an asynchronous render does not have yet. Whoever gets one waits for it before doing anything else. */
+export class Pending<T = unknown> {
+  constructor(
+    readonly awaited: PromiseLike<unknown> | Pending,
+    /** What makes the result out of what is awaited. Without it, the two are the same. */
+    readonly coroutine?: Coroutine<T>,
+  ) {}
+}
+
+/** What a function returns that may have to wait. A synchronous render, or a page without promises, only sees T. */
+export type Later<T> = T | Pending<T>;
+
+export function isThenable(value: unknown): value is PromiseLike<unknown> {
+  if (typeof value !== 'object' || value === null) return false;
+  // A proxy that answers to every name has no `then` of its own.
+  return typeof (value as { then?: unknown }).then === 'function' && 'then' in value;
+}
+
+/** `holder` is the object or list that the value was read from. One that holds a promise may well hold more. */
+export function admit(value: unknown, holder?: unknown): Later<unknown> {
+  return isThenable(value) ? admitPromise(value, holder) : value;
+}
+
+function admitPromise(promise: PromiseLike<unknown>, holder: unknown): Later<unknown> {
+  const { waiter } = ambient();
+  const known = waiter?.resultOf(promise);
+  if (known !== undefined) return known;
+  waiter?.guardWithin(holder);
+  guardPromise(promise);
+  return waiter ? new Pending(promise) : new Unawaited(promise);
+}
+
+/** For the few places that JavaScript gives no way to suspend, such as a comparison during a sort. */
+export function withoutWaiting<T>(result: Later<T>): T {
+  if (result instanceof Pending || result instanceof Unawaited) throw unawaitedPromise();
+  return result;
+}
+
+export const HOW_TO_WAIT = 'use renderAsync or the option async: true';
+
+export function unawaitedPromise(): Fault {
+  const advice = ambient().waiter
+    ? 'it cannot be awaited here, so await it in your code'
+    : `await it before you put it in the model, or ${HOW_TO_WAIT}`;
+  return new Fault('render', `this value is a promise: ${advice}`);
+}

@@ -1,0 +1,83 @@
+/** What makes a render asynchronous. Only this file awaits, and only it resumes a coroutine. */
+import { Fault, messageOf } from '../../errors';
+import { type Ambient, type Waiter, within } from '../ambient';
+import { resultOfStep } from './coroutine';
+import { type Coroutine, type Later, Pending } from './pending';
+import { RejectionGuard } from './rejections';
+
+export class PromiseWaiter extends RejectionGuard implements Waiter {
+  /** A query builder runs its query at each `then`, so no promise is asked twice. */
+  private results: WeakMap<object, unknown> | undefined = undefined;
+
+  constructor(readonly signal: AbortSignal | undefined) {
+    super();
+  }
+
+  resultOf(promise: object): unknown {
+    return this.results?.get(promise);
+  }
+
+  async settle(promise: PromiseLike<unknown>, subject = 'a promise'): Promise<unknown> {
+    let result = this.resultOf(promise);
+    if (result !== undefined) return result;
+    checkSignal(this.signal);
+    this.guardBeforeWait();
+    try {
+      result = (await (this.signal ? unlessAborted(promise, this.signal) : promise)) ?? null;
+    } catch (cause) {
+      if (cause instanceof Fault) throw cause;
+      throw new Fault('render', `${subject} was rejected: ${messageOf(cause)}`, undefined, cause);
+    }
+    (this.results ??= new WeakMap()).set(promise, result);
+    this.guardWithin(result);
+    return result;
+  }
+}
+
+/** Awaits the promise at the bottom of a Pending and resumes the coroutines above it, until they have all ended. */
+export async function finish<T>(pending: Pending<T>, render: Ambient): Promise<T> {
+  const suspended: Coroutine<unknown>[] = [];
+  let result: Later<unknown> = pending;
+  let hasFailed = false;
+  for (;;) {
+    try {
+      if (!hasFailed && result instanceof Pending) {
+        result = await render.waiter?.settle(unfold(result, suspended));
+        // Any code of the application's may have run in the meantime.
+        render.objectSizes = undefined;
+      }
+      const coroutine = suspended.pop();
+      if (!coroutine) break;
+      result = within(render, () =>
+        resultOfStep(coroutine, hasFailed ? coroutine.throw(result) : coroutine.next(result)),
+      );
+      hasFailed = false;
+    } catch (thrown) {
+      [result, hasFailed] = [thrown, true];
+    }
+  }
+  if (hasFailed) throw result;
+  return result as T;
+}
+
+/** Stacks the coroutines of a Pending, innermost last, and gives the promise that holds them all up. */
+function unfold({ awaited, coroutine }: Pending, suspended: Coroutine<unknown>[]): PromiseLike<unknown> {
+  if (coroutine) suspended.push(coroutine);
+  return awaited instanceof Pending ? unfold(awaited, suspended) : awaited;
+}
+
+const abortFault = ({ reason }: AbortSignal): Fault => new Fault('render', 'the render was aborted', undefined, reason);
+
+export function checkSignal(signal: AbortSignal | undefined): void {
+  if (signal?.aborted) throw abortFault(signal);
+}
+
+function unlessAborted(promise: PromiseLike<unknown>, signal: AbortSignal): Promise<unknown> {
+  return new Promise((resolve, reject) => {
+    const abort = (): void => reject(abortFault(signal));
+    signal.addEventListener('abort', abort, { once: true });
+    void Promise.resolve(promise)
+      .then(resolve, reject)
+      .then(() => signal.removeEventListener('abort', abort));
+  });
+}
