@@ -1,9 +1,13 @@
 // FUZZ_RUNS=100000 makes this a long run.
+const { velocityTools } = require('../lib/tools');
 const { optimisationsDuring } = require('./support/compilations');
 const { createModel, createPrograms } = require('./support/programs');
+const { createRandom } = require('./support/random');
+const { WIDE_FILES, wideDirectives, wideModel, wideStatements } = require('./support/wide-programs');
 const { dialect, views } = require('./support/views');
 
 const ESCAPINGS = ['html', 'none', 'context'];
+const globals = velocityTools({ all: true, locale: 'en-US', timeZone: 'UTC' });
 const RUNS = Number(process.env.FUZZ_RUNS ?? 600);
 
 /** In how many programs of a hundred, at the least. */
@@ -57,24 +61,46 @@ test('every render of a program prints the same, fails the same, and asks the mo
   expect(shares.filter(([name, share]) => share < EXPECTED_SHARES[name]).map(String)).toEqual([]);
 }, 1_800_000);
 
-test('an asynchronous render does the same as a synchronous one, also when each value is a promise', async () => {
-  const generate = createPrograms(Number(process.env.FUZZ_SEED ?? 1) + 1, dialect);
-  const promised = (value) => (value === undefined || typeof value === 'function' ? value : Promise.resolve(value));
-  const promising = (model) => new Proxy(model, { get: (target, name) => promised(target[name]) });
-  for (let run = 0; run < RUNS / 3; run++) {
-    const program = generate();
-    const { engine } = views(program.files, { properties: program.properties });
-    const options = { escape: ESCAPINGS[run % 3] };
-    const expected = outcomeOf(engine, options);
-    if (expected.message?.includes('this value is a promise')) continue;
-    for (const prepare of [(model) => model, promising]) {
-      const asked = [];
-      const rendering = engine.renderAsync('page.vm', prepare(createModel(asked)), options);
-      const outcome = await rendering.then(
-        (page) => ({ page, asked }),
-        ({ message }) => ({ message, asked }),
-      );
-      expect({ program, outcome }).toEqual({ program, outcome: expected });
-    }
+describe('with tools, directives, setters and blocks as values', () => {
+  const failure = ({ message }) => ({ message });
+
+  /** Renders with a loader, a layout and directives, which like the model have what they give pass `hide`. */
+  function rendererOf({ files, properties }, options) {
+    const current = {};
+    const loader = (name) => (current.asked.push(`load ${name}`), current.hide({ ...files, ...WIDE_FILES }[name]));
+    const { engine } = views(
+      {},
+      { ...options, limits: { steps: 20_000 }, properties, loader, globals, directives: wideDirectives(current) },
+    );
+    return async (method, hide = (value) => value) => {
+      const { asked } = Object.assign(current, { asked: [], hide, variables: undefined });
+      const render = async () => engine[method]('page.vm', wideModel(current));
+      return { ...(await render().then((page) => ({ page }), failure)), asked };
+    };
   }
-}, 1_800_000);
+
+  test('every render does the same, and an asynchronous one too, wherever promises hide', async () => {
+    const generate = createPrograms(Number(process.env.FUZZ_SEED ?? 1) + 1, dialect, wideStatements);
+    const { chance, pick } = createRandom(1);
+    const promised = (value) =>
+      pick([
+        () => Promise.resolve(value),
+        () => new Promise((resolve) => setImmediate(resolve, value)),
+        () => ({ then: (resolve) => resolve(value) }),
+      ])();
+    const hiding = (share) => (value) => (typeof value !== 'function' && chance(share) ? promised(value) : value);
+    let pages = 0;
+    for (let run = 0; run < RUNS / 3; run++) {
+      const program = generate();
+      const options = { escape: ESCAPINGS[run % 3], ...(run % 4 === 0 && { layout: 'layout.vm' }) };
+      const [render, other] = [rendererOf(program, options), rendererOf(program, options)];
+      const expected = await render('render');
+      if (expected.message?.includes('this value is a promise')) continue;
+      if ('page' in expected) pages++;
+      const outcomes = [await render('render'), await render('render')];
+      for (const share of [1, 0.3, 1, 0]) outcomes.push(await other('renderAsync', hiding(share)));
+      outcomes.forEach((outcome, at) => expect({ program, at, outcome }).toEqual({ program, at, outcome: expected }));
+    }
+    expect(pages).toBeGreaterThan(RUNS / 5);
+  }, 1_800_000);
+});

@@ -34,25 +34,27 @@ const PROPERTIES_OF_2 = [
   ['directive.foreach.counter.name', 'velocityCount'],
 ];
 
-/** Everything that the model is asked is written to `log`. */
-function createModel(log) {
-  const logged = (name, value) => (log.push(name), value);
+/** Everything that the model is asked is written to `log`. Each value passes `hide`, which may make a promise of it. */
+function createModel(log, hide = (value) => value) {
+  const logged = (name, value) => (log.push(name), hide(value));
   class Item {
-    tags = ['t'];
+    #number;
+    tags = hide([hide('t')]);
     constructor(id) {
-      this.id = id;
+      this.id = hide(id);
+      this.#number = id;
     }
     get name() {
-      return logged('name', `<n${this.id}>`);
+      return logged('name', `<n${this.#number}>`);
     }
     getTitle() {
-      return logged('getTitle', this.id === 2 ? undefined : `T&${this.id}`);
+      return logged('getTitle', this.#number === 2 ? undefined : `T&${this.#number}`);
     }
     isOpen() {
-      return logged('isOpen', this.id % 2 === 1);
+      return logged('isOpen', this.#number % 2 === 1);
     }
     label(text) {
-      return logged(`label ${text}`, text + this.id);
+      return logged(`label ${text}`, text + this.#number);
     }
     fail() {
       throw new Error('no luck');
@@ -66,8 +68,8 @@ function createModel(log) {
   }
   let count = 0;
   const o = {
-    k: 'v"',
-    _id: 5,
+    k: hide('v"'),
+    _id: hide(5),
     get count() {
       return logged('count', count++);
     },
@@ -79,12 +81,12 @@ function createModel(log) {
     },
   };
   return {
-    a: 'A<h',
-    n: 3,
-    o,
-    l: ['x', 'y&', null],
-    items: [new Item(1), new Item(2), { name: 'plain', id: 3, tags: [] }],
-    item: new Item(7),
+    a: hide('A<h'),
+    n: hide(3),
+    o: hide(o),
+    l: hide(['x', 'y&', null].map(hide)),
+    items: hide([new Item(1), new Item(2), { name: hide('plain'), id: 3, tags: [] }].map(hide)),
+    item: hide(new Item(7)),
     later: new Query(),
     f: (value) => logged('f', `f:${typeof value}`),
     get i() {
@@ -96,7 +98,8 @@ function createModel(log) {
   };
 }
 
-function createPrograms(seed, dialect) {
+/** `extraStatements` gives more statements to choose from, made of the generator's parts. */
+function createPrograms(seed, dialect, extraStatements) {
   const isTwo = dialect === '2.4';
   const { chance, pick, some } = createRandom(seed);
   const reference = () => `$${chance(0.5) ? pick(NAMES) : pick(chance(0.04) ? RARE_PATHS : PATHS)}`;
@@ -115,6 +118,9 @@ function createPrograms(seed, dialect) {
   const args = () => some(2, value).join(' ');
 
   function statement(depth, callable) {
+    if (extraStatements && chance(0.35)) {
+      return pick(extraStatements({ pick, value, inner: () => (depth > 0 ? body(depth - 1, callable) : text()) }))();
+    }
     if (chance(0.25)) return text();
     if (chance(0.15)) return pick(['$p ', '$!q ', '#if($p)<#{else}>#{end}', '#if($q == "k")k#{end}']);
     if (chance(0.3)) return `${reference()} `;
@@ -146,7 +152,8 @@ function createPrograms(seed, dialect) {
       'page.vm':
         macro('outer', `${body(1, ['leaf'])}#leaf(${args()})`) +
         some(3, () => body(2, ['leaf', 'outer', 'part.vm'])).join('') +
-        body(2, ['outer']),
+        body(2, ['outer']) +
+        (extraStatements ? Array.from({ length: 4 }, () => body(1, ['leaf'])).join('') : ''),
     },
     properties: Object.fromEntries([...PROPERTIES, ...(isTwo ? PROPERTIES_OF_2 : [])].filter(() => chance(0.04))),
   });
