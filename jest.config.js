@@ -6,7 +6,8 @@ const common = {
 };
 
 // What must not depend on the dialect is tested in both.
-const IN_BOTH = 'escaping limits errors reloading differential layouts context async directives loader';
+const IN_BOTH =
+  'escaping limits errors reloading differential layouts context async rejections async-adapters express-view directives loader later-renders';
 
 module.exports = {
   testTimeout: 30_000,

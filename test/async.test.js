@@ -1,9 +1,7 @@
 const { Readable } = require('node:stream');
-const request = require('supertest');
-const { raw } = require('../lib');
+const { raw, useLayout } = require('../lib');
 const { velocityTools } = require('../lib/tools');
-const { FRAMEWORKS } = require('./support/frameworks');
-const { afterTest, errorOf, sleep, views } = require('./support/views');
+const { errorOf, sleep, views } = require('./support/views');
 
 const later = (value, delay = 0) => sleep(delay).then(() => value);
 const failing = (message, delay = 0) => sleep(delay).then(() => Promise.reject(new Error(message)));
@@ -87,6 +85,110 @@ test("things happen in the template's order, each once", async () => {
   expect(log).toEqual(['start a', 'end a', 'start b', 'end b', 'start c', 'end c']);
 });
 
+describe('nothing runs twice', () => {
+  test('blocks that are arguments of one call', async () => {
+    const counting = () => {
+      let count = 0;
+      return { next: () => ++count, slow: () => later('s'), join: (...args) => args.join('+') };
+    };
+    expect(await render('#define($a)$next()#end#define($b)$slow()#end$join($a, $b) $next()', counting)).toBe('1+s 2');
+  });
+
+  test.each(['$esc.json($rows)', '<script>f($rows)</script>', '$math.getTotal($rows, "n")'])('%s', async (source) => {
+    const outcomeOf = async (hide) => {
+      const get = jest.fn(() => hide(1));
+      const rows = Array.from({ length: 1000 }, () => Object.defineProperty({}, 'n', { get, enumerable: true }));
+      const { engine } = views({}, { globals: velocityTools(), escape: 'context' });
+      return [await engine.renderStringAsync(source, { rows }), get.mock.calls.length];
+    };
+    expect(await outcomeOf((value) => Promise.resolve(value))).toEqual(await outcomeOf((value) => value));
+  });
+
+  test('a query that is read from two places', async () => {
+    const query = { then: jest.fn((resolve) => resolve('rows')) };
+    expect(await views().engine.renderStringAsync('$a $b.q $c[0]', { a: query, b: { q: query }, c: [query] })).toBe(
+      'rows rows rows',
+    );
+    expect(query.then).toHaveBeenCalledTimes(1);
+  });
+});
+
+test.each([
+  ['#parse("part.vm")', {}],
+  ['#set($layout = "part.vm")', { layout: 'part.vm' }],
+  ['#parse("evaluating.vm")', {}],
+  ['#parse("rendering.vm")', {}],
+])('after a wait for the loader, a block is run at each use: %s', async (page, options) => {
+  const part = '#define($r)$u#end#foreach($u in ["a","b"])#set($s = "$r")${s}.#end';
+  const files = {
+    'page.vm': page,
+    'part.vm': part,
+    'evaluating.vm': '#evaluate($part)',
+    'rendering.vm': '$render.eval($part)',
+  };
+  const { engine } = views(
+    {},
+    { loader: (name) => later(files[name]), globals: velocityTools({ all: true }), ...options },
+  );
+  for (let tier = 0; tier < 3; tier++) expect(await engine.renderAsync('page.vm', { part: later(part) })).toBe('a.b.');
+});
+
+describe('a setter that gives a promise', () => {
+  const account = () => {
+    let name = 'old';
+    return { u: { getName: () => name, setName: async (given) => void (name = await later(given)) } };
+  };
+
+  test('is awaited', async () => {
+    expect(await render('#set($u.name = "new")$u.name $u.setName("newer")$u.name', account)).toBe('new newer');
+  });
+
+  test('gets a warning from a synchronous render in development', () => {
+    const { engine, warnings } = views({}, { watch: true });
+    engine.renderString('#set($u.name = "new")', account());
+    expect(warnings).toEqual([expect.stringMatching(/1:6: setName\(\) gave a promise.*async: true/)]);
+  });
+});
+
+test.each([
+  ['$set.contains(2) $set.add(1) $set.remove(2) $set', 'true false true [1]'],
+  ['$list.indexOf(3) $list.equals([1, 2, 3]) $list.hashCode() $list.toLocaleString()', '2 true 30817 1,2,3'],
+  ['$map.putIfAbsent("k", 5) $map.k $map.containsValue(5)', '$map.putIfAbsent("k", 5) 5 true'],
+])('a promise inside a collection is awaited: %s', async (source, page) => {
+  const collections = () => ({ ...model(), set: new Set([later(1), later(2)]), map: { k: later(null) } });
+  expect(await render(source, collections)).toBe(page);
+});
+
+test('a promise may give the layout', async () => {
+  const { engine } = views({ 'page.vm': 'a', 'print.vm': '[$screen_content]' });
+  expect(await engine.renderAsync('page', { layout: later(useLayout('print')) })).toBe('[a]');
+});
+
+test.each([
+  [
+    '$list.sort($no)',
+    {
+      list: [0, 1].map(
+        () =>
+          new (class {
+            compareTo = async () => 1;
+          })(),
+      ),
+    },
+  ],
+  [
+    '#set($s = "$row")<script>f($s)</script>',
+    {
+      row: new (class Row {
+        total = later(1);
+      })(),
+    },
+  ],
+])('where nothing can wait, a promise is an error that says so: %s', async (source, given) => {
+  const error = await rejectionOf(views({}, { escape: 'context' }).engine.renderStringAsync(source, given));
+  expect(error.message).toMatch(/^<string>:1:\d+: this value is a promise: it cannot be awaited here/);
+});
+
 describe('async iterables', () => {
   const logged = (log) =>
     (async function* () {
@@ -118,6 +220,21 @@ describe('async iterables', () => {
       }
     },
   );
+
+  test.each([
+    ['a stream', (closed) => new Readable({ read() {}, destroy: (_, done) => (closed(), done()) })],
+    ['a web stream', (closed) => new ReadableStream({ cancel: closed })],
+  ])('an abort destroys %s that has stalled', async (_, create) => {
+    const { engine } = views();
+    for (let tier = 0; tier < 2; tier++) {
+      const closed = jest.fn();
+      const options = { signal: AbortSignal.timeout(5) };
+      const rendering = engine.renderStringAsync('#foreach($i in $items)$i#end', { items: create(closed) }, options);
+      expect((await rejectionOf(rendering)).message).toContain('aborted');
+      await sleep(1);
+      expect(closed).toHaveBeenCalledTimes(1);
+    }
+  });
 
   test('a synchronous render refuses one', () => {
     const error = errorOf(() => views().engine.renderString('#foreach($i in $items)#end', { items: logged([]) }));
@@ -172,20 +289,14 @@ test('a signal stops a render that waits, and one that has not begun', async () 
   expect(given.next).not.toHaveBeenCalled();
 });
 
-describe.each(FRAMEWORKS)('%s', (_, createApp) => {
-  test('async: true awaits, and stops when the client has gone', async () => {
-    const { engine, root } = views({ 'page.vm': '$first() $second()' }, { async: true });
-    const given = { first: () => later(1), second: jest.fn(() => later(2)) };
-    const server = createApp(engine, root, { modelFor: () => given }).listen(0, '127.0.0.1');
-    afterTest(() => new Promise((resolve) => server.close(resolve)));
-    expect((await request(server).get('/')).text).toBe('1 2');
-
-    const leaving = request(server).get('/');
-    const gone = new Promise((resolve) => server.once('request', (_, response) => response.once('close', resolve)));
-    given.first = () => (leaving.abort(), gone);
-    leaving.end(() => undefined);
-    await gone;
-    await sleep(20);
-    expect(given.second).toHaveBeenCalledTimes(1);
-  });
+test('a signal ends any wait', async () => {
+  const never = new Promise(() => undefined);
+  const files = { 'page.vm': '#macro(m $p)#get("p")#end#m($never)', 'loop.vm': '#foreach($i in $stuck)#break#end' };
+  const stuck = { [Symbol.asyncIterator]: () => ({ next: () => ({ value: 1 }), return: () => never }) };
+  const directives = { get: ({ args, variables }) => variables.get(args[0]) };
+  const { engine } = views(files, { directives, loader: (name) => (name === 'slow.vm' ? never : undefined) });
+  for (const [name, given] of [['page.vm', never], ['slow.vm'], ['page.vm', { never }], ['loop.vm', { stuck }]]) {
+    const error = await rejectionOf(engine.renderAsync(name, given, { signal: AbortSignal.timeout(5) }));
+    expect(error.message).toContain('the render was aborted');
+  }
 });

@@ -1,3 +1,4 @@
+const { Readable } = require('node:stream');
 const { createEngine, raw } = require('../lib');
 const { loadRecipe } = require('./support/recipes');
 const { errorOf, render, sleep, views } = require('./support/views');
@@ -73,6 +74,35 @@ test.each([
   ],
 ])('%j is an error with its place', (source, message) => {
   expect(errorOf(() => render(source, model, { directives, limits: { steps: 80 } })).message).toMatch(message);
+});
+
+describe('reading variables that wait', () => {
+  const both = async ({ args, variables }) => (await Promise.all(args.map(variables.get))).join('+');
+  const unawaited = ({ variables }) => (variables.get('a'), variables.set('z', 1), '!');
+  const slow = (value) => sleep(value).then(() => value);
+  const run = async (source, given) => {
+    const properties = { 'directive.foreach.iterator.name': 'more' };
+    const { engine } = views({}, { directives: { both, unawaited }, properties });
+    const pages = [await engine.renderStringAsync(source, given()), await engine.renderStringAsync(source, given())];
+    expect(pages[1]).toBe(pages[0]);
+    return pages[0];
+  };
+  const call = '#m("#foreach($i in [3])$slow($i)#end" "#foreach($i in [1])$slow($i)#end")';
+
+  test('two at once leave the page whole', async () => {
+    expect(await run(`#macro(m $a $b)(#both(a b))#end<${call}>`, () => ({ slow }))).toBe('<(3+1)>');
+  });
+
+  test('so does one that is not awaited', async () => {
+    expect(await run(`#macro(m $a $b)(#unawaited()$z)#end<${call}>`, () => ({ slow }))).toBe('<(!1)>');
+  });
+
+  test('those of a loop over a stream skip no row', async () => {
+    const source = '#foreach($i in $rows)#both(i more more),#end';
+    expect(await run(source, () => ({ rows: Readable.from([1, 2, 3]) }))).toBe(
+      '1+true+true,2+true+true,3+false+false,',
+    );
+  });
 });
 
 test('a body is of no use to a later render', () => {

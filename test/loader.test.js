@@ -1,3 +1,5 @@
+const { resolveOptions } = require('../lib/config/options');
+const { RootSet } = require('../lib/engine/root-set');
 const { errorOf, sleep, views } = require('./support/views');
 
 const TEMPLATES = {
@@ -31,6 +33,41 @@ test('templates are kept by their text, whatever their version says', () => {
   expect(['one', 'one', 'two'].map(shown)).toEqual([['one', 1], ['one', 1], ['two', 2]]); // prettier-ignore
   const versions = [['a', 1], ['b', 1], ['a', 1], ['b', 2]].map(([source, time]) => ({ source, version: new Date(time) })); // prettier-ignore
   expect(versions.map(shown)).toEqual([['a', 3], ['b', 4], ['a', 4], ['b', 4]]); // prettier-ignore
+});
+
+test('tenants whose pages have one name and one version each get their own, from the cache', () => {
+  let tenant;
+  const loader = (name) => (name.startsWith('p') ? { source: `${tenant}#parse("same.vm")`, version: 1 } : '');
+  const { engine } = views({}, { loader, properties: { 'velocimacro.library': 'empty.vm' } });
+  const pages = [...'abab'].map((next) => ((tenant = next), engine.render('page.vm')));
+  expect([pages.join(''), engine.stats().misses]).toEqual(['abab', 4]);
+});
+
+test('texts with many names of their own stay in the cache, and so do the files', () => {
+  const { engine } = views({ 'page.vm': '$a' });
+  const namesOf = (text) => Array.from({ length: 10 }, (_, at) => `n${text}x${at}`);
+  for (let round = 0; round < 2; round++) {
+    for (let text = 0; text < 250; text++) {
+      const source = namesOf(text).map((name) => `#set($${name} = $a + 1)$${name}`);
+      expect(engine.renderString(source.join(''), { a: 1 }) + engine.render('page.vm', { a: 1 })).toBe('22222222221');
+    }
+  }
+  expect(engine.stats().misses).toBe(251);
+});
+
+test("the names of a loader's old versions are freed", () => {
+  let version = 0;
+  const source = () => Array.from({ length: 30_000 }, (_, at) => `$!v${version}n${at}`).join(' ');
+  const loader = (name) => (name === 'page.vm' ? `#if(false)${source()}#end$a` : undefined);
+  const options = resolveOptions({ loader, watch: false, properties: {} });
+  const rootSet = new RootSet(options, { counts: { hits: 0, misses: 0 }, warn() {}, changed() {} });
+  const counts = [];
+  for (; version < 5; version++) {
+    const edition = rootSet.current();
+    expect(edition.page('page.vm').routine.tree).toHaveLength(2);
+    counts.push(Math.floor(edition.slots.names.length / 30_000));
+  }
+  expect(counts).toEqual([1, 2, 3, 4, 1]);
 });
 
 test.each([

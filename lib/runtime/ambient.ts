@@ -63,7 +63,7 @@ export interface Ambient {
   warn(message: string, place?: Place): void;
 }
 
-const OUTSIDE_ANY_RENDER: Ambient = {
+export const OUTSIDE_ANY_RENDER: Ambient = {
   serial: 0,
   waiter: undefined,
   limits: DEFAULT_LIMITS,

@@ -151,6 +151,11 @@ export function mapKeys(map: JavaMap): unknown[] {
 }
 
 export function mapValues(map: JavaMap): unknown[] {
-  if (!isMap(map)) return Object.values(map);
+  if (!isMap(map)) {
+    // This runs all the getters at once, and their promises are then awaited one by one.
+    const values = Object.values(map);
+    ambient().waiter?.guardWithin(values);
+    return values;
+  }
   return ledgerOf(map)?.originals ? [...map].map(([key, value]) => originalOf(map, key, value)) : [...map.values()];
 }

@@ -102,5 +102,11 @@ function isObject(value: unknown): value is object {
 }
 
 function isPromise(value: unknown): value is Promise<unknown> {
-  return isObject(value) && types.isPromise(value);
+  try {
+    // Node's test is slow, and is needed only for what may be a promise of this realm or of another.
+    return isObject(value) && (value instanceof Promise || !(value instanceof Object)) && types.isPromise(value);
+  } catch {
+    // A proxy that has been revoked has no prototype to ask for.
+    return false;
+  }
 }

@@ -1,0 +1,86 @@
+// These run in a process of their own, which an unhandled rejection would end.
+const { runScript } = require('./support/command');
+const { dialect, views } = require('./support/views');
+
+const ROWS = 'Array.from({ length: 500 }, (_, n) => ({ a: 1, b: 2, more: { total: n === 499 ? bad() : slow() } }))';
+const UNUSED = 'Array.from({ length: 2000 }, (_, id) => ({ id }))';
+
+/** Template, model, and the page or the error. */
+const CASES = [
+  ['#if($admin)$orders#end.', '{ orders: bad() }', '.'],
+  ['$fail()', '{ orders: bad(), fail() { throw new Error("other") } }', 'other'],
+  ['#if(', '{ orders: bad() }', 'parse'],
+  ['$user.name#if($admin)$user.orders#end', '{ user: { name: "a", orders: bad() } }', 'a'],
+  ['#set($d = $load())#if($admin)$d.orders#end.', '{ load: () => ({ orders: bad() }) }', '.'],
+  ['#set($d = $load())$d.user $d.orders', '{ load: () => ({ user: slow(), orders: bad() }) }', 'bad'],
+  ['#set($d = $load())$d.user $d.orders', '{ load: async () => ({ user: slow(), orders: bad() }) }', 'bad'],
+  ['$user $d.orders', '{ user: slow(), d: Promise.resolve({ orders: bad() }) }', 'bad'],
+  ['$user $stats.today.orders', `{ rows: ${UNUSED}, user: slow(), stats: { today: { orders: bad() } } }`, 'bad'],
+  ['#foreach($r in $rows)$r.more.total#end', `{ rows: ${ROWS} }`, 'bad'],
+  ['$esc.json($rows)', `{ rows: ${ROWS} }`, 'bad'],
+  [
+    '#foreach($i in $a.list)$i#end',
+    '{ a: { list: [...Array(300).fill(1), slow(), ...Array(300).fill(1), bad()] } }',
+    'bad',
+  ],
+  ['#foreach($i in $set)$i#end', '{ set: new Set([slow(), bad()]) }', 'bad'],
+  ['$m.a $m.b', '{ m: new Map([["a", slow()], ["b", bad()]]) }', 'bad'],
+  ['$o', '{ o: { get b() { return slow() }, get c() { return bad() } } }', 'bad'],
+];
+
+test('a promise that rejects early, or is never read, does not end the process', () => {
+  const script = `const slow = () => new Promise((resolve) => setTimeout(resolve, 5, 1));
+    const bad = () => Promise.reject(new Error('bad'));
+    const globals = require(${JSON.stringify(`${__dirname}/../dist/lib/tools`)}).velocityTools();
+    const engine = velocity.createEngine({ watch: false, dialect: ${JSON.stringify(dialect)}, globals });
+    const cases = [${CASES.map(([source, model]) => `[${JSON.stringify(source)}, () => (${model})]`).join()}];
+    (async () => {
+      for (const [source, model] of cases) {
+        const render = () => engine.renderStringAsync(source, model()).catch((error) => error.cause?.message ?? error.code);
+        console.log(await render(), await render());
+        await slow();
+      }
+    })();`;
+  const { status, stdout } = runScript(script);
+  expect([stdout, status]).toEqual([CASES.map(([, , outcome]) => `${outcome} ${outcome}\n`).join(''), 0]);
+});
+
+describe('the search for them', () => {
+  async function fieldsLookedAt(source, modelOf) {
+    const spy = jest.spyOn(Object, 'getOwnPropertyDescriptor');
+    const counts = [];
+    for (const length of [500, 2000]) {
+      const rows = Array.from({ length }, (_, id) => ({ id, name: 'row' }));
+      const { engine } = views();
+      spy.mockClear();
+      await engine.renderStringAsync(source, modelOf(rows));
+      counts.push(spy.mock.calls.length);
+    }
+    return counts;
+  }
+
+  test('does not grow with rows that the page never reads', async () => {
+    const [few, many] = await fieldsLookedAt('$a', (rows) => ({ a: Promise.resolve(1), rows }));
+    expect([few > 0, many]).toEqual([true, few]);
+  });
+
+  test('does not walk a result again at each wait', async () => {
+    const source = '#foreach($i in [1..400])$shop().products[$i].name#end';
+    const [few, many] = await fieldsLookedAt(source, (products) => ({ shop: async () => ({ products }) }));
+    expect([few > 0, many]).toEqual([true, few]);
+  });
+
+  test("runs none of the application's code", async () => {
+    const touched = jest.fn();
+    const { proxy: revoked, revoke } = Proxy.revocable({}, {});
+    revoke();
+    const unread = {
+      revoked,
+      getter: Object.defineProperty({}, 'a', { get: touched, enumerable: true }),
+      proxy: new Proxy({}, { get: touched, ownKeys: touched }),
+      query: { then: touched },
+    };
+    expect(await views().engine.renderStringAsync('$a', { a: Promise.resolve(1), ...unread, unread })).toBe('1');
+    expect(touched).not.toHaveBeenCalled();
+  });
+});
