@@ -1,39 +1,32 @@
 /** Signals that a client has gone before its response was sent. */
-import { subscribe } from 'node:diagnostics_channel';
 import type { ServerResponse } from 'node:http';
+import { VelocityError } from '../lib';
 
-const controllers = new WeakMap<object, AbortController>();
+export const clientHasGone = (): Error => new Error('the client has gone');
 
-function controllerOf(key: object): AbortController {
-  let controller = controllers.get(key);
-  if (!controller) controllers.set(key, (controller = new AbortController()));
-  return controller;
+/** Calls `listener` once the response is over, with whether it was sent. */
+export function onClose(response: ServerResponse, listener: (wasSent: boolean) => void): void {
+  if (response.destroyed) listener(response.writableEnded);
+  else response.once('close', () => listener(response.writableEnded));
 }
 
-function onDeparture(response: ServerResponse, keyOf: () => object | undefined): void {
-  const abort = (): void => {
-    const key = response.writableEnded ? undefined : keyOf();
-    if (key) controllerOf(key).abort(new Error('the client has gone'));
-  };
-  if (response.destroyed) abort();
-  else response.once('close', abort);
-}
+const signals = new WeakMap<ServerResponse, AbortSignal>();
 
 export function signalOf(response: ServerResponse): AbortSignal {
-  if (!controllers.has(response)) onDeparture(response, () => response);
-  return controllerOf(response).signal;
+  const known = signals.get(response);
+  if (known) return known;
+  const controller = new AbortController();
+  signals.set(response, controller.signal);
+  onClose(response, (wasSent) => wasSent || controller.abort(clientHasGone()));
+  return controller.signal;
 }
 
-let isListening = false;
-
-/** Express shows a view engine nothing of the response but its `locals`, so Node's own channel has to supply it. */
-export function signalsByLocals(): (locals: object) => AbortSignal {
-  if (!isListening) {
-    subscribe('http.server.request.start', (message) => {
-      const { response } = message as { response: ServerResponse & { locals?: object } };
-      onDeparture(response, () => response.locals);
-    });
-  }
-  isListening = true;
-  return (locals) => controllerOf(locals).signal;
+/** For a wait that comes before the render, which then fails as the render would. */
+export function unlessAborted<T>(promise: Promise<T>, signal: AbortSignal | undefined): Promise<T> {
+  return new Promise((resolve, reject) => {
+    const abort = (): void => reject(new VelocityError('render', 'the render was aborted', { cause: signal?.reason }));
+    promise.then(resolve, reject);
+    if (signal?.aborted) abort();
+    else signal?.addEventListener('abort', abort, { once: true });
+  });
 }

@@ -1,8 +1,15 @@
 import { createEngine, type Engine, type EngineOptions, type View } from '../lib';
-import { signalsByLocals } from './departures';
+import { unlessAborted } from './departures';
+import { followResponses, passToErrorHandlers, signalFor } from './express-parts/responses';
+import {
+  type Callback,
+  type ExpressView,
+  LoaderView,
+  type Page,
+  type Renderer,
+  type ViewOptions,
+} from './express-parts/view';
 import { isEngine } from './is-engine';
-
-type Callback = (error: unknown, html?: string) => void;
 
 /** What `app.engine` takes. */
 export interface ExpressEngine {
@@ -10,12 +17,8 @@ export interface ExpressEngine {
 }
 
 export interface ExpressEngineWithView extends ExpressEngine {
-  /** `app.set('view', render.View)` has the engine find each view, as a `loader` needs; Express looks only on disk. */
-  readonly View: new (name: string, options: ExpressView) => { render(model: object, callback: Callback): void };
-}
-
-interface ExpressView {
-  root?: string | string[];
+  /** `app.set('view', render.View)` asks the `loader` for each view first; Express itself looks only on disk. */
+  readonly View: new (name: string, options: ViewOptions) => ExpressView;
 }
 
 /** An app's settings inherit from those of the app that it is mounted on. */
@@ -38,17 +41,17 @@ export function expressEngine(engineOrOptions: Engine | EngineOptions = {}): Exp
   // Remembered by folder, because a request can overwrite the model's `settings`.
   const mountedFolders = new Set<string>();
 
-  const signalFor = engine.async ? signalsByLocals() : undefined;
+  if (engine.async) followResponses();
 
-  function renderFile(this: ExpressView | undefined, name: string, options: ExpressOptions, callback: Callback): void {
+  function render({ name, root, lookUp }: Page, options: ExpressOptions, callback: Callback): void {
     let html: string;
     try {
-      const folders = this?.root ?? 'views';
+      const folders = root ?? 'views';
       if (hasViewsOfItsOwn(options)) mountedFolders.add(String(folders));
-      const view = { name, folders, foldersFirst: mountedFolders.has(String(folders)), ...layers(options) };
-      if (signalFor) {
+      const view = { name, folders, foldersFirst: mountedFolders.has(String(folders)), lookUp, ...layers(options) };
+      if (engine.async) {
         const rendering = engine.renderViewAsync(view, { signal: view.locals && signalFor(view.locals) });
-        return void rendering.then((page) => callback(null, page)).catch(callback);
+        return settle(rendering, options, (page) => callback(null, page), callback);
       }
       html = engine.renderView(view);
     } catch (error) {
@@ -57,21 +60,39 @@ export function expressEngine(engineOrOptions: Engine | EngineOptions = {}): Exp
     callback(null, html);
   }
 
-  class NamedView {
-    readonly path: string;
-    readonly root: ExpressView['root'];
+  /** Calls one of the two, once. Nothing is above them to catch what they throw, which would end the process. */
+  function settle<T>(promise: Promise<T>, options: ExpressOptions, succeed: (value: T) => void, fail: Callback): void {
+    promise.then(succeed, fail).catch((thrown: unknown) => {
+      const locals = localsOf(options);
+      if (locals && passToErrorHandlers(thrown, locals)) return;
+      engine.warn(`the callback of a render threw: ${thrown instanceof Error ? thrown.stack : String(thrown)}`);
+    });
+  }
 
-    constructor(name: string, { root }: ExpressView) {
-      this.path = name.replace(/^\/+/, '');
-      this.root = root;
-    }
+  function renderFile(this: ViewOptions | undefined, name: string, options: ExpressOptions, callback: Callback): void {
+    render({ name, root: this?.root }, options, callback);
+  }
 
-    render(model: object, callback: Callback): void {
-      renderFile.call(this, this.path, model, callback);
+  const renderer: Renderer = {
+    engine,
+    renderFile,
+    viewCaches: new Set(),
+    render,
+    after(lookUp, options, callback, next) {
+      const locals = localsOf(options);
+      settle(unlessAborted(lookUp, locals && signalFor(locals)), options, next, callback);
+    },
+  };
+
+  class View extends LoaderView {
+    constructor(name: string, options: ViewOptions) {
+      super(renderer, name, options);
     }
   }
 
-  return Object.assign(renderFile, { View: NamedView });
+  // Following responses costs each request a little, so it starts only for an app that takes the View.
+  const get = (): typeof View => (followResponses(), View);
+  return Object.defineProperty(renderFile, 'View', { get, enumerable: true }) as ExpressEngineWithView;
 }
 
 /** What is no object is left for the engine to complain of. */
@@ -98,5 +119,10 @@ function layers(options: ExpressOptions): Pick<View, 'model' | 'locals' | 'defau
   if ('settings' in options) Object.assign(isAppSettings(settings) ? defaults : model, { settings });
   if ('cache' in options) Object.assign(isViewCache ? defaults : model, { cache });
   // They are merged in already, but a plain `layout` in the model must not hide a `useLayout` in them.
-  return { model, locals: typeof options._locals === 'object' ? options._locals : undefined, defaults };
+  return { model, locals: localsOf(options), defaults };
+}
+
+/** `res.locals`, which `app.render` does not have. */
+function localsOf({ _locals: locals }: ExpressOptions): object | undefined {
+  return typeof locals === 'object' ? locals : undefined;
 }

@@ -21,6 +21,16 @@ export interface View {
   locals?: object;
   /** Values of the framework's own, which count after `globals`. */
   defaults?: object;
+  /** What `lookUpView` gave, so that the loader is not asked again. */
+  lookUp?: ViewLookUp;
+}
+
+/** Where the engine has a page, for a framework that has other places to look. */
+export interface ViewLookUp {
+  /** The first of the names that the `loader` has. */
+  readonly supplied: string | undefined;
+  /** Those of the names that are files under the roots. */
+  underRoots(): string[];
 }
 
 export interface Engine {
@@ -38,6 +48,8 @@ export interface Engine {
   /** For adapters. */
   renderView(view: View, options?: RenderOptions): string;
   renderViewAsync(view: View, options?: RenderOptions): Promise<string>;
+  /** For adapters: asks the loader for each name in turn. With `async`, it gives a promise if the loader does. */
+  lookUpView(names: readonly string[], folders: string | readonly string[]): ViewLookUp | Promise<ViewLookUp>;
   /** For adapters: the option that asks them to use `renderViewAsync`. */
   readonly async: boolean;
   /**

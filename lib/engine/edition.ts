@@ -31,17 +31,18 @@ export class Edition implements Stage {
   private readonly inclusions = new Map<string, File>();
   private readonly files = new Map<string, File>();
   private libraries: readonly Template[] | undefined = undefined;
-  private readonly supplier: Supplier | undefined;
   private size = 0;
   /** Whether it holds more than the cache may. */
   isFull = false;
 
-  constructor(readonly catalog: Catalog) {
+  constructor(
+    readonly catalog: Catalog,
+    private readonly supplier = catalog.options.loader && new Supplier(catalog.options.loader),
+  ) {
     this.behaviour = catalog.settings.behaviour;
     this.slots = catalog.slots;
     this.isDevelopment = catalog.options.watch;
     this.warn = catalog.host.warn;
-    this.supplier = catalog.options.loader && new Supplier(catalog.options.loader);
   }
 
   page(name: string): Later<CompiledTemplate> {

@@ -3,6 +3,7 @@ import type { Options } from '../config/options';
 import { type PropertySet, readProperties } from '../config/properties-file';
 import { readSettings } from '../config/settings';
 import { toVelocityError } from '../errors';
+import type { Supplier } from '../loader/supplied';
 import { Watcher } from '../loader/watcher';
 import { Catalog, type Host } from './catalog';
 import { Edition } from './edition';
@@ -37,13 +38,13 @@ export class RootSet {
   }
 
   /** The edition for a render that starts now. Between checks this makes no system call. */
-  current(): Edition {
+  current(supplier?: Supplier): Edition {
     const now = Date.now();
     const { edition } = this;
     const isFresh = now < this.checkedAt + edition.catalog.settings.checkInterval && now >= this.checkedAt;
     const fresh = isFresh && !edition.isFull && !edition.catalog.isOvergrown ? edition : this.renew(now);
     // Only the application's loader knows when its templates change, so each render asks it.
-    return this.options.loader ? new Edition(fresh.catalog) : fresh;
+    return this.options.loader ? new Edition(fresh.catalog, supplier) : fresh;
   }
 
   private renew(now: number): Edition {

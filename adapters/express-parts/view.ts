@@ -1,0 +1,152 @@
+/** `render.View`: a page comes from the engine's loader if that has it, and otherwise from Express's own View. */
+import { extname } from 'node:path';
+import type createApp from 'express';
+import { type Engine, VelocityError, type ViewLookUp } from '../../lib';
+import { viewCaches } from './responses';
+
+export type Callback = (error: unknown, html?: string) => void;
+
+/** What Express gives a View. */
+export interface ViewOptions {
+  root?: string | string[];
+  defaultEngine?: string;
+  engines?: Record<string, unknown>;
+}
+
+export interface ExpressView {
+  render(model: object, callback: Callback): void;
+}
+
+interface DiskView extends ExpressView {
+  readonly path: string | undefined;
+  readonly engine: unknown;
+}
+
+export interface Page {
+  readonly name: string;
+  readonly root: ViewOptions['root'];
+  readonly lookUp?: ViewLookUp;
+}
+
+/** The adapter, as its View needs it. */
+export interface Renderer {
+  readonly engine: Engine;
+  /** The function for `app.engine`. */
+  readonly renderFile: unknown;
+  /** Each `app.cache` that may hold such views. */
+  readonly viewCaches: Set<Record<string, unknown>>;
+  render(page: Page, model: object, callback: Callback): void;
+  /** Calls `next` with the look-up once it has ended, or fails if the client goes first. */
+  after(lookUp: Promise<ViewLookUp>, model: object, callback: Callback, next: (lookUp: ViewLookUp) => void): void;
+}
+
+let diskViewClass: (new (name: string, options: ViewOptions) => DiskView) | undefined;
+
+function createDiskView(name: string, options: ViewOptions): DiskView {
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- Only an app that sets this View needs Express.
+  diskViewClass ??= (require('express') as typeof createApp)().get('view') as NonNullable<typeof diskViewClass>;
+  return new diskViewClass(name, options);
+}
+
+/** What came of asking the loader. An error is kept until there is a callback to give it to. */
+type Asked = ViewLookUp | Promise<ViewLookUp> | VelocityError;
+
+export class LoaderView implements ExpressView {
+  /** Undefined tells Express that there is no such view, which it then reports and does not cache. */
+  readonly path: string | undefined;
+  readonly root: ViewOptions['root'];
+  private readonly options: Required<Omit<ViewOptions, 'root'>> & ViewOptions;
+  /** Express renders a view as soon as it has made it, and the loader is asked only once for the two. */
+  private first: Asked | undefined;
+  private onDisk: DiskView | undefined = undefined;
+
+  constructor(
+    private readonly renderer: Renderer,
+    readonly name: string,
+    { root, defaultEngine, engines = {} }: ViewOptions,
+  ) {
+    engines['.vm'] ??= renderer.renderFile;
+    this.root = root;
+    this.options = { root, defaultEngine: defaultEngine ?? 'vm', engines };
+    const first = (this.first = this.lookUp());
+    const isMissing = !(first instanceof Promise || first instanceof Error) && this.find(first) === undefined;
+    this.path = isMissing ? undefined : name;
+  }
+
+  render(model: { cache?: unknown }, callback: Callback): void {
+    const { first, renderer } = this;
+    this.first = undefined;
+    if (first && model.cache) for (const cache of viewCaches()) renderer.viewCaches.add(cache);
+    const done: Callback = (error, html) => {
+      if (error) this.forget();
+      callback(error, html);
+    };
+    const asked = first ?? this.lookUp();
+    if (asked instanceof Error) done(asked);
+    else if (asked instanceof Promise)
+      renderer.after(asked, model, done, (found) => this.renderFound(found, model, done));
+    else this.renderFound(asked, model, done);
+  }
+
+  private renderFound(lookUp: ViewLookUp, model: object, callback: Callback): void {
+    let found: string | ExpressView | undefined;
+    try {
+      found = this.find(lookUp);
+      if (found === undefined) throw this.missing();
+    } catch (error) {
+      return callback(error);
+    }
+    if (typeof found === 'string') this.renderer.render({ name: found, root: this.root, lookUp }, model, callback);
+    else found.render(model, callback);
+  }
+
+  private lookUp(): Asked {
+    const { defaultEngine, engines } = this.options;
+    const name = this.name.replace(/^\/+/, '');
+    const ownExtension = extname(name);
+    const extension = ownExtension || defaultEngine.replace(/^\.?/, '.');
+    const isVelocity = isVelocityEngine(engines[extension]);
+    // A file of another engine's is not a template, even if the loader could read it.
+    const names = ownExtension && engines[extension] && !isVelocity ? [] : [name];
+    if (ownExtension !== '.vm') names.push(`${name}.vm`);
+    if (!ownExtension && isVelocity) names.push(name + extension, `${name}/index${extension}`);
+    try {
+      return this.renderer.engine.lookUpView([...new Set(names)], this.root ?? 'views');
+    } catch (error) {
+      return error as VelocityError;
+    }
+  }
+
+  /** A name or a path for the engine, or the View of another engine. */
+  private find(lookUp: ViewLookUp): string | ExpressView | undefined {
+    if (lookUp.supplied !== undefined) return lookUp.supplied;
+    // The engine may have roots that Express does not know of.
+    const underRoots = (): string | undefined =>
+      lookUp.underRoots().find((name) => isVelocityEngine(this.options.engines[extname(name)]));
+    try {
+      if (!this.onDisk?.path) this.onDisk = createDiskView(this.name, this.options);
+    } catch (noEngine) {
+      const name = underRoots();
+      if (name === undefined) throw noEngine;
+      return name;
+    }
+    if (!this.onDisk.path) return underRoots();
+    return this.onDisk.engine === this.renderer.renderFile ? this.onDisk.path : this.onDisk;
+  }
+
+  /** Express's own error, for a view that it has taken to exist. */
+  private missing(): Error {
+    const folders = [this.root].flat().join('", "');
+    const message = `Failed to lookup view "${this.name}" in the loader, or in views directory "${folders}"`;
+    return Object.assign(new VelocityError('not-found', message), { view: this });
+  }
+
+  /** Express has cached this view before it was known to fail, and would keep one for every name that is tried. */
+  private forget(): void {
+    for (const cache of this.renderer.viewCaches) if (cache[this.name] === this) delete cache[this.name];
+  }
+}
+
+function isVelocityEngine(engine: unknown): boolean {
+  return typeof engine === 'function' && 'View' in engine;
+}
