@@ -11,6 +11,7 @@ test('the example serves the same shop from Express and Koa', async () => {
     ['?q=cedar', /1 tea for “cedar”/],
     ['?q="><b>', /value="&quot;&gt;&lt;b&gt;"/],
     ['teas/earl-grey', /Only 3 tins left[^]*\$36\.00/],
+    ['teas/earl-grey', /At a similar price:\s+<a href="\/teas\/[a-z-]+">[^<]+<\/a>,\s+<a/],
     ['shop.css', /^200 :root/],
     ['teas/none', /^404 /],
   ]) {

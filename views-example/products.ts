@@ -1,3 +1,5 @@
+import { setImmediate } from 'node:timers/promises';
+
 export class Tea {
   constructor(
     readonly slug: string,
@@ -87,4 +89,12 @@ export function searchTeas(query: unknown): { query: string; teas: Tea[] } {
 
 export function findTea(slug: string | undefined): Tea | undefined {
   return TEAS.find((tea) => tea.slug === slug);
+}
+
+/** Stands for a query that a page makes as it renders, as a Java app's pages do through their tools. */
+export async function similarTeas({ slug, price }: Tea): Promise<Tea[]> {
+  await setImmediate();
+  const distance = (tea: Tea): number => Math.abs(tea.price - price);
+  const others = TEAS.filter((tea) => tea.slug !== slug);
+  return others.sort((left, right) => distance(left) - distance(right)).slice(0, 2);
 }

@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { createEngine, type Engine } from '../lib';
 import { type VelocityTools, velocityTools } from '../lib/tools';
+import { similarTeas } from './products';
 
 // This file runs from dist/views-example.
 const EXAMPLE = join(__dirname, '../../views-example');
@@ -11,8 +12,9 @@ export const STYLESHEET = join(EXAMPLE, 'public/shop.css');
 export function shopEngine(): Engine {
   return createEngine({
     escape: 'context',
+    async: true,
     root: VIEWS,
-    globals: { shopName: 'Leaf & Kettle' },
+    globals: { shopName: 'Leaf & Kettle', similarTeas },
   });
 }
 
