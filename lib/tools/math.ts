@@ -2,7 +2,7 @@ import { collection } from '../runtime/java/collection';
 import { any, type Methods, nullable, overloadsOn, rest, string } from '../runtime/java/overloads';
 import { PropertyName } from '../runtime/members/names';
 import { readProperty } from '../runtime/members/properties';
-import { double, isInteger, narrow, type Numeric } from '../runtime/values/numbers';
+import { double, isInteger, isNumeric, narrow, type Numeric } from '../runtime/values/numbers';
 import { andThen, mapInTurn } from '../runtime/waiting/coroutine';
 import { toNumber } from './number';
 import type { NumberFormats } from './number-formats';
@@ -36,6 +36,7 @@ function withNumbers(
   values: readonly unknown[],
   run: (numbers: Numeric[]) => unknown,
 ): unknown {
+  if (values.every(isNumeric)) return run(values as Numeric[]);
   const converted = mapInTurn(values, (value) => toNumber(formats, value));
   return andThen(converted, (numbers) => (numbers.every((number) => number !== null) ? run(numbers) : null));
 }

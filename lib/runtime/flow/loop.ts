@@ -5,7 +5,7 @@ import { LoopControl } from '../scope/loop-control';
 import { describeValue } from '../values/kinds';
 import { isTemplateMade } from '../values/ledger';
 import { andThen, mapInTurn } from '../waiting/coroutine';
-import { admit, type Later } from '../waiting/pending';
+import { admit, type Later, Pending } from '../waiting/pending';
 import { AsyncCursor, isAsyncIterable } from './async-cursor';
 import { Exit } from './exit';
 import type { Render, RenderFrame } from './program';
@@ -40,13 +40,16 @@ export class Loop {
   }
 
   next(): Later<boolean> {
-    return andThen(this.turns < this.frame.render.behaviour.maxLoops && this.cursor.hasNext(), this.takeIf);
+    const more = this.turns < this.frame.render.behaviour.maxLoops && this.cursor.hasNext();
+    return typeof more === 'boolean' ? more && this.take() : andThen(more, (hasMore) => hasMore && this.take());
   }
 
-  private readonly takeIf = (hasMore: boolean): Later<boolean> =>
-    hasMore && andThen(admit(this.cursor.next()), this.turn);
+  private take(): Later<boolean> {
+    const item = admit(this.cursor.next());
+    return item instanceof Pending ? andThen(item, (settled) => this.turn(settled)) : this.turn(item);
+  }
 
-  private readonly turn = (item: unknown): true => {
+  private turn(item: unknown): true {
     const { frame, cursor, site } = this;
     const { counterStart, nullItemsStayNull } = frame.render.behaviour;
     const hasNext = cursor.hasNext();
@@ -57,7 +60,7 @@ export class Loop {
     this.control?.advance(hasNext);
     if (nullItemsStayNull && this.atNull !== (item == null)) frame.mask(site.item, (this.atNull = item == null));
     return true;
-  };
+  }
 
   /** Returns the output if a `#break` for this loop was thrown; anything else ends the loop and goes on. */
   interrupted(thrown: unknown, out: string): Later<string> {

@@ -2,8 +2,8 @@
 import type { Place } from '../../errors';
 import { COST, spendItems } from '../budget';
 import { Markup } from '../text/markup';
-import { andThen, mapInTurn, start, wait } from '../waiting/coroutine';
-import { type Coroutine, type Later, Unawaited } from '../waiting/pending';
+import { andThen, mapInTurn } from '../waiting/coroutine';
+import { type Later, Unawaited } from '../waiting/pending';
 import { BigDecimal } from './big-decimal';
 import { RuntimeObject } from './kinds';
 import { type Container, isTemplateMade, type Ledger, ledgerOf } from './ledger';
@@ -22,30 +22,33 @@ export function toApplication(value: unknown, place?: Place): Later<unknown> {
   if (value instanceof Unawaited) return value.unwrap();
   if (value instanceof RuntimeObject) return andThen(value.contents(), (contents) => toApplication(contents, place));
   const ledger = ledgerOf(value);
-  return ledger && !ledger.isShared ? start(share(value as Container, ledger, place)) : value;
+  return ledger && !ledger.isShared ? share(value as Container, ledger, place) : value;
 }
 
 export function allToApplication(values: readonly unknown[], place?: Place): Later<readonly unknown[]> {
-  const arePlain = values.every((value) => typeof value !== 'object' && value !== undefined);
-  return arePlain ? values : mapInTurn(values, (value) => toApplication(value, place));
+  const convert = (value: unknown): Later<unknown> => toApplication(value, place);
+  return values.some(mayHoldBlock) ? mapInTurn(values, convert) : values.map(convert);
 }
 
-function* share(container: Container, ledger: Ledger, place: Place | undefined): Coroutine<Container> {
+const mayHoldBlock = (value: unknown): boolean => value instanceof RuntimeObject || isTemplateMade(value);
+
+function share(container: Container, ledger: Ledger, place: Place | undefined): Later<Container> {
   ledger.isShared = true;
-  if (Array.isArray(container)) {
-    // A range is frozen, and holds only plain numbers.
-    if (Object.isFrozen(container)) return container;
-    const items = yield* wait(mapInTurn(container, (item, index) => keepOriginal(ledger, index, item, place)));
-    items.forEach((item, index) => (container[index] = item));
-    return container;
-  }
-  for (const [key, item] of [...container]) {
-    container.delete(key);
-    const plainKey = yield* wait(toApplication(key, place));
-    container.set(plainKey, yield* wait(keepOriginal(ledger, plainKey, item, place)));
-    exposeEntry(container, plainKey, place);
-  }
-  return container;
+  // A range is frozen, and holds only plain numbers.
+  if (Object.isFrozen(container)) return container;
+  const shared = Array.isArray(container)
+    ? mapInTurn(container, (item, index) =>
+        andThen(keepOriginal(ledger, index, item, place), (plain) => void (container[index] = plain)),
+      )
+    : mapInTurn([...container], ([key, item]) =>
+        andThen(toApplication(key, place), (plainKey) =>
+          andThen(keepOriginal(ledger, plainKey, item, place), (plain) => {
+            container.delete(key);
+            exposeEntry(container.set(plainKey, plain), plainKey, place);
+          }),
+        ),
+      );
+  return andThen(shared, () => container);
 }
 
 function keepOriginal(ledger: Ledger, key: unknown, value: unknown, place?: Place): Later<unknown> {

@@ -9,52 +9,56 @@ import { kindInUse } from './kinds';
 import { textOf } from './stringify';
 
 export function toJson(value: unknown): Later<string> {
-  const data = andThen(toApplication(value), (plain) => new JsonData().of(plain, ''));
-  return andThen(data, (settled) =>
-    replaceEach(JSON.stringify(settled) ?? 'null', /[&<>'\u2028\u2029]/g, unicodeEscape),
-  );
+  const json = andThen(toApplication(value), (plain) => new JsonWriter().write(plain, ''));
+  return andThen(json, (text) => replaceEach(text ?? 'null', /[&<>'\u2028\u2029]/g, unicodeEscape));
 }
 
-/**
- * Copies a value into plain data, reading it in the order in which `JSON.stringify` would. That function cannot do the
- * reading itself, since it has no way to wait for a promise.
- */
-class JsonData {
+/** Reads a value in the order in which `JSON.stringify` would, which itself has no way to wait for a promise. */
+class JsonWriter {
   private length = 0;
-  private readonly enclosing = new Set<object>();
+  private readonly enclosing: object[] = [];
 
-  of(value: unknown, key: string): Later<unknown> {
+  /** Undefined for a value that JSON leaves out, such as a function. */
+  write(value: unknown, key: string | number): Later<string | undefined> {
     spendItems(1);
-    const toJSON: unknown = (value as { toJSON?: unknown } | null | undefined)?.toJSON;
-    if (typeof toJSON !== 'function') return this.copy(value);
-    return andThen(admit(toJSON.call(value, key)), (replacement) => this.copy(replacement));
+    const toJSON: unknown = typeof value === 'string' ? undefined : (value as { toJSON?: unknown } | null)?.toJSON;
+    if (typeof toJSON !== 'function') return this.writeItself(value);
+    return andThen(admit(toJSON.call(value, String(key))), (replacement) => this.writeItself(replacement));
   }
 
-  private copy(value: unknown): Later<unknown> {
+  private writeItself(value: unknown): Later<string | undefined> {
     if (typeof value === 'string') checkLength((this.length += value.length));
-    if (typeof value === 'bigint') return Number.isSafeInteger(Number(value)) ? Number(value) : String(value);
+    if (typeof value === 'bigint') return Number.isSafeInteger(Number(value)) ? String(value) : `"${value}"`;
     if (typeof value === 'function') return undefined;
-    if (typeof value !== 'object' || value === null || types.isBoxedPrimitive(value)) return value;
-    if (this.enclosing.has(value)) throw new TypeError('a circular structure cannot become JSON');
-    this.enclosing.add(value);
-    return andThen(this.copyMembers(value), (copy) => (this.enclosing.delete(value), copy));
+    if (Number.isFinite(value)) return `${value as number}`;
+    if (typeof value !== 'object' || value === null) return JSON.stringify(value);
+    if (this.enclosing.includes(value)) throw new TypeError('a circular structure cannot become JSON');
+    this.enclosing.push(value);
+    return andThen(this.writeMembers(value), (json) => (this.enclosing.pop(), json));
   }
 
-  private copyMembers(value: object): Later<unknown> {
+  private writeMembers(value: object): Later<string> {
     const kind = kindInUse(value);
     if (kind === 'list' || kind === 'set') {
-      return mapInTurn([...(value as Iterable<unknown>)], (item, index) => this.of(item, String(index)));
+      const items = mapInTurn([...(value as Iterable<unknown>)], (item, index) => this.write(item, index));
+      return andThen(items, (all) => `[${all.map((json) => json ?? 'null').join()}]`);
     }
-    if (kind !== 'map') return this.copyFields(value as Record<string, unknown>);
-    const entries = mapInTurn([...(value as Map<unknown, unknown>)], ([key, item]) =>
-      andThen(andThen(admit(key), textOf), (name) => [name ?? 'null', item] as const),
+    if (kind === 'instance' && types.isBoxedPrimitive(value)) return JSON.stringify(value);
+    if (kind !== 'map') return this.writeFields(value as Record<string, unknown>);
+    const map = value as Map<unknown, unknown>;
+    const items = [...map.values()];
+    return andThen(mapInTurn([...map.keys()], textOf), (names) =>
+      this.writeFields(Object.fromEntries(names.map((name, at) => [name ?? 'null', items[at]]))),
     );
-    return andThen(entries, (named) => this.copyFields(Object.fromEntries(named)));
   }
 
-  private copyFields(object: Record<string, unknown>): Later<unknown> {
+  private writeFields(object: Record<string, unknown>): Later<string> {
     const names = Object.keys(object);
-    const values = mapInTurn(names, (name) => andThen(admit(object[name], object), (field) => this.of(field, name)));
-    return andThen(values, (all) => Object.fromEntries(names.map((name, at) => [name, all[at]])));
+    const values = mapInTurn(names, (name) => andThen(admit(object[name], object), (field) => this.write(field, name)));
+    return andThen(values, (all) => {
+      let fields = '';
+      all.forEach((json, at) => json && (fields += `${fields && ','}${JSON.stringify(names[at])}:${json}`));
+      return `{${fields}}`;
+    });
   }
 }

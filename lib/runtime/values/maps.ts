@@ -81,18 +81,20 @@ export function mapPut(map: JavaMap, given: unknown, value: unknown): Later<unkn
   const previous = mapGet(map, given);
   if (previous === null) spendItems(COST.mapEntry);
   spendOnItem(value);
-  return andThen(isMap(map) ? putEntry(map, given, value) : putField(map, given, value), () => previous);
+  const put = isMap(map) ? putEntry(map, given, value) : putField(map, given, value);
+  return put ? andThen(put, () => previous) : previous;
 }
 
 function putEntry(map: Map<unknown, unknown>, given: unknown, value: unknown): Later<void> {
   const key = primitiveKey(given);
   const ledger = ledgerOf(map);
   const found = storedKey(map, key);
-  return andThen(found !== NO_KEY ? found : ledger?.isShared === false ? asItem(key) : toApplication(key), (stored) =>
+  if (found === NO_KEY && given !== key && ledger) rememberKey(map, key, given);
+  if (ledger?.isShared === false) return void map.set(found === NO_KEY ? asItem(key) : found, asItem(value));
+  return andThen(found === NO_KEY ? toApplication(key) : found, (stored) =>
     andThen(storable(map, stored, value), (item) => {
       map.set(stored, item);
-      if (found === NO_KEY && given !== key && ledger) rememberKey(map, key, given);
-      if (found === NO_KEY && ledger?.isShared) exposeEntry(map, stored);
+      if (found === NO_KEY && ledger) exposeEntry(map, stored);
     }),
   );
 }

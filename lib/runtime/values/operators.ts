@@ -64,6 +64,7 @@ isAtLeast.neverWaits = true;
 export function add(left: unknown, right: unknown, site: OperatorSite): Later<unknown> {
   if (isInt32(left) && isInt32(right)) return left + right;
   if (!isText(left) && !isText(right)) return arithmetic(ADDITION, left, right, site);
+  if (isText(left) && isText(right)) return concatenate(left, right);
   return andThen(stringify(left), (first) =>
     andThen(stringify(right), (second) =>
       concatenate(first ?? authored(site.leftSpelling), second ?? authored(site.rightSpelling)),

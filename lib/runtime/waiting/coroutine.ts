@@ -8,7 +8,7 @@
  * A generator costs more than most operations do, so the shorthands below make one only when there is a wait.
  */
 import { ambient } from '../ambient';
-import { admit, type Coroutine, type Later, Pending } from './pending';
+import { admit, type Coroutine, isThenable, type Later, Pending } from './pending';
 
 export function start<T>(coroutine: Coroutine<T>): Later<T> {
   return resultOfStep(coroutine, coroutine.next());
@@ -31,49 +31,55 @@ function* waitAndThen<T, U>(pending: Pending<T>, next: (value: T) => Later<U>): 
   return next((yield pending) as T);
 }
 
-/** `findIndex`, which awaits an item that is a promise, and ends each test before it begins the next. */
-export function findIndexInTurn<T>(
-  items: readonly T[],
-  test: (item: T, index: number) => Later<boolean>,
-  from = 0,
-): Later<number> {
+type Visit<T, U> = (item: T, index: number) => Later<U>;
+
+/** `map`, which awaits an item that is a promise, and ends each conversion before it begins the next. */
+export function mapInTurn<T, U>(items: readonly T[], convert: Visit<T, U>, results: U[] = []): Later<U[]> {
+  while (results.length < items.length) {
+    const result = visit(items, results.length, convert);
+    if (result instanceof Pending)
+      return resume(items, result, (last) => mapInTurn(items, convert, added(results, last)));
+    results.push(result);
+  }
+  return results;
+}
+
+const added = <T>(list: T[], item: T): T[] => (list.push(item), list);
+
+/** `findIndex`, in the same way. */
+export function findIndexInTurn<T>(items: readonly T[], test: Visit<T, boolean>, from = 0): Later<number> {
   for (let index = from; index < items.length; index++) {
-    const item = admit(items[index]) as Later<T>;
-    const passes = item instanceof Pending ? testLater(item, test, index) : test(item, index);
-    if (passes instanceof Pending) return start(findAfterWait(passes, items, test, index));
+    const passes = visit(items, index, test);
+    if (passes instanceof Pending) return findAfterWait(items, test, index, passes);
     if (passes) return index;
   }
   return -1;
 }
 
-function testLater<T>(item: Pending<T>, test: (item: T, index: number) => Later<boolean>, at: number): Later<boolean> {
-  return andThen(item, (settled) => test(settled, at));
-}
-
-function* findAfterWait<T>(
-  passes: Pending<boolean>,
+function findAfterWait<T>(
   items: readonly T[],
-  test: (item: T, index: number) => Later<boolean>,
-  index: number,
-): Coroutine<number> {
-  ambient().waiter?.guardWithin(items);
-  return (yield passes) ? index : findIndexInTurn(items, test, index + 1);
+  test: Visit<T, boolean>,
+  at: number,
+  passes: Pending<boolean>,
+): Later<number> {
+  return resume(items, passes, (passed) => (passed ? at : findIndexInTurn(items, test, at + 1)));
 }
 
 /** `every`, in the same way. */
-export function everyInTurn<T>(items: readonly T[], test: (item: T, index: number) => Later<boolean>): Later<boolean> {
+export function everyInTurn<T>(items: readonly T[], test: Visit<T, boolean>): Later<boolean> {
   const failing = findIndexInTurn(items, (item, index) => andThen(test(item, index), isFalse));
   return andThen(failing, (index) => index < 0);
 }
 
 export const isFalse = (value: boolean): boolean => !value;
 
-/** `map`, in the same way. */
-export function mapInTurn<T, U>(items: readonly T[], convert: (item: T, index: number) => Later<U>): Later<U[]> {
-  const results: U[] = [];
-  const keep = (result: U): boolean => (results.push(result), false);
-  return andThen(
-    findIndexInTurn(items, (item, index) => andThen(convert(item, index), keep)),
-    () => results,
-  );
+function visit<T, U>(items: readonly T[], index: number, use: Visit<T, U>): Later<U> {
+  const item = items[index] as T;
+  return isThenable(item) ? andThen(admit(item) as Later<T>, (settled) => use(settled, index)) : use(item, index);
+}
+
+/** The items that are still to come may hold promises too. */
+function resume<T, U>(items: readonly unknown[], pending: Pending<T>, goOn: (result: T) => Later<U>): Later<U> {
+  ambient().waiter?.guardWithin(items);
+  return andThen(pending, goOn);
 }
