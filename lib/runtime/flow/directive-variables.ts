@@ -2,10 +2,21 @@
 import { within } from '../ambient';
 import type { DirectiveCall } from '../directives';
 import { toApplication } from '../values/boundary';
+import { guardPromise } from '../waiting/rejections';
 import { finish } from '../waiting/waiter';
 import { andThen } from '../waiting/coroutine';
 import { admit, type Later, Pending } from '../waiting/pending';
 import type { RenderFrame } from './program';
+
+/**
+ * A promise is stored, and awaited if the variable is read. In a macro it is awaited now, since a null that is set there
+ * uncovers the argument of that name.
+ */
+export function setVariable(frame: RenderFrame, name: string, value: unknown): Later<void> {
+  const slot = frame.render.slots.of(name);
+  if (!frame.binds(slot)) return frame.set(slot, admit(value));
+  return andThen(admit(value), (result) => frame.set(slot, result));
+}
 
 export class DirectiveVariables {
   /**
@@ -22,7 +33,10 @@ export class DirectiveVariables {
   /** They work apart from their object, so that a directive can destructure them. */
   readonly functions: DirectiveCall['variables'] = {
     get: (name) => this.inTurn(() => this.get(name)),
-    set: (name, value) => void this.inTurn(() => this.frame.set(this.frame.render.slots.of(name), admit(value))),
+    set: (name, value) => {
+      guardPromise(value);
+      this.inTurn(() => setVariable(this.frame, name, value));
+    },
   };
 
   /** Waits until the queue is empty, since the directive may not have awaited all that it asked for. */

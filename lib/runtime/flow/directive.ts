@@ -9,7 +9,7 @@ import { mapInTurn, start, wait } from '../waiting/coroutine';
 import { admit, type Coroutine, type Later, Pending } from '../waiting/pending';
 import { capture, captureIn } from './capture';
 import { Body, Captured, Transformed } from './directive-body';
-import { DirectiveVariables } from './directive-variables';
+import { DirectiveVariables, setVariable } from './directive-variables';
 import { print, type PrintSite } from './print';
 import type { Code, RenderFrame } from './program';
 
@@ -106,8 +106,8 @@ class Call {
     if (!code) return out;
     frame.render.waiter?.guardWithin(variables);
     const loans = yield* wait(mapInTurn(Object.keys(variables), (name) => frame.borrow(frame.render.slots.of(name))));
-    Object.values(variables).forEach((value, at) => frame.set(loans[at]?.slot ?? -1, admit(value)));
     try {
+      yield* wait(mapInTurn(Object.entries(variables), ([name, value]) => setVariable(frame, name, value)));
       return yield* wait(code(out, frame));
     } finally {
       loans.forEach((loan) => frame.giveBack(loan));

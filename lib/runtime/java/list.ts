@@ -1,10 +1,10 @@
 import { findMethod } from '../values/fields';
 import { asNumber, describeValue, kindInUse } from '../values/kinds';
 import { itemAt, itemsOf, rewriteFrom, setItem, spliceList } from '../values/lists';
-import { andThen } from '../waiting/coroutine';
+import { andThen, mapInTurn } from '../waiting/coroutine';
 import { admit, type Later, withoutWaiting } from '../waiting/pending';
 import { localeMethod } from './locale-strings';
-import { allToApplication, toApplication } from '../values/boundary';
+import { toApplication } from '../values/boundary';
 import { indexOfEqual } from '../values/equality';
 import { isText } from '../text/markup';
 import { compareNumbers } from '../values/numbers';
@@ -95,7 +95,10 @@ export const listMethods: Methods<unknown[]> = {
 
   // JavaScript's own, under names that Java does not use.
   toLocaleString: localeMethod<unknown[]>((list, locales, options) =>
-    andThen(allToApplication(itemsOf(list)), (items) => items.toLocaleString(locales ?? [], options)),
+    andThen(
+      mapInTurn(itemsOf(list), (item) => toApplication(item)),
+      (items) => items.toLocaleString(locales ?? [], options),
+    ),
   ),
   at: on([int], (list, index) => itemAt(list, index < 0 ? list.length + index : index)),
   includes: on([any], (list, wanted) => includes(itemsOf(list), wanted)),
