@@ -206,6 +206,30 @@ describe('async iterables', () => {
     expect(await render(source, () => ({ items: logged([]), stream: Readable.from(['a', 'b']) }))).toBe('1,2,3.ab');
   });
 
+  test('so they do where the loop is not optimised', async () => {
+    const source = '#foreach($i in $items)#evaluate("$i")#if($foreach.hasNext),#end#if($foreach.last).#end#end';
+    expect(await render(source, () => ({ items: logged([]) }))).toBe('1,2,3.');
+  });
+
+  test('a web stream is unlocked at the end', async () => {
+    const streamOf = (...items) =>
+      new ReadableStream({ start: (stream) => (items.forEach((item) => stream.enqueue(item)), stream.close()) });
+    const source = '#foreach($i in $a)$i#end#foreach($i in $b)$i#break#end $a.locked $b.locked';
+    expect(
+      await render(source, () => ({
+        a: streamOf(1, 2),
+        b: streamOf(3, 4),
+      })),
+    ).toBe('123 false false');
+  });
+
+  test('a plain iterator is asked for more only once its item has arrived', async () => {
+    function* pages() {
+      for (let last = 0; last < 3;) yield later().then(() => ++last);
+    }
+    expect(await render('#foreach($i in $pages)$i#end', () => ({ pages: pages() }))).toBe('123');
+  });
+
   test.each(['#break', '#stop', '$fail()', '#set($i = 0)#break', '#set($i = 0)$fail()'])(
     '%s closes them',
     async (exit) => {

@@ -97,6 +97,15 @@ describe('reading variables that wait', () => {
     expect(await run(`#macro(m $a $b)(#unawaited()$z)#end<${call}>`, () => ({ slow }))).toBe('<(!1)>');
   });
 
+  test('a helper may read one in the course of reading another', async () => {
+    // In 2.4 the arguments are evaluated before the directive is called.
+    let kept = { get: () => 2 };
+    const directives = { keep: ({ variables }) => void (kept = variables) };
+    const source = `#macro(m $a $b)#keep()[$peek("a")]#end#m("$slow(1)$peek('b')" "$slow(2)")`;
+    const given = { slow, peek: (name) => kept.get(name) };
+    expect(await views({}, { directives }).engine.renderStringAsync(source, given)).toBe('[12]');
+  });
+
   test('those of a loop over a stream skip no row', async () => {
     const source = '#foreach($i in $rows)#both(i more more),#end';
     expect(await run(source, () => ({ rows: Readable.from([1, 2, 3]) }))).toBe(

@@ -10,8 +10,8 @@ import type { SyntaxOptions } from '../syntax/grammar';
 import { parseTemplate } from '../syntax/parse';
 
 /**
- * A name keeps its number after the text that had it has left the cache. Far more than any application has at one time
- * are therefore mostly dead, and starting a new catalog frees them.
+ * A name keeps its number after the text that had it has left the cache. No application uses this many at one time,
+ * so by then most are dead, and a new catalog is started to free them.
  */
 const MAX_NAMES = 100_000;
 

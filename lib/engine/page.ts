@@ -46,8 +46,8 @@ export async function renderPageAsync(
   const waiter = new PromiseWaiter(options?.signal);
   let render: PageRender | undefined;
   try {
-    waiter.guardWithin(given);
-    waiter.guardWithin(locals);
+    waiter.guardAllOf(given);
+    waiter.guardAllOf(locals);
     const page = pageOf(isThenable(given) ? await waiter.settle(given, "the model's promise") : given);
     const started = (render = new PageRender(page.edition, page.model, page.escaping, waiter));
     const result = within(started, () => run(page, started));

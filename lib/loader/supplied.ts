@@ -45,8 +45,5 @@ function toSource(name: string, answer: unknown): Source | undefined {
   if (answer == null || typeof answer === 'function' || answer === Object.prototype) return undefined;
   const text = typeof answer === 'string' ? answer : (answer as { source?: unknown }).source;
   if (typeof text === 'string') return { name, text };
-  throw new Fault(
-    'config',
-    `the loader must give a string, { source, version } or undefined, and did not for "${name}"`,
-  );
+  throw new Fault('config', `the loader must give a string, { source } or undefined, and did not for "${name}"`);
 }

@@ -39,12 +39,14 @@ export interface ValueRules {
 
 /** What only an asynchronous render has. */
 export interface Waiter {
-  readonly signal: AbortSignal | undefined;
+  readonly signal?: AbortSignal | undefined;
   /** What the promise gave, if this render has awaited it already; otherwise undefined. */
   resultOf(promise: object): unknown;
   settle(promise: PromiseLike<unknown>): Promise<unknown>;
   /** Keeps the promises in a value from ending the process, should they reject before the page gets to them. */
   guardWithin(value: unknown): void;
+  /** The same, for a value of which the page is likely to read every entry. None of those is then skipped. */
+  guardAllOf(value: unknown): void;
 }
 
 export interface Ambient {

@@ -5,7 +5,7 @@
  *   neverWaits        it never gives a Pending, so asynchronous code need not test for one
  *   runsTemplateCode  it runs code that the optimiser cannot see, which would miss the variables that are kept in locals
  */
-import type { RenderFrame, Routine } from './flow/program';
+import type { Render, RenderFrame, Routine } from './flow/program';
 import { kindInUse } from './values/kinds';
 import type { Later } from './waiting/pending';
 
@@ -43,6 +43,12 @@ export function askForLayout({ render }: RenderFrame, value: unknown): unknown {
   return value;
 }
 askForLayout.neverWaits = true;
+
+export function guardWithin(value: unknown, { waiter }: Render): unknown {
+  waiter?.guardWithin(value);
+  return value;
+}
+guardWithin.neverWaits = true;
 
 export function holderOf(frame: RenderFrame, slot: number): unknown {
   return frame.holderOf(slot);

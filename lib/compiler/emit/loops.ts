@@ -41,10 +41,11 @@ function emitLocalLoop(writer: Writer, node: Loop, local: Local): string {
     const more = `${length}<0?${unit.waited(`${list}.hasNext()`)}:${index}!==${list}.length`;
     const test = maxTurns === Infinity ? more : `${index}<${unit.constant(maxTurns)}&&(${more})`;
     const advance =
-      `if(${length}<0){${item}=${list}.next();${hasNext}=${list}.hasNext()}` +
+      `if(${length}<0){${item}=${list}.next()}` +
       `else{if(${list}.length!==${length})throw ${unit.use('listChanged')}();` +
-      `${item}=${list}[${index}];${hasNext}=${index}+1!==${length}}` +
+      `${item}=${list}[${index}]}` +
       `if(typeof ${item}==="object"&&${item}!==null&&"then" in ${item})${item}=${unit.call('admit', [item])};` +
+      `${hasNext}=${length}<0?${list}.hasNext():${index}+1!==${length};` +
       emitTurn(writer);
     const turns = writer.breakable(
       () => `for(${index}=0;${unit.at(place)},${test};${index}++){${advance}${writer.body(body)}}`,

@@ -14,8 +14,10 @@ export function emitProperty(writer: Writer, { name, direct, place }: Property):
     const settled = unit.call('settleProperty', [target, value, site]);
     const routed = route ? emitRoute(writer, route, [], place, settled, `${value}===undefined&&`) : settled;
     if (!fieldType) return `(${read},${routed})`;
+    // `$foreach.hasNext` over a stream is a Pending.
+    const isNoPending = unit.target.isAsync ? `&&!(${value} instanceof ${unit.use('Pending')})` : '';
+    const isNoPromise = fieldType === 'object' ? `&&${value}!==null&&!("then" in ${value})${isNoPending}` : '';
     // The first case of settleProperty, which costs nothing here once V8 knows the object's shape.
-    const isNoPromise = fieldType === 'object' ? `&&${value}!==null&&!("then" in ${value})` : '';
     const stands = `typeof(${read})==="${fieldType}"${isNoPromise}&&typeof ${target}==="object"&&!(${target} instanceof Map)`;
     return `(${stands}?${value}:${routed})`;
   });

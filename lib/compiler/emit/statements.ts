@@ -1,5 +1,5 @@
 import { TextSite } from '../../runtime/context/tracked-output';
-import type { Body, Call, Conditional, Statement } from '../tree';
+import type { Body, Call, Conditional, Expression, Statement } from '../tree';
 import { emitLoop } from './loops';
 import type { Writer } from './writer';
 
@@ -26,7 +26,7 @@ function emitStatement(writer: Writer, node: Statement): string {
     case 'write':
       return `o=${unit.call(node.helper, ['o', ...writer.values(node.operands)], node.place)};\n`;
     case 'set':
-      return `f.${node.skipsNull ? 'setUnlessNull' : 'set'}(${node.slot},${writer.value(node.value)});\n`;
+      return `f.${node.skipsNull ? 'setUnlessNull' : 'set'}(${node.slot},${emitAssigned(writer, node.value)});\n`;
     case 'let':
       return writer.withLocal(node.local, (name) => `${name}=${writer.value(node.value)};${writer.body(node.body)}`);
     case 'bind':
@@ -46,6 +46,13 @@ function emitStatement(writer: Writer, node: Statement): string {
     case 'region':
       throw new TypeError('a region has no guard');
   }
+}
+
+/** A member's value comes straight from the application, and may hold promises that the page reads much later. */
+function emitAssigned(writer: Writer, node: Expression): string {
+  const { unit } = writer;
+  const code = writer.value(node);
+  return unit.target.isAsync && node.kind === 'chain' ? unit.call('guardWithin', [code, 'r']) : code;
 }
 
 function emitTrackedText({ unit }: Writer, text: string): string {

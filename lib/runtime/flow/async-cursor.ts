@@ -60,8 +60,9 @@ export class AsyncCursor {
 /** Unlike a web stream's own iterator, this one can be closed during a read. */
 function iteratorOfWebStream(stream: ReadableStream): AsyncIterator<unknown> {
   const reader = stream.getReader();
+  const end = (): IteratorResult<unknown> => (reader.releaseLock(), { done: true, value: undefined });
   return {
-    next: () => reader.read() as Promise<IteratorResult<unknown>>,
-    return: () => reader.cancel().then(() => ({ done: true, value: undefined })),
+    next: () => reader.read().then((result) => (result.done ? end() : result)),
+    return: () => reader.cancel().then(end),
   };
 }

@@ -24,6 +24,7 @@ export class DirectiveVariables {
    * render can run only one piece of that at a time: so what the directive asks for in the meantime gets in line.
    */
   private queue: Promise<void> | undefined = undefined;
+  private isRunning = false;
 
   constructor(
     private readonly frame: RenderFrame,
@@ -49,12 +50,26 @@ export class DirectiveVariables {
     return andThen(frame.get(frame.render.slots.of(name)), toApplication);
   }
 
+  private readonly enter: typeof within = (render, run) => {
+    const wasRunning = this.isRunning;
+    this.isRunning = true;
+    try {
+      return within(render, run);
+    } finally {
+      this.isRunning = wasRunning;
+    }
+  };
+
   private inTurn(access: () => Later<unknown>): unknown {
     const { render } = this.frame;
     if (render.isOver) throw new Error(`the render that called #${this.directiveName} has ended`);
-    const result = within(render, () => (this.queue ? andThen(new Pending(this.queue), access) : access()));
+    // A helper that the running read has called cannot get in line behind that read.
+    const isNested = this.isRunning;
+    const before = isNested ? undefined : this.queue;
+    const result = this.enter(render, () => (before ? andThen(new Pending(before), access) : access()));
     if (!(result instanceof Pending)) return result;
-    const promise = finish(result, render);
+    const promise = finish(result, render, this.enter);
+    if (isNested) return (guardPromise(promise), promise);
     const leave = (): void => void (this.queue === queue && (this.queue = undefined));
     const queue: Promise<void> = (this.queue = promise.then(leave, leave));
     return promise;

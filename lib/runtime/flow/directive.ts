@@ -19,7 +19,10 @@ export interface DirectiveSite {
   readonly print: PrintSite;
 }
 
-/** One that has taken `variables` before may keep its whole call, and take them only once a helper needs them. */
+/**
+ * The directives that have been seen to use `variables`. One may store its whole call and take them from it later,
+ * inside a loop, when it is too late to turn optimised code off; so its next calls do that from the start.
+ */
 const takersOfVariables = new WeakSet<BlockOrLine>();
 
 export function callDirective(

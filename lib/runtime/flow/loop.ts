@@ -89,7 +89,7 @@ export function startLoop(frame: RenderFrame, items: unknown, site: LoopSite): L
 
 function openCursor({ render }: RenderFrame, items: unknown): Cursor | AsyncCursor | undefined {
   if (isAsyncIterable(items)) return new AsyncCursor(items);
-  render.waiter?.guardWithin(items);
+  render.waiter?.guardAllOf(items);
   const cursor = cursorOver(items);
   if (cursor || items == null || render.behaviour.skipInvalidLoops) return cursor;
   throw new Fault('render', `#foreach needs a list or a map, but got ${describeValue(items)}`);
@@ -98,7 +98,7 @@ function openCursor({ render }: RenderFrame, items: unknown): Cursor | AsyncCurs
 /** For a loop that is kept in locals, which walks an array of the application's itself. */
 export function openItems(frame: RenderFrame, items: unknown): unknown[] | Cursor | AsyncCursor | undefined {
   if (!Array.isArray(items) || isTemplateMade(items)) return openCursor(frame, items);
-  frame.render.waiter?.guardWithin(items);
+  frame.render.waiter?.guardAllOf(items);
   return items as unknown[];
 }
 openItems.neverWaits = true;

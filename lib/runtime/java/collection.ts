@@ -45,12 +45,16 @@ function findInSet(set: Set<unknown>, wanted: unknown): Later<[unknown] | undefi
   if (set.has(item)) return [item];
   const hasEquals =
     typeof item === 'object' && item !== null && (kind !== 'instance' || findMethod(item, kind, 'equals'));
-  if (hasEquals || holdsPromise(set)) {
+  if (hasEquals) {
     const items = [...set];
     return andThen(indexOfEqual(items, item), (index) => (index < 0 ? undefined : [items[index]]));
   }
   const twin = twinOf(item);
-  return set.has(twin) ? [twin] : undefined;
+  if (set.has(twin)) return [twin];
+  return andThen(promisesIn(set), (promises) => {
+    const promise = promises?.get(item) ?? promises?.get(twin);
+    return promise && set.has(promise) ? [promise] : undefined;
+  });
 }
 
 /** The other JavaScript value that stands for the same one in Java. */
@@ -59,15 +63,23 @@ function twinOf(item: unknown): unknown {
   return Number.isSafeInteger(item) ? BigInt(item as number) : item === null ? undefined : NOT_IN_SET;
 }
 
-/** For each set that held no promise, the render that found so. Asking it in a loop must not walk it each time. */
-const plainSets = new WeakMap<Set<unknown>, number>();
+/** Kept for one render, so that asking a set in a loop does not walk it each time. */
+const promisesOfSets = new WeakMap<
+  Set<unknown>,
+  { readonly render: number; readonly promises: Map<unknown, object> }
+>();
 
-function holdsPromise(set: Set<unknown>): boolean {
+/** The set's promises, by their results. Only an asynchronous render looks for them. */
+function promisesIn(set: Set<unknown>): Later<Map<unknown, object> | undefined> {
   const { waiter, serial } = ambient();
-  if (!waiter || plainSets.get(set) === serial) return false;
-  if ([...set].some(isThenable)) return true;
-  plainSets.set(set, serial);
-  return false;
+  const known = waiter && promisesOfSets.get(set);
+  if (!waiter || known?.render === serial) return known?.promises;
+  const found = [...set].filter(isThenable);
+  return andThen(settled(found), (results) => {
+    const promises = new Map(found.map((promise, at) => [results[at], promise]));
+    promisesOfSets.set(set, { render: serial, promises });
+    return promises;
+  });
 }
 
 export function setCollection(set: Set<unknown>): Collection {

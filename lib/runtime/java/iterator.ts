@@ -3,6 +3,7 @@ import { toApplication } from '../values/boundary';
 import { isIterable, kindInUse, RuntimeObject } from '../values/kinds';
 import { isTemplateMade } from '../values/ledger';
 import { itemAt } from '../values/lists';
+import { guardPromise } from '../waiting/rejections';
 import { Range } from '../values/range';
 import { type JavaMap, mapValues } from '../values/maps';
 import { type Later, withoutWaiting } from '../waiting/pending';
@@ -59,7 +60,8 @@ class LookaheadCursor implements Cursor {
   ) {}
 
   hasNext(): boolean {
-    return (this.upcoming ??= this.iterator.next()).done !== true;
+    if (!this.upcoming) guardPromise((this.upcoming = this.iterator.next()).value);
+    return this.upcoming.done !== true;
   }
 
   next(): unknown {

@@ -156,7 +156,7 @@ export function mapValues(map: JavaMap): unknown[] {
   if (!isMap(map)) {
     // This runs all the getters at once, and their promises are then awaited one by one.
     const values = Object.values(map);
-    ambient().waiter?.guardWithin(values);
+    ambient().waiter?.guardAllOf(values);
     return values;
   }
   return ledgerOf(map)?.originals ? [...map].map(([key, value]) => originalOf(map, key, value)) : [...map.values()];

@@ -37,32 +37,34 @@ type Visit<T, U> = (item: T, index: number) => Later<U>;
 export function mapInTurn<T, U>(items: readonly T[], convert: Visit<T, U>, results: U[] = []): Later<U[]> {
   while (results.length < items.length) {
     const result = visit(items, results.length, convert);
-    if (result instanceof Pending)
-      return resume(items, result, (last) => mapInTurn(items, convert, added(results, last)));
+    if (result instanceof Pending) return start(mapAfterWait(items, convert, results, result));
     results.push(result);
   }
   return results;
 }
 
-const added = <T>(list: T[], item: T): T[] => (list.push(item), list);
+function* mapAfterWait<T, U>(
+  items: readonly T[],
+  convert: Visit<T, U>,
+  results: U[],
+  last: Pending<U>,
+): Coroutine<U[]> {
+  results.push((yield last) as U);
+  return mapInTurn(items, convert, results);
+}
 
 /** `findIndex`, in the same way. */
 export function findIndexInTurn<T>(items: readonly T[], test: Visit<T, boolean>, from = 0): Later<number> {
   for (let index = from; index < items.length; index++) {
     const passes = visit(items, index, test);
-    if (passes instanceof Pending) return findAfterWait(items, test, index, passes);
+    if (passes instanceof Pending) return start(findAfterWait(items, test, index, passes));
     if (passes) return index;
   }
   return -1;
 }
 
-function findAfterWait<T>(
-  items: readonly T[],
-  test: Visit<T, boolean>,
-  at: number,
-  passes: Pending<boolean>,
-): Later<number> {
-  return resume(items, passes, (passed) => (passed ? at : findIndexInTurn(items, test, at + 1)));
+function* findAfterWait<T>(items: readonly T[], test: Visit<T, boolean>, at: number, last: Pending): Coroutine<number> {
+  return (yield last) ? at : findIndexInTurn(items, test, at + 1);
 }
 
 /** `every`, in the same way. */
@@ -75,11 +77,8 @@ export const isFalse = (value: boolean): boolean => !value;
 
 function visit<T, U>(items: readonly T[], index: number, use: Visit<T, U>): Later<U> {
   const item = items[index] as T;
-  return isThenable(item) ? andThen(admit(item) as Later<T>, (settled) => use(settled, index)) : use(item, index);
-}
-
-/** The items that are still to come may hold promises too. */
-function resume<T, U>(items: readonly unknown[], pending: Pending<T>, goOn: (result: T) => Later<U>): Later<U> {
-  ambient().waiter?.guardWithin(items);
-  return andThen(pending, goOn);
+  const result = isThenable(item) ? andThen(admit(item) as Later<T>, (value) => use(value, index)) : use(item, index);
+  // The items that are still to come may hold promises too.
+  if (result instanceof Pending) ambient().waiter?.guardAllOf(items);
+  return result;
 }

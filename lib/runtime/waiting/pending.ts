@@ -49,7 +49,7 @@ function admitPromise(promise: PromiseLike<unknown>, holder: unknown): Later<unk
   const { waiter } = ambient();
   const known = waiter?.resultOf(promise);
   if (known !== undefined) return known;
-  waiter?.guardWithin(holder);
+  waiter?.guardAllOf(holder);
   guardPromise(promise);
   return waiter ? new Pending(promise) : new Unawaited(promise);
 }

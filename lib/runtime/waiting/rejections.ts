@@ -1,12 +1,14 @@
 /**
  * Node ends the process when a promise rejects with no handler, and a render awaits one promise at a time. In
  * `$user $orders`, the second may reject while the first is awaited, so it needs a handler before the page gets to it.
- * The search for such promises runs none of the application's code: it skips getters and proxies.
+ * The search for such promises skips getters and proxies, and gives up early on data that shows no sign of any.
  */
 import { types } from 'node:util';
 
-/** How many values in a row may be no promise before a search gives up. It bounds the cost of data that is not read. */
-const PATIENCE = 100;
+const LEVELS = 4;
+/** After this many entries in a row that lead to no promise, the rest of a list or an object is taken to be alike. */
+const PATIENCE = 10;
+const MAX_FIELDS = 100;
 
 const ignore = (): void => undefined;
 
@@ -14,87 +16,72 @@ export function guardPromise(promise: unknown, onResult: (result: unknown) => vo
   if (isPromise(promise)) promise.then(onResult, ignore);
 }
 
+/** Large objects in which no promise was found. Even listing their keys is too slow to do for each render. */
+const dictionaries = new WeakSet<object>();
+
 export class RejectionGuard {
-  private unsearched: object[] = [];
+  /** Nothing is reported as unhandled while the render runs, so these are searched only once it waits or ends. */
+  private readonly held: object[] = [];
+  private readonly readThrough: object[] = [];
   private seen: WeakSet<object> | undefined = undefined;
 
-  /** Nothing can be reported as unhandled while the render runs, so the search is put off until it waits or ends. */
   guardWithin(value: unknown): void {
-    if (isObject(value) && value !== this.unsearched.at(-1)) this.unsearched.push(value);
+    if (isObject(value) && value !== this.held.at(-1)) this.held.push(value);
+  }
+
+  guardAllOf(value: unknown): void {
+    if (isObject(value)) this.readThrough.push(value);
   }
 
   guardBeforeWait(): void {
-    for (const value of this.unsearched.splice(0)) this.search(value);
+    for (const value of this.held.splice(0)) this.search(value, LEVELS, PATIENCE);
+    for (const value of this.readThrough.splice(0)) this.search(value, LEVELS, PATIENCE, this.isNew(value));
   }
 
-  /** The page reads nothing more, so only fields and items are guarded, which keeps a render without promises fast. */
+  /** The page reads nothing more, so a glance at fields and rows has to do: most renders get here without a promise. */
   guardAtEnd(): void {
-    const { unsearched } = this;
-    for (const value of unsearched.length > 1 ? new Set(unsearched) : unsearched) {
-      for (const member of membersOf(value)) this.guard(member);
-    }
+    for (const value of this.held) this.search(value, Array.isArray(value) ? 2 : 1, 1);
+    for (const value of this.readThrough) this.search(value, Array.isArray(value) ? 2 : 1, 1);
   }
 
-  /** Looks at all of the root's fields or items, and then deeper, nearest first, for as long as it finds promises. */
-  private search(root: unknown): void {
-    if (!isObject(root) || !this.isNew(root)) return;
-    const members = membersOf(root);
-    for (const member of members) this.guard(member);
-    const queue: object[] = [new ItemsLeft(members)];
-    let patience = PATIENCE;
-    for (let at = 0; at < queue.length && patience > 0; at++) {
-      for (const member of nextMembersOf(queue[at] as object)) {
-        patience = this.guard(member) ? PATIENCE : patience - 1;
-        if (isObject(member)) queue.push(member);
-      }
+  /** Returns whether it found a promise that it had not seen before. */
+  private search(value: unknown, levels: number, patience: number, isExhaustive = false): boolean {
+    if (isPromise(value)) {
+      if (!this.isNew(value)) return false;
+      guardPromise(value, (result) => this.search(result, LEVELS, PATIENCE));
+      return true;
     }
-  }
-
-  /** Returns whether the value is a promise that had not been found before. */
-  private guard(value: unknown): boolean {
-    if (!isPromise(value) || !this.isNew(value)) return false;
-    guardPromise(value, (result) => this.search(result));
-    return true;
+    if (levels === 0 || !isObject(value) || types.isProxy(value) || ArrayBuffer.isView(value)) return false;
+    const items = itemsOf(value);
+    if (!items && !isExhaustive && dictionaries.has(value)) return false;
+    const fields = items ? [] : fieldsOf(value);
+    let [hasFound, misses] = [false, 0];
+    for (const entry of items ?? fields) {
+      // Once patience is lost, a list is left. An object's other fields are in hand, and may be promises themselves.
+      const isPatient = isExhaustive || misses < patience;
+      if (items && !isPatient) break;
+      if (this.search(entry, isPatient ? levels - 1 : 0, patience)) [hasFound, misses] = [true, 0];
+      else if (items || isObject(entry)) misses++;
+    }
+    if (fields.length > MAX_FIELDS && !hasFound && !fields.some(isPromise)) dictionaries.add(value);
+    return hasFound;
   }
 
   private isNew(value: object): boolean {
     const seen = (this.seen ??= new WeakSet());
-    return !seen.has(value) && seen.add(value) === seen;
+    if (seen.has(value)) return false;
+    seen.add(value);
+    return true;
   }
 }
 
-/** A list is searched an item at a time, so that a long one neither hides nor holds up what lies deeper. */
-class ItemsLeft {
-  readonly items: Iterator<unknown>;
-
-  constructor(items: Iterable<unknown>) {
-    this.items = items[Symbol.iterator]();
-  }
+function itemsOf(value: object): Iterable<unknown> | undefined {
+  if (Array.isArray(value)) return value as unknown[];
+  return value.constructor !== Object && (types.isMap(value) || types.isSet(value)) ? value.values() : undefined;
 }
 
-/** Objects that are used as large maps. Even listing their keys is too slow to do for each render. */
-const dictionaries = new WeakSet<object>();
-
-function nextMembersOf(holder: object): readonly unknown[] {
-  if (types.isProxy(holder) || dictionaries.has(holder)) return [];
-  if (holder instanceof ItemsLeft) {
-    const next = holder.items.next();
-    return next.done ? [] : [next.value, holder];
-  }
-  if (isCollection(holder)) return [new ItemsLeft(holder.values())];
-  const members = membersOf(holder);
-  if (members.length > PATIENCE && !members.some(isPromise)) dictionaries.add(holder);
-  return members;
-}
-
-function membersOf(holder: object): readonly unknown[] {
-  if (types.isProxy(holder) || ArrayBuffer.isView(holder)) return [];
-  if (isCollection(holder)) return Array.isArray(holder) ? holder : [...holder.values()];
-  return Object.keys(holder).map((name): unknown => Object.getOwnPropertyDescriptor(holder, name)?.value);
-}
-
-function isCollection(value: object): value is unknown[] | Map<unknown, unknown> | Set<unknown> {
-  return Array.isArray(value) || (value.constructor !== Object && (types.isMap(value) || types.isSet(value)));
+function fieldsOf(object: object): unknown[] {
+  return Object.keys(object).map((name): unknown => Object.getOwnPropertyDescriptor(object, name)?.value);
 }
 
 function isObject(value: unknown): value is object {

@@ -1,4 +1,4 @@
-/** What makes a render asynchronous. Only this file awaits, and only it resumes a coroutine. */
+/** What makes a render asynchronous. Every wait ends up here, and only this file resumes a coroutine. */
 import { Fault, messageOf } from '../../errors';
 import { type Ambient, type Waiter, within } from '../ambient';
 import { resultOfStep } from './coroutine';
@@ -9,7 +9,7 @@ export class PromiseWaiter extends RejectionGuard implements Waiter {
   /** A query builder runs its query at each `then`, so no promise is asked twice. */
   private results: WeakMap<object, unknown> | undefined = undefined;
 
-  constructor(readonly signal: AbortSignal | undefined) {
+  constructor(readonly signal?: AbortSignal) {
     super();
   }
 
@@ -34,8 +34,11 @@ export class PromiseWaiter extends RejectionGuard implements Waiter {
   }
 }
 
-/** Awaits the promise at the bottom of a Pending and resumes the coroutines above it, until they have all ended. */
-export async function finish<T>(pending: Pending<T>, render: Ambient): Promise<T> {
+/**
+ * Awaits the promise at the bottom of a Pending and resumes the coroutines above it, until they have all ended.
+ * `enter` runs each step with the render as the ambient one.
+ */
+export async function finish<T>(pending: Pending<T>, render: Ambient, enter = within): Promise<T> {
   const suspended: Coroutine<unknown>[] = [];
   let result: Later<unknown> = pending;
   let hasFailed = false;
@@ -48,7 +51,7 @@ export async function finish<T>(pending: Pending<T>, render: Ambient): Promise<T
       }
       const coroutine = suspended.pop();
       if (!coroutine) break;
-      result = within(render, () =>
+      result = enter(render, () =>
         resultOfStep(coroutine, hasFailed ? coroutine.throw(result) : coroutine.next(result)),
       );
       hasFailed = false;
