@@ -1,5 +1,4 @@
 import { createEngine, type Engine, type EngineOptions, type View } from '../lib';
-import { unlessAborted } from './departures';
 import { followResponses, passToErrorHandlers, signalFor } from './express-parts/responses';
 import {
   type Callback,
@@ -80,7 +79,7 @@ export function expressEngine(engineOrOptions: Engine | EngineOptions = {}): Exp
     render,
     after(lookUp, options, callback, next) {
       const locals = localsOf(options);
-      settle(unlessAborted(lookUp, locals && signalFor(locals)), options, next, callback);
+      settle(lookUp.wait(options, { signal: locals && signalFor(locals) }), options, next, callback);
     },
   };
 

@@ -1,5 +1,5 @@
 import type { Context, Middleware } from 'koa';
-import { createEngine, type Engine, type EngineOptions, type RenderOptions, type View } from '../lib';
+import { createEngine, type Engine, type EngineOptions, type RenderOptions } from '../lib';
 import { signalOf } from './departures';
 import { isEngine } from './is-engine';
 
@@ -24,16 +24,6 @@ export function koaViews(engineOrOptions?: Engine | EngineOptions): Middleware {
   // An engine watches files exactly when it is in development.
   const isDevelopment = engine.async && engine.onChange(() => undefined);
 
-  async function renderAsync(ctx: Context, view: View, options: RenderOptions, isResponse: boolean): Promise<string> {
-    // A page that is only returned may be a mail, which has to be sent whether or not the client stays.
-    if (!isResponse) return engine.renderViewAsync(view, options);
-    const html = await engine.renderViewAsync(view, { signal: signalOf(ctx.res), ...options });
-    if (isDevelopment && ctx.res.writableEnded) {
-      engine.warn(`the response was sent before ${view.name} was ready: is an await missing before ctx.render?`);
-    }
-    return html;
-  }
-
   return (ctx, next) => {
     const outer = (ctx as { render?: Render }).render;
     const { path } = ctx;
@@ -42,8 +32,14 @@ export function koaViews(engineOrOptions?: Engine | EngineOptions): Middleware {
       if (outer && ctx.path !== path && !isWithin(ctx.path, outer.path ?? path)) return outer(name, model, given);
       const { writeResp = true, ...options } = given;
       const view = { name, model, locals: ctx.state };
-      const html = engine.async ? await renderAsync(ctx, view, options, writeResp) : engine.renderView(view, options);
+      // A page that is only returned may be a mail, which has to be sent whether or not the client stays.
+      const html = engine.async
+        ? await engine.renderViewAsync(view, writeResp ? { signal: signalOf(ctx.res), ...options } : options)
+        : engine.renderView(view, options);
       if (!writeResp) return html;
+      if (isDevelopment && ctx.res.writableEnded) {
+        engine.warn(`the response was sent before ${name} was ready: is an await missing before ctx.render?`);
+      }
       if (!hasTypeForPage(ctx)) ctx.type = 'html';
       ctx.body = html;
       return html;

@@ -101,6 +101,11 @@ describe.each(KOAS)('%s', (_, Koa) => {
     expect(send.mock.calls).toEqual([['1 2']]);
   });
 
+  test('a page that does not wait is in time even without await', async () => {
+    const server = await serving(views({ 'hi.vm': 'hi' }, { async: true }).engine, (ctx) => void ctx.render('hi'));
+    expect((await request(server).get('/')).text).toBe('hi');
+  });
+
   test.each([
     [true, '/forgotten', [expect.stringMatching(/before page was ready: is an await missing/)]],
     [true, '/awaited', []],

@@ -23,6 +23,13 @@ const CASES = [
     '{ a: { list: [...Array(300).fill(1), slow(), ...Array(300).fill(1), bad()] } }',
     'bad',
   ],
+  ['#foreach($r in $rows)$r.a#if($admin)$r.b#end#end', '{ rows: [1, 2].map((a) => ({ a, b: bad() })) }', '12'],
+  ['#set($u = $d.user)$u.a#if($admin)$u.b#end', '{ d: { user: { a: 1, b: bad() } } }', '1'],
+  ['#set($d = $o.data)$slow $d.b', '{ slow: slow(), o: { get data() { return { b: bad() } } } }', 'bad'],
+  ['$p.t#set($x = $p.load())$p.a $p.b', '{ p: { t: slow(), load() { this.a = slow(); this.b = bad() } } }', 'bad'],
+  ['$slow $d.b', `{ slow: slow(), ...${UNUSED}.slice(0, 50), d: { ...Array(90).fill(''), b: bad() } }`, 'bad'],
+  ['#foreach($r in $rows)$!r.p#end', `{ rows: [{ p: slow() }, ...${UNUSED}, { p: bad() }] }`, 'bad'],
+  ['#foreach($i in $g)$i#break#end', '{ g: (function* () { yield slow(); yield bad() })() }', '1'],
   ['#foreach($i in $set)$i#end', '{ set: new Set([slow(), bad()]) }', 'bad'],
   ['$m.a $m.b', '{ m: new Map([["a", slow()], ["b", bad()]]) }', 'bad'],
   ['$o', '{ o: { get b() { return slow() }, get c() { return bad() } } }', 'bad'],
@@ -43,6 +50,14 @@ test('a promise that rejects early, or is never read, does not end the process',
     })();`;
   const { status, stdout } = runScript(script);
   expect([stdout, status]).toEqual([CASES.map(([, , outcome]) => `${outcome} ${outcome}\n`).join(''), 0]);
+});
+
+test("nor does one that rejects while Express's View waits for the loader", () => {
+  const script = `const { expressEngine } = require(${JSON.stringify(`${__dirname}/../dist/adapters/express`)});
+    const loader = (name) => new Promise((resolve) => setTimeout(resolve, 5, name === 'a.vm' ? '$orders' : undefined));
+    const app = require('express')().set('view', expressEngine({ async: true, loader, watch: false }).View);
+    app.render('a', { orders: Promise.reject(new Error('bad')) }, (error) => console.log(error.cause.message));`;
+  expect(runScript(script)).toMatchObject({ status: 0, stdout: 'bad\n' });
 });
 
 describe('the search for them', () => {

@@ -4,7 +4,8 @@
  */
 import { subscribe } from 'node:diagnostics_channel';
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import { clientHasGone, onClose } from '../departures';
+import type { Socket } from 'node:net';
+import { clientHasGone } from '../departures';
 
 interface ExpressResponse extends ServerResponse<IncomingMessage & { next?: (error: unknown) => void }> {
   locals?: unknown;
@@ -12,36 +13,52 @@ interface ExpressResponse extends ServerResponse<IncomingMessage & { next?: (err
 }
 
 const open = new Set<ExpressResponse>();
-/** By `locals`. Those that have turned out to be shared have null. */
-const controllers = new WeakMap<object, AbortController | null>();
-const closedLocals = new WeakSet<object>();
+const unanswered = new WeakMap<Socket, Set<ExpressResponse>>();
+/** These three are by `locals`. */
+const controllers = new WeakMap<object, AbortController>();
+const hasClosed = new WeakSet<object>();
+const shared = new WeakSet<object>();
 let isListening = false;
 
 export function followResponses(): void {
   if (isListening) return;
   isListening = true;
   subscribe('http.server.request.start', (message) => {
-    const { response } = message as { response: ExpressResponse };
+    const { response, socket } = message as { response: ExpressResponse; socket: Socket };
     open.add(response);
-    onClose(response, (wasSent) => closed(response, wasSent));
+    response.once('close', () => closed(response));
+    unanswered.set(socket, (unanswered.get(socket) ?? follow(socket)).add(response));
   });
 }
 
-function closed(response: ExpressResponse, wasSent: boolean): void {
-  const { locals, req } = response;
-  open.delete(response);
-  if (typeof locals !== 'object' || locals === null) return;
-  if (closedLocals.has(locals)) controllers.set(locals, null);
-  closedLocals.add(locals);
-  // A render with a callback may be a mail, and Express hides whether there is one. A GET is not supposed to send any.
-  const isCancelled = !wasSent && (req.method === 'GET' || req.method === 'HEAD');
-  if (isCancelled) controllerOf(locals, true)?.abort(clientHasGone());
+/** A response that still waits for its turn on a connection gets no event of its own when that closes. */
+function follow(socket: Socket): Set<ExpressResponse> {
+  const responses = new Set<ExpressResponse>();
+  socket.once('close', () => responses.forEach(closed));
+  return responses;
 }
 
-function controllerOf(locals: object, hasClosed: boolean): AbortController | null | undefined {
-  if (hasClosed && openWith(locals).length > 0) controllers.set(locals, null);
-  if (!controllers.has(locals)) controllers.set(locals, new AbortController());
-  return controllers.get(locals);
+function closed(response: ExpressResponse): void {
+  const { locals, req, writableEnded } = response;
+  unanswered.get(req.socket)?.delete(response);
+  if (!open.delete(response) || typeof locals !== 'object' || locals === null) return;
+  if (hasClosed.has(locals)) shared.add(locals);
+  hasClosed.add(locals);
+  // A render with a callback may be a mail, and Express hides whether there is one. A GET is not supposed to send any.
+  const isCancelled = !writableEnded && (req.method === 'GET' || req.method === 'HEAD');
+  if (isCancelled && !isShared(locals)) controllerOf(locals).abort(clientHasGone());
+}
+
+/** It is known only once one response with these locals has closed, which is when it begins to matter. */
+function isShared(locals: object): boolean {
+  if (hasClosed.has(locals) && !shared.has(locals) && openWith(locals).length > 0) shared.add(locals);
+  return shared.has(locals);
+}
+
+function controllerOf(locals: object): AbortController {
+  let controller = controllers.get(locals);
+  if (!controller) controllers.set(locals, (controller = new AbortController()));
+  return controller;
 }
 
 function openWith(locals: object): ExpressResponse[] {
@@ -50,13 +67,13 @@ function openWith(locals: object): ExpressResponse[] {
 
 /** Aborts when the client of a GET or HEAD has gone. */
 export function signalFor(locals: object): AbortSignal | undefined {
-  return controllerOf(locals, controllers.get(locals)?.signal.aborted === true)?.signal;
+  return isShared(locals) ? undefined : controllerOf(locals).signal;
 }
 
 /** Returns whether there was a request whose error handlers could take it. */
 export function passToErrorHandlers(error: unknown, locals: object): boolean {
   const [response, ...others] = openWith(locals);
-  if (!response?.req.next || others.length > 0 || closedLocals.has(locals)) return false;
+  if (!response?.req.next || others.length > 0 || isShared(locals)) return false;
   response.req.next(error);
   return true;
 }

@@ -36,8 +36,8 @@ export interface Renderer {
   /** Each `app.cache` that may hold such views. */
   readonly viewCaches: Set<Record<string, unknown>>;
   render(page: Page, model: object, callback: Callback): void;
-  /** Calls `next` with the look-up once it has ended, or fails if the client goes first. */
-  after(lookUp: Promise<ViewLookUp>, model: object, callback: Callback, next: (lookUp: ViewLookUp) => void): void;
+  /** Calls `next` once the loader has answered, or `callback` if that fails or the client goes first. */
+  after(lookUp: ViewLookUp, model: object, callback: Callback, next: () => void): void;
 }
 
 let diskViewClass: (new (name: string, options: ViewOptions) => DiskView) | undefined;
@@ -49,7 +49,7 @@ function createDiskView(name: string, options: ViewOptions): DiskView {
 }
 
 /** What came of asking the loader. An error is kept until there is a callback to give it to. */
-type Asked = ViewLookUp | Promise<ViewLookUp> | VelocityError;
+type Asked = ViewLookUp | VelocityError;
 
 export class LoaderView implements ExpressView {
   /** Undefined tells Express that there is no such view, which it then reports and does not cache. */
@@ -69,7 +69,7 @@ export class LoaderView implements ExpressView {
     this.root = root;
     this.options = { root, defaultEngine: defaultEngine ?? 'vm', engines };
     const first = (this.first = this.lookUp());
-    const isMissing = !(first instanceof Promise || first instanceof Error) && this.find(first) === undefined;
+    const isMissing = !(first instanceof Error) && !first.isWaiting && this.find(first) === undefined;
     this.path = isMissing ? undefined : name;
   }
 
@@ -83,8 +83,7 @@ export class LoaderView implements ExpressView {
     };
     const asked = first ?? this.lookUp();
     if (asked instanceof Error) done(asked);
-    else if (asked instanceof Promise)
-      renderer.after(asked, model, done, (found) => this.renderFound(found, model, done));
+    else if (asked.isWaiting) renderer.after(asked, model, done, () => this.renderFound(asked, model, done));
     else this.renderFound(asked, model, done);
   }
 

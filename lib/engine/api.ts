@@ -27,6 +27,10 @@ export interface View {
 
 /** Where the engine has a page, for a framework that has other places to look. */
 export interface ViewLookUp {
+  /** Whether the loader has given a promise, which it may with `async`. Until `wait` has ended, nothing is supplied. */
+  readonly isWaiting: boolean;
+  /** The promises in `model` are guarded in the meantime, as they are during a render. */
+  wait(model: object, options: Pick<RenderOptions, 'signal'>): Promise<void>;
   /** The first of the names that the `loader` has. */
   readonly supplied: string | undefined;
   /** Those of the names that are files under the roots. */
@@ -48,8 +52,8 @@ export interface Engine {
   /** For adapters. */
   renderView(view: View, options?: RenderOptions): string;
   renderViewAsync(view: View, options?: RenderOptions): Promise<string>;
-  /** For adapters: asks the loader for each name in turn. With `async`, it gives a promise if the loader does. */
-  lookUpView(names: readonly string[], folders: string | readonly string[]): ViewLookUp | Promise<ViewLookUp>;
+  /** For adapters: asks the loader for each name in turn. */
+  lookUpView(names: readonly string[], folders: string | readonly string[]): ViewLookUp;
   /** For adapters: the option that asks them to use `renderViewAsync`. */
   readonly async: boolean;
   /**

@@ -12,7 +12,7 @@ import { Fault, toVelocityError } from '../errors';
 import { explainMissing, pathWithin, pathWithinAny } from '../loader/paths';
 import type { Engine, EngineStats, View, ViewLookUp } from './api';
 import type { Edition } from './edition';
-import { lookUp, supplierOf } from './look-up';
+import { LookUp } from './look-up';
 import { checkModel, type Page, renderPage, renderPageAsync } from './page';
 import { RootSet, type WatchingHost } from './root-set';
 import { warnOnce } from './warnings';
@@ -84,9 +84,9 @@ class ViewEngine implements Engine {
     return renderPageAsync(view, options, (settled) => this.#pageOfView(view, settled, options));
   }
 
-  lookUpView(names: readonly string[], folders: string | readonly string[]): ViewLookUp | Promise<ViewLookUp> {
+  lookUpView(names: readonly string[], folders: string | readonly string[]): ViewLookUp {
     const hasFile = (name: string): boolean => this.#rootSetOf({ name }, folders).current().catalog.loader.exists(name);
-    return lookUp(names, this.#options, hasFile);
+    return new LookUp(names, this.#options, hasFile);
   }
 
   get async(): boolean {
@@ -101,7 +101,7 @@ class ViewEngine implements Engine {
   #pageOfView(view: View, model: unknown, options?: RenderOptions): Page {
     if (typeof view.name !== 'string') throw new Fault('not-found', "a template's name must be a string");
     const rootSet = view.folders === undefined ? this.#ownRootSet() : this.#rootSetOf(view, view.folders);
-    const edition = rootSet.current(view.lookUp && supplierOf(view.lookUp));
+    const edition = rootSet.current(view.lookUp instanceof LookUp ? view.lookUp.supplier : undefined);
     const isPath = view.folders !== undefined && isAbsolute(view.name);
     return this.#pageOf(edition, isPath ? nameOf(view.name, edition) : view.name, model, view, options);
   }

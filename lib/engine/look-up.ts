@@ -1,35 +1,50 @@
 /** Asks the application's loader for a page before it is rendered, and keeps the answers for that render. */
-import type { Options } from '../config/options';
+import type { Options, RenderOptions } from '../config/options';
 import { toVelocityError } from '../errors';
 import { Supplier } from '../loader/supplied';
-import { OUTSIDE_ANY_RENDER, within } from '../runtime/ambient';
+import { type Ambient, OUTSIDE_ANY_RENDER, type Waiter, within } from '../runtime/ambient';
 import { finish, PromiseWaiter } from '../runtime/waiting/waiter';
 import { andThen, findIndexInTurn } from '../runtime/waiting/coroutine';
 import { type Later, Pending } from '../runtime/waiting/pending';
 import type { ViewLookUp } from './api';
 
-const suppliers = new WeakMap<ViewLookUp, Supplier>();
+const ambientWith = (waiter: Waiter | undefined): Ambient => ({ ...OUTSIDE_ANY_RENDER, waiter });
 
-export function supplierOf(found: ViewLookUp): Supplier | undefined {
-  return suppliers.get(found);
-}
+export class LookUp implements ViewLookUp {
+  readonly supplier: Supplier | undefined;
+  /** Of the first name that the loader has, or -1. */
+  private index: Later<number>;
 
-export function lookUp(
-  names: readonly string[],
-  options: Options,
-  hasFile: (name: string) => boolean,
-): ViewLookUp | Promise<ViewLookUp> {
-  const supplier = options.loader && new Supplier(options.loader);
-  const toLookUp = (index: number): ViewLookUp => {
-    const found = { supplied: names[index], underRoots: () => reportingErrors(() => names.filter(hasFile)) };
-    if (supplier) suppliers.set(found, supplier);
-    return found;
-  };
-  const ambient = { ...OUTSIDE_ANY_RENDER, waiter: options.async ? new PromiseWaiter(undefined) : undefined };
-  const search = (): Later<number> => findIndexInTurn(names, (name) => andThen(supplier?.get(name), Boolean));
-  const index = reportingErrors(() => within(ambient, search));
-  if (!(index instanceof Pending)) return toLookUp(index);
-  return finish(index, ambient).then(toLookUp, (thrown) => Promise.reject(toVelocityError(thrown)));
+  constructor(
+    private readonly names: readonly string[],
+    options: Options,
+    private readonly hasFile: (name: string) => boolean,
+  ) {
+    this.supplier = options.loader && new Supplier(options.loader);
+    const search = (): Later<number> => findIndexInTurn(names, (name) => andThen(this.supplier?.get(name), Boolean));
+    this.index = reportingErrors(() => within(ambientWith(options.async ? new PromiseWaiter() : undefined), search));
+  }
+
+  get isWaiting(): boolean {
+    return this.index instanceof Pending;
+  }
+
+  get supplied(): string | undefined {
+    return this.index instanceof Pending ? undefined : this.names[this.index];
+  }
+
+  underRoots(): string[] {
+    return reportingErrors(() => this.names.filter(this.hasFile));
+  }
+
+  async wait(model: object, { signal }: Pick<RenderOptions, 'signal'>): Promise<void> {
+    if (!(this.index instanceof Pending)) return;
+    const waiter = new PromiseWaiter(signal);
+    waiter.guardAllOf(model);
+    this.index = await finish(this.index, ambientWith(waiter)).catch((thrown) =>
+      Promise.reject(toVelocityError(thrown)),
+    );
+  }
 }
 
 function reportingErrors<T>(run: () => T): T {
