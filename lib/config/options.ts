@@ -1,5 +1,5 @@
 import { resolve } from 'node:path';
-import { Fault } from '../errors';
+import { Fault, messageOf } from '../errors';
 import type { TemplateLoader } from '../loader/supplied';
 import { DEFAULT_LIMITS, type Escaping, isEscaping, type Limits } from '../runtime/ambient';
 import type { BlockOrLine, Directive } from '../runtime/directives';
@@ -9,12 +9,15 @@ import { BOOLEAN, checkOptions, COUNT, FUNCTION, isName, isObject, LIMIT, OBJECT
 
 export type PropertyValue = string | number | boolean | readonly string[];
 
+/** An escaping, or a function that picks one by the page's name under its root, such as `mail/welcome.txt.vm`. */
+export type EscapeOption = Escaping | ((name: string) => Escaping);
+
 /** What one render may choose for itself. */
 export interface RenderOptions {
   /** The template that wraps the page and gets it as `$screen_content`; `false` for none. */
   layout?: string | false;
   /** `'context'` escapes data for its place in the page; `'html'` (the default) as HTML everywhere; `'none'` prints Java's bytes. */
-  escape?: Escaping;
+  escape?: EscapeOption;
   /** Stops the render, at its start or when it waits. */
   signal?: AbortSignal;
 }
@@ -56,7 +59,7 @@ export interface Options {
   readonly homes: readonly string[];
   readonly properties: EngineOptions['properties'];
   readonly layout: string | false | undefined;
-  readonly escape: Escaping;
+  readonly escape: EscapeOption;
   readonly globals: object | undefined;
   readonly watch: boolean;
   readonly cache: { readonly max: number; readonly maxSize: number };
@@ -66,9 +69,14 @@ export interface Options {
 
 const DEFAULT_CACHE = { max: 2000, maxSize: 32 * 1024 * 1024 };
 
+const ESCAPINGS = "'context', 'html' or 'none'";
+
 const SHARED_RULES = {
   layout: { expected: "a template's name, or false", accepts: (value) => isName(value) || value === false },
-  escape: { expected: "'context', 'html' or 'none'", accepts: isEscaping },
+  escape: {
+    expected: `${ESCAPINGS}, or a function that gives one for a page's name`,
+    accepts: (value) => isEscaping(value) || FUNCTION.accepts(value),
+  },
 } satisfies Record<string, Rule>;
 
 const RENDER_RULES: Record<keyof RenderOptions, Rule> = {
@@ -145,4 +153,17 @@ export function resolveOptions(given: EngineOptions): Options {
 
 export function checkRenderOptions(given: RenderOptions): void {
   checkOptions(given, RENDER_RULES);
+}
+
+/** An answer that is no escaping is an error, since a default could leave a page less safe than was meant. */
+export function escapingOf(escape: EscapeOption, name: string): Escaping {
+  if (typeof escape === 'string') return escape;
+  let chosen: unknown;
+  try {
+    chosen = escape(name);
+  } catch (thrown) {
+    throw new Fault('config', `the option "escape" failed for ${name}: ${messageOf(thrown)}`, undefined, thrown);
+  }
+  if (isEscaping(chosen)) return chosen;
+  throw new Fault('config', `the option "escape" must give ${ESCAPINGS}, but did not for ${name}`);
 }

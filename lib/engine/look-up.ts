@@ -2,13 +2,11 @@
 import type { Options, RenderOptions } from '../config/options';
 import { toVelocityError } from '../errors';
 import { Supplier } from '../loader/supplied';
-import { type Ambient, OUTSIDE_ANY_RENDER, type Waiter, within } from '../runtime/ambient';
+import { outsideRender, within } from '../runtime/ambient';
 import { finish, PromiseWaiter } from '../runtime/waiting/waiter';
 import { andThen, findIndexInTurn } from '../runtime/waiting/coroutine';
 import { type Later, Pending } from '../runtime/waiting/pending';
 import type { ViewLookUp } from './api';
-
-const ambientWith = (waiter: Waiter | undefined): Ambient => ({ ...OUTSIDE_ANY_RENDER, waiter });
 
 export class LookUp implements ViewLookUp {
   readonly supplier: Supplier | undefined;
@@ -22,7 +20,7 @@ export class LookUp implements ViewLookUp {
   ) {
     this.supplier = options.loader && new Supplier(options.loader);
     const search = (): Later<number> => findIndexInTurn(names, (name) => andThen(this.supplier?.get(name), Boolean));
-    this.index = reportingErrors(() => within(ambientWith(options.async ? new PromiseWaiter() : undefined), search));
+    this.index = reportingErrors(() => within(outsideRender(options.async ? new PromiseWaiter() : undefined), search));
   }
 
   get isWaiting(): boolean {
@@ -41,7 +39,7 @@ export class LookUp implements ViewLookUp {
     if (!(this.index instanceof Pending)) return;
     const waiter = new PromiseWaiter(signal);
     waiter.guardAllOf(model);
-    this.index = await finish(this.index, ambientWith(waiter)).catch((thrown) =>
+    this.index = await finish(this.index, outsideRender(waiter)).catch((thrown) =>
       Promise.reject(toVelocityError(thrown)),
     );
   }

@@ -1,7 +1,7 @@
 /** One page with its layout. */
-import type { RenderOptions } from '../config/options';
+import { type EscapeOption, escapingOf, type RenderOptions } from '../config/options';
 import { Fault, type Source, toFault, toVelocityError } from '../errors';
-import { type Escaping, within } from '../runtime/ambient';
+import { outsideRender, type Waiter, within } from '../runtime/ambient';
 import { Exit } from '../runtime/flow/exit';
 import type { Template } from '../runtime/flow/program';
 import { PageRender } from '../runtime/flow/render';
@@ -10,7 +10,7 @@ import { isText } from '../runtime/text/markup';
 import { describeValue, kindInUse } from '../runtime/values/kinds';
 import { checkSignal, finish, PromiseWaiter } from '../runtime/waiting/waiter';
 import { andThen } from '../runtime/waiting/coroutine';
-import { admit, isThenable, type Later, withoutWaiting } from '../runtime/waiting/pending';
+import { admit, isThenable, type Later, Pending, withoutWaiting } from '../runtime/waiting/pending';
 import type { Edition } from './edition';
 import { LayoutChoice } from './use-layout';
 
@@ -23,15 +23,22 @@ export interface Page {
   /** What the options of this render say. */
   readonly layout: string | false | undefined;
   readonly defaultLayout: string | undefined;
-  readonly escaping: Escaping;
+  readonly escaping: EscapeOption;
+}
+
+/** What has to be known before a render can begin. */
+interface Loaded {
+  readonly template: Template;
+  readonly layout: string | false | undefined;
 }
 
 export function renderPage(page: Page): string {
-  const render = new PageRender(page.edition, page.model, page.escaping, undefined);
+  const loaded = within(outsideRender(), () => load(page)) as Loaded;
+  const render = createRender(page, loaded, undefined);
   try {
-    return within(render, () => run(page, render)) as string;
+    return run(page, loaded, render) as string;
   } catch (thrown) {
-    throw placed(thrown, render);
+    throw placed(thrown, loaded);
   } finally {
     render.isOver = true;
   }
@@ -44,44 +51,53 @@ export async function renderPageAsync(
   pageOf: (model: unknown) => Page,
 ): Promise<string> {
   const waiter = new PromiseWaiter(options?.signal);
+  let loaded: Loaded | undefined;
   let render: PageRender | undefined;
   try {
     waiter.guardAllOf(given);
     waiter.guardAllOf(locals);
     const page = pageOf(isThenable(given) ? await waiter.settle(given, "the model's promise") : given);
-    const started = (render = new PageRender(page.edition, page.model, page.escaping, waiter));
-    const result = within(started, () => run(page, started));
-    return typeof result === 'string' ? result : await finish(result, started);
+    const outside = outsideRender(waiter);
+    const loading = within(outside, () => load(page));
+    loaded = loading instanceof Pending ? await finish(loading, outside) : loading;
+    render = createRender(page, loaded, waiter);
+    const result = run(page, loaded, render);
+    return typeof result === 'string' ? result : await finish(result, render);
   } catch (thrown) {
-    throw toVelocityError(render ? placed(thrown, render) : thrown);
+    throw toVelocityError(render && loaded ? placed(thrown, loaded) : thrown);
   } finally {
     if (render) render.isOver = true;
     waiter.guardAtEnd();
   }
 }
 
-function run(page: Page, render: PageRender): Later<string> {
-  const { edition, defaultLayout } = page;
-  checkSignal(page.signal);
-  return andThen(load(page), (template) =>
-    andThen(page.layout ?? layoutChosenIn(page), (chosen) => {
-      const layout = chosen ?? defaultLayout;
-      return render.page(template, layout ? (asked) => chooseLayout(edition, asked, layout, defaultLayout) : undefined);
-    }),
+function load(page: Page): Later<Loaded> {
+  const { edition, template: given, signal } = page;
+  checkSignal(signal);
+  return andThen(typeof given === 'string' ? edition.page(given) : edition.compile(given), (template) =>
+    // A broken library is an error on every page, as in Java, and not only where a macro is called.
+    andThen(edition.loadLibraries(), () =>
+      andThen(page.layout ?? layoutChosenIn(page), (layout) => ({ template, layout: layout ?? page.defaultLayout })),
+    ),
   );
 }
 
-function load({ edition, template }: Page): Later<Template> {
-  const loaded = typeof template === 'string' ? edition.page(template) : edition.compile(template);
-  // A broken library is an error on every page, as in Java, and not only where a macro is called.
-  return andThen(loaded, (page) => andThen(edition.loadLibraries(), () => page));
+function createRender(
+  { edition, model, escaping }: Page,
+  { template }: Loaded,
+  waiter: Waiter | undefined,
+): PageRender {
+  return new PageRender(edition, template, model, escapingOf(escaping, template.source.name), waiter);
 }
 
-function placed(thrown: unknown, { template }: PageRender): Fault {
+function run({ edition, defaultLayout }: Page, { layout }: Loaded, render: PageRender): Later<string> {
+  return render.page(layout ? (asked) => chooseLayout(edition, asked, layout, defaultLayout) : undefined);
+}
+
+function placed(thrown: unknown, { template: { source } }: Loaded): Fault {
   if (thrown instanceof Exit) return new Fault('render', '#break names a scope that has already ended', thrown.place);
   const fault = toFault(thrown);
-  if (template && fault.code !== 'not-found')
-    fault.place ??= { source: template.source, offset: template.source.text.length };
+  if (fault.code !== 'not-found') fault.place ??= { source, offset: source.text.length };
   return fault;
 }
 

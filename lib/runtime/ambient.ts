@@ -65,7 +65,7 @@ export interface Ambient {
   warn(message: string, place?: Place): void;
 }
 
-export const OUTSIDE_ANY_RENDER: Ambient = {
+const OUTSIDE_ANY_RENDER: Ambient = {
   serial: 0,
   waiter: undefined,
   limits: DEFAULT_LIMITS,
@@ -77,6 +77,11 @@ export const OUTSIDE_ANY_RENDER: Ambient = {
   objectSizes: undefined,
   warn: () => undefined,
 };
+
+/** For loading a page, which comes before its render and may have to wait. */
+export function outsideRender(waiter?: Waiter): Ambient {
+  return waiter ? { ...OUTSIDE_ANY_RENDER, waiter } : OUTSIDE_ANY_RENDER;
+}
 
 let current = OUTSIDE_ANY_RENDER;
 

@@ -1,5 +1,5 @@
 import { type Place, type Warn } from '../../errors';
-import { type Escaping, type Limits, type Waiter } from '../ambient';
+import { type Escaping, type Limits, swapAmbient, type Waiter } from '../ambient';
 import type { Behaviour } from '../behaviour';
 import { itemsAllowedBy } from '../budget';
 import { Frame } from '../scope/frame';
@@ -34,8 +34,6 @@ export class PageRender implements Render {
   readonly serial = ++renders;
   readonly mode: number;
   isOver = false;
-  /** The page, once it has been loaded. */
-  template: Template | undefined = undefined;
   readonly behaviour: Behaviour;
   readonly slots: Slots;
   readonly limits: Limits;
@@ -51,12 +49,12 @@ export class PageRender implements Render {
   macroFile: Template | undefined = undefined;
   deferredCode: Render['deferredCode'] = 'nowhere';
   askedLayout: unknown = undefined;
-  /** Set by `page`, before any template code runs. */
-  private frame!: RenderFrame;
+  private readonly frame: RenderFrame;
 
   constructor(
     readonly files: Stage,
-    private readonly model: Model,
+    private readonly template: Template,
+    model: Model,
     readonly escaping: Escaping,
     readonly waiter: Waiter | undefined,
   ) {
@@ -70,22 +68,27 @@ export class PageRender implements Render {
     this.isDevelopment = files.isDevelopment;
     this.macros = files.libraryMacros;
     this.output = createOutput(this, 'page');
+    this.frame = new Frame<Render>(this, new Variables(files.slots, model, template.slotsUsed), false);
   }
 
   warn(message: string, place?: Place): void {
     this.files.warn(message, place);
   }
 
-  /** The caller makes this render the ambient one. */
-  page(template: Template, chooseLayout: LayoutChooser | undefined): Later<string> {
-    this.template = template;
-    const variables = new Variables<RenderFrame>(this.slots, this.model, template.slotsUsed);
-    this.frame = new Frame<Render>(this, variables, false);
-    const printed = chooseLayout ? this.runInLayout(template, chooseLayout) : this.run(template);
-    return andThen(printed, (out) => {
-      template.slotsUsed = variables.origins.length;
-      return this.output.toPage(out);
-    });
+  page(chooseLayout: LayoutChooser | undefined): Later<string> {
+    const { template } = this;
+    const outer = swapAmbient(this);
+    try {
+      const printed = chooseLayout ? this.runInLayout(template, chooseLayout) : this.run(template);
+      return typeof printed === 'string' ? this.end(printed) : andThen(printed, this.end.bind(this));
+    } finally {
+      swapAmbient(outer);
+    }
+  }
+
+  private end(out: string): string {
+    this.template.slotsUsed = this.frame.variables.origins.length;
+    return this.output.toPage(out);
   }
 
   /** Runs text as a template that sees the page's variables, and whose own `#set`s the page does not see. */
