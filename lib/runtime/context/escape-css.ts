@@ -5,13 +5,37 @@ import { replaceEach } from '../text/replace';
 
 const REPLACEMENT = 'invalid';
 
-const COLOUR = /\b(?:rgba?|hsla?|hwb|(?:ok)?l(?:ab|ch))\([\w .,%/+-]{0,80}\)/gi;
-const NOT_PLAIN = /[^\p{L}\p{N}_ #%.,+/-]|(?<![\w%] ?)\/|\/$/u;
+/** Functions that only compute. Any other might load a URL or run code. */
+const FUNCTIONS = new RegExp(
+  '^(?:-(?:webkit|moz)-)?(?:' +
+    'rgba?|hsla?|hwb|(?:ok)?l(?:ab|ch)|color(?:-mix)?|light-dark|(?:repeating-)?(?:linear|radial|conic)-gradient|' +
+    'var|env|calc|min|max|clamp|round|mod|rem|abs|sign|pow|sqrt|hypot|log|exp|a?(?:sin|cos|tan)|atan2|' +
+    '(?:translate|rotate|scale|skew|matrix)(?:[xyz]|3d)?|perspective|cubic-bezier|steps|linear|' +
+    'blur|brightness|contrast|drop-shadow|grayscale|hue-rotate|invert|opacity|saturate|sepia|' +
+    'repeat|minmax|fit-content|circle|ellipse|inset|polygon|rect|xywh|counters?' +
+    ')$',
+  'i',
+);
 
-/** Words, numbers with units and colours, or lists of them. */
+/** Without `/` and `:`, it names no other host where a string is a URL, as after `@import`. */
+const QUOTED_NAME = /"[\p{L}\p{M}\p{N}_ .,+'!-]*"|'[\p{L}\p{M}\p{N}_ .,+!-]*'/gu;
+const NOT_PLAIN = /[^\p{L}\p{M}\p{N}_ \t\r\n#%.,+*/()-]|(?<![\w%)]\s?)\/|\/\*|\/$/u;
+const GROUPING = /(?<![\w-])([\w-]*)\(|[)*]/g;
+
+function isPlain(text: string): boolean {
+  const bare = text.replace(QUOTED_NAME, ' name').replace(/!important\s*$/, '');
+  if (NOT_PLAIN.test(bare)) return false;
+  let depth = 0;
+  for (const [mark, name] of bare.matchAll(GROUPING)) {
+    if (name ? !FUNCTIONS.test(name) : depth === 0) return false;
+    if (mark !== '*') depth += mark === ')' ? -1 : 1;
+  }
+  return depth === 0;
+}
+
+/** Words, quoted names, numbers with units, colours and functions of these, or lists of them. */
 export function plainCssValue({ text, place, hidesFirst, isProbe }: Value): string {
-  if (text === '' || (!hidesFirst && !NOT_PLAIN.test(text.replace(COLOUR, 'colour').replace(/ ?!important$/, ''))))
-    return text;
+  if (text === '' || (!hidesFirst && (/^[\w#%. -]+$/.test(text) || isPlain(text)))) return text;
   if (!isProbe) ambient().warn(`this value is not a plain CSS value, so it became "${REPLACEMENT}"`, place);
   return REPLACEMENT;
 }
