@@ -17,13 +17,51 @@ export abstract class Context<State extends object = object> {
   /** How a value is written here: for the innermost language first, and then for each that encloses it. */
   abstract write(value: Value): string;
 
-  /** Present if such a value would have to be written otherwise, should text that matches follow it directly. */
+  /**
+   * Present if such a value would have to be written otherwise, should text that matches follow it directly.
+   * It is a constant, since positions are kept by it.
+   */
   gluePattern(value: Value): RegExp | undefined {
     return this.inner?.gluePattern(value);
   }
 
+  /** A warning, if the value is probably meant otherwise than it was written, given the text that follows it. */
+  adviceOn(value: Value, following: string): string | undefined {
+    return this.inner?.adviceOn(value, following);
+  }
+
   get innermost(): Context {
     return this.inner?.innermost ?? this;
+  }
+
+  /** This context and all that it encloses, from the outside in. */
+  get layers(): Context[] {
+    return [this, ...(this.inner?.layers ?? [])];
+  }
+
+  /** Whether a value here is escaped as plain HTML, and leaves the context as it is. */
+  get isPlain(): boolean {
+    return false;
+  }
+
+  /** Whether text here leads through too many contexts to keep them all, as that of a script element does. */
+  get hasManyStates(): boolean {
+    return false;
+  }
+
+  /** Whether the last character made a syntax error, which rules out a reading that was only a guess. */
+  get isImpossible(): boolean {
+    return false;
+  }
+
+  /** Names the string, attribute value or raw text that is open in this language, if any. */
+  get enclosure(): string | undefined {
+    return undefined;
+  }
+
+  /** This context, with each of its layers changed. */
+  map(change: (layer: Context) => Context): Context {
+    return change(this.enclosing(this.inner?.map(change)));
   }
 
   protected with(changes: Partial<State>): this {
@@ -36,6 +74,9 @@ export abstract class Context<State extends object = object> {
     return new Same({ ...this.state, ...changes }, inner);
   }
 }
+
+/** A glue pattern that no text matches, for a value that is only to be joined with the next value. */
+export const ONLY_VALUES = /(?!)/;
 
 export function afterEach(start: Context, text: string, isData: boolean): Context {
   let context = start;

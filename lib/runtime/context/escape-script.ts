@@ -1,4 +1,4 @@
-/** Values in scripts. What is written in a string is valid in JSON too. */
+/** Values in scripts. What is written in a string is valid in JSON too, unless it is hardened. */
 import { ambient } from '../ambient';
 import type { Value } from '../text/pieces';
 import { replaceEach, unicodeEscape } from '../text/replace';
@@ -21,31 +21,63 @@ const SPECIALS: Record<Literal, RegExp> = {
 const SHORT_ESCAPES = new Map(Object.entries({ '\\': '\\\\', '\n': '\\n', '\r': '\\r', '\t': '\\t' }));
 const escapeCharacter = (char: string): string => SHORT_ESCAPES.get(char) ?? unicodeEscape(char);
 
+/** What `$esc.javascript` was given, for wherever its own escapes do not fit. */
+export const bareText = ({ text, made }: Value): string => (made?.kind === 'javascript' ? made.source.text : text);
+
+/**
+ * Text that ends no literal of any kind, and means the same in each. Its first escape is one that no name may have,
+ * so as code it is a syntax error. JSON has no such escape.
+ */
+function harden(text: string, isJson: boolean): string {
+  if (/^\d*$/.test(text)) return text;
+  const [first, code] = [text.charAt(0), text.charCodeAt(0)];
+  if (isJson) return replaceEach(text, /^[^]|\W/g, unicodeEscape);
+  const rest = replaceEach(text.slice(1), /\W/g, unicodeEscape);
+  if (code <= 0xff) return `\\x${unicodeEscape(first).slice(-2)}${rest}`;
+  return (/\p{ID_Continue}/u.test(first) ? `\\${first}` : unicodeEscape(first)) + rest;
+}
+
+function escapedFor(literal: Literal, value: Value, isJson: boolean): string {
+  const { made, isHardened } = value;
+  if (isHardened) return harden(bareText(value), isJson);
+  if (made?.kind === 'javascript' && (literal === 'string' || literal === 'template')) return made.printed;
+  return replaceEach(bareText(value), SPECIALS[literal], escapeCharacter);
+}
+
 /** `tail` is the author's character that the value could combine with: a backslash, `$` or `*`. */
-export function escapeLiteral({ text, made, hidesFirst }: Value, literal: Literal, tail: string): string {
-  const isMade = made?.kind === 'javascript';
-  const escaped =
-    isMade && (literal === 'string' || literal === 'template')
-      ? made.printed
-      : replaceEach(isMade ? made.source.text : text, SPECIALS[literal], escapeCharacter);
+export function escapeLiteral(value: Value, literal: Literal, tail: string, isJson: boolean): string {
+  const escaped = escapedFor(literal, value, isJson);
   if (tail === '\\') return `\\${escaped}`;
   if (tail === '*' && escaped === '') return ' ';
-  return escaped.replace(hidesFirst ? /^[^\\]/ : tail === '*' ? /^\// : tail === '$' ? /^\{/ : /(?!)/, unicodeEscape);
+  const first = value.hidesFirst ? /^[^\\]/ : tail === '*' ? /^\// : tail === '$' ? /^\{/ : undefined;
+  return first ? escaped.replace(first, unicodeEscape) : escaped;
 }
 
 const PLAIN = /^(?:-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?|true|false)$/;
 
-export function escapeCode(value: Value, tail: string): string {
-  const { text, made, toJson, isNothing, isGlued } = value;
-  if (isNothing) return '';
-  const code = made?.kind === 'json' ? made.printed : toJson ? toJson() : PLAIN.test(text) ? text : undefined;
-  if (code !== undefined) return tail.endsWith('-') && code.startsWith('-') ? ` ${code}` : code;
-  return isGlued ? escapeName(value, true) : `"${replaceEach(text, SPECIALS.string, escapeCharacter)}"`;
+/** Whether the value becomes a string where it stands as code. */
+export function isString(value: Value): boolean {
+  return !value.isNothing && !value.toJson && value.made?.kind !== 'json' && !PLAIN.test(bareText(value));
 }
 
-export function escapeName({ text, place, isProbe }: Value, isAtStart: boolean): string {
+export function escapeCode(value: Value, tail: string, isJson: boolean): string {
+  const { made, toJson, isNothing, isGlued, isHardened } = value;
+  if (isNothing) return '';
+  if (isString(value)) return isGlued ? escapeName(value, true) : `"${escapedFor('string', value, isJson)}"`;
+  const json = made?.kind === 'json' ? made.printed : toJson ? toJson() : bareText(value);
+  if (PLAIN.test(json)) return tail.endsWith('-') && json.startsWith('-') ? ` ${json}` : json;
+  if (isJson) return isHardened ? json.replace(JSON_STRING, hardenJsonString) : json;
+  // In an object literal, this key sets the prototype unless it is computed.
+  return isHardened ? `JSON.parse("${harden(json, false)}")` : json.replace(/(?<=[{,])"__proto__":/g, '["__proto__"]:');
+}
+
+const JSON_STRING = /"(?:[^"\\]|\\.)*"/g;
+const hardenJsonString = (string: string): string => `"${harden(JSON.parse(string) as string, true)}"`;
+
+export function escapeName(value: Value, isAtStart: boolean): string {
+  const text = bareText(value);
   const kept = text.replace(/[^$\p{ID_Continue}]/gu, '');
-  if (kept !== text && !isProbe)
-    ambient().warn('this value is part of a name in a script, so only its name characters are printed', place);
+  if (kept !== text && !value.isProbe)
+    ambient().warn('this value is part of a name in a script, so only its name characters are printed', value.place);
   return isAtStart && text !== '' && !/^[$_\p{ID_Start}]/u.test(kept) ? `_${kept}` : kept;
 }

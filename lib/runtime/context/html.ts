@@ -64,7 +64,7 @@ export class Html extends Context<State> {
   readonly language = 'html';
 
   /** Whether a value here is escaped as plain HTML, and leaves the context as it is. */
-  get isPlain(): boolean {
+  override get isPlain(): boolean {
     const { mode, quote, attribute } = this.state;
     return mode === 'data' || (mode === 'attributeValue' && quote !== '' && !attribute && !this.inner);
   }

@@ -12,12 +12,20 @@ export interface Value {
   readonly toJson?: () => string;
   /** Present if `$esc` has escaped it for one kind of place. */
   readonly made?: Made | undefined;
+  /** Whether it is a URL or a query that is percent-encoded already. */
+  readonly isEncoded?: boolean;
+  /** Present if it is a bundle's message: markup, with values of its own. */
+  readonly message?: Markup;
+  /** Present if it is markup that `body.html` made. */
+  readonly transformed?: TransformedBody;
   /** A quiet reference to null. */
   readonly isNothing?: boolean;
   /** Whether the author's text continues it. */
   readonly isGlued?: boolean;
   /** Whether its first character has to be escaped, since it would continue a tag that the author began. */
   readonly hidesFirst?: boolean;
+  /** Whether it has to be harmless in any part of a script, since its place there is a guess. */
+  readonly isHardened?: boolean;
   /** Whether it is only tried out, so that nothing is reported. */
   readonly isProbe?: boolean;
 }
@@ -26,6 +34,13 @@ export interface Made {
   readonly kind: 'html' | 'javascript' | 'json' | 'url';
   readonly printed: string;
   readonly source: Value;
+}
+
+export interface TransformedBody {
+  /** What the body printed, with its values apart. */
+  readonly body: Markup;
+  /** Transforms the body's HTML, as it is written for some place. */
+  resultFor(html: string): string;
 }
 
 /** A string is the author's. */
@@ -41,7 +56,8 @@ export class Datum extends Markup {
   }
 
   override toHtml(): string {
-    return this.#value.made?.printed ?? escapeHtml(this.#value.text);
+    const { text, made, message, transformed } = this.#value;
+    return made?.printed ?? message?.toHtml() ?? (transformed ? text : escapeHtml(text));
   }
 
   toValue(): Value {
