@@ -41,7 +41,7 @@ const PLACES = {
     ['<a href="$x://a">', 'https', '<a href="https://a">'],
     ['<a href="ftp://$x">', 'a/b', '<a href="ftp://a/b">'],
     ['<a href="/$x">', 'a:b/100%/%20"', '<a href="/a:b/100%25/%20%22">'],
-    ['<a href="?a=$x&amp;b#$x">', 'a b&c=/\ud800', '<a href="?a=a+b%26c%3D%2F%EF%BF%BD&amp;b#a+b%26c%3D%2F%EF%BF%BD">'],
+    ['<a href="?a=$x&amp;b#$x">', 'a b&c=/\ud800', '<a href="?a=a+b%26c%3D%2F%EF%BF%BD&amp;b#a%20b%26c%3D/%EF%BF%BD">'],
     ['<a href="$x&q=$y">', [{ x: '/a?b', y: 'c&d' }], '<a href="/a?b&q=c%26d">'],
     ['<svg><a xlink:href="$x">', JS, '<svg><a xlink:href="about:invalid">'],
     ['<svg><script href="a"/><title><a href="$x">', JS, '<svg><script href="a"/><title><a href="about:invalid">'],

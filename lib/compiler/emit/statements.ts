@@ -1,4 +1,4 @@
-import { TextSite } from '../../runtime/context/tracked-output';
+import { TextSite } from '../../runtime/context/placed-output';
 import type { Body, Call, Conditional, Expression, Statement } from '../tree';
 import { emitLoop } from './loops';
 import type { Writer } from './writer';

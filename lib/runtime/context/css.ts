@@ -12,6 +12,10 @@ interface State {
   readonly end?: string;
 }
 
+/** After these, a string is a URL. */
+const URL_INTRODUCERS = ['@import', 'image-set(', 'src('];
+const MARKS = ['/*', 'url(', ...URL_INTRODUCERS];
+
 export class Css extends Context<State> {
   static readonly START = new Css({ mode: 'code', tail: '' });
   readonly language = 'css';
@@ -25,6 +29,10 @@ export class Css extends Context<State> {
         : escapeCssText(this.inner?.write(value) ?? value.text, value, this.state.end);
     if (tail === '*' && written === '') return ' ';
     return tail === '\\' && !/^\w/.test(written) ? `\\${written}` : written;
+  }
+
+  override get enclosure(): string | undefined {
+    return this.state.end === ')' ? undefined : this.state.end;
   }
 
   private static string(end: string, url?: Context): Css {
@@ -45,11 +53,15 @@ export class Css extends Context<State> {
   }
 
   private code(char: string): Css {
-    const recent = this.state.tail + char.toLowerCase();
-    if (char === '"' || char === "'") return Css.string(char);
+    const { tail } = this.state;
+    const expectsUrl = URL_INTRODUCERS.includes(tail);
+    if (char === '"' || char === "'") return Css.string(char, expectsUrl ? Url.START : undefined);
+    if (expectsUrl && isHtmlSpace(char)) return this;
+    let recent = tail + char.toLowerCase();
+    while (recent !== '' && !MARKS.some((mark) => mark.startsWith(recent))) recent = recent.slice(1);
     if (recent === '/*') return new Css({ mode: 'comment', tail: '' });
     if (recent === 'url(') return new Css({ mode: 'beforeUrl', tail: '' });
-    return this.with({ tail: /(?:u(?:rl?)?|\/)$/.exec(recent)?.[0] ?? '' });
+    return recent === tail ? this : this.with({ tail: recent });
   }
 
   private beforeUrl(char: string, isData: boolean): Css {

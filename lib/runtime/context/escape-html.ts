@@ -1,5 +1,4 @@
 /** Values in HTML's own places. */
-import { Fault } from '../../errors';
 import { escapeHtml } from '../text/html';
 import type { Value } from '../text/pieces';
 import type { Context } from './context';
@@ -9,9 +8,13 @@ export const reference = (char: string): string => `&#${char.codePointAt(0)};`;
 /** For content and quoted attributes. `inner` is the language of the attribute, if it has one. */
 export function escapeQuoted(value: Value, inner?: Context): string {
   const made = value.made?.kind === 'html' ? value.made : undefined;
-  if (!inner) return made?.printed ?? escapeHtml(value.text);
-  // The browser undoes `$esc.html` before the inner language reads the attribute.
-  return inner.write(made ? { ...value, made: undefined, ...made.source } : value);
+  const escaped = inner ? inner.write(asDecoded(value)) : (made?.printed ?? escapeHtml(value.text));
+  return value.hidesFirst ? escaped.replace(/^[^&]/u, reference) : escaped;
+}
+
+/** The browser undoes `$esc.html` before an inner language reads the text. */
+export function asDecoded(value: Value): Value {
+  return value.made?.kind === 'html' ? { ...value, made: undefined, ...value.made.source } : value;
 }
 
 export function escapeUnquoted(value: Value, inner?: Context): string {
@@ -21,12 +24,12 @@ export function escapeUnquoted(value: Value, inner?: Context): string {
 /** A value has no `>` left, but the author's may follow it. */
 export function escapeComment(value: Value, mayOpenOne: boolean): string {
   const escaped = escapeQuoted(value).replace(/-$|(?<=--|^-?)!$/, reference);
-  return mayOpenOne ? escaped.replace(/^[-[]/, reference) : escaped;
+  return mayOpenOne ? escaped.replace(/^-|\[/g, reference) : escaped;
 }
 
-export function plainName({ text, place }: Value, owner: string, isOrdinary: boolean): string {
-  if (text === '' || (isOrdinary && /^[\p{L}\d_][\p{L}\d_.:-]*$/u.test(text))) return text;
-  const shown = JSON.stringify(text.length > 40 ? `${text.slice(0, 40)}…` : text);
-  const reason = `${shown} cannot be the name of ${owner}: data may give only a plain name that brings no script, style or URL with it`;
-  throw new Fault('render', `${reason}. If it is trusted markup, pass it through raw()`, place);
+/** No reference counts in a CDATA section, so what needs one stands between two sections. `code` is an SVG script. */
+export function escapeCdata(value: Value, code?: Context): string {
+  if (!code) return /[&<>"'\]]/.test(value.text) ? `]]>${escapeQuoted(value)}<![CDATA[` : value.text;
+  const written = code.write(value);
+  return written.endsWith(']') ? `${written}]]><![CDATA[` : written;
 }

@@ -1,25 +1,29 @@
 /** HTML. The states and their transitions are those of the standard's tokenizer, section 13.2.5, less its errors. */
 import type { Value } from '../text/pieces';
-import { Context, isHtmlSpace } from './context';
+import { AnimatedUrls } from './animated-urls';
+import { Context, isHtmlSpace, ONLY_VALUES } from './context';
 import { Css } from './css';
+import { Decider } from './decider';
 import {
   type AttributeKind,
   attributeKind,
   DECIDING_ATTRIBUTES,
-  FOREIGN_ROOTS,
-  HTML_HOLDERS,
+  decidedKind,
+  decidesForUrls,
   isOrdinaryElement,
-  isScriptType,
-  ONLY_HTML,
-  TEXT_ELEMENTS,
+  scriptKind,
+  URL_DECIDERS,
 } from './elements';
-import { escapeComment, escapeQuoted, escapeUnquoted, plainName } from './escape-html';
+import { asDecoded, escapeCdata, escapeComment, escapeQuoted, escapeUnquoted } from './escape-html';
+import { asAttributes, asTagName } from './escape-names';
 import { RawText } from './raw-text';
+import { Readings } from './readings';
 import { References } from './references';
 import { Refresh } from './refresh';
 import { Script } from './script';
+import { Srcset } from './srcset';
+import { afterEndTag, afterStartTag, EMPTY_TREE, needsName, type Tree, withCode } from './tree';
 import { Url } from './url';
-import { UrlList } from './url-list';
 
 type Mode =
   | 'data'
@@ -34,13 +38,13 @@ type Mode =
   | 'attributeValue'
   | 'selfClosingStartTag'
   | 'markupDeclarationOpen'
+  | 'cdata'
   | 'comment'
   | 'bogusComment';
 
 interface State {
   readonly mode: Mode;
-  /** The open SVG and MathML roots (`f`), and the elements in them that hold HTML (`h`). */
-  readonly foreign: string;
+  readonly tree: Tree;
   readonly tag?: string;
   readonly isEndTag?: boolean;
   readonly attribute?: string;
@@ -48,179 +52,286 @@ interface State {
   readonly quote?: string;
   /** The value of the tag's deciding attribute. */
   readonly decider?: string;
-  /** The last characters of a comment, as far as they could begin its end; `^` stands for its start. */
+  /** Whether this attribute holds URLs should the deciding attribute still come and say so. Until then it is text. */
+  readonly isUndecided?: boolean;
+  /** Whether data stands in such an attribute of this tag. */
+  readonly awaitsDecider?: boolean | undefined;
+  /** The last characters of a comment or CDATA section, as far as they could begin its end; `^` is a comment's start. */
   readonly tail?: string;
 }
 
-/** No name or type that matters is longer. */
+/** No name that matters is longer. */
 const MAX_NAME = 40;
-const MAX_FOREIGN_DEPTH = 32;
+/** Icons nest no deeper. Formulas do, and each path through them has its own states. */
+const SHALLOW_DEPTH = 3;
+const CDATA_START = '[CDATA[';
+const STARTS_MARKUP = /^[a-z/!?]/i;
+const CONTINUES_UNQUOTED = /^[^\s>]/;
 
 const extended = (name = '', char: string): string => (name.length < MAX_NAME ? name + char.toLowerCase() : name);
 const isLetter = (char: string): boolean => /[a-z]/i.test(char);
 
 export class Html extends Context<State> {
-  static readonly START = new Html({ mode: 'data', foreign: '' });
+  static readonly START = new Html({ mode: 'data', tree: EMPTY_TREE });
   readonly language = 'html';
 
-  /** Whether a value here is escaped as plain HTML, and leaves the context as it is. */
   override get isPlain(): boolean {
-    const { mode, quote, attribute } = this.state;
-    return mode === 'data' || (mode === 'attributeValue' && quote !== '' && !attribute && !this.inner);
+    const { mode, quote, isUndecided } = this.state;
+    return !this.inner && (mode === 'data' || (mode === 'attributeValue' && quote !== '' && !isUndecided));
+  }
+
+  override get hasManyStates(): boolean {
+    const { mode, tree } = this.state;
+    if (tree.open.length > SHALLOW_DEPTH) return true;
+    return mode === 'rawText' ? this.inner?.hasManyStates === true : mode !== 'attributeValue' && !!this.inner;
+  }
+
+  override get enclosure(): string | undefined {
+    return this.state.quote || undefined;
+  }
+
+  override get innermost(): Context {
+    return this.state.isUndecided ? this : super.innermost;
+  }
+
+  /** Whether a value here is written as text, but may turn out to be part of a URL. */
+  get isUndecided(): boolean {
+    return this.atValue.state.isUndecided === true;
+  }
+
+  /** Whether the deciding attribute has just said that data before it is part of a URL. */
+  get isDecidedLate(): boolean {
+    const { awaitsDecider, tag = '' } = this.state;
+    return awaitsDecider === true && decidesForUrls(tag, this.deciderSoFar ?? '');
+  }
+
+  /** The same place, had the deciding attribute come first and said so. */
+  get decided(): Html {
+    if (!this.isUndecided) return this;
+    return this.with({ isUndecided: false, decider: URL_DECIDERS.get(this.state.tag ?? '') });
   }
 
   write(value: Value): string {
-    const { mode, tag = '', attribute = '', quote } = this.state;
+    const { mode, tag = '', attribute = '', quote, isUndecided } = this.state;
     switch (mode) {
       case 'data':
-        return escapeQuoted(value);
+        return this.inner ? this.inner.write(asDecoded(value)) : escapeQuoted(value);
       case 'rawText':
         return this.inner?.write(value) ?? '';
+      case 'cdata':
+        return escapeCdata(value, this.codeAfter(this.state.tail ?? '')?.current);
       case 'tagOpen':
+        return this.writeAfterLessThan(value);
       case 'endTagOpen':
       case 'tagName':
-        return plainName(value, 'a tag', isOrdinaryElement(tag + value.text.toLowerCase()));
+        return tag && isHtmlSpace(value.text.charAt(0)) ? asAttributes(value, tag, '') : asTagName(value, tag);
       case 'beforeAttributeValue':
-        return this.startValue('').write(value) || (value.isGlued ? '' : '""');
+        return this.atValue.write(value) || (value.isGlued ? '' : '""');
       case 'attributeValue':
-        return (quote ? escapeQuoted : escapeUnquoted)(value, this.inner);
+        return (quote ? escapeQuoted : escapeUnquoted)(value, isUndecided ? undefined : this.inner);
       case 'markupDeclarationOpen':
       case 'comment':
       case 'bogusComment':
         return escapeComment(value, mode === 'markupDeclarationOpen');
-      default: {
-        const name = (mode === 'attributeName' ? attribute : '') + value.text.toLowerCase();
-        return plainName(value, 'an attribute', !attributeKind(tag, name) && name !== DECIDING_ATTRIBUTES.get(tag));
-      }
+      default:
+        return asAttributes(value, tag, mode === 'attributeName' ? attribute : '');
     }
   }
 
-  override gluePattern(value: Value): RegExp | undefined {
-    if (this.state.mode !== 'beforeAttributeValue') return super.gluePattern(value);
-    const unquoted = this.startValue('');
-    return unquoted.write({ ...value, isProbe: true }) === '' ? /^[^\s>]/ : unquoted.gluePattern(value);
+  /** In a script of SVG, `a<$b` compares, and the value must not make a tag of it. */
+  private writeAfterLessThan(value: Value): string {
+    const code = this.codeAfter('<');
+    if (!code) return asTagName(value, '');
+    return code.write({ ...value, hidesFirst: STARTS_MARKUP.test(value.text) }).replace(STARTS_MARKUP, ' $&');
   }
 
-  after(char: string, isData: boolean): Html {
+  override gluePattern(value: Value): RegExp | undefined {
+    const { mode, isUndecided } = this.state;
+    // A space ends a name, so what comes after it has to be judged together with what came before.
+    if (mode === 'tagName' && isHtmlSpace(value.text)) return ONLY_VALUES;
+    if (mode !== 'beforeAttributeValue') return isUndecided ? undefined : super.gluePattern(value);
+    const { atValue } = this;
+    return atValue.write({ ...value, isProbe: true }) === '' ? CONTINUES_UNQUOTED : atValue.gluePattern(value);
+  }
+
+  override adviceOn(value: Value, following: string): string | undefined {
+    return this.isUndecided ? undefined : this.atValue.inner?.adviceOn(value, following);
+  }
+
+  /** A value right after `=` starts an unquoted attribute. */
+  private get atValue(): Html {
+    return this.state.mode === 'beforeAttributeValue' ? this.startValue('') : this;
+  }
+
+  after(char: string, isData: boolean): Context {
     return this[this.state.mode](char, isData);
   }
 
   private to(mode: Mode, state?: Partial<State>, inner?: Context): Html {
-    return new Html({ mode, foreign: this.state.foreign, ...state }, inner);
+    return new Html({ mode, tree: this.state.tree, ...state }, inner);
+  }
+
+  /** Text goes on with the script or style of the SVG element that it is in, if any. */
+  private toText(tree = this.state.tree, code = tree.open.at(-1)?.code): Html {
+    return this.to('data', { tree }, code);
+  }
+
+  /** The script or style of the SVG element, once it has this text too. */
+  private codeAfter(text: string, isData = false): References | undefined {
+    const code = (this.inner as References | undefined) ?? this.state.tree.open.at(-1)?.code;
+    return code?.afterVerbatim(text, isData);
   }
 
   /** Stays in the tag, and forgets what no longer matters, so that all ordinary tags share their states. */
   private inTag(mode: Mode, state?: Partial<State>, inner?: Context): Html {
-    const { tag = '', isEndTag, decider, foreign } = this.state;
-    return this.to(mode, { tag: foreign || !isOrdinaryElement(tag) ? tag : '', isEndTag, decider, ...state }, inner);
+    const { tag = '', isEndTag, decider, awaitsDecider, tree } = this.state;
+    const name = needsName(tree, tag) || !isOrdinaryElement(tag) ? tag : '';
+    return this.to(mode, { tag: name, isEndTag, decider, awaitsDecider, ...state }, inner);
   }
 
-  private data(char: string): Html {
-    return char === '<' ? this.to('tagOpen') : this;
+  private data(char: string, isData: boolean): Html {
+    if (char !== '<') return this.enclosing(this.inner?.after(char, isData));
+    const code = this.codeAfter('');
+    return this.to('tagOpen', code && { tree: withCode(this.state.tree, code) });
   }
 
-  private rawText(char: string, isData: boolean): Html {
+  private rawText(char: string, isData: boolean): Context {
     const text = this.inner as RawText;
     if (!text.isEndedBy(char)) return this.enclosing(text.after(char, isData));
     return this.to('tagName', { tag: text.state.tag, isEndTag: true }).tagName(char);
   }
 
-  private tagOpen(char: string): Html {
+  private tagOpen(char: string, isData: boolean): Context {
     if (char === '!') return this.to('markupDeclarationOpen');
     if (char === '/') return this.to('endTagOpen');
     if (char === '?') return this.to('bogusComment');
-    return isLetter(char) ? this.to('tagName').tagName(char) : this.to('data').data(char);
+    return isLetter(char)
+      ? this.to('tagName').tagName(char)
+      : this.toText(undefined, this.codeAfter('<')).data(char, isData);
   }
 
-  private endTagOpen(char: string): Html {
+  private endTagOpen(char: string): Context {
     return isLetter(char) ? this.to('tagName', { isEndTag: true }).tagName(char) : this.bogusComment(char);
   }
 
-  private tagName(char: string): Html {
+  private tagName(char: string): Context {
     if (isHtmlSpace(char) || char === '/' || char === '>') return this.beforeAttributeName(char);
     return this.with({ tag: extended(this.state.tag, char) });
   }
 
-  private beforeAttributeName(char: string): Html {
+  private beforeAttributeName(char: string): Context {
     if (char === '>') return this.endOfTag();
     if (char === '/') return this.inTag('selfClosingStartTag');
     if (isHtmlSpace(char)) return this.inTag('beforeAttributeName');
     return this.inTag('attributeName', { attribute: char.toLowerCase() });
   }
 
-  private attributeName(char: string): Html {
+  private attributeName(char: string): Context {
     if (isHtmlSpace(char) || '/>='.includes(char)) return this.afterAttributeName(char);
     return this.with({ attribute: extended(this.state.attribute, char) });
   }
 
-  private afterAttributeName(char: string): Html {
+  private afterAttributeName(char: string): Context {
     if (isHtmlSpace(char)) return this.with({ mode: 'afterAttributeName' });
-    return char === '=' ? this.with({ mode: 'beforeAttributeValue' }) : this.beforeAttributeName(char);
+    if (char === '=') return this.with({ mode: 'beforeAttributeValue' });
+    return (this.isAtDecider ? this.with({ decider: '' }) : this).beforeAttributeName(char);
   }
 
-  private beforeAttributeValue(char: string, isData: boolean): Html {
+  private beforeAttributeValue(char: string, isData: boolean): Context {
     if (isHtmlSpace(char)) return this;
     return char === '"' || char === "'" ? this.startValue(char) : this.startValue('').attributeValue(char, isData);
   }
 
-  private startValue(quote: string): Html {
+  /** Of two attributes with one name, the first counts. */
+  private get isAtDecider(): boolean {
     const { tag = '', attribute = '', decider } = this.state;
-    if (decider === undefined && attribute === DECIDING_ATTRIBUTES.get(tag)) {
-      return this.inTag('attributeValue', { quote, attribute, decider: '' });
+    return decider === undefined && attribute === DECIDING_ATTRIBUTES.get(tag);
+  }
+
+  /** Undefined outside the value of the deciding attribute. */
+  private get deciderSoFar(): string | undefined {
+    const language = this.inner instanceof References ? this.inner.current : undefined;
+    return language instanceof Decider ? language.text : undefined;
+  }
+
+  private startValue(quote: string): Html {
+    if (this.isAtDecider) return this.inTag('attributeValue', { quote }, References.around(Decider.START));
+    const { tag = '', attribute = '', decider } = this.state;
+    const ifDecided = decider === undefined || decidesForUrls(tag, decider) ? decidedKind(tag, attribute) : undefined;
+    const kind = ifDecided ?? attributeKind(tag, attribute);
+    const isUndecided = ifDecided !== undefined && decider === undefined;
+    return this.inTag('attributeValue', { quote, isUndecided }, kind && References.around(languageOf(kind)));
+  }
+
+  private attributeValue(char: string, isData: boolean): Context {
+    const { quote, isUndecided } = this.state;
+    if (quote ? char === quote : isHtmlSpace(char) || char === '>') {
+      const decider = this.deciderSoFar;
+      const after = this.inTag(
+        'beforeAttributeName',
+        decider === undefined ? {} : { decider, awaitsDecider: undefined },
+      );
+      return char === '>' ? after.endOfTag() : after;
     }
-    const kind = attributeKind(tag, attribute, decider);
-    return this.inTag('attributeValue', { quote }, kind && References.around(languageOf(kind, decider)));
+    return this.enclosing(this.inner?.after(char, isData), isUndecided && isData ? { awaitsDecider: true } : undefined);
   }
 
-  private attributeValue(char: string, isData: boolean): Html {
-    const { quote, attribute, decider } = this.state;
-    if (quote ? char === quote : isHtmlSpace(char)) return this.inTag('beforeAttributeName');
-    if (!quote && char === '>') return this.endOfTag();
-    return attribute
-      ? this.with({ decider: extended(decider, char) })
-      : this.enclosing(this.inner?.after(char, isData));
-  }
-
-  private selfClosingStartTag(char: string): Html {
+  private selfClosingStartTag(char: string): Context {
     return this.beforeAttributeName(char);
   }
 
-  /** What the tree builder tells the tokenizer. */
-  private endOfTag(): Html {
-    const { tag = '', isEndTag, decider, mode, foreign } = this.state;
-    const isForeign = foreign.endsWith('f');
-    const opening = (mark: string): Html => this.to('data', { foreign: (foreign + mark).slice(-MAX_FOREIGN_DEPTH) });
-    if (isEndTag) {
-      const closed = FOREIGN_ROOTS.has(tag) ? /fh?$/ : HTML_HOLDERS.has(tag) ? /h$/ : '';
-      return this.to('data', { foreign: foreign.replace(closed, '') });
-    }
-    if (isForeign && ONLY_HTML.has(tag)) return this.to('data', { foreign: foreign.replace(/f+$/, '') });
-    if (mode === 'selfClosingStartTag' && (isForeign || FOREIGN_ROOTS.has(tag))) return this.to('data');
-    if (FOREIGN_ROOTS.has(tag)) return opening('f');
-    if (isForeign && HTML_HOLDERS.has(tag)) return opening('h');
-    const code = tag === 'style' ? Css.START : tag === 'script' && isScriptType(decider) ? Script.START : undefined;
-    if (isForeign ? !code : !TEXT_ELEMENTS.has(tag)) return this.to('data');
-    return this.to('rawText', {}, RawText.of(tag, isForeign && code ? References.around(code) : code));
+  private endOfTag(): Context {
+    const { tag: name = '', isEndTag, decider, mode, tree } = this.state;
+    if (isEndTag) return Readings.of(afterEndTag(tree, name).map((next) => this.toText(next)));
+    const code = codeOf(name, decider);
+    const tag = { name, isSelfClosing: mode === 'selfClosingStartTag', code: code && References.around(code, true) };
+    // Where scripts are off, `noscript` holds markup, so values in it are written for that.
+    const content = name === 'noscript' ? Html.START : code;
+    return Readings.of(
+      afterStartTag(tree, tag).map(({ tree: next, startsRawText }) =>
+        startsRawText ? this.to('rawText', { tree: next }, RawText.of(name, content)) : this.toText(next),
+      ),
+    );
   }
 
-  private markupDeclarationOpen(char: string): Html {
-    if (char !== '-') return this.bogusComment(char);
-    return this.state.tail ? this.to('comment', { tail: '^' }) : this.with({ tail: '-' });
+  private markupDeclarationOpen(char: string): Context {
+    const tail = (this.state.tail ?? '') + char;
+    const parent = this.state.tree.open.at(-1);
+    const mayBeCdata = parent !== undefined && parent.space !== 'html' && CDATA_START.startsWith(tail);
+    if (tail === '--') return this.to('comment', { tail: '^' });
+    if (tail !== '-' && !mayBeCdata) return this.bogusComment(char);
+    if (tail !== CDATA_START) return this.with({ tail });
+    const section = this.to('cdata', { tail: '' }, parent?.code);
+    // Directly in an element that holds HTML, browsers disagree.
+    return parent?.holdsHtml ? Readings.of([this.to('bogusComment'), section]) : section;
+  }
+
+  private cdata(char: string, isData: boolean): Html {
+    const recent = (this.state.tail ?? '') + char;
+    if (recent === ']]>') return this.toText(undefined, this.codeAfter(''));
+    const tail = /\]{0,2}$/.exec(recent)?.[0] ?? '';
+    return this.enclosing(this.codeAfter(recent.slice(0, recent.length - tail.length), isData), { tail });
   }
 
   private comment(char: string): Html {
     const { tail = '' } = this.state;
-    if (char === '>' && /^(?:\^-?|--!?)$/.test(tail)) return this.to('data');
+    if (char === '>' && /^(?:\^-?|--!?)$/.test(tail)) return this.toText();
     return this.with({ tail: /(?:\^-|--!?|-)$/.exec(tail + (char === '^' ? ' ' : char))?.[0] ?? '' });
   }
 
   /** A doctype ends in the same way. */
   private bogusComment(char: string): Html {
-    return this.to(char === '>' ? 'data' : 'bogusComment');
+    return char === '>' ? this.toText() : this.to('bogusComment');
   }
 }
 
-function languageOf(kind: AttributeKind, decider: string | undefined): Context {
-  if (kind === 'refresh') return Refresh.start(decider === 'refresh');
-  return { script: Script, style: Css, url: Url, 'url-list': UrlList, document: Html }[kind].START;
+function languageOf(kind: AttributeKind): Context {
+  const lists = { srcset: Srcset, 'animated-urls': AnimatedUrls };
+  return { script: Script, style: Css, url: Url, document: Html, refresh: Refresh, ...lists }[kind].START;
+}
+
+function codeOf(tag: string, type: string | undefined): Context | undefined {
+  if (tag === 'style') return Css.START;
+  const kind = tag === 'script' ? scriptKind(type) : undefined;
+  return kind && (kind === 'json' ? Script.JSON : Script.START);
 }

@@ -5,12 +5,15 @@
 import { LRUCache } from 'lru-cache';
 import type { Context } from './context';
 import { Html } from './html';
-import { RawText } from './raw-text';
+import { probe } from './readings';
+import { ScriptUrl } from './script-url';
 import { Url } from './url';
 
 /** Data can make new positions, so there is a bound, at which the machine starts again. */
 const MAX_POSITIONS = 10_000;
 const LONG_TEXT = 1000;
+/** What an entry of `costlyTexts` costs beside its text, in characters. */
+const ENTRY_SIZE = 200;
 
 /** Most URLs. Each leads where a single slash does, and a pattern reads it faster than the table. */
 const SIMPLE_URL = /^(?:\/[\w.~/-]|https?:\/\/)[\w.~/-]*$/;
@@ -28,12 +31,10 @@ const characterOf = (column: number): string => OTHERS[column - 0x80] ?? String.
 let positions = new Map<string, Position>();
 let start: Position | undefined;
 
-const longTexts = new LRUCache<string, { from: Position; to: Position }>({
+const costlyTexts = new LRUCache<string, { from: Position; to: Position }>({
   maxSize: 4_000_000,
-  sizeCalculation: (_, text) => text.length,
+  sizeCalculation: (_, text) => text.length + ENTRY_SIZE,
 });
-
-const isInCodeElement = ({ inner }: Context): boolean => inner instanceof RawText && inner.inner !== undefined;
 
 export function startOfPage(): Position {
   return (start ??= positionOf(Html.START));
@@ -45,9 +46,9 @@ function positionOf(context: Context): Position {
   if (position) return position;
   if (positions.size >= MAX_POSITIONS) {
     [positions, start] = [new Map<string, Position>(), undefined];
-    longTexts.clear();
+    costlyTexts.clear();
   }
-  positions.set(key, (position = new Position(context, false)));
+  positions.set(key, (position = new Position(context, undefined)));
   return position;
 }
 
@@ -58,6 +59,18 @@ export class Position {
   readonly url: Url | undefined;
   /** Whether data has begun what may yet become a URL's scheme. */
   readonly awaitsScheme: boolean;
+  /** Whether a value here is written as text, but may turn out to be part of a URL. */
+  readonly isUndecided: boolean;
+  /** Whether this tag has such a value. */
+  readonly awaitsDecider: boolean;
+  /** Whether it has just turned out to be part of a URL. */
+  readonly isDecidedLate: boolean;
+  /** Whether this is in a `javascript:` URL, and whether that could give data as its result if it ended here. */
+  readonly scriptUrl: 'harmless' | 'mayGiveData' | undefined;
+  /** Whether the author's text may yet call for a change to what is written. See `amendments.ts`. */
+  readonly isWatched: boolean;
+  /** Names the strings and attribute values that are open here, from the outside in. */
+  readonly enclosures: string;
   /** Whether digits print as they are here, and leave the position as it is. */
   readonly takesDigits: boolean;
   private readonly byMarkup: Position[] = [];
@@ -66,46 +79,76 @@ export class Position {
   private readonly byPassing: (Position | null)[] = [];
   private readonly isAtStartOfUrl: boolean;
   private inPath: Position | null = null;
-  private twin: Position | undefined = undefined;
+  private twins: Map<RegExp, Position> | undefined = undefined;
 
   constructor(
     readonly context: Context,
-    /** Whether the value just before may yet be written again, depending on what follows. */
-    readonly isProvisional: boolean,
+    /** Present if the value just before is provisional: it is written again should such text follow, or a value. */
+    readonly glue: RegExp | undefined,
   ) {
-    const { innermost } = context;
-    this.isPlain = !isProvisional && context instanceof Html && context.isPlain;
+    const { innermost, layers } = context;
+    const tags = layers.filter((layer) => layer instanceof Html);
+    const script = layers.find((layer) => layer instanceof ScriptUrl);
+    this.isPlain = !glue && context.isPlain;
     this.url = innermost instanceof Url ? innermost : undefined;
     this.isAtStartOfUrl = this.url?.state.part === 'start';
-    const isInUrlProper = this.url?.state.part === 'path' || this.url?.state.part === 'query';
+    const isInUrlProper = this.url?.state.part === 'path' || this.url?.isInParameters === true;
     const staysAfter = (char: string): boolean => JSON.stringify(context.after(char, true)) === JSON.stringify(context);
-    this.takesDigits = this.isPlain || (!isProvisional && isInUrlProper && staysAfter('0'));
+    this.takesDigits = this.isPlain || (!glue && isInUrlProper && staysAfter('0'));
     this.awaitsScheme = this.url?.state.hasData === true;
+    this.isUndecided = tags.some((tag) => tag.isUndecided);
+    this.awaitsDecider = tags.some((tag) => tag.state.awaitsDecider);
+    this.isDecidedLate = tags.some((tag) => tag.isDecidedLate);
+    this.scriptUrl = script && (script.mayGiveData ? 'mayGiveData' : 'harmless');
+    this.isWatched = this.awaitsScheme || this.awaitsDecider || script?.state.hasLooseData === true;
+    this.enclosures = enclosuresOf(context);
   }
 
-  get provisional(): Position {
-    return (this.twin ??= new Position(this.context, true));
+  provisional(glue: RegExp): Position {
+    let twin = (this.twins ??= new Map<RegExp, Position>()).get(glue);
+    if (!twin) this.twins.set(glue, (twin = new Position(this.context, glue)));
+    return twin;
+  }
+
+  /** The same place, with no value before it that could still change. */
+  get settled(): Position {
+    return this.glue ? positionOf(this.context) : this;
+  }
+
+  get decided(): Position {
+    if (!this.isUndecided) return this;
+    return positionOf(this.context.map((layer) => (layer instanceof Html ? layer.decided : layer)));
+  }
+
+  /** In a `javascript:` URL even an empty value counts, so that the script's tokens do not depend on the data. */
+  private get afterEmptyValue(): Position {
+    if (this.scriptUrl !== 'harmless') return this;
+    return positionOf(this.context.map((layer) => (layer instanceof ScriptUrl ? layer.settled('', true) : layer)));
   }
 
   afterMarkup(text: string): Position {
-    if (text.length < LONG_TEXT) return Position.follow(this, text);
-    const known = longTexts.get(text);
+    return text.length < LONG_TEXT ? Position.follow(this, text, true) : this.afterCostly(text);
+  }
+
+  /** For text that is long, or that the table does not cover. */
+  private afterCostly(text: string): Position {
+    const known = costlyTexts.get(text);
     if (known?.from === this) return known.to;
-    const to = Position.follow(this, text);
-    longTexts.set(text, { from: this, to });
+    const to = Position.follow(this, text, false);
+    costlyTexts.set(text, { from: this, to });
     return to;
   }
 
-  private static follow(from: Position, text: string): Position {
+  private static follow(from: Position, text: string, mayRecall: boolean): Position {
     let position = from;
     for (let at = 0; at < text.length; at++) {
       const column = columnOf(text.charCodeAt(at));
       const next = position.byMarkup[column];
       if (next) position = next;
-      else if (isInCodeElement(position.context)) {
-        // A script has too many states to keep them all.
+      else if (position.context.hasManyStates) {
+        if (mayRecall) return position.afterCostly(text.slice(at));
         let { context } = position;
-        for (; at < text.length && isInCodeElement(context); at++) context = context.after(text.charAt(at), false);
+        for (; at < text.length && context.hasManyStates; at++) context = context.after(text.charAt(at), false);
         position = positionOf(context);
         at--;
       } else position = position.byMarkup[column] = positionOf(position.context.after(characterOf(column), false));
@@ -115,6 +158,7 @@ export class Position {
 
   /** `printed` is a value as it was written. */
   static afterData(from: Position, printed: string): Position {
+    if (printed === '') return from.afterEmptyValue;
     let position = from;
     for (let at = 0; at < printed.length; at++) {
       const column = columnOf(printed.charCodeAt(at));
@@ -142,12 +186,11 @@ export class Position {
 
   private passing(text: string): Position | null {
     const value = { text, isProbe: true };
-    if (this.isProvisional || this.context.gluePattern(value)) return null;
-    try {
-      return this.context.write(value) === text ? Position.afterData(this, text) : null;
-    } catch {
-      // Writing the whole value will raise the error.
-      return null;
-    }
+    if (this.glue || this.isUndecided || probe(this.context, value) !== text) return null;
+    return this.context.gluePattern(value) ? null : Position.afterData(this, text);
   }
+}
+
+function enclosuresOf({ enclosure, inner }: Context): string {
+  return (enclosure === undefined ? '' : `${enclosure} `) + (inner ? enclosuresOf(inner) : '');
 }

@@ -1,7 +1,7 @@
 /** The content of an element that has no tags in it: the standard's RCDATA, RAWTEXT and script data states. */
 import type { Value } from '../text/pieces';
 import { Context, isHtmlSpace, mayBecome } from './context';
-import { escapeQuoted, reference } from './escape-html';
+import { asDecoded, escapeQuoted } from './escape-html';
 
 interface State {
   readonly tag: string;
@@ -14,8 +14,20 @@ interface State {
 export class RawText extends Context<State> {
   readonly language = 'raw text';
 
-  static of(tag: string, code: Context | undefined): RawText {
-    return new RawText({ tag, level: 0, tail: '' }, code);
+  static of(tag: string, content: Context | undefined): RawText {
+    return new RawText({ tag, level: 0, tail: '' }, content);
+  }
+
+  private get isCode(): boolean {
+    return this.inner !== undefined && this.state.tag !== 'noscript';
+  }
+
+  override get hasManyStates(): boolean {
+    return this.isCode || this.inner?.hasManyStates === true;
+  }
+
+  override get enclosure(): string {
+    return this.state.tag;
   }
 
   /** What changes the tokenizer's state. */
@@ -45,10 +57,14 @@ export class RawText extends Context<State> {
   }
 
   write(value: Value): string {
-    const { tail } = this.state;
-    const continuesMark = tail.startsWith('<') && mayBecome(tail + value.text.toLowerCase(), this.marks);
-    if (this.inner) return this.inner.write(continuesMark ? { ...value, hidesFirst: true } : value);
-    return continuesMark ? escapeQuoted(value).replace(/^[^&]/u, reference) : escapeQuoted(value);
+    const { tail, level } = this.state;
+    // `$link` writes `&amp;` as Java does, which nothing would decode here.
+    let guarded = this.isCode && value.made?.source.isEncoded ? asDecoded(value) : value;
+    if (tail.startsWith('<') && mayBecome(tail + value.text.toLowerCase(), this.marks))
+      guarded = { ...guarded, hidesFirst: true };
+    // With the author's `>` after it, the value could make a `-->`.
+    if (level > 0 && value.text.endsWith('-')) guarded = { ...guarded, isHardened: true };
+    return this.inner ? this.inner.write(guarded) : escapeQuoted(guarded);
   }
 }
 

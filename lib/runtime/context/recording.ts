@@ -2,8 +2,13 @@
 import { Composite, type Piece, type Value } from '../text/pieces';
 import type { Position } from './position';
 
-/** Three entries for each value, so that it needs no object: where it starts and ends in the output, and what it is. */
-export type Marks = (number | string | Value)[];
+/** A value, and where it stands in the output. A chain of these is cheaper to add to than an array. */
+export interface Mark {
+  readonly previous: Mark | undefined;
+  readonly start: number;
+  readonly end: number;
+  readonly value: string | Value;
+}
 
 /** The positions between which the output was written. */
 export interface Span {
@@ -13,13 +18,13 @@ export interface Span {
 
 export class Recorded extends Composite {
   readonly #output: string;
-  readonly #marks: Marks;
+  readonly #lastMark: Mark | undefined;
   readonly #span: Span | undefined;
 
-  constructor(output: string, marks: Marks, span: Span | undefined) {
+  constructor(output: string, lastMark: Mark | undefined, span: Span | undefined) {
     super();
     this.#output = output;
-    this.#marks = marks;
+    this.#lastMark = lastMark;
     this.#span = span;
   }
 
@@ -29,14 +34,18 @@ export class Recorded extends Composite {
   }
 
   parts(): Piece[] {
-    const pieces: Piece[] = [];
-    let copied = 0;
-    for (let at = 0; at < this.#marks.length; at += 3) {
-      const [start, end, value] = this.#marks.slice(at, at + 3) as [number, number, string | Value];
-      pieces.push(this.#output.slice(copied, start), typeof value === 'string' ? { text: value } : value);
-      copied = end;
-    }
-    pieces.push(this.#output.slice(copied));
-    return pieces;
+    return piecesIn(this.#output, this.#lastMark);
   }
+}
+
+export function piecesIn(output: string, lastMark: Mark | undefined): Piece[] {
+  const pieces: Piece[] = [];
+  let rest = output.length;
+  for (let mark = lastMark; mark; mark = mark.previous) {
+    const { start, end, value } = mark;
+    pieces.push(output.slice(end, rest), typeof value === 'string' ? { text: value } : value);
+    rest = start;
+  }
+  pieces.push(output.slice(0, rest));
+  return pieces.reverse();
 }

@@ -1,6 +1,7 @@
-/** Character references, which the browser decodes before a script, a URL or a style in an attribute is read. */
+/** Character references, which the browser decodes before it reads a script, URL or style in an attribute or in SVG. */
 import { escapeHtml } from '../text/html';
 import type { Value } from '../text/pieces';
+import { replaceEach } from '../text/replace';
 import { afterEach, Context, mayBecome } from './context';
 import { reference } from './escape-html';
 import { Url } from './url';
@@ -20,19 +21,26 @@ const NAMED = new Map<string, string>(
 const BEGINNINGS = ['&#', ...NAMED.keys()];
 const NEEDS_NO_SEMICOLON = /^&(?:#|(?:amp|lt|gt|quot)$)/i;
 
-function decoded(pending: string): string | undefined {
+/** `pending` is a reference without its semicolon. */
+export function decoded(pending: string): string | undefined {
   if (!/^&#(?:\d+|x[\da-f]+)$/i.test(pending)) return NAMED.get(pending);
   const code = Number(`0${pending.slice(2)}`);
   return code > 0 && code <= 0xffff ? String.fromCharCode(code) : '\ufffd';
 }
 
-/** `pending` is the reference that has begun. */
-export class References extends Context<{ readonly pending: string }> {
+interface State {
+  /** The reference that has begun. */
+  readonly pending: string;
+  /** Whether this is an element's text, where quotes end nothing. */
+  readonly isText: boolean;
+}
+
+export class References extends Context<State> {
   readonly language = 'references';
   declare readonly inner: Context;
 
-  static around(inner: Context): References {
-    return new References({ pending: '' }, inner);
+  static around(inner: Context, isText = false): References {
+    return new References({ pending: '', isText }, inner);
   }
 
   after(char: string, isData: boolean): References {
@@ -50,12 +58,18 @@ export class References extends Context<{ readonly pending: string }> {
   }
 
   private settled(text: string, isData: boolean): References {
-    return References.around(afterEach(this.inner, text, isData));
+    return this.enclosing(afterEach(this.inner, text, isData), { pending: '' });
+  }
+
+  /** After text in which no reference counts, such as a CDATA section's. */
+  afterVerbatim(text: string, isData: boolean): References {
+    return this.enclosing(afterEach(this.current, text, isData), { pending: '' });
   }
 
   /** What the inner language has seen if nothing continues the reference. */
-  private get current(): Context {
+  get current(): Context {
     const { pending } = this.state;
+    if (pending === '') return this.inner;
     return afterEach(this.inner, (NEEDS_NO_SEMICOLON.test(pending) && decoded(pending)) || pending, false);
   }
 
@@ -64,10 +78,11 @@ export class References extends Context<{ readonly pending: string }> {
   }
 
   write(value: Value): string {
-    const { pending } = this.state;
+    const { pending, isText } = this.state;
     const { current } = this;
-    const escaped = escapeHtml(current.write(value));
-    const isHarmless = current instanceof Url && current.state.part === 'query' && !pending.includes('#');
+    const written = current.write(value);
+    const escaped = isText ? replaceEach(written, /[&<>]/g, escapeHtml) : escapeHtml(written);
+    const isHarmless = current instanceof Url && current.isInParameters && !pending.includes('#');
     return pending && !isHarmless && mayBecome(pending + escaped, BEGINNINGS)
       ? escaped.replace(/^[^&]/u, reference)
       : escaped;

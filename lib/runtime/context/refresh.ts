@@ -1,11 +1,9 @@
-/** The `content` of a `<meta>`, which for a refresh is a delay and a URL: `5; url=/next`. */
+/** The `content` of a refresh, which is a delay and a URL: `5; url=/next`. */
 import type { Value } from '../text/pieces';
-import { Context } from './context';
-import { refuseUrl, Url } from './url';
+import { afterEach, Context, ONLY_VALUES } from './context';
+import { Url } from './url';
 
 interface State {
-  /** `http-equiv` may also come after `content`, and until then the text may be any description. */
-  readonly isCertain: boolean;
   /** The text before the URL, with runs of digits and spaces shortened; undefined if it is no refresh. */
   readonly head: string | undefined;
 }
@@ -14,11 +12,8 @@ const HEAD = /^ ?(?:0 ?[;,]? ?(?:u(?:r(?:l ?(?:= ?)?)?)?)?)?$/;
 const BEFORE_URL = /^ ?0[ ;,]/;
 
 export class Refresh extends Context<State> {
+  static readonly START = new Refresh({ head: '' });
   readonly language = 'refresh';
-
-  static start(isCertain: boolean): Refresh {
-    return new Refresh({ isCertain, head: '' });
-  }
 
   after(char: string, isData: boolean): Context {
     const { head } = this.state;
@@ -26,17 +21,18 @@ export class Refresh extends Context<State> {
     const longer = (head + char.toLowerCase()).replace(/0?[\d.]$/, '0').replace(/ ?\s$/, ' ');
     if (HEAD.test(longer)) return this.with({ head: longer });
     if (!this.expectsUrl) return this.with({ head: undefined });
-    return char === '"' || char === "'" ? Url.START : Url.START.after(char, isData);
+    // What only began like `url=` is the start of the URL.
+    const begun = /u[rl ]*$/.exec(head)?.[0] ?? '';
+    return !begun && (char === '"' || char === "'") ? Url.START : afterEach(Url.START, begun + char, isData);
   }
 
   private get expectsUrl(): boolean {
-    const { head = '', isCertain } = this.state;
-    return head.includes('=') || (isCertain && BEFORE_URL.test(head));
+    return BEFORE_URL.test(this.state.head ?? '');
   }
 
   /** Each character counts only with those after it. */
   override gluePattern(): RegExp | undefined {
-    return this.state.head === undefined ? undefined : /(?!)/;
+    return this.state.head === undefined ? undefined : ONLY_VALUES;
   }
 
   write(value: Value): string {
@@ -46,16 +42,9 @@ export class Refresh extends Context<State> {
     const start = head.includes('=') ? 0 : this.endOfHead(text);
     const before = [...text.slice(0, start)].reduce<Refresh>((state, char) => state.after(char, true) as Refresh, this);
     const [, quote = '', url = ''] = /^(\s*['"]?)(.*)$/s.exec(text.slice(start)) ?? [];
-    if (before.expectsUrl) {
-      return (
-        text.slice(0, start) +
-        quote +
-        Url.START.write(start === 0 && !quote ? value : { ...value, made: undefined, text: url })
-      );
-    }
-    const runsCode =
-      BEFORE_URL.test(before.state.head ?? '') && /^(?:javascript|vbscript|data):/i.test(url.replace(/[\0- ]/g, ''));
-    return runsCode ? text.slice(0, start) + refuseUrl(value) : text;
+    if (!before.expectsUrl) return text;
+    const rest = start === 0 && !quote ? value : { ...value, made: undefined, text: url };
+    return text.slice(0, start) + quote + Url.START.write(rest);
   }
 
   private endOfHead(text: string): number {

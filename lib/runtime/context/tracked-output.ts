@@ -1,186 +1,163 @@
-/** Output that knows where in the page it is, and writes each value for its place. */
+/** Takes a template's strings apart into markup and values, and records output that may be printed again elsewhere. */
 import type { Place } from '../../errors';
 import type { Ambient } from '../ambient';
-import { spendItems } from '../budget';
-import { escapeSpecials, hasSpecials } from '../text/html';
-import type { Text } from '../text/markup';
-import { Output, type Purpose } from '../text/output';
-import { isAuthored, piecesOf, type Value } from '../text/pieces';
+import type { Markup, Text } from '../text/markup';
+import type { Output, Purpose } from '../text/output';
+import { isAuthored, type Piece, piecesOf, type TransformedBody, type Value } from '../text/pieces';
+import { keptWithin, partsOfMessage } from './message';
+import { PlacedOutput } from './placed-output';
 import { Position, startOfPage } from './position';
-import { type Marks, Recorded } from './recording';
-import { INVALID_URL, refuseUrl } from './url';
+import { Recorded } from './recording';
+import { Draft } from './transformed';
 
-/** A template's text, and the step that it last made. It always leads from the same position to the same. */
-export class TextSite {
-  from: Position | null = null;
-  to: Position | undefined = undefined;
-
-  constructor(readonly text: string) {}
-}
-
-/** The last value, while what follows may change how it is written. */
-interface Provisional {
-  readonly value: Value;
-  readonly before: Position;
-  readonly length: number;
-  readonly glue: RegExp;
-}
-
-/** What is left of a longer one is harmless before `about:`. */
-const MAX_SCHEME_LENGTH = 64;
-
-export class TrackedOutput extends Output {
-  /** Undefined in a captured string, which has no place yet and is only recorded. */
-  position: Position | undefined;
-  private readonly marks: Marks | undefined;
+export class TrackedOutput extends PlacedOutput {
   private readonly start: Position | undefined;
-  private provisional: Provisional | undefined = undefined;
-  private lastPlace: Place | undefined = undefined;
 
   /** A screen is written as the start of a page, where its layout nearly always puts it, and recorded in case not. */
-  constructor(render: Ambient, purpose: Purpose) {
-    super(render, 'page');
-    this.position = this.start = purpose === 'capture' ? undefined : startOfPage();
-    this.marks = purpose === 'page' ? undefined : [];
+  constructor(render: Ambient, purpose: Purpose, start = purpose === 'capture' ? undefined : startOfPage()) {
+    super(render, start, purpose !== 'page');
+    this.start = start;
   }
 
   override continuation(): Output {
-    const output = new TrackedOutput(this.render, 'page');
-    if (this.position && !this.position.isProvisional) output.position = this.position;
-    return output;
+    return new BodyOutput(this.render, this.position ?? startOfPage(), this.unsettled?.before);
   }
 
   override write(start: string, text: Text, place?: Place): string {
     if (typeof text === 'string') return this.data(start, text, place);
     if (isAuthored(text)) return this.settle(this.markup(start, text.toString()));
     const written = text instanceof Recorded ? text.writtenFrom(this.position) : undefined;
-    if (written && !this.marks) {
+    if (written && !this.isRecorded) {
       this.position = written[1];
       return this.append(start, written[0]);
     }
+    return this.settle(this.pieces(start, piecesOf(text), place));
+  }
+
+  protected pieces(start: string, pieces: readonly Piece[], place?: Place): string {
     let out = start;
-    for (const piece of piecesOf(text)) {
-      if (typeof piece === 'string') out = this.markup(out, piece);
-      else if (piece.made || piece.toJson || piece.isNothing) out = this.value(out, { place, ...piece });
-      else out = this.data(out, piece.text, piece.place ?? place);
-    }
-    return this.settle(out);
+    for (const piece of pieces) out = this.piece(out, piece, place);
+    return out;
   }
 
-  data(out: string, text: string, place: Place | undefined): string {
+  private piece(out: string, piece: Piece, place: Place | undefined): string {
+    if (typeof piece === 'string') return this.markup(out, piece);
     const { position } = this;
-    if (position?.isPlain) return hasSpecials(text) ? this.escaped(out, text) : this.printed(out, text, text);
-    const after = position && text.length > 0 ? Position.afterHarmless(position, text) : null;
-    if (!after) return this.value(out, { text, place });
-    this.position = after;
-    this.lastPlace = place;
-    return this.printed(out, text, text);
+    if (position && piece.message) return this.message(out, position, piece, piece.message, place);
+    if (position && piece.transformed) return this.transformed(out, position, piece, piece.transformed);
+    const isPlainText = position && !(piece.made || piece.toJson || piece.isNothing || piece.isEncoded);
+    return isPlainText ? this.data(out, piece.text, piece.place ?? place) : this.value(out, { place, ...piece });
   }
 
-  /** For a short value in plain HTML that has nothing to escape. */
-  asItIs(out: string, text: string): string {
-    if (this.marks) this.mark(this.marks, out, text, text);
-    return out + text;
+  private message(start: string, from: Position, value: Value, message: Markup, place: Place | undefined): string {
+    const previous = this.lastMark;
+    const offset = this.lengthWith(start);
+    const { enclosures } = from;
+    const out = enclosures === '' ? this.write(start, message, place) : this.within(enclosures, start, message, place);
+    // A recording keeps the message whole for another place, unless a part of it may be taken back.
+    if (this.isRecorded && from.isPlain && this.position?.isPlain)
+      this.lastMark = { previous, start: offset, end: this.lengthWith(out), value };
+    return out;
   }
 
-  /** For a value in plain HTML that has something to escape. */
-  escaped(out: string, text: string): string {
-    return this.printed(out, escapeSpecials(text), text);
-  }
-
-  private printed(out: string, printed: string, value: string | Value): string {
-    if (this.marks) this.mark(this.marks, out, printed, value);
-    return this.append(out, printed);
-  }
-
-  private mark(marks: Marks, out: string, printed: string, value: string | Value): void {
-    const start = this.lengthWith(out);
-    marks.push(start, start + printed.length, value);
-  }
-
-  private value(start: string, given: Value): string {
-    const { position, provisional } = this;
-    if (!position) return this.printed(start, given.text, given);
-    if (!position.isProvisional || !provisional) return this.writeValue(start, position, given);
-    if (given.isNothing) return start;
-    // Two values side by side are one.
-    const joined =
-      provisional.value.text === '' ? given : { text: provisional.value.text + given.text, place: given.place };
-    return this.rewrite(start, provisional, joined);
-  }
-
-  private rewrite(out: string, { length, before }: Provisional, value: Value): string {
-    // A loop that prints nothing but values has each turn write all of them again.
-    spendItems(length);
-    this.marks?.splice(-3);
-    return this.writeValue(this.takeBack(out, length), before, value);
-  }
-
-  private writeValue(start: string, before: Position, value: Value): string {
-    const printed = before.context.write(value);
-    const out = before.url?.state.part === 'scheme' && printed === INVALID_URL ? this.withoutScheme(start) : start;
-    const glue = value.isGlued ? undefined : before.context.gluePattern(value);
-    const after = Position.afterData(before, printed);
-    this.position = glue ? after.provisional : after;
-    this.provisional = glue && { value, before, length: printed.length, glue };
-    this.lastPlace = value.place;
-    return this.printed(out, printed, value.isGlued ? { ...value, isGlued: false } : value);
-  }
-
-  /** For when the site has not made the step before. */
-  learn(out: string, site: TextSite): string {
-    const from = this.position;
-    const isAmended = from && (this.isGlued(from, site.text) || endOfRefusedScheme(from, site.text) >= 0);
-    const longer = this.markup(out, site.text);
-    if (from && !isAmended) [site.from, site.to] = [from, this.position];
-    return longer;
-  }
-
-  override markup(start: string, text: string): string {
-    if (text === '') return start;
+  private within(enclosures: string, start: string, message: Markup, place: Place | undefined): string {
     let out = start;
-    if (this.position && this.provisional && this.isGlued(this.position, text)) {
-      out = this.rewrite(out, this.provisional, { ...this.provisional.value, isGlued: true });
+    for (const piece of piecesOf(message)) {
+      if (typeof piece !== 'string') out = this.piece(out, piece, place);
+      else
+        partsOfMessage(piece).forEach((part, at) => {
+          const kept = at % 2 === 1 && this.position ? keptWithin(enclosures, this.position, part) : part;
+          out = this.piece(out, kept, place);
+        });
     }
-    const { position } = this;
-    if (!position) return out + text;
-    this.position = position.afterMarkup(text);
-    const end = position.awaitsScheme ? endOfRefusedScheme(position, text) : -1;
-    return end < 0 ? out + text : this.withoutScheme(out) + refuseUrl({ place: this.lastPlace }) + text.slice(end);
+    return out;
   }
 
-  private isGlued({ isProvisional }: Position, text: string): boolean {
-    return isProvisional && this.provisional?.glue.test(text) === true;
+  private transformed(start: string, position: Position, value: Value, transformed: TransformedBody): string {
+    const { body } = transformed;
+    const written = body instanceof Recorded && !position.isWatched ? body.writtenFrom(position) : undefined;
+    if (!written && !this.isRecorded) return this.transformHere(start, position, value, transformed);
+    // A recording keeps the result as one value. If that needs more than appending, so will the rest of the recording.
+    const result = written ? transformed.resultFor(written[0]) : value.text;
+    this.position = written && position.afterMarkup(result);
+    return this.printed(start, result, value);
   }
 
-  /** Takes back the beginning of a scheme that has turned out not to be safe. */
-  private withoutScheme(start: string): string {
-    const out = this.reclaim(start, MAX_SCHEME_LENGTH);
-    const scheme = /[a-z\d+.-]*$/i.exec(out.slice(-MAX_SCHEME_LENGTH))?.[0] ?? '';
-    const rest = this.takeBack(out, scheme.length);
-    while (this.marks && Number(this.marks.at(-2)) > this.lengthWith(rest)) this.marks.splice(-3);
-    return rest;
+  private transformHere(start: string, from: Position, value: Value, transformed: TransformedBody): string {
+    const pieces = piecesOfBody(transformed.body);
+    const [first = ''] = pieces;
+    const { unsettled } = this;
+    let out = start;
+    if (typeof first === 'string') out = first === '' ? out : this.settleBefore(out, first);
+    else if (unsettled) {
+      // Two values side by side are one, so the one before the body moves into it.
+      out = this.withdraw(out, unsettled);
+      pieces.unshift(unsettled.value);
+    }
+    const before = (this.position ?? from).settled;
+    const draft = new TrackedOutput(this.render, 'page', before);
+    const html = draft.htmlOf(pieces, value.place);
+    const result = transformed.resultFor(html);
+    if (result === html) return this.pieces(out, pieces, value.place);
+    if (draft.staysUndecided) {
+      this.noteUndecided(out, before, result, value);
+      this.position = Position.afterData(before, result);
+      return this.printed(out, result, value);
+    }
+    // What follows the body may still change its last value, or act on data before it.
+    const last = draft.unsettled;
+    const kept = last && result.endsWith(html.slice(html.length - last.length)) ? last : undefined;
+    out = this.markup(out, result.slice(0, result.length - (kept?.length ?? 0)));
+    const end = kept?.before ?? draft.position;
+    if (end?.isWatched) this.position = end.settled;
+    return kept ? this.value(out, kept.value) : out;
   }
 
-  private takeBack(start: string, length: number): string {
-    const out = this.reclaim(start, length);
-    return out.slice(0, out.length - length);
+  /** For a transform, whose result cannot be taken apart. So a value that is left undecided is written as part of a URL. */
+  htmlOf(pieces: readonly Piece[], place?: Place): string {
+    const out = this.pieces('', pieces, place);
+    return this.toPage(this.position?.awaitsDecider && !this.staysUndecided ? this.rewriteUndecided(out) : out);
+  }
+
+  /** Whether all of this output lies in an undecided attribute, and so can be written again as one value. */
+  private get staysUndecided(): boolean {
+    return this.start?.isUndecided === true && this.position?.isUndecided === true;
   }
 
   override toValue(out: string): Text {
-    const { start, position: end, marks } = this;
-    if (!marks) return this.toPage(out);
-    // What ends unsettled has to be written again, since the layout's text may change it.
-    return new Recorded(this.toPage(out), marks, start && end?.isPlain ? { start, end } : undefined);
+    return this.isRecorded ? this.toRecording(out) : this.toPage(out);
+  }
+
+  protected toRecording(out: string): Recorded {
+    const { start, position: end, lastMark } = this;
+    // What ends unsettled has to be written again, since the text after it may change it.
+    return new Recorded(
+      this.toPage(out),
+      lastMark,
+      start && end?.isPlain && !end.isWatched ? { start, end } : undefined,
+    );
   }
 }
 
-/** Where the author's text completes a scheme that data began and that is not safe; or -1. */
-function endOfRefusedScheme(from: Position, text: string): number {
-  let position = from;
-  for (let at = 0; at < text.length && position.awaitsScheme; at++) {
-    position = position.afterMarkup(text.charAt(at));
-    if (position.url?.state.part === 'refused') return at + 1;
+const piecesOfBody = (body: Markup): Piece[] => piecesOf(body).filter((piece) => piece !== '');
+
+/** The output of a directive's body, on its way to `body.html`. */
+class BodyOutput extends TrackedOutput {
+  constructor(
+    render: Ambient,
+    private readonly expected: Position,
+    /** Where the value before the body stands, if a value that starts the body would be one with it. */
+    private readonly ofLastValue: Position | undefined,
+  ) {
+    super(render, 'capture', ofLastValue ? undefined : expected);
   }
-  return -1;
+
+  override toValue(out: string): Draft {
+    const body = this.toRecording(out);
+    const written = body.writtenFrom(this.expected);
+    if (written) return new Draft(written[0], body);
+    const pieces = piecesOfBody(body);
+    const start = (typeof pieces[0] === 'object' && this.ofLastValue) || this.expected.settled;
+    return new Draft(new TrackedOutput(this.render, 'page', start).htmlOf(pieces), body);
+  }
 }

@@ -1,86 +1,185 @@
-/** A URL, as the URL standard reads its scheme. */
+/** A URL, as the URL standard reads it. */
 import { ambient } from '../ambient';
 import type { Value } from '../text/pieces';
+import { ADVICE_ON_HOST, ADVICE_ON_SLASH, adviceOnParameter, advise } from './advice';
 import { afterEach, Context } from './context';
-import { formEncode, normalizeUrl, percentEncode } from './escape-url';
-import { Script } from './script';
+import {
+  afterHost,
+  componentEncode,
+  ENDS_HOST,
+  formEncode,
+  normalizeUrl,
+  percentEncode,
+  withinHost,
+  withinPort,
+  withoutPlus,
+} from './escape-url';
+import { ScriptUrl } from './script-url';
 
 export const INVALID_URL = 'about:invalid';
 
 const SAFE_SCHEMES = ['http', 'https', 'mailto', 'tel'];
 const KNOWN_SCHEMES = [...SAFE_SCHEMES, 'javascript'];
 
+type Part =
+  | 'start'
+  | 'scheme'
+  /** The path after a scheme that data may not give. */
+  | 'refused'
+  | 'afterScheme'
+  /** After the author's first slash, where a second one would start a host. */
+  | 'slash'
+  /** Where the author leaves the host, or the rest of it, to data: `//`, `//www.` */
+  | 'openHost'
+  /** After what may be the author's whole host. */
+  | 'host'
+  | 'port'
+  | 'path'
+  | 'query'
+  | 'fragment';
+
 interface State {
-  /** `refused` is the path after a scheme that data may not give. */
-  readonly part: 'start' | 'scheme' | 'refused' | 'path' | 'query';
+  readonly part: Part;
   /** `*` once it can become none that is known. */
   readonly scheme?: string;
   readonly hasData?: boolean;
+  /** Whether the scheme is one such as `mailto`, whose query is not a form's, so that `+` is no space. */
+  readonly isNotWeb?: boolean | undefined;
+  /** In a query or fragment: how far the current parameter has got. */
+  readonly parameter?: 'start' | 'name' | 'value' | undefined;
 }
+
+const CONTINUES_SLASH = /^[\t\n\r]*(?:[/\\]|&#|&b?sol;)/;
+const CONTINUES_HOST = /^[\w.@-]/;
+/** Unlike the `.html` of `//$host${path}.html`. */
+const COMPLETES_HOST = /^(?:@|[\w-]*\.[\w-]+\.\w)/;
+const isSlash = (char: string): boolean => char === '/' || char === '\\';
 
 export class Url extends Context<State> {
   static readonly START = new Url({ part: 'start' });
   readonly language = 'url';
 
+  get isInParameters(): boolean {
+    return this.state.part === 'query' || this.state.part === 'fragment';
+  }
+
+  private get isInHost(): boolean {
+    return this.state.part === 'openHost' || this.state.part === 'host' || this.state.part === 'port';
+  }
+
+  private to(part: Part, parameter?: State['parameter']): Url {
+    return new Url({ part, isNotWeb: this.state.isNotWeb, parameter });
+  }
+
   after(char: string, isData: boolean): Context {
-    const { part, scheme = '', hasData } = this.state;
-    if (part === 'query' || '\t\n\r'.includes(char) || (part === 'start' && char <= ' ')) return this;
-    if (char === '?' || char === '#') return new Url({ part: 'query' });
+    const { part } = this.state;
+    if ('\t\n\r'.includes(char) || (part === 'start' && char <= ' ')) return this;
+    if (char === '#') return this.to('fragment', 'start');
+    if (this.isInParameters) return this.inParameters(char);
+    if (char === '?') return this.to('query', 'start');
+    if (part === 'start' || part === 'scheme') return this.inScheme(char, isData);
+    if (this.isInHost) return this.to(isSlash(char) ? 'path' : this.partOfHost(char, isData));
     if (part === 'refused' || part === 'path') return this;
+    return this.to(!isSlash(char) || isData ? 'path' : part === 'slash' ? 'openHost' : 'slash');
+  }
+
+  private inScheme(char: string, isData: boolean): Context {
+    const { part, scheme = '', hasData } = this.state;
     if (char === ':' && part === 'scheme') {
-      if ((hasData || isData) && !SAFE_SCHEMES.includes(scheme)) return new Url({ part: 'refused' });
-      if (scheme === 'javascript') return new ScriptUrl({ pending: '' }, Script.START);
+      if ((hasData || isData) && !SAFE_SCHEMES.includes(scheme)) return this.to('refused');
+      if (scheme === 'javascript') return ScriptUrl.START;
+      return new Url({ part: 'afterScheme', isNotWeb: /^https?$/.test(scheme) ? undefined : true });
     }
-    if (!(part === 'start' ? /[a-z]/i : /[a-z\d+.-]/i).test(char)) return new Url({ part: 'path' });
+    if (part === 'start' && isSlash(char) && !isData) return this.to('slash');
+    if (!(part === 'start' ? /[a-z]/i : /[a-z\d+.-]/i).test(char)) return this.to('path');
     const longer = scheme + char.toLowerCase();
     const isKnown = KNOWN_SCHEMES.some((known) => known.startsWith(longer));
     return new Url({ part: 'scheme', scheme: isKnown ? longer : '*', hasData: hasData || isData });
   }
 
+  /** A fragment may have a query of its own, as in `#/find?q=a`. */
+  private inParameters(char: string): Url {
+    const { part, parameter } = this.state;
+    if (char === '=') return this.to(part, 'value');
+    if (char === '&' || (char === '?' && parameter !== 'value')) return this.to(part, 'start');
+    return parameter === 'start' ? this.to(part, 'name') : this;
+  }
+
+  private partOfHost(char: string, isData: boolean): Part {
+    if (char === '@') return 'openHost';
+    if (char === ':' || this.state.part === 'port') return char === ']' && !isData ? 'host' : 'port';
+    return isData || '.-['.includes(char) ? 'openHost' : 'host';
+  }
+
   /** Whether the text, as data, would give the URL a scheme that is not safe. */
-  refuses(text: string): boolean {
+  private refuses(text: string): boolean {
     const { part } = this.state;
     if (part !== 'start' && part !== 'scheme') return false;
     const scheme = /^[\0- a-z\d+.-]*:/i.exec(text)?.[0];
     return scheme !== undefined && (afterEach(this, scheme, true) as Url).state.part === 'refused';
   }
 
+  override gluePattern({ text }: Value): RegExp | undefined {
+    const { part } = this.state;
+    if (part === 'slash') return text === '' ? CONTINUES_SLASH : undefined;
+    if (part === 'host') return /^[/?#]/.test(text) ? undefined : CONTINUES_HOST;
+    return this.isInHost && ENDS_HOST.test(text) ? COMPLETES_HOST : undefined;
+  }
+
   write(value: Value): string {
     const { part } = this.state;
+    if (this.isInParameters) return this.writeParameter(value);
     if (this.refuses(value.text)) return refuseUrl(value);
-    if (value.made?.kind === 'url') return value.made.printed;
-    if (part === 'query') return formEncode(value.text);
-    return normalizeUrl(part === 'start' ? value.text.replace(/^[\0- ]+/, '') : value.text);
+    const text = part === 'start' ? value.text.replace(/^[\0- ]+/, '') : value.text;
+    const url =
+      value.made?.kind === 'url' ? value.made.printed : value.isEncoded ? asEncoded(text) : normalizeUrl(text);
+    return part === 'slash' ? afterSlash(url, value) : this.isInHost ? this.keepingHost(url, value) : url;
   }
+
+  private keepingHost(url: string, { isGlued }: Value): string {
+    const { part } = this.state;
+    // The author may ask for a part of a name, as in `//cdn${number}.example.com`.
+    if (part === 'host') return isGlued && /^[\w-]*$/.test(url) ? url : afterHost(url);
+    return isGlued ? withinHost(url) : part === 'port' ? withinPort(url) : url;
+  }
+
+  override adviceOn(value: Value, following: string): string | undefined {
+    if (this.state.part !== 'host' && this.state.part !== 'openHost') return undefined;
+    const url = normalizeUrl(value.text);
+    const isGlued = this.gluePattern(value)?.test(following) === true;
+    return following.startsWith('@') || this.keepingHost(url, { ...value, isGlued }) === url
+      ? undefined
+      : ADVICE_ON_HOST;
+  }
+
+  private writeParameter(value: Value): string {
+    const { part, isNotWeb, parameter } = this.state;
+    const { text, made, isEncoded } = value;
+    const isForm = part === 'query' && !isNotWeb;
+    // After an `=`, a URL or a query is the value of one parameter, and is encoded as such.
+    const encoded =
+      made?.kind === 'url' ? made.printed : isEncoded && parameter !== 'value' ? asEncoded(text) : undefined;
+    if (encoded !== undefined) return isForm ? encoded : withoutPlus(encoded);
+    if (!isEncoded) advise(value, () => adviceOnParameter(text, parameter === 'start'));
+    if (isForm) return formEncode(text);
+    return part === 'fragment' ? componentEncode(text).replaceAll('%2F', '/') : componentEncode(text);
+  }
+}
+
+/** A dot is a segment that stands for nothing, and keeps the slashes of `/$empty/a` apart. */
+function afterSlash(url: string, value: Value): string {
+  if (!url.startsWith('/')) return url === '' && value.isGlued ? '.' : url;
+  advise(value, () => ADVICE_ON_SLASH);
+  return `%2F${url.slice(1)}`;
+}
+
+/** A `URL` may still hold spaces, and a subclass may print anything. */
+function asEncoded(text: string): string {
+  return text.replace(/[\0- \\]+/g, percentEncode);
 }
 
 export function refuseUrl({ place, isProbe }: Pick<Value, 'place' | 'isProbe'>): string {
   const reason = `a URL from data became ${INVALID_URL}: its scheme is none of ${SAFE_SCHEMES.join(', ')}`;
   if (!isProbe) ambient().warn(reason, place);
   return INVALID_URL;
-}
-
-/** What follows the author's `javascript:` is percent-decoded, and then run. `pending` is an escape that has begun. */
-class ScriptUrl extends Context<{ readonly pending: string }> {
-  readonly language = 'script url';
-  declare readonly inner: Context;
-
-  after(char: string, isData: boolean): Context {
-    if ('\t\n\r'.includes(char)) return this;
-    const { pending } = this.state;
-    const longer = pending + char;
-    if (/^%[\da-f]?$/i.test(longer)) return this.with({ pending: longer });
-    if (/^%[\da-f]{2}$/i.test(longer)) return this.settled(String.fromCharCode(parseInt(longer.slice(1), 16)), isData);
-    return pending ? this.settled(pending, false).after(char, isData) : this.settled(char, isData);
-  }
-
-  private settled(text: string, isData: boolean): ScriptUrl {
-    return new ScriptUrl({ pending: '' }, afterEach(this.inner, text, isData));
-  }
-
-  write(value: Value): string {
-    const { pending } = this.state;
-    const script = afterEach(this.inner, pending, false).write(value);
-    return script.replace(pending ? /^[\da-f]|%/gi : /%/g, percentEncode);
-  }
 }

@@ -1,5 +1,6 @@
 /** The quick ways of escaping by context: a step that the same text made before, and a harmless value in plain HTML. */
-import type { TextSite, TrackedOutput } from '../context/tracked-output';
+import type { TextSite } from '../context/placed-output';
+import type { TrackedOutput } from '../context/tracked-output';
 import { hasSpecials } from '../text/html';
 import { isInt32, numberText } from '../values/numbers';
 import type { Later } from '../waiting/pending';
@@ -23,8 +24,7 @@ export function printInContext(out: string, value: unknown, frame: RenderFrame, 
 function printOther(out: string, value: unknown, frame: RenderFrame, site: PrintSite): Later<string> {
   if (typeof value !== 'number') return print(out, value, frame, site);
   const output = frame.render.output as TrackedOutput;
-  // A number is harmless wherever a layout may put it, so it need not be marked as data.
-  if (isInt32(value) && output.position?.takesDigits) return out + value;
+  if (isInt32(value) && output.position?.takesDigits) return output.asItIs(out, `${value}`);
   const text = numberText(value);
-  return output.position?.isPlain ? out + text : output.data(out, text, site.place);
+  return output.position?.isPlain ? output.asItIs(out, text) : output.data(out, text, site.place);
 }

@@ -1,0 +1,203 @@
+/** Output that knows where in the page it is, and writes each value for its place. */
+import type { Place } from '../../errors';
+import type { Ambient } from '../ambient';
+import { spendItems } from '../budget';
+import { escapeSpecials, hasSpecials } from '../text/html';
+import { Output } from '../text/output';
+import type { Piece, Value } from '../text/pieces';
+import { advise } from './advice';
+import { type Amendment, firstAmendment } from './amendments';
+import { bareText } from './escape-script';
+import { Position } from './position';
+import { type Mark, piecesIn } from './recording';
+import { NO_RESULT } from './script-url';
+import { INVALID_URL, refuseUrl } from './url';
+
+/** A template's text, and the step that it last made. It always leads from the same position to the same. */
+export class TextSite {
+  from: Position | null = null;
+  to: Position | undefined = undefined;
+
+  constructor(readonly text: string) {}
+}
+
+/** The last value, while what follows may change how it is written. */
+interface Provisional {
+  readonly value: Value;
+  readonly before: Position;
+  readonly length: number;
+}
+
+/** The values of a tag that may yet turn out to be parts of URLs. Their marks count from the first. */
+interface Undecided {
+  readonly before: Position;
+  readonly offset: number;
+  lastMark?: Mark;
+}
+
+/** What is left of a longer one is harmless before `about:`. */
+const MAX_SCHEME_LENGTH = 64;
+
+export abstract class PlacedOutput extends Output {
+  protected lastMark: Mark | undefined = undefined;
+  private provisional: Provisional | undefined = undefined;
+  private undecided: Undecided | undefined = undefined;
+  private lastPlace: Place | undefined = undefined;
+
+  constructor(
+    render: Ambient,
+    /** Undefined while output is only recorded, to be written once it has a place, as a captured string is. */
+    public position: Position | undefined,
+    /** Whether each value gets a mark, so that the output can be taken apart again. */
+    protected readonly isRecorded: boolean,
+  ) {
+    super(render, 'page');
+  }
+
+  protected abstract pieces(out: string, pieces: readonly Piece[]): string;
+
+  data(out: string, text: string, place: Place | undefined): string {
+    const { position } = this;
+    if (position?.isPlain) return hasSpecials(text) ? this.escaped(out, text) : this.printed(out, text, text);
+    const after = position && text.length > 0 ? Position.afterHarmless(position, text) : null;
+    if (!after) return this.value(out, { text, place });
+    this.position = after;
+    this.lastPlace = place;
+    return this.printed(out, text, text);
+  }
+
+  /** For a short value that has nothing to escape, and leaves the position as it is. */
+  asItIs(out: string, text: string): string {
+    if (this.isRecorded) this.mark(out, text, text);
+    return out + text;
+  }
+
+  /** For a value in plain HTML that has something to escape. */
+  escaped(out: string, text: string): string {
+    return this.printed(out, escapeSpecials(text), text);
+  }
+
+  protected printed(out: string, printed: string, value: string | Value): string {
+    if (this.isRecorded) this.mark(out, printed, value);
+    return this.append(out, printed);
+  }
+
+  private mark(out: string, printed: string, value: string | Value): void {
+    const start = this.lengthWith(out);
+    this.lastMark = { previous: this.lastMark, start, end: start + printed.length, value };
+  }
+
+  /** The last value, if it is provisional. */
+  protected get unsettled(): Provisional | undefined {
+    return this.position?.glue && this.provisional;
+  }
+
+  protected value(start: string, given: Value): string {
+    const { position, unsettled } = this;
+    if (!position) return this.printed(start, given.text, given);
+    if (!unsettled) return this.writeValue(start, position, given);
+    if (given.isNothing) return start;
+    // Two values side by side are one.
+    const text = bareText(unsettled.value);
+    const joined = text === '' ? given : { text: text + bareText(given), place: given.place };
+    return this.writeValue(this.withdraw(start, unsettled), unsettled.before, joined);
+  }
+
+  protected withdraw(out: string, { length, before }: Provisional): string {
+    // A loop that prints nothing but values has each turn write all of them again.
+    spendItems(length);
+    this.lastMark = this.lastMark?.previous;
+    this.position = before;
+    return this.takeBack(out, length);
+  }
+
+  private writeValue(start: string, before: Position, value: Value): string {
+    const printed = before.context.write(value);
+    const out = before.url?.state.part === 'scheme' && printed === INVALID_URL ? this.withoutScheme(start) : start;
+    const glue = value.isGlued ? undefined : before.context.gluePattern(value);
+    const after = Position.afterData(before, printed);
+    if (before.isUndecided && value.text !== '') this.noteUndecided(out, before, printed, value);
+    this.position = glue ? after.provisional(glue) : after;
+    this.provisional = glue && { value, before, length: printed.length };
+    this.lastPlace = value.place;
+    return this.printed(out, printed, value.isGlued ? { ...value, isGlued: false } : value);
+  }
+
+  protected noteUndecided(out: string, before: Position, printed: string, value: Value): void {
+    const offset = this.lengthWith(out);
+    if (!before.awaitsDecider || !this.undecided) this.undecided = { before, offset };
+    const start = offset - this.undecided.offset;
+    this.undecided.lastMark = { previous: this.undecided.lastMark, start, end: start + printed.length, value };
+  }
+
+  /** For when the site has not made the step before. */
+  learn(out: string, site: TextSite): string {
+    const from = this.position;
+    const { text } = site;
+    // A step that is remembered only appends the text. In development, text after a value may also call for advice.
+    const looksBack = from?.glue && (this.render.isDevelopment || from.glue.test(text));
+    const longer = this.markup(out, text);
+    if (from && !looksBack && !firstAmendment(from, text)) [site.from, site.to] = [from, this.position];
+    return longer;
+  }
+
+  override markup(start: string, text: string): string {
+    if (text === '') return start;
+    const out = this.position?.glue ? this.settleBefore(start, text) : start;
+    const { position } = this;
+    if (!position) return out + text;
+    const amendment = position.isWatched ? firstAmendment(position, text) : undefined;
+    if (amendment) return this.amend(out, position, text, amendment);
+    this.position = position.afterMarkup(text);
+    return out + text;
+  }
+
+  /** Gives a provisional value its last form, now that the author's text follows it. */
+  protected settleBefore(out: string, text: string): string {
+    const { unsettled } = this;
+    if (!unsettled) return out;
+    const { before, value } = unsettled;
+    advise(value, () => before.context.adviceOn(value, text));
+    if (!this.position?.glue?.test(text)) return out;
+    return this.writeValue(this.withdraw(out, unsettled), before, { ...value, isGlued: true });
+  }
+
+  private amend(start: string, from: Position, text: string, { kind, at }: Amendment): string {
+    const [head, rest] = [text.slice(0, at), text.slice(at)];
+    if (kind === 'scheme') {
+      this.position = from.afterMarkup(text.slice(0, at + 1));
+      return this.markup(this.withoutScheme(start) + refuseUrl({ place: this.lastPlace }), rest.slice(1));
+    }
+    if (kind === 'decider' && this.undecided) return this.markup(this.rewriteUndecided(start + head), rest);
+    // A body's own output may lack the undecided values, which the output around it then writes again.
+    const amended = head + (kind === 'result' ? NO_RESULT : '') + rest.charAt(0);
+    this.position = from.afterMarkup(amended);
+    return this.markup(start + amended, rest.slice(1));
+  }
+
+  /** Writes the tag again from its first undecided value on, with those values as parts of URLs. */
+  protected rewriteUndecided(start: string): string {
+    // The marks of a recording would no longer fit, so this is left to whatever prints the recording.
+    if (this.isRecorded) this.position = undefined;
+    if (this.isRecorded || !this.undecided) return start;
+    const { before, offset, lastMark } = this.undecided;
+    const length = this.lengthWith(start) - offset;
+    const whole = this.reclaim(start, length);
+    this.position = before.decided;
+    return this.pieces(this.takeBack(whole, length), piecesIn(whole.slice(whole.length - length), lastMark));
+  }
+
+  /** Takes back the beginning of a scheme that has turned out not to be safe. */
+  private withoutScheme(start: string): string {
+    const out = this.reclaim(start, MAX_SCHEME_LENGTH);
+    const scheme = /[a-z\d+.-]*$/i.exec(out.slice(-MAX_SCHEME_LENGTH))?.[0] ?? '';
+    const rest = this.takeBack(out, scheme.length);
+    while (this.lastMark && this.lastMark.end > this.lengthWith(rest)) this.lastMark = this.lastMark.previous;
+    return rest;
+  }
+
+  private takeBack(start: string, length: number): string {
+    const out = this.reclaim(start, length);
+    return out.slice(0, out.length - length);
+  }
+}

@@ -1,0 +1,66 @@
+/** What follows the author's `javascript:`. It is percent-decoded and run, and a string that it gives is loaded as HTML. */
+import type { Value } from '../text/pieces';
+import { afterEach, Context } from './context';
+import { percentEncode } from './escape-url';
+import { Script } from './script';
+
+interface State {
+  /** The percent escape that has begun. */
+  readonly pending: string;
+  /** The author's last characters of code, without spaces. */
+  readonly recent: string;
+  /** Whether this statement assigns to `location`, which leaves the page whatever its result is. */
+  readonly navigates: boolean;
+  /** Whether data stands outside the arguments of any call, and so may be the result. */
+  readonly hasLooseData: boolean;
+}
+
+/** Ends the script without a result, even after a line comment. */
+export const NO_RESULT = '%0Avoid%200';
+
+const NAVIGATION = /\blocation(?:\.href)?=$/;
+const ENDS_WITHOUT_RESULT = /[;,]void(?:0|\(0\));?$/;
+const MAX_RECENT = '.location.href='.length;
+
+export class ScriptUrl extends Context<State> {
+  static readonly START = new ScriptUrl(
+    { pending: '', recent: '', navigates: false, hasLooseData: false },
+    Script.START,
+  );
+  readonly language = 'script url';
+  declare readonly inner: Context;
+
+  get mayGiveData(): boolean {
+    return this.state.hasLooseData && !ENDS_WITHOUT_RESULT.test(this.state.recent);
+  }
+
+  after(char: string, isData: boolean): Context {
+    if ('\t\n\r'.includes(char)) return this;
+    const { pending } = this.state;
+    const longer = pending + char;
+    if (/^%[\da-f]?$/i.test(longer)) return this.with({ pending: longer });
+    if (/^%[\da-f]{2}$/i.test(longer)) return this.settled(String.fromCharCode(parseInt(longer.slice(1), 16)), isData);
+    return pending ? this.settled(pending, false).after(char, isData) : this.settled(char, isData);
+  }
+
+  /** After text that is decoded already. */
+  settled(text: string, isData: boolean): ScriptUrl {
+    const { inner, state } = this;
+    const script = inner.innermost as Script;
+    const isCode = !isData && (script.state.mode === 'code' || text === '\n');
+    const recent = isData
+      ? ''
+      : isCode
+        ? (state.recent + text.replace('\n', ';').trim()).slice(-MAX_RECENT)
+        : state.recent;
+    const navigates = isCode ? (state.navigates && !/[;,=]/.test(text)) || NAVIGATION.test(recent) : state.navigates;
+    const hasLooseData = state.hasLooseData || (isData && !navigates && !script.isInCall);
+    return new ScriptUrl({ pending: '', recent, navigates, hasLooseData }, afterEach(inner, text, isData));
+  }
+
+  write(value: Value): string {
+    const { pending } = this.state;
+    const script = afterEach(this.inner, pending, false).write(value);
+    return script.replace(pending ? /^[\da-f]|%/gi : /%/g, percentEncode);
+  }
+}

@@ -1,0 +1,63 @@
+/**
+ * What `body.html` makes. Its transform needs HTML at once, but a string, a kept fragment or a screen finds its place
+ * only later. So the result keeps the body, and is made again for a place where the body's values are written otherwise.
+ */
+import { Fault, messageOf, type Place } from '../../errors';
+import { Markup, type Text } from '../text/markup';
+import { Datum } from '../text/pieces';
+
+/** The body's HTML, as it is written for the place where it is expected to land. */
+export class Draft extends Markup {
+  readonly #body: Markup;
+
+  constructor(html: string, body: Markup) {
+    super(html);
+    this.#body = body;
+  }
+
+  get body(): Markup {
+    return this.#body;
+  }
+}
+
+const htmlOf = (result: unknown): string | undefined =>
+  typeof result === 'string' ? result : result instanceof Markup ? result.toHtml() : undefined;
+
+/** `result` is what `transform` gave for `draft`. A string is markup, and anything else is a value like any other. */
+export function transformedBody(
+  draft: Text,
+  result: unknown,
+  transform: (html: Text) => unknown,
+  place: Place,
+): unknown {
+  const text = htmlOf(result);
+  if (text === undefined) return result;
+  if (!(draft instanceof Draft)) return typeof result === 'string' ? new Markup(result) : result;
+  let last = { html: draft.toString(), text };
+  const resultFor = (html: string): string => {
+    if (html === draft.toString()) return text;
+    if (html !== last.html) last = { html, text: transformAgain(html, transform, place) };
+    return last.text;
+  };
+  return new Datum({ text, place, transformed: { body: draft.body, resultFor } });
+}
+
+function transformAgain(html: string, transform: (html: Text) => unknown, place: Place): string {
+  let result: unknown;
+  try {
+    result = transform(html);
+  } catch (thrown) {
+    throw new Fault('render', `the transform of body.html() failed: ${messageOf(thrown)}`, place, thrown);
+  }
+  const text = htmlOf(result);
+  if (text !== undefined) return text;
+  // The render fails here, so nothing will wait for the promise.
+  Promise.resolve(result).catch(() => undefined);
+  const reason =
+    'this body is printed in another kind of place than it was made for, so body.html() has to transform it again';
+  throw new Fault(
+    'render',
+    `${reason}, and then needs a string at once; use the directive where its result is printed`,
+    place,
+  );
+}
