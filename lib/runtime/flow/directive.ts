@@ -1,9 +1,9 @@
 /** Calls an application's directive, and prints what it gives. */
 import { Fault, messageOf, toFault } from '../../errors';
 import { spendStep } from '../budget';
+import { transformedBody } from '../context/transformed';
 import type { BlockOrLine, DirectiveCall } from '../directives';
 import { returned } from '../members/dispatch';
-import { Markup } from '../text/markup';
 import { allToApplication } from '../values/boundary';
 import { mapInTurn, start, wait } from '../waiting/coroutine';
 import { admit, type Coroutine, type Later, Pending } from '../waiting/pending';
@@ -123,6 +123,6 @@ class Call {
     const captured = form === 'html' ? captureIn(frame.render.output.continuation(), run, frame) : capture(run, frame);
     const output = yield* wait(captured);
     const value = yield* this.ask(() => transform(output));
-    return this.print(out, form === 'html' && typeof value === 'string' ? new Markup(value) : value);
+    return this.print(out, form === 'html' ? transformedBody(output, value, transform, this.site.print.place) : value);
   }
 }
