@@ -1,12 +1,12 @@
 import { formEncode } from '../runtime/context/escape-url';
 import { any, type Methods, type Overload, overloadsOn } from '../runtime/java/overloads';
 import { authored, Markup } from '../runtime/text/markup';
-import { Datum, type Made } from '../runtime/text/pieces';
+import { type Made } from '../runtime/text/pieces';
 import { replaceEach, unicodeEscape } from '../runtime/text/replace';
 import { toJson } from '../runtime/values/json';
 import { textOf } from '../runtime/values/stringify';
 import { andThen } from '../runtime/waiting/coroutine';
-import { type Escaped, madeFor } from './made';
+import { type Escaped, madeFor, sourceOf } from './made';
 import { onText, Tool } from './tool';
 import entities from 'character-entities-html4';
 
@@ -51,9 +51,7 @@ const twice = (text: string): Escaped => [text, text];
 
 function escaper(kind: Made['kind'], escape: (value: string) => Escaped): Overload<undefined> {
   return on([any], (_, value) =>
-    andThen(textOf(value), (text) =>
-      text === null ? null : madeFor(kind, escape(text), value instanceof Datum ? value.toValue() : { text }),
-    ),
+    andThen(textOf(value), (text) => (text === null ? null : madeFor(kind, escape(text), sourceOf(value, text)))),
   );
 }
 

@@ -25,7 +25,7 @@ import { itemsOf, onText, Tool } from './tool';
 /** Java writes `&amp;` between parameters, which an escaping page must not escape again. */
 function asHtml(url: string): Text | null {
   const java = url.replace(/\?[^#]*/, (query) => query.replaceAll('&', '&amp;'));
-  return url === '' ? null : madeFor('html', [java, escapeHtml(url)], { text: url });
+  return url === '' ? null : madeFor('html', [java, escapeHtml(url)], { text: url, isEncoded: true });
 }
 
 export function linkTool(link: Link = { params: new Map() }): Tool<Link> {
@@ -128,7 +128,7 @@ const methods: Methods<Link> = {
   getQuery: getting((link) => {
     const query = queryOf(link);
     const html = escapeHtml(query);
-    return link.params.size > 0 ? madeFor('html', [html, html], { text: query }) : null;
+    return link.params.size > 0 ? madeFor('html', [html, html], { text: query, isEncoded: true }) : null;
   }),
   getParams: getting(({ params }) =>
     params.size > 0

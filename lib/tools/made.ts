@@ -1,4 +1,6 @@
 import { ambient } from '../runtime/ambient';
+import { isEncoded } from '../runtime/context/datum';
+import { mayEndEnclosure } from '../runtime/context/message';
 import { Markup, type Text } from '../runtime/text/markup';
 import { Datum, type Made } from '../runtime/text/pieces';
 
@@ -9,4 +11,16 @@ export type Escaped = readonly [text: string, printed: string];
 export function madeFor(kind: Made['kind'], [text, printed]: Escaped, source: Made['source']): Text {
   if (ambient().escaping === 'context') return new Datum({ text, made: { kind, printed, source } });
   return kind === 'url' ? text : new Markup(text, printed);
+}
+
+/** What a tool was given to escape. `text` is the text of `value`. */
+export function sourceOf(value: unknown, text: string): Made['source'] {
+  return value instanceof Datum ? value.toValue() : { text, isEncoded: isEncoded(value) };
+}
+
+/** With escaping by context, a bundle's message stays a whole, so that it can be kept inside a string or attribute. */
+export function asMessage(message: Text): Text {
+  if (typeof message === 'string' || ambient().escaping !== 'context') return message;
+  const text = message.toString();
+  return mayEndEnclosure(text) ? new Datum({ text, message }) : message;
 }

@@ -9,6 +9,7 @@ import { authored, type Text } from '../runtime/text/markup';
 import { newList } from '../runtime/values/lists';
 import { andThen } from '../runtime/waiting/coroutine';
 import type { Later } from '../runtime/waiting/pending';
+import { asMessage } from './made';
 import { formatMessage } from './message-format';
 import { NumberFormats } from './number-formats';
 import type { Calendar } from './time/calendar';
@@ -64,7 +65,7 @@ function bundlesNamed({ all }: Key, name: string): string[] {
   return all.filter((base) => basename(base) === name || base.replace(/[\\/]/g, '.').endsWith(`.${name}`));
 }
 
-const keyOf = (key: Key): Tool<Key> => new Tool(key, keyMethods, () => render(key));
+const keyOf = (key: Key): Tool<Key> => new Tool(key, keyMethods, () => andThen(render(key), asMessage));
 const on = overloadsOn<Key>();
 
 const shared: Methods<Key> = {
@@ -84,7 +85,7 @@ const keyMethods: Methods<Key> = {
   getExists: on([], (key) => patternOf(key) !== undefined),
   getRaw: on([], (key) => {
     const pattern = patternOf(key);
-    return pattern === undefined ? null : authored(pattern);
+    return pattern === undefined ? null : asMessage(authored(pattern));
   }),
 };
 
