@@ -164,29 +164,40 @@ test('a promise may give the layout', async () => {
   expect(await engine.renderAsync('page', { layout: later(useLayout('print')) })).toBe('[a]');
 });
 
-test.each([
-  [
-    '$list.sort($no)',
-    {
-      list: [0, 1].map(
-        () =>
-          new (class {
-            compareTo = async () => 1;
-          })(),
-      ),
-    },
-  ],
-  [
+test('where nothing can wait, a promise is an error that says so', async () => {
+  class Version {
+    compareTo = async () => 1;
+  }
+  const rendering = views().engine.renderStringAsync('$list.sort($no)', { list: [new Version(), new Version()] });
+  expect((await rejectionOf(rendering)).message).toMatch(
+    /^<string>:1:1: this value is a promise: it cannot be awaited/,
+  );
+});
+
+describe('a value that is written as JSON only where it lands', () => {
+  class Row {
+    get total() {
+      return later(1);
+    }
+    toJSON = async () => ({ total: this.total });
+  }
+  const directives = { keep: { block: true, render: ({ body }) => body.capture((output) => output) } };
+
+  test.each([
     '#set($s = "$row")<script>f($s)</script>',
-    {
-      row: new (class Row {
-        total = later(1);
-      })(),
-    },
-  ],
-])('where nothing can wait, a promise is an error that says so: %s', async (source, given) => {
-  const error = await rejectionOf(views({}, { escape: 'context' }).engine.renderStringAsync(source, given));
-  expect(error.message).toMatch(/^<string>:1:\d+: this value is a promise: it cannot be awaited here/);
+    '#macro(m $v)<script>f($v)</script>#end#m("$row")',
+    '#keep()<script>f($row)</script>#end',
+  ])('%s', async (source) => {
+    const page = await render(source, () => ({ row: new Row() }), {}, { escape: 'context', directives });
+    expect(page).toBe('<script>f({"total":1})</script>');
+  });
+});
+
+test('a transform that has to run again for another place is awaited again', async () => {
+  const directives = { trim: { block: true, render: ({ body }) => body.html((html) => later(html.trim())) } };
+  const source = '#set($s = "#trim() $v #end")$s<script>f($s)</script>';
+  const page = await render(source, () => ({ v: '<' }), {}, { escape: 'context', directives });
+  expect(page).toBe('&lt;<script>f("\\u003C")</script>');
 });
 
 describe('async iterables', () => {

@@ -365,14 +365,6 @@ describe('body.html', () => {
     engine.renderString('#set($s = "#trim() $x#end")$s<p title="$s"><script>$s;$s', { x: 'a' });
     expect(transform.mock.calls).toEqual([[' a'], [' "a"']]);
   });
-
-  test('a transform that waits cannot be repeated, which is an error with its place', async () => {
-    const { engine } = views({}, { directives, escape: 'context' });
-    expect(await engine.renderStringAsync('<script>#slow() $x#end', { x: 'a' })).toBe('<script>"a"');
-    await expect(engine.renderStringAsync('#set($s = "#slow()$x#end")<script>$s', { x: 'a' })).rejects.toThrow(
-      /<string>:1:12: this body is printed in another kind of place/,
-    );
-  });
 });
 
 describe('escape as a function', () => {

@@ -9,6 +9,7 @@ import { isIterable, kindOf } from '../values/kinds';
 import { andThen, start, wait } from '../waiting/coroutine';
 import { type Coroutine, type Later, withoutWaiting } from '../waiting/pending';
 import type { Context } from './context';
+import { probe } from './readings';
 
 export const NOTHING = new Datum({ text: '', isNothing: true });
 
@@ -16,8 +17,8 @@ export function isEncoded(value: unknown): boolean {
   return value instanceof URL || value instanceof URLSearchParams;
 }
 
-/** `text` is what the value prints as. Without a `context` it is kept, and written when a list may have changed. */
-export function toDatum(value: unknown, text: Text, place: Place, context?: Context): Later<Text> {
+/** `text` is what the value prints as. `isKept` says that it is written later, when a list may have changed. */
+export function toDatum(value: unknown, text: Text, place: Place, isKept: boolean): Later<Text> {
   const kind = kindOf(value) === 'runtime' && isIterable(value) ? 'list' : kindOf(value);
   const isContainer = kind === 'list' || kind === 'set' || kind === 'map' || kind === 'record';
   if (!isContainer && typeof text !== 'string') return text;
@@ -27,10 +28,15 @@ export function toDatum(value: unknown, text: Text, place: Place, context?: Cont
   const speaksForItself = (): boolean => findMethod(value as object, kind, 'toString') !== undefined;
   const isStructured = kind === 'date' || ((isContainer || kind === 'instance') && !speaksForItself());
   if (!isStructured) return new Datum(datum);
-  // Writing cannot wait, so the JSON is made first wherever it is known to be needed.
-  const isNeeded = context ? writesJson(context) : kind !== 'instance';
-  const json = isNeeded ? start(snapshot(value)) : () => withoutWaiting(toJson(value));
-  return andThen(json, (toJson) => new Datum({ ...datum, toJson }));
+  if (isKept && kind !== 'instance')
+    return andThen(start(snapshot(value)), (toJson) => new Datum({ ...datum, toJson }));
+  return new Datum({ ...datum, makeJson: () => toJson(value), toJson: () => withoutWaiting(toJson(value)) });
+}
+
+/** A context cannot wait while it writes, so a value's JSON is made beforehand if that context will ask for it. */
+export function readyFor(context: Context, value: Value): Later<Value> {
+  if (!value.makeJson || !writesJson(context)) return value;
+  return andThen(value.makeJson(), (json) => ({ ...value, makeJson: undefined, toJson: () => json }));
 }
 
 const jsonContexts = new WeakMap<Context, boolean>();
@@ -39,7 +45,7 @@ const jsonContexts = new WeakMap<Context, boolean>();
 function writesJson(context: Context): boolean {
   if (!jsonContexts.has(context)) {
     jsonContexts.set(context, false);
-    context.write({ text: '', isProbe: true, toJson: () => (jsonContexts.set(context, true), '0') });
+    probe(context, { text: '', toJson: () => (jsonContexts.set(context, true), '0') });
   }
   return jsonContexts.get(context) === true;
 }

@@ -5,6 +5,7 @@ import { spendItems } from '../budget';
 import { escapeSpecials, hasSpecials } from '../text/html';
 import { Output } from '../text/output';
 import type { Piece, Value } from '../text/pieces';
+import { type Later, withoutWaiting } from '../waiting/pending';
 import { advise } from './advice';
 import { type Amendment, firstAmendment } from './amendments';
 import { bareText } from './escape-script';
@@ -54,7 +55,7 @@ export abstract class PlacedOutput extends Output {
     super(render, 'page');
   }
 
-  protected abstract pieces(out: string, pieces: readonly Piece[]): string;
+  protected abstract pieces(out: string, pieces: readonly Piece[]): Later<string>;
 
   data(out: string, text: string, place: Place | undefined): string {
     const { position } = this;
@@ -184,7 +185,9 @@ export abstract class PlacedOutput extends Output {
     const length = this.lengthWith(start) - offset;
     const whole = this.reclaim(start, length);
     this.position = before.decided;
-    return this.pieces(this.takeBack(whole, length), piecesIn(whole.slice(whole.length - length), lastMark));
+    const pieces = piecesIn(whole.slice(whole.length - length), lastMark);
+    // The author's text brings this about, and printing that never waits.
+    return withoutWaiting(this.pieces(this.takeBack(whole, length), pieces));
   }
 
   /** Takes back the beginning of a scheme that has turned out not to be safe. */

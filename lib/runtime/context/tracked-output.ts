@@ -4,6 +4,9 @@ import type { Ambient } from '../ambient';
 import type { Markup, Text } from '../text/markup';
 import type { Output, Purpose } from '../text/output';
 import { isAuthored, type Piece, piecesOf, type TransformedBody, type Value } from '../text/pieces';
+import { andThen, start, wait } from '../waiting/coroutine';
+import type { Coroutine, Later } from '../waiting/pending';
+import { readyFor } from './datum';
 import { keptWithin, partsOfMessage } from './message';
 import { PlacedOutput } from './placed-output';
 import { Position, startOfPage } from './position';
@@ -23,7 +26,7 @@ export class TrackedOutput extends PlacedOutput {
     return new BodyOutput(this.render, this.position ?? startOfPage(), this.unsettled?.before);
   }
 
-  override write(start: string, text: Text, place?: Place): string {
+  override write(start: string, text: Text, place?: Place): Later<string> {
     if (typeof text === 'string') return this.data(start, text, place);
     if (isAuthored(text)) return this.settle(this.markup(start, text.toString()));
     const written = text instanceof Recorded ? text.writtenFrom(this.position) : undefined;
@@ -31,63 +34,76 @@ export class TrackedOutput extends PlacedOutput {
       this.position = written[1];
       return this.append(start, written[0]);
     }
-    return this.settle(this.pieces(start, piecesOf(text), place));
+    return andThen(this.pieces(start, piecesOf(text), place), (out) => this.settle(out));
   }
 
-  protected pieces(start: string, pieces: readonly Piece[], place?: Place): string {
-    let out = start;
-    for (const piece of pieces) out = this.piece(out, piece, place);
-    return out;
-  }
-
-  private piece(out: string, piece: Piece, place: Place | undefined): string {
-    if (typeof piece === 'string') return this.markup(out, piece);
-    const { position } = this;
-    if (position && piece.message) return this.message(out, position, piece, piece.message, place);
-    if (position && piece.transformed) return this.transformed(out, position, piece, piece.transformed);
-    const isPlainText = position && !(piece.made || piece.toJson || piece.isNothing || piece.isEncoded);
-    return isPlainText ? this.data(out, piece.text, piece.place ?? place) : this.value(out, { place, ...piece });
-  }
-
-  private message(start: string, from: Position, value: Value, message: Markup, place: Place | undefined): string {
-    const previous = this.lastMark;
-    const offset = this.lengthWith(start);
-    const { enclosures } = from;
-    const out = enclosures === '' ? this.write(start, message, place) : this.within(enclosures, start, message, place);
-    // A recording keeps the message whole for another place, unless a part of it may be taken back.
-    if (this.isRecorded && from.isPlain && this.position?.isPlain)
-      this.lastMark = { previous, start: offset, end: this.lengthWith(out), value };
-    return out;
-  }
-
-  private within(enclosures: string, start: string, message: Markup, place: Place | undefined): string {
-    let out = start;
-    for (const piece of piecesOf(message)) {
-      if (typeof piece !== 'string') out = this.piece(out, piece, place);
-      else
-        partsOfMessage(piece).forEach((part, at) => {
-          const kept = at % 2 === 1 && this.position ? keptWithin(enclosures, this.position, part) : part;
-          out = this.piece(out, kept, place);
-        });
+  /** It may have to wait for a value's JSON, or for a transform that runs again. */
+  protected pieces(before: string, pieces: readonly Piece[], place?: Place, from = 0): Later<string> {
+    let out = before;
+    for (let at = from; at < pieces.length; at++) {
+      const next = this.piece(out, pieces[at] as Piece, place);
+      if (typeof next !== 'string') return andThen(next, (sofar) => this.pieces(sofar, pieces, place, at + 1));
+      out = next;
     }
     return out;
   }
 
-  private transformed(start: string, position: Position, value: Value, transformed: TransformedBody): string {
-    const { body } = transformed;
-    const written = body instanceof Recorded && !position.isWatched ? body.writtenFrom(position) : undefined;
-    if (!written && !this.isRecorded) return this.transformHere(start, position, value, transformed);
-    // A recording keeps the result as one value. If that needs more than appending, so will the rest of the recording.
-    const result = written ? transformed.resultFor(written[0]) : value.text;
-    this.position = written && position.afterMarkup(result);
-    return this.printed(start, result, value);
+  private piece(out: string, piece: Piece, place: Place | undefined): Later<string> {
+    if (typeof piece === 'string') return this.markup(out, piece);
+    const { position } = this;
+    if (position && piece.message) return this.message(out, position, piece, piece.message, place);
+    if (position && piece.transformed) return start(this.transformed(out, position, piece, piece.transformed));
+    if (position && piece.makeJson) {
+      return andThen(readyFor(position.context, piece), (ready) => this.value(out, { place, ...ready }));
+    }
+    const isPlainText = position && !(piece.made || piece.toJson || piece.isNothing || piece.isEncoded);
+    return isPlainText ? this.data(out, piece.text, piece.place ?? place) : this.value(out, { place, ...piece });
   }
 
-  private transformHere(start: string, from: Position, value: Value, transformed: TransformedBody): string {
+  private message(before: string, from: Position, value: Value, message: Markup, place?: Place): Later<string> {
+    const previous = this.lastMark;
+    const offset = this.lengthWith(before);
+    const { enclosures } = from;
+    const written =
+      enclosures === '' ? this.write(before, message, place) : start(this.within(enclosures, before, message, place));
+    return andThen(written, (out) => {
+      // A recording keeps the message whole for another place, unless a part of it may be taken back.
+      if (this.isRecorded && from.isPlain && this.position?.isPlain)
+        this.lastMark = { previous, start: offset, end: this.lengthWith(out), value };
+      return out;
+    });
+  }
+
+  private *within(enclosures: string, before: string, message: Markup, place: Place | undefined): Coroutine<string> {
+    let out = before;
+    for (const piece of piecesOf(message)) {
+      const parts = typeof piece === 'string' ? partsOfMessage(piece) : [piece];
+      for (const [at, part] of parts.entries()) {
+        const kept =
+          typeof part === 'string' && at % 2 === 1 && this.position
+            ? keptWithin(enclosures, this.position, part)
+            : part;
+        out = yield* wait(this.piece(out, kept, place));
+      }
+    }
+    return out;
+  }
+
+  private *transformed(out: string, position: Position, value: Value, transformed: TransformedBody): Coroutine<string> {
+    const { body } = transformed;
+    const written = body instanceof Recorded && !position.isWatched ? body.writtenFrom(position) : undefined;
+    if (!written && !this.isRecorded) return start(this.transformHere(out, position, value, transformed));
+    // A recording keeps the result as one value. If that needs more than appending, so will the rest of the recording.
+    const result = written ? yield* wait(transformed.resultFor(written[0])) : value.text;
+    this.position = written && position.afterMarkup(result);
+    return this.printed(out, result, value);
+  }
+
+  private *transformHere(sofar: string, from: Position, value: Value, transformed: TransformedBody): Coroutine<string> {
     const pieces = piecesOfBody(transformed.body);
     const [first = ''] = pieces;
     const { unsettled } = this;
-    let out = start;
+    let out = sofar;
     if (typeof first === 'string') out = first === '' ? out : this.settleBefore(out, first);
     else if (unsettled) {
       // Two values side by side are one, so the one before the body moves into it.
@@ -96,8 +112,8 @@ export class TrackedOutput extends PlacedOutput {
     }
     const before = (this.position ?? from).settled;
     const draft = new TrackedOutput(this.render, 'page', before);
-    const html = draft.htmlOf(pieces, value.place);
-    const result = transformed.resultFor(html);
+    const html = yield* wait(draft.htmlOf(pieces, value.place));
+    const result = yield* wait(transformed.resultFor(html));
     if (result === html) return this.pieces(out, pieces, value.place);
     if (draft.staysUndecided) {
       this.noteUndecided(out, before, result, value);
@@ -114,9 +130,10 @@ export class TrackedOutput extends PlacedOutput {
   }
 
   /** For a transform, whose result cannot be taken apart. So a value that is left undecided is written as part of a URL. */
-  htmlOf(pieces: readonly Piece[], place?: Place): string {
-    const out = this.pieces('', pieces, place);
-    return this.toPage(this.position?.awaitsDecider && !this.staysUndecided ? this.rewriteUndecided(out) : out);
+  htmlOf(pieces: readonly Piece[], place?: Place): Later<string> {
+    return andThen(this.pieces('', pieces, place), (out) =>
+      this.toPage(this.position?.awaitsDecider && !this.staysUndecided ? this.rewriteUndecided(out) : out),
+    );
   }
 
   /** Whether all of this output lies in an undecided attribute, and so can be written again as one value. */
@@ -124,7 +141,7 @@ export class TrackedOutput extends PlacedOutput {
     return this.start?.isUndecided === true && this.position?.isUndecided === true;
   }
 
-  override toValue(out: string): Text {
+  override toValue(out: string): Later<Text> {
     return this.isRecorded ? this.toRecording(out) : this.toPage(out);
   }
 
@@ -152,12 +169,12 @@ class BodyOutput extends TrackedOutput {
     super(render, 'capture', ofLastValue ? undefined : expected);
   }
 
-  override toValue(out: string): Draft {
+  override toValue(out: string): Later<Draft> {
     const body = this.toRecording(out);
     const written = body.writtenFrom(this.expected);
     if (written) return new Draft(written[0], body);
     const pieces = piecesOfBody(body);
     const start = (typeof pieces[0] === 'object' && this.ofLastValue) || this.expected.settled;
-    return new Draft(new TrackedOutput(this.render, 'page', start).htmlOf(pieces), body);
+    return andThen(new TrackedOutput(this.render, 'page', start).htmlOf(pieces), (html) => new Draft(html, body));
   }
 }

@@ -5,6 +5,8 @@
 import { Fault, messageOf, type Place } from '../../errors';
 import { Markup, type Text } from '../text/markup';
 import { Datum } from '../text/pieces';
+import { andThen, start, wait } from '../waiting/coroutine';
+import { admit, type Coroutine, type Later, withoutWaiting } from '../waiting/pending';
 
 /** The body's HTML, as it is written for the place where it is expected to land. */
 export class Draft extends Markup {
@@ -34,30 +36,23 @@ export function transformedBody(
   if (text === undefined) return result;
   if (!(draft instanceof Draft)) return typeof result === 'string' ? new Markup(result) : result;
   let last = { html: draft.toString(), text };
-  const resultFor = (html: string): string => {
+  const resultFor = (html: string): Later<string> => {
     if (html === draft.toString()) return text;
-    if (html !== last.html) last = { html, text: transformAgain(html, transform, place) };
-    return last.text;
+    if (html === last.html) return last.text;
+    return andThen(start(transformAgain(html, transform, place)), (again) => (last = { html, text: again }).text);
   };
   return new Datum({ text, place, transformed: { body: draft.body, resultFor } });
 }
 
-function transformAgain(html: string, transform: (html: Text) => unknown, place: Place): string {
+function* transformAgain(html: string, transform: (html: Text) => unknown, place: Place): Coroutine<string> {
   let result: unknown;
   try {
-    result = transform(html);
+    result = yield* wait(admit(transform(html)));
   } catch (thrown) {
+    if (thrown instanceof Fault) throw thrown;
     throw new Fault('render', `the transform of body.html() failed: ${messageOf(thrown)}`, place, thrown);
   }
-  const text = htmlOf(result);
+  const text = htmlOf(withoutWaiting(result));
   if (text !== undefined) return text;
-  // The render fails here, so nothing will wait for the promise.
-  Promise.resolve(result).catch(() => undefined);
-  const reason =
-    'this body is printed in another kind of place than it was made for, so body.html() has to transform it again';
-  throw new Fault(
-    'render',
-    `${reason}, and then needs a string at once; use the directive where its result is printed`,
-    place,
-  );
+  throw new Fault('render', 'the transform of body.html() gave a string for one place, and none for another', place);
 }

@@ -53,12 +53,12 @@ export function print(out: string, value: unknown, frame: RenderFrame, site: Pri
   return andThen(stringify(value), (text) => {
     if (text === null) return printNull(out, frame, site);
     if (escaping !== 'context') return output.write(out, text);
-    const datum = toDatum(value, text, site.place, (output as TrackedOutput).position?.context);
+    const datum = toDatum(value, text, site.place, !(output as TrackedOutput).position);
     return andThen(datum, (data) => output.write(out, data, site.place));
   });
 }
 
-function printNull(out: string, frame: RenderFrame, site: PrintSite): string {
+function printNull(out: string, frame: RenderFrame, site: PrintSite): Later<string> {
   const { output, escaping } = frame.render;
   return escaping === 'context' && site.quiet ? output.write(out, NOTHING) : output.markup(out, nullText(frame, site));
 }
@@ -70,7 +70,9 @@ export function interpolate(text: Text, value: unknown, frame: RenderFrame, site
     if (frame.render.escaping !== 'context' || (piece === null && !site.quiet)) {
       return concatenate(text, piece ?? authored(nullText(frame, site)));
     }
-    return andThen(piece === null ? NOTHING : toDatum(value, piece, site.place), (data) => concatenate(text, data));
+    return andThen(piece === null ? NOTHING : toDatum(value, piece, site.place, true), (data) =>
+      concatenate(text, data),
+    );
   });
 }
 

@@ -1,6 +1,7 @@
 /** Strings for escaping by context, which keep what the author wrote and each value apart until they are printed. */
 import type { Place } from '../../errors';
 import { spendItems } from '../budget';
+import type { Later } from '../waiting/pending';
 import { escapeHtml } from './html';
 import { Markup, type Text } from './markup';
 
@@ -10,6 +11,8 @@ export interface Value {
   readonly place?: Place | undefined;
   /** How it is written as code, unless it is a string, a number or a boolean. */
   readonly toJson?: () => string;
+  /** Present if that JSON has yet to be made, which may have to wait. */
+  readonly makeJson?: (() => Later<string>) | undefined;
   /** Present if `$esc` has escaped it for one kind of place. */
   readonly made?: Made | undefined;
   /** Whether it is a URL or a query that is percent-encoded already. */
@@ -40,7 +43,7 @@ export interface TransformedBody {
   /** What the body printed, with its values apart. */
   readonly body: Markup;
   /** Transforms the body's HTML, as it is written for some place. */
-  resultFor(html: string): string;
+  resultFor(html: string): Later<string>;
 }
 
 /** A string is the author's. */
