@@ -43,9 +43,10 @@ export interface Waiter {
   /** What the promise gave, if this render has awaited it already; otherwise undefined. */
   resultOf(promise: object): unknown;
   settle(promise: PromiseLike<unknown>): Promise<unknown>;
-  /** Keeps the promises in a value from ending the process, should they reject before the page gets to them. */
-  guardWithin(value: unknown): void;
-  /** The same, for a value of which the page is likely to read every entry. None of those is then skipped. */
+  /** These three keep the promises in a value from ending the process, should they reject before the page gets to them. */
+  guardResult(value: unknown): void;
+  guardVariable(value: unknown): void;
+  /** For a value of which the page is likely to read every entry, so that none is skipped. */
   guardAllOf(value: unknown): void;
 }
 

@@ -44,11 +44,11 @@ export function askForLayout({ render }: RenderFrame, value: unknown): unknown {
 }
 askForLayout.neverWaits = true;
 
-export function guardWithin(value: unknown, { waiter }: Render): unknown {
-  waiter?.guardWithin(value);
+export function guardVariable(value: unknown, { waiter }: Render): unknown {
+  waiter?.guardVariable(value);
   return value;
 }
-guardWithin.neverWaits = true;
+guardVariable.neverWaits = true;
 
 export function holderOf(frame: RenderFrame, slot: number): unknown {
   return frame.holderOf(slot);

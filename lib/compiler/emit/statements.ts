@@ -52,7 +52,7 @@ function emitStatement(writer: Writer, node: Statement): string {
 function emitAssigned(writer: Writer, node: Expression): string {
   const { unit } = writer;
   const code = writer.value(node);
-  return unit.target.isAsync && node.kind === 'chain' ? unit.call('guardWithin', [code, 'r']) : code;
+  return unit.target.isAsync && node.kind === 'chain' ? unit.call('guardVariable', [code, 'r']) : code;
 }
 
 function emitTrackedText({ unit }: Writer, text: string): string {

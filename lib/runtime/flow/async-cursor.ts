@@ -36,7 +36,7 @@ export class AsyncCursor {
 
   next(): unknown {
     this.upcoming = undefined;
-    ambient().waiter?.guardWithin(this.item);
+    ambient().waiter?.guardResult(this.item);
     return this.item;
   }
 

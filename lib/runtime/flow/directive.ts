@@ -107,7 +107,7 @@ class Call {
     const { code, frame, variables } = body;
     body.checkAlive(this.frame);
     if (!code) return out;
-    frame.render.waiter?.guardWithin(variables);
+    frame.render.waiter?.guardResult(variables);
     const loans = yield* wait(mapInTurn(Object.keys(variables), (name) => frame.borrow(frame.render.slots.of(name))));
     try {
       yield* wait(mapInTurn(Object.entries(variables), ([name, value]) => setVariable(frame, name, value)));

@@ -70,7 +70,7 @@ export function callApplication(
 /** What the application's code gave, as a template's value. */
 export function returned(result: unknown): Later<unknown> {
   forgetObjectSizes();
-  if (typeof result === 'object') ambient().waiter?.guardWithin(result);
+  if (typeof result === 'object') ambient().waiter?.guardResult(result);
   return admit(result) ?? null;
 }
 

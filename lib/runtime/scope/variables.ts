@@ -75,7 +75,7 @@ export class Variables<Writer> {
   }
 
   private keep(slot: number, value: unknown): unknown {
-    if (typeof value === 'object') ambient().waiter?.guardWithin(value);
+    if (typeof value === 'object') ambient().waiter?.guardVariable(value);
     this.put(slot, value ?? null, value === NO_MEMBER ? ABSENT : undefined);
     return value ?? null;
   }

@@ -35,7 +35,7 @@ const mayHoldBlock = (value: unknown): boolean => value instanceof RuntimeObject
 function share(container: Container, ledger: Ledger, place: Place | undefined): Later<Container> {
   ledger.isShared = true;
   // A range is frozen, and holds only plain numbers.
-  if (Object.isFrozen(container)) return container;
+  if (Array.isArray(container) && Object.isFrozen(container)) return container;
   const shared = Array.isArray(container)
     ? mapInTurn(container, (item, index) =>
         andThen(keepOriginal(ledger, index, item, place), (plain) => void (container[index] = plain)),

@@ -21,12 +21,17 @@ const dictionaries = new WeakSet<object>();
 
 export class RejectionGuard {
   /** Nothing is reported as unhandled while the render runs, so these are searched only once it waits or ends. */
-  private readonly held: object[] = [];
+  private readonly results: object[] = [];
+  private readonly variables: object[] = [];
   private readonly readThrough: object[] = [];
   private seen: WeakSet<object> | undefined = undefined;
 
-  guardWithin(value: unknown): void {
-    if (isObject(value) && value !== this.held.at(-1)) this.held.push(value);
+  guardResult(value: unknown): void {
+    if (isObject(value)) this.results.push(value);
+  }
+
+  guardVariable(value: unknown): void {
+    if (isObject(value) && value !== this.variables.at(-1)) this.variables.push(value);
   }
 
   guardAllOf(value: unknown): void {
@@ -34,36 +39,47 @@ export class RejectionGuard {
   }
 
   guardBeforeWait(): void {
-    for (const value of this.held.splice(0)) this.search(value, LEVELS, PATIENCE);
+    for (const value of [...this.results.splice(0), ...this.variables.splice(0)]) this.search(value, LEVELS, PATIENCE);
     for (const value of this.readThrough.splice(0)) this.search(value, LEVELS, PATIENCE, this.isNew(value));
   }
 
   /** The page reads nothing more, so a glance at fields and rows has to do: most renders get here without a promise. */
   guardAtEnd(): void {
-    for (const value of this.held) this.search(value, Array.isArray(value) ? 2 : 1, 1);
-    for (const value of this.readThrough) this.search(value, Array.isArray(value) ? 2 : 1, 1);
+    for (const value of this.results) this.glanceAt(value);
+    for (const values of [this.readThrough, this.variables]) {
+      for (let at = 0, misses = 0; at < values.length && misses < PATIENCE; at++) {
+        misses = this.glanceAt(values[at]) ? 0 : misses + 1;
+      }
+    }
+  }
+
+  private glanceAt(value: unknown): boolean {
+    return this.search(value, Array.isArray(value) ? 2 : 1, 1);
   }
 
   /** Returns whether it found a promise that it had not seen before. */
   private search(value: unknown, levels: number, patience: number, isExhaustive = false): boolean {
+    if (!isObject(value)) return false;
     if (isPromise(value)) {
       if (!this.isNew(value)) return false;
       guardPromise(value, (result) => this.search(result, LEVELS, PATIENCE));
       return true;
     }
-    if (levels === 0 || !isObject(value) || types.isProxy(value) || ArrayBuffer.isView(value)) return false;
+    if (levels === 0 || types.isProxy(value) || ArrayBuffer.isView(value)) return false;
     const items = itemsOf(value);
     if (!items && !isExhaustive && dictionaries.has(value)) return false;
-    const fields = items ? [] : fieldsOf(value);
-    let [hasFound, misses] = [false, 0];
-    for (const entry of items ?? fields) {
+    const names = items ? [] : Object.keys(value);
+    let hasFound = false;
+    let misses = 0;
+    for (const entry of items ?? objectsIn(value, names)) {
       // Once patience is lost, a list is left. An object's other fields are in hand, and may be promises themselves.
       const isPatient = isExhaustive || misses < patience;
       if (items && !isPatient) break;
-      if (this.search(entry, isPatient ? levels - 1 : 0, patience)) [hasFound, misses] = [true, 0];
-      else if (items || isObject(entry)) misses++;
+      const isHit = this.search(entry, isPatient ? levels - 1 : 0, patience);
+      misses = isHit ? 0 : misses + 1;
+      hasFound ||= isHit;
     }
-    if (fields.length > MAX_FIELDS && !hasFound && !fields.some(isPromise)) dictionaries.add(value);
+    if (names.length > MAX_FIELDS && !hasFound && !objectsIn(value, names).some(isPromise)) dictionaries.add(value);
     return hasFound;
   }
 
@@ -80,8 +96,13 @@ function itemsOf(value: object): Iterable<unknown> | undefined {
   return value.constructor !== Object && (types.isMap(value) || types.isSet(value)) ? value.values() : undefined;
 }
 
-function fieldsOf(object: object): unknown[] {
-  return Object.keys(object).map((name): unknown => Object.getOwnPropertyDescriptor(object, name)?.value);
+function objectsIn(holder: object, names: readonly string[]): object[] {
+  const objects: object[] = [];
+  for (const name of names) {
+    const field: unknown = Object.getOwnPropertyDescriptor(holder, name)?.value;
+    if (isObject(field)) objects.push(field);
+  }
+  return objects;
 }
 
 function isObject(value: unknown): value is object {

@@ -7,14 +7,14 @@ import { RejectionGuard } from './rejections';
 
 export class PromiseWaiter extends RejectionGuard implements Waiter {
   /** A query builder runs its query at each `then`, so no promise is asked twice. */
-  private results: WeakMap<object, unknown> | undefined = undefined;
+  private settled: WeakMap<object, unknown> | undefined = undefined;
 
   constructor(readonly signal?: AbortSignal) {
     super();
   }
 
   resultOf(promise: object): unknown {
-    return this.results?.get(promise);
+    return this.settled?.get(promise);
   }
 
   async settle(promise: PromiseLike<unknown>, subject = 'a promise'): Promise<unknown> {
@@ -28,8 +28,8 @@ export class PromiseWaiter extends RejectionGuard implements Waiter {
       if (cause instanceof Fault) throw cause;
       throw new Fault('render', `${subject} was rejected: ${messageOf(cause)}`, undefined, cause);
     }
-    (this.results ??= new WeakMap()).set(promise, result);
-    this.guardWithin(result);
+    (this.settled ??= new WeakMap()).set(promise, result);
+    this.guardResult(result);
     return result;
   }
 }
