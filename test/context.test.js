@@ -36,6 +36,7 @@ const PLACES = {
   ],
   'raw text, SVG and MathML': [
     ['<noscript><iframe src="/a"/></noscript><script>a=$x', 'b()', '<noscript><iframe src="/a"/></noscript><script>a="b()"'],
+    ['<script>for (; {} / 2; ) s = "/", b = "$x"', '+c()+"', r`<script>for (; {} / 2; ) s = "/", b = "+c()+\u0022"`],
     ['<noscript><img src="/a?b=$x"><p title="</$y>">', [{ x: '&', y: 'noscript' }], '<noscript><img src="/a?b=%26"><p title="</&#110;oscript>">'],
     ["<svg><script><!-- ' -->a=$x<g>'</g>+&quot;$x&quot;+1<$y", [{ x: '<', y: true }], r`<svg><script><!-- ' -->a="\u003C"<g>'</g>+&quot;\u003C&quot;+1< true`],
     ["<svg><script><![CDATA[a='&apos;$x>',b=$x]]>", ']]', "<svg><script><![CDATA[a='&apos;]]]]><![CDATA[>',b=\"]]\"]]>"],
@@ -67,6 +68,10 @@ const PLACES = {
     ['<a href="https://a.example$x"><a href="https://a.example$y">', [{ x: '.b.example', y: '/b?c' }], '<a href="https://a.example/.b.example"><a href="https://a.example/b?c">'],
     ['<a href="//a.example:$x/">', '1@b.example', '<a href="//a.example:1%40b.example/">'],
     ['<a href="//${x}.a.example">', 'b.example/', '<a href="//b.example%2F.a.example">'],
+    ['<a href="//${x}-#if($x)a#end.example">', 'b.example/', '<a href="//b.example%2F-a.example">'],
+    ['<a href="//${x}a#if($x).min#end.js"><a href="//$y${z}.min.js"><a href="//$x${y}-1.2.js">', [{ x: 'c.example/', y: 'b', z: '/a' }], '<a href="//c.example/a.min.js"><a href="//b/a.min.js"><a href="//c.example/b-1.2.js">'],
+    ['<meta http-equiv="refresh" content="$x;url=/a">', '3;url=//b.example/?', '<meta http-equiv="refresh" content="3;url=/a">'],
+    ['#set($s = "/a?" + $x)<a href="$s">', new URLSearchParams('b=1&c=2'), '<a href="/a?b=1&amp;c=2">'],
     ['<a href="//cdn${x}.a.example"><a href="//$y${z}.html">', [{ x: 2, y: 'a.example', z: '/b' }], '<a href="//cdn2.a.example"><a href="//a.example/b.html">'],
     ['<a href="$x$y">', [{ x: '//a', y: '.example/b' }], '<a href="//a.example/b">'],
     ['<style>@import "/$x"; @import "$y"', [{ x: '/b', y: JS }], '<style>@import "/%2Fb"; @import "about:invalid"'],
@@ -85,7 +90,7 @@ const PLACES = {
     ['<img srcset="/a?b=1,2&c=$x 1x">', '&', '<img srcset="/a?b=1,2&c=%26 1x">'],
     ['<a href="javascript:$x">', '<b>', r`<a href="javascript:&quot;\u003Cb\u003E&quot;%0Avoid%200">`],
     ["<a href=javascript:a='$x'>", '', "<a href=javascript:a=''%0Avoid%200>"],
-    ['<a href="javascript:a=$x;void(0)"><a href="javascript:location=\'/?a=$x\'">', 1, '<a href="javascript:a=1;void(0)"><a href="javascript:location=\'/?a=1\'">'],
+    ['<a href="javascript:a=$x;void(0)"><a href="javascript:location=\'/?a=$x\'">', 1, '<a href="javascript:a=1;void(0)"><a href="javascript:location=\'/?a=1\'%0Avoid%200">'],
     ['<a href="$x">', 'https://a.example/b c?d=e&f=ü#g', '<a href="https://a.example/b%20c?d=e&amp;f=%C3%BC#g">'],
     ['<a href="$x">', 'MAILTO:a@b.example', '<a href="MAILTO:a@b.example">'],
     ['<A HREF=$x>', ' jaVa\nscript:alert(1)', '<A HREF=about:invalid>'],
@@ -253,12 +258,24 @@ test('data that makes ever new positions does not disturb the pages after it', (
   expect(page).toBe(`${names.map((name) => `<p ${name}>`).join('')}<a href="about:invalid">`);
 });
 
+test("the rest of an attribute's name cannot add attributes", () => {
+  expect(errorOf(() => render('<p data-$x="1">', { x: 'a id=b c' })).message).toContain('cannot be the name of');
+});
+
 describe("a bundle's message", () => {
   const messages = r`
     a = Don''t say "<b>{0}</b>"\n
     b = <a href="{0}">it''s</a>
     c = Don\\''t &quot;</script>`;
   const globals = () => velocityTools({ bundles: join(folder({ 'm.properties': messages }), 'm') });
+
+  test("leaves the template's own arguments as they are", () => {
+    const bundles = join(folder({ 'm.properties': "left = it''s {0}" }), 'm');
+    const source = `<script>alert('$text.left.insert("' + n + '")')</script>`;
+    expect(render(source, {}, { globals: velocityTools({ bundles }) })).toBe(
+      r`<script>alert('it\u0027s ' + n + '')</script>`,
+    );
+  });
 
   test.each([
     ['$text.a.insert($x)$text.b.insert($x)', `Don't say "<b>a:&#39;</b>"\n<a href="about:invalid">it's</a>`],
@@ -294,7 +311,7 @@ describe('advice', () => {
     ['<a href="/$x">', '/a', 'leave out one of the two'],
     ['<a href="//a.example$x">', 'b', 'pass the whole URL'],
     ['<script>var a = $x;', '{"a": 1}', 'pass the object itself'],
-    ['<script type="application/json">$x</script>', '[1]', 'pass the object itself'],
+    ['<script type="application/json">$x</script>', '[1, 2]', 'pass the object itself'],
     ['<p onclick="$x">', 'go()', 'write the code in the template'],
     ['<p onclick="javascript:$x">', 'go()', 'write the code in the template'],
     ['<p onclick="return $x">', 'confirm(1)', 'write the code in the template'],

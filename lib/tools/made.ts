@@ -1,8 +1,8 @@
 import { ambient } from '../runtime/ambient';
-import { isEncoded } from '../runtime/context/datum';
 import { mayEndEnclosure } from '../runtime/context/message';
 import { Markup, type Text } from '../runtime/text/markup';
 import { Datum, type Made } from '../runtime/text/pieces';
+import { isEncoded } from '../runtime/values/stringify';
 
 /** What Java gives, and what an escaping page prints. */
 export type Escaped = readonly [text: string, printed: string];
@@ -19,8 +19,8 @@ export function sourceOf(value: unknown, text: string): Made['source'] {
 }
 
 /** With escaping by context, a bundle's message stays a whole, so that it can be kept inside a string or attribute. */
-export function asMessage(message: Text): Text {
+export function asMessage(message: Text, isArgument = false): Text {
   if (typeof message === 'string' || ambient().escaping !== 'context') return message;
   const text = message.toString();
-  return mayEndEnclosure(text) ? new Datum({ text, message }) : message;
+  return mayEndEnclosure(text) ? new Datum({ text, message, isArgument }) : message;
 }

@@ -5,7 +5,7 @@ import { type Messages, readBundle } from '../loader/bundles';
 import { ambient } from '../runtime/ambient';
 import { JavaLocale, locale } from '../runtime/java/locale';
 import { type Methods, overloadsOn, rest, string, text } from '../runtime/java/overloads';
-import { authored, type Text } from '../runtime/text/markup';
+import { authored, isText, type Text } from '../runtime/text/markup';
 import { newList } from '../runtime/values/lists';
 import { andThen } from '../runtime/waiting/coroutine';
 import type { Later } from '../runtime/waiting/pending';
@@ -46,10 +46,12 @@ function render(key: Key): Later<Text> {
   const { name, calendar, values } = key;
   if (name === undefined) return '';
   const pattern = patternOf(key);
-  if (pattern !== undefined)
-    return formatMessage({ calendar, numbers: NumberFormats.of(calendar.locale) }, pattern, values, (part) =>
+  if (pattern !== undefined) {
+    const args = values.map((value) => (isText(value) ? asMessage(value, true) : value));
+    return formatMessage({ calendar, numbers: NumberFormats.of(calendar.locale) }, pattern, args, (part) =>
       authored(part),
     );
+  }
   if (ambient().isDevelopment) ambient().warn(`$text has no message "${name}" for ${calendar.locale}`);
   return `???${name}???`;
 }

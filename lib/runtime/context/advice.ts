@@ -8,8 +8,9 @@ export function advise(value: Value, adviceOn: (text: string) => string | undefi
   if (advice) render.warn(advice, value.place);
 }
 
-const PARAMETER = String.raw`[\w.%[\]/?-]+=`;
-const STARTS_PARAMETERS = new RegExp(`^&?${PARAMETER}(?!=)`);
+const PARAMETER = String.raw`(?:[^\s=&]+&)*[^\s=&]+=`;
+/** An `=` at the end is the padding of Base64. */
+const STARTS_PARAMETERS = new RegExp(`^&?${PARAMETER}[^=]`);
 const ADDS_PARAMETERS = new RegExp(`^&${PARAMETER}`);
 
 /** For a value in a query or fragment. `isAtStart` says that it directly follows a `?`, `&` or `#`. */
@@ -35,14 +36,15 @@ export const ADVICE_ON_HOST =
 
 /** For a value that becomes a string in a script's code. */
 export function adviceOnString(text: string): string | undefined {
-  if (!/^\s*[[{]/.test(text) || !succeeds(() => JSON.parse(text))) return undefined;
+  // `[2024]` is more likely a label than a list.
+  if (!/^\s*[[{](?!\d+\]$)/.test(text) || !succeeds(() => JSON.parse(text))) return undefined;
   return 'this value is JSON text, and arrives as a string; pass the object itself, or write JSON.parse(…) around it';
 }
 
 /** The end of a statement, attribute or script, or the start of another statement. */
 const ENDS_STATEMENT = /^(?:>|\s*(?:[;}"']|<\/)|\s+(?!in\b|instanceof\b)[\w$]|\s*\n\s*$)/;
 
-/** For the same, once it is known what follows it. */
+/** For a value that becomes a string in a script's code, where the text that follows treats it as code. */
 export function adviceOnUse(following: string, startsStatement: boolean): string | undefined {
   const member = /^\.([\w$]+)/.exec(following)?.[1];
   if (/^ *(?:\(|=(?![=>]))/.test(following) || (member !== undefined && !(member in String.prototype)))

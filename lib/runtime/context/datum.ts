@@ -1,5 +1,4 @@
 /** A template's value as data that has not found its place yet. */
-import { URL, URLSearchParams } from 'node:url';
 import type { Place } from '../../errors';
 import type { Text } from '../text/markup';
 import { Datum, type Value } from '../text/pieces';
@@ -13,17 +12,12 @@ import { probe } from './readings';
 
 export const NOTHING = new Datum({ text: '', isNothing: true });
 
-export function isEncoded(value: unknown): boolean {
-  return value instanceof URL || value instanceof URLSearchParams;
-}
-
 /** `text` is what the value prints as. `isKept` says that it is written later, when a list may have changed. */
 export function toDatum(value: unknown, text: Text, place: Place, isKept: boolean): Later<Text> {
   const kind = kindOf(value) === 'runtime' && isIterable(value) ? 'list' : kindOf(value);
   const isContainer = kind === 'list' || kind === 'set' || kind === 'map' || kind === 'record';
   if (!isContainer && typeof text !== 'string') return text;
   const datum: Value = { text: text.toString(), place };
-  if (isEncoded(value)) return new Datum({ ...datum, isEncoded: true });
   // An object that says how it prints keeps its fields to itself.
   const speaksForItself = (): boolean => findMethod(value as object, kind, 'toString') !== undefined;
   const isStructured = kind === 'date' || ((isContainer || kind === 'instance') && !speaksForItself());

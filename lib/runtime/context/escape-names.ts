@@ -22,6 +22,8 @@ export function asTagName(value: Value, begun: string): string {
 
 /** A name, or a list such as `checked disabled="disabled"`. `begun` is the start of the first name. */
 export function asAttributes(value: Value, tag: string, begun: string): string {
+  // After `data-`, the author asks for the rest of one name.
+  if (/[-:]$/.test(begun) && /[\s=]/.test(value.text)) throw refusal(value, 'an attribute', 'a plain name here');
   let length = 0;
   for (const [written, name, ...quoted] of value.text.toLowerCase().matchAll(ATTRIBUTE)) {
     if (name && !isHarmless(tag, (length === 0 ? begun : '') + name, quoted.join(''))) break;

@@ -37,7 +37,7 @@ export function withinPort(url: string): string {
   return url.replace(/^[^/?#]*/, (port) => port.replaceAll('@', '%40'));
 }
 
-export const ENDS_HOST = /[/?#@:]/;
+export const ENDS_HOST = /[/?#@]/;
 
 /** A part of a host that the author's text completes, as in `//${name}.example.com`. */
 export function withinHost(url: string): string {

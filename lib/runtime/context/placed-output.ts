@@ -14,7 +14,7 @@ import { type Mark, piecesIn } from './recording';
 import { NO_RESULT } from './script-url';
 import { INVALID_URL, refuseUrl } from './url';
 
-/** A template's text, and the step that it last made. It always leads from the same position to the same. */
+/** A template's text, with where it last began and ended. Printed from the same position, it need not be read again. */
 export class TextSite {
   from: Position | null = null;
   to: Position | undefined = undefined;
@@ -36,14 +36,14 @@ interface Undecided {
   lastMark?: Mark;
 }
 
-/** What is left of a longer one is harmless before `about:`. */
+/** How much of a refused scheme is taken back. Letters that stay only lengthen `about:` into a scheme that does nothing. */
 const MAX_SCHEME_LENGTH = 64;
 
 export abstract class PlacedOutput extends Output {
   protected lastMark: Mark | undefined = undefined;
   private provisional: Provisional | undefined = undefined;
   private undecided: Undecided | undefined = undefined;
-  private lastPlace: Place | undefined = undefined;
+  protected lastPlace: Place | undefined = undefined;
 
   constructor(
     render: Ambient,
@@ -100,7 +100,7 @@ export abstract class PlacedOutput extends Output {
     if (given.isNothing) return start;
     // Two values side by side are one.
     const text = bareText(unsettled.value);
-    const joined = text === '' ? given : { text: text + bareText(given), place: given.place };
+    const joined = text === '' ? given : { text: text + bareText(given), place: given.place, isJoined: true };
     return this.writeValue(this.withdraw(start, unsettled), unsettled.before, joined);
   }
 
@@ -131,7 +131,7 @@ export abstract class PlacedOutput extends Output {
     this.undecided.lastMark = { previous: this.undecided.lastMark, start, end: start + printed.length, value };
   }
 
-  /** For when the site has not made the step before. */
+  /** Follows the text from a position that is new to it, and remembers where that leads. */
   learn(out: string, site: TextSite): string {
     const from = this.position;
     const { text } = site;

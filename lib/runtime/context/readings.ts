@@ -2,9 +2,9 @@
  * Several ways to read the same text, where it takes a full parser to tell which is the browser's: whether a slash
  * divides, or whether an end tag closes an `<svg>`. All are followed until they agree again or prove impossible.
  */
-import { ambient } from '../ambient';
 import { escapeHtml } from '../text/html';
 import type { Value } from '../text/pieces';
+import { advise } from './advice';
 import { Context } from './context';
 
 const MAX_READINGS = 8;
@@ -56,8 +56,7 @@ export class Readings extends Context<State> {
     if (value.text === '') return this.all.map((reading) => probe(reading, value)).find(Boolean) ?? '';
     if (others.every((reading) => isInertIn(reading, written))) return written;
     const reason = 'an <svg>, <math> or <select> before this value is not closed properly, so its place is unclear';
-    if (!value.isProbe)
-      ambient().warn(`${reason} and it became "${REPLACEMENT}"; add the missing end tag`, value.place);
+    advise(value, () => `${reason} and it became "${REPLACEMENT}"; add the missing end tag`);
     return REPLACEMENT;
   }
 

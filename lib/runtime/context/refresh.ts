@@ -10,6 +10,7 @@ interface State {
 
 const HEAD = /^ ?(?:0 ?[;,]? ?(?:u(?:r(?:l ?(?:= ?)?)?)?)?)?$/;
 const BEFORE_URL = /^ ?0[ ;,]/;
+const ENDS_DELAY = /^[;,]/;
 
 export class Refresh extends Context<State> {
   static readonly START = new Refresh({ head: '' });
@@ -30,15 +31,18 @@ export class Refresh extends Context<State> {
     return BEFORE_URL.test(this.state.head ?? '');
   }
 
-  /** Each character counts only with those after it. */
+  /** Values side by side are judged as one, since `0;u` and `rl=…` mean nothing apart. */
   override gluePattern(): RegExp | undefined {
-    return this.state.head === undefined ? undefined : ONLY_VALUES;
+    if (this.state.head === undefined) return undefined;
+    return this.expectsUrl ? ONLY_VALUES : ENDS_DELAY;
   }
 
   write(value: Value): string {
     const { text } = value;
     const { head } = this.state;
     if (head === undefined) return text;
+    // The author's URL follows, so the value may not bring one of its own.
+    if (value.isGlued) return /^\s*[\d.]+/.exec(text)?.[0] ?? (text && '0');
     const start = head.includes('=') ? 0 : this.endOfHead(text);
     const before = [...text.slice(0, start)].reduce<Refresh>((state, char) => state.after(char, true) as Refresh, this);
     const [, quote = '', url = ''] = /^(\s*['"]?)(.*)$/s.exec(text.slice(start)) ?? [];

@@ -9,8 +9,6 @@ interface State {
   readonly pending: string;
   /** The author's last characters of code, without spaces. */
   readonly recent: string;
-  /** Whether this statement assigns to `location`, which leaves the page whatever its result is. */
-  readonly navigates: boolean;
   /** Whether data stands outside the arguments of any call, and so may be the result. */
   readonly hasLooseData: boolean;
 }
@@ -18,15 +16,11 @@ interface State {
 /** Ends the script without a result, even after a line comment. */
 export const NO_RESULT = '%0Avoid%200';
 
-const NAVIGATION = /\blocation(?:\.href)?=$/;
 const ENDS_WITHOUT_RESULT = /[;,]void(?:0|\(0\));?$/;
-const MAX_RECENT = '.location.href='.length;
+const MAX_RECENT = ';void(0);'.length;
 
 export class ScriptUrl extends Context<State> {
-  static readonly START = new ScriptUrl(
-    { pending: '', recent: '', navigates: false, hasLooseData: false },
-    Script.START,
-  );
+  static readonly START = new ScriptUrl({ pending: '', recent: '', hasLooseData: false }, Script.START);
   readonly language = 'script url';
   declare readonly inner: Context;
 
@@ -53,9 +47,8 @@ export class ScriptUrl extends Context<State> {
       : isCode
         ? (state.recent + text.replace('\n', ';').trim()).slice(-MAX_RECENT)
         : state.recent;
-    const navigates = isCode ? (state.navigates && !/[;,=]/.test(text)) || NAVIGATION.test(recent) : state.navigates;
-    const hasLooseData = state.hasLooseData || (isData && !navigates && !script.isInCall);
-    return new ScriptUrl({ pending: '', recent, navigates, hasLooseData }, afterEach(inner, text, isData));
+    const hasLooseData = state.hasLooseData || (isData && !script.isInCall);
+    return new ScriptUrl({ pending: '', recent, hasLooseData }, afterEach(inner, text, isData));
   }
 
   write(value: Value): string {

@@ -33,6 +33,7 @@ const AFTER_TOKEN = { isGuess: false, word: '', tail: '', last: '', isNewLine: f
 
 const NAME_CHARACTER = /^[\w$\x80-\uffff]/;
 const LINE_BREAK = /[\n\r\u2028\u2029]/;
+/** The beginnings of operators that a further character turns into another: `<!-`, `..`, `+`. See `markBefore`. */
 const SIGNIFICANT_TAIL = /(?:;?<!?-?|\n--?|\.\.?|[)?][+-]|[#=+-])$/;
 const MAX_OPEN = 200;
 
@@ -145,7 +146,7 @@ export class Script extends Context<State> {
       case ']':
         return this.to('code', 'operator');
       case ';':
-        return this.to('code', 'statement');
+        return this.to('code', this.state.open.endsWith('c') ? 'operand' : 'statement');
       case ':':
         return this.to('code', 'operand', { last: last === 'scheme' ? 'label' : 'colon' });
       default:

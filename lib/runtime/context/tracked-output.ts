@@ -65,7 +65,9 @@ export class TrackedOutput extends PlacedOutput {
     const offset = this.lengthWith(before);
     const { enclosures } = from;
     const written =
-      enclosures === '' ? this.write(before, message, place) : start(this.within(enclosures, before, message, place));
+      enclosures === '' || value.isArgument
+        ? this.write(before, message, place)
+        : start(this.within(enclosures, before, message, place));
     return andThen(written, (out) => {
       // A recording keeps the message whole for another place, unless a part of it may be taken back.
       if (this.isRecorded && from.isPlain && this.position?.isPlain)
@@ -93,12 +95,16 @@ export class TrackedOutput extends PlacedOutput {
     const { body } = transformed;
     const written = body instanceof Recorded && !position.isWatched ? body.writtenFrom(position) : undefined;
     if (!written && !this.isRecorded) return start(this.transformHere(out, position, value, transformed));
-    // A recording keeps the result as one value. If that needs more than appending, so will the rest of the recording.
+    // A recording keeps the result as one value. If it was made for another place, the position after it is unknown.
     const result = written ? yield* wait(transformed.resultFor(written[0])) : value.text;
     this.position = written && position.afterMarkup(result);
     return this.printed(out, result, value);
   }
 
+  /**
+   * Writes the body for this position and transforms it. In `<a href="#compress()$url#end">`, the transform thus gets
+   * a checked URL, even if the directive first ran inside a string.
+   */
   private *transformHere(sofar: string, from: Position, value: Value, transformed: TransformedBody): Coroutine<string> {
     const pieces = piecesOfBody(transformed.body);
     const [first = ''] = pieces;
@@ -126,10 +132,14 @@ export class TrackedOutput extends PlacedOutput {
     out = this.markup(out, result.slice(0, result.length - (kept?.length ?? 0)));
     const end = kept?.before ?? draft.position;
     if (end?.isWatched) this.position = end.settled;
+    this.lastPlace = value.place;
     return kept ? this.value(out, kept.value) : out;
   }
 
-  /** For a transform, whose result cannot be taken apart. So a value that is left undecided is written as part of a URL. */
+  /**
+   * The HTML that a transform gets. Its result cannot be corrected later, so a value that a later attribute could still
+   * turn into a URL is written as one now.
+   */
   htmlOf(pieces: readonly Piece[], place?: Place): Later<string> {
     return andThen(this.pieces('', pieces, place), (out) =>
       this.toPage(this.position?.awaitsDecider && !this.staysUndecided ? this.rewriteUndecided(out) : out),

@@ -31,6 +31,8 @@ type Part =
   | 'slash'
   /** Where the author leaves the host, or the rest of it, to data: `//`, `//www.` */
   | 'openHost'
+  /** In a host that a value has begun, and another may go on with: `//$host$path` */
+  | 'dataHost'
   /** After what may be the author's whole host. */
   | 'host'
   | 'port'
@@ -51,8 +53,11 @@ interface State {
 
 const CONTINUES_SLASH = /^[\t\n\r]*(?:[/\\]|&#|&b?sol;)/;
 const CONTINUES_HOST = /^[\w.@-]/;
-/** Unlike the `.html` of `//$host${path}.html`. */
-const COMPLETES_HOST = /^(?:@|[\w-]*\.[\w-]+\.\w)/;
+/**
+ * What makes a value the first part of the author's host, as in `//${tenant}.example.com`. Like every glue pattern it
+ * goes by the first character, since later renders join texts that the first one printed apart.
+ */
+const COMPLETES_HOST = /^[.@-]/;
 const isSlash = (char: string): boolean => char === '/' || char === '\\';
 
 export class Url extends Context<State> {
@@ -64,7 +69,7 @@ export class Url extends Context<State> {
   }
 
   private get isInHost(): boolean {
-    return this.state.part === 'openHost' || this.state.part === 'host' || this.state.part === 'port';
+    return ['openHost', 'dataHost', 'host', 'port'].includes(this.state.part);
   }
 
   private to(part: Part, parameter?: State['parameter']): Url {
@@ -108,7 +113,7 @@ export class Url extends Context<State> {
   private partOfHost(char: string, isData: boolean): Part {
     if (char === '@') return 'openHost';
     if (char === ':' || this.state.part === 'port') return char === ']' && !isData ? 'host' : 'port';
-    return isData || '.-['.includes(char) ? 'openHost' : 'host';
+    return isData ? 'dataHost' : '.-['.includes(char) ? 'openHost' : 'host';
   }
 
   /** Whether the text, as data, would give the URL a scheme that is not safe. */
@@ -119,11 +124,13 @@ export class Url extends Context<State> {
     return scheme !== undefined && (afterEach(this, scheme, true) as Url).state.part === 'refused';
   }
 
-  override gluePattern({ text }: Value): RegExp | undefined {
+  override gluePattern({ text, isJoined, isProbe }: Value): RegExp | undefined {
     const { part } = this.state;
     if (part === 'slash') return text === '' ? CONTINUES_SLASH : undefined;
     if (part === 'host') return /^[/?#]/.test(text) ? undefined : CONTINUES_HOST;
-    return this.isInHost && ENDS_HOST.test(text) ? COMPLETES_HOST : undefined;
+    // A probe asks about one character, which may be in the middle of the value that began the host.
+    const mayBeFirst = (part === 'openHost' && !isJoined) || (part === 'dataHost' && isProbe === true);
+    return (part === 'port' || mayBeFirst) && ENDS_HOST.test(text) ? COMPLETES_HOST : undefined;
   }
 
   write(value: Value): string {
@@ -147,9 +154,7 @@ export class Url extends Context<State> {
     if (this.state.part !== 'host' && this.state.part !== 'openHost') return undefined;
     const url = normalizeUrl(value.text);
     const isGlued = this.gluePattern(value)?.test(following) === true;
-    return following.startsWith('@') || this.keepingHost(url, { ...value, isGlued }) === url
-      ? undefined
-      : ADVICE_ON_HOST;
+    return this.keepingHost(url, { ...value, isGlued }) === url ? undefined : ADVICE_ON_HOST;
   }
 
   private writeParameter(value: Value): string {

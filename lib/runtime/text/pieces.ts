@@ -19,10 +19,14 @@ export interface Value {
   readonly isEncoded?: boolean;
   /** Present if it is a bundle's message: markup, with values of its own. */
   readonly message?: Markup;
+  /** Whether that is only an argument that the template gave a message, and so knows where it stands. */
+  readonly isArgument?: boolean;
   /** Present if it is markup that `body.html` made. */
   readonly transformed?: TransformedBody;
   /** A quiet reference to null. */
   readonly isNothing?: boolean;
+  /** Whether it is made of several values that stood side by side. */
+  readonly isJoined?: boolean;
   /** Whether the author's text continues it. */
   readonly isGlued?: boolean;
   /** Whether its first character has to be escaped, since it would continue a tag that the author began. */

@@ -1,4 +1,6 @@
 /** Java's `toString()`, for every kind of value. */
+import { URL, URLSearchParams } from 'node:url';
+import { ambient } from '../ambient';
 import { checkLength, COST, spendItems } from '../budget';
 import { andThen, mapInTurn } from '../waiting/coroutine';
 import { admit, type Later } from '../waiting/pending';
@@ -10,6 +12,7 @@ import { MapEntry, mapEntries } from './map-entry';
 import type { JavaMap } from './maps';
 import { concatenate, joinTexts } from '../text/join';
 import type { Text } from '../text/markup';
+import { Datum } from '../text/pieces';
 import { numberText, type Numeric } from './numbers';
 
 /** Null for a value that has no text: null itself, a function, or an object whose `toString` returns null. */
@@ -39,7 +42,13 @@ export function textOf(value: unknown): Later<string | null> {
   return typeof value === 'string' ? value : andThen(stringify(value), (text) => text?.toString() ?? null);
 }
 
+/** Whether its text is percent-encoded already, which escaping by context has to know wherever that text goes. */
+export function isEncoded(value: unknown): value is URL | URLSearchParams {
+  return value instanceof URL || value instanceof URLSearchParams;
+}
+
 function stringifyObject(value: object, kind: Kind, enclosing = new Set<unknown>()): Later<Text | null> {
+  if (isEncoded(value) && ambient().escaping === 'context') return new Datum({ text: String(value), isEncoded: true });
   const ownMethod = findMethod(value, kind, 'toString');
   if (ownMethod) {
     return andThen(admit(ownMethod.call(value)), (result) => (result === value ? className(value) : textOf(result)));
