@@ -58,13 +58,17 @@ export function callApplication(
   { name, place }: { readonly name: string; readonly place?: Place },
   args: readonly unknown[],
 ): unknown {
-  return andThen(allToApplication(args, place), (plainArgs) => {
-    try {
-      return returned(Reflect.apply(callee, self, plainArgs));
-    } catch (thrown) {
-      throw methodFault(name, thrown);
-    }
-  });
+  const plainArgs = args.length === 0 ? NO_ARGUMENTS : allToApplication(args, place);
+  if (plainArgs instanceof Pending) return andThen(plainArgs, (settled) => apply(callee, self, name, settled));
+  return apply(callee, self, name, plainArgs);
+}
+
+function apply(callee: Callable, self: unknown, name: string, args: readonly unknown[]): Later<unknown> {
+  try {
+    return returned(Reflect.apply(callee, self, args));
+  } catch (thrown) {
+    throw methodFault(name, thrown);
+  }
 }
 
 /** What the application's code gave, as a template's value. */

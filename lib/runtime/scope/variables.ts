@@ -37,9 +37,7 @@ export class Variables<Writer> {
   /** The variables as they are now, for code whose `#set`s are to stay its own. */
   copy(): Variables<Writer> {
     const copy = new Variables<Writer>(this.slots, this.model, this.origins.length);
-    for (const slot of Object.keys(this.origins).map(Number)) {
-      copy.put(slot, this.peek(slot), this.origins[slot] === ABSENT ? ABSENT : undefined);
-    }
+    this.origins.forEach((origin, slot) => copy.put(slot, this.peek(slot), origin === ABSENT ? ABSENT : undefined));
     return copy;
   }
 
