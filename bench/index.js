@@ -1,7 +1,7 @@
-// npm run bench [-- warm modes cold later scaling http memory java]
+// npm run bench [-- warm modes waits cold later scaling http memory java]
 const { spawnSync } = require('node:child_process');
 
-const USUAL = ['warm', 'modes', 'cold', 'later', 'scaling', 'http', 'memory'];
+const USUAL = ['warm', 'modes', 'waits', 'cold', 'later', 'scaling', 'http', 'memory'];
 const PARTS = [...USUAL, 'java'];
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : USUAL;
 
