@@ -95,6 +95,15 @@ export function toVelocityError(thrown: unknown): VelocityError {
   return new VelocityError(code, text, { file: position.file, line: position.line, column: position.column, cause });
 }
 
+/** For a function of the public API, which throws nothing but VelocityErrors. */
+export function reportingErrors<T>(run: () => T): T {
+  try {
+    return run();
+  } catch (thrown) {
+    throw toVelocityError(thrown);
+  }
+}
+
 /** `page.vm:12:5` */
 export function describePlace(place: Place): string {
   return describe(positionOf(place));

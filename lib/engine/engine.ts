@@ -8,7 +8,7 @@ import {
 } from '../config/options';
 import { readProperties } from '../config/properties-file';
 import { readSettings } from '../config/settings';
-import { Fault, toVelocityError } from '../errors';
+import { Fault, reportingErrors, toVelocityError } from '../errors';
 import { explainMissing, pathWithin, pathWithinAny } from '../loader/paths';
 import type { Engine, EngineStats, View, ViewLookUp } from './api';
 import type { Edition } from './edition';
@@ -18,11 +18,7 @@ import { RootSet, type WatchingHost } from './root-set';
 import { warnOnce } from './warnings';
 
 export function createEngine(options: EngineOptions = {}): Engine {
-  try {
-    return new ViewEngine(resolveOptions(options));
-  } catch (thrown) {
-    throw toVelocityError(thrown);
-  }
+  return reportingErrors(() => new ViewEngine(resolveOptions(options)));
 }
 
 function nameOf(path: string, { catalog }: Edition): string {

@@ -1,6 +1,6 @@
 /** Asks the application's loader for a page before it is rendered, and keeps the answers for that render. */
 import type { Options, RenderOptions } from '../config/options';
-import { toVelocityError } from '../errors';
+import { reportingErrors, toVelocityError } from '../errors';
 import { Supplier } from '../loader/supplied';
 import { outsideRender, within } from '../runtime/ambient';
 import { finish, PromiseWaiter } from '../runtime/waiting/waiter';
@@ -42,13 +42,5 @@ export class LookUp implements ViewLookUp {
     this.index = await finish(this.index, outsideRender(waiter)).catch((thrown) =>
       Promise.reject(toVelocityError(thrown)),
     );
-  }
-}
-
-function reportingErrors<T>(run: () => T): T {
-  try {
-    return run();
-  } catch (thrown) {
-    throw toVelocityError(thrown);
   }
 }

@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
 import { BOOLEAN, checkOptions, isName, NAME, type Rule } from '../config/option-rules';
-import { Fault, messageOf, toVelocityError } from '../errors';
+import { Fault, messageOf, reportingErrors } from '../errors';
 import { hasBundle } from '../loader/bundles';
 import { Zone } from '../runtime/java/time-zone';
 import { alternatorTool } from './alternator';
@@ -49,12 +49,10 @@ const RULES: Record<keyof ToolOptions, Rule> = {
  * What is costly is shared between calls, so each request can have tools for its own locale.
  */
 export function velocityTools(options: ToolOptions = {}): VelocityTools {
-  try {
+  return reportingErrors(() => {
     checkOptions(options, RULES);
     return createTools(options, createFormats(options));
-  } catch (thrown) {
-    throw toVelocityError(thrown);
-  }
+  });
 }
 
 function createTools({ all, bundles }: ToolOptions, formats: Formats): VelocityTools {

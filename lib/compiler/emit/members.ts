@@ -12,7 +12,7 @@ export function emitProperty(writer: Writer, { name, direct, place }: Property):
     // The field is read before any route is tried, since a proxy can give one that `in` does not show.
     const read = `${value}=(${unit.at(place)},${target}?.[${quote(name.name)}])`;
     const settled = unit.call('settleProperty', [target, value, site]);
-    const routed = route ? emitRoute(writer, route, [], place, settled, `${value}===undefined&&`) : settled;
+    const routed = route ? emitRoute(writer, route, [], place, settled, { name: name.name, value }) : settled;
     if (!fieldType) return `(${read},${routed})`;
     // `$foreach.hasNext` over a stream is a Pending.
     const isNoPending = unit.target.isAsync ? `&&!(${value} instanceof ${unit.use('Pending')})` : '';
@@ -36,13 +36,19 @@ export function emitMethod(writer: Writer, { name, args, route, bare, place }: M
       const isPlain = `typeof(${result}=${call})==="string"||typeof ${result}==="boolean"||typeof ${result}==="number"`;
       return `(${unit.at({ ...place, method: name.name })},${isPlain}?${result}:${unit.call('javaResult', [result, target])})`;
     });
-    return `(${emitTest(writer, route)}?${marked}:${target}==null?undefined:${lookUp(writer.values(args))})`;
+    return `(${emitTest(writer, route, { name: name.name })}?${marked}:${target}==null?undefined:${lookUp(writer.values(args))})`;
   }
   return writer.withTemporaries(args.length, (...values) => {
     const evaluate = writer.values(args).map((code, at) => `${values[at]}=${code},`);
-    const direct = emitRoute(writer, route, values, place, lookUp(values), '', name.name);
+    const direct = emitRoute(writer, route, values, place, lookUp(values), { name: name.name });
     return `(${target}==null?undefined:(${evaluate.join('')}${direct}))`;
   });
+}
+
+/** The member's name as the template has it, and for a property, the local that holds what reading that name gave. */
+interface Written {
+  readonly name: string;
+  readonly value?: string;
 }
 
 function emitRoute(
@@ -51,13 +57,12 @@ function emitRoute(
   args: readonly string[],
   place: Method['place'],
   otherwise: string,
-  precondition: string,
-  methodName?: string,
+  written: Written,
 ): string {
   const { unit, previous: target } = writer;
-  const calling = unit.at({ ...place, method: 'name' in route ? route.name : methodName });
+  const calling = unit.at({ ...place, method: 'name' in route ? route.name : written.name });
   return writer.withTemporaries(1, (found) => {
-    const applies = precondition + emitTest(writer, route);
+    const applies = emitTest(writer, route, written);
     if (route.through === 'nothing') return `(${applies}?null:${otherwise})`;
     if (route.through === 'built-in') {
       const call = unit.waited(`${unit.constant(route.builtIn)}(${target},[${args.join()}],${calling})`);
@@ -74,13 +79,16 @@ function emitRoute(
 }
 
 /** Once `in` has seen the object's shape, V8 knows its prototype without asking. */
-function emitTest({ unit, previous: target }: Writer, route: Route): string {
+function emitTest({ unit, previous: target }: Writer, route: Route, { name, value }: Written): string {
   if (route.prototype === String.prototype) return `typeof ${target}==="string"`;
+  // A proxy may answer to a name that it does not have, so the names that the look-up read are read here too.
+  const unread = route.through === 'nothing' ? [] : route.absent.filter((other) => !value || other !== name);
   return [
+    ...(value ? [`${value}===undefined`] : []),
     `typeof ${target}==="object"&&${target}!==null`,
     ...('name' in route ? [`${quote(route.name)} in ${target}`] : []),
-    ...route.absent.map((name) => `!(${quote(name)} in ${target})`),
+    ...route.absent.map((other) => `!(${quote(other)} in ${target})`),
     `${unit.use('prototypeOf')}(${target})===${unit.constant(route.prototype)}`,
-    ...route.unanswered.map((name) => `${target}[${quote(name)}]===undefined`),
+    ...unread.map((other) => `${target}[${quote(other)}]===undefined`),
   ].join('&&');
 }

@@ -1,13 +1,13 @@
 /** java.math.BigInteger, which a bigint stands for. The results stay bigints, so that calls can be chained. */
 import { spendItems } from '../budget';
 import { newList } from '../values/lists';
-import { andThen } from '../waiting/coroutine';
+import { withoutWaiting } from '../waiting/pending';
 import { whole } from './number';
 import { int, type Methods, objectParameter, type Overload, overloadsOn } from './overloads';
 
 const big = objectParameter(
   (value) => whole.accepts(value),
-  (value) => andThen(whole.convert(value), BigInt),
+  (value) => BigInt(withoutWaiting(whole.convert(value))),
 );
 const on = overloadsOn<bigint>();
 const binary = (run: (self: bigint, other: bigint) => unknown): Overload<bigint> => on([big], run);

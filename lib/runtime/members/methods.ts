@@ -18,13 +18,7 @@ export function callMethod(target: unknown, method: MethodName, args: readonly u
   const own = callOwn(target, kind, method, args);
   if (own !== NO_MEMBER) {
     if (!method.route && hasFields(target, kind) && isOrdinaryName(method.name) && !method.accessor?.writes) {
-      method.route = {
-        through: 'method',
-        name: method.name,
-        prototype: prototypeOf(target),
-        absent: [],
-        unanswered: [],
-      };
+      method.route = { through: 'method', name: method.name, prototype: prototypeOf(target), absent: [] };
     }
     return method.accessor?.writes ? andThen(own, (result) => result ?? VOID) : own;
   }
@@ -37,7 +31,7 @@ export function callMethod(target: unknown, method: MethodName, args: readonly u
 function noteBuiltIn(target: unknown, method: MethodName, builtIn: BuiltIn | undefined): void {
   if (!builtIn || (typeof target !== 'object' && typeof target !== 'string')) return;
   const prototype = isText(target) ? String.prototype : prototypeOf(target as object);
-  method.route = { through: 'built-in', builtIn, prototype, absent: [method.name], unanswered: [method.name] };
+  method.route = { through: 'built-in', builtIn, prototype, absent: [method.name] };
 }
 
 export function hasFields(_target: unknown, kind: Kind): _target is object {
@@ -73,13 +67,7 @@ function accessField(
   }
   if (found === undefined) return kind === 'record' ? null : NO_MEMBER;
   if (found === usual && isOrdinaryName(usual) && !method.builtInFor(kind, 0)) {
-    method.route ??= {
-      through: 'field',
-      name: usual,
-      prototype: prototypeOf(target),
-      absent: [method.name],
-      unanswered: [method.name],
-    };
+    method.route ??= { through: 'field', name: usual, prototype: prototypeOf(target), absent: [method.name] };
   }
   return fieldValue(target, found, peekField(target, found));
 }

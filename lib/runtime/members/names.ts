@@ -6,14 +6,9 @@ import type { Kind } from '../values/kinds';
 
 /**
  * How a member was first found. The same way leads there for any value that has this prototype and none of the
- * `absent` names, so compiled code may test that and go straight to it. Of those, it also reads the `unanswered` ones,
- * as the look-up did: a proxy may answer to a name that it does not have.
+ * `absent` names, so compiled code may test that and go straight to it.
  */
-export type Route = {
-  readonly prototype: object | null;
-  readonly absent: readonly string[];
-  readonly unanswered: readonly string[];
-} & (
+export type Route = { readonly prototype: object | null; readonly absent: readonly string[] } & (
   | { readonly through: 'method' | 'field'; readonly name: string }
   | { readonly through: 'nothing' }
   | { readonly through: 'built-in'; readonly builtIn: BuiltIn }

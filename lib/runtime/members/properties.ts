@@ -55,7 +55,7 @@ function settleByKind(target: unknown, peeked: unknown, property: PropertyName):
 function readFromBean(target: object, kind: Kind, property: PropertyName): unknown {
   const { flipped, getters, get, testers, all } = property.spellings;
   if (prototypeOf(target) === Object.prototype && !hasAnyOf(target, all)) {
-    property.route ??= { through: 'nothing', prototype: Object.prototype, absent: all, unanswered: [] };
+    property.route ??= { through: 'nothing', prototype: Object.prototype, absent: all };
     return null;
   }
   const field = flipped === property.name ? NO_MEMBER : readField(target, flipped);
@@ -96,7 +96,7 @@ function callFirst(target: object, kind: Kind, methods: readonly MethodName[], p
 function noteGetter(target: object, property: PropertyName, { name }: MethodName): void {
   const { all } = property.spellings;
   const absent = all.slice(0, all.indexOf(name));
-  property.route = { through: 'method', name, prototype: prototypeOf(target), absent, unanswered: absent.slice(1) };
+  property.route = { through: 'method', name, prototype: prototypeOf(target), absent };
 }
 
 function readThroughMethods(target: unknown, kind: Kind, property: PropertyName): unknown {
