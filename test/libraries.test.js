@@ -253,6 +253,11 @@ describe('a list that a helper gets', () => {
   });
 });
 
+test('a set finds a large number by its bigint, and the other way round', () => {
+  const model = { set: new Set([2n ** 60n, 2 ** 61]), a: 2 ** 60, b: 2n ** 61n, near: 2n ** 61n + 1n };
+  expect(render('$set.contains($a) $set.contains($b) $set.contains($near)', model)).toBe('true true false');
+});
+
 test('asking a set or an object in a loop does not walk it each time', () => {
   const keys = jest.spyOn(Object, 'keys');
   const o = Object.fromEntries(Array.from({ length: 100 }, (_, n) => [`k${n}`, n]));

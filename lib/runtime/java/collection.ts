@@ -4,10 +4,10 @@ import { spendOnItem, toApplication } from '../values/boundary';
 import { findMethod } from '../values/fields';
 import { itemsOf, newList } from '../values/lists';
 import { spendItems } from '../budget';
-import { indexOfEqual } from '../values/equality';
+import { indexOfEqual, javaEquals } from '../values/equality';
 import { isIterable, kindOf } from '../values/kinds';
 import { andThen, everyInTurn, isFalse, mapInTurn } from '../waiting/coroutine';
-import { isThenable, type Later } from '../waiting/pending';
+import { isThenable, type Later, withoutWaiting } from '../waiting/pending';
 import { JavaIterator, ListCursor } from './iterator';
 import { any, type Methods, objectParameter, overloadsOn, type Parameter } from './overloads';
 
@@ -59,8 +59,9 @@ function findInSet(set: Set<unknown>, wanted: unknown): Later<[unknown] | undefi
 
 /** The other JavaScript value that stands for the same one in Java. */
 function twinOf(item: unknown): unknown {
-  if (typeof item === 'bigint') return Number.isSafeInteger(Number(item)) ? Number(item) : NOT_IN_SET;
-  return Number.isSafeInteger(item) ? BigInt(item as number) : item === null ? undefined : NOT_IN_SET;
+  if (item === null) return undefined;
+  const twin = typeof item === 'bigint' ? Number(item) : Number.isInteger(item) ? BigInt(item as number) : undefined;
+  return twin !== undefined && withoutWaiting(javaEquals(item, twin)) ? twin : NOT_IN_SET;
 }
 
 /** Kept for one render, so that asking a set in a loop does not walk it each time. */
