@@ -1,5 +1,6 @@
-import { TextSite } from '../../runtime/context/placed-output';
-import type { Body, Call, Conditional, Expression, Statement } from '../tree';
+import { TextSite } from '../../runtime/context/steps';
+import { ValueSite } from '../../runtime/flow/print-in-context';
+import type { Body, Call, Conditional, Expression, Print, Statement } from '../tree';
 import { emitLoop } from './loops';
 import type { Writer } from './writer';
 
@@ -7,7 +8,12 @@ const PRINTERS = { html: 'printHtml', context: 'printInContext', none: 'printUne
 
 export function emitBody(writer: Writer, body: Body): string {
   let code = '';
-  for (const node of body) code += emitStatement(writer, node);
+  for (let at = 0; at < body.length; at++) {
+    const [node, next] = [body[at] as Statement, body[at + 1]];
+    const takesText = node.kind === 'print' && next?.kind === 'text' && writer.unit.target.escaping === 'context';
+    code += takesText ? emitPrint(writer, node, next.text) : emitStatement(writer, node);
+    if (takesText) at++;
+  }
   return code;
 }
 
@@ -19,7 +25,7 @@ function emitStatement(writer: Writer, node: Statement): string {
         ? emitTrackedText(writer, node.text)
         : `o+=${unit.constant(node.text)};`;
     case 'print':
-      return `o=${unit.call(PRINTERS[unit.target.escaping], ['o', writer.value(node.value), 'f', unit.constant(node.site)], node.place)};\n`;
+      return emitPrint(writer, node);
     case 'effect':
     case 'exit':
       return `${writer.value(node.value)};\n`;
@@ -46,6 +52,13 @@ function emitStatement(writer: Writer, node: Statement): string {
     case 'region':
       throw new TypeError('a region has no guard');
   }
+}
+
+function emitPrint(writer: Writer, { value, site, place }: Print, textAfter = ''): string {
+  const { unit } = writer;
+  const { escaping } = unit.target;
+  const args = ['o', writer.value(value), 'f', unit.constant(escaping === 'context' ? new ValueSite(site, textAfter) : site)];
+  return `o=${unit.call(PRINTERS[escaping], args, place)};\n`;
 }
 
 /** A member's value comes straight from the application, and may hold promises that the page reads much later. */

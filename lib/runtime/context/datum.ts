@@ -14,17 +14,20 @@ export const NOTHING = new Datum({ text: '', isNothing: true });
 
 /** `text` is what the value prints as. `isKept` says that it is written later, when a list may have changed. */
 export function toDatum(value: unknown, text: Text, place: Place, isKept: boolean): Later<Text> {
-  const kind = kindOf(value) === 'runtime' && isIterable(value) ? 'list' : kindOf(value);
+  const own = kindOf(value);
+  const kind = own === 'runtime' && isIterable(value) ? 'list' : own;
   const isContainer = kind === 'list' || kind === 'set' || kind === 'map' || kind === 'record';
   if (!isContainer && typeof text !== 'string') return text;
-  const datum: Value = { text: text.toString(), place };
   // An object that says how it prints keeps its fields to itself.
-  const speaksForItself = (): boolean => findMethod(value as object, kind, 'toString') !== undefined;
-  const isStructured = kind === 'date' || ((isContainer || kind === 'instance') && !speaksForItself());
-  if (!isStructured) return new Datum(datum);
-  if (isKept && kind !== 'instance')
-    return andThen(start(snapshot(value)), (toJson) => new Datum({ ...datum, toJson }));
-  return new Datum({ ...datum, makeJson: () => toJson(value), toJson: () => withoutWaiting(toJson(value)) });
+  const isStructured =
+    kind === 'date' || ((isContainer || kind === 'instance') && !findMethod(value as object, kind, 'toString'));
+  if (!isStructured) return new Datum({ text: text.toString(), place });
+  return withJson(value, text.toString(), place, isKept && kind !== 'instance');
+}
+
+function withJson(value: unknown, text: string, place: Place, isMadeNow: boolean): Later<Datum> {
+  if (isMadeNow) return andThen(start(snapshot(value)), (toJson) => new Datum({ text, place, toJson }));
+  return new Datum({ text, place, makeJson: () => toJson(value), toJson: () => withoutWaiting(toJson(value)) });
 }
 
 /** A context cannot wait while it writes, so a value's JSON is made beforehand if that context will ask for it. */

@@ -9,25 +9,12 @@ import { type Later, withoutWaiting } from '../waiting/pending';
 import { advise } from './advice';
 import { type Amendment, firstAmendment } from './amendments';
 import { bareText } from './escape-script';
-import { Position } from './position';
+import { escapeQuoted } from './escape-html';
+import type { Position } from './position';
 import { type Mark, piecesIn } from './recording';
 import { NO_RESULT } from './script-url';
+import { stepOver, stepOverString, type TextSite, type ValueStep } from './steps';
 import { INVALID_URL, refuseUrl } from './url';
-
-/** A template's text, with where it last began and ended. Printed from the same position, it need not be read again. */
-export class TextSite {
-  from: Position | null = null;
-  to: Position | undefined = undefined;
-
-  constructor(readonly text: string) {}
-}
-
-/** The last value, while what follows may change how it is written. */
-interface Provisional {
-  readonly value: Value;
-  readonly before: Position;
-  readonly length: number;
-}
 
 /** The values of a tag that may yet turn out to be parts of URLs. Their marks count from the first. */
 interface Undecided {
@@ -41,7 +28,7 @@ const MAX_SCHEME_LENGTH = 64;
 
 export abstract class PlacedOutput extends Output {
   protected lastMark: Mark | undefined = undefined;
-  private provisional: Provisional | undefined = undefined;
+  private lastStep: ValueStep | undefined = undefined;
   private undecided: Undecided | undefined = undefined;
   protected lastPlace: Place | undefined = undefined;
 
@@ -60,11 +47,8 @@ export abstract class PlacedOutput extends Output {
   data(out: string, text: string, place: Place | undefined): string {
     const { position } = this;
     if (position?.isPlain) return hasSpecials(text) ? this.escaped(out, text) : this.printed(out, text, text);
-    const after = position && text.length > 0 ? Position.afterHarmless(position, text) : null;
-    if (!after) return this.value(out, { text, place });
-    this.position = after;
-    this.lastPlace = place;
-    return this.printed(out, text, text);
+    const value = { text, place };
+    return position && !position.glue ? this.take(out, stepOverString(position, value)) : this.value(out, value);
   }
 
   /** For a short value that has nothing to escape, and leaves the position as it is. */
@@ -89,39 +73,39 @@ export abstract class PlacedOutput extends Output {
   }
 
   /** The last value, if it is provisional. */
-  protected get unsettled(): Provisional | undefined {
-    return this.position?.glue && this.provisional;
+  protected get unsettled(): ValueStep | undefined {
+    return this.position?.glue && this.lastStep;
   }
 
   protected value(start: string, given: Value): string {
     const { position, unsettled } = this;
     if (!position) return this.printed(start, given.text, given);
-    if (!unsettled) return this.writeValue(start, position, given);
+    if (position.isPlain) return this.printed(start, escapeQuoted(given), given);
+    if (!unsettled) return this.take(start, stepOver(position, given));
     if (given.isNothing) return start;
     // Two values side by side are one.
     const text = bareText(unsettled.value);
     const joined = text === '' ? given : { text: text + bareText(given), place: given.place, isJoined: true };
-    return this.writeValue(this.withdraw(start, unsettled), unsettled.before, joined);
+    return this.take(this.withdraw(start, unsettled), stepOver(unsettled.from, joined));
   }
 
-  protected withdraw(out: string, { length, before }: Provisional): string {
+  protected withdraw(out: string, { printed: { length }, from }: ValueStep): string {
     // A loop that prints nothing but values has each turn write all of them again.
     spendItems(length);
     this.lastMark = this.lastMark?.previous;
-    this.position = before;
+    this.position = from;
     return this.takeBack(out, length);
   }
 
-  private writeValue(start: string, before: Position, value: Value): string {
-    const printed = before.context.write(value);
-    const out = before.url?.state.part === 'scheme' && printed === INVALID_URL ? this.withoutScheme(start) : start;
-    const glue = value.isGlued ? undefined : before.context.gluePattern(value);
-    const after = Position.afterData(before, printed);
-    if (before.isUndecided && value.text !== '') this.noteUndecided(out, before, printed, value);
-    this.position = glue ? after.provisional(glue) : after;
-    this.provisional = glue && { value, before, length: printed.length };
+  /** Prints a value as the step says, which has to start at this position. */
+  take(start: string, step: ValueStep): string {
+    const { value, from, printed } = step;
+    const out = from.isInScheme && printed === INVALID_URL ? this.withoutScheme(start) : start;
+    if (from.isUndecided && value.text !== '') this.noteUndecided(out, from, printed, value);
+    this.position = step.to;
+    this.lastStep = step;
     this.lastPlace = value.place;
-    return this.printed(out, printed, value.isGlued ? { ...value, isGlued: false } : value);
+    return this.printed(out, printed, value);
   }
 
   protected noteUndecided(out: string, before: Position, printed: string, value: Value): void {
@@ -131,15 +115,26 @@ export abstract class PlacedOutput extends Output {
     this.undecided.lastMark = { previous: this.undecided.lastMark, start, end: start + printed.length, value };
   }
 
-  /** Follows the text from a position that is new to it, and remembers where that leads. */
+  /** Prints the text from another position than it was last printed from, and remembers the step if it can be repeated. */
   learn(out: string, site: TextSite): string {
     const from = this.position;
-    const { text } = site;
-    // A step that is remembered only appends the text. In development, text after a value may also call for advice.
-    const looksBack = from?.glue && (this.render.isDevelopment || from.glue.test(text));
-    const longer = this.markup(out, text);
-    if (from && !looksBack && !firstAmendment(from, text)) [site.from, site.to] = [from, this.position];
-    return longer;
+    const { text, amended } = site;
+    if (from && amended?.from === from) {
+      this.position = amended.to;
+      return out + amended.printed;
+    }
+    if (from && this.looksBack(from, text)) return this.markup(out, text);
+    const printed = this.markup('', text);
+    if (from && printed !== text) site.amended = { from, printed, to: this.position };
+    else [site.from, site.to] = [from, this.position];
+    return out + printed;
+  }
+
+  /** Whether the text may change what is written before it, or in development call for advice on that. */
+  private looksBack(from: Position, text: string): boolean {
+    if (from.glue && (this.render.isDevelopment || from.glue.test(text))) return true;
+    const amendment = from.isWatched ? firstAmendment(from, text) : undefined;
+    return amendment !== undefined && (amendment.kind !== 'result' || from.awaitsDecider);
   }
 
   override markup(start: string, text: string): string {
@@ -157,10 +152,10 @@ export abstract class PlacedOutput extends Output {
   protected settleBefore(out: string, text: string): string {
     const { unsettled } = this;
     if (!unsettled) return out;
-    const { before, value } = unsettled;
-    advise(value, () => before.context.adviceOn(value, text));
+    const { from, value } = unsettled;
+    advise(value, () => from.context.adviceOn(value, text));
     if (!this.position?.glue?.test(text)) return out;
-    return this.writeValue(this.withdraw(out, unsettled), before, { ...value, isGlued: true });
+    return this.take(this.withdraw(out, unsettled), stepOver(from, { ...value, isGlued: true }));
   }
 
   private amend(start: string, from: Position, text: string, { kind, at }: Amendment): string {

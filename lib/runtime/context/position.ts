@@ -2,7 +2,6 @@
  * Contexts as a state machine that is built as it is used. Equal contexts are one position, and a position remembers
  * where each character led, so following a page costs a look into a table for each character, or less.
  */
-import { LRUCache } from 'lru-cache';
 import type { Context } from './context';
 import { Html } from './html';
 import { probe } from './readings';
@@ -11,9 +10,10 @@ import { Url } from './url';
 
 /** Data can make new positions, so there is a bound, at which the machine starts again. */
 const MAX_POSITIONS = 10_000;
-const LONG_TEXT = 1000;
-/** What an entry of `costlyTexts` costs beside its text, in characters. */
-const ENTRY_SIZE = 200;
+/** The same for the texts that positions remember, in characters. */
+const MAX_REMEMBERED = 4_000_000;
+/** What it costs to remember a text, beside its characters. */
+const ENTRY_SIZE = 100;
 
 /** Most URLs. Each leads where a single slash does, and a pattern reads it faster than the table. */
 const SIMPLE_URL = /^(?:\/[\w.~/-]|https?:\/\/)[\w.~/-]*$/;
@@ -31,10 +31,20 @@ const characterOf = (column: number): string => OTHERS[column - 0x80] ?? String.
 let positions = new Map<string, Position>();
 let start: Position | undefined;
 
-const costlyTexts = new LRUCache<string, { from: Position; to: Position }>({
-  maxSize: 4_000_000,
-  sizeCalculation: (_, text) => text.length + ENTRY_SIZE,
-});
+/** The tables that are to be emptied when the remembered texts have grown too many. */
+const textTables = new Set<Map<string, Position>>();
+let rememberedSize = 0;
+
+function remember(table: Map<string, Position>, text: string, to: Position): void {
+  if ((rememberedSize += text.length + ENTRY_SIZE) > MAX_REMEMBERED) forgetTexts();
+  else textTables.add(table.set(text, to));
+}
+
+function forgetTexts(): void {
+  for (const table of textTables) table.clear();
+  textTables.clear();
+  rememberedSize = 0;
+}
 
 export function startOfPage(): Position {
   return (start ??= positionOf(Html.START));
@@ -46,9 +56,9 @@ function positionOf(context: Context): Position {
   if (position) return position;
   if (positions.size >= MAX_POSITIONS) {
     [positions, start] = [new Map<string, Position>(), undefined];
-    costlyTexts.clear();
+    forgetTexts();
   }
-  positions.set(key, (position = new Position(context, undefined)));
+  positions.set(key, (position = new Position(context)));
   return position;
 }
 
@@ -57,6 +67,7 @@ export class Position {
   readonly isPlain: boolean;
   /** The URL that is being read, if any. */
   readonly url: Url | undefined;
+  readonly isInScheme: boolean;
   /** Whether data has begun what may yet become a URL's scheme. */
   readonly awaitsScheme: boolean;
   /** Whether a value here is written as text, but may turn out to be part of a URL. */
@@ -73,6 +84,7 @@ export class Position {
   readonly enclosures: string;
   /** Whether digits print as they are here, and leave the position as it is. */
   readonly takesDigits: boolean;
+  private byText: Map<string, Position> | undefined = undefined;
   private readonly byMarkup: Position[] = [];
   private readonly byData: Position[] = [];
   /** Null for a character that data cannot print as it is. */
@@ -80,18 +92,23 @@ export class Position {
   private readonly isAtStartOfUrl: boolean;
   private inPath: Position | null = null;
   private twins: Map<RegExp, Position> | undefined = undefined;
+  /** The same place, with no value before it that could still change. */
+  readonly settled: Position;
 
   constructor(
     readonly context: Context,
     /** Present if the value just before is provisional: it is written again should such text follow, or a value. */
-    readonly glue: RegExp | undefined,
+    readonly glue?: RegExp,
+    settled?: Position,
   ) {
+    this.settled = settled ?? this;
     const { innermost, layers } = context;
     const tags = layers.filter((layer) => layer instanceof Html);
     const script = layers.find((layer) => layer instanceof ScriptUrl);
     this.isPlain = !glue && context.isPlain;
     this.url = innermost instanceof Url ? innermost : undefined;
     this.isAtStartOfUrl = this.url?.state.part === 'start';
+    this.isInScheme = this.url?.state.part === 'scheme';
     const isInUrlProper = this.url?.state.part === 'path' || this.url?.isInParameters === true;
     const staysAfter = (char: string): boolean => JSON.stringify(context.after(char, true)) === JSON.stringify(context);
     this.takesDigits = this.isPlain || (!glue && isInUrlProper && staysAfter('0'));
@@ -106,13 +123,8 @@ export class Position {
 
   provisional(glue: RegExp): Position {
     let twin = (this.twins ??= new Map<RegExp, Position>()).get(glue);
-    if (!twin) this.twins.set(glue, (twin = new Position(this.context, glue)));
+    if (!twin) this.twins.set(glue, (twin = new Position(this.context, glue, this.settled)));
     return twin;
-  }
-
-  /** The same place, with no value before it that could still change. */
-  get settled(): Position {
-    return this.glue ? positionOf(this.context) : this;
   }
 
   get decided(): Position {
@@ -126,27 +138,20 @@ export class Position {
     return positionOf(this.context.map((layer) => (layer instanceof ScriptUrl ? layer.settled('', true) : layer)));
   }
 
+  /** Each text is read once for a position, whether it comes from a string, a message or an included file. */
   afterMarkup(text: string): Position {
-    return text.length < LONG_TEXT ? Position.follow(this, text, true) : this.afterCostly(text);
-  }
-
-  /** For text that is long, or that the table does not cover. */
-  private afterCostly(text: string): Position {
-    const known = costlyTexts.get(text);
-    if (known?.from === this) return known.to;
-    const to = Position.follow(this, text, false);
-    costlyTexts.set(text, { from: this, to });
+    let to = this.byText?.get(text);
+    if (!to) remember((this.byText ??= new Map<string, Position>()), text, (to = Position.follow(this, text)));
     return to;
   }
 
-  private static follow(from: Position, text: string, mayRecall: boolean): Position {
+  private static follow(from: Position, text: string): Position {
     let position = from;
     for (let at = 0; at < text.length; at++) {
       const column = columnOf(text.charCodeAt(at));
       const next = position.byMarkup[column];
       if (next) position = next;
       else if (position.context.hasManyStates) {
-        if (mayRecall) return position.afterCostly(text.slice(at));
         let { context } = position;
         for (; at < text.length && context.hasManyStates; at++) context = context.after(text.charAt(at), false);
         position = positionOf(context);

@@ -3,7 +3,7 @@ import type { Place } from '../../errors';
 import type { Ambient } from '../ambient';
 import type { Markup, Text } from '../text/markup';
 import type { Output, Purpose } from '../text/output';
-import { isAuthored, type Piece, piecesOf, type TransformedBody, type Value } from '../text/pieces';
+import { Datum, isAuthored, type Piece, piecesOf, type TransformedBody, type Value } from '../text/pieces';
 import { andThen, start, wait } from '../waiting/coroutine';
 import type { Coroutine, Later } from '../waiting/pending';
 import { readyFor } from './datum';
@@ -23,7 +23,7 @@ export class TrackedOutput extends PlacedOutput {
   }
 
   override continuation(): Output {
-    return new BodyOutput(this.render, this.position ?? startOfPage(), this.unsettled?.before);
+    return new BodyOutput(this.render, this.position ?? startOfPage(), this.unsettled?.from);
   }
 
   override write(start: string, text: Text, place?: Place): Later<string> {
@@ -34,7 +34,9 @@ export class TrackedOutput extends PlacedOutput {
       this.position = written[1];
       return this.append(start, written[0]);
     }
-    return andThen(this.pieces(start, piecesOf(text), place), (out) => this.settle(out));
+    const out =
+      text instanceof Datum ? this.piece(start, text.toValue(), place) : this.pieces(start, piecesOf(text), place);
+    return typeof out === 'string' ? this.settle(out) : andThen(out, this.settle.bind(this));
   }
 
   /** It may have to wait for a value's JSON, or for a transform that runs again. */
@@ -53,11 +55,16 @@ export class TrackedOutput extends PlacedOutput {
     const { position } = this;
     if (position && piece.message) return this.message(out, position, piece, piece.message, place);
     if (position && piece.transformed) return start(this.transformed(out, position, piece, piece.transformed));
-    if (position && piece.makeJson) {
-      return andThen(readyFor(position.context, piece), (ready) => this.value(out, { place, ...ready }));
-    }
     const isPlainText = position && !(piece.made || piece.toJson || piece.isNothing || piece.isEncoded);
-    return isPlainText ? this.data(out, piece.text, piece.place ?? place) : this.value(out, { place, ...piece });
+    if (isPlainText) return this.data(out, piece.text, piece.place ?? place);
+    // Plain HTML gives no warnings, and so needs no place.
+    if (position?.isPlain && !this.isRecorded) return this.value(out, piece);
+    const value = piece.place ? piece : { ...piece, place };
+    return position && value.makeJson ? this.structured(out, position, value) : this.value(out, value);
+  }
+
+  private structured(out: string, { context }: Position, value: Value): Later<string> {
+    return andThen(readyFor(context, value), (ready) => this.value(out, ready));
   }
 
   private message(before: string, from: Position, value: Value, message: Markup, place?: Place): Later<string> {
@@ -128,9 +135,9 @@ export class TrackedOutput extends PlacedOutput {
     }
     // What follows the body may still change its last value, or act on data before it.
     const last = draft.unsettled;
-    const kept = last && result.endsWith(html.slice(html.length - last.length)) ? last : undefined;
-    out = this.markup(out, result.slice(0, result.length - (kept?.length ?? 0)));
-    const end = kept?.before ?? draft.position;
+    const kept = last && result.endsWith(html.slice(html.length - last.printed.length)) ? last : undefined;
+    out = this.markup(out, result.slice(0, result.length - (kept?.printed.length ?? 0)));
+    const end = kept?.from ?? draft.position;
     if (end?.isWatched) this.position = end.settled;
     this.lastPlace = value.place;
     return kept ? this.value(out, kept.value) : out;

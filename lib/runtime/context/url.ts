@@ -69,7 +69,8 @@ export class Url extends Context<State> {
   }
 
   private get isInHost(): boolean {
-    return ['openHost', 'dataHost', 'host', 'port'].includes(this.state.part);
+    const { part } = this.state;
+    return part === 'openHost' || part === 'dataHost' || part === 'host' || part === 'port';
   }
 
   private to(part: Part, parameter?: State['parameter']): Url {
@@ -119,7 +120,7 @@ export class Url extends Context<State> {
   /** Whether the text, as data, would give the URL a scheme that is not safe. */
   private refuses(text: string): boolean {
     const { part } = this.state;
-    if (part !== 'start' && part !== 'scheme') return false;
+    if ((part !== 'start' && part !== 'scheme') || !text.includes(':')) return false;
     const scheme = /^[\0- a-z\d+.-]*:/i.exec(text)?.[0];
     return scheme !== undefined && (afterEach(this, scheme, true) as Url).state.part === 'refused';
   }
@@ -137,7 +138,7 @@ export class Url extends Context<State> {
     const { part } = this.state;
     if (this.isInParameters) return this.writeParameter(value);
     if (this.refuses(value.text)) return refuseUrl(value);
-    const text = part === 'start' ? value.text.replace(/^[\0- ]+/, '') : value.text;
+    const text = part === 'start' && value.text.charAt(0) <= ' ' ? value.text.replace(/^[\0- ]+/, '') : value.text;
     const url =
       value.made?.kind === 'url' ? value.made.printed : value.isEncoded ? asEncoded(text) : normalizeUrl(text);
     return part === 'slash' ? afterSlash(url, value) : this.isInHost ? this.keepingHost(url, value) : url;

@@ -1,11 +1,24 @@
-/** The quick ways of escaping by context: a step that the same text made before, and a harmless value in plain HTML. */
-import type { TextSite } from '../context/placed-output';
+/** The quick ways of escaping by context: a step that the same place made before, and a harmless value in plain HTML. */
+import { stepOverString, TextSite, type ValueStep } from '../context/steps';
 import type { TrackedOutput } from '../context/tracked-output';
 import { hasSpecials } from '../text/html';
 import { isInt32, numberText } from '../values/numbers';
+import { andThen } from '../waiting/coroutine';
 import type { Later } from '../waiting/pending';
 import { print, type PrintSite, SHORT } from './print';
 import type { RenderFrame } from './program';
+
+/** A place that prints a reference, and the text after it, which keeps compiled code short. */
+export class ValueSite extends TextSite {
+  lastStep: ValueStep | undefined = undefined;
+
+  constructor(
+    readonly reference: PrintSite,
+    textAfter: string,
+  ) {
+    super(textAfter);
+  }
+}
 
 export function printText(out: string, site: TextSite, output: TrackedOutput): string {
   if (output.position !== site.from) return output.learn(out, site);
@@ -14,17 +27,37 @@ export function printText(out: string, site: TextSite, output: TrackedOutput): s
 }
 printText.neverWaits = true;
 
-export function printInContext(out: string, value: unknown, frame: RenderFrame, site: PrintSite): Later<string> {
+export function printInContext(out: string, value: unknown, frame: RenderFrame, site: ValueSite): Later<string> {
   const output = frame.render.output as TrackedOutput;
-  if (typeof value !== 'string') return printOther(out, value, frame, site);
-  if (!output.position?.isPlain || value.length >= SHORT) return output.data(out, value, site.place);
-  return hasSpecials(value) ? output.escaped(out, value) : output.asItIs(out, value);
+  if (typeof value !== 'string' || value.length >= SHORT) return printOther(out, value, frame, site);
+  if (!output.position?.isPlain) return printText(printOutsidePlain(out, value, output, site), site, output);
+  return printText(hasSpecials(value) ? output.escaped(out, value) : output.asItIs(out, value), site, output);
 }
 
-function printOther(out: string, value: unknown, frame: RenderFrame, site: PrintSite): Later<string> {
-  if (typeof value !== 'number') return print(out, value, frame, site);
+function printOutsidePlain(out: string, text: string, output: TrackedOutput, site: ValueSite): string {
+  const { position } = output;
+  const { lastStep } = site;
+  if (lastStep && lastStep.from === position && lastStep.value.text === text) return output.take(out, lastStep);
+  const { place } = site.reference;
+  if (!position || position.glue) return output.data(out, text, place);
+  return output.take(out, (site.lastStep = stepOverString(position, { text, place })));
+}
+
+function printOther(out: string, value: unknown, frame: RenderFrame, site: ValueSite): Later<string> {
   const output = frame.render.output as TrackedOutput;
+  const printed =
+    typeof value === 'number' || typeof value === 'boolean'
+      ? printScalar(out, value, output, site)
+      : print(out, value, frame, site.reference);
+  return typeof printed === 'string' ? printText(printed, site, output) : printTextLater(printed, site, output);
+}
+
+function printTextLater(printed: Later<string>, site: TextSite, output: TrackedOutput): Later<string> {
+  return andThen(printed, (out) => printText(out, site, output));
+}
+
+function printScalar(out: string, value: number | boolean, output: TrackedOutput, site: ValueSite): string {
   if (isInt32(value) && output.position?.takesDigits) return output.asItIs(out, `${value}`);
-  const text = numberText(value);
-  return output.position?.isPlain ? output.asItIs(out, text) : output.data(out, text, site.place);
+  const text = typeof value === 'number' ? numberText(value) : String(value);
+  return output.position?.isPlain ? output.asItIs(out, text) : printOutsidePlain(out, text, output, site);
 }

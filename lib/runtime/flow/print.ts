@@ -3,7 +3,8 @@ import { NOTHING, toDatum } from '../context/datum';
 import type { TrackedOutput } from '../context/tracked-output';
 import { escapeSpecials, hasSpecials } from '../text/html';
 import { concatenate } from '../text/join';
-import { authored, isText, type Text } from '../text/markup';
+import { authored, isText, Markup, type Text } from '../text/markup';
+import { Datum } from '../text/pieces';
 import { isInt32, numberText } from '../values/numbers';
 import { stringify } from '../values/stringify';
 import { andThen } from '../waiting/coroutine';
@@ -50,6 +51,11 @@ export function print(out: string, value: unknown, frame: RenderFrame, site: Pri
   if (value == null) return printNull(out, frame, site);
   if (isText(value)) return output.write(out, value, site.place);
   if (value instanceof Block) return value.isExhausted() ? printNull(out, frame, site) : value.print(out, frame);
+  return printObject(out, value, frame, site);
+}
+
+function printObject(out: string, value: unknown, frame: RenderFrame, site: PrintSite): Later<string> {
+  const { output, escaping } = frame.render;
   return andThen(stringify(value), (text) => {
     if (text === null) return printNull(out, frame, site);
     if (escaping !== 'context') return output.write(out, text);
@@ -65,7 +71,12 @@ function printNull(out: string, frame: RenderFrame, site: PrintSite): Later<stri
 
 /** Appends a reference to a string. */
 export function interpolate(text: Text, value: unknown, frame: RenderFrame, site: PrintSite): Later<Text> {
-  if (typeof value === 'string' && frame.render.escaping !== 'context') return concatenate(text, value);
+  if (value instanceof Markup) return concatenate(text, value);
+  if (typeof value !== 'string') return interpolateOther(text, value, frame, site);
+  return concatenate(text, frame.render.escaping === 'context' ? new Datum({ text: value, place: site.place }) : value);
+}
+
+function interpolateOther(text: Text, value: unknown, frame: RenderFrame, site: PrintSite): Later<Text> {
   return andThen(value instanceof Block ? value.textIn(frame) : stringify(value), (piece) => {
     if (frame.render.escaping !== 'context' || (piece === null && !site.quiet)) {
       return concatenate(text, piece ?? authored(nullText(frame, site)));

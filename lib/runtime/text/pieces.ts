@@ -120,7 +120,8 @@ export function piecesOf(text: Markup): Piece[] {
     if (part instanceof Composite) {
       // Strings that share their parts have exponentially many pieces.
       spendItems(1);
-      for (const inner of part.parts().toReversed()) ahead.push(inner);
+      const parts = part.parts();
+      for (let at = parts.length - 1; at >= 0; at--) ahead.push(parts[at] as Piece | Markup);
     } else pieces.push(part instanceof Markup ? pieceOf(part) : part);
   }
   return pieces;

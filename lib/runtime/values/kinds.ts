@@ -76,6 +76,7 @@ export const prototypeOf = Object.getPrototypeOf as (value: object) => object | 
 const kindsByPrototype = new WeakMap<object, Kind>();
 
 function kindOfObject(value: object): Kind {
+  if (value instanceof Markup) return 'string';
   const prototype = prototypeOf(value);
   if (prototype === Object.prototype || prototype === null) return 'record';
   let kind = kindsByPrototype.get(prototype);
@@ -85,7 +86,6 @@ function kindOfObject(value: object): Kind {
 
 /** Built-in types are told without `instanceof`, which fails for values from another realm, as under jest. */
 function classify(value: object, prototype: object): Kind {
-  if (value instanceof Markup) return 'string';
   if (value instanceof WholeDouble || value instanceof BigDecimal) return 'number';
   if (value instanceof RuntimeObject) return 'runtime';
   if (prototypeOf(prototype) === null) return 'record';

@@ -1,7 +1,7 @@
 /** One Java map over two kinds of storage: a `Map`, and a plain object whose own fields are its entries. */
 import { ambient } from '../ambient';
 import { COST, spendItems } from '../budget';
-import type { Markup } from '../text/markup';
+import { Markup } from '../text/markup';
 import { andThen } from '../waiting/coroutine';
 import type { Later } from '../waiting/pending';
 import { asItem, spendOnItem, storable, toApplication } from './boundary';
@@ -36,7 +36,9 @@ export function newMap(keysAndValues: readonly unknown[]): JavaMap {
 
 function primitiveKey(key: unknown): unknown {
   if (typeof key === 'string') return key;
-  if (kindInUse(key) === 'string') return (key as Markup).toString();
+  if (key instanceof Markup) return key.toString();
+  // A promise is no key.
+  kindInUse(key);
   if (key instanceof WholeDouble) return key.valueOf();
   return typeof key === 'bigint' ? integer(key) : (key ?? null);
 }
@@ -58,12 +60,14 @@ function storedKey(map: JavaMap, given: unknown): unknown {
   return typeof key === 'string' || givenKeys.get(map)?.has(name) ? name : NO_KEY;
 }
 
-export function mapHas(map: JavaMap, key: unknown): boolean {
+export function mapHas(map: JavaMap, given: unknown): boolean {
+  const key = primitiveKey(given);
   if (typeof key === 'string') return isMap(map) ? map.has(key) : Object.hasOwn(map, key);
   return storedKey(map, key) !== NO_KEY;
 }
 
-export function mapGet(map: JavaMap, key: unknown): unknown {
+export function mapGet(map: JavaMap, given: unknown): unknown {
+  const key = primitiveKey(given);
   if (typeof key === 'string' && !isMap(map)) return Object.hasOwn(map, key) ? (map[key] ?? null) : null;
   const stored = storedKey(map, key);
   if (stored === NO_KEY) return null;
