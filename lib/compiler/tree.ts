@@ -174,6 +174,10 @@ export function constant(value: unknown): Expression {
   return { kind: 'constant', value };
 }
 
+export function isLiteral({ kind }: Expression): boolean {
+  return kind === 'constant' || kind === 'authored';
+}
+
 export function operation(helper: Helper, place: CodePlace, ...operands: Expression[]): Operation {
   return { kind: 'operation', helper, operands, place };
 }

@@ -1,8 +1,9 @@
 /**
- * Everything that compiled code can call. The compiler names these functions, and nothing else. Each may declare two
+ * Everything that compiled code can call. The compiler names these functions, and nothing else. Each may declare these
  * things about itself, as properties that are set where it is defined:
  *
  *   neverWaits        it never gives a Pending, so asynchronous code need not test for one
+ *   takesPending      its first operand may be a Pending, as the value may that is printed or asked for a member
  *   runsTemplateCode  it runs code that the optimiser cannot see, which would miss the variables that are kept in locals
  */
 import type { Render, RenderFrame, Routine } from './flow/program';

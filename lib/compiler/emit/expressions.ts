@@ -1,10 +1,11 @@
 import type { CodePlace } from '../../runtime/flow/unwind';
 import { authored } from '../../runtime/text/markup';
-import type { Body, Chain, Expression, LoopState } from '../tree';
+import type { Body, Chain, Expression, LoopState, Variable } from '../tree';
 import { emitMethod, emitProperty } from './members';
+import { asReceiver, asStepReceiver, waitedUnlessPassedOn } from './waits';
 import type { Writer } from './writer';
 
-export function emitValue(writer: Writer, node: Expression): string {
+export function emitValue(writer: Writer, node: Expression, receiver?: CodePlace): string {
   const { unit } = writer;
   switch (node.kind) {
     case 'constant':
@@ -20,20 +21,21 @@ export function emitValue(writer: Writer, node: Expression): string {
     case 'local':
       return writer.locals.get(node.local)?.[0] ?? '';
     case 'variable':
-      return unit.waited(
-        `(v[${node.slot}]??f.${node.mustExist ? 'getDefined' : 'get'}(${node.slot},${unit.at(node.place)}))`,
-        node.place,
-      );
+      return waitedUnlessPassedOn(unit, emitVariable(writer, node), node.place, receiver);
     case 'chain':
-      return emitChain(writer, node);
+      return emitChain(writer, node, receiver);
     case 'previous':
       return writer.previous;
     case 'property':
-      return emitProperty(writer, node);
+      return waitedUnlessPassedOn(unit, emitProperty(writer, node), node.place, receiver);
     case 'method':
-      return emitMethod(writer, node);
-    case 'operation':
-      return unit.call(node.helper, writer.values(node.operands), node.place);
+      return waitedUnlessPassedOn(unit, emitMethod(writer, node), node.place, receiver);
+    case 'operation': {
+      const operands = node.operands.map((operand, at) =>
+        writer.value(operand, at === 0 ? asReceiver(node) : undefined),
+      );
+      return unit.call(node.helper, operands, node.place);
+    }
     case 'array':
       return `[${writer.values(node.items).join()}]`;
     case 'choice':
@@ -57,13 +59,19 @@ export function emitValue(writer: Writer, node: Expression): string {
   }
 }
 
+function emitVariable({ unit }: Writer, { slot, mustExist, place }: Variable): string {
+  return `(v[${slot}]??f.${mustExist ? 'getDefined' : 'get'}(${slot},${unit.at(place)}))`;
+}
+
 /** A sequence and not nested calls, so that a long chain does not make deep code. */
-function emitChain(writer: Writer, { first, steps }: Chain): string {
-  const start = writer.value(first);
+function emitChain(writer: Writer, { first, steps }: Chain, receiver: CodePlace | undefined): string {
+  const receivers = [...steps.map(asStepReceiver), receiver];
+  const start = writer.value(first, receivers[0]);
   const outer = writer.previous;
   const code = writer.withTemporaries(1, (value) => {
     writer.previous = value;
-    return `(${[start, ...writer.values(steps)].map((step) => `${value}=${step}`).join()})`;
+    const later = steps.map((step, at) => writer.value(step, receivers[at + 1]));
+    return `(${[start, ...later].map((step) => `${value}=${step}`).join()})`;
   });
   writer.previous = outer;
   return code;
@@ -78,7 +86,7 @@ function emitParts(writer: Writer, text: string, parts: Body, place: CodePlace):
       case 'text':
         return `${text}=${unit.call('concatenate', [text, writer.value({ kind: 'authored', text: part.text })], place)}`;
       case 'print':
-        return `${text}=${unit.call('interpolate', [text, writer.value(part.value), 'f', unit.constant(part.site)], part.place)}`;
+        return `${text}=${unit.call('interpolate', [text, writer.value(part.value, part.place), 'f', unit.constant(part.site)], part.place)}`;
       case 'if': {
         const tests = part.branches.map(({ test, body }) => `${writer.value(test)}?${nested(body)}:`);
         return tests.join('') + nested(part.otherwise);

@@ -1,22 +1,21 @@
+/** Reading properties and calling methods. The code may give a Pending, which is for its user to wait for. */
 import type { Route } from '../../runtime/members/names';
-import type { Method, Property } from '../tree';
+import type { Expression, Method, Property } from '../tree';
 import { quote } from './quote';
 import type { Writer } from './writer';
 
 export function emitProperty(writer: Writer, { name, direct, place }: Property): string {
   const { unit, previous: target } = writer;
   const site = unit.constant(name);
-  if (!direct) return unit.call('readProperty', [target, site], place);
+  if (!direct) return unit.callWithoutWaiting('readProperty', [target, site], place);
   const { fieldType, route } = direct;
   return writer.withTemporaries(1, (value) => {
     // The field is read before any route is tried, since a proxy can give one that `in` does not show.
     const read = `${value}=(${unit.at(place)},${target}?.[${quote(name.name)}])`;
-    const settled = unit.call('settleProperty', [target, value, site]);
+    const settled = unit.callWithoutWaiting('settleProperty', [target, value, site]);
     const routed = route ? emitRoute(writer, route, [], place, settled, { name: name.name, value }) : settled;
     if (!fieldType) return `(${read},${routed})`;
-    // `$foreach.hasNext` over a stream is a Pending.
-    const isNoPending = unit.target.isAsync ? `&&!(${value} instanceof ${unit.use('Pending')})` : '';
-    const isNoPromise = fieldType === 'object' ? `&&${value}!==null&&!("then" in ${value})${isNoPending}` : '';
+    const isNoPromise = fieldType === 'object' ? `&&${value}!==null&&!("then" in ${value})` : '';
     // The first case of settleProperty, which costs nothing here once V8 knows the object's shape.
     const stands = `typeof(${read})==="${fieldType}"${isNoPromise}&&typeof ${target}==="object"&&!(${target} instanceof Map)`;
     return `(${stands}?${value}:${routed})`;
@@ -26,21 +25,19 @@ export function emitProperty(writer: Writer, { name, direct, place }: Property):
 export function emitMethod(writer: Writer, { name, args, route, bare, place }: Method): string {
   const { unit, previous: target } = writer;
   const lookUp = (values: readonly string[]): string =>
-    unit.call('callMethod', [target, unit.constant(name), `[${values.join()}]`], place);
+    unit.callWithoutWaiting('callMethod', [target, unit.constant(name), `[${values.join()}]`], place);
   if (!route) return `(${target}==null?undefined:${lookUp(writer.values(args))})`;
   if (bare) {
-    const call = unit.waited(
-      `${unit.constant(bare.run)}(${[target, ...bare.args.map((value) => unit.constant(value))].join()})`,
-    );
+    const call = `${unit.constant(bare.run)}(${[target, ...bare.args.map((value) => unit.constant(value))].join()})`;
     const marked = writer.withTemporaries(1, (result) => {
       const isPlain = `typeof(${result}=${call})==="string"||typeof ${result}==="boolean"||typeof ${result}==="number"`;
-      return `(${unit.at({ ...place, method: name.name })},${isPlain}?${result}:${unit.call('javaResult', [result, target])})`;
+      return `(${unit.at({ ...place, method: name.name })},${isPlain}?${result}:${unit.callWithoutWaiting('javaResult', [result, target, unit.constant(name)])})`;
     });
     return `(${emitTest(writer, route, { name: name.name })}?${marked}:${target}==null?undefined:${lookUp(writer.values(args))})`;
   }
   return writer.withTemporaries(args.length, (...values) => {
     const evaluate = writer.values(args).map((code, at) => `${values[at]}=${code},`);
-    const direct = emitRoute(writer, route, values, place, lookUp(values), { name: name.name });
+    const direct = emitRoute(writer, route, values, place, lookUp(values), { name: name.name, args });
     return `(${target}==null?undefined:(${evaluate.join('')}${direct}))`;
   });
 }
@@ -49,6 +46,7 @@ export function emitMethod(writer: Writer, { name, args, route, bare, place }: M
 interface Written {
   readonly name: string;
   readonly value?: string;
+  readonly args?: readonly Expression[];
 }
 
 function emitRoute(
@@ -66,14 +64,17 @@ function emitRoute(
     if (route.through === 'nothing') return `(${applies}?null:${otherwise})`;
     if (route.through === 'built-in') {
       const call = unit.waited(`${unit.constant(route.builtIn)}(${target},[${args.join()}],${calling})`);
-      return `(${applies}&&(${found}=${call})!==undefined?(typeof ${found}==="object"?${unit.call('admit', [found, target])}:${found}):${otherwise})`;
+      return `(${applies}&&(${found}=${call})!==undefined?(typeof ${found}==="object"?${unit.callWithoutWaiting('admit', [found, target])}:${found}):${otherwise})`;
     }
     const member = `(${unit.at(place)},${target}[${quote(route.name)}])`;
     if (route.through === 'field') {
-      return `(${applies}?${unit.call('fieldValue', [target, quote(route.name), member])}:${otherwise})`;
+      return `(${applies}?${unit.callWithoutWaiting('fieldValue', [target, quote(route.name), member])}:${otherwise})`;
     }
-    const convert = args.map((value) => `${value}=${unit.call('toApplication', [value, unit.constant(place)])},`);
-    const call = unit.call('returned', [`${found}.call(${[target, ...args].join()})`]);
+    const convert = args.map((value, at) => {
+      const node = written.args?.[at];
+      return `${value}=${node?.kind === 'authored' ? quote(node.text) : unit.call('toApplication', [value, unit.constant(place)])},`;
+    });
+    const call = unit.callWithoutWaiting('returned', [`${found}.call(${[target, ...args].join()})`]);
     return `(${applies}&&typeof(${found}=${member})==="function"?(${convert.join('')}${calling},${call}):${otherwise})`;
   });
 }

@@ -1,6 +1,14 @@
 import { TextSite } from '../../runtime/context/steps';
 import { ValueSite } from '../../runtime/flow/print-in-context';
-import type { Body, Call, Conditional, Expression, Print, Statement } from '../tree';
+import {
+  type Body,
+  type Call,
+  type Conditional,
+  type Expression,
+  isLiteral,
+  type Print,
+  type Statement,
+} from '../tree';
 import { emitLoop } from './loops';
 import type { Writer } from './writer';
 
@@ -57,7 +65,12 @@ function emitStatement(writer: Writer, node: Statement): string {
 function emitPrint(writer: Writer, { value, site, place }: Print, textAfter = ''): string {
   const { unit } = writer;
   const { escaping } = unit.target;
-  const args = ['o', writer.value(value), 'f', unit.constant(escaping === 'context' ? new ValueSite(site, textAfter) : site)];
+  const args = [
+    'o',
+    writer.value(value, place),
+    'f',
+    unit.constant(escaping === 'context' ? new ValueSite(site, textAfter) : site),
+  ];
   return `o=${unit.call(PRINTERS[escaping], args, place)};\n`;
 }
 
@@ -92,9 +105,7 @@ function emitConditional(writer: Writer, { branches, otherwise }: Conditional): 
 function emitCall(writer: Writer, { site, args, body, place }: Call): string {
   const { unit } = writer;
   const thunks = args.map((argument) =>
-    argument.kind === 'constant' || argument.kind === 'authored'
-      ? writer.value(argument)
-      : writer.inner().toThunk(argument),
+    isLiteral(argument) ? writer.value(argument) : writer.inner().toThunk(argument),
   );
   const block = body ? writer.value({ kind: 'code', body }) : 'null';
   return `o=${unit.call('callMacro', ['o', 'f', unit.constant(site), unit.hoist(`[${site.passesBody ? 'null,' : ''}${thunks.join()}]`), block], place)};\n`;

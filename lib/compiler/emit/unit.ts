@@ -25,6 +25,8 @@ export interface Target {
 const MAX_NAMED_CONSTANTS = 2000;
 
 export class Unit {
+  /** Whether the function that is being written has to be a generator. */
+  hasWaits = false;
   private readonly constants: unknown[] = [];
   private readonly inner: string[] = [];
   private readonly helpers = new Set<Helper>();
@@ -55,11 +57,14 @@ export class Unit {
     return `at=${this.places.length - 1}`;
   }
 
-  /** The mark is one more argument, so that it is made after the others, which may make marks of their own. */
   call(helper: Helper, args: readonly string[], place?: CodePlace): string {
-    const all = place ? [...args, this.at(place)] : args;
-    const code = `${this.use(helper)}(${all.join()})`;
+    const code = this.callWithoutWaiting(helper, args, place);
     return 'neverWaits' in support[helper] ? code : this.waited(code);
+  }
+
+  /** The mark is one more argument, so that it is made after the others, which may make marks of their own. */
+  callWithoutWaiting(helper: Helper, args: readonly string[], place?: CodePlace): string {
+    return `${this.use(helper)}(${(place ? [...args, this.at(place)] : args).join()})`;
   }
 
   /** The name of a function of the runtime. */
@@ -71,6 +76,7 @@ export class Unit {
   /** In asynchronous code, yields the value if it is a Pending. */
   waited(code: string, place?: CodePlace): string {
     if (!this.target.isAsync) return code;
+    this.hasWaits = true;
     return `(typeof(y=${code})==="object"&&y instanceof ${this.use('Pending')}?yield(${place ? `${this.at(place)},` : ''}y):y)`;
   }
 

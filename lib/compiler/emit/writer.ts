@@ -1,10 +1,11 @@
+import type { CodePlace } from '../../runtime/flow/unwind';
 import type { Body, Expression, Local } from '../tree';
 import type { Unit } from './unit';
 
 /** Statements and values nest in each other and their modules do not: they reach each other through this. */
 export interface Emitters {
   body(writer: Writer, body: Body): string;
-  value(writer: Writer, node: Expression): string;
+  value(writer: Writer, node: Expression, receiver?: CodePlace): string;
 }
 
 /** The state of one generated function. */
@@ -28,8 +29,9 @@ export class Writer {
     return this.emitters.body(this, body);
   }
 
-  value(node: Expression): string {
-    return this.emitters.value(this, node);
+  /** `receiver` is the place of what gets the value, if that can take a Pending. */
+  value(node: Expression, receiver?: CodePlace): string {
+    return this.emitters.value(this, node, receiver);
   }
 
   values(nodes: readonly Expression[]): string[] {
@@ -83,22 +85,28 @@ export class Writer {
   }
 
   toCode(body: Body): string {
-    return this.wrap('o,f', 'o', `${this.body(body)}return o`);
+    return this.wrap('o,f', 'o', () => `${this.body(body)}return o`);
   }
 
   toThunk(node: Expression): string {
-    return this.wrap('f', 'undefined', `return ${this.value(node)}`);
+    return this.wrap('f', 'undefined', () => `return ${this.value(node)}`);
   }
 
-  private wrap(parameters: string, out: string, statements: string): string {
+  private wrap(parameters: string, out: string, generate: () => string): string {
+    const { unit } = this;
+    const outerWaits = unit.hasWaits;
+    unit.hasWaits = false;
+    const statements = generate();
+    const isGenerator = unit.hasWaits;
+    unit.hasWaits = outerWaits;
     let locals = 'v=f.values,r=f.render,at=0';
-    if (this.unit.target.escaping === 'context') locals += ',w=r.output';
+    if (unit.target.escaping === 'context') locals += ',w=r.output';
     for (let index = 0; index < this.mostTemporaries; index++) locals += `,t${index}`;
     for (let index = 0; index < this.declared; index++) locals += `,l${index}`;
-    const rethrow = `${this.unit.use('unwind')}(e,${out},p[at])`;
+    const rethrow = `${unit.use('unwind')}(e,${out},p[at])`;
     const body = `try{${statements}}catch(e){throw ${rethrow}}`;
-    if (!this.unit.target.isAsync) return `function(${parameters}){var ${locals};${body}}`;
-    const generator = this.unit.hoist(`function*(${parameters}){var ${locals},y;${body}}`);
-    return `function(${parameters}){return ${this.unit.use('start')}(${generator}(${parameters}))}`;
+    if (!isGenerator) return `function(${parameters}){var ${locals};${body}}`;
+    const generator = unit.hoist(`function*(${parameters}){var ${locals},y;${body}}`);
+    return `function(${parameters}){return ${unit.use('start')}(${generator}(${parameters}))}`;
   }
 }

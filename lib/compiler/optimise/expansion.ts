@@ -13,7 +13,7 @@ import type { Macro, Routine, Template } from '../../runtime/flow/program';
 import { positionOf, type Signature, spellingIn } from '../../runtime/scope/frame';
 import * as support from '../../runtime/support';
 import type { Body, Call, Expression, Node, Parse, Region, Statement } from '../tree';
-import { constant, operation, RENDER } from '../tree';
+import { constant, isLiteral, operation, RENDER } from '../tree';
 import {
   flatMapBody,
   mapExpression,
@@ -199,7 +199,7 @@ export class Expansion {
     const atArguments = { ...position, calls, frame: render.behaviour.passesByName ? position.frame : withBody };
     for (let at = 0; at < count; at++) {
       const value = this.value(args[at] ?? this.defaultOf(macro, at), atArguments);
-      if (render.behaviour.passesByName || value.kind === 'constant' || value.kind === 'authored') bindings.push(value);
+      if (render.behaviour.passesByName || isLiteral(value)) bindings.push(value);
       else {
         const local = { hint: render.slots.nameOf(macro.parameterSlots[at] ?? -1) };
         statements.push({ kind: 'bind', local, value });

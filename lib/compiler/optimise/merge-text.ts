@@ -3,7 +3,7 @@
  * nothing, into the branches of an `#if`, and from one turn of a loop to the next. Elsewhere it must not, since any
  * value may be a block that runs `#stop`.
  */
-import { type Body, type Conditional, type Local, type Loop, type Statement } from '../tree';
+import { type Body, type Conditional, isLiteral, type Local, type Loop, type Statement } from '../tree';
 import { mapExpression, mapStatement, type Rewriter, someNode } from '../walk';
 
 const MAX_COPIED_LENGTH = 400;
@@ -59,7 +59,7 @@ function copiesOfTextAround(node: Statement): number {
 }
 
 function letsTextPass(node: Statement, isInRegion: boolean): boolean {
-  if (node.kind === 'set') return isInRegion || node.value.kind === 'constant' || node.value.kind === 'authored';
+  if (node.kind === 'set') return isInRegion || isLiteral(node.value);
   return isInRegion && (node.kind === 'effect' || node.kind === 'bind');
 }
 

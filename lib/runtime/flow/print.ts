@@ -8,7 +8,7 @@ import { Datum } from '../text/pieces';
 import { isInt32, numberText } from '../values/numbers';
 import { stringify } from '../values/stringify';
 import { andThen } from '../waiting/coroutine';
-import type { Later } from '../waiting/pending';
+import { type Later, Pending } from '../waiting/pending';
 import { Block } from './block';
 import type { RenderFrame } from './program';
 import { argumentSpelling } from './value-call';
@@ -55,6 +55,7 @@ export function print(out: string, value: unknown, frame: RenderFrame, site: Pri
 }
 
 function printObject(out: string, value: unknown, frame: RenderFrame, site: PrintSite): Later<string> {
+  if (value instanceof Pending) return andThen(value, (settled) => print(out, settled, frame, site));
   const { output, escaping } = frame.render;
   return andThen(stringify(value), (text) => {
     if (text === null) return printNull(out, frame, site);
@@ -77,6 +78,7 @@ export function interpolate(text: Text, value: unknown, frame: RenderFrame, site
 }
 
 function interpolateOther(text: Text, value: unknown, frame: RenderFrame, site: PrintSite): Later<Text> {
+  if (value instanceof Pending) return andThen(value, (settled) => interpolate(text, settled, frame, site));
   return andThen(value instanceof Block ? value.textIn(frame) : stringify(value), (piece) => {
     if (frame.render.escaping !== 'context' || (piece === null && !site.quiet)) {
       return concatenate(text, piece ?? authored(nullText(frame, site)));

@@ -7,7 +7,7 @@ import { allToApplication } from '../values/boundary';
 import { type Callable, findMethod, isOpen } from '../values/fields';
 import { type Kind, kindOf, NO_MEMBER, VOID } from '../values/kinds';
 import { forgetObjectSizes } from '../values/maps';
-import { andThen, start } from '../waiting/coroutine';
+import { again, andThen, start } from '../waiting/coroutine';
 import { admit, type Coroutine, type Later, Pending } from '../waiting/pending';
 import type { MethodName } from './names';
 
@@ -79,6 +79,9 @@ export function returned(result: unknown): Later<unknown> {
 }
 
 /** What the bare code of a Java method gave, as a template's value. */
-export function javaResult(result: unknown, target: unknown): Later<unknown> {
-  return typeof result === 'object' ? admit(result, target) : (result ?? VOID);
+export function javaResult(result: unknown, target: unknown, method: MethodName): Later<unknown> {
+  if (typeof result !== 'object') return result ?? VOID;
+  return result instanceof Pending
+    ? again(javaResult, start(finishBuiltIn(method, result)), target, method)
+    : admit(result, target);
 }

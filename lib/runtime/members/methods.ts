@@ -7,13 +7,15 @@ import { toApplication } from '../values/boundary';
 import { type Callable, hasField, isField, isOrdinaryName, peekField, writeField } from '../values/fields';
 import { describeValue, type Kind, kindInUse, NO_MEMBER, prototypeOf, VOID } from '../values/kinds';
 import { forgetObjectSizes } from '../values/maps';
-import { andThen } from '../waiting/coroutine';
-import { admit } from '../waiting/pending';
+import { again, andThen } from '../waiting/coroutine';
+import { admit, Pending } from '../waiting/pending';
 import { warnOfMissingMethod } from './advice';
 import { callApplication, callBuiltIn, callOwn, callUnderlying } from './dispatch';
 import type { Accessor, MethodName } from './names';
 
 export function callMethod(target: unknown, method: MethodName, args: readonly unknown[]): unknown {
+  if (target == null) return NO_MEMBER;
+  if (target instanceof Pending) return again(callMethod, target, method, args);
   const kind = kindInUse(target);
   const own = callOwn(target, kind, method, args);
   if (own !== NO_MEMBER) {

@@ -4,8 +4,8 @@ import { toApplication } from '../values/boundary';
 import { findMethod, hasField, isField, isOpen, peekField, readField, writeField } from '../values/fields';
 import { type Kind, kindInUse, NO_MEMBER, prototypeOf } from '../values/kinds';
 import { isTemplateMade } from '../values/ledger';
-import { andThen } from '../waiting/coroutine';
-import { admit, type Later, Unawaited } from '../waiting/pending';
+import { again, andThen } from '../waiting/coroutine';
+import { admit, type Later, Pending, Unawaited } from '../waiting/pending';
 import { warnOfUnawaitedSetter } from './advice';
 import { callNamed, callOwn, NO_ARGUMENTS } from './dispatch';
 import { hasFields } from './methods';
@@ -22,6 +22,7 @@ export function readProperty(target: unknown, property: PropertyName): unknown {
     if (peeked != null) property.fieldType ??= FIELD_TYPES.find((type) => typeof peeked === type);
     return settleProperty(target, peeked, property);
   }
+  if (target instanceof Pending) return again(readProperty, target, property);
   const kind = kindInUse(target);
   // The `size` of a Map or Set is JavaScript's; in Java `$map.size` is the entry of that name.
   const mayHaveField = isOpen(target, kind) && kind !== 'map' && kind !== 'set';
@@ -40,6 +41,7 @@ export function settleProperty(target: unknown, peeked: unknown, property: Prope
 }
 
 function settleByKind(target: unknown, peeked: unknown, property: PropertyName): unknown {
+  if (target instanceof Pending) return again(readProperty, target, property);
   const kind = kindInUse(target);
   const { name } = property;
   if (kind === 'string' && name === 'length') return String(target).length;

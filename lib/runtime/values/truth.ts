@@ -2,8 +2,8 @@
 import type { Place } from '../../errors';
 import { ambient } from '../ambient';
 import type { Markup } from '../text/markup';
-import { andThen, isFalse } from '../waiting/coroutine';
-import { admit, type Later, Unawaited, unawaitedPromise } from '../waiting/pending';
+import { again, andThen, isFalse } from '../waiting/coroutine';
+import { admit, type Later, Pending, Unawaited, unawaitedPromise } from '../waiting/pending';
 import { findMethod } from './fields';
 import { asNumber, kindInUse, RuntimeObject } from './kinds';
 import { isMapEmpty, type JavaMap } from './maps';
@@ -26,9 +26,11 @@ isPresent.neverWaits = true;
 export function hasText(value: unknown, site: ConditionSite): Later<boolean> {
   return typeof value === 'boolean' ? value : otherHasText(value, site);
 }
+hasText.takesPending = true;
 
 function otherHasText(value: unknown, site: ConditionSite): Later<boolean> {
   if (typeof value === 'string') return true;
+  if (value instanceof Pending) return again(hasText, value, site);
   return isPresent(value, site) && (!(value instanceof RuntimeObject) || value.hasText());
 }
 
@@ -36,11 +38,13 @@ function otherHasText(value: unknown, site: ConditionSite): Later<boolean> {
 export function isNotEmpty(value: unknown, site: ConditionSite): Later<boolean> {
   return typeof value === 'boolean' ? value : otherIsNotEmpty(value, site);
 }
+isNotEmpty.takesPending = true;
 
 function otherIsNotEmpty(value: unknown, site: ConditionSite): Later<boolean> {
   if (typeof value === 'string' || Array.isArray(value)) return value.length > 0;
   if (typeof value === 'number') return value !== 0;
   if (value == null) return false;
+  if (value instanceof Pending) return again(isNotEmpty, value, site);
   switch (kindInUse(value)) {
     case 'string':
       return !(value as Markup).isEmpty();

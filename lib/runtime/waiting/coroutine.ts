@@ -10,8 +10,12 @@
 import { ambient } from '../ambient';
 import { admit, type Coroutine, isThenable, type Later, Pending } from './pending';
 
+/** Each generator function has a prototype of its own, which makes it slow to look `next` up on any generator. */
+// eslint-disable-next-line @typescript-eslint/unbound-method -- It is only ever called on a generator.
+const { next } = wait(undefined) as Generator<Pending, unknown>;
+
 export function start<T>(coroutine: Coroutine<T>): Later<T> {
-  return resultOfStep(coroutine, coroutine.next());
+  return resultOfStep(coroutine, next.call(coroutine) as IteratorResult<Pending, Later<T>>);
 }
 
 export function resultOfStep<T>(coroutine: Coroutine<T>, step: IteratorResult<Pending, Later<T>>): Later<T> {
@@ -23,12 +27,24 @@ export function* wait<T>(result: Later<T>): Generator<Pending, T, unknown> {
 }
 
 /** Shorthand for a coroutine with a single wait. */
-export function andThen<T, U>(result: Later<T>, next: (value: T) => Later<U>): Later<U> {
-  return result instanceof Pending ? start(waitAndThen(result, next)) : next(result);
+export function andThen<T, U>(result: Later<T>, use: (value: T) => Later<U>): Later<U> {
+  return result instanceof Pending ? start(waitAndThen(result, use)) : use(result);
 }
 
-function* waitAndThen<T, U>(pending: Pending<T>, next: (value: T) => Later<U>): Coroutine<U> {
-  return next((yield pending) as T);
+/**
+ * Calls `use` with what `pending` will give, and `rest`. Unlike `andThen` it needs no closure, which would slow down
+ * every call of the function that has it.
+ */
+export function again<Rest extends unknown[], U>(
+  use: (value: unknown, ...rest: Rest) => Later<U>,
+  pending: Later<unknown>,
+  ...rest: Rest
+): Later<U> {
+  return andThen(pending, (value) => use(value, ...rest));
+}
+
+function* waitAndThen<T, U>(pending: Pending<T>, use: (value: T) => Later<U>): Coroutine<U> {
+  return use((yield pending) as T);
 }
 
 type Visit<T, U> = (item: T, index: number) => Later<U>;

@@ -22,13 +22,25 @@ export class Unawaited {
 /** A generator that yields what it has to wait for, and is resumed with the result. */
 export type Coroutine<T> = Generator<Pending, Later<T>, unknown>;
 
-/** A result that an asynchronous render does not have yet. Whoever gets one waits for it before doing anything else. */
+/**
+ * A result that an asynchronous render does not have yet. Whoever gets one waits for it before doing anything else.
+ * Its fields are private, since compiled code may read a property of one before it finds out what it has.
+ */
 export class Pending<T = unknown> {
-  constructor(
-    readonly awaited: PromiseLike<unknown> | Pending,
-    /** What makes the result out of what is awaited. Without it, the two are the same. */
-    readonly coroutine?: Coroutine<T>,
-  ) {}
+  readonly #awaited: PromiseLike<unknown> | Pending;
+  readonly #coroutine: Coroutine<T> | undefined;
+
+  /** `coroutine` makes the result out of what is awaited. Without it, the two are the same. */
+  constructor(awaited: PromiseLike<unknown> | Pending, coroutine?: Coroutine<T>) {
+    this.#awaited = awaited;
+    this.#coroutine = coroutine;
+  }
+
+  /** Stacks its coroutines, innermost last, and gives the promise that holds them all up. */
+  unfold(suspended: Coroutine<unknown>[]): PromiseLike<unknown> {
+    if (this.#coroutine) suspended.push(this.#coroutine);
+    return this.#awaited instanceof Pending ? this.#awaited.unfold(suspended) : this.#awaited;
+  }
 }
 
 /** What a function returns that may have to wait. A synchronous render, or a page without promises, only sees T. */

@@ -45,7 +45,7 @@ export async function finish<T>(pending: Pending<T>, render: Ambient, enter = wi
   for (;;) {
     try {
       if (!hasFailed && result instanceof Pending) {
-        result = await render.waiter?.settle(unfold(result, suspended));
+        result = await render.waiter?.settle(result.unfold(suspended));
         // Any code of the application's may have run in the meantime.
         render.objectSizes = undefined;
       }
@@ -61,12 +61,6 @@ export async function finish<T>(pending: Pending<T>, render: Ambient, enter = wi
   }
   if (hasFailed) throw result;
   return result as T;
-}
-
-/** Stacks the coroutines of a Pending, innermost last, and gives the promise that holds them all up. */
-function unfold({ awaited, coroutine }: Pending, suspended: Coroutine<unknown>[]): PromiseLike<unknown> {
-  if (coroutine) suspended.push(coroutine);
-  return awaited instanceof Pending ? unfold(awaited, suspended) : awaited;
 }
 
 const abortFault = ({ reason }: AbortSignal): Fault => new Fault('render', 'the render was aborted', undefined, reason);
