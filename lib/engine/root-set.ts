@@ -1,4 +1,5 @@
 import { basename } from 'node:path';
+import { checkCodeGeneration } from '../compiler/code-generation';
 import type { Options } from '../config/options';
 import { type PropertySet, readProperties } from '../config/properties-file';
 import { readSettings } from '../config/settings';
@@ -48,6 +49,8 @@ export class RootSet {
   }
 
   private renew(now: number): Edition {
+    // Until this has passed, no edition is fresh, so every render comes here.
+    checkCodeGeneration();
     const { catalog } = this.edition;
     this.checkedAt = now;
     this.edition = new Edition(catalog.isOvergrown ? new Catalog(catalog.settings, this.options, this.host) : catalog);
