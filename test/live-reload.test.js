@@ -6,8 +6,9 @@ const mount = require('koa-mount');
 const request = require('supertest');
 const { koaViews } = require('../adapters/koa');
 const { liveReload } = require('../adapters/live-reload');
+const { errorPage } = require('../adapters/reloading/error-page');
 const { FRAMEWORKS, KOAS } = require('./support/frameworks');
-const { afterTest, repeatUntil, sleep, views } = require('./support/views');
+const { afterTest, folder, repeatUntil, sleep, views } = require('./support/views');
 
 describe.each(FRAMEWORKS)('%s', (_, createApp) => {
   function site(files, { watch = true, headers } = {}) {
@@ -121,4 +122,12 @@ test("Express 4's res.send still takes a status", async () => {
   const app = express4().use(liveReload(views({}, { watch: true }).engine).express);
   const { status, text } = await request(app.get('/', (_req, res) => res.send(404, 'gone'))).get('/');
   expect([status, text]).toEqual([404, expect.stringMatching(/^gone<script>/)]);
+});
+
+test('the error page does not depend on the templates in the working folder', () => {
+  const broken = { 'VM_global_library.vm': '#if(', 'views/VM_global_library.vm': '#if(' };
+  const cwd = process.cwd();
+  process.chdir(folder(broken));
+  afterTest(() => process.chdir(cwd));
+  expect(errorPage(new Error('no stock'))).toContain('<h1>no stock</h1>');
 });

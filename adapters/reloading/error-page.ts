@@ -1,5 +1,5 @@
-import { join } from 'node:path';
 import { VelocityError } from '../../lib';
+import { applicationStack } from './application-stack';
 import { renderOwnPage } from './page';
 
 const TEMPLATE = `<main class="error">
@@ -19,16 +19,6 @@ export function errorPage(error: Error): string {
   return renderOwnPage(place || 'Template error', TEMPLATE, {
     label: located ? `${place} · ${kind}` : kind,
     reason: located ? headline.slice(place.length + 2) : headline,
-    details: [...details, ...applicationStack(error.cause)],
+    details: [...details, ...applicationStack(error)],
   });
-}
-
-const ENGINE_FOLDER = join(__dirname, '../../lib');
-
-/** The stack of a helper that threw, down to where the engine called it. */
-function applicationStack(cause: unknown): string[] {
-  const lines = String((cause as Partial<Error> | null | undefined)?.stack).split('\n');
-  const engineAt = lines.findIndex((line) => line.includes(ENGINE_FOLDER));
-  const own = engineAt < 0 ? lines : lines.slice(0, engineAt);
-  return own.some((line) => /^\s+at .*:\d+/.test(line)) ? [own.join('\n')] : [];
 }

@@ -28,8 +28,8 @@ $content
 </html>
 `;
 
-/** Renders one of the package's own pages. Its engine reads no files, so an application's mistakes cannot break it. */
+/** Renders one of the package's own pages. Its loader answers for all files, so an app's mistakes cannot break it. */
 export function renderOwnPage(title: string, template: string, model: object): string {
-  const engine = createEngine({ root: __dirname, properties: {}, watch: false });
+  const engine = createEngine({ loader: () => '', properties: {}, watch: false });
   return engine.renderString(FRAME, { title, style: raw(STYLE), content: raw(engine.renderString(template, model)) });
 }

@@ -1,0 +1,19 @@
+import { dirname } from 'node:path';
+
+const FRAME = /^\s+at (?:.*?\()?(.+):\d+:\d+\)?$/m;
+
+/** The file in which the error was made. A bundle may have no `__dirname`, but its stack traces name its files. */
+function originOf({ stack = '', message }: Error): string | undefined {
+  return FRAME.exec(stack.replace(message, ''))?.[1];
+}
+
+/** The stack of a helper that threw, down to where the engine called it. */
+export function applicationStack(error: Error): string[] {
+  const lines = String((error.cause as Partial<Error> | null | undefined)?.stack).split('\n');
+  const engineFile = originOf(error);
+  // A bundle has the engine, this module and the helper in one file, so there the stack is shown whole.
+  const canTrim = engineFile !== undefined && engineFile !== originOf(new Error());
+  const engineAt = canTrim ? lines.findIndex((line) => FRAME.exec(line)?.[1]?.startsWith(dirname(engineFile))) : -1;
+  const own = engineAt < 0 ? lines : lines.slice(0, engineAt);
+  return own.some((line) => FRAME.test(line)) ? [own.join('\n')] : [];
+}
