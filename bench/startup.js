@@ -1,4 +1,6 @@
 const { execFileSync } = require('node:child_process');
+const { mkdirSync, symlinkSync } = require('node:fs');
+const { join } = require('node:path');
 const { writeViews } = require('./engines');
 const { median, ratio, rounded } = require('./measure');
 
@@ -16,24 +18,23 @@ const FILES = {
 
 /** Each program loads an engine and prints the page. Express and Koa are left out, as they cost every engine alike. */
 function programs(folder) {
-  const load = (name) => `require(${JSON.stringify(require.resolve(name))})`;
   const root = JSON.stringify(folder);
   const page = (options) =>
-    `print(${load('velocity-views')}.createEngine({ root: ${root}, ${options} }).render('page.vm', ${MODEL}))`;
+    `print(require('velocity-views').createEngine({ root: ${root}, ${options} }).render('page.vm', ${MODEL}))`;
   return {
-    Nunjucks: `print(${load('nunjucks')}.configure(${root}).render('page.njk', ${MODEL}))`,
-    Eta: `print(new (${load('eta')}.Eta)({ views: ${root} }).render('page', ${MODEL}))`,
+    Nunjucks: `print(require('nunjucks').configure(${root}).render('page.njk', ${MODEL}))`,
+    Eta: `print(new (require('eta').Eta)({ views: ${root} }).render('page', ${MODEL}))`,
     'velocity-views': page(''),
     "with escape: 'context'": page("escape: 'context'"),
-    'with velocityTools()': page(`globals: ${load('velocity-views/tools')}.velocityTools()`),
-    '/express': `const render = ${load('velocity-views/express')}.expressEngine({ root: ${root} });
+    'with velocityTools()': page(`globals: require('velocity-views/tools').velocityTools()`),
+    '/express': `const render = require('velocity-views/express').expressEngine({ root: ${root} });
       render(${root} + '/page.vm', ${MODEL}, (error, html) => print(error ?? html))`,
     '/koa': `const ctx = { state: {}, res: { once() {}, off() {} } };
-      ${load('velocity-views/koa')}.koaViews({ root: ${root} })(ctx, () => ctx.render('page.vm', ${MODEL}))
+      require('velocity-views/koa').koaViews({ root: ${root} })(ctx, () => ctx.render('page.vm', ${MODEL}))
         .then(() => print(ctx.body))`,
     'the render command': `process.argv = ['node', 'main', 'render', 'page.vm', '--data', 'model.json'];
       process.stdout.write = print;
-      ${load('../dist/cli/main.js')}`,
+      require('./node_modules/velocity-views/dist/cli/main.js')`,
   };
 }
 
@@ -49,13 +50,23 @@ function timed(program) {
     ${program}`;
 }
 
+/** Finding a package by its name is part of the cost. */
+function install(folder) {
+  const modules = join(folder, 'node_modules');
+  mkdirSync(modules);
+  symlinkSync(join(__dirname, '..'), join(modules, 'velocity-views'), 'junction');
+  for (const name of ['nunjucks', 'eta'])
+    symlinkSync(join(__dirname, '../node_modules', name), join(modules, name), 'junction');
+}
+
 module.exports = async function startup() {
   const views = writeViews(FILES);
   const entries = Object.entries(programs(views));
   const scripts = writeViews(Object.fromEntries(entries.map(([, program], index) => [`${index}.cjs`, timed(program)])));
+  install(scripts);
   for (const mode of ['production', 'development']) {
     console.log(`Start-up in ${mode}: loading the engine and rendering a small page, in a new process:`);
-    const options = { cwd: views, env: { ...process.env, NODE_ENV: mode }, encoding: 'utf8' };
+    const options = { cwd: views, env: { ...process.env, NODE_ENV: mode }, encoding: 'utf8', stdio: 'pipe' };
     const runs = entries.map(() => []);
     // The programs take turns, so that a busy moment of the machine hits all alike.
     for (let round = 0; round < ROUNDS; round++) {

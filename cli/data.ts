@@ -1,15 +1,18 @@
 import { readFileSync } from 'node:fs';
-import { buffer } from 'node:stream/consumers';
 import { Fault, messageOf, type Source, toVelocityError } from '../lib/errors';
 import { decodeData } from '../lib/loader/decode';
 import { isModel } from '../lib/runtime/scope/model';
 import { parseJsonData } from './json-data';
 import { runScriptData } from './script-data';
 
+async function readInput(): Promise<Buffer> {
+  return Buffer.concat((await process.stdin.toArray()) as Buffer[]);
+}
+
 /** Reads a file, or standard input for `-`. */
 export async function readSource(path: string, name = path): Promise<Source> {
   try {
-    return path === '-' ? decodeData('<stdin>', await buffer(process.stdin)) : decodeData(name, readFileSync(path));
+    return path === '-' ? decodeData('<stdin>', await readInput()) : decodeData(name, readFileSync(path));
   } catch (cause) {
     throw toVelocityError(
       cause instanceof Fault ? cause : new Fault('not-found', `cannot read ${name}: ${messageOf(cause)}`),

@@ -1,4 +1,3 @@
-import { spawnSync } from 'node:child_process';
 import { realpathSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { pathToFileURL } from 'node:url';
@@ -16,7 +15,9 @@ export async function runScriptData(path: string, source: Source, query: object)
     return await (typeof exported === 'function' ? (exported as (query: object) => unknown)(query) : exported);
   } catch (error) {
     const trace =
-      isModule && error instanceof SyntaxError ? checkModule(source, realPath) : String((error as Error | null)?.stack);
+      isModule && error instanceof SyntaxError
+        ? await checkModule(source, realPath)
+        : String((error as Error | null)?.stack);
     throw new Fault('render', messageOf(error), { source, offset: offsetIn(source, realPath, trace) });
   }
 }
@@ -38,7 +39,8 @@ function requireAfresh(path: string): unknown {
 }
 
 /** The error of a module that does not parse has no place in it, but `node --check` prints one. */
-function checkModule({ text }: Source, path: string): string {
+async function checkModule({ text }: Source, path: string): Promise<string> {
+  const { spawnSync } = await import('node:child_process');
   const { stderr } = spawnSync(process.execPath, ['--check', '--input-type=module'], { input: text, encoding: 'utf8' });
   return stderr.replace('[stdin]', path);
 }

@@ -1,9 +1,7 @@
 import { once } from 'node:events';
-import { createServer } from 'node:http';
 import { type AddressInfo, isIP } from 'node:net';
 import { dirname, resolve, sep } from 'node:path';
 import { parseArgs } from 'node:util';
-import { Reloader } from '../adapters/reloading/reloader';
 import { createEngine } from '../lib';
 import { messageOf } from '../lib/errors';
 import { pathWithin, pathWithinAny, statIfPresent } from '../lib/loader/paths';
@@ -11,7 +9,6 @@ import { Watcher } from '../lib/loader/watcher';
 import { type Command, requireFolder, UsageError } from './command';
 import { engineOptions, RENDER_FLAGS, RENDER_FLAGS_HELP } from './flags';
 import { inventModel } from './mock';
-import { Preview } from './preview';
 import { describe, findProject, usable } from './project';
 import { EXTENSION_FLAG, EXTENSION_FLAG_HELP } from './templates';
 
@@ -60,6 +57,11 @@ ${RENDER_FLAGS_HELP}
     const prefix = within === undefined ? '' : `${within.replaceAll(sep, '/')}/`;
     const data = values.data === undefined ? [views] : [requireFolder(values.data), views];
     const assets = (values.static ?? []).map(requireFolder);
+
+    // Loaded here, so that the other commands start without them.
+    const { createServer } = await import('node:http');
+    const { Reloader } = await import('../adapters/reloading/reloader.js');
+    const { Preview } = await import('./preview.js');
 
     const engine = createEngine({ ...options, watch: true });
     const warn = (message: string): void => engine.warn(message);

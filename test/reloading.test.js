@@ -130,6 +130,7 @@ describe('with watch on', () => {
       const changed = jest.fn();
       engine.onChange(changed);
       engine.render('page');
+      await sleep(1);
       for (let tick = 0; tick < ticks; tick++) await new Promise(setImmediate);
       await repeatUntil(
         (tries) => save({ 'new/part.vm': String(tries) }),
@@ -166,6 +167,16 @@ describe('with watch on', () => {
     const { root } = views({ 'page.vm': 'x' });
     const script = `velocity.createEngine({ root: ${JSON.stringify(root)}, watch: true }).render('page'); setTimeout(() => {}, 300)`;
     expect(runScript(script).status).toBe(0);
+  });
+
+  test('the first page does not wait for chokidar to load', () => {
+    const { root } = views({ 'page.vm': 'x' });
+    const script = `delete process.env.JEST_WORKER_ID;
+      const report = () => console.log(Object.keys(require.cache).some((path) => path.includes('chokidar')));
+      velocity.createEngine({ root: ${JSON.stringify(root)}, watch: true }).render('page');
+      report();
+      setTimeout(report, 1);`;
+    expect(runScript(script).stdout).toBe('false\ntrue\n');
   });
 
   test.each(FRAMEWORKS)('editing under load on %s leaves no stale page', async (_, createApp) => {

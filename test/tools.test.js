@@ -95,7 +95,7 @@ test('an app that does not import the tools, watch or use a legacy charset loads
   const script = `velocity.createEngine({ watch: false }).renderString('$a'); console.log(Object.keys(require.cache).join('\\n'))`;
   const loaded = runScript(script).stdout;
   expect(loaded).toContain('engine.js');
-  expect(loaded).not.toMatch(/lib.tools|chokidar|iconv/);
+  expect(loaded).not.toMatch(/(?:lib|chunks).tools|chokidar|iconv|levenshtein/);
 });
 
 test.each([

@@ -1,7 +1,8 @@
-import fs from 'node:fs';
+import type * as Fs from 'node:fs';
 import { basename, dirname, join, normalize } from 'node:path';
 import type * as Chokidar from 'chokidar';
 import { messageOf } from '../errors';
+import { lazy } from '../lazy';
 import { entriesIfPresent, pathWithin, pathWithinAny, realPathIfPresent, statIfPresent } from './paths';
 
 export interface WatchListener {
@@ -17,11 +18,15 @@ const IGNORED = /(?:^|[\\/])(?:node_modules|\.git|\.svn|\.hg)(?:[\\/]|$)|\.sw[a-
 /** Milliseconds between looks at whether a watched folder has been deleted, or made again. */
 const FOLDER_POLL = 400;
 
+// eslint-disable-next-line @typescript-eslint/no-require-imports -- import() breaks under a plain jest.
+const chokidar = lazy(() => require('chokidar') as typeof Chokidar);
+
 /** Reports changes in folders and to single files, which need not exist yet. It never keeps the process alive. */
 export class Watcher {
   private watchers: Chokidar.FSWatcher[] = [];
   private watched = '';
   private poll: NodeJS.Timeout | undefined = undefined;
+  private starting: NodeJS.Timeout | undefined = undefined;
   private closed = false;
   private hasWarned = false;
 
@@ -40,8 +45,7 @@ export class Watcher {
     this.watched = watched;
     void this.stop();
     this.poll = setInterval(() => this.watch(folders, files), FOLDER_POLL).unref();
-    for (const folder of realFolders) this.start(folder, (path) => IGNORED.test(pathWithin(folder, path) ?? ''));
-    for (const file of realFiles) this.start(dirname(file), (path) => path !== file && path !== dirname(file));
+    this.startSoon(realFolders, realFiles);
   }
 
   async close(): Promise<void> {
@@ -49,26 +53,40 @@ export class Watcher {
     await this.stop();
   }
 
-  private start(folder: string, ignored: (path: string) => boolean): void {
-    if (!realPathIfPresent(folder)) return;
-    const startedAt = Date.now();
-    try {
-      // eslint-disable-next-line @typescript-eslint/no-require-imports -- import() breaks under a plain jest.
-      const { watch } = require('chokidar') as typeof Chokidar;
+  /** The first page does not wait for chokidar, and a script that renders and ends never loads it. */
+  private startSoon(folders: readonly string[], files: readonly string[]): void {
+    const since = Date.now();
+    // Jest fails a run in which a module is loaded after its test has ended.
+    if (process.env.JEST_WORKER_ID) this.attempt(chokidar);
+    this.starting = setTimeout(() => {
+      for (const folder of folders) this.start(folder, since, (path) => IGNORED.test(pathWithin(folder, path) ?? ''));
+      for (const file of files) this.start(dirname(file), since, (path) => path !== file && path !== dirname(file));
+    }).unref();
+  }
+
+  private start(folder: string, since: number, ignored: (path: string) => boolean): void {
+    this.attempt(() => {
+      if (!realPathIfPresent(folder)) return;
       const options = { persistent: false, ignoreInitial: true, followSymlinks: false, atomic: false };
-      const watcher = watch(folder, { ...options, ignored: (path) => ignored(normalize(path)) });
+      const watcher = chokidar().watch(folder, { ...options, ignored: (path) => ignored(normalize(path)) });
       catchSystemErrors(watcher, (error) => this.fail(error));
       watcher.on('all', (event, path) => this.listener.changed(path, event === 'unlink'));
       watcher.on('unlinkDir', (path) => path === folder && (this.watched = ''));
-      watcher.on('ready', () => this.catchUp(watcher, folder, startedAt, ignored));
+      watcher.on('ready', () => this.catchUp(watcher, folder, since, ignored));
       watcher.on('error', (error) => this.fail(error));
       this.watchers.push(watcher);
+    });
+  }
+
+  private attempt(action: () => unknown): void {
+    try {
+      action();
     } catch (error) {
       this.fail(error);
     }
   }
 
-  /** chokidar misses what is saved or created while it is still reading the folders. */
+  /** chokidar misses what is saved or created before it has read the folders. */
   private catchUp(watcher: Chokidar.FSWatcher, root: string, since: number, ignored: (path: string) => boolean): void {
     const known = watcher.getWatched();
     const visit = (folder: string): void => {
@@ -92,6 +110,7 @@ export class Watcher {
 
   private async stop(): Promise<void> {
     clearInterval(this.poll);
+    clearTimeout(this.starting);
     const stopping = this.watchers.map((watcher) => watcher.close());
     this.watchers = [];
     await Promise.allSettled(stopping);
@@ -103,6 +122,8 @@ export class Watcher {
  * to it. Windows reports a deleted folder there, so it is intercepted for the moment in which chokidar calls it.
  */
 function catchSystemErrors({ _nodeFsHandler: handler }: Chokidar.FSWatcher, fail: (error: unknown) => void): void {
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- An import would be a copy, or read-only.
+  const fs = require('node:fs') as { watch: typeof Fs.watch };
   const watchPath = handler._watchWithNodeFs.bind(handler);
   handler._watchWithNodeFs = (path, listener) => {
     const { watch } = fs;

@@ -1,4 +1,5 @@
 /** java.lang.Character. A character is a string of one, so every string has these methods. */
+import { unicodePattern } from '../../lazy';
 import { isText } from '../text/markup';
 import { madeByTemplate } from '../values/ledger';
 import { checkIndex, int, type Methods, type Overload, overloadsOn, type Parameter, string } from './overloads';
@@ -15,25 +16,28 @@ export const codePoint: Parameter<string> = {
   convert: (value) => String.fromCodePoint(Number(value)),
 };
 
+const UNICODE_CLASSES: Readonly<Record<string, () => RegExp>> = {
+  isLetter: unicodePattern(String.raw`\p{L}`),
+  isDigit: unicodePattern(String.raw`\p{Nd}`),
+  isLetterOrDigit: unicodePattern(String.raw`[\p{L}\p{Nd}]`),
+  isAlphabetic: unicodePattern(String.raw`\p{Alphabetic}`),
+  isIdeographic: unicodePattern(String.raw`\p{Ideographic}`),
+  isUpperCase: unicodePattern(String.raw`\p{Uppercase}`),
+  isLowerCase: unicodePattern(String.raw`\p{Lowercase}`),
+  isTitleCase: unicodePattern(String.raw`\p{Lt}`),
+  isSpaceChar: unicodePattern(String.raw`\p{Z}`),
+  isISOControl: unicodePattern(String.raw`\p{Cc}`),
+  isDefined: unicodePattern(String.raw`\P{Cn}`),
+  isMirrored: unicodePattern(String.raw`\p{Bidi_Mirrored}`),
+  isJavaIdentifierStart: unicodePattern(String.raw`[\p{L}\p{Nl}\p{Sc}\p{Pc}]`),
+  isJavaIdentifierPart: unicodePattern(String.raw`[\p{L}\p{Nl}\p{Sc}\p{Pc}\p{Nd}\p{Mc}\p{Mn}\p{Cf}]`),
+  isUnicodeIdentifierStart: unicodePattern(String.raw`\p{ID_Start}`),
+  isUnicodeIdentifierPart: unicodePattern(String.raw`\p{ID_Continue}`),
+};
+
 const CLASSES: Readonly<Record<string, RegExp>> = {
-  isLetter: /\p{L}/u,
-  isDigit: /\p{Nd}/u,
-  isLetterOrDigit: /[\p{L}\p{Nd}]/u,
-  isAlphabetic: /\p{Alphabetic}/u,
-  isIdeographic: /\p{Ideographic}/u,
-  isUpperCase: /\p{Uppercase}/u,
-  isLowerCase: /\p{Lowercase}/u,
-  isTitleCase: /\p{Lt}/u,
   isWhitespace: WHITESPACE,
   isSpace: /[\t\n\f\r ]/,
-  isSpaceChar: /\p{Z}/u,
-  isISOControl: /\p{Cc}/u,
-  isDefined: /\P{Cn}/u,
-  isMirrored: /\p{Bidi_Mirrored}/u,
-  isJavaIdentifierStart: /[\p{L}\p{Nl}\p{Sc}\p{Pc}]/u,
-  isJavaIdentifierPart: /[\p{L}\p{Nl}\p{Sc}\p{Pc}\p{Nd}\p{Mc}\p{Mn}\p{Cf}]/u,
-  isUnicodeIdentifierStart: /\p{ID_Start}/u,
-  isUnicodeIdentifierPart: /\p{ID_Continue}/u,
   isSurrogate: /^[\ud800-\udfff]$/,
   isHighSurrogate: /^[\ud800-\udbff]$/,
   isLowSurrogate: /^[\udc00-\udfff]$/,
@@ -70,6 +74,12 @@ function digit(character: string, radix: number): number {
 export const characterMethods: Methods<string> = {
   ...Object.fromEntries(
     Object.entries(CLASSES).map(([name, pattern]) => [name, ofEither((character) => pattern.test(character))]),
+  ),
+  ...Object.fromEntries(
+    Object.entries(UNICODE_CLASSES).map(([name, pattern]) => [
+      name,
+      ofEither((character) => pattern().test(character)),
+    ]),
   ),
   toUpperCase: changingCase((character) => character.toUpperCase()),
   toTitleCase: changingCase((character) => character.toUpperCase()),

@@ -1,5 +1,6 @@
 /** `matches`, `split`, `replaceAll` and `replaceFirst`. */
 import { LRUCache } from 'lru-cache';
+import { lazy } from '../../lazy';
 import { madeByTemplate } from '../values/ledger';
 import { spendItems } from '../budget';
 import { TextBuilder } from '../text/text-builder';
@@ -10,12 +11,15 @@ interface Pattern extends Translation {
   readonly whole: RegExp;
 }
 
-const patterns = new LRUCache<string, Pattern>({
-  max: 500,
-  maxSize: 1_000_000,
-  sizeCalculation: ({ source }) => source.length + 1,
-  memoMethod: compilePattern,
-});
+const patterns = lazy(
+  () =>
+    new LRUCache<string, Pattern>({
+      max: 500,
+      maxSize: 1_000_000,
+      sizeCalculation: ({ source }) => source.length + 1,
+      memoMethod: compilePattern,
+    }),
+);
 
 function compilePattern(pattern: string): Pattern {
   const translation = translateRegex(pattern);
@@ -28,14 +32,14 @@ function compilePattern(pattern: string): Pattern {
 }
 
 export function matches(text: string, pattern: string): boolean {
-  return patterns.memo(pattern).whole.test(text);
+  return patterns().memo(pattern).whole.test(text);
 }
 
 /** A limit of 0 drops the empty strings at the end, and a negative one keeps them. */
 export function split(text: string, pattern: string, limit: number): string[] {
   const parts = madeByTemplate<string[]>([]);
   let copied = 0;
-  for (const { index, 0: found } of text.matchAll(patterns.memo(pattern).anywhere)) {
+  for (const { index, 0: found } of text.matchAll(patterns().memo(pattern).anywhere)) {
     if (limit > 0 && parts.length === limit - 1) break;
     if (index === 0 && found === '') continue;
     spendItems(1);
@@ -49,7 +53,7 @@ export function split(text: string, pattern: string, limit: number): string[] {
 }
 
 export function replaceMatches(text: string, written: string, replacement: string, limit: number): string {
-  const pattern = patterns.memo(written);
+  const pattern = patterns().memo(written);
   const result = new TextBuilder();
   let parts: (string | number)[] | undefined;
   let [copied, count] = [0, 0];

@@ -1,5 +1,6 @@
 /** java.util.TimeZone */
 import { LRUCache } from 'lru-cache';
+import { lazy } from '../../lazy';
 import { ambient } from '../ambient';
 import { isText } from '../text/markup';
 import { RuntimeObject } from '../values/kinds';
@@ -43,10 +44,12 @@ export class Zone {
   readonly shift: number;
   private readonly formats = new LRUCache<string, Intl.DateTimeFormat>({ max: 20 });
 
-  private static readonly known = new LRUCache<string, Zone>({ max: 200, memoMethod: (id) => new Zone(id) });
+  private static readonly known = lazy(
+    () => new LRUCache<string, Zone>({ max: 200, memoMethod: (id) => new Zone(id) }),
+  );
 
   static of(id: string): Zone {
-    return Zone.known.memo(id);
+    return Zone.known().memo(id);
   }
 
   private constructor(id: string) {
