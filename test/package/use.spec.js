@@ -9,3 +9,13 @@ test('renders under jest with no configuration, with the watcher, a legacy chars
   await engine.close();
   expect(logger.warn).not.toHaveBeenCalled();
 });
+
+test('an export can be spied on', () => {
+  const velocity = require('velocity-views');
+  jest.spyOn(velocity, 'createEngine').mockReturnValueOnce('mocked');
+  expect(velocity.createEngine()).toBe('mocked');
+});
+
+test('the last test may leave a watching engine open', () => {
+  expect(createEngine({ watch: true }).render('page', { name: 'jest' })).toBe('Hi jest');
+});
