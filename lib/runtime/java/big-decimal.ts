@@ -44,7 +44,7 @@ function power(self: BigDecimal, exponent: number): BigDecimal {
 
 const on = overloadsOn<BigDecimal>();
 
-export const decimalMethods: Methods<BigDecimal> = {
+export const decimalMethods = (): Methods<BigDecimal> => ({
   add: on([decimal], (self, other) => self.add(other)),
   subtract: on([decimal], (self, other) => self.subtract(other)),
   multiply: on([decimal], (self, other) => self.multiply(other)),
@@ -82,4 +82,4 @@ export const decimalMethods: Methods<BigDecimal> = {
   toPlainString: on([], (self) => self.toPlainString()),
   toBigInteger: on([], (self) => self.withScale(0, 'DOWN').unscaled()),
   toBigIntegerExact: on([], (self) => self.withScale(0).unscaled()),
-};
+});

@@ -46,7 +46,7 @@ function gcd(left: bigint, right: bigint): bigint {
   return a;
 }
 
-export const bigIntegerMethods: Methods<bigint> = {
+export const bigIntegerMethods = (): Methods<bigint> => ({
   add: binary((self, other) => self + other),
   subtract: binary((self, other) => self - other),
   multiply: binary(multiply),
@@ -77,4 +77,4 @@ export const bigIntegerMethods: Methods<bigint> = {
   bitCount: on([], (self) => digitsOf(self).replaceAll('0', '').length),
   getLowestSetBit: on([], (self) => digitsOf(self & -self).length - 1),
   toString: on([int], (self, radix) => self.toString(radix)),
-};
+});

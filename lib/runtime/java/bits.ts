@@ -36,7 +36,7 @@ const onUnsigned = (run: (left: bigint, right: bigint) => bigint): Overload<Nume
 const unsignedText = (self: Numeric, value: Integer, radix = 10): string =>
   unsignedIn(widthOf(self, value), value).toString(radix);
 
-export const bitMethods: Methods<Numeric> = {
+export const bitMethods = (): Methods<Numeric> => ({
   bitCount: onDigits((digits) => digits.replaceAll('0', '').length),
   numberOfLeadingZeros: onDigits((digits) => digits.search(/1|$/)),
   numberOfTrailingZeros: onDigits((digits) => digits.length - 1 - digits.lastIndexOf('1')),
@@ -56,4 +56,4 @@ export const bitMethods: Methods<Numeric> = {
   remainderUnsigned: onUnsigned((left, right) => left % right),
   toUnsignedLong: on([int], (_, value) => value >>> 0),
   toUnsignedString: [on([whole], (self, value) => unsignedText(self, value)), on([whole, int], unsignedText)],
-};
+});

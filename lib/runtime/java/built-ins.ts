@@ -1,4 +1,5 @@
 /** The methods that a value has in Java, by its kind. */
+import { lazy } from '../../lazy';
 import { BigDecimal } from '../values/big-decimal';
 import { javaEquals } from '../values/equality';
 import { asNumber, type Kind, NO_MEMBER, type RuntimeObject } from '../values/kinds';
@@ -73,36 +74,39 @@ const OBJECT = table<unknown>({
   hashCode: [on([], hashCode), on([number], (_, value) => hashCode(value))],
 });
 
-const DECIMAL = table(decimalMethods, (value: unknown) => {
-  const number = asNumber(value);
-  return number instanceof BigDecimal ? number : undefined;
-});
+const decimalTable = (): Table =>
+  table(decimalMethods(), (value: unknown) => {
+    const number = asNumber(value);
+    return number instanceof BigDecimal ? number : undefined;
+  });
 
-const BIG_INTEGER = table(bigIntegerMethods, (value: unknown) => (typeof value === 'bigint' ? value : undefined));
+const bigIntegerTable = (): Table =>
+  table(bigIntegerMethods(), (value: unknown) => (typeof value === 'bigint' ? value : undefined));
 
-const TABLES: Partial<Record<Kind, readonly Table[]>> = {
-  string: [table(stringMethods), table(stringFormMethods), table(characterMethods), OBJECT],
-  number: [DECIMAL, BIG_INTEGER, table<Numeric>(numberMethods), table(bitMethods), OBJECT],
-  decimal: [DECIMAL, table(numberMethods, asNumber), OBJECT],
-  boolean: [table(booleanMethods), OBJECT],
-  list: [table(listMethods), table(listViewMethods), table(collectionMethods, listCollection), OBJECT],
-  set: [table({ ...collectionMethods, has: collectionMethods.contains ?? [] }, setCollection), OBJECT],
-  map: [table<JavaMap>({ ...mapMethods, has: mapMethods.containsKey ?? [] }), OBJECT],
-  record: [table(mapMethods), OBJECT],
-  date: [table(dateMethods), OBJECT],
-  iterator: [invoking(adaptIterator), OBJECT],
-  runtime: [invoking((object: RuntimeObject) => object), OBJECT],
-  instance: [OBJECT],
+/** There are hundreds of methods, so a kind's tables are made when a template first needs them. */
+const TABLES: Partial<Record<Kind, () => readonly Table[]>> = {
+  string: lazy(() => [table(stringMethods()), table(stringFormMethods()), table(characterMethods()), OBJECT]),
+  number: lazy(() => [decimalTable(), bigIntegerTable(), table<Numeric>(numberMethods()), table(bitMethods()), OBJECT]),
+  decimal: lazy(() => [decimalTable(), table(numberMethods(), asNumber), OBJECT]),
+  boolean: lazy(() => [table(booleanMethods), OBJECT]),
+  list: lazy(() => [table(listMethods), table(listViewMethods()), table(collectionMethods, listCollection), OBJECT]),
+  set: lazy(() => [table({ ...collectionMethods, has: collectionMethods.contains ?? [] }, setCollection), OBJECT]),
+  map: lazy(() => [table<JavaMap>({ ...mapMethods, has: mapMethods.containsKey ?? [] }), OBJECT]),
+  record: lazy(() => [table(mapMethods), OBJECT]),
+  date: lazy(() => [table(dateMethods()), OBJECT]),
+  iterator: lazy(() => [invoking(adaptIterator), OBJECT]),
+  runtime: lazy(() => [invoking((object: RuntimeObject) => object), OBJECT]),
+  instance: lazy(() => [OBJECT]),
 };
 
 export function findBuiltIn(kind: Kind, name: string, arity: number): BuiltIn | undefined {
-  const found = TABLES[kind]?.flatMap((methods) => methods.find(name, arity) ?? []) ?? [];
+  const found = TABLES[kind]?.().flatMap((methods) => methods.find(name, arity) ?? []) ?? [];
   return found.length === 0 ? undefined : firstFitting(found);
 }
 
 /** For arguments that fit no method as they are. */
 export function callBuiltInConverting(target: unknown, kind: Kind, name: string, args: readonly unknown[]): unknown {
-  for (const methods of TABLES[kind] ?? []) {
+  for (const methods of TABLES[kind]?.() ?? []) {
     const result = methods.callConverting?.(name, target, args);
     if (result !== NO_MEMBER) return result;
   }
@@ -110,5 +114,5 @@ export function callBuiltInConverting(target: unknown, kind: Kind, name: string,
 }
 
 export function builtInNames(kind: Kind): string[] {
-  return TABLES[kind]?.flatMap(({ names }) => names) ?? [];
+  return TABLES[kind]?.().flatMap(({ names }) => names) ?? [];
 }

@@ -16,23 +16,23 @@ export const codePoint: Parameter<string> = {
   convert: (value) => String.fromCodePoint(Number(value)),
 };
 
-const UNICODE_CLASSES: Readonly<Record<string, () => RegExp>> = {
-  isLetter: unicodePattern(String.raw`\p{L}`),
-  isDigit: unicodePattern(String.raw`\p{Nd}`),
-  isLetterOrDigit: unicodePattern(String.raw`[\p{L}\p{Nd}]`),
-  isAlphabetic: unicodePattern(String.raw`\p{Alphabetic}`),
-  isIdeographic: unicodePattern(String.raw`\p{Ideographic}`),
-  isUpperCase: unicodePattern(String.raw`\p{Uppercase}`),
-  isLowerCase: unicodePattern(String.raw`\p{Lowercase}`),
-  isTitleCase: unicodePattern(String.raw`\p{Lt}`),
-  isSpaceChar: unicodePattern(String.raw`\p{Z}`),
-  isISOControl: unicodePattern(String.raw`\p{Cc}`),
-  isDefined: unicodePattern(String.raw`\P{Cn}`),
-  isMirrored: unicodePattern(String.raw`\p{Bidi_Mirrored}`),
-  isJavaIdentifierStart: unicodePattern(String.raw`[\p{L}\p{Nl}\p{Sc}\p{Pc}]`),
-  isJavaIdentifierPart: unicodePattern(String.raw`[\p{L}\p{Nl}\p{Sc}\p{Pc}\p{Nd}\p{Mc}\p{Mn}\p{Cf}]`),
-  isUnicodeIdentifierStart: unicodePattern(String.raw`\p{ID_Start}`),
-  isUnicodeIdentifierPart: unicodePattern(String.raw`\p{ID_Continue}`),
+const UNICODE_CLASSES: Readonly<Record<string, string>> = {
+  isLetter: '\\p{L}',
+  isDigit: '\\p{Nd}',
+  isLetterOrDigit: '[\\p{L}\\p{Nd}]',
+  isAlphabetic: '\\p{Alphabetic}',
+  isIdeographic: '\\p{Ideographic}',
+  isUpperCase: '\\p{Uppercase}',
+  isLowerCase: '\\p{Lowercase}',
+  isTitleCase: '\\p{Lt}',
+  isSpaceChar: '\\p{Z}',
+  isISOControl: '\\p{Cc}',
+  isDefined: '\\P{Cn}',
+  isMirrored: '\\p{Bidi_Mirrored}',
+  isJavaIdentifierStart: '[\\p{L}\\p{Nl}\\p{Sc}\\p{Pc}]',
+  isJavaIdentifierPart: '[\\p{L}\\p{Nl}\\p{Sc}\\p{Pc}\\p{Nd}\\p{Mc}\\p{Mn}\\p{Cf}]',
+  isUnicodeIdentifierStart: '\\p{ID_Start}',
+  isUnicodeIdentifierPart: '\\p{ID_Continue}',
 };
 
 const CLASSES: Readonly<Record<string, RegExp>> = {
@@ -71,15 +71,15 @@ function digit(character: string, radix: number): number {
   return value < radix ? value : -1;
 }
 
-export const characterMethods: Methods<string> = {
+export const characterMethods = (): Methods<string> => ({
   ...Object.fromEntries(
     Object.entries(CLASSES).map(([name, pattern]) => [name, ofEither((character) => pattern.test(character))]),
   ),
   ...Object.fromEntries(
-    Object.entries(UNICODE_CLASSES).map(([name, pattern]) => [
-      name,
-      ofEither((character) => pattern().test(character)),
-    ]),
+    Object.entries(UNICODE_CLASSES).map(([name, source]) => {
+      const pattern = unicodePattern(source);
+      return [name, ofEither((character) => pattern().test(character))];
+    }),
   ),
   toUpperCase: changingCase((character) => character.toUpperCase()),
   toTitleCase: changingCase((character) => character.toUpperCase()),
@@ -101,4 +101,4 @@ export const characterMethods: Methods<string> = {
   highSurrogate: on([codePoint], (_, character) => character.charAt(0)),
   lowSurrogate: on([codePoint], (_, character) => character.slice(-1)),
   codePointAt: on([string, int], (_, text, index) => text.codePointAt(checkIndex(index, text.length))),
-};
+});

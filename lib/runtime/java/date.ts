@@ -33,7 +33,7 @@ const SETTERS = ['setMonth', 'setDate', 'setHours', 'setMinutes', 'setSeconds'] 
 const date = objectParameter((value) => kindOf(value) === 'date', Number);
 const on = overloadsOn<Date>();
 
-export const dateMethods: Methods<Date> = {
+export const dateMethods = (): Methods<Date> => ({
   ...Object.fromEntries(HARMLESS_METHODS.map((name) => [name, on([], (self) => self[name]())])),
   toLocaleString: localeMethod<Date>((self, locales, options) => self.toLocaleString(locales, options)),
   toLocaleDateString: localeMethod<Date>((self, locales, options) => self.toLocaleDateString(locales, options)),
@@ -46,4 +46,4 @@ export const dateMethods: Methods<Date> = {
   before: on([date], (self, other) => self.getTime() < other),
   after: on([date], (self, other) => self.getTime() > other),
   compareTo: on([date], (self, other) => Math.sign(self.getTime() - other)),
-};
+});

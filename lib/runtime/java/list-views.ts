@@ -132,10 +132,10 @@ const walkMethods: Methods<Walk> = {
 
 const on = overloadsOn<unknown[]>();
 
-export const listViewMethods: Methods<unknown[]> = {
+export const listViewMethods = (): Methods<unknown[]> => ({
   subList: on([int, int], (list, from, to) => (checkSpan(from, to, list.length), new SubList(list, from, to))),
   listIterator: [
     on([], (list) => new ListIterator(list, 0)),
     on([int], (list, index) => new ListIterator(list, index)),
   ],
-};
+});

@@ -98,7 +98,7 @@ const parsing = (parse: (text: string, radix?: number) => Integer): Overload<Num
   on([string, int], (_, text, radix) => parse(text, radix)),
 ];
 
-export const numberMethods: Methods<Numeric> = {
+export const numberMethods = (): Methods<Numeric> => ({
   intValue: on([], (value) => narrow(value, 32)),
   longValue: on([], (value) => narrow(value, 64)),
   shortValue: on([], (value) => (Number(narrow(value, 32)) << 16) >> 16),
@@ -152,7 +152,7 @@ export const numberMethods: Methods<Numeric> = {
   ),
   toFixed: [on([], (value) => toFixed(value, 0)), on([int], toFixed)],
   toPrecision: on([int], (value, digits) => Number(value).toPrecision(digits)),
-};
+});
 
 const onBoolean = overloadsOn<boolean>();
 const parseBoolean = onBoolean([nullable(string)], (_, text) => text?.toLowerCase() === 'true');

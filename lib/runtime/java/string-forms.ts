@@ -62,7 +62,7 @@ const ofCharacters = on([collection, int, int], (_, characters, from, count) => 
   return characters.slice(from, from + count).join('');
 });
 
-export const stringFormMethods: Methods<string> = {
+export const stringFormMethods = (): Methods<string> => ({
   getBytes: [on([], (text) => bytes(text)), on([string], bytes)],
   toCharArray: on([], toCharacters),
   copyValueOf: [on([collection], (_, characters) => characters.join('')), ofCharacters],
@@ -79,4 +79,4 @@ export const stringFormMethods: Methods<string> = {
   indent: on([int], indent),
   stripIndent: on([], stripIndent),
   translateEscapes: on([], translateEscapes),
-};
+});

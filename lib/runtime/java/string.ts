@@ -125,7 +125,7 @@ const needle: Parameter<string> = {
 
 const on = overloadsOn<string>();
 
-export const stringMethods: Methods<string> = {
+export const stringMethods = (): Methods<string> => ({
   length: on([], (text) => text.length),
   isEmpty: on([], (text) => text === ''),
   isBlank: on([], (text) => strip(text, isWhitespace) === ''),
@@ -191,4 +191,4 @@ export const stringMethods: Methods<string> = {
   padEnd: [on([int], pad('padEnd')), on([int, string], pad('padEnd'))],
   trimStart: on([], (text) => text.trimStart()),
   trimEnd: on([], (text) => text.trimEnd()),
-};
+});
