@@ -12,7 +12,7 @@ const PUBLISHED = [
   'cli/main',
 ];
 /** For `npm start`, `npm run bench` and `npm run explain`. */
-const INTERNAL = ['views-example/start', 'cli/mock', 'lib/errors'];
+const INTERNAL = ['views-example/start', 'scripts/internals'];
 
 const NOTICE = '/*! Includes lru-cache, under https://blueoakcouncil.org/license/1.0.0 */';
 

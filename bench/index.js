@@ -1,21 +1,23 @@
-// npm run bench [-- warm modes waits cold later scaling http memory java]
+// npm run bench [-- warm modes waits startup cold later scaling http memory java]
+// npm run bench -- real FOLDER…
 const { spawnSync } = require('node:child_process');
 
-const USUAL = ['warm', 'modes', 'waits', 'cold', 'later', 'scaling', 'http', 'memory'];
-const PARTS = [...USUAL, 'java'];
-const chosen = process.argv.length > 2 ? process.argv.slice(2) : USUAL;
+const USUAL = ['warm', 'modes', 'waits', 'startup', 'cold', 'later', 'scaling', 'http', 'memory'];
+const PARTS = [...USUAL, 'java', 'real'];
 
-for (const part of chosen) {
+const given = process.argv.length > 2 ? process.argv.slice(2) : USUAL;
+// All that follows `real` is for it.
+const args = given.includes('real') ? given.splice(given.indexOf('real') + 1) : [];
+
+for (const part of given) {
   if (!PARTS.includes(part)) throw new Error(`the parts are ${PARTS.join(', ')}`);
   // A process for each part, so that one's heap and optimised code do not colour the next.
+  const script = `require(${JSON.stringify(require.resolve(`./${part}`))})(${JSON.stringify(args)})`;
   const { status } = spawnSync(
     process.execPath,
-    [part === 'cold' || part === 'later' ? '--no-compilation-cache' : '--expose-gc', '-e', `require('./${part}')()`],
-    {
-      cwd: __dirname,
-      env: { ...process.env, NODE_ENV: 'production' },
-      stdio: 'inherit',
-    },
+    [part === 'cold' || part === 'later' ? '--no-compilation-cache' : '--expose-gc', '-e', script],
+    // npm runs scripts in the package's folder, and says here where the command was typed.
+    { cwd: process.env.INIT_CWD, env: { ...process.env, NODE_ENV: 'production' }, stdio: 'inherit' },
   );
   if (status !== 0) process.exit(1);
 }

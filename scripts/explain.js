@@ -3,7 +3,7 @@
 const { subscribe } = require('node:diagnostics_channel');
 const { basename, dirname, resolve } = require('node:path');
 const { createEngine } = require('velocity-views');
-const { describePlace } = require('../dist/lib/errors');
+const { describePlace } = require('../dist/scripts/internals');
 const { printTree } = require('./print-tree');
 
 const [template, ...files] = process.argv.slice(2);
