@@ -130,7 +130,6 @@ describe('with watch on', () => {
       const changed = jest.fn();
       engine.onChange(changed);
       engine.render('page');
-      await sleep(1);
       for (let tick = 0; tick < ticks; tick++) await new Promise(setImmediate);
       await repeatUntil(
         (tries) => save({ 'new/part.vm': String(tries) }),
@@ -169,13 +168,17 @@ describe('with watch on', () => {
     expect(runScript(script).status).toBe(0);
   });
 
-  test('the first page does not wait for chokidar to load', () => {
+  test('the first page does not wait for chokidar, and a save before it starts is noticed', () => {
     const { root } = views({ 'page.vm': 'x' });
     const script = `delete process.env.JEST_WORKER_ID;
       const report = () => console.log(Object.keys(require.cache).some((path) => path.includes('chokidar')));
-      velocity.createEngine({ root: ${JSON.stringify(root)}, watch: true }).render('page');
+      const engine = velocity.createEngine({ root: ${JSON.stringify(root)}, watch: true });
+      engine.onChange(() => (report(), process.exit()));
+      engine.render('page');
       report();
-      setTimeout(report, 1);`;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 20);
+      require('node:fs').writeFileSync(${JSON.stringify(join(root, 'page.vm'))}, 'y');
+      setTimeout(() => {}, 15_000);`;
     expect(runScript(script).stdout).toBe('false\ntrue\n');
   });
 

@@ -2,7 +2,6 @@ import type * as Fs from 'node:fs';
 import { basename, dirname, join, normalize } from 'node:path';
 import type * as Chokidar from 'chokidar';
 import { messageOf } from '../errors';
-import { lazy } from '../lazy';
 import { entriesIfPresent, pathWithin, pathWithinAny, realPathIfPresent, statIfPresent } from './paths';
 
 export interface WatchListener {
@@ -17,9 +16,6 @@ const IGNORED = /(?:^|[\\/])(?:node_modules|\.git|\.svn|\.hg)(?:[\\/]|$)|\.sw[a-
 
 /** Milliseconds between looks at whether a watched folder has been deleted, or made again. */
 const FOLDER_POLL = 400;
-
-// eslint-disable-next-line @typescript-eslint/no-require-imports -- import() breaks under a plain jest.
-const chokidar = lazy(() => require('chokidar') as typeof Chokidar);
 
 /** Reports changes in folders and to single files, which need not exist yet. It never keeps the process alive. */
 export class Watcher {
@@ -56,31 +52,28 @@ export class Watcher {
   /** The first page does not wait for chokidar, and a script that renders and ends never loads it. */
   private startSoon(folders: readonly string[], files: readonly string[]): void {
     const since = Date.now();
-    // Jest fails a run in which a module is loaded after its test has ended.
-    if (process.env.JEST_WORKER_ID) this.attempt(chokidar);
-    this.starting = setTimeout(() => {
+    const startAll = (): void => {
       for (const folder of folders) this.start(folder, since, (path) => IGNORED.test(pathWithin(folder, path) ?? ''));
       for (const file of files) this.start(dirname(file), since, (path) => path !== file && path !== dirname(file));
-    }).unref();
+    };
+    // Jest fails a run in which a module is loaded after the last test has ended.
+    if (process.env.JEST_WORKER_ID) startAll();
+    else this.starting = setTimeout(startAll).unref();
   }
 
   private start(folder: string, since: number, ignored: (path: string) => boolean): void {
-    this.attempt(() => {
+    try {
       if (!realPathIfPresent(folder)) return;
+      // eslint-disable-next-line @typescript-eslint/no-require-imports -- import() breaks under a plain jest.
+      const { watch } = require('chokidar') as typeof Chokidar;
       const options = { persistent: false, ignoreInitial: true, followSymlinks: false, atomic: false };
-      const watcher = chokidar().watch(folder, { ...options, ignored: (path) => ignored(normalize(path)) });
+      const watcher = watch(folder, { ...options, ignored: (path) => ignored(normalize(path)) });
       catchSystemErrors(watcher, (error) => this.fail(error));
       watcher.on('all', (event, path) => this.listener.changed(path, event === 'unlink'));
       watcher.on('unlinkDir', (path) => path === folder && (this.watched = ''));
       watcher.on('ready', () => this.catchUp(watcher, folder, since, ignored));
       watcher.on('error', (error) => this.fail(error));
       this.watchers.push(watcher);
-    });
-  }
-
-  private attempt(action: () => unknown): void {
-    try {
-      action();
     } catch (error) {
       this.fail(error);
     }
