@@ -1,4 +1,5 @@
 /** Values in styles. */
+import { unicodePattern } from '../../lazy';
 import { ambient } from '../ambient';
 import type { Value } from '../text/pieces';
 import { replaceEach } from '../text/replace';
@@ -18,13 +19,13 @@ const FUNCTIONS = new RegExp(
 );
 
 /** Without `/` and `:`, it names no other host where a string is a URL, as after `@import`. */
-const QUOTED_NAME = /"[\p{L}\p{M}\p{N}_ .,+'!-]*"|'[\p{L}\p{M}\p{N}_ .,+!-]*'/gu;
-const NOT_PLAIN = /[^\p{L}\p{M}\p{N}_ \t\r\n#%.,+*/()-]|(?<![\w%)]\s?)\/|\/\*|\/$/u;
+const QUOTED_NAME = unicodePattern(String.raw`"[\p{L}\p{M}\p{N}_ .,+'!-]*"|'[\p{L}\p{M}\p{N}_ .,+!-]*'`, 'g');
+const NOT_PLAIN = unicodePattern(String.raw`[^\p{L}\p{M}\p{N}_ \t\r\n#%.,+*/()-]|(?<![\w%)]\s?)\/|\/\*|\/$`);
 const GROUPING = /(?<![\w-])([\w-]*)\(|[)*]/g;
 
 function isPlain(text: string): boolean {
-  const bare = text.replace(QUOTED_NAME, ' name').replace(/!important\s*$/, '');
-  if (NOT_PLAIN.test(bare)) return false;
+  const bare = text.replace(QUOTED_NAME(), ' name').replace(/!important\s*$/, '');
+  if (NOT_PLAIN().test(bare)) return false;
   let depth = 0;
   for (const [mark, name] of bare.matchAll(GROUPING)) {
     if (name ? !FUNCTIONS.test(name) : depth === 0) return false;

@@ -1,13 +1,17 @@
 /** Values that stand for the name of a tag, or for attributes. */
 import { Fault } from '../../errors';
+import { unicodePattern } from '../../lazy';
 import type { Value } from '../text/pieces';
 import { attributeKind, DECIDING_ATTRIBUTES, decidedKind, isOrdinaryElement } from './elements';
 
 const NAME = String.raw`[\p{L}\d_][\p{L}\d_.:-]*`;
 const WORDS = String.raw`[\p{L}\p{N}_ .,#%-]*`;
 const SPACE = String.raw`[\t\n\f\r ]`;
-const PLAIN_NAME = new RegExp(`^${NAME}$`, 'u');
-const ATTRIBUTE = new RegExp(`(${NAME})(?:=(?:"(${WORDS})"|'(${WORDS})'|(${NAME})))?(?:${SPACE}+|$)|${SPACE}+`, 'guy');
+const PLAIN_NAME = unicodePattern(`^${NAME}$`);
+const ATTRIBUTE = unicodePattern(
+  `(${NAME})(?:=(?:"(${WORDS})"|'(${WORDS})'|(${NAME})))?(?:${SPACE}+|$)|${SPACE}+`,
+  'gy',
+);
 
 /** Data may give these any plain words. Other attributes can only be switched on, as in `checked="checked"`. */
 const DESCRIPTIVE =
@@ -16,7 +20,7 @@ const DESCRIPTIVE =
 /** `begun` is as much of the name as the page has already. */
 export function asTagName(value: Value, begun: string): string {
   const { text } = value;
-  if (text === '' || (PLAIN_NAME.test(text) && isOrdinaryElement(begun + text.toLowerCase()))) return text;
+  if (text === '' || (PLAIN_NAME().test(text) && isOrdinaryElement(begun + text.toLowerCase()))) return text;
   throw refusal(value, 'a tag', 'a plain name that brings no script, style or URL with it');
 }
 
@@ -25,7 +29,7 @@ export function asAttributes(value: Value, tag: string, begun: string): string {
   // After `data-`, the author asks for the rest of one name.
   if (/[-:]$/.test(begun) && /[\s=]/.test(value.text)) throw refusal(value, 'an attribute', 'a plain name here');
   let length = 0;
-  for (const [written, name, ...quoted] of value.text.toLowerCase().matchAll(ATTRIBUTE)) {
+  for (const [written, name, ...quoted] of value.text.toLowerCase().matchAll(ATTRIBUTE())) {
     if (name && !isHarmless(tag, (length === 0 ? begun : '') + name, quoted.join(''))) break;
     length += written.length;
   }
