@@ -1,7 +1,7 @@
 /** One page with its layout. */
 import { type EscapeOption, escapingOf, type RenderOptions } from '../config/options';
 import { Fault, type Source, toFault, toVelocityError } from '../errors';
-import { outsideRender, type Waiter, within } from '../runtime/ambient';
+import { type Ambient, OUTSIDE_ANY_RENDER, outsideRender, swapAmbient, type Waiter } from '../runtime/ambient';
 import { Exit } from '../runtime/flow/exit';
 import type { Template } from '../runtime/flow/program';
 import { PageRender } from '../runtime/flow/render';
@@ -9,7 +9,7 @@ import { isModel, type Model } from '../runtime/scope/model';
 import { isText } from '../runtime/text/markup';
 import { describeValue, kindInUse } from '../runtime/values/kinds';
 import { checkSignal, finish, PromiseWaiter } from '../runtime/waiting/waiter';
-import { andThen } from '../runtime/waiting/coroutine';
+import { again, andThen } from '../runtime/waiting/coroutine';
 import { admit, isThenable, type Later, Pending, withoutWaiting } from '../runtime/waiting/pending';
 import type { Edition } from './edition';
 import { LayoutChoice } from './use-layout';
@@ -33,7 +33,7 @@ interface Loaded {
 }
 
 export function renderPage(page: Page): string {
-  const loaded = within(outsideRender(), () => load(page)) as Loaded;
+  const loaded = loadWithin(OUTSIDE_ANY_RENDER, page) as Loaded;
   const render = createRender(page, loaded, undefined);
   try {
     return run(page, loaded, render) as string;
@@ -58,7 +58,7 @@ export async function renderPageAsync(
     waiter.guardAllOf(locals);
     const page = pageOf(isThenable(given) ? await waiter.settle(given, "the model's promise") : given);
     const outside = outsideRender(waiter);
-    const loading = within(outside, () => load(page));
+    const loading = loadWithin(outside, page);
     loaded = loading instanceof Pending ? await finish(loading, outside) : loading;
     render = createRender(page, loaded, waiter);
     const result = run(page, loaded, render);
@@ -71,15 +71,33 @@ export async function renderPageAsync(
   }
 }
 
-function load(page: Page): Later<Loaded> {
-  const { edition, template: given, signal } = page;
-  checkSignal(signal);
-  return andThen(typeof given === 'string' ? edition.page(given) : edition.compile(given), (template) =>
-    // A broken library is an error on every page, as in Java, and not only where a macro is called.
-    andThen(edition.loadLibraries(), () =>
-      andThen(page.layout ?? layoutChosenIn(page), (layout) => ({ template, layout: layout ?? page.defaultLayout })),
-    ),
-  );
+function loadWithin(outside: Ambient, page: Page): Later<Loaded> {
+  checkSignal(page.signal);
+  const { edition, template: given } = page;
+  const outer = swapAmbient(outside);
+  try {
+    return loadRest(typeof given === 'string' ? edition.page(given) : edition.compile(given), page);
+  } finally {
+    swapAmbient(outer);
+  }
+}
+
+function loadRest(template: Later<Template>, page: Page): Later<Loaded> {
+  if (template instanceof Pending) return again(loadRest, template, page);
+  // A broken library is an error on every page, as in Java, and not only where a macro is called.
+  const libraries = page.edition.loadLibraries();
+  if (libraries instanceof Pending) return again(loadAfterLibraries, libraries, template, page);
+  return withLayout(page.layout ?? layoutChosenIn(page), template, page);
+}
+
+function loadAfterLibraries(_: unknown, template: Template, page: Page): Later<Loaded> {
+  return loadRest(template, page);
+}
+
+function withLayout(layout: Later<Loaded['layout']>, template: Template, page: Page): Later<Loaded> {
+  return layout instanceof Pending
+    ? again(withLayout, layout, template, page)
+    : { template, layout: layout ?? page.defaultLayout };
 }
 
 function createRender(

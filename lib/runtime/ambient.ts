@@ -66,23 +66,26 @@ export interface Ambient {
   warn(message: string, place?: Place): void;
 }
 
-const OUTSIDE_ANY_RENDER: Ambient = {
-  serial: 0,
-  waiter: undefined,
-  limits: DEFAULT_LIMITS,
-  behaviour: { convertsValues: false, methodsAreProperties: false },
-  escaping: 'html',
-  isDevelopment: false,
-  stepsLeft: Infinity,
-  itemsLeft: Infinity,
-  objectSizes: undefined,
-  warn: () => undefined,
-};
+const DEFAULT_RULES: ValueRules = { convertsValues: false, methodsAreProperties: false };
+const ignore = (): void => undefined;
 
 /** For loading a page, which comes before its render and may have to wait. */
 export function outsideRender(waiter?: Waiter): Ambient {
-  return waiter ? { ...OUTSIDE_ANY_RENDER, waiter } : OUTSIDE_ANY_RENDER;
+  return {
+    serial: 0,
+    waiter,
+    limits: DEFAULT_LIMITS,
+    behaviour: DEFAULT_RULES,
+    escaping: 'html',
+    isDevelopment: false,
+    stepsLeft: Infinity,
+    itemsLeft: Infinity,
+    objectSizes: undefined,
+    warn: ignore,
+  };
 }
+
+export const OUTSIDE_ANY_RENDER = outsideRender();
 
 let current = OUTSIDE_ANY_RENDER;
 

@@ -19,7 +19,7 @@ interface Key {
   readonly all: readonly string[];
   readonly bundles: readonly string[];
   readonly calendar: Calendar;
-  readonly name?: string;
+  readonly name: string | undefined;
   readonly values: readonly unknown[];
 }
 
@@ -95,5 +95,5 @@ const methods: Methods<Key> = { ...shared, getLocale: on([], ({ calendar }) => n
 
 /** `bundles` are absolute paths without the locale and `.properties`. */
 export function textTool(bundles: readonly string[], calendar: Calendar): Tool<Key> {
-  return new Tool<Key>({ all: bundles, bundles, calendar, values: [] }, methods, () => 'ResourceTool');
+  return new Tool<Key>({ all: bundles, bundles, calendar, name: undefined, values: [] }, methods, () => 'ResourceTool');
 }

@@ -44,6 +44,14 @@ export abstract class Context<State extends object = object> {
     return false;
   }
 
+  /**
+   * Present if a string here is escaped one character at a time, so that a table can do it. It names the rule, which
+   * holds for the whole of a value: the `?` in `/a?b c` leads to a query, but the space is still encoded as in a path.
+   */
+  get characterRule(): string | undefined {
+    return undefined;
+  }
+
   /** Whether text here leads through too many contexts to keep them all, as that of a script element does. */
   get hasManyStates(): boolean {
     return false;

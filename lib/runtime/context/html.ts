@@ -80,6 +80,13 @@ export class Html extends Context<State> {
     return !this.inner && (mode === 'data' || (mode === 'attributeValue' && quote !== '' && !isUndecided));
   }
 
+  override get characterRule(): string | undefined {
+    const { mode, quote, isUndecided } = this.state;
+    return mode === 'rawText' || (mode === 'attributeValue' && quote && !isUndecided)
+      ? this.inner?.characterRule
+      : undefined;
+  }
+
   override get hasManyStates(): boolean {
     const { mode, tree } = this.state;
     if (tree.open.length > SHALLOW_DEPTH) return true;

@@ -13,8 +13,9 @@ import { escapeQuoted } from './escape-html';
 import type { Position } from './position';
 import { type Mark, piecesIn } from './recording';
 import { NO_RESULT } from './script-url';
-import { stepOver, stepOverString, type TextSite, type ValueStep } from './steps';
+import { stepOver, type TextSite, type ValueStep } from './steps';
 import { INVALID_URL, refuseUrl } from './url';
+import { stepOverString } from './value-table';
 
 /** The values of a tag that may yet turn out to be parts of URLs. Their marks count from the first. */
 interface Undecided {

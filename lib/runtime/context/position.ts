@@ -4,7 +4,6 @@
  */
 import type { Context } from './context';
 import { Html } from './html';
-import { probe } from './readings';
 import { ScriptUrl } from './script-url';
 import { Url } from './url';
 
@@ -15,18 +14,15 @@ const MAX_REMEMBERED = 4_000_000;
 /** What it costs to remember a text, beside its characters. */
 const ENTRY_SIZE = 100;
 
-/** Most URLs. Each leads where a single slash does, and a pattern reads it faster than the table. */
-const SIMPLE_URL = /^(?:\/[\w.~/-]|https?:\/\/)[\w.~/-]*$/;
-
 /** Beyond ASCII, the languages know only these kinds of character. */
 const OTHERS = ['é', '\u2028', '\xa0'];
 
-function columnOf(code: number): number {
+export function columnOf(code: number): number {
   if (code < 0x80) return code;
   return code === 0x2028 || code === 0x2029 ? 0x81 : /\s/.test(String.fromCharCode(code)) ? 0x82 : 0x80;
 }
 
-const characterOf = (column: number): string => OTHERS[column - 0x80] ?? String.fromCharCode(column);
+export const characterOf = (column: number): string => OTHERS[column - 0x80] ?? String.fromCharCode(column);
 
 let positions = new Map<string, Position>();
 let start: Position | undefined;
@@ -62,11 +58,21 @@ function positionOf(context: Context): Position {
   return position;
 }
 
+/** What is known of printing values at a position. `value-table.ts` fills it in; null stands for "not by this table". */
+export interface ValueTable {
+  readonly rule: string | undefined;
+  /** By character: where it leads, if it prints as it is. */
+  readonly asItIs: (Position | null)[];
+  readonly escaped: ({ readonly printed: string; readonly to: Position } | null)[];
+  afterInteger: Position | null | undefined;
+}
+
 export class Position {
   /** Whether a value here is escaped as plain HTML, and leaves the position as it is. */
   readonly isPlain: boolean;
   /** The URL that is being read, if any. */
   readonly url: Url | undefined;
+  readonly isAtStartOfUrl: boolean;
   readonly isInScheme: boolean;
   /** Whether data has begun what may yet become a URL's scheme. */
   readonly awaitsScheme: boolean;
@@ -82,15 +88,10 @@ export class Position {
   readonly isWatched: boolean;
   /** Names the strings and attribute values that are open here, from the outside in. */
   readonly enclosures: string;
-  /** Whether digits print as they are here, and leave the position as it is. */
-  readonly takesDigits: boolean;
+  readonly valueTable: ValueTable;
   private byText: Map<string, Position> | undefined = undefined;
   private readonly byMarkup: Position[] = [];
   private readonly byData: Position[] = [];
-  /** Null for a character that data cannot print as it is. */
-  private readonly byPassing: (Position | null)[] = [];
-  private readonly isAtStartOfUrl: boolean;
-  private inPath: Position | null = null;
   private twins: Map<RegExp, Position> | undefined = undefined;
   /** The same place, with no value before it that could still change. */
   readonly settled: Position;
@@ -109,9 +110,6 @@ export class Position {
     this.url = innermost instanceof Url ? innermost : undefined;
     this.isAtStartOfUrl = this.url?.state.part === 'start';
     this.isInScheme = this.url?.state.part === 'scheme';
-    const isInUrlProper = this.url?.state.part === 'path' || this.url?.isInParameters === true;
-    const staysAfter = (char: string): boolean => JSON.stringify(context.after(char, true)) === JSON.stringify(context);
-    this.takesDigits = this.isPlain || (!glue && isInUrlProper && staysAfter('0'));
     this.awaitsScheme = this.url?.state.hasData === true;
     this.isUndecided = tags.some((tag) => tag.isUndecided);
     this.awaitsDecider = tags.some((tag) => tag.state.awaitsDecider);
@@ -119,6 +117,7 @@ export class Position {
     this.scriptUrl = script && (script.mayGiveData ? 'mayGiveData' : 'harmless');
     this.isWatched = this.awaitsScheme || this.awaitsDecider || script?.state.hasLooseData === true;
     this.enclosures = enclosuresOf(context);
+    this.valueTable = { rule: context.characterRule, asItIs: [], escaped: [], afterInteger: undefined };
   }
 
   provisional(glue: RegExp): Position {
@@ -170,29 +169,6 @@ export class Position {
       position = position.byData[column] ??= positionOf(position.context.after(characterOf(column), true));
     }
     return position;
-  }
-
-  /** The position after a value whose every character can be printed as it is; otherwise null. */
-  static afterHarmless(from: Position, value: string): Position | null {
-    if (from.isAtStartOfUrl && SIMPLE_URL.test(value)) return (from.inPath ??= Position.afterHarmless(from, '/'));
-    let position = from;
-    let row = from.byPassing;
-    for (let at = 0; at < value.length; at++) {
-      const code = value.charCodeAt(at);
-      let next = code < 0x80 ? row[code] : null;
-      if (next === position) continue;
-      if (next === undefined) next = row[code] = position.passing(value.charAt(at));
-      if (!next) return null;
-      position = next;
-      row = next.byPassing;
-    }
-    return position;
-  }
-
-  private passing(text: string): Position | null {
-    const value = { text, isProbe: true };
-    if (this.glue || this.isUndecided || probe(this.context, value) !== text) return null;
-    return this.context.gluePattern(value) ? null : Position.afterData(this, text);
   }
 }
 

@@ -22,6 +22,11 @@ export class RawText extends Context<State> {
     return this.inner !== undefined && this.state.tag !== 'noscript';
   }
 
+  override get characterRule(): string | undefined {
+    if (this.state.tail.startsWith('<')) return undefined;
+    return this.inner ? this.inner.characterRule : 'text';
+  }
+
   override get hasManyStates(): boolean {
     return this.isCode || this.inner?.hasManyStates === true;
   }

@@ -73,6 +73,10 @@ export class References extends Context<State> {
     return afterEach(this.inner, (NEEDS_NO_SEMICOLON.test(pending) && decoded(pending)) || pending, false);
   }
 
+  override get characterRule(): string | undefined {
+    return this.state.pending === '' ? this.inner.characterRule : undefined;
+  }
+
   override gluePattern(value: Value): RegExp | undefined {
     return this.current.gluePattern(value);
   }

@@ -51,6 +51,10 @@ export class ScriptUrl extends Context<State> {
     return new ScriptUrl({ pending: '', recent, hasLooseData }, afterEach(inner, text, isData));
   }
 
+  override get characterRule(): string | undefined {
+    return this.state.pending === '' ? this.inner.characterRule : undefined;
+  }
+
   write(value: Value): string {
     const { pending } = this.state;
     const script = afterEach(this.inner, pending, false).write(value);

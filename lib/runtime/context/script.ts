@@ -83,6 +83,10 @@ export class Script extends Context<State> {
     return this.state.isImpossible;
   }
 
+  override get characterRule(): string | undefined {
+    return this.state.mode === 'string' && this.state.tail === '' ? 'string' : undefined;
+  }
+
   override get enclosure(): string | undefined {
     const { mode, quote } = this.state;
     return mode === 'template' ? '`' : quote || undefined;

@@ -32,9 +32,3 @@ export function stepOver(from: Position, value: Value): ValueStep {
   const to = glue ? after.provisional(glue) : after;
   return { value: value.isGlued ? { ...value, isGlued: false } : value, from, printed, to };
 }
-
-/** The same for a value that is only a string. Most need no escaping, which the position's table shows sooner. */
-export function stepOverString(from: Position, value: Value): ValueStep {
-  const to = value.text === '' ? null : Position.afterHarmless(from, value.text);
-  return to ? { value, from, printed: value.text, to } : stepOver(from, value);
-}

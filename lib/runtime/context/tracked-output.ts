@@ -57,9 +57,7 @@ export class TrackedOutput extends PlacedOutput {
     if (position && piece.transformed) return start(this.transformed(out, position, piece, piece.transformed));
     const isPlainText = position && !(piece.made || piece.toJson || piece.isNothing || piece.isEncoded);
     if (isPlainText) return this.data(out, piece.text, piece.place ?? place);
-    // Plain HTML gives no warnings, and so needs no place.
-    if (position?.isPlain && !this.isRecorded) return this.value(out, piece);
-    const value = piece.place ? piece : { ...piece, place };
+    const value = piece.place ? piece : { place, ...piece };
     return position && value.makeJson ? this.structured(out, position, value) : this.value(out, value);
   }
 

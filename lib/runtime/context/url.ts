@@ -73,6 +73,11 @@ export class Url extends Context<State> {
     return part === 'openHost' || part === 'dataHost' || part === 'host' || part === 'port';
   }
 
+  override get characterRule(): string | undefined {
+    const { part } = this.state;
+    return this.isInParameters ? part : part === 'start' || part === 'scheme' || part === 'path' ? 'path' : undefined;
+  }
+
   private to(part: Part, parameter?: State['parameter']): Url {
     return new Url({ part, isNotWeb: this.state.isNotWeb, parameter });
   }

@@ -1,6 +1,7 @@
 /** The quick ways of escaping by context: a step that the same place made before, and a harmless value in plain HTML. */
-import { stepOverString, TextSite, type ValueStep } from '../context/steps';
+import { TextSite, type ValueStep } from '../context/steps';
 import type { TrackedOutput } from '../context/tracked-output';
+import { afterInteger, stepOverString } from '../context/value-table';
 import { hasSpecials } from '../text/html';
 import { isInt32, numberText } from '../values/numbers';
 import { andThen } from '../waiting/coroutine';
@@ -57,7 +58,14 @@ function printTextLater(printed: Later<string>, site: TextSite, output: TrackedO
 }
 
 function printScalar(out: string, value: number | boolean, output: TrackedOutput, site: ValueSite): string {
-  if (isInt32(value) && output.position?.takesDigits) return output.asItIs(out, `${value}`);
-  const text = typeof value === 'number' ? numberText(value) : String(value);
-  return output.position?.isPlain ? output.asItIs(out, text) : printOutsidePlain(out, text, output, site);
+  const { position: from } = output;
+  if (!isInt32(value) || value < 0 || !from) {
+    const text = typeof value === 'number' ? numberText(value) : String(value);
+    return from?.isPlain ? output.asItIs(out, text) : printOutsidePlain(out, text, output, site);
+  }
+  const text = `${value}`;
+  const to = from.isPlain ? from : afterInteger(from);
+  if (to === from && !from.isWatched) return output.asItIs(out, text);
+  if (!to) return printOutsidePlain(out, text, output, site);
+  return output.take(out, { value: { text, place: site.reference.place }, from, printed: text, to });
 }

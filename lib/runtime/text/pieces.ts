@@ -100,17 +100,19 @@ export abstract class Composite extends Markup {
 }
 
 export class Joined extends Composite {
-  readonly #parts: readonly Text[];
+  readonly #parts: readonly (Value | Markup)[];
 
   constructor(text: string, parts: readonly Text[]) {
     super(text);
-    this.#parts = parts;
+    this.#parts = parts.map(asPart);
   }
 
-  parts(): (Value | Markup)[] {
-    return this.#parts.map((part) => (typeof part === 'string' ? { text: part } : part));
+  parts(): readonly (Value | Markup)[] {
+    return this.#parts;
   }
 }
+
+const asPart = (text: Text): Value | Markup => (typeof text === 'string' ? { text } : text);
 
 /** Without recursion, since a loop can nest strings to any depth. */
 export function piecesOf(text: Markup): Piece[] {

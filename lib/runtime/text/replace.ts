@@ -2,6 +2,8 @@ import { CHUNK_LENGTH, TextBuilder } from './text-builder';
 
 /** Replaces single characters, within the output limit. */
 export function replaceEach(value: string, special: RegExp, escape: (character: string) => string): string {
+  // Replacing through a function is slow even if nothing matches.
+  if (value.search(special) < 0) return value;
   if (value.length <= CHUNK_LENGTH) return value.replace(special, escape);
   const result = new TextBuilder();
   for (let at = 0; at < value.length; at += CHUNK_LENGTH) {

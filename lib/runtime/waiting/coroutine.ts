@@ -35,9 +35,9 @@ export function andThen<T, U>(result: Later<T>, use: (value: T) => Later<U>): La
  * Calls `use` with what `pending` will give, and `rest`. Unlike `andThen` it needs no closure, which would slow down
  * every call of the function that has it.
  */
-export function again<Rest extends unknown[], U>(
-  use: (value: unknown, ...rest: Rest) => Later<U>,
-  pending: Later<unknown>,
+export function again<T, Rest extends unknown[], U>(
+  use: (value: T, ...rest: Rest) => Later<U>,
+  pending: Later<T>,
   ...rest: Rest
 ): Later<U> {
   return andThen(pending, (value) => use(value, ...rest));

@@ -39,17 +39,21 @@ export class RejectionGuard {
   }
 
   guardBeforeWait(): void {
-    for (const value of [...this.results.splice(0), ...this.variables.splice(0)]) this.search(value, LEVELS, PATIENCE);
+    for (const value of new Set(this.results.splice(0).concat(this.variables.splice(0))))
+      this.search(value, LEVELS, PATIENCE);
     for (const value of this.readThrough.splice(0)) this.search(value, LEVELS, PATIENCE, this.isNew(value));
   }
 
   /** The page reads nothing more, so a glance at fields and rows has to do: most renders get here without a promise. */
   guardAtEnd(): void {
-    for (const value of this.results) this.glanceAt(value);
-    for (const values of [this.readThrough, this.variables]) {
-      for (let at = 0, misses = 0; at < values.length && misses < PATIENCE; at++) {
-        misses = this.glanceAt(values[at]) ? 0 : misses + 1;
-      }
+    if (this.results.length > 0) for (const value of new Set(this.results)) this.glanceAt(value);
+    this.glanceAtFirst(this.readThrough);
+    this.glanceAtFirst(this.variables);
+  }
+
+  private glanceAtFirst(values: readonly object[]): void {
+    for (let at = 0, misses = 0; at < values.length && misses < PATIENCE; at++) {
+      misses = this.glanceAt(values[at]) ? 0 : misses + 1;
     }
   }
 
@@ -65,21 +69,40 @@ export class RejectionGuard {
       guardPromise(value, (result) => this.search(result, LEVELS, PATIENCE));
       return true;
     }
-    if (levels === 0 || types.isProxy(value) || ArrayBuffer.isView(value)) return false;
-    const items = itemsOf(value);
-    if (!items && !isExhaustive && dictionaries.has(value)) return false;
-    const names = items ? [] : Object.keys(value);
+    if (levels === 0 || types.isProxy(value)) return false;
+    if (!(Symbol.iterator in value)) return this.searchFields(value, levels, patience, isExhaustive);
+    if (Array.isArray(value)) return this.searchItems(value, levels, isExhaustive ? Infinity : patience, patience);
+    if (types.isMap(value) || types.isSet(value))
+      return this.searchItems(value.values(), levels, isExhaustive ? Infinity : patience, patience);
+    return !ArrayBuffer.isView(value) && this.searchFields(value, levels, patience, isExhaustive);
+  }
+
+  private searchItems(items: Iterable<unknown>, levels: number, maxMisses: number, patience: number): boolean {
     let hasFound = false;
     let misses = 0;
-    for (const entry of items ?? objectsIn(value, names)) {
-      // Once patience is lost, a list is left. An object's other fields are in hand, and may be promises themselves.
-      const isPatient = isExhaustive || misses < patience;
-      if (items && !isPatient) break;
-      const isHit = this.search(entry, isPatient ? levels - 1 : 0, patience);
+    for (const item of items) {
+      if (this.search(item, levels - 1, patience)) [hasFound, misses] = [true, 0];
+      else if (++misses >= maxMisses) break;
+    }
+    return hasFound;
+  }
+
+  private searchFields(holder: object, levels: number, patience: number, isExhaustive: boolean): boolean {
+    if (!isExhaustive && dictionaries.has(holder)) return false;
+    const names = Object.keys(holder);
+    let hasFound = false;
+    let hasPromises = false;
+    let misses = 0;
+    for (const name of names) {
+      const field: unknown = Object.getOwnPropertyDescriptor(holder, name)?.value;
+      if (!isObject(field)) continue;
+      // Once patience is lost, the other fields are still in hand, and may be promises themselves.
+      const isHit = this.search(field, isExhaustive || misses < patience ? levels - 1 : 0, patience);
       misses = isHit ? 0 : misses + 1;
       hasFound ||= isHit;
+      hasPromises ||= isHit || (names.length > MAX_FIELDS && isPromise(field));
     }
-    if (names.length > MAX_FIELDS && !hasFound && !objectsIn(value, names).some(isPromise)) dictionaries.add(value);
+    if (names.length > MAX_FIELDS && !hasPromises) dictionaries.add(holder);
     return hasFound;
   }
 
@@ -89,20 +112,6 @@ export class RejectionGuard {
     seen.add(value);
     return true;
   }
-}
-
-function itemsOf(value: object): Iterable<unknown> | undefined {
-  if (Array.isArray(value)) return value as unknown[];
-  return value.constructor !== Object && (types.isMap(value) || types.isSet(value)) ? value.values() : undefined;
-}
-
-function objectsIn(holder: object, names: readonly string[]): object[] {
-  const objects: object[] = [];
-  for (const name of names) {
-    const field: unknown = Object.getOwnPropertyDescriptor(holder, name)?.value;
-    if (isObject(field)) objects.push(field);
-  }
-  return objects;
 }
 
 function isObject(value: unknown): value is object {
