@@ -5,6 +5,14 @@ const { spawnSync } = require('node:child_process');
 const USUAL = ['warm', 'modes', 'waits', 'startup', 'cold', 'later', 'scaling', 'http', 'memory'];
 const PARTS = [...USUAL, 'java', 'real'];
 
+/** Without V8's cache of code for what is timed cold, and without its compiler thread for what is timed fully warm. */
+const FLAGS = {
+  cold: '--no-compilation-cache',
+  later: '--no-compilation-cache',
+  modes: '--no-concurrent-recompilation',
+  real: '--no-concurrent-recompilation',
+};
+
 const given = process.argv.length > 2 ? process.argv.slice(2) : USUAL;
 // All that follows `real` is for it.
 const args = given.includes('real') ? given.splice(given.indexOf('real') + 1) : [];
@@ -15,7 +23,7 @@ for (const part of given) {
   const script = `require(${JSON.stringify(require.resolve(`./${part}`))})(${JSON.stringify(args)})`;
   const { status } = spawnSync(
     process.execPath,
-    [part === 'cold' || part === 'later' ? '--no-compilation-cache' : '--expose-gc', '-e', script],
+    [FLAGS[part] ?? '--expose-gc', '-e', script],
     // npm runs scripts in the package's folder, and says here where the command was typed.
     { cwd: process.env.INIT_CWD, env: { ...process.env, NODE_ENV: 'production' }, stdio: 'inherit' },
   );

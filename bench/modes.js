@@ -10,8 +10,7 @@ module.exports = async function modes() {
   const table = {};
   for (const page of pages) {
     table[page.name] = await sharesOf((options) => ours(options)(page), [page.model(), page.model(undefined, 1)], {
-      warmUp: page.name === 'long' ? 5000 : 1000,
-      more: { 'dialect 2.4': { options: { dialect: '2.4' } } },
+      'dialect 2.4': { options: { dialect: '2.4' } },
     });
   }
   console.table(table);

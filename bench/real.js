@@ -67,7 +67,7 @@ async function* rowsOf(folder, flags) {
     yield {
       page: basename(name),
       kB: Math.round(length / 1000),
-      ...(await sharesOf(rendererFor, models, { warmUp: 1000 })),
+      ...(await sharesOf(rendererFor, models)),
     };
   }
 }

@@ -3,7 +3,9 @@ const assert = require('node:assert');
 const { median, ratio, rounded } = require('./measure');
 
 const ROUNDS = 25;
-const ROUND_TIME = 15;
+const ROUND_TIME = 12;
+/** V8 optimises a long function after about a thousand calls. */
+const WARM_UP = { renders: 2500, time: 300 };
 
 /** Each is compared with the default, unless it names another. */
 const MODES = {
@@ -26,10 +28,10 @@ function withPromise(model, render) {
 }
 
 /** Renders a millisecond. */
-async function rateOf({ render, models }, time) {
+async function rateOf({ render, models }, { time, renders = 0 }) {
   const start = performance.now();
   let count = 0;
-  while (performance.now() - start < time) {
+  while (performance.now() - start < time || count < renders) {
     for (const end = count + 10; count < end; count++) {
       const page = render(models[count % models.length]);
       Buffer.byteLength(typeof page === 'string' ? page : await page);
@@ -39,7 +41,7 @@ async function rateOf({ render, models }, time) {
 }
 
 /** `rendererFor` takes engine options, and gives a function from a model to the page. Renders take turns over `models`. */
-async function sharesOf(rendererFor, models, { warmUp, more = {} }) {
+async function sharesOf(rendererFor, models, more = {}) {
   const tasks = Object.entries({ ...MODES, ...more }).map(
     ([name, { options = {}, hasPromise, against = 'default' }]) => {
       const renderSync = rendererFor({ ...options, async: false });
@@ -50,10 +52,10 @@ async function sharesOf(rendererFor, models, { warmUp, more = {} }) {
   for (const task of tasks) {
     // Pages may print the time, so only their lengths are compared.
     assert.strictEqual((await task.render(task.models[0])).length, task.renderSync(models[0]).length, task.name);
-    await rateOf(task, warmUp);
+    await rateOf(task, WARM_UP);
   }
   for (let round = 0; round < ROUNDS; round++)
-    for (const task of tasks) task.rates.push(await rateOf(task, ROUND_TIME));
+    for (const task of tasks) task.rates.push(await rateOf(task, { time: ROUND_TIME }));
   const [usual, ...others] = tasks;
   const shares = others.map(({ name, against, rates }) => {
     const base = tasks.find((task) => task.name === against).rates;

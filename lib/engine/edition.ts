@@ -11,7 +11,7 @@ import type { Macro, Template } from '../runtime/flow/program';
 import type { Stage } from '../runtime/flow/render';
 import type { Slots } from '../runtime/scope/slots';
 import { andThen, findIndexInTurn, mapInTurn, start, wait } from '../runtime/waiting/coroutine';
-import { type Coroutine, type Later, withoutWaiting } from '../runtime/waiting/pending';
+import { type Coroutine, type Later, Pending, withoutWaiting } from '../runtime/waiting/pending';
 import type { Catalog } from './catalog';
 
 type File = Version<CompiledTemplate>;
@@ -130,7 +130,10 @@ export class Edition implements Stage {
   }
 
   loadLibraries(): Later<readonly Template[]> {
-    if (this.libraries) return this.libraries;
+    return this.libraries ?? this.findLibraries();
+  }
+
+  private findLibraries(): Later<readonly Template[]> {
     const loaded = andThen(this.libraryNames(), (names) => mapInTurn(names, (name) => this.page(name)));
     return andThen(loaded, (libraries) => (this.libraries = libraries));
   }
@@ -143,7 +146,8 @@ export class Edition implements Stage {
   }
 
   private compiled(found: Later<File>): Later<CompiledTemplate> {
-    return andThen(found, (file) => file.compiled ?? this.catalog.loader.compiled(file));
+    if (found instanceof Pending) return andThen(found, this.compiled.bind(this));
+    return found.compiled ?? this.catalog.loader.compiled(found);
   }
 
   private known(found: Map<string, File>, key: string): File | undefined {

@@ -9,7 +9,7 @@ import { isModel, type Model } from '../runtime/scope/model';
 import { isText } from '../runtime/text/markup';
 import { describeValue, kindInUse } from '../runtime/values/kinds';
 import { checkSignal, finish, PromiseWaiter } from '../runtime/waiting/waiter';
-import { again, andThen } from '../runtime/waiting/coroutine';
+import { again } from '../runtime/waiting/coroutine';
 import { admit, isThenable, type Later, Pending, withoutWaiting } from '../runtime/waiting/pending';
 import type { Edition } from './edition';
 import { LayoutChoice } from './use-layout';
@@ -109,7 +109,7 @@ function createRender(
 }
 
 function run({ edition, defaultLayout }: Page, { layout }: Loaded, render: PageRender): Later<string> {
-  return render.page(layout ? (asked) => chooseLayout(edition, asked, layout, defaultLayout) : undefined);
+  return render.page(layout ? chooseLayout.bind(undefined, edition, layout, defaultLayout ?? layout) : undefined);
 }
 
 function placed(thrown: unknown, { template: { source } }: Loaded): Fault {
@@ -120,14 +120,11 @@ function placed(thrown: unknown, { template: { source } }: Loaded): Fault {
 }
 
 /** Only `useLayout` counts, so that a request can neither choose a layout nor hide the one that was chosen. */
-function layoutChosenIn(page: Page, from = 0, plain?: unknown): Later<string | false | undefined> {
-  const layer = page.model[from];
-  if (layer) {
+function layoutChosenIn(page: Page, from = 0, plain?: unknown): Later<Loaded['layout']> {
+  for (let at = from; at < page.model.length; at++) {
+    const layer = page.model[at];
     const given: unknown = layer instanceof Map ? layer.get('layout') : (layer as { layout?: unknown }).layout;
-    if (given === undefined) return layoutChosenIn(page, from + 1, plain);
-    return andThen(admit(given), (value) =>
-      value instanceof LayoutChoice ? value.contents() : layoutChosenIn(page, from + 1, plain ?? value),
-    );
+    if (given !== undefined) return again(judgeLayout, admit(given), page, at, plain);
   }
   if (page.defaultLayout && (plain === false || typeof plain === 'string')) {
     page.edition.warn('a plain `layout` in a model does not choose the layout; write layout: useLayout(…)');
@@ -135,11 +132,15 @@ function layoutChosenIn(page: Page, from = 0, plain?: unknown): Later<string | f
   return undefined;
 }
 
+function judgeLayout(value: unknown, page: Page, layer: number, plain: unknown): Later<Loaded['layout']> {
+  return value instanceof LayoutChoice ? value.contents() : layoutChosenIn(page, layer + 1, plain ?? value);
+}
+
 function chooseLayout(
   edition: Edition,
-  set: unknown,
   layout: string,
-  defaultLayout = layout,
+  defaultLayout: string,
+  set: unknown,
 ): Later<Template | undefined> {
   const asked = set instanceof LayoutChoice ? set.contents() : set;
   if (kindInUse(asked) === 'boolean' && !asked) return undefined;

@@ -51,6 +51,14 @@ export function guardVariable(value: unknown, { waiter }: Render): unknown {
 }
 guardVariable.neverWaits = true;
 
+/**
+ * Stands after each `yield`. V8 leaves a call that has never run out of optimised code, with all that follows it, and
+ * so a place that has never had to wait does not slow the code around it.
+ */
+export function resumed(value: unknown): unknown {
+  return value;
+}
+
 export function holderOf(frame: RenderFrame, slot: number): unknown {
   return frame.holderOf(slot);
 }

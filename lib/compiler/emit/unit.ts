@@ -77,7 +77,8 @@ export class Unit {
   waited(code: string, place?: CodePlace): string {
     if (!this.target.isAsync) return code;
     this.hasWaits = true;
-    return `(typeof(y=${code})==="object"&&y instanceof ${this.use('Pending')}?yield(${place ? `${this.at(place)},` : ''}y):y)`;
+    const wait = `${this.use('resumed')}(yield(${place ? `${this.at(place)},` : ''}y))`;
+    return `(typeof(y=${code})==="object"&&y instanceof ${this.use('Pending')}?${wait}:y)`;
   }
 
   /** Makes `code` once, and not each time that it is used. */

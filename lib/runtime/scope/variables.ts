@@ -69,7 +69,7 @@ export class Variables<Writer> {
     const known = this.peek(slot);
     if (known !== undefined) return known;
     const value = readModel(this.model, this.slots.nameOf(slot));
-    return value instanceof Pending ? andThen(value, (result) => this.keep(slot, result)) : this.keep(slot, value);
+    return value instanceof Pending ? andThen(value, this.keep.bind(this, slot)) : this.keep(slot, value);
   }
 
   private keep(slot: number, value: unknown): unknown {
