@@ -159,6 +159,21 @@ test.each([
   expect(await render(source, collections)).toBe(page);
 });
 
+test('a reference that is waiting shows nothing of the engine to its later steps', async () => {
+  const source = '$p.unfold $p.awaited $p.size $p.unfold() $p.getUnfold() $!none.a() #if($none.a)x#end"$p.awaited"';
+  const model = () => ({ p: later({ awaited: 'a', size: 2 }), none: later(null) });
+  expect(await render(source, model)).toBe('$p.unfold a 2 $p.unfold() $p.getUnfold()  "a"');
+});
+
+test('a rejected argument is reported where it is written, and not where the macro uses it', async () => {
+  const { engine } = views();
+  const source = '#macro(m $a)$a.b#end\n#foreach($i in [1])#m($p.c)#end';
+  for (let turn = 0; turn < 2; turn++) {
+    const { line } = await rejectionOf(engine.renderStringAsync(source, { p: failing('no') }));
+    expect(line).toBe(2);
+  }
+});
+
 test('a promise may give the layout', async () => {
   const { engine } = views({ 'page.vm': 'a', 'print.vm': '[$screen_content]' });
   expect(await engine.renderAsync('page', { layout: later(useLayout('print')) })).toBe('[a]');

@@ -21,7 +21,7 @@ export function toDatum(value: unknown, text: Text, place: Place, isKept: boolea
   // An object that says how it prints keeps its fields to itself.
   const isStructured =
     kind === 'date' || ((isContainer || kind === 'instance') && !findMethod(value as object, kind, 'toString'));
-  if (!isStructured) return new Datum({ text: text.toString(), place });
+  if (!isStructured) return isKept ? new Datum({ text: text.toString(), place }) : text.toString();
   return withJson(value, text.toString(), place, isKept && kind !== 'instance');
 }
 

@@ -57,6 +57,8 @@ export class TrackedOutput extends PlacedOutput {
     if (position && piece.transformed) return start(this.transformed(out, position, piece, piece.transformed));
     const isPlainText = position && !(piece.made || piece.toJson || piece.isNothing || piece.isEncoded);
     if (isPlainText) return this.data(out, piece.text, piece.place ?? place);
+    // In plain HTML no warning needs the place.
+    if (position?.isPlain && !this.isRecorded) return this.value(out, piece);
     const value = piece.place ? piece : { place, ...piece };
     return position && value.makeJson ? this.structured(out, position, value) : this.value(out, value);
   }

@@ -1,7 +1,7 @@
 /** Running one piece of compiled code from another, and tidying up however it ends. */
 import { ScopeControl } from '../scope/scope-control';
-import { andThen, start, wait } from '../waiting/coroutine';
-import { type Coroutine, type Later, Pending } from '../waiting/pending';
+import { andThen, whenSettled } from '../waiting/coroutine';
+import type { Later, Pending } from '../waiting/pending';
 import { Exit } from './exit';
 import type { Code, Render, RenderFrame } from './program';
 
@@ -18,7 +18,17 @@ export function runScope(
   controlSlot: number | undefined,
 ): Later<string> {
   if (controlSlot === undefined) return run(code, out, frame, activation, undefined);
-  return andThen(frame.borrow(controlSlot), (loan) => run(code, out, frame, activation, new ScopeControl(frame, loan)));
+  return runWithControl(code, out, frame, activation, controlSlot);
+}
+
+function runWithControl(
+  code: Code,
+  out: string,
+  frame: RenderFrame,
+  activation: Activation,
+  slot: number,
+): Later<string> {
+  return andThen(frame.borrow(slot), (loan) => run(code, out, frame, activation, new ScopeControl(frame, loan)));
 }
 
 type Control = ScopeControl<Render> | undefined;
@@ -31,7 +41,7 @@ function run(code: Code, out: string, frame: RenderFrame, activation: Activation
   } catch (thrown) {
     return interrupted(thrown, activation, control);
   }
-  return typeof result === 'string' ? ended(result, activation, control) : start(endLater(result, activation, control));
+  return typeof result === 'string' ? ended(result, activation, control) : endLater(result, activation, control);
 }
 
 function ended(out: string, activation: Activation, control: Control): string {
@@ -46,12 +56,12 @@ function interrupted(thrown: unknown, activation: Activation, control: Control):
   throw thrown;
 }
 
-function* endLater(result: Pending<string>, activation: Activation, control: Control): Coroutine<string> {
-  try {
-    return ended(yield* wait(result), activation, control);
-  } catch (thrown) {
-    return interrupted(thrown, activation, control);
-  }
+function endLater(result: Pending<string>, activation: Activation, control: Control): Later<string> {
+  return whenSettled(
+    result,
+    (out) => ended(out, activation, control),
+    (thrown) => interrupted(thrown, activation, control),
+  );
 }
 
 export function controlSlot({ render, variables }: RenderFrame, scopeName: string): number | undefined {

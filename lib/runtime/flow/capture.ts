@@ -2,8 +2,8 @@ import type { Ambient } from '../ambient';
 import { TrackedOutput } from '../context/tracked-output';
 import type { Text } from '../text/markup';
 import { Output, type Purpose } from '../text/output';
-import { start, wait } from '../waiting/coroutine';
-import type { Coroutine, Later } from '../waiting/pending';
+import { whenSettled } from '../waiting/coroutine';
+import type { Later } from '../waiting/pending';
 import { Exit } from './exit';
 import type { Code, RenderFrame } from './program';
 
@@ -17,20 +17,24 @@ export function capture(code: Code, frame: RenderFrame): Later<Text> {
 }
 
 export function captureIn(output: Output, code: Code, frame: RenderFrame): Later<Text> {
-  return start(runInto(output, code, frame));
-}
-
-function* runInto(output: Output, code: Code, frame: RenderFrame): Coroutine<Text> {
   const { render } = frame;
   const outer = render.output;
-  render.output = output;
-  try {
-    return output.toValue(yield* wait(code('', frame)));
-  } catch (thrown) {
+  const ended = (out: string): Later<Text> => {
+    render.output = outer;
+    return output.toValue(out);
+  };
+  const interrupted = (thrown: unknown): never => {
+    render.output = outer;
     // What was captured up to a #break or #stop is not part of the page.
     if (thrown instanceof Exit) thrown.out = undefined;
     throw thrown;
-  } finally {
-    render.output = outer;
+  };
+  let out: Later<string>;
+  try {
+    render.output = output;
+    out = code('', frame);
+  } catch (thrown) {
+    return interrupted(thrown);
   }
+  return typeof out === 'string' ? ended(out) : whenSettled(out, ended, interrupted);
 }

@@ -3,8 +3,8 @@ import { type Call, Fault, limitFault } from '../../errors';
 import { spendStep } from '../budget';
 import { Markup } from '../text/markup';
 import { textOf } from '../values/stringify';
-import { andThen, start, wait } from '../waiting/coroutine';
-import { type Coroutine, type Later, Pending } from '../waiting/pending';
+import { andThen, whenSettled } from '../waiting/coroutine';
+import type { Later } from '../waiting/pending';
 import { type Activation, controlSlot, runScope } from './activation';
 import { Exit } from './exit';
 import { EVALUATED, type Files, type Render, type RenderFrame, type RunningFile, type Template } from './program';
@@ -77,15 +77,7 @@ evaluate.runsTemplateCode = true;
 export function untilStop(run: () => Later<string>): Later<string> {
   try {
     const out = run();
-    return typeof out === 'string' ? out : start(waitUntilStop(out));
-  } catch (thrown) {
-    return outputAtStop(thrown);
-  }
-}
-
-function* waitUntilStop(out: Pending<string>): Coroutine<string> {
-  try {
-    return yield* wait(out);
+    return typeof out === 'string' ? out : whenSettled(out, String, outputAtStop);
   } catch (thrown) {
     return outputAtStop(thrown);
   }

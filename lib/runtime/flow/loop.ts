@@ -41,12 +41,16 @@ export class Loop {
 
   next(): Later<boolean> {
     const more = this.turns < this.frame.render.behaviour.maxLoops && this.cursor.hasNext();
-    return typeof more === 'boolean' ? more && this.take() : andThen(more, (hasMore) => hasMore && this.take());
+    return typeof more === 'boolean' ? this.takeIf(more) : andThen(more, this.takeIf.bind(this));
+  }
+
+  private takeIf(hasMore: boolean): Later<boolean> {
+    return hasMore && this.take();
   }
 
   private take(): Later<boolean> {
     const item = admit(this.cursor.next());
-    return item instanceof Pending ? andThen(item, (settled) => this.turn(settled)) : this.turn(item);
+    return item instanceof Pending ? andThen(item, this.turn.bind(this)) : this.turn(item);
   }
 
   private turn(item: unknown): true {

@@ -7,8 +7,8 @@ import { allToApplication } from '../values/boundary';
 import { type Callable, findMethod, isOpen } from '../values/fields';
 import { type Kind, kindOf, NO_MEMBER, VOID } from '../values/kinds';
 import { forgetObjectSizes } from '../values/maps';
-import { again, andThen, start } from '../waiting/coroutine';
-import { admit, type Coroutine, type Later, Pending } from '../waiting/pending';
+import { again, andThen, whenSettled } from '../waiting/coroutine';
+import { admit, type Later, Pending } from '../waiting/pending';
 import type { MethodName } from './names';
 
 export const NO_ARGUMENTS: readonly unknown[] = [];
@@ -31,18 +31,16 @@ export function callBuiltIn(target: unknown, kind: Kind, method: MethodName, arg
     const builtIn = method.builtInFor(kind, args.length);
     const result = builtIn?.(self, args);
     const found = builtIn && result === NO_MEMBER ? callBuiltInConverting(self, kind, method.name, args) : result;
-    return found instanceof Pending ? start(finishBuiltIn(method, found)) : admit(found, target);
+    return found instanceof Pending ? finishBuiltIn(method, found) : admit(found, target);
   } catch (thrown) {
     throw methodFault(method.name, thrown);
   }
 }
 
-function* finishBuiltIn({ name }: MethodName, result: Pending): Coroutine<unknown> {
-  try {
-    return admit(yield result);
-  } catch (thrown) {
+function finishBuiltIn({ name }: MethodName, result: Pending): Later<unknown> {
+  return whenSettled(result, admit, (thrown) => {
     throw methodFault(name, thrown);
-  }
+  });
 }
 
 /** Where Java has no such method, a computed decimal has those of its library, and a typed array those of JavaScript. */
@@ -82,6 +80,6 @@ export function returned(result: unknown): Later<unknown> {
 export function javaResult(result: unknown, target: unknown, method: MethodName): Later<unknown> {
   if (typeof result !== 'object') return result ?? VOID;
   return result instanceof Pending
-    ? again(javaResult, start(finishBuiltIn(method, result)), target, method)
+    ? again(javaResult, finishBuiltIn(method, result), target, method)
     : admit(result, target);
 }

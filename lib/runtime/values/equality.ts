@@ -14,6 +14,10 @@ import { textOf } from './stringify';
 /** The `==` of templates: numbers by value, values of one type by `equals`, and any others by their text. */
 export function looselyEquals(left: unknown, right: unknown): Later<boolean> {
   if (isText(left) && isText(right)) return left.toString() === right.toString();
+  return otherLooselyEquals(left, right);
+}
+
+function otherLooselyEquals(left: unknown, right: unknown): Later<boolean> {
   const [leftNumber, rightNumber] = [asOperand(left), asOperand(right)];
   if (leftNumber !== undefined && rightNumber !== undefined) return compareNumbers(leftNumber, rightNumber) === 0;
   if (left == null || right == null) return left == null && right == null;

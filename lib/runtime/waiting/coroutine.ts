@@ -47,6 +47,29 @@ function* waitAndThen<T, U>(pending: Pending<T>, use: (value: T) => Later<U>): C
   return use((yield pending) as T);
 }
 
+/** Like a promise's `then` with both handlers: `onError` gets what the wait throws, but not what `onResult` does. */
+export function whenSettled<T, U>(
+  pending: Pending<T>,
+  onResult: (value: T) => Later<U>,
+  onError: (thrown: unknown) => Later<U>,
+): Later<U> {
+  return start(waitAndCatch(pending, onResult, onError));
+}
+
+function* waitAndCatch<T, U>(
+  pending: Pending<T>,
+  onResult: (value: T) => Later<U>,
+  onError: (thrown: unknown) => Later<U>,
+): Coroutine<U> {
+  let value: T;
+  try {
+    value = (yield pending) as T;
+  } catch (thrown) {
+    return onError(thrown);
+  }
+  return onResult(value);
+}
+
 type Visit<T, U> = (item: T, index: number) => Later<U>;
 
 /** `map`, which awaits an item that is a promise, and ends each conversion before it begins the next. */
@@ -93,7 +116,7 @@ export const isFalse = (value: boolean): boolean => !value;
 
 function visit<T, U>(items: readonly T[], index: number, use: Visit<T, U>): Later<U> {
   const item = items[index] as T;
-  const result = isThenable(item) ? andThen(admit(item) as Later<T>, (value) => use(value, index)) : use(item, index);
+  const result = isThenable(item) ? again(use, admit(item) as Later<T>, index) : use(item, index);
   // The items that are still to come may hold promises too.
   if (result instanceof Pending) ambient().waiter?.guardAllOf(items);
   return result;
