@@ -1,7 +1,7 @@
 import { dirname, resolve, sep } from 'node:path';
 import { parseArgs } from 'node:util';
 import { withCommonCauses } from '../lib/analysis/common-causes';
-import { openEdition } from '../lib/analysis/open';
+import { openSnapshot } from '../lib/analysis/open';
 import { type Finding, inspect } from '../lib/analysis/problems';
 import { Fault, type Warn } from '../lib/errors';
 import { isFile, pathWithin, pathWithinAny, statIfPresent } from '../lib/loader/paths';
@@ -69,14 +69,14 @@ function findProblems(
   // Each root goes first once, so that a file is checked even if an earlier root has one of the same name.
   for (const root of roots) {
     const searched = [...new Set([root, ...roots])];
-    const edition = openEdition(
+    const snapshot = openSnapshot(
       { ...options, root: searched, properties: options.properties ?? propertiesFile ?? {} },
       warn,
     );
     const own = files.filter((file) => !checked.has(file) && pathWithin(root, file));
     own.forEach((file) => checked.add(file));
     const names = own.flatMap((file) => pathWithin(root, file)?.replaceAll(sep, '/') ?? []);
-    for (const finding of withCommonCauses(inspect(edition, names, neighbours), searched, neighbours))
+    for (const finding of withCommonCauses(inspect(snapshot, names, neighbours), searched, neighbours))
       add(finding, searched);
   }
   return [...problems.values()];

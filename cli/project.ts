@@ -1,7 +1,7 @@
 /** Works out which properties, roots and libraries a command uses, with what a Java project's layout suggests. */
 import { dirname, join, resolve } from 'node:path';
 import type { EngineOptions } from '../lib';
-import { openEdition } from '../lib/analysis/open';
+import { openSnapshot } from '../lib/analysis/open';
 import { interpolated } from '../lib/config/interpolation';
 import { KEYS } from '../lib/config/keys';
 import { resolveOptions } from '../lib/config/options';
@@ -9,7 +9,7 @@ import { readProperties } from '../lib/config/properties-file';
 import type { Property } from '../lib/config/properties-syntax';
 import { PropertyValues } from '../lib/config/property-values';
 import { readRoots } from '../lib/config/roots';
-import type { Edition } from '../lib/engine/edition';
+import type { Snapshot } from '../lib/engine/snapshot';
 import { describePlace, type Fault, toFault } from '../lib/errors';
 import { foldersAbove, isFile, pathWithinAny, statIfPresent } from '../lib/loader/paths';
 import { withoutWaiting } from '../lib/runtime/waiting/pending';
@@ -108,7 +108,7 @@ function withUsableProperties(
 
 function faultOf(options: EngineOptions): Fault | undefined {
   try {
-    return void openEdition(options).libraryNames();
+    return void openSnapshot(options).libraryNames();
   } catch (thrown) {
     return toFault(thrown);
   }
@@ -131,7 +131,7 @@ function withLibraries(options: EngineOptions, libraries: readonly string[], roo
     ...options,
     properties: {
       ...toObject(others),
-      'velocimacro.library': [...withoutWaiting(openEdition(options).libraryNames()), ...names],
+      'velocimacro.library': [...withoutWaiting(openSnapshot(options).libraryNames()), ...names],
     },
   };
 }
@@ -140,7 +140,7 @@ function withLibraries(options: EngineOptions, libraries: readonly string[], roo
 export function usable(project: Project): Project {
   const { options, faults, isGuessed, propertiesFile } = project;
   if (faults[0] && !isGuessed) throw faults[0];
-  const failure = isGuessed ? failureToLoad(openEdition(options)) : undefined;
+  const failure = isGuessed ? failureToLoad(openSnapshot(options)) : undefined;
   for (const { message, place } of failure ? [failure] : faults) {
     const outcome = failure ? `${propertiesFile} is not used` : 'the property is left out';
     process.stderr.write(
@@ -150,11 +150,11 @@ export function usable(project: Project): Project {
   return failure ? { ...project, options: { ...options, properties: {} }, propertiesFile: undefined } : project;
 }
 
-function failureToLoad(edition: Edition): Fault | undefined {
-  const { layout } = edition.catalog.settings;
+function failureToLoad(snapshot: Snapshot): Fault | undefined {
+  const { layout } = snapshot.cache.settings;
   try {
-    edition.loadLibraries();
-    return void (layout && edition.layout(layout, layout, layout));
+    snapshot.loadLibraries();
+    return void (layout && snapshot.layout(layout, layout, layout));
   } catch (thrown) {
     return toFault(thrown);
   }
@@ -167,12 +167,12 @@ export function describeAtExit(project: Project): void {
 }
 
 export function describe({ options, propertiesFile }: Project): string {
-  const edition = openEdition(options);
+  const snapshot = openSnapshot(options);
   const facts = [
     `properties: ${propertiesFile === undefined ? 'none' : shownPath(propertiesFile)}`,
     `roots: ${options.root.map(shownPath).join(', ')}`,
-    `libraries: ${withoutWaiting(edition.libraryNames()).join(', ') || 'none'}`,
-    `dialect: ${edition.catalog.settings.dialect.name}`,
+    `libraries: ${withoutWaiting(snapshot.libraryNames()).join(', ') || 'none'}`,
+    `dialect: ${snapshot.cache.settings.dialect.name}`,
   ];
   return `Using ${facts.join('; ')}\n`;
 }

@@ -63,9 +63,9 @@ test("the names of a loader's old versions are freed", () => {
   const rootSet = new RootSet(options, { counts: { hits: 0, misses: 0 }, warn() {}, changed() {} });
   const counts = [];
   for (; version < 5; version++) {
-    const edition = rootSet.current();
-    expect(edition.page('page.vm').routine.tree).toHaveLength(2);
-    counts.push(Math.floor(edition.slots.names.length / 30_000));
+    const snapshot = rootSet.current();
+    expect(snapshot.page('page.vm').routine.tree).toHaveLength(2);
+    counts.push(Math.floor(snapshot.slots.names.length / 30_000));
   }
   expect(counts).toEqual([1, 2, 3, 4, 1]);
 });

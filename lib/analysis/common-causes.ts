@@ -1,7 +1,7 @@
 /** Puts one finding in place of the many that a wrong root or a wrong dialect causes. */
 import { dirname, join, relative } from 'node:path';
 import { howToChoose } from '../config/dialects';
-import { WrongDialect } from '../engine/catalog';
+import { WrongDialect } from '../engine/compiled-cache';
 import { describePlace, Fault } from '../errors';
 import { findFile, foldersAbove } from '../loader/paths';
 import type { Finding } from './problems';

@@ -1,5 +1,5 @@
 /** Which files' macros a template may find when it runs. In doubt, it finds them. */
-import type { Edition } from '../engine/edition';
+import type { Snapshot } from '../engine/snapshot';
 import { withoutWaiting } from '../runtime/waiting/pending';
 import { forEachSyntaxNode } from './walk';
 
@@ -15,7 +15,7 @@ export class MacroReach {
   private readonly definers = new Map<string, readonly string[]>();
 
   constructor(
-    private readonly edition: Edition,
+    private readonly snapshot: Snapshot,
     names: readonly string[],
     private readonly libraries: readonly string[],
   ) {
@@ -43,16 +43,16 @@ export class MacroReach {
   }
 
   private summarize(name: string): Summary {
-    const { edition } = this;
+    const { snapshot } = this;
     const parsed: string[] = [];
     let isOpen = false;
     try {
-      const { source, syntax, macros } = withoutWaiting(edition.page(name));
+      const { source, syntax, macros } = withoutWaiting(snapshot.page(name));
       forEachSyntaxNode(syntax, (node) => {
         isOpen ||= node.kind === 'evaluate' || (node.kind === 'reference' && node.name === 'screen_content');
         if (node.kind !== 'parse') return;
         if (node.name?.kind !== 'string') isOpen = true;
-        else parsed.push(edition.nameOf(node.name.text, source) ?? node.name.text);
+        else parsed.push(snapshot.nameOf(node.name.text, source) ?? node.name.text);
       });
       return { macros: [...macros.keys()], parsed, isOpen };
     } catch {
@@ -63,7 +63,7 @@ export class MacroReach {
 
   private textOf(name: string): string {
     try {
-      return withoutWaiting(this.edition.text(name, { name, text: '' }));
+      return withoutWaiting(this.snapshot.text(name, { name, text: '' }));
     } catch {
       return '';
     }

@@ -1,5 +1,5 @@
 import { type EngineOptions, resolveOptions } from '../config/options';
-import type { Edition } from '../engine/edition';
+import type { Snapshot } from '../engine/snapshot';
 import { RootSet } from '../engine/root-set';
 import type { Warn } from '../errors';
 import type { TemplateLoader } from '../loader/supplied';
@@ -7,10 +7,10 @@ import { guardPromise } from '../runtime/waiting/rejections';
 import { isThenable } from '../runtime/waiting/pending';
 
 /** What an engine with these options would load, short of what a loader gives only later. */
-export function openEdition(options: EngineOptions, warn: Warn = () => undefined): Edition {
+export function openSnapshot(options: EngineOptions, warn: Warn = () => undefined): Snapshot {
   const host = { counts: { hits: 0, misses: 0 }, warn, changed: () => undefined };
   const loader = options.loader && withoutPromises(options.loader);
-  return new RootSet(resolveOptions({ ...options, loader, watch: false }), host).edition;
+  return new RootSet(resolveOptions({ ...options, loader, watch: false }), host).snapshot;
 }
 
 function withoutPromises(loader: TemplateLoader): TemplateLoader {

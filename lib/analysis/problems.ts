@@ -1,5 +1,5 @@
 /** Finds the problems that templates have before any data is given. */
-import type { Edition } from '../engine/edition';
+import type { Snapshot } from '../engine/snapshot';
 import { Fault, toFault } from '../errors';
 import { explainMissing } from '../loader/paths';
 import { withoutWaiting } from '../runtime/waiting/pending';
@@ -14,12 +14,12 @@ export interface Finding {
 }
 
 /** `names` are inspected; `neighbours` may parse them, or define macros. */
-export function inspect(edition: Edition, names: readonly string[], neighbours: readonly string[]): Finding[] {
-  const libraries = withoutWaiting(edition.libraryNames());
-  const reach = new MacroReach(edition, [...neighbours, ...names], libraries);
+export function inspect(snapshot: Snapshot, names: readonly string[], neighbours: readonly string[]): Finding[] {
+  const libraries = withoutWaiting(snapshot.libraryNames());
+  const reach = new MacroReach(snapshot, [...neighbours, ...names], libraries);
   return [...new Set([...names, ...libraries])].flatMap((name): Finding[] => {
     try {
-      return warningsFor(edition, name, reach);
+      return warningsFor(snapshot, name, reach);
     } catch (thrown) {
       const fault = toFault(thrown);
       fault.place ??= { source: { name, text: '' }, offset: 0 };
@@ -28,9 +28,9 @@ export function inspect(edition: Edition, names: readonly string[], neighbours: 
   });
 }
 
-function warningsFor(edition: Edition, name: string, reach: MacroReach): Finding[] {
-  const { roots, dialect } = edition.catalog.settings;
-  const { source, syntax } = withoutWaiting(edition.page(name));
+function warningsFor(snapshot: Snapshot, name: string, reach: MacroReach): Finding[] {
+  const { roots, dialect } = snapshot.cache.settings;
+  const { source, syntax } = withoutWaiting(snapshot.page(name));
   const companions = reach.companionsOf(name);
   const warnings: Finding[] = [];
   const warn = (reason: string, offset: number, missing?: string): void =>
@@ -50,7 +50,7 @@ function warningsFor(edition: Edition, name: string, reach: MacroReach): Finding
     }
     if (node.kind !== 'parse' && node.kind !== 'include') return;
     for (const file of node.kind === 'parse' ? [node.name] : node.names) {
-      if (file?.kind !== 'string' || edition.nameOf(file.text, source) !== undefined) continue;
+      if (file?.kind !== 'string' || snapshot.nameOf(file.text, source) !== undefined) continue;
       warn(`#${node.kind} ${explainMissing(roots, file.text, [file.text])}`, node.offset, file.text);
     }
   });

@@ -1,5 +1,5 @@
 /** What a page, with its parsed files and its macros, expects of its model. */
-import type { Edition } from '../engine/edition';
+import type { Snapshot } from '../engine/snapshot';
 import type { Source } from '../errors';
 import type * as ast from '../syntax/ast';
 import { withoutWaiting } from '../runtime/waiting/pending';
@@ -13,8 +13,8 @@ const MAX_VISITS = 50_000;
 const ORDERS = new Set<ast.Operator>(['<', '<=', '>', '>=']);
 
 /** `known` are the variables that something else supplies. */
-export function shapeOfModel(edition: Edition, page: string, known: readonly string[]): Shape {
-  const { layout, behaviour } = edition.catalog.settings;
+export function shapeOfModel(snapshot: Snapshot, page: string, known: readonly string[]): Shape {
+  const { layout, behaviour } = snapshot.cache.settings;
   const own = [
     'foreach',
     'screen_content',
@@ -24,10 +24,10 @@ export function shapeOfModel(edition: Edition, page: string, known: readonly str
     behaviour.counterName,
     behaviour.hasNextName,
   ];
-  const reader = new Reader(edition, new Map([...known, ...own].map((name) => [name ?? '', null])));
-  for (const name of withoutWaiting(edition.libraryNames())) reader.learnMacros(withoutWaiting(edition.page(name)));
-  reader.file(withoutWaiting(edition.page(page)));
-  if (layout) reader.ifPresent(() => withoutWaiting(edition.layout(layout, layout, layout)));
+  const reader = new Reader(snapshot, new Map([...known, ...own].map((name) => [name ?? '', null])));
+  for (const name of withoutWaiting(snapshot.libraryNames())) reader.learnMacros(withoutWaiting(snapshot.page(name)));
+  reader.file(withoutWaiting(snapshot.page(page)));
+  if (layout) reader.ifPresent(() => withoutWaiting(snapshot.layout(layout, layout, layout)));
   return reader.model;
 }
 
@@ -44,7 +44,7 @@ class Reader {
   private visits = 0;
 
   constructor(
-    private readonly edition: Edition,
+    private readonly snapshot: Snapshot,
     private readonly scope: Scope,
   ) {}
 
@@ -121,7 +121,7 @@ class Reader {
       case 'parse': {
         const { name } = node;
         return name?.kind === 'string'
-          ? this.ifPresent(() => withoutWaiting(this.edition.template(name.text, this.source)))
+          ? this.ifPresent(() => withoutWaiting(this.snapshot.template(name.text, this.source)))
           : undefined;
       }
       default:

@@ -11,28 +11,28 @@ import { readSettings } from '../config/settings';
 import { Fault, reportingErrors, toVelocityError } from '../errors';
 import { explainMissing, pathWithin, pathWithinAny } from '../loader/paths';
 import type { Engine, EngineStats, View, ViewLookUp } from './api';
-import type { Edition } from './edition';
+import type { Snapshot } from './snapshot';
 import { LookUp } from './look-up';
 import { checkModel, type Page, renderPage, renderPageAsync } from './page';
-import { RootSet, type WatchingHost } from './root-set';
+import { RootSet, type WatchingEngineState } from './root-set';
 import { warnOnce } from './warnings';
 
 export function createEngine(options: EngineOptions = {}): Engine {
   return reportingErrors(() => new ViewEngine(resolveOptions(options)));
 }
 
-function nameOf(path: string, { catalog }: Edition): string {
-  const name = pathWithinAny(catalog.settings.roots, path);
-  if (name === undefined) throw new Fault('not-found', explainMissing(catalog.settings.roots, path, []));
+function nameOf(path: string, { cache }: Snapshot): string {
+  const name = pathWithinAny(cache.settings.roots, path);
+  if (name === undefined) throw new Fault('not-found', explainMissing(cache.settings.roots, path, []));
   return name;
 }
 
 class ViewEngine implements Engine {
   readonly #options: Options;
-  readonly #host: WatchingHost;
+  readonly #host: WatchingEngineState;
   /** By the framework's folders that they serve; the engine's own is under ''. */
   readonly #rootSets = new Map<string, RootSet>();
-  readonly #listeners: WatchingHost['changed'][] = [];
+  readonly #listeners: WatchingEngineState['changed'][] = [];
   #own: RootSet | undefined;
   #closed = false;
 
@@ -81,7 +81,7 @@ class ViewEngine implements Engine {
   }
 
   lookUpView(names: readonly string[], folders: string | readonly string[]): ViewLookUp {
-    const hasFile = (name: string): boolean => this.#rootSetOf({ name }, folders).current().catalog.loader.exists(name);
+    const hasFile = (name: string): boolean => this.#rootSetOf({ name }, folders).current().cache.loader.exists(name);
     return new LookUp(names, this.#options, hasFile);
   }
 
@@ -97,13 +97,13 @@ class ViewEngine implements Engine {
   #pageOfView(view: View, model: unknown, options?: RenderOptions): Page {
     if (typeof view.name !== 'string') throw new Fault('not-found', "a template's name must be a string");
     const rootSet = view.folders === undefined ? this.#ownRootSet() : this.#rootSetOf(view, view.folders);
-    const edition = rootSet.current(view.lookUp instanceof LookUp ? view.lookUp.supplier : undefined);
+    const snapshot = rootSet.current(view.lookUp instanceof LookUp ? view.lookUp.supplier : undefined);
     const isPath = view.folders !== undefined && isAbsolute(view.name);
-    return this.#pageOf(edition, isPath ? nameOf(view.name, edition) : view.name, model, view, options);
+    return this.#pageOf(snapshot, isPath ? nameOf(view.name, snapshot) : view.name, model, view, options);
   }
 
   stats(): EngineStats {
-    const entries = [...this.#rootSets.values()].reduce((sum, { edition }) => sum + edition.catalog.loader.size, 0);
+    const entries = [...this.#rootSets.values()].reduce((sum, { snapshot }) => sum + snapshot.cache.loader.size, 0);
     return { ...this.#host.counts, entries };
   }
 
@@ -146,7 +146,7 @@ class ViewEngine implements Engine {
   }
 
   #pageOf(
-    edition: Edition,
+    snapshot: Snapshot,
     template: Page['template'],
     given: unknown,
     view: Partial<View>,
@@ -158,8 +158,8 @@ class ViewEngine implements Engine {
     if (view.locals) model.push(view.locals);
     if (globals) model.push(globals);
     if (view.defaults) model.push(view.defaults);
-    const defaultLayout = typeof template === 'string' ? edition.catalog.settings.layout : undefined;
+    const defaultLayout = typeof template === 'string' ? snapshot.cache.settings.layout : undefined;
     const { layout, escape: escaping = escape, signal } = options ?? {};
-    return { edition, template, model, layout, defaultLayout, escaping, signal };
+    return { snapshot, template, model, layout, defaultLayout, escaping, signal };
   }
 }

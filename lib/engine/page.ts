@@ -11,11 +11,11 @@ import { describeValue, kindInUse } from '../runtime/values/kinds';
 import { checkSignal, finish, PromiseWaiter } from '../runtime/waiting/waiter';
 import { again } from '../runtime/waiting/coroutine';
 import { admit, isThenable, type Later, Pending, withoutWaiting } from '../runtime/waiting/pending';
-import type { Edition } from './edition';
+import type { Snapshot } from './snapshot';
 import { LayoutChoice } from './use-layout';
 
 export interface Page {
-  readonly edition: Edition;
+  readonly snapshot: Snapshot;
   /** A name, or text that is no file. */
   readonly template: string | Source;
   readonly signal: AbortSignal | undefined;
@@ -73,10 +73,10 @@ export async function renderPageAsync(
 
 function loadWithin(outside: Ambient, page: Page): Later<Loaded> {
   checkSignal(page.signal);
-  const { edition, template: given } = page;
+  const { snapshot, template: given } = page;
   const outer = swapAmbient(outside);
   try {
-    return loadRest(typeof given === 'string' ? edition.page(given) : edition.compile(given), page);
+    return loadRest(typeof given === 'string' ? snapshot.page(given) : snapshot.compile(given), page);
   } finally {
     swapAmbient(outer);
   }
@@ -85,7 +85,7 @@ function loadWithin(outside: Ambient, page: Page): Later<Loaded> {
 function loadRest(template: Later<Template>, page: Page): Later<Loaded> {
   if (template instanceof Pending) return again(loadRest, template, page);
   // A broken library is an error on every page, as in Java, and not only where a macro is called.
-  const libraries = page.edition.loadLibraries();
+  const libraries = page.snapshot.loadLibraries();
   if (libraries instanceof Pending) return again(loadAfterLibraries, libraries, template, page);
   return withLayout(page.layout ?? layoutChosenIn(page), template, page);
 }
@@ -101,15 +101,15 @@ function withLayout(layout: Later<Loaded['layout']>, template: Template, page: P
 }
 
 function createRender(
-  { edition, model, escaping }: Page,
+  { snapshot, model, escaping }: Page,
   { template }: Loaded,
   waiter: Waiter | undefined,
 ): PageRender {
-  return new PageRender(edition, template, model, escapingOf(escaping, template.source.name), waiter);
+  return new PageRender(snapshot, template, model, escapingOf(escaping, template.source.name), waiter);
 }
 
-function run({ edition, defaultLayout }: Page, { layout }: Loaded, render: PageRender): Later<string> {
-  return render.page(layout ? chooseLayout.bind(undefined, edition, layout, defaultLayout ?? layout) : undefined);
+function run({ snapshot, defaultLayout }: Page, { layout }: Loaded, render: PageRender): Later<string> {
+  return render.page(layout ? chooseLayout.bind(undefined, snapshot, layout, defaultLayout ?? layout) : undefined);
 }
 
 function placed(thrown: unknown, { template: { source } }: Loaded): Fault {
@@ -127,7 +127,7 @@ function layoutChosenIn(page: Page, from = 0, plain?: unknown): Later<Loaded['la
     if (given !== undefined) return again(judgeLayout, admit(given), page, at, plain);
   }
   if (page.defaultLayout && (plain === false || typeof plain === 'string')) {
-    page.edition.warn('a plain `layout` in a model does not choose the layout; write layout: useLayout(…)');
+    page.snapshot.warn('a plain `layout` in a model does not choose the layout; write layout: useLayout(…)');
   }
   return undefined;
 }
@@ -137,14 +137,14 @@ function judgeLayout(value: unknown, page: Page, layer: number, plain: unknown):
 }
 
 function chooseLayout(
-  edition: Edition,
+  snapshot: Snapshot,
   layout: string,
   defaultLayout: string,
   set: unknown,
 ): Later<Template | undefined> {
   const asked = set instanceof LayoutChoice ? set.contents() : set;
   if (kindInUse(asked) === 'boolean' && !asked) return undefined;
-  return edition.layout((isText(asked) && String(asked)) || layout, layout, defaultLayout);
+  return snapshot.layout((isText(asked) && String(asked)) || layout, layout, defaultLayout);
 }
 
 const EMPTY = Object.freeze({});

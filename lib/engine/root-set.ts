@@ -6,29 +6,29 @@ import { readSettings } from '../config/settings';
 import { toVelocityError } from '../errors';
 import type { Supplier } from '../loader/supplied';
 import { Watcher } from '../loader/watcher';
-import { Catalog, type Host } from './catalog';
-import { Edition } from './edition';
+import { CompiledCache, type EngineState } from './compiled-cache';
+import { Snapshot } from './snapshot';
 
-export interface WatchingHost extends Host {
+export interface WatchingEngineState extends EngineState {
   /** `matters` says whether a render may depend on the file. */
   changed(path: string, matters: boolean): void;
 }
 
 /** One set of roots and their properties, kept up to date with the disk. */
 export class RootSet {
-  edition: Edition;
+  snapshot: Snapshot;
   private readonly watcher: Watcher | undefined;
   private properties: PropertySet;
   private checkedAt = NaN;
 
   constructor(
     private readonly options: Options,
-    private readonly host: WatchingHost,
+    private readonly host: WatchingEngineState,
   ) {
     this.properties = readProperties(options);
-    this.edition = this.open(this.properties);
+    this.snapshot = this.open(this.properties);
     const changed = (realPath: string, deleted: boolean): void => {
-      const { loader } = this.edition.catalog;
+      const { loader } = this.snapshot.cache;
       loader.invalidate(realPath, deleted);
       // A log file under a root must not reload the pages whose requests it records.
       const isProperties = this.properties.paths.some((path) => basename(path) === basename(realPath));
@@ -38,31 +38,33 @@ export class RootSet {
     this.watcher = options.watch ? new Watcher({ changed, replaced, warn: host.warn }) : undefined;
   }
 
-  /** The edition for a render that starts now. Between checks this makes no system call. */
-  current(supplier?: Supplier): Edition {
+  /** The snapshot for a render that starts now. Between checks this makes no system call. */
+  current(supplier?: Supplier): Snapshot {
     const now = Date.now();
-    const { edition } = this;
-    const isFresh = now < this.checkedAt + edition.catalog.settings.checkInterval && now >= this.checkedAt;
-    const fresh = isFresh && !edition.isFull && !edition.catalog.isOvergrown ? edition : this.renew(now);
+    const { snapshot } = this;
+    const isFresh = now < this.checkedAt + snapshot.cache.settings.checkInterval && now >= this.checkedAt;
+    const fresh = isFresh && !snapshot.isFull && !snapshot.cache.isOvergrown ? snapshot : this.renew(now);
     // Only the application's loader knows when its templates change, so each render asks it.
-    return this.options.loader ? new Edition(fresh.catalog, supplier) : fresh;
+    return this.options.loader ? new Snapshot(fresh.cache, supplier) : fresh;
   }
 
-  private renew(now: number): Edition {
-    // Until this has passed, no edition is fresh, so every render comes here.
+  private renew(now: number): Snapshot {
+    // Until this has passed, no snapshot is fresh, so every render comes here.
     checkCodeGeneration();
-    const { catalog } = this.edition;
+    const { cache } = this.snapshot;
     this.checkedAt = now;
-    this.edition = new Edition(catalog.isOvergrown ? new Catalog(catalog.settings, this.options, this.host) : catalog);
+    this.snapshot = new Snapshot(
+      cache.isOvergrown ? new CompiledCache(cache.settings, this.options, this.host) : cache,
+    );
     try {
       this.reloadProperties();
     } catch (thrown) {
       if (this.options.watch) throw thrown;
       this.host.warn(`keeping the previous settings: ${toVelocityError(thrown).message}`);
     } finally {
-      this.watcher?.watch(this.edition.catalog.settings.roots, this.properties.paths);
+      this.watcher?.watch(this.snapshot.cache.settings.roots, this.properties.paths);
     }
-    return this.edition;
+    return this.snapshot;
   }
 
   async close(): Promise<void> {
@@ -72,15 +74,15 @@ export class RootSet {
   private reloadProperties(): void {
     const properties = readProperties(this.options);
     if (properties.version === this.properties.version) return;
-    this.edition = this.open(properties);
+    this.snapshot = this.open(properties);
     this.properties = properties;
   }
 
-  private open(properties: PropertySet): Edition {
+  private open(properties: PropertySet): Snapshot {
     const { options, host } = this;
-    const edition = new Edition(new Catalog(readSettings(options, properties, host.warn), options, host));
+    const snapshot = new Snapshot(new CompiledCache(readSettings(options, properties, host.warn), options, host));
     // A library that is not there is a mistake in the settings.
-    if (!options.loader) edition.libraryNames();
-    return edition;
+    if (!options.loader) snapshot.libraryNames();
+    return snapshot;
   }
 }

@@ -15,7 +15,7 @@ import { evaluate, runTemplate, untilStop } from './inclusion';
 import type { Files, Macros, Render, RenderFrame, Template } from './program';
 
 /** What the renders of one version of the files share. */
-export interface Stage extends Files {
+export interface RenderEnvironment extends Files {
   readonly slots: Slots;
   readonly libraryMacros: Macros;
   readonly isDevelopment: boolean;
@@ -52,7 +52,7 @@ export class PageRender implements Render {
   private readonly frame: RenderFrame;
 
   constructor(
-    readonly files: Stage,
+    readonly files: RenderEnvironment,
     private readonly template: Template,
     model: Model,
     readonly escaping: Escaping,

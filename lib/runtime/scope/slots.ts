@@ -1,4 +1,4 @@
-/** Numbers the names of variables, so that a render can keep them in an array. All templates of a catalog share one. */
+/** Numbers the names of variables, so that a render can keep them in an array. All templates of a cache share one. */
 export class Slots {
   readonly names: string[] = [];
   private readonly byName = new Map<string, number>();

@@ -11,12 +11,12 @@ import { parseTemplate } from '../syntax/parse';
 
 /**
  * A name keeps its number after the text that had it has left the cache. No application uses this many at one time,
- * so by then most are dead, and a new catalog is started to free them.
+ * so by then most are dead, and a new cache is started to free them.
  */
 const MAX_NAMES = 100_000;
 
-/** What an engine shares among its catalogs. */
-export interface Host {
+/** What an engine shares among its caches. */
+export interface EngineState {
   readonly counts: { hits: number; misses: number };
   readonly warn: Warn;
 }
@@ -40,14 +40,14 @@ function isValid(source: Source, syntax: SyntaxOptions): boolean {
 }
 
 /** The compiled templates under one version of the settings. */
-export class Catalog {
+export class CompiledCache {
   readonly slots = new Slots();
   readonly loader: Loader<CompiledTemplate>;
 
   constructor(
     readonly settings: Settings,
     readonly options: Options,
-    readonly host: Host,
+    readonly host: EngineState,
   ) {
     const { roots, charset, behaviour } = settings;
     this.loader = new Loader({

@@ -8,41 +8,41 @@ import { Supplier } from '../loader/supplied';
 import type { Behaviour } from '../runtime/behaviour';
 import { MacroTable } from '../runtime/flow/macro-table';
 import type { Macro, Template } from '../runtime/flow/program';
-import type { Stage } from '../runtime/flow/render';
+import type { RenderEnvironment } from '../runtime/flow/render';
 import type { Slots } from '../runtime/scope/slots';
 import { andThen, findIndexInTurn, mapInTurn, start, wait } from '../runtime/waiting/coroutine';
 import { type Coroutine, type Later, Pending, withoutWaiting } from '../runtime/waiting/pending';
-import type { Catalog } from './catalog';
+import type { CompiledCache } from './compiled-cache';
 
-type File = Version<CompiledTemplate>;
+type CachedFile = Version<CompiledTemplate>;
 
 /**
  * The templates by the names that pages, directives and layouts use, from one look at the disk to the next.
  * What it has found it keeps, so a render never meets two versions of a file; what was missing it looks for again.
  */
-export class Edition implements Stage {
+export class Snapshot implements RenderEnvironment {
   readonly behaviour: Behaviour;
   readonly slots: Slots;
   readonly isDevelopment: boolean;
   readonly warn: Warn;
   readonly libraryMacros: MacroTable = new MacroTable(this);
-  private readonly pages = new Map<string, File>();
-  private readonly layouts = new Map<string, File>();
-  private readonly inclusions = new Map<string, File>();
-  private readonly files = new Map<string, File>();
+  private readonly pages = new Map<string, CachedFile>();
+  private readonly layouts = new Map<string, CachedFile>();
+  private readonly inclusions = new Map<string, CachedFile>();
+  private readonly files = new Map<string, CachedFile>();
   private libraries: readonly Template[] | undefined = undefined;
   private size = 0;
   /** Whether it holds more than the cache may. */
   isFull = false;
 
   constructor(
-    readonly catalog: Catalog,
-    private readonly supplier = catalog.options.loader && new Supplier(catalog.options.loader),
+    readonly cache: CompiledCache,
+    private readonly supplier = cache.options.loader && new Supplier(cache.options.loader),
   ) {
-    this.behaviour = catalog.settings.behaviour;
-    this.slots = catalog.slots;
-    this.isDevelopment = catalog.options.watch;
-    this.warn = catalog.host.warn;
+    this.behaviour = cache.settings.behaviour;
+    this.slots = cache.slots;
+    this.isDevelopment = cache.options.watch;
+    this.warn = cache.host.warn;
   }
 
   page(name: string): Later<CompiledTemplate> {
@@ -56,7 +56,7 @@ export class Edition implements Stage {
     const key = name === own && own === defaultLayout ? name : `${name}\0${own}\0${defaultLayout}`;
     const known = this.known(this.layouts, key);
     if (known) return this.compiled(known);
-    const { layoutDirectory } = this.catalog.settings;
+    const { layoutDirectory } = this.cache.settings;
     const neighbours = [own, defaultLayout].map((layout) => posix.dirname(layout));
     const folders = layoutDirectory === undefined ? ['.', ...neighbours] : [layoutDirectory, '.'];
     const candidates = folders.flatMap((folder) => withExtension(folder === '.' ? name : `${folder}/${name}`));
@@ -70,7 +70,7 @@ export class Edition implements Stage {
   peekTemplate(name: string, caller: Source): Template | undefined {
     // The application's loader is asked only for what a page really uses.
     if (this.supplier) return this.inclusions.get(keyOf(name, caller))?.compiled;
-    const { counts } = this.catalog.host;
+    const { counts } = this.cache.host;
     const { hits } = counts;
     const template = withoutWaiting(this.template(name, caller));
     counts.hits = hits;
@@ -89,12 +89,12 @@ export class Edition implements Stage {
 
   private firstExisting(names: readonly string[]): Later<string | undefined> {
     const exists = (name: string): Later<boolean> =>
-      andThen(this.supplier?.get(name), (supplied) => supplied !== undefined || this.catalog.loader.exists(name));
+      andThen(this.supplier?.get(name), (supplied) => supplied !== undefined || this.cache.loader.exists(name));
     return andThen(findIndexInTurn(names, exists), (index) => names[index]);
   }
 
   libraryNames(): Later<string[]> {
-    const { libraries, dialect } = this.catalog.settings;
+    const { libraries, dialect } = this.cache.settings;
     if (!libraries) return andThen(this.firstExisting(dialect.defaultLibraries), (name) => (name ? [name] : []));
     return mapInTurn(libraries, ({ value, property }) =>
       andThen(this.firstExisting([value]), (name) => {
@@ -105,12 +105,12 @@ export class Edition implements Stage {
   }
 
   private explainMissing(name: string, candidates: readonly string[]): string {
-    const explanation = explainMissing(this.catalog.settings.roots, name, candidates);
+    const explanation = explainMissing(this.cache.settings.roots, name, candidates);
     return this.supplier ? `${explanation}, and asked the loader` : explanation;
   }
 
   compile(source: Source): Template {
-    const { loader, host } = this.catalog;
+    const { loader, host } = this.cache;
     const { misses } = host.counts;
     const version = loader.adopt(source);
     if (host.counts.misses === misses) this.countHit();
@@ -118,7 +118,7 @@ export class Edition implements Stage {
   }
 
   countHit(): void {
-    this.catalog.host.counts.hits++;
+    this.cache.host.counts.hits++;
   }
 
   /** Among libraries, the last definition wins. */
@@ -138,26 +138,31 @@ export class Edition implements Stage {
     return andThen(loaded, (libraries) => (this.libraries = libraries));
   }
 
-  private inclusion(name: string, caller: Source): Later<File> {
+  private inclusion(name: string, caller: Source): Later<CachedFile> {
     const key = keyOf(name, caller);
     return (
       this.known(this.inclusions, key) ?? start(this.search(this.inclusions, key, name, candidatesFrom(caller, name)))
     );
   }
 
-  private compiled(found: Later<File>): Later<CompiledTemplate> {
+  private compiled(found: Later<CachedFile>): Later<CompiledTemplate> {
     if (found instanceof Pending) return andThen(found, this.compiled.bind(this));
-    return found.compiled ?? this.catalog.loader.compiled(found);
+    return found.compiled ?? this.cache.loader.compiled(found);
   }
 
-  private known(found: Map<string, File>, key: string): File | undefined {
+  private known(found: Map<string, CachedFile>, key: string): CachedFile | undefined {
     const file = found.get(key);
     if (file) this.countHit();
     return file;
   }
 
-  private *search(found: Map<string, File>, key: string, name: string, candidates: readonly string[]): Coroutine<File> {
-    const { loader, host, options } = this.catalog;
+  private *search(
+    found: Map<string, CachedFile>,
+    key: string,
+    name: string,
+    candidates: readonly string[],
+  ): Coroutine<CachedFile> {
+    const { loader, host, options } = this.cache;
     for (const candidate of candidates) {
       const supplied = yield* wait(this.supplier?.get(candidate));
       const { misses } = host.counts;
