@@ -5,13 +5,13 @@ import { Supplier } from '../loader/supplied';
 import { outsideRender, within } from '../runtime/ambient';
 import { finish, PromiseWaiter } from '../runtime/waiting/waiter';
 import { andThen, findIndexInTurn } from '../runtime/waiting/coroutine';
-import { type Later, Pending } from '../runtime/waiting/pending';
+import { type MaybePending, Pending } from '../runtime/waiting/pending';
 import type { ViewLookUp } from './api';
 
 export class LookUp implements ViewLookUp {
   readonly supplier: Supplier | undefined;
   /** Of the first name that the loader has, or -1. */
-  private index: Later<number>;
+  private index: MaybePending<number>;
 
   constructor(
     private readonly names: readonly string[],
@@ -19,7 +19,8 @@ export class LookUp implements ViewLookUp {
     private readonly hasFile: (name: string) => boolean,
   ) {
     this.supplier = options.loader && new Supplier(options.loader);
-    const search = (): Later<number> => findIndexInTurn(names, (name) => andThen(this.supplier?.get(name), Boolean));
+    const search = (): MaybePending<number> =>
+      findIndexInTurn(names, (name) => andThen(this.supplier?.get(name), Boolean));
     this.index = reportingErrors(() => within(outsideRender(options.async ? new PromiseWaiter() : undefined), search));
   }
 

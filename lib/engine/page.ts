@@ -10,7 +10,7 @@ import { isText } from '../runtime/text/markup';
 import { describeValue, kindInUse } from '../runtime/values/kinds';
 import { checkSignal, finish, PromiseWaiter } from '../runtime/waiting/waiter';
 import { again } from '../runtime/waiting/coroutine';
-import { admit, isThenable, type Later, Pending, withoutWaiting } from '../runtime/waiting/pending';
+import { admit, isThenable, type MaybePending, Pending, withoutWaiting } from '../runtime/waiting/pending';
 import type { Snapshot } from './snapshot';
 import { LayoutChoice } from './use-layout';
 
@@ -71,7 +71,7 @@ export async function renderPageAsync(
   }
 }
 
-function loadWithin(outside: Ambient, page: Page): Later<Loaded> {
+function loadWithin(outside: Ambient, page: Page): MaybePending<Loaded> {
   checkSignal(page.signal);
   const { snapshot, template: given } = page;
   const outer = swapAmbient(outside);
@@ -82,7 +82,7 @@ function loadWithin(outside: Ambient, page: Page): Later<Loaded> {
   }
 }
 
-function loadRest(template: Later<Template>, page: Page): Later<Loaded> {
+function loadRest(template: MaybePending<Template>, page: Page): MaybePending<Loaded> {
   if (template instanceof Pending) return again(loadRest, template, page);
   // A broken library is an error on every page, as in Java, and not only where a macro is called.
   const libraries = page.snapshot.loadLibraries();
@@ -90,11 +90,11 @@ function loadRest(template: Later<Template>, page: Page): Later<Loaded> {
   return withLayout(page.layout ?? layoutChosenIn(page), template, page);
 }
 
-function loadAfterLibraries(_: unknown, template: Template, page: Page): Later<Loaded> {
+function loadAfterLibraries(_: unknown, template: Template, page: Page): MaybePending<Loaded> {
   return loadRest(template, page);
 }
 
-function withLayout(layout: Later<Loaded['layout']>, template: Template, page: Page): Later<Loaded> {
+function withLayout(layout: MaybePending<Loaded['layout']>, template: Template, page: Page): MaybePending<Loaded> {
   return layout instanceof Pending
     ? again(withLayout, layout, template, page)
     : { template, layout: layout ?? page.defaultLayout };
@@ -108,7 +108,7 @@ function createRender(
   return new PageRender(snapshot, template, model, escapingOf(escaping, template.source.name), waiter);
 }
 
-function run({ snapshot, defaultLayout }: Page, { layout }: Loaded, render: PageRender): Later<string> {
+function run({ snapshot, defaultLayout }: Page, { layout }: Loaded, render: PageRender): MaybePending<string> {
   return render.page(layout ? chooseLayout.bind(undefined, snapshot, layout, defaultLayout ?? layout) : undefined);
 }
 
@@ -120,7 +120,7 @@ function placed(thrown: unknown, { template: { source } }: Loaded): Fault {
 }
 
 /** Only `useLayout` counts, so that a request can neither choose a layout nor hide the one that was chosen. */
-function layoutChosenIn(page: Page, from = 0, plain?: unknown): Later<Loaded['layout']> {
+function layoutChosenIn(page: Page, from = 0, plain?: unknown): MaybePending<Loaded['layout']> {
   for (let at = from; at < page.model.length; at++) {
     const layer = page.model[at];
     const given: unknown = layer instanceof Map ? layer.get('layout') : (layer as { layout?: unknown }).layout;
@@ -132,7 +132,7 @@ function layoutChosenIn(page: Page, from = 0, plain?: unknown): Later<Loaded['la
   return undefined;
 }
 
-function judgeLayout(value: unknown, page: Page, layer: number, plain: unknown): Later<Loaded['layout']> {
+function judgeLayout(value: unknown, page: Page, layer: number, plain: unknown): MaybePending<Loaded['layout']> {
   return value instanceof LayoutChoice ? value.contents() : layoutChosenIn(page, layer + 1, plain ?? value);
 }
 
@@ -141,7 +141,7 @@ function chooseLayout(
   layout: string,
   defaultLayout: string,
   set: unknown,
-): Later<Template | undefined> {
+): MaybePending<Template | undefined> {
   const asked = set instanceof LayoutChoice ? set.contents() : set;
   if (kindInUse(asked) === 'boolean' && !asked) return undefined;
   return snapshot.layout((isText(asked) && String(asked)) || layout, layout, defaultLayout);

@@ -11,7 +11,7 @@ import type { Macro, Template } from '../runtime/flow/program';
 import type { RenderEnvironment } from '../runtime/flow/render';
 import type { Slots } from '../runtime/scope/slots';
 import { andThen, findIndexInTurn, mapInTurn, start, wait } from '../runtime/waiting/coroutine';
-import { type Coroutine, type Later, Pending, withoutWaiting } from '../runtime/waiting/pending';
+import { type Coroutine, type MaybePending, Pending, withoutWaiting } from '../runtime/waiting/pending';
 import type { CompiledCache } from './compiled-cache';
 
 type CachedFile = Version<CompiledTemplate>;
@@ -45,14 +45,14 @@ export class Snapshot implements RenderEnvironment {
     this.warn = cache.host.warn;
   }
 
-  page(name: string): Later<CompiledTemplate> {
+  page(name: string): MaybePending<CompiledTemplate> {
     return this.compiled(
       this.known(this.pages, name) ?? start(this.search(this.pages, name, name, withExtension(name))),
     );
   }
 
   /** A layout is in the layout directory, or under the root, or beside the render's own or the default layout. */
-  layout(name: string, own: string, defaultLayout: string): Later<CompiledTemplate> {
+  layout(name: string, own: string, defaultLayout: string): MaybePending<CompiledTemplate> {
     const key = name === own && own === defaultLayout ? name : `${name}\0${own}\0${defaultLayout}`;
     const known = this.known(this.layouts, key);
     if (known) return this.compiled(known);
@@ -63,7 +63,7 @@ export class Snapshot implements RenderEnvironment {
     return this.compiled(start(this.search(this.layouts, key, name, candidates)));
   }
 
-  template(name: string, caller: Source): Later<CompiledTemplate> {
+  template(name: string, caller: Source): MaybePending<CompiledTemplate> {
     return this.compiled(this.inclusion(name, caller));
   }
 
@@ -77,7 +77,7 @@ export class Snapshot implements RenderEnvironment {
     return template;
   }
 
-  text(name: string, caller: Source): Later<string> {
+  text(name: string, caller: Source): MaybePending<string> {
     return andThen(this.inclusion(name, caller), ({ source }) => source.text);
   }
 
@@ -87,13 +87,13 @@ export class Snapshot implements RenderEnvironment {
     return found && normalizeName(found);
   }
 
-  private firstExisting(names: readonly string[]): Later<string | undefined> {
-    const exists = (name: string): Later<boolean> =>
+  private firstExisting(names: readonly string[]): MaybePending<string | undefined> {
+    const exists = (name: string): MaybePending<boolean> =>
       andThen(this.supplier?.get(name), (supplied) => supplied !== undefined || this.cache.loader.exists(name));
     return andThen(findIndexInTurn(names, exists), (index) => names[index]);
   }
 
-  libraryNames(): Later<string[]> {
+  libraryNames(): MaybePending<string[]> {
     const { libraries, dialect } = this.cache.settings;
     if (!libraries) return andThen(this.firstExisting(dialect.defaultLibraries), (name) => (name ? [name] : []));
     return mapInTurn(libraries, ({ value, property }) =>
@@ -129,23 +129,23 @@ export class Snapshot implements RenderEnvironment {
       ?.at(-1);
   }
 
-  loadLibraries(): Later<readonly Template[]> {
+  loadLibraries(): MaybePending<readonly Template[]> {
     return this.libraries ?? this.findLibraries();
   }
 
-  private findLibraries(): Later<readonly Template[]> {
+  private findLibraries(): MaybePending<readonly Template[]> {
     const loaded = andThen(this.libraryNames(), (names) => mapInTurn(names, (name) => this.page(name)));
     return andThen(loaded, (libraries) => (this.libraries = libraries));
   }
 
-  private inclusion(name: string, caller: Source): Later<CachedFile> {
+  private inclusion(name: string, caller: Source): MaybePending<CachedFile> {
     const key = keyOf(name, caller);
     return (
       this.known(this.inclusions, key) ?? start(this.search(this.inclusions, key, name, candidatesFrom(caller, name)))
     );
   }
 
-  private compiled(found: Later<CachedFile>): Later<CompiledTemplate> {
+  private compiled(found: MaybePending<CachedFile>): MaybePending<CompiledTemplate> {
     if (found instanceof Pending) return andThen(found, this.compiled.bind(this));
     return found.compiled ?? this.cache.loader.compiled(found);
   }

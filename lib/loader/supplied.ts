@@ -1,7 +1,7 @@
 /** Templates that the application's `loader` supplies. */
 import { Fault, messageOf, type Source } from '../errors';
 import { andThen } from '../runtime/waiting/coroutine';
-import { admit, HOW_TO_WAIT, isThenable, type Later, Pending } from '../runtime/waiting/pending';
+import { admit, HOW_TO_WAIT, isThenable, type MaybePending, Pending } from '../runtime/waiting/pending';
 import { normalizeName } from './paths';
 
 /** A template is compiled again only when its text changes, so `version` is accepted but not needed. */
@@ -16,14 +16,14 @@ export class Supplier {
 
   constructor(private readonly loader: TemplateLoader) {}
 
-  get(given: string): Later<Source | undefined> {
+  get(given: string): MaybePending<Source | undefined> {
     const name = normalizeName(given);
     if (name === undefined) return undefined;
     if (this.answers.has(name)) return this.answers.get(name);
     return andThen(this.ask(name), (answer) => this.answers.set(name, toSource(name, answer)).get(name));
   }
 
-  private ask(name: string): Later<unknown> {
+  private ask(name: string): MaybePending<unknown> {
     const fail = (cause: unknown): never => {
       throw new Fault('render', `the loader failed for "${name}": ${messageOf(cause)}`, undefined, cause);
     };

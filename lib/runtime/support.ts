@@ -8,7 +8,7 @@
  */
 import type { Render, RenderFrame, Routine } from './flow/program';
 import { kindInUse } from './values/kinds';
-import type { Later } from './waiting/pending';
+import type { MaybePending } from './waiting/pending';
 
 export { chargeArgument, spendStep } from './budget';
 export { defineBlock } from './flow/block';
@@ -69,7 +69,7 @@ export function mayHaveUnderscoreMember(value: unknown): boolean {
   return !['string', 'number', 'boolean'].includes(kindInUse(value));
 }
 
-export function run(out: string, frame: RenderFrame, routine: Routine): Later<string> {
+export function run(out: string, frame: RenderFrame, routine: Routine): MaybePending<string> {
   return routine.codeFor(frame.render)(out, frame);
 }
 run.runsTemplateCode = true;

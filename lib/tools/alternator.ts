@@ -1,7 +1,7 @@
 /** `$alternator`: AlternatorTool. */
 import { boolean, type Methods, overloadsOn, rest } from '../runtime/java/overloads';
 import { andThen } from '../runtime/waiting/coroutine';
-import type { Later } from '../runtime/waiting/pending';
+import type { MaybePending } from '../runtime/waiting/pending';
 import { spread, Tool } from './tool';
 
 interface Turn {
@@ -35,7 +35,7 @@ class Alternator extends Tool<Turn> {
   }
 }
 
-function make(isAuto: boolean, values: readonly unknown[]): Later<Tool<Turn> | null> {
+function make(isAuto: boolean, values: readonly unknown[]): MaybePending<Tool<Turn> | null> {
   return andThen(spread(values), (items) => {
     if (items.length === 0 || values.some((value) => value == null)) return null;
     const turn = { items, index: 0, isAuto };

@@ -10,18 +10,21 @@ import { readProperty } from '../runtime/members/properties';
 import { isText } from '../runtime/text/markup';
 import { type JavaMap, mapValues } from '../runtime/values/maps';
 import { andThen, mapInTurn, start, wait } from '../runtime/waiting/coroutine';
-import { type Coroutine, type Later, Pending } from '../runtime/waiting/pending';
+import { type Coroutine, type MaybePending, Pending } from '../runtime/waiting/pending';
 import { itemsOf, onText, Tool } from './tool';
 
-function sortables(value: unknown): Later<readonly unknown[]> {
+function sortables(value: unknown): MaybePending<readonly unknown[]> {
   return andThen(
     itemsOf(value),
     (items) => items ?? settled(map.accepts(value) ? mapValues(value as JavaMap) : [value]),
   );
 }
 
-function readPath(item: unknown, path: readonly PropertyName[]): Later<unknown> {
-  return path.reduce((value: Later<unknown>, name) => andThen(value, (owner) => readProperty(owner, name)), item);
+function readPath(item: unknown, path: readonly PropertyName[]): MaybePending<unknown> {
+  return path.reduce(
+    (value: MaybePending<unknown>, name) => andThen(value, (owner) => readProperty(owner, name)),
+    item,
+  );
 }
 
 /** Each property is a path such as `home.city`, perhaps with `:desc`. By a property, Java ignores case. */

@@ -7,7 +7,7 @@ import { newList } from '../runtime/values/lists';
 import { type JavaMap, mapKeys, mapValues, newMap } from '../runtime/values/maps';
 import { textOf } from '../runtime/values/stringify';
 import { andThen, mapInTurn, start, wait } from '../runtime/waiting/coroutine';
-import type { Coroutine, Later } from '../runtime/waiting/pending';
+import type { Coroutine, MaybePending } from '../runtime/waiting/pending';
 import {
   decode,
   directoryOf,
@@ -32,7 +32,7 @@ export function linkTool(link: Link = { params: new Map() }): Tool<Link> {
   return new Tool(link, methods, () => asHtml(linkText(link)));
 }
 
-function valuesOf(value: unknown): Later<string[]> {
+function valuesOf(value: unknown): MaybePending<string[]> {
   const texts = andThen(itemsOf(value), (items) => mapInTurn(items ?? [value], textOf));
   return andThen(texts, (all) => all.map((text) => text ?? ''));
 }

@@ -5,7 +5,7 @@ import type { Text } from '../runtime/text/markup';
 import { asNumber, describeValue, kindOf } from '../runtime/values/kinds';
 import { stringify } from '../runtime/values/stringify';
 import { start, wait } from '../runtime/waiting/coroutine';
-import type { Coroutine, Later } from '../runtime/waiting/pending';
+import type { Coroutine, MaybePending } from '../runtime/waiting/pending';
 import type { NumberFormats } from './number-formats';
 import type { Calendar } from './time/calendar';
 import { format as formatDate } from './time/date';
@@ -27,7 +27,7 @@ export function formatMessage(
   pattern: string,
   values: readonly unknown[],
   literal: (text: string) => Text,
-): Later<Text> {
+): MaybePending<Text> {
   function* format(part: string): Coroutine<Text> {
     let message = literal('');
     for (const [written, quoted, index, type, style] of part.matchAll(PIECE)) {
@@ -43,7 +43,7 @@ export function formatMessage(
     return message;
   }
 
-  function argument(value: unknown, type: string | undefined, style: string | undefined): Later<Text | null> {
+  function argument(value: unknown, type: string | undefined, style: string | undefined): MaybePending<Text | null> {
     if (type !== 'choice' || value == null) return formatValue(formats, value, type, style);
     const chosen = choose(style ?? '', value);
     return chosen.includes('{') ? start(format(chosen)) : literal(chosen);
@@ -68,7 +68,7 @@ function formatValue(
   value: unknown,
   type?: string,
   style = 'default',
-): Later<Text | null> {
+): MaybePending<Text | null> {
   if (value == null) return null;
   const name = style.trim();
   if (type === 'date' || type === 'time')

@@ -5,15 +5,15 @@ import { asNumber } from '../runtime/values/kinds';
 import type { Numeric } from '../runtime/values/numbers';
 import { textOf } from '../runtime/values/stringify';
 import { andThen } from '../runtime/waiting/coroutine';
-import type { Later } from '../runtime/waiting/pending';
+import type { MaybePending } from '../runtime/waiting/pending';
 import { NumberFormats } from './number-formats';
 import { Tool } from './tool';
 
-export function toNumber(formats: NumberFormats, value: unknown, format = 'default'): Later<Numeric | null> {
+export function toNumber(formats: NumberFormats, value: unknown, format = 'default'): MaybePending<Numeric | null> {
   return asNumber(value) ?? andThen(textOf(value), (text) => (text === null ? null : formats.get(format).parse(text)));
 }
 
-function format(formats: NumberFormats, pattern: string | null, value: unknown): Later<string | null> {
+function format(formats: NumberFormats, pattern: string | null, value: unknown): MaybePending<string | null> {
   return andThen(toNumber(formats, value), (number) =>
     pattern === null || number === null ? null : formats.get(pattern).format(toFormattable(number)),
   );

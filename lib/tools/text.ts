@@ -8,7 +8,7 @@ import { type Methods, overloadsOn, rest, string, text } from '../runtime/java/o
 import { authored, isText, type Text } from '../runtime/text/markup';
 import { newList } from '../runtime/values/lists';
 import { andThen } from '../runtime/waiting/coroutine';
-import type { Later } from '../runtime/waiting/pending';
+import type { MaybePending } from '../runtime/waiting/pending';
 import { asMessage } from './made';
 import { formatMessage } from './message-format';
 import { NumberFormats } from './number-formats';
@@ -42,7 +42,7 @@ function patternOf(key: Key): string | undefined {
     ?.get(name);
 }
 
-function render(key: Key): Later<Text> {
+function render(key: Key): MaybePending<Text> {
   const { name, calendar, values } = key;
   if (name === undefined) return '';
   const pattern = patternOf(key);

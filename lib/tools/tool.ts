@@ -9,7 +9,7 @@ import {
 } from '../runtime/java/overloads';
 import { RuntimeObject } from '../runtime/values/kinds';
 import { andThen } from '../runtime/waiting/coroutine';
-import type { Later } from '../runtime/waiting/pending';
+import type { MaybePending } from '../runtime/waiting/pending';
 
 /** A tool is the engine's own object, so it gets template values as they are: `2.0` stays a double. */
 export class Tool<State> extends RuntimeObject {
@@ -49,11 +49,11 @@ export function onText<Args extends unknown[]>(
 }
 
 /** Undefined for a value that is no collection. */
-export function itemsOf(value: unknown): Later<readonly unknown[] | undefined> {
+export function itemsOf(value: unknown): MaybePending<readonly unknown[] | undefined> {
   return value != null && collection.accepts(value) ? collection.convert(value) : undefined;
 }
 
 /** One list stands for all the arguments. */
-export function spread(values: readonly unknown[]): Later<readonly unknown[]> {
+export function spread(values: readonly unknown[]): MaybePending<readonly unknown[]> {
   return values.length === 1 ? andThen(itemsOf(values[0]), (items) => items ?? values) : values;
 }

@@ -6,14 +6,14 @@ import { findMethod } from '../values/fields';
 import { toJson } from '../values/json';
 import { isIterable, kindOf } from '../values/kinds';
 import { andThen, start, wait } from '../waiting/coroutine';
-import { type Coroutine, type Later, withoutWaiting } from '../waiting/pending';
+import { type Coroutine, type MaybePending, withoutWaiting } from '../waiting/pending';
 import type { Context } from './context';
 import { probe } from './readings';
 
 export const NOTHING = new Datum({ text: '', isNothing: true });
 
 /** `text` is what the value prints as. `isKept` says that it is written later, when a list may have changed. */
-export function toDatum(value: unknown, text: Text, place: Place, isKept: boolean): Later<Text> {
+export function toDatum(value: unknown, text: Text, place: Place, isKept: boolean): MaybePending<Text> {
   const own = kindOf(value);
   const kind = own === 'runtime' && isIterable(value) ? 'list' : own;
   const isContainer = kind === 'list' || kind === 'set' || kind === 'map' || kind === 'record';
@@ -25,13 +25,13 @@ export function toDatum(value: unknown, text: Text, place: Place, isKept: boolea
   return withJson(value, text.toString(), place, isKept && kind !== 'instance');
 }
 
-function withJson(value: unknown, text: string, place: Place, isMadeNow: boolean): Later<Datum> {
+function withJson(value: unknown, text: string, place: Place, isMadeNow: boolean): MaybePending<Datum> {
   if (isMadeNow) return andThen(start(snapshot(value)), (toJson) => new Datum({ text, place, toJson }));
   return new Datum({ text, place, makeJson: () => toJson(value), toJson: () => withoutWaiting(toJson(value)) });
 }
 
 /** A context cannot wait while it writes, so a value's JSON is made beforehand if that context will ask for it. */
-export function readyFor(context: Context, value: Value): Later<Value> {
+export function readyFor(context: Context, value: Value): MaybePending<Value> {
   if (!value.makeJson || !writesJson(context)) return value;
   return andThen(value.makeJson(), (json) => ({ ...value, makeJson: undefined, toJson: () => json }));
 }

@@ -5,7 +5,7 @@ import { spendItems } from '../budget';
 import { escapeSpecials, hasSpecials } from '../text/html';
 import { Output } from '../text/output';
 import type { Piece, Value } from '../text/pieces';
-import { type Later, withoutWaiting } from '../waiting/pending';
+import { type MaybePending, withoutWaiting } from '../waiting/pending';
 import { advise } from './advice';
 import { type Amendment, firstAmendment } from './amendments';
 import { bareText } from './escape-script';
@@ -43,7 +43,7 @@ export abstract class PlacedOutput extends Output {
     super(render, 'page');
   }
 
-  protected abstract pieces(out: string, pieces: readonly Piece[]): Later<string>;
+  protected abstract pieces(out: string, pieces: readonly Piece[]): MaybePending<string>;
 
   data(out: string, text: string, place: Place | undefined): string {
     const { position } = this;

@@ -5,7 +5,7 @@ import type { Markup, Text } from '../text/markup';
 import type { Output, Purpose } from '../text/output';
 import { Datum, isAuthored, type Piece, piecesOf, type TransformedBody, type Value } from '../text/pieces';
 import { andThen, start, wait } from '../waiting/coroutine';
-import type { Coroutine, Later } from '../waiting/pending';
+import type { Coroutine, MaybePending } from '../waiting/pending';
 import { readyFor } from './datum';
 import { keptWithin, partsOfMessage } from './message';
 import { PlacedOutput } from './placed-output';
@@ -26,7 +26,7 @@ export class TrackedOutput extends PlacedOutput {
     return new BodyOutput(this.render, this.position ?? startOfPage(), this.unsettled?.from);
   }
 
-  override write(start: string, text: Text, place?: Place): Later<string> {
+  override write(start: string, text: Text, place?: Place): MaybePending<string> {
     if (typeof text === 'string') return this.data(start, text, place);
     if (isAuthored(text)) return this.settle(this.markup(start, text.toString()));
     const written = text instanceof Recorded ? text.writtenFrom(this.position) : undefined;
@@ -40,7 +40,7 @@ export class TrackedOutput extends PlacedOutput {
   }
 
   /** It may have to wait for a value's JSON, or for a transform that runs again. */
-  protected pieces(before: string, pieces: readonly Piece[], place?: Place, from = 0): Later<string> {
+  protected pieces(before: string, pieces: readonly Piece[], place?: Place, from = 0): MaybePending<string> {
     let out = before;
     for (let at = from; at < pieces.length; at++) {
       const next = this.piece(out, pieces[at] as Piece, place);
@@ -50,7 +50,7 @@ export class TrackedOutput extends PlacedOutput {
     return out;
   }
 
-  private piece(out: string, piece: Piece, place: Place | undefined): Later<string> {
+  private piece(out: string, piece: Piece, place: Place | undefined): MaybePending<string> {
     if (typeof piece === 'string') return this.markup(out, piece);
     const { position } = this;
     if (position && piece.message) return this.message(out, position, piece, piece.message, place);
@@ -63,11 +63,11 @@ export class TrackedOutput extends PlacedOutput {
     return position && value.makeJson ? this.structured(out, position, value) : this.value(out, value);
   }
 
-  private structured(out: string, { context }: Position, value: Value): Later<string> {
+  private structured(out: string, { context }: Position, value: Value): MaybePending<string> {
     return andThen(readyFor(context, value), (ready) => this.value(out, ready));
   }
 
-  private message(before: string, from: Position, value: Value, message: Markup, place?: Place): Later<string> {
+  private message(before: string, from: Position, value: Value, message: Markup, place?: Place): MaybePending<string> {
     const previous = this.lastMark;
     const offset = this.lengthWith(before);
     const { enclosures } = from;
@@ -147,7 +147,7 @@ export class TrackedOutput extends PlacedOutput {
    * The HTML that a transform gets. Its result cannot be corrected later, so a value that a later attribute could still
    * turn into a URL is written as one now.
    */
-  htmlOf(pieces: readonly Piece[], place?: Place): Later<string> {
+  htmlOf(pieces: readonly Piece[], place?: Place): MaybePending<string> {
     return andThen(this.pieces('', pieces, place), (out) =>
       this.toPage(this.position?.awaitsDecider && !this.staysUndecided ? this.rewriteUndecided(out) : out),
     );
@@ -158,7 +158,7 @@ export class TrackedOutput extends PlacedOutput {
     return this.start?.isUndecided === true && this.position?.isUndecided === true;
   }
 
-  override toValue(out: string): Later<Text> {
+  override toValue(out: string): MaybePending<Text> {
     return this.isRecorded ? this.toRecording(out) : this.toPage(out);
   }
 
@@ -186,7 +186,7 @@ class BodyOutput extends TrackedOutput {
     super(render, 'capture', ofLastValue ? undefined : expected);
   }
 
-  override toValue(out: string): Later<Draft> {
+  override toValue(out: string): MaybePending<Draft> {
     const body = this.toRecording(out);
     const written = body.writtenFrom(this.expected);
     if (written) return new Draft(written[0], body);

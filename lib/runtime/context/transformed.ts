@@ -6,7 +6,7 @@ import { Fault, messageOf, type Place } from '../../errors';
 import { Markup, type Text } from '../text/markup';
 import { Datum } from '../text/pieces';
 import { andThen, start, wait } from '../waiting/coroutine';
-import { admit, type Coroutine, type Later, withoutWaiting } from '../waiting/pending';
+import { admit, type Coroutine, type MaybePending, withoutWaiting } from '../waiting/pending';
 
 /** The body's HTML, as it is written for the place where it is expected to land. */
 export class Draft extends Markup {
@@ -36,7 +36,7 @@ export function transformedBody(
   if (text === undefined) return result;
   if (!(draft instanceof Draft)) return typeof result === 'string' ? new Markup(result) : result;
   let last = { html: draft.toString(), text };
-  const resultFor = (html: string): Later<string> => {
+  const resultFor = (html: string): MaybePending<string> => {
     if (html === draft.toString()) return text;
     if (html === last.html) return last.text;
     return andThen(start(transformAgain(html, transform, place)), (again) => (last = { html, text: again }).text);

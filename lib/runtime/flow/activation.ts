@@ -1,7 +1,7 @@
 /** Running one piece of compiled code from another, and tidying up however it ends. */
 import { ScopeControl } from '../scope/scope-control';
 import { andThen, whenSettled } from '../waiting/coroutine';
-import type { Later, Pending } from '../waiting/pending';
+import type { MaybePending, Pending } from '../waiting/pending';
 import { Exit } from './exit';
 import type { Code, Render, RenderFrame } from './program';
 
@@ -16,7 +16,7 @@ export function runScope(
   frame: RenderFrame,
   activation: Activation,
   controlSlot: number | undefined,
-): Later<string> {
+): MaybePending<string> {
   if (controlSlot === undefined) return run(code, out, frame, activation, undefined);
   return runWithControl(code, out, frame, activation, controlSlot);
 }
@@ -27,15 +27,21 @@ function runWithControl(
   frame: RenderFrame,
   activation: Activation,
   slot: number,
-): Later<string> {
+): MaybePending<string> {
   return andThen(frame.borrow(slot), (loan) => run(code, out, frame, activation, new ScopeControl(frame, loan)));
 }
 
 type Control = ScopeControl<Render> | undefined;
 
 /** Every macro call comes through here, so it makes a coroutine only if the code has to wait. */
-function run(code: Code, out: string, frame: RenderFrame, activation: Activation, control: Control): Later<string> {
-  let result: Later<string>;
+function run(
+  code: Code,
+  out: string,
+  frame: RenderFrame,
+  activation: Activation,
+  control: Control,
+): MaybePending<string> {
+  let result: MaybePending<string>;
   try {
     result = code(frame.render.output.settle(out), frame);
   } catch (thrown) {
@@ -56,7 +62,7 @@ function interrupted(thrown: unknown, activation: Activation, control: Control):
   throw thrown;
 }
 
-function endLater(result: Pending<string>, activation: Activation, control: Control): Later<string> {
+function endLater(result: Pending<string>, activation: Activation, control: Control): MaybePending<string> {
   return whenSettled(
     result,
     (out) => ended(out, activation, control),

@@ -1,6 +1,6 @@
 import { Fault, messageOf } from '../../errors';
 import { ambient } from '../ambient';
-import { HOW_TO_WAIT, type Later, Pending } from '../waiting/pending';
+import { HOW_TO_WAIT, type MaybePending, Pending } from '../waiting/pending';
 
 export function isAsyncIterable(value: unknown): value is AsyncIterable<unknown> {
   return typeof value === 'object' && value !== null && Symbol.asyncIterator in value && !(Symbol.iterator in value);
@@ -41,7 +41,7 @@ export class AsyncCursor {
   }
 
   /** A failure to close must not hide the error that ended the loop. */
-  close(): Later<void> {
+  close(): MaybePending<void> {
     if (this.isOver) return;
     const render = ambient();
     const warn = (thrown: unknown): void => render.warn(`#foreach could not close its items: ${messageOf(thrown)}`);

@@ -2,7 +2,7 @@ import { spendStep } from '../budget';
 import type { Text } from '../text/markup';
 import { NO_MEMBER, RuntimeObject } from '../values/kinds';
 import { andThen } from '../waiting/coroutine';
-import type { Later } from '../waiting/pending';
+import type { MaybePending } from '../waiting/pending';
 import { controlSlot, runScope } from './activation';
 import { capture } from './capture';
 import type { Code, Render, RenderFrame } from './program';
@@ -39,7 +39,7 @@ export class Block extends RuntimeObject {
   }
 
   /** Printed, a block sees the variables of the place where it is printed. */
-  print(out: string, frame: RenderFrame): Later<string> {
+  print(out: string, frame: RenderFrame): MaybePending<string> {
     spendStep(frame.render);
     this.#depth++;
     return runScope(this.#code, out, frame, this, controlSlot(frame, this.#site.scopeName));
@@ -49,16 +49,16 @@ export class Block extends RuntimeObject {
     this.#depth--;
   }
 
-  textIn(frame: RenderFrame): Later<Text | null> {
+  textIn(frame: RenderFrame): MaybePending<Text | null> {
     return this.isExhausted() ? null : capture((out) => this.print(out, frame), frame);
   }
 
   /** As a value, it sees those of the place where it was written. */
-  contents(): Later<Text | null> {
+  contents(): MaybePending<Text | null> {
     return this.textIn(this.#frame);
   }
 
-  override hasText(): Later<boolean> {
+  override hasText(): MaybePending<boolean> {
     return andThen(this.contents(), (text) => text !== null);
   }
 

@@ -3,7 +3,7 @@ import { TrackedOutput } from '../context/tracked-output';
 import type { Text } from '../text/markup';
 import { Output, type Purpose } from '../text/output';
 import { whenSettled } from '../waiting/coroutine';
-import type { Later } from '../waiting/pending';
+import type { MaybePending } from '../waiting/pending';
 import { Exit } from './exit';
 import type { Code, RenderFrame } from './program';
 
@@ -12,14 +12,14 @@ export function createOutput(render: Ambient, purpose: Purpose): Output {
 }
 
 /** Runs statements for their text, as a double-quoted string does. */
-export function capture(code: Code, frame: RenderFrame): Later<Text> {
+export function capture(code: Code, frame: RenderFrame): MaybePending<Text> {
   return captureIn(createOutput(frame.render, 'capture'), code, frame);
 }
 
-export function captureIn(output: Output, code: Code, frame: RenderFrame): Later<Text> {
+export function captureIn(output: Output, code: Code, frame: RenderFrame): MaybePending<Text> {
   const { render } = frame;
   const outer = render.output;
-  const ended = (out: string): Later<Text> => {
+  const ended = (out: string): MaybePending<Text> => {
     render.output = outer;
     return output.toValue(out);
   };
@@ -29,7 +29,7 @@ export function captureIn(output: Output, code: Code, frame: RenderFrame): Later
     if (thrown instanceof Exit) thrown.out = undefined;
     throw thrown;
   };
-  let out: Later<string>;
+  let out: MaybePending<string>;
   try {
     render.output = output;
     out = code('', frame);

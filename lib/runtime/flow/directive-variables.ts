@@ -5,14 +5,14 @@ import { toApplication } from '../values/boundary';
 import { guardPromise } from '../waiting/rejections';
 import { finish } from '../waiting/waiter';
 import { andThen } from '../waiting/coroutine';
-import { admit, type Later, Pending } from '../waiting/pending';
+import { admit, type MaybePending, Pending } from '../waiting/pending';
 import type { RenderFrame } from './program';
 
 /**
  * A promise is stored, and awaited if the variable is read. In a macro it is awaited now, since a null that is set there
  * uncovers the argument of that name.
  */
-export function setVariable(frame: RenderFrame, name: string, value: unknown): Later<void> {
+export function setVariable(frame: RenderFrame, name: string, value: unknown): MaybePending<void> {
   const slot = frame.render.slots.of(name);
   if (!frame.binds(slot)) return frame.set(slot, admit(value));
   return andThen(admit(value), (result) => frame.set(slot, result));
@@ -45,7 +45,7 @@ export class DirectiveVariables {
     while (this.queue) yield new Pending(this.queue);
   }
 
-  private get(name: string): Later<unknown> {
+  private get(name: string): MaybePending<unknown> {
     const { frame } = this;
     return andThen(frame.get(frame.render.slots.of(name)), toApplication);
   }
@@ -60,7 +60,7 @@ export class DirectiveVariables {
     }
   };
 
-  private inTurn(access: () => Later<unknown>): unknown {
+  private inTurn(access: () => MaybePending<unknown>): unknown {
     const { render } = this.frame;
     if (render.isOver) throw new Error(`the render that called #${this.directiveName} has ended`);
     // A helper that the running read has called cannot get in line behind that read.

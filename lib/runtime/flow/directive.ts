@@ -6,7 +6,7 @@ import type { BlockOrLine, DirectiveCall } from '../directives';
 import { returned } from '../members/dispatch';
 import { allToApplication } from '../values/boundary';
 import { mapInTurn, start, wait } from '../waiting/coroutine';
-import { admit, type Coroutine, type Later, Pending } from '../waiting/pending';
+import { admit, type Coroutine, type MaybePending, Pending } from '../waiting/pending';
 import { capture, captureIn } from './capture';
 import { Body, Captured, Transformed } from './directive-body';
 import { DirectiveVariables, setVariable } from './directive-variables';
@@ -31,7 +31,7 @@ export function callDirective(
   site: DirectiveSite,
   args: readonly unknown[],
   body: Code | null,
-): Later<string> {
+): MaybePending<string> {
   return start(new Call(frame, site).run(out, args, body));
 }
 callDirective.runsTemplateCode = true;
@@ -83,7 +83,7 @@ class Call {
     }
   }
 
-  private print(out: string, value: unknown): Later<string> {
+  private print(out: string, value: unknown): MaybePending<string> {
     if (value == null) return out;
     if (value instanceof Body) return start(this.printBody(out, value));
     if (value instanceof Transformed) return start(this.printTransformed(out, value));

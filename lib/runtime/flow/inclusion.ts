@@ -4,7 +4,7 @@ import { spendStep } from '../budget';
 import { Markup } from '../text/markup';
 import { textOf } from '../values/stringify';
 import { andThen, whenSettled } from '../waiting/coroutine';
-import type { Later } from '../waiting/pending';
+import type { MaybePending } from '../waiting/pending';
 import { type Activation, controlSlot, runScope } from './activation';
 import { Exit } from './exit';
 import { EVALUATED, type Files, type Render, type RenderFrame, type RunningFile, type Template } from './program';
@@ -15,7 +15,13 @@ export interface ParseSite {
   link: { readonly files: Files; readonly name: string; readonly template: Template } | undefined;
 }
 
-export function include(out: string, frame: RenderFrame, name: unknown, position: number, site: Call): Later<string> {
+export function include(
+  out: string,
+  frame: RenderFrame,
+  name: unknown,
+  position: number,
+  site: Call,
+): MaybePending<string> {
   const { files, behaviour, output } = frame.render;
   const text = andThen(textOf(name), (file) =>
     file === null
@@ -25,7 +31,7 @@ export function include(out: string, frame: RenderFrame, name: unknown, position
   return andThen(text, (markup) => output.write(out, new Markup(markup)));
 }
 
-export function parse(out: string, frame: RenderFrame, given: unknown, site: ParseSite): Later<string> {
+export function parse(out: string, frame: RenderFrame, given: unknown, site: ParseSite): MaybePending<string> {
   const { render } = frame;
   return andThen(textOf(given), (name) => {
     if (name === null) return out;
@@ -39,7 +45,7 @@ export function parse(out: string, frame: RenderFrame, given: unknown, site: Par
   });
 }
 
-function linked(site: ParseSite, name: string, files: Files): Later<Template> {
+function linked(site: ParseSite, name: string, files: Files): MaybePending<Template> {
   if (site.link?.files === files && site.link.name === name) return (files.countHit(), site.link.template);
   return andThen(
     files.template(name, site.call.source),
@@ -47,7 +53,7 @@ function linked(site: ParseSite, name: string, files: Files): Later<Template> {
   );
 }
 
-function runIncluded(out: string, frame: RenderFrame, template: Template): Later<string> {
+function runIncluded(out: string, frame: RenderFrame, template: Template): MaybePending<string> {
   frame.render.macros = frame.render.macros.including(template);
   return runTemplate(out, frame, template);
 }
@@ -59,7 +65,7 @@ export function countParse(render: Render): void {
 }
 countParse.neverWaits = true;
 
-export function evaluate(out: string, frame: RenderFrame, source: unknown): Later<string> {
+export function evaluate(out: string, frame: RenderFrame, source: unknown): MaybePending<string> {
   const { render } = frame;
   return andThen(textOf(source), (text) => {
     if (text === null) return out;
@@ -67,14 +73,14 @@ export function evaluate(out: string, frame: RenderFrame, source: unknown): Late
     if (fileDepthOf(render) > nesting) throw limitFault('#evaluate nests too deeply', 'nesting', nesting);
     spendStep(render);
     const template = render.files.compile({ name: EVALUATED, text });
-    const run = (): Later<string> => runIncluded(out, frame, template);
+    const run = (): MaybePending<string> => runIncluded(out, frame, template);
     return render.behaviour.stopEndsOnlyEvaluate ? untilStop(run) : run();
   });
 }
 evaluate.runsTemplateCode = true;
 
 /** Gives the output up to a `#stop`. Every page comes through here, so it makes a coroutine only if it has to wait. */
-export function untilStop(run: () => Later<string>): Later<string> {
+export function untilStop(run: () => MaybePending<string>): MaybePending<string> {
   try {
     const out = run();
     return typeof out === 'string' ? out : whenSettled(out, String, outputAtStop);
@@ -112,7 +118,7 @@ class FileActivation implements Activation, RunningFile {
   }
 }
 
-export function runTemplate(out: string, frame: RenderFrame, template: Template): Later<string> {
+export function runTemplate(out: string, frame: RenderFrame, template: Template): MaybePending<string> {
   const { render } = frame;
   const activation = new FileActivation(render, template);
   const isFile = template.source.name !== EVALUATED;

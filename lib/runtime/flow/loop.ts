@@ -5,7 +5,7 @@ import { LoopControl } from '../scope/loop-control';
 import { describeValue } from '../values/kinds';
 import { isTemplateMade } from '../values/ledger';
 import { andThen, mapInTurn } from '../waiting/coroutine';
-import { admit, type Later, Pending } from '../waiting/pending';
+import { admit, type MaybePending, Pending } from '../waiting/pending';
 import { AsyncCursor, isAsyncIterable } from './async-cursor';
 import { Exit } from './exit';
 import type { Render, RenderFrame } from './program';
@@ -39,16 +39,16 @@ export class Loop {
     this.control = loan && new LoopControl(frame, loan);
   }
 
-  next(): Later<boolean> {
+  next(): MaybePending<boolean> {
     const more = this.turns < this.frame.render.behaviour.maxLoops && this.cursor.hasNext();
     return typeof more === 'boolean' ? this.takeIf(more) : andThen(more, this.takeIf.bind(this));
   }
 
-  private takeIf(hasMore: boolean): Later<boolean> {
+  private takeIf(hasMore: boolean): MaybePending<boolean> {
     return hasMore && this.take();
   }
 
-  private take(): Later<boolean> {
+  private take(): MaybePending<boolean> {
     const item = admit(this.cursor.next());
     return item instanceof Pending ? andThen(item, this.turn.bind(this)) : this.turn(item);
   }
@@ -67,14 +67,14 @@ export class Loop {
   }
 
   /** Returns the output if a `#break` for this loop was thrown; anything else ends the loop and goes on. */
-  interrupted(thrown: unknown, out: string): Later<string> {
+  interrupted(thrown: unknown, out: string): MaybePending<string> {
     if (thrown instanceof Exit && thrown.leaves(this.control)) return thrown.out ?? out;
     return andThen(this.end(), () => {
       throw thrown;
     });
   }
 
-  end(): Later<void> {
+  end(): MaybePending<void> {
     const { frame } = this;
     if (this.atNull) frame.mask(this.site.item, false);
     for (const loan of this.loans) frame.giveBack(loan);
@@ -84,7 +84,7 @@ export class Loop {
 }
 
 /** Undefined if there is nothing to loop over. */
-export function startLoop(frame: RenderFrame, items: unknown, site: LoopSite): Later<Loop | undefined> {
+export function startLoop(frame: RenderFrame, items: unknown, site: LoopSite): MaybePending<Loop | undefined> {
   const cursor = openCursor(frame, items);
   if (!cursor) return undefined;
   const borrowed = mapInTurn(slotsOf(site), (slot) => frame.borrow(slot));

@@ -2,7 +2,7 @@ import { type Call, Fault } from '../../errors';
 import { spendStep } from '../budget';
 import { type Argument, type ArgumentSite, Frame, type Signature } from '../scope/frame';
 import { andThen } from '../waiting/coroutine';
-import type { Later } from '../waiting/pending';
+import type { MaybePending } from '../waiting/pending';
 import { controlSlot, runScope } from './activation';
 import { Block, noteDeferredCode } from './block';
 import type { Code, Macro, Macros, Render, RenderFrame, RunningFile, Template } from './program';
@@ -43,7 +43,7 @@ export function callMacro(
   site: CallSite,
   args: readonly Argument<Render>[],
   body: Code | null,
-): Later<string> {
+): MaybePending<string> {
   const { render } = frame;
   const known = site.link;
   const { macro, signature, control } =

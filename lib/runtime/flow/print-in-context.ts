@@ -5,7 +5,7 @@ import { afterInteger, stepOverString } from '../context/value-table';
 import { hasSpecials } from '../text/html';
 import { isInt32, numberText } from '../values/numbers';
 import { andThen } from '../waiting/coroutine';
-import type { Later } from '../waiting/pending';
+import type { MaybePending } from '../waiting/pending';
 import { print, type PrintSite, SHORT } from './print';
 import type { RenderFrame } from './program';
 
@@ -28,7 +28,7 @@ export function printText(out: string, site: TextSite, output: TrackedOutput): s
 }
 printText.neverWaits = true;
 
-export function printInContext(out: string, value: unknown, frame: RenderFrame, site: ValueSite): Later<string> {
+export function printInContext(out: string, value: unknown, frame: RenderFrame, site: ValueSite): MaybePending<string> {
   const output = frame.render.output as TrackedOutput;
   if (typeof value !== 'string' || value.length >= SHORT) return printOther(out, value, frame, site);
   if (!output.position?.isPlain) return printText(printOutsidePlain(out, value, output, site), site, output);
@@ -44,7 +44,7 @@ function printOutsidePlain(out: string, text: string, output: TrackedOutput, sit
   return output.take(out, (site.lastStep = stepOverString(position, { text, place })));
 }
 
-function printOther(out: string, value: unknown, frame: RenderFrame, site: ValueSite): Later<string> {
+function printOther(out: string, value: unknown, frame: RenderFrame, site: ValueSite): MaybePending<string> {
   const output = frame.render.output as TrackedOutput;
   const printed =
     typeof value === 'number' || typeof value === 'boolean'
@@ -53,7 +53,7 @@ function printOther(out: string, value: unknown, frame: RenderFrame, site: Value
   return typeof printed === 'string' ? printText(printed, site, output) : printTextLater(printed, site, output);
 }
 
-function printTextLater(printed: Later<string>, site: TextSite, output: TrackedOutput): Later<string> {
+function printTextLater(printed: MaybePending<string>, site: TextSite, output: TrackedOutput): MaybePending<string> {
   return andThen(printed, (out) => printText(out, site, output));
 }
 

@@ -8,7 +8,7 @@ import { Datum } from '../text/pieces';
 import { isInt32, numberText } from '../values/numbers';
 import { stringify } from '../values/stringify';
 import { andThen } from '../waiting/coroutine';
-import { type Later, Pending } from '../waiting/pending';
+import { type MaybePending, Pending } from '../waiting/pending';
 import { Block } from './block';
 import type { RenderFrame } from './program';
 import { argumentSpelling } from './value-call';
@@ -29,7 +29,7 @@ export interface PrintSite {
 export const SHORT = 256;
 
 /** Nearly all that pages print is short strings with nothing to escape, and integers. */
-export function printHtml(out: string, value: unknown, frame: RenderFrame, site: PrintSite): Later<string> {
+export function printHtml(out: string, value: unknown, frame: RenderFrame, site: PrintSite): MaybePending<string> {
   if (typeof value !== 'string' || value.length >= SHORT) return print(out, value, frame, site);
   return hasSpecials(value) ? printEscaped(out, value, frame) : out + value;
 }
@@ -38,11 +38,11 @@ function printEscaped(out: string, value: string, { render }: RenderFrame): stri
   return render.output.writeAs(out, value, escapeSpecials(value));
 }
 
-export function printUnescaped(out: string, value: unknown, frame: RenderFrame, site: PrintSite): Later<string> {
+export function printUnescaped(out: string, value: unknown, frame: RenderFrame, site: PrintSite): MaybePending<string> {
   return typeof value === 'string' && value.length < SHORT ? out + value : print(out, value, frame, site);
 }
 
-export function print(out: string, value: unknown, frame: RenderFrame, site: PrintSite): Later<string> {
+export function print(out: string, value: unknown, frame: RenderFrame, site: PrintSite): MaybePending<string> {
   const { output, escaping } = frame.render;
   if (typeof value === 'number') {
     if (escaping === 'context') return output.write(out, numberText(value), site.place);
@@ -54,7 +54,7 @@ export function print(out: string, value: unknown, frame: RenderFrame, site: Pri
   return printObject(out, value, frame, site);
 }
 
-function printObject(out: string, value: unknown, frame: RenderFrame, site: PrintSite): Later<string> {
+function printObject(out: string, value: unknown, frame: RenderFrame, site: PrintSite): MaybePending<string> {
   if (value instanceof Pending) return andThen(value, (settled) => print(out, settled, frame, site));
   const { output, escaping } = frame.render;
   return andThen(stringify(value), (text) => {
@@ -65,19 +65,19 @@ function printObject(out: string, value: unknown, frame: RenderFrame, site: Prin
   });
 }
 
-function printNull(out: string, frame: RenderFrame, site: PrintSite): Later<string> {
+function printNull(out: string, frame: RenderFrame, site: PrintSite): MaybePending<string> {
   const { output, escaping } = frame.render;
   return escaping === 'context' && site.quiet ? output.write(out, NOTHING) : output.markup(out, nullText(frame, site));
 }
 
 /** Appends a reference to a string. */
-export function interpolate(text: Text, value: unknown, frame: RenderFrame, site: PrintSite): Later<Text> {
+export function interpolate(text: Text, value: unknown, frame: RenderFrame, site: PrintSite): MaybePending<Text> {
   if (value instanceof Markup) return concatenate(text, value);
   if (typeof value !== 'string') return interpolateOther(text, value, frame, site);
   return concatenate(text, frame.render.escaping === 'context' ? new Datum({ text: value, place: site.place }) : value);
 }
 
-function interpolateOther(text: Text, value: unknown, frame: RenderFrame, site: PrintSite): Later<Text> {
+function interpolateOther(text: Text, value: unknown, frame: RenderFrame, site: PrintSite): MaybePending<Text> {
   if (value instanceof Pending) return andThen(value, (settled) => interpolate(text, settled, frame, site));
   return andThen(value instanceof Block ? value.textIn(frame) : stringify(value), (piece) => {
     if (frame.render.escaping !== 'context' || (piece === null && !site.quiet)) {
@@ -103,7 +103,12 @@ function asWritten(frame: RenderFrame, { slot, argument, spelling }: PrintSite):
  * A reference after backslashes. Each pair prints as one, and an odd one prints the reference as written.
  * Before a null reference Java keeps the odd one, or, if there is none, all the pairs.
  */
-export function printAfterBackslashes(out: string, value: unknown, frame: RenderFrame, site: PrintSite): Later<string> {
+export function printAfterBackslashes(
+  out: string,
+  value: unknown,
+  frame: RenderFrame,
+  site: PrintSite,
+): MaybePending<string> {
   const halved = '\\'.repeat(site.backslashes >> 1);
   const { output } = frame.render;
   if (site.backslashes % 2 === 1)

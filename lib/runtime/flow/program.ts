@@ -5,10 +5,10 @@ import type { Behaviour } from '../behaviour';
 import type { Frame, Signature } from '../scope/frame';
 import type { Slots } from '../scope/slots';
 import type { Output } from '../text/output';
-import type { Later } from '../waiting/pending';
+import type { MaybePending } from '../waiting/pending';
 
 /** Compiled statements: they append to `out` and return it. */
-export type Code = (out: string, frame: RenderFrame) => Later<string>;
+export type Code = (out: string, frame: RenderFrame) => MaybePending<string>;
 
 export type RenderFrame = Frame<Render>;
 
@@ -40,10 +40,10 @@ export const DEFAULT_VALUE = '<default>';
 /** One version of each file. A name that leads to no file is a `not-found` fault. */
 export interface Files {
   readonly behaviour: Behaviour;
-  template(name: string, caller: Source): Later<Template>;
+  template(name: string, caller: Source): MaybePending<Template>;
   /** The same, but not counted as a use; undefined if it cannot be known yet. */
   peekTemplate(name: string, caller: Source): Template | undefined;
-  text(name: string, caller: Source): Later<string>;
+  text(name: string, caller: Source): MaybePending<string>;
   compile(source: Source): Template;
   libraryMacro(name: string): Macro | undefined;
   /** Counts a use of a file that was not asked for again. */

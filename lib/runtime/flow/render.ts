@@ -9,7 +9,7 @@ import { Variables } from '../scope/variables';
 import type { Text } from '../text/markup';
 import { chunkLengthFor, type Output } from '../text/output';
 import { andThen } from '../waiting/coroutine';
-import type { Later } from '../waiting/pending';
+import type { MaybePending } from '../waiting/pending';
 import { capture, captureIn, createOutput } from './capture';
 import { evaluate, runTemplate, untilStop } from './inclusion';
 import type { Files, Macros, Render, RenderFrame, Template } from './program';
@@ -23,7 +23,7 @@ export interface RenderEnvironment extends Files {
 }
 
 /** Picks the layout, given what the page has `#set` as `$layout`. */
-export type LayoutChooser = (asked: unknown) => Later<Template | undefined>;
+export type LayoutChooser = (asked: unknown) => MaybePending<Template | undefined>;
 
 /** The next number is that of the same escaping in an asynchronous render. */
 const MODES: Readonly<Record<Escaping, number>> = { html: 0, none: 2, context: 4 };
@@ -75,7 +75,7 @@ export class PageRender implements Render {
     this.files.warn(message, place);
   }
 
-  page(chooseLayout: LayoutChooser | undefined): Later<string> {
+  page(chooseLayout: LayoutChooser | undefined): MaybePending<string> {
     const { template } = this;
     const outer = swapAmbient(this);
     try {
@@ -92,14 +92,14 @@ export class PageRender implements Render {
   }
 
   /** Runs text as a template that sees the page's variables, and whose own `#set`s the page does not see. */
-  evaluateApart(text: string): Later<Text> {
+  evaluateApart(text: string): MaybePending<Text> {
     return capture(
       (out, frame) => untilStop(() => evaluate(out, frame, text)),
       new Frame<Render>(this, this.frame.variables.copy(), false),
     );
   }
 
-  private runInLayout(screen: Template, chooseLayout: LayoutChooser): Later<string> {
+  private runInLayout(screen: Template, chooseLayout: LayoutChooser): MaybePending<string> {
     const captured = captureIn(createOutput(this, 'screen'), () => this.run(screen), this.frame);
     return andThen(captured, (content) =>
       andThen(chooseLayout(this.askedLayout), (layout) => {
@@ -111,7 +111,7 @@ export class PageRender implements Render {
     );
   }
 
-  private run(template: Template): Later<string> {
+  private run(template: Template): MaybePending<string> {
     // With local scope, only a file that is parsed lends its macros to others.
     if (!this.behaviour.inlineMacrosAreLocal) this.macros = this.macros.including(template);
     return untilStop(() => runTemplate('', this.frame, template));

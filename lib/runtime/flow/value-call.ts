@@ -6,7 +6,7 @@ import { type Argument, type ArgumentSite, type Loan, type Signature, spellingIn
 import { isText } from '../text/markup';
 import { isInt32 } from '../values/numbers';
 import { andThen, start, wait } from '../waiting/coroutine';
-import { type Coroutine, type Later, Pending } from '../waiting/pending';
+import { type Coroutine, type MaybePending, Pending } from '../waiting/pending';
 import type { Activation } from './activation';
 import { DEFAULT_VALUE, type Macro, type Render, type RenderFrame, type RunningCall } from './program';
 
@@ -30,7 +30,7 @@ export function evaluateArguments(
   signature: Signature,
   args: readonly Argument<Render>[],
   macro: Macro,
-): Later<unknown[]> {
+): MaybePending<unknown[]> {
   const [bodySlot = -1] = signature.parameters;
   const mayReadBody = signature.reads.includes(bodySlot) || macro.defaults.at(-1) !== undefined;
   if (mayReadBody) return start(evaluateWithBody(frame, signature, args, macro));
@@ -59,7 +59,7 @@ function evaluateEach(
   args: readonly Argument<Render>[],
   macro: Macro,
   values: unknown[],
-): Later<unknown[]> {
+): MaybePending<unknown[]> {
   for (let at = values.length; at < signature.parameters.length; at++) {
     const argument = args[at];
     const given = typeof argument === 'function' ? (argument as Thunk<Render>)(frame) : argument;

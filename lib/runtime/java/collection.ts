@@ -7,19 +7,19 @@ import { spendItems } from '../budget';
 import { indexOfEqual, javaEquals } from '../values/equality';
 import { isIterable, kindOf } from '../values/kinds';
 import { andThen, everyInTurn, isFalse, mapInTurn } from '../waiting/coroutine';
-import { isThenable, type Later, withoutWaiting } from '../waiting/pending';
+import { isThenable, type MaybePending, withoutWaiting } from '../waiting/pending';
 import { JavaIterator, ListCursor } from './iterator';
 import { any, type Methods, objectParameter, overloadsOn, type Parameter } from './overloads';
 
 export interface Collection {
   size(): number;
   items(): readonly unknown[];
-  contains(item: unknown): Later<boolean>;
+  contains(item: unknown): MaybePending<boolean>;
   /** Returns whether the collection changed. */
-  add(item: unknown): Later<boolean>;
+  add(item: unknown): MaybePending<boolean>;
   /** Removes the first item that equals this one, and returns whether there was one. */
-  remove?(item: unknown): Later<boolean>;
-  removeAt(isRemoved: (index: number) => boolean): Later<void>;
+  remove?(item: unknown): MaybePending<boolean>;
+  removeAt(isRemoved: (index: number) => boolean): MaybePending<void>;
 }
 
 /** A method gets the items, with those that are promises awaited. */
@@ -28,18 +28,18 @@ export const collection: Parameter<readonly unknown[]> = objectParameter(
   (value) => settled(kindOf(value) === 'list' ? itemsOf(value as unknown[]) : [...(value as Iterable<unknown>)]),
 );
 
-export function settled(items: readonly unknown[]): Later<unknown[]> {
+export function settled(items: readonly unknown[]): MaybePending<unknown[]> {
   return mapInTurn(items, (item) => item);
 }
 
-export function includes(items: readonly unknown[], wanted: unknown): Later<boolean> {
+export function includes(items: readonly unknown[], wanted: unknown): MaybePending<boolean> {
   return andThen(indexOfEqual(items, wanted), (index) => index >= 0);
 }
 
 const NOT_IN_SET = Symbol('not in the set');
 
 /** The set's own item that equals `wanted`, in an array because it may be a promise. */
-function findInSet(set: Set<unknown>, wanted: unknown): Later<[unknown] | undefined> {
+function findInSet(set: Set<unknown>, wanted: unknown): MaybePending<[unknown] | undefined> {
   const kind = kindOf(wanted);
   const item = kind === 'string' || kind === 'number' ? toApplication(wanted) : wanted;
   if (set.has(item)) return [item];
@@ -71,7 +71,7 @@ const promisesOfSets = new WeakMap<
 >();
 
 /** The set's promises, by their results. Only an asynchronous render looks for them. */
-function promisesIn(set: Set<unknown>): Later<Map<unknown, object> | undefined> {
+function promisesIn(set: Set<unknown>): MaybePending<Map<unknown, object> | undefined> {
   const { waiter, serial } = ambient();
   const known = waiter && promisesOfSets.get(set);
   if (!waiter || known?.render === serial) return known?.promises;
@@ -100,7 +100,7 @@ export function setCollection(set: Set<unknown>): Collection {
   };
 }
 
-function removeWhere(self: Collection, matches: (item: unknown) => Later<boolean>): Later<boolean> {
+function removeWhere(self: Collection, matches: (item: unknown) => MaybePending<boolean>): MaybePending<boolean> {
   return andThen(mapInTurn(self.items(), matches), (matched) =>
     andThen(
       self.removeAt((index) => matched[index] === true),
@@ -109,12 +109,12 @@ function removeWhere(self: Collection, matches: (item: unknown) => Later<boolean
   );
 }
 
-function addAll(self: Collection, items: readonly unknown[]): Later<boolean> {
+function addAll(self: Collection, items: readonly unknown[]): MaybePending<boolean> {
   const added = mapInTurn(items, (item) => self.add(item));
   return andThen(added, (changed) => changed.includes(true));
 }
 
-function removeFirst(self: Collection, wanted: unknown): Later<boolean> {
+function removeFirst(self: Collection, wanted: unknown): MaybePending<boolean> {
   if (self.remove) return self.remove(wanted);
   return andThen(indexOfEqual(self.items(), wanted), (found) =>
     andThen(

@@ -6,7 +6,7 @@ import { isInteger, type Numeric } from '../values/numbers';
 import { textOf } from '../values/stringify';
 import { TextBuilder } from '../text/text-builder';
 import { andThen, start, wait } from '../waiting/coroutine';
-import type { Coroutine, Later } from '../waiting/pending';
+import type { Coroutine, MaybePending } from '../waiting/pending';
 import { type Decimal, groupDigits, roundDecimal, splitDecimal, toDecimal, toFormattable } from './digits';
 import { formatTime } from './format-time';
 import { hashCode } from './hash-code';
@@ -21,7 +21,7 @@ interface Specifier {
 
 const SPECIFIER = /%(?:(\d+)\$)?([-#+ 0,(<]*)(\d+)?(?:\.(\d+))?([tT][a-zA-Z]|[^]?)/g;
 
-export function format(pattern: string, given: readonly unknown[], tag?: string): Later<string> {
+export function format(pattern: string, given: readonly unknown[], tag?: string): MaybePending<string> {
   return start(formatEach(pattern, given, tag));
 }
 
@@ -64,7 +64,7 @@ function withSeparatorsOf(tag: string, number: string): string {
   );
 }
 
-function convert(specifier: Specifier, value: unknown): Later<string> {
+function convert(specifier: Specifier, value: unknown): MaybePending<string> {
   const { flags, precision } = specifier;
   const conversion = specifier.conversion.toLowerCase();
   if (conversion === 'b') return String(value != null && value !== false).slice(0, precision);

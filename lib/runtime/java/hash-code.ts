@@ -6,10 +6,10 @@ import type { JavaMap } from '../values/maps';
 import { isInteger, type Numeric } from '../values/numbers';
 import { textOf } from '../values/stringify';
 import { andThen, mapInTurn } from '../waiting/coroutine';
-import type { Later } from '../waiting/pending';
+import type { MaybePending } from '../waiting/pending';
 import { int } from './overloads';
 
-export function hashCode(value: unknown): Later<number> {
+export function hashCode(value: unknown): MaybePending<number> {
   spendItems(1);
   switch (kindInUse(value)) {
     case 'boolean':
@@ -32,7 +32,7 @@ export function hashCode(value: unknown): Later<number> {
   }
 }
 
-function hashEntry(entry: MapEntry): Later<number> {
+function hashEntry(entry: MapEntry): MaybePending<number> {
   return andThen(mapInTurn(entry.contents(), hashCode), ([key = 0, value = 0]) => key ^ value);
 }
 

@@ -6,7 +6,7 @@ import { itemAt } from '../values/lists';
 import { guardPromise } from '../waiting/rejections';
 import { Range } from '../values/range';
 import { type JavaMap, mapValues } from '../values/maps';
-import { type Later, withoutWaiting } from '../waiting/pending';
+import { type MaybePending, withoutWaiting } from '../waiting/pending';
 import { callOverload, type Methods, overloadsOn } from './overloads';
 
 /** Java's way to walk a collection, which can tell that an item is the last. */
@@ -77,10 +77,10 @@ class LookaheadCursor implements Cursor {
 
 export class JavaIterator extends RuntimeObject {
   readonly #cursor: Cursor;
-  readonly #removeLast: (() => Later<void>) | undefined;
+  readonly #removeLast: (() => MaybePending<void>) | undefined;
   #mayRemove = false;
 
-  constructor(cursor: Cursor, removeLast?: () => Later<void>) {
+  constructor(cursor: Cursor, removeLast?: () => MaybePending<void>) {
     super();
     this.#cursor = cursor;
     this.#removeLast = removeLast;
@@ -96,7 +96,7 @@ export class JavaIterator extends RuntimeObject {
     return this.#cursor.next() ?? null;
   }
 
-  remove(): Later<void> {
+  remove(): MaybePending<void> {
     if (!this.#removeLast || !this.#mayRemove) throw new Error('there is no item that can be removed');
     this.#mayRemove = false;
     return this.#removeLast();

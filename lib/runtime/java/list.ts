@@ -2,7 +2,7 @@ import { findMethod } from '../values/fields';
 import { asNumber, describeValue, kindInUse } from '../values/kinds';
 import { itemAt, itemsOf, rewriteFrom, setItem, spliceList } from '../values/lists';
 import { andThen, mapInTurn } from '../waiting/coroutine';
-import { admit, type Later, withoutWaiting } from '../waiting/pending';
+import { admit, type MaybePending, withoutWaiting } from '../waiting/pending';
 import { localeMethod } from './locale-strings';
 import { toApplication } from '../values/boundary';
 import { indexOfEqual } from '../values/equality';
@@ -25,11 +25,11 @@ export function listCollection(list: unknown[]): Collection {
   };
 }
 
-function append(list: unknown[], item: unknown): Later<true> {
+function append(list: unknown[], item: unknown): MaybePending<true> {
   return andThen(setItem(list, list.length, item), () => true);
 }
 
-function insert(list: unknown[], index: number, items: readonly unknown[]): Later<void> {
+function insert(list: unknown[], index: number, items: readonly unknown[]): MaybePending<void> {
   return spliceList(list, checkIndex(index, list.length, list.length), 0, items);
 }
 
@@ -47,17 +47,17 @@ function removeAt(list: unknown[], index: number): unknown {
   return andThen(spliceList(list, index, 1), () => removed);
 }
 
-function lastIndexOf(list: unknown[], wanted: unknown): Later<number> {
+function lastIndexOf(list: unknown[], wanted: unknown): MaybePending<number> {
   return andThen(indexOfEqual(itemsOf(list).toReversed(), wanted), (index) =>
     index < 0 ? -1 : list.length - 1 - index,
   );
 }
 
-function sort(list: unknown[]): Later<void> {
+function sort(list: unknown[]): MaybePending<void> {
   return andThen(settled(itemsOf(list)), (items) => rewriteFrom(list, 0, items.sort(compareNaturally)));
 }
 
-function join(list: unknown[], separator: string): Later<string> {
+function join(list: unknown[], separator: string): MaybePending<string> {
   return joinTextsOf(itemsOf(list), separator, '');
 }
 

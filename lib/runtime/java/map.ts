@@ -4,7 +4,7 @@ import { RuntimeObject } from '../values/kinds';
 import { mapEntries } from '../values/map-entry';
 import { type JavaMap, mapGet, mapHas, mapKeys, mapPut, mapRemove, mapSize, mapValues, newMap } from '../values/maps';
 import { andThen, mapInTurn } from '../waiting/coroutine';
-import { admit, type Later } from '../waiting/pending';
+import { admit, type MaybePending } from '../waiting/pending';
 import { type Collection, collectionMethods, includes } from './collection';
 import { any, callOverload, map, type Methods, overloadsOn } from './overloads';
 
@@ -38,19 +38,24 @@ class MapView extends RuntimeObject implements Iterable<unknown> {
   }
 }
 
-function putAll(target: JavaMap, source: JavaMap): Later<void> {
+function putAll(target: JavaMap, source: JavaMap): MaybePending<void> {
   const values = mapValues(source);
   const puts = mapInTurn(mapKeys(source), (key, at) => mapPut(target, key, values[at]));
   return andThen(puts, () => undefined);
 }
 
-function clone(self: JavaMap): Later<JavaMap> {
+function clone(self: JavaMap): MaybePending<JavaMap> {
   const copy = newMap([]);
   return andThen(putAll(copy, self), () => copy);
 }
 
 /** Makes the change if the key has this value, and returns whether it did. */
-function ifMapped(self: JavaMap, key: unknown, value: unknown, change: () => Later<unknown>): Later<boolean> {
+function ifMapped(
+  self: JavaMap,
+  key: unknown,
+  value: unknown,
+  change: () => MaybePending<unknown>,
+): MaybePending<boolean> {
   const isMapped = mapHas(self, key) && andThen(admit(mapGet(self, key)), (current) => javaEquals(current, value));
   return andThen(isMapped, (mapped) => mapped && andThen(change(), () => true));
 }

@@ -7,11 +7,11 @@ import type { JavaMap } from '../values/maps';
 import { isText } from '../text/markup';
 import { isInt32, type Numeric } from '../values/numbers';
 import { andThen, mapInTurn } from '../waiting/coroutine';
-import { type Later, Pending, withoutWaiting } from '../waiting/pending';
+import { type MaybePending, Pending, withoutWaiting } from '../waiting/pending';
 
 export interface Parameter<T> {
   accepts(value: unknown): boolean;
-  convert(value: unknown): Later<T>;
+  convert(value: unknown): MaybePending<T>;
   /** Velocity 2.x's conversion of a value that does not fit into one that does; undefined if there is none. */
   readonly coercion?: (value: unknown) => (() => unknown) | undefined;
 }
@@ -79,7 +79,7 @@ function checkingArguments<Self>(
   };
 }
 
-function orVoid(result: Later<unknown>): Later<unknown> {
+function orVoid(result: MaybePending<unknown>): MaybePending<unknown> {
   if (result instanceof Pending) return andThen(result, orVoid);
   return result === undefined ? VOID : result;
 }
@@ -137,7 +137,7 @@ export function callConverting<Self>(
 /** A parameter of a class type: null fits it, and then fails as Java's NullPointerException does. */
 export function objectParameter<T>(
   accepts: (value: unknown) => boolean,
-  convert: (value: unknown) => Later<T>,
+  convert: (value: unknown) => MaybePending<T>,
 ): Parameter<T> {
   return {
     accepts: (value) => value == null || accepts(value),

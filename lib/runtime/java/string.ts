@@ -2,7 +2,7 @@ import { checkLength } from '../budget';
 import { textOf } from '../values/stringify';
 import { TextBuilder } from '../text/text-builder';
 import { andThen, mapInTurn } from '../waiting/coroutine';
-import type { Later } from '../waiting/pending';
+import type { MaybePending } from '../waiting/pending';
 import { codePoint, WHITESPACE } from './character';
 import { collection } from './collection';
 import { format } from './format';
@@ -62,11 +62,11 @@ export function joinStrings(items: readonly string[], separator: string): string
   return items.join(separator);
 }
 
-function joinValues(_: string, separator: string, items: readonly unknown[]): Later<string> {
+function joinValues(_: string, separator: string, items: readonly unknown[]): MaybePending<string> {
   return joinTextsOf(items, separator, 'null');
 }
 
-export function joinTextsOf(items: readonly unknown[], separator: string, forNull: string): Later<string> {
+export function joinTextsOf(items: readonly unknown[], separator: string, forNull: string): MaybePending<string> {
   return andThen(mapInTurn(items, textOf), (texts) =>
     joinStrings(
       texts.map((text) => text ?? forNull),

@@ -8,7 +8,7 @@ import { type Callable, findMethod, isOpen } from '../values/fields';
 import { type Kind, kindOf, NO_MEMBER, VOID } from '../values/kinds';
 import { forgetObjectSizes } from '../values/maps';
 import { again, andThen, whenSettled } from '../waiting/coroutine';
-import { admit, type Later, Pending } from '../waiting/pending';
+import { admit, type MaybePending, Pending } from '../waiting/pending';
 import type { MethodName } from './names';
 
 export const NO_ARGUMENTS: readonly unknown[] = [];
@@ -37,7 +37,7 @@ export function callBuiltIn(target: unknown, kind: Kind, method: MethodName, arg
   }
 }
 
-function finishBuiltIn({ name }: MethodName, result: Pending): Later<unknown> {
+function finishBuiltIn({ name }: MethodName, result: Pending): MaybePending<unknown> {
   return whenSettled(result, admit, (thrown) => {
     throw methodFault(name, thrown);
   });
@@ -61,7 +61,7 @@ export function callApplication(
   return apply(callee, self, name, plainArgs);
 }
 
-function apply(callee: Callable, self: unknown, name: string, args: readonly unknown[]): Later<unknown> {
+function apply(callee: Callable, self: unknown, name: string, args: readonly unknown[]): MaybePending<unknown> {
   try {
     return returned(Reflect.apply(callee, self, args));
   } catch (thrown) {
@@ -70,14 +70,14 @@ function apply(callee: Callable, self: unknown, name: string, args: readonly unk
 }
 
 /** What the application's code gave, as a template's value. */
-export function returned(result: unknown): Later<unknown> {
+export function returned(result: unknown): MaybePending<unknown> {
   forgetObjectSizes();
   if (typeof result === 'object') ambient().waiter?.guardResult(result);
   return admit(result) ?? null;
 }
 
 /** What the bare code of a Java method gave, as a template's value. */
-export function javaResult(result: unknown, target: unknown, method: MethodName): Later<unknown> {
+export function javaResult(result: unknown, target: unknown, method: MethodName): MaybePending<unknown> {
   if (typeof result !== 'object') return result ?? VOID;
   return result instanceof Pending
     ? again(javaResult, finishBuiltIn(method, result), target, method)

@@ -3,7 +3,7 @@ import { toApplication } from '../values/boundary';
 import { readField, writeField } from '../values/fields';
 import { kindInUse, kindOf, NO_MEMBER } from '../values/kinds';
 import { andThen } from '../waiting/coroutine';
-import { admit, type Later } from '../waiting/pending';
+import { admit, type MaybePending } from '../waiting/pending';
 import { NO_ARGUMENTS } from './dispatch';
 import { callMethod } from './methods';
 import { MethodName } from './names';
@@ -19,7 +19,7 @@ export function readIndex(target: unknown, key: unknown, get: MethodName): unkno
 }
 
 /** Gives NO_MEMBER if the target can take no such index. */
-export function writeIndex(target: unknown, key: unknown, value: unknown): Later<unknown> {
+export function writeIndex(target: unknown, key: unknown, value: unknown): MaybePending<unknown> {
   return andThen(fromEnd(target, key), (index) => {
     for (const method of [SET, PUT]) {
       const result = callMethod(target, method, [index, value]);

@@ -5,7 +5,7 @@ import { findMethod, hasField, isField, isOpen, peekField, readField, writeField
 import { type Kind, kindInUse, NO_MEMBER, prototypeOf } from '../values/kinds';
 import { isTemplateMade } from '../values/ledger';
 import { again, andThen } from '../waiting/coroutine';
-import { admit, type Later, Pending, Unawaited } from '../waiting/pending';
+import { admit, type MaybePending, Pending, Unawaited } from '../waiting/pending';
 import { warnOfUnawaitedSetter } from './advice';
 import { callNamed, callOwn, NO_ARGUMENTS } from './dispatch';
 import { hasFields } from './methods';
@@ -124,7 +124,7 @@ function warnOfMethod(target: unknown, kind: Kind, { name, place }: PropertyName
 }
 
 /** Gives NO_MEMBER if the target can take no such property, and otherwise what the setter gave, to be waited for. */
-export function writeProperty(target: unknown, property: PropertyName, value: unknown): Later<unknown> {
+export function writeProperty(target: unknown, property: PropertyName, value: unknown): MaybePending<unknown> {
   const kind = kindInUse(target);
   const { name, place, spellings } = property;
   for (const setter of spellings.setters) {

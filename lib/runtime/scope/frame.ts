@@ -8,7 +8,7 @@
  */
 import { Fault } from '../../errors';
 import { andThen } from '../waiting/coroutine';
-import type { Later } from '../waiting/pending';
+import type { MaybePending } from '../waiting/pending';
 import { holderOf } from './model';
 import { ABSENT, type Variables } from './variables';
 
@@ -186,7 +186,7 @@ export class Frame<Render> {
    * Saves the variable that a loop or a scope is about to hide. The model is not read, since that could run a getter,
    * but a macro's argument is, as in Java.
    */
-  borrow(slot: number): Later<Loan<Render>> {
+  borrow(slot: number): MaybePending<Loan<Render>> {
     const { variables } = this;
     if (!this.binds(slot))
       return { slot, value: variables.peek(slot), origin: variables.origins[slot], wasBound: false };

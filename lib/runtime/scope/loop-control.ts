@@ -1,14 +1,14 @@
 import { callOverload, type Methods, overloadsOn } from '../java/overloads';
 import { andThen, isFalse } from '../waiting/coroutine';
-import type { Later } from '../waiting/pending';
+import type { MaybePending } from '../waiting/pending';
 import { ScopeControl } from './scope-control';
 
 /** `$foreach`. Its getters are the only members that compiled code can read directly. */
 export class LoopControl<Render = unknown> extends ScopeControl<Render> {
   #index = -1;
-  #hasNext: Later<boolean> = false;
+  #hasNext: MaybePending<boolean> = false;
 
-  advance(hasNext: Later<boolean>): void {
+  advance(hasNext: MaybePending<boolean>): void {
     this.#index++;
     this.#hasNext = hasNext;
   }
@@ -21,7 +21,7 @@ export class LoopControl<Render = unknown> extends ScopeControl<Render> {
     return this.#index + 1;
   }
 
-  get hasNext(): Later<boolean> {
+  get hasNext(): MaybePending<boolean> {
     return this.#hasNext;
   }
 
@@ -29,7 +29,7 @@ export class LoopControl<Render = unknown> extends ScopeControl<Render> {
     return this.#index === 0;
   }
 
-  get last(): Later<boolean> {
+  get last(): MaybePending<boolean> {
     return andThen(this.#hasNext, isFalse);
   }
 

@@ -1,6 +1,6 @@
 import type { Place } from '../../errors';
 import type { Ambient, Limits } from '../ambient';
-import type { Later } from '../waiting/pending';
+import type { MaybePending } from '../waiting/pending';
 import { escapeHtml } from './html';
 import { Markup, type Text } from './markup';
 import { CHUNK_LENGTH, TextBuilder } from './text-builder';
@@ -71,7 +71,7 @@ export class Output {
     return out + text;
   }
 
-  write(out: string, value: Text, place?: Place): Later<string>;
+  write(out: string, value: Text, place?: Place): MaybePending<string>;
   write(out: string, value: Text): string {
     if (!this.escapesHtml) return this.writeAs(out, value, value.toString());
     return this.writeAs(out, value, typeof value === 'string' ? escapeHtml(value) : value.toHtml());
@@ -121,7 +121,7 @@ export class Output {
     return this.written || out.length > this.chunkLength ? this.handOver(out).toString() : out;
   }
 
-  toValue(out: string): Later<Text> {
+  toValue(out: string): MaybePending<Text> {
     const printed = this.toPage(out);
     if (!this.escapes) return printed;
     return this.escapes.length === 0 ? new Markup(printed) : new CapturedMarkup(printed, this.escapes);

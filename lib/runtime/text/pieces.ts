@@ -1,7 +1,7 @@
 /** Strings for escaping by context, which keep what the author wrote and each value apart until they are printed. */
 import type { Place } from '../../errors';
 import { spendItems } from '../budget';
-import type { Later } from '../waiting/pending';
+import type { MaybePending } from '../waiting/pending';
 import { escapeHtml } from './html';
 import { Markup, type Text } from './markup';
 
@@ -12,7 +12,7 @@ export interface Value {
   /** How it is written as code, unless it is a string, a number or a boolean. */
   readonly toJson?: () => string;
   /** Present if that JSON has yet to be made, which may have to wait. */
-  readonly makeJson?: (() => Later<string>) | undefined;
+  readonly makeJson?: (() => MaybePending<string>) | undefined;
   /** Present if `$esc` has escaped it for one kind of place. */
   readonly made?: Made | undefined;
   /** Whether it is a URL or a query that is percent-encoded already. */
@@ -47,7 +47,7 @@ export interface TransformedBody {
   /** What the body printed, with its values apart. */
   readonly body: Markup;
   /** Transforms the body's HTML, as it is written for some place. */
-  resultFor(html: string): Later<string>;
+  resultFor(html: string): MaybePending<string>;
 }
 
 /** A string is the author's. */

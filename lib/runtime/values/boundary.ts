@@ -3,7 +3,7 @@ import type { Place } from '../../errors';
 import { COST, spendItems } from '../budget';
 import { Markup } from '../text/markup';
 import { andThen, mapInTurn } from '../waiting/coroutine';
-import { type Later, Unawaited } from '../waiting/pending';
+import { type MaybePending, Unawaited } from '../waiting/pending';
 import { BigDecimal } from './big-decimal';
 import { RuntimeObject } from './kinds';
 import { type Container, isTemplateMade, type Ledger, ledgerOf } from './ledger';
@@ -14,7 +14,7 @@ import { WholeDouble } from './numbers';
  * The value as application code gets it. A template's list or map is handed over itself, as in Java. A block is run for
  * its text, which is why this may wait.
  */
-export function toApplication(value: unknown, place?: Place): Later<unknown> {
+export function toApplication(value: unknown, place?: Place): MaybePending<unknown> {
   if (typeof value !== 'object') return value ?? null;
   if (value instanceof Markup) return value.toString();
   if (value instanceof WholeDouble) return value.valueOf();
@@ -25,14 +25,14 @@ export function toApplication(value: unknown, place?: Place): Later<unknown> {
   return ledger && !ledger.isShared ? share(value as Container, ledger, place) : value;
 }
 
-export function allToApplication(values: readonly unknown[], place?: Place): Later<readonly unknown[]> {
-  const convert = (value: unknown): Later<unknown> => toApplication(value, place);
+export function allToApplication(values: readonly unknown[], place?: Place): MaybePending<readonly unknown[]> {
+  const convert = (value: unknown): MaybePending<unknown> => toApplication(value, place);
   return values.some(mayHoldBlock) ? mapInTurn(values, convert) : values.map(convert);
 }
 
 const mayHoldBlock = (value: unknown): boolean => value instanceof RuntimeObject || isTemplateMade(value);
 
-function share(container: Container, ledger: Ledger, place: Place | undefined): Later<Container> {
+function share(container: Container, ledger: Ledger, place: Place | undefined): MaybePending<Container> {
   ledger.isShared = true;
   // A range is frozen, and holds only plain numbers.
   if (Array.isArray(container) && Object.isFrozen(container)) return container;
@@ -51,7 +51,7 @@ function share(container: Container, ledger: Ledger, place: Place | undefined): 
   return andThen(shared, () => container);
 }
 
-function keepOriginal(ledger: Ledger, key: unknown, value: unknown, place?: Place): Later<unknown> {
+function keepOriginal(ledger: Ledger, key: unknown, value: unknown, place?: Place): MaybePending<unknown> {
   return andThen(toApplication(value, place), (plain) => {
     if (Object.is(plain, value ?? null)) ledger.originals?.delete(key);
     else (ledger.originals ??= new Map()).set(key, { plain, value });
@@ -70,7 +70,7 @@ export function spendOnItem(value: unknown): void {
 }
 
 /** What `container` may hold for `value` under this index or key. */
-export function storable(container: object, key: unknown, value: unknown): Later<unknown> {
+export function storable(container: object, key: unknown, value: unknown): MaybePending<unknown> {
   const ledger = ledgerOf(container);
   if (!ledger) return toApplication(value);
   return ledger.isShared ? keepOriginal(ledger, key, asItem(value)) : asItem(value);

@@ -1,5 +1,5 @@
 import { andThen, everyInTurn, findIndexInTurn, mapInTurn } from '../waiting/coroutine';
-import { admit, type Later } from '../waiting/pending';
+import { admit, type MaybePending } from '../waiting/pending';
 import { toApplication } from './boundary';
 import { COST, spendItems } from '../budget';
 import { findMethod } from './fields';
@@ -12,12 +12,12 @@ import { compareNumbers, isInteger, type Numeric } from './numbers';
 import { textOf } from './stringify';
 
 /** The `==` of templates: numbers by value, values of one type by `equals`, and any others by their text. */
-export function looselyEquals(left: unknown, right: unknown): Later<boolean> {
+export function looselyEquals(left: unknown, right: unknown): MaybePending<boolean> {
   if (isText(left) && isText(right)) return left.toString() === right.toString();
   return otherLooselyEquals(left, right);
 }
 
-function otherLooselyEquals(left: unknown, right: unknown): Later<boolean> {
+function otherLooselyEquals(left: unknown, right: unknown): MaybePending<boolean> {
   const [leftNumber, rightNumber] = [asOperand(left), asOperand(right)];
   if (leftNumber !== undefined && rightNumber !== undefined) return compareNumbers(leftNumber, rightNumber) === 0;
   if (left == null || right == null) return left == null && right == null;
@@ -41,7 +41,7 @@ function extendsClassOf(value: object, other: object): boolean {
 }
 
 /** Java's `equals`, under which 1 is neither 1.0 nor "1". */
-export function javaEquals(left: unknown, right: unknown, comparing?: [unknown, unknown][]): Later<boolean> {
+export function javaEquals(left: unknown, right: unknown, comparing?: [unknown, unknown][]): MaybePending<boolean> {
   if (left === right) return true;
   if (left instanceof RuntimeObject && left.isList()) return javaEquals(left.contents(), right, comparing);
   if (right instanceof RuntimeObject && right.isList()) return javaEquals(left, right.contents(), comparing);
@@ -70,18 +70,23 @@ export function javaEquals(left: unknown, right: unknown, comparing?: [unknown, 
 }
 
 /** The index of the first item that equals `wanted`, or -1. */
-export function indexOfEqual(items: readonly unknown[], wanted: unknown): Later<number> {
+export function indexOfEqual(items: readonly unknown[], wanted: unknown): MaybePending<number> {
   return findIndexInTurn(items, (item) => javaEquals(wanted, item));
 }
 
-function isEqualByOwnMethod(left: object, right: unknown): Later<boolean> {
+function isEqualByOwnMethod(left: object, right: unknown): MaybePending<boolean> {
   const equals = findMethod(left, 'instance', 'equals');
   if (!equals) return false;
   const answer = andThen(toApplication(right), (plain) => admit(equals.call(left, plain)));
   return andThen(answer, (isEqual) => kindInUse(isEqual) === 'boolean' && isEqual === true);
 }
 
-function containersEqual(type: Kind, left: unknown, right: unknown, comparing: [unknown, unknown][]): Later<boolean> {
+function containersEqual(
+  type: Kind,
+  left: unknown,
+  right: unknown,
+  comparing: [unknown, unknown][],
+): MaybePending<boolean> {
   // A pair met again inside itself is cyclic data, which is equal unless something else in it differs.
   if (comparing.some(([a, b]) => a === left && b === right)) return true;
   if (comparing.length > 0) spendItems(COST.container);
@@ -91,9 +96,9 @@ function containersEqual(type: Kind, left: unknown, right: unknown, comparing: [
   return andThen(itemsEqual(type, left, right, equal), (areEqual) => (comparing.pop(), areEqual));
 }
 
-type Equal = (left: unknown, right: unknown) => Later<boolean>;
+type Equal = (left: unknown, right: unknown) => MaybePending<boolean>;
 
-function itemsEqual(type: Kind, left: unknown, right: unknown, equal: Equal): Later<boolean> {
+function itemsEqual(type: Kind, left: unknown, right: unknown, equal: Equal): MaybePending<boolean> {
   if (type === 'runtime') {
     const contents = mapInTurn([left, right] as RuntimeObject[], (object) => object.contents());
     return andThen(contents, ([a, b]) => equal(a, b));
@@ -108,7 +113,7 @@ function itemsEqual(type: Kind, left: unknown, right: unknown, equal: Equal): La
   const [a, b] = [listOf(left), listOf(right)];
   if (a.length !== b.length) return false;
   if (type === 'list') return everyInTurn(a, (item, at) => equal(item, b[at]));
-  const isInRight = (item: unknown): Later<boolean> =>
+  const isInRight = (item: unknown): MaybePending<boolean> =>
     (right as Set<unknown>).has(item) ||
     andThen(
       findIndexInTurn(b, (other) => equal(item, other)),

@@ -3,12 +3,12 @@ import { types } from 'node:util';
 import { checkLength, spendItems } from '../budget';
 import { replaceEach, unicodeEscape } from '../text/replace';
 import { andThen, mapInTurn } from '../waiting/coroutine';
-import { admit, type Later } from '../waiting/pending';
+import { admit, type MaybePending } from '../waiting/pending';
 import { toApplication } from './boundary';
 import { kindInUse } from './kinds';
 import { textOf } from './stringify';
 
-export function toJson(value: unknown): Later<string> {
+export function toJson(value: unknown): MaybePending<string> {
   const json = andThen(toApplication(value), (plain) => new JsonWriter().write(plain, ''));
   return andThen(json, (text) => replaceEach(text ?? 'null', /[&<>'\u2028\u2029]/g, unicodeEscape));
 }
@@ -19,14 +19,14 @@ class JsonWriter {
   private readonly enclosing: object[] = [];
 
   /** Undefined for a value that JSON leaves out, such as a function. */
-  write(value: unknown, key: string | number): Later<string | undefined> {
+  write(value: unknown, key: string | number): MaybePending<string | undefined> {
     spendItems(1);
     const toJSON: unknown = typeof value === 'string' ? undefined : (value as { toJSON?: unknown } | null)?.toJSON;
     if (typeof toJSON !== 'function') return this.writeItself(value);
     return andThen(admit(toJSON.call(value, String(key))), (replacement) => this.writeItself(replacement));
   }
 
-  private writeItself(value: unknown): Later<string | undefined> {
+  private writeItself(value: unknown): MaybePending<string | undefined> {
     if (typeof value === 'string') checkLength((this.length += value.length));
     if (typeof value === 'bigint') return Number.isSafeInteger(Number(value)) ? String(value) : `"${value}"`;
     if (typeof value === 'function') return undefined;
@@ -37,7 +37,7 @@ class JsonWriter {
     return andThen(this.writeMembers(value), (json) => (this.enclosing.pop(), json));
   }
 
-  private writeMembers(value: object): Later<string> {
+  private writeMembers(value: object): MaybePending<string> {
     const kind = kindInUse(value);
     if (kind === 'list' || kind === 'set') {
       const items = mapInTurn([...(value as Iterable<unknown>)], (item, index) => this.write(item, index));
@@ -52,7 +52,7 @@ class JsonWriter {
     );
   }
 
-  private writeFields(object: Record<string, unknown>): Later<string> {
+  private writeFields(object: Record<string, unknown>): MaybePending<string> {
     const names = Object.keys(object);
     const values = mapInTurn(names, (name) => andThen(admit(object[name], object), (field) => this.write(field, name)));
     return andThen(values, (all) => {

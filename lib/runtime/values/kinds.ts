@@ -2,7 +2,7 @@
 import { types } from 'node:util';
 import { ambient } from '../ambient';
 import { isText, Markup, NO_TEXT } from '../text/markup';
-import { isThenable, type Later, Pending, Unawaited, unawaitedPromise } from '../waiting/pending';
+import { isThenable, type MaybePending, Pending, Unawaited, unawaitedPromise } from '../waiting/pending';
 import { BigDecimal, type DecimalClass } from './big-decimal';
 import { isNumeric, type Numeric, WholeDouble } from './numbers';
 
@@ -36,7 +36,7 @@ export abstract class RuntimeObject {
   abstract invoke(name: string, args: readonly unknown[]): unknown;
 
   /** The ordinary value that prints for this object, and that application code gets in its place. */
-  abstract contents(): Later<unknown>;
+  abstract contents(): MaybePending<unknown>;
 
   /** For suggestions in warnings. */
   methodNames(): readonly string[] {
@@ -44,7 +44,7 @@ export abstract class RuntimeObject {
   }
 
   /** What a condition in Velocity 1.x finds out by asking for its text. */
-  hasText(): Later<boolean> {
+  hasText(): MaybePending<boolean> {
     return true;
   }
 

@@ -1,6 +1,6 @@
 /** Reading and changing lists. One that was handed to the application holds plain values, and still reads as it was made. */
 import { andThen, mapInTurn } from '../waiting/coroutine';
-import type { Later } from '../waiting/pending';
+import type { MaybePending } from '../waiting/pending';
 import { asItem, spendOnItem, storable } from './boundary';
 import { type Ledger, ledgerOf, madeByTemplate, type Original } from './ledger';
 
@@ -46,17 +46,22 @@ function changeable(list: unknown[], changesSize: boolean): unknown[] {
   return list;
 }
 
-export function setItem(list: unknown[], index: number, value: unknown): Later<void> {
+export function setItem(list: unknown[], index: number, value: unknown): MaybePending<void> {
   spendOnItem(value);
   changeable(list, index === list.length);
   return store(list, index, value);
 }
 
-function store(list: unknown[], index: number, value: unknown): Later<void> {
+function store(list: unknown[], index: number, value: unknown): MaybePending<void> {
   return andThen(storable(list, index, value), (item) => void (list[index] = item));
 }
 
-export function spliceList(list: unknown[], from: number, count: number, added: readonly unknown[] = []): Later<void> {
+export function spliceList(
+  list: unknown[],
+  from: number,
+  count: number,
+  added: readonly unknown[] = [],
+): MaybePending<void> {
   const hasOriginals = ledgerOf(list)?.originals !== undefined;
   if (!hasOriginals && added.length === 0) return void changeable(list, count > 0).splice(from, count);
   added.forEach(spendOnItem);
@@ -64,7 +69,7 @@ export function spliceList(list: unknown[], from: number, count: number, added: 
 }
 
 /** Puts `items`, which are not charged for, in place of everything from an index on. */
-export function rewriteFrom(list: unknown[], from: number, items: readonly unknown[]): Later<void> {
+export function rewriteFrom(list: unknown[], from: number, items: readonly unknown[]): MaybePending<void> {
   const length = from + items.length;
   changeable(list, length !== list.length);
   for (let index = length; index < list.length; index++) ledgerOf(list)?.originals?.delete(index);

@@ -3,7 +3,7 @@ import { ambient } from '../ambient';
 import { COST, spendItems } from '../budget';
 import { Markup } from '../text/markup';
 import { andThen } from '../waiting/coroutine';
-import type { Later } from '../waiting/pending';
+import type { MaybePending } from '../waiting/pending';
 import { asItem, spendOnItem, storable, toApplication } from './boundary';
 import { deleteField, writeField } from './fields';
 import { kindInUse, kindOf } from './kinds';
@@ -81,7 +81,7 @@ function originalOf(map: JavaMap, key: unknown, value: unknown): unknown {
 }
 
 /** Returns the value that the key had. */
-export function mapPut(map: JavaMap, given: unknown, value: unknown): Later<unknown> {
+export function mapPut(map: JavaMap, given: unknown, value: unknown): MaybePending<unknown> {
   const previous = mapGet(map, given);
   if (previous === null) spendItems(COST.mapEntry);
   spendOnItem(value);
@@ -89,7 +89,7 @@ export function mapPut(map: JavaMap, given: unknown, value: unknown): Later<unkn
   return put ? andThen(put, () => previous) : previous;
 }
 
-function putEntry(map: Map<unknown, unknown>, given: unknown, value: unknown): Later<void> {
+function putEntry(map: Map<unknown, unknown>, given: unknown, value: unknown): MaybePending<void> {
   const key = primitiveKey(given);
   const ledger = ledgerOf(map);
   const found = storedKey(map, key);
@@ -103,7 +103,7 @@ function putEntry(map: Map<unknown, unknown>, given: unknown, value: unknown): L
   );
 }
 
-function putField(object: Record<string, unknown>, given: unknown, value: unknown): Later<void> {
+function putField(object: Record<string, unknown>, given: unknown, value: unknown): MaybePending<void> {
   const key = primitiveKey(given);
   const name = fieldName(key);
   if (name === undefined) throw new TypeError('the keys of a plain object must be strings, numbers or booleans');

@@ -3,7 +3,7 @@ import { Fault } from '../../errors';
 import { concatenate } from '../text/join';
 import { authored, isText } from '../text/markup';
 import { andThen } from '../waiting/coroutine';
-import type { Later } from '../waiting/pending';
+import type { MaybePending } from '../waiting/pending';
 import { BigDecimal } from './big-decimal';
 import { looselyEquals } from './equality';
 import { asOperand, describeValue } from './kinds';
@@ -28,7 +28,7 @@ export interface OperatorSite {
   readonly strict: boolean;
 }
 
-export function equals(left: unknown, right: unknown): Later<boolean> {
+export function equals(left: unknown, right: unknown): MaybePending<boolean> {
   if (typeof left === 'string' && typeof right === 'string') return left === right;
   if (typeof left === 'number' && typeof right === 'number') return left === right;
   if (left == null && typeof right !== 'object') return right === undefined;
@@ -61,7 +61,7 @@ export function isAtLeast(left: unknown, right: unknown, site: OperatorSite): bo
 }
 isAtLeast.neverWaits = true;
 
-export function add(left: unknown, right: unknown, site: OperatorSite): Later<unknown> {
+export function add(left: unknown, right: unknown, site: OperatorSite): MaybePending<unknown> {
   if (isInt32(left) && isInt32(right)) return left + right;
   if (!isText(left) && !isText(right)) return arithmetic(ADDITION, left, right, site);
   if (isText(left) && isText(right)) return concatenate(left, right);

@@ -3,7 +3,7 @@ import { URL, URLSearchParams } from 'node:url';
 import { ambient } from '../ambient';
 import { checkLength, COST, spendItems } from '../budget';
 import { andThen, mapInTurn } from '../waiting/coroutine';
-import { admit, type Later } from '../waiting/pending';
+import { admit, type MaybePending } from '../waiting/pending';
 import { findMethod } from './fields';
 import { className, type Kind, kindInUse, type RuntimeObject } from './kinds';
 import { isTemplateMade } from './ledger';
@@ -16,7 +16,7 @@ import { Datum } from '../text/pieces';
 import { numberText, type Numeric } from './numbers';
 
 /** Null for a value that has no text: null itself, a function, or an object whose `toString` returns null. */
-export function stringify(value: unknown, enclosing?: Set<unknown>): Later<Text | null> {
+export function stringify(value: unknown, enclosing?: Set<unknown>): MaybePending<Text | null> {
   const kind = kindInUse(value);
   switch (kind) {
     case 'string':
@@ -38,7 +38,7 @@ export function stringify(value: unknown, enclosing?: Set<unknown>): Later<Text 
 }
 
 /** The unescaped text of a value. */
-export function textOf(value: unknown): Later<string | null> {
+export function textOf(value: unknown): MaybePending<string | null> {
   return typeof value === 'string' ? value : andThen(stringify(value), (text) => text?.toString() ?? null);
 }
 
@@ -47,7 +47,7 @@ export function isEncoded(value: unknown): value is URL | URLSearchParams {
   return value instanceof URL || value instanceof URLSearchParams;
 }
 
-function stringifyObject(value: object, kind: Kind, enclosing = new Set<unknown>()): Later<Text | null> {
+function stringifyObject(value: object, kind: Kind, enclosing = new Set<unknown>()): MaybePending<Text | null> {
   if (isEncoded(value) && ambient().escaping === 'context') return new Datum({ text: String(value), isEncoded: true });
   const ownMethod = findMethod(value, kind, 'toString');
   if (ownMethod) {
@@ -70,7 +70,11 @@ function stringifyObject(value: object, kind: Kind, enclosing = new Set<unknown>
   });
 }
 
-function joinItems(items: readonly unknown[], separator: string, enclosing: Set<unknown> | undefined): Later<Text> {
+function joinItems(
+  items: readonly unknown[],
+  separator: string,
+  enclosing: Set<unknown> | undefined,
+): MaybePending<Text> {
   let length = 0;
   const texts = mapInTurn(items, (item) =>
     andThen(stringify(item, enclosing), (own) => {

@@ -3,7 +3,7 @@ import type { Place } from '../../errors';
 import { ambient } from '../ambient';
 import type { Markup } from '../text/markup';
 import { again, andThen, isFalse } from '../waiting/coroutine';
-import { admit, type Later, Pending, Unawaited, unawaitedPromise } from '../waiting/pending';
+import { admit, type MaybePending, Pending, Unawaited, unawaitedPromise } from '../waiting/pending';
 import { findMethod } from './fields';
 import { asNumber, kindInUse, RuntimeObject } from './kinds';
 import { isMapEmpty, type JavaMap } from './maps';
@@ -23,24 +23,24 @@ export function isPresent(value: unknown, site: ConditionSite): boolean {
 isPresent.neverWaits = true;
 
 /** Velocity 1.x also asks a value for its text, to see if that is null. For a block, that means running it. */
-export function hasText(value: unknown, site: ConditionSite): Later<boolean> {
+export function hasText(value: unknown, site: ConditionSite): MaybePending<boolean> {
   return typeof value === 'boolean' ? value : otherHasText(value, site);
 }
 hasText.takesPending = true;
 
-function otherHasText(value: unknown, site: ConditionSite): Later<boolean> {
+function otherHasText(value: unknown, site: ConditionSite): MaybePending<boolean> {
   if (typeof value === 'string') return true;
   if (value instanceof Pending) return again(hasText, value, site);
   return isPresent(value, site) && (!(value instanceof RuntimeObject) || value.hasText());
 }
 
 /** In Velocity 2.x, zero and whatever is empty are false too. */
-export function isNotEmpty(value: unknown, site: ConditionSite): Later<boolean> {
+export function isNotEmpty(value: unknown, site: ConditionSite): MaybePending<boolean> {
   return typeof value === 'boolean' ? value : otherIsNotEmpty(value, site);
 }
 isNotEmpty.takesPending = true;
 
-function otherIsNotEmpty(value: unknown, site: ConditionSite): Later<boolean> {
+function otherIsNotEmpty(value: unknown, site: ConditionSite): MaybePending<boolean> {
   if (typeof value === 'string' || Array.isArray(value)) return value.length > 0;
   if (typeof value === 'number') return value !== 0;
   if (value == null) return false;
@@ -70,7 +70,7 @@ function otherIsNotEmpty(value: unknown, site: ConditionSite): Later<boolean> {
 /** The first of these methods that an object has decides. */
 const DECIDING_METHODS = ['getAsBoolean', 'isEmpty', 'length', 'size', 'getAsString', 'getAsNumber'];
 
-function answersAsNotEmpty(value: object, site: ConditionSite): Later<boolean> {
+function answersAsNotEmpty(value: object, site: ConditionSite): MaybePending<boolean> {
   for (const name of DECIDING_METHODS) {
     const method = findMethod(value, 'instance', name);
     if (!method) continue;

@@ -8,26 +8,29 @@
  * A generator costs more than most operations do, so the shorthands below make one only when there is a wait.
  */
 import { ambient } from '../ambient';
-import { admit, type Coroutine, isThenable, type Later, Pending } from './pending';
+import { admit, type Coroutine, isThenable, type MaybePending, Pending } from './pending';
 
 /** Each generator function has a prototype of its own, which makes it slow to look `next` up on any generator. */
 // eslint-disable-next-line @typescript-eslint/unbound-method -- It is only ever called on a generator.
 const { next } = wait(undefined) as Generator<Pending, unknown>;
 
-export function start<T>(coroutine: Coroutine<T>): Later<T> {
-  return resultOfStep(coroutine, next.call(coroutine) as IteratorResult<Pending, Later<T>>);
+export function start<T>(coroutine: Coroutine<T>): MaybePending<T> {
+  return resultOfStep(coroutine, next.call(coroutine) as IteratorResult<Pending, MaybePending<T>>);
 }
 
-export function resultOfStep<T>(coroutine: Coroutine<T>, step: IteratorResult<Pending, Later<T>>): Later<T> {
+export function resultOfStep<T>(
+  coroutine: Coroutine<T>,
+  step: IteratorResult<Pending, MaybePending<T>>,
+): MaybePending<T> {
   return step.done ? step.value : new Pending(step.value, coroutine);
 }
 
-export function* wait<T>(result: Later<T>): Generator<Pending, T, unknown> {
+export function* wait<T>(result: MaybePending<T>): Generator<Pending, T, unknown> {
   return result instanceof Pending ? ((yield result) as T) : result;
 }
 
 /** Shorthand for a coroutine with a single wait. */
-export function andThen<T, U>(result: Later<T>, use: (value: T) => Later<U>): Later<U> {
+export function andThen<T, U>(result: MaybePending<T>, use: (value: T) => MaybePending<U>): MaybePending<U> {
   return result instanceof Pending ? start(waitAndThen(result, use)) : use(result);
 }
 
@@ -36,30 +39,30 @@ export function andThen<T, U>(result: Later<T>, use: (value: T) => Later<U>): La
  * every call of the function that has it.
  */
 export function again<T, Rest extends unknown[], U>(
-  use: (value: T, ...rest: Rest) => Later<U>,
-  pending: Later<T>,
+  use: (value: T, ...rest: Rest) => MaybePending<U>,
+  pending: MaybePending<T>,
   ...rest: Rest
-): Later<U> {
+): MaybePending<U> {
   return andThen(pending, (value) => use(value, ...rest));
 }
 
-function* waitAndThen<T, U>(pending: Pending<T>, use: (value: T) => Later<U>): Coroutine<U> {
+function* waitAndThen<T, U>(pending: Pending<T>, use: (value: T) => MaybePending<U>): Coroutine<U> {
   return use((yield pending) as T);
 }
 
 /** Like a promise's `then` with both handlers: `onError` gets what the wait throws, but not what `onResult` does. */
 export function whenSettled<T, U>(
   pending: Pending<T>,
-  onResult: (value: T) => Later<U>,
-  onError: (thrown: unknown) => Later<U>,
-): Later<U> {
+  onResult: (value: T) => MaybePending<U>,
+  onError: (thrown: unknown) => MaybePending<U>,
+): MaybePending<U> {
   return start(waitAndCatch(pending, onResult, onError));
 }
 
 function* waitAndCatch<T, U>(
   pending: Pending<T>,
-  onResult: (value: T) => Later<U>,
-  onError: (thrown: unknown) => Later<U>,
+  onResult: (value: T) => MaybePending<U>,
+  onError: (thrown: unknown) => MaybePending<U>,
 ): Coroutine<U> {
   let value: T;
   try {
@@ -70,10 +73,10 @@ function* waitAndCatch<T, U>(
   return onResult(value);
 }
 
-type Visit<T, U> = (item: T, index: number) => Later<U>;
+type Visit<T, U> = (item: T, index: number) => MaybePending<U>;
 
 /** `map`, which awaits an item that is a promise, and ends each conversion before it begins the next. */
-export function mapInTurn<T, U>(items: readonly T[], convert: Visit<T, U>, results: U[] = []): Later<U[]> {
+export function mapInTurn<T, U>(items: readonly T[], convert: Visit<T, U>, results: U[] = []): MaybePending<U[]> {
   while (results.length < items.length) {
     const result = visit(items, results.length, convert);
     if (result instanceof Pending) return start(mapAfterWait(items, convert, results, result));
@@ -93,7 +96,7 @@ function* mapAfterWait<T, U>(
 }
 
 /** `findIndex`, in the same way. */
-export function findIndexInTurn<T>(items: readonly T[], test: Visit<T, boolean>, from = 0): Later<number> {
+export function findIndexInTurn<T>(items: readonly T[], test: Visit<T, boolean>, from = 0): MaybePending<number> {
   for (let index = from; index < items.length; index++) {
     const passes = visit(items, index, test);
     if (passes instanceof Pending) return start(findAfterWait(items, test, index, passes));
@@ -107,16 +110,16 @@ function* findAfterWait<T>(items: readonly T[], test: Visit<T, boolean>, at: num
 }
 
 /** `every`, in the same way. */
-export function everyInTurn<T>(items: readonly T[], test: Visit<T, boolean>): Later<boolean> {
+export function everyInTurn<T>(items: readonly T[], test: Visit<T, boolean>): MaybePending<boolean> {
   const failing = findIndexInTurn(items, (item, index) => andThen(test(item, index), isFalse));
   return andThen(failing, (index) => index < 0);
 }
 
 export const isFalse = (value: boolean): boolean => !value;
 
-function visit<T, U>(items: readonly T[], index: number, use: Visit<T, U>): Later<U> {
+function visit<T, U>(items: readonly T[], index: number, use: Visit<T, U>): MaybePending<U> {
   const item = items[index] as T;
-  const result = isThenable(item) ? again(use, admit(item) as Later<T>, index) : use(item, index);
+  const result = isThenable(item) ? again(use, admit(item) as MaybePending<T>, index) : use(item, index);
   // The items that are still to come may hold promises too.
   if (result instanceof Pending) ambient().waiter?.guardAllOf(items);
   return result;

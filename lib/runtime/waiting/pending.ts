@@ -20,7 +20,7 @@ export class Unawaited {
 }
 
 /** A generator that yields what it has to wait for, and is resumed with the result. */
-export type Coroutine<T> = Generator<Pending, Later<T>, unknown>;
+export type Coroutine<T> = Generator<Pending, MaybePending<T>, unknown>;
 
 /**
  * A result that an asynchronous render does not have yet. Whoever gets one waits for it before doing anything else.
@@ -44,7 +44,7 @@ export class Pending<T = unknown> {
 }
 
 /** What a function returns that may have to wait. A synchronous render, or a page without promises, only sees T. */
-export type Later<T> = T | Pending<T>;
+export type MaybePending<T> = T | Pending<T>;
 
 export function isThenable(value: unknown): value is PromiseLike<unknown> {
   if (typeof value !== 'object' || value === null) return false;
@@ -53,11 +53,11 @@ export function isThenable(value: unknown): value is PromiseLike<unknown> {
 }
 
 /** `holder` is the object or list that the value was read from. One that holds a promise may well hold more. */
-export function admit(value: unknown, holder?: unknown): Later<unknown> {
+export function admit(value: unknown, holder?: unknown): MaybePending<unknown> {
   return isThenable(value) ? admitPromise(value, holder) : value;
 }
 
-function admitPromise(promise: PromiseLike<unknown>, holder: unknown): Later<unknown> {
+function admitPromise(promise: PromiseLike<unknown>, holder: unknown): MaybePending<unknown> {
   const { waiter } = ambient();
   const known = waiter?.resultOf(promise);
   if (known !== undefined) return known;
@@ -67,7 +67,7 @@ function admitPromise(promise: PromiseLike<unknown>, holder: unknown): Later<unk
 }
 
 /** For the few places that JavaScript gives no way to suspend, such as a comparison during a sort. */
-export function withoutWaiting<T>(result: Later<T>): T {
+export function withoutWaiting<T>(result: MaybePending<T>): T {
   if (result instanceof Pending || result instanceof Unawaited) throw unawaitedPromise();
   return result;
 }

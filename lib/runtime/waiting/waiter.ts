@@ -2,7 +2,7 @@
 import { Fault, messageOf } from '../../errors';
 import { type Ambient, type Waiter, within } from '../ambient';
 import { resultOfStep } from './coroutine';
-import { type Coroutine, type Later, Pending } from './pending';
+import { type Coroutine, type MaybePending, Pending } from './pending';
 import { RejectionGuard } from './rejections';
 
 export class PromiseWaiter extends RejectionGuard implements Waiter {
@@ -40,7 +40,7 @@ export class PromiseWaiter extends RejectionGuard implements Waiter {
  */
 export async function finish<T>(pending: Pending<T>, render: Ambient, enter = within): Promise<T> {
   const suspended: Coroutine<unknown>[] = [];
-  let result: Later<unknown> = pending;
+  let result: MaybePending<unknown> = pending;
   let hasFailed = false;
   for (;;) {
     try {
