@@ -10,7 +10,7 @@ import { isText } from '../runtime/text/markup';
 import { describeValue, kindInUse } from '../runtime/values/kinds';
 import { checkSignal, finish, PromiseWaiter } from '../runtime/waiting/waiter';
 import { again } from '../runtime/waiting/coroutine';
-import { admit, isThenable, type MaybePending, Pending, withoutWaiting } from '../runtime/waiting/pending';
+import { wrapIfPromise, isThenable, type MaybePending, Pending, withoutWaiting } from '../runtime/waiting/pending';
 import type { Snapshot } from './snapshot';
 import { LayoutChoice } from './use-layout';
 
@@ -124,7 +124,7 @@ function layoutChosenIn(page: Page, from = 0, plain?: unknown): MaybePending<Loa
   for (let at = from; at < page.model.length; at++) {
     const layer = page.model[at];
     const given: unknown = layer instanceof Map ? layer.get('layout') : (layer as { layout?: unknown }).layout;
-    if (given !== undefined) return again(judgeLayout, admit(given), page, at, plain);
+    if (given !== undefined) return again(judgeLayout, wrapIfPromise(given), page, at, plain);
   }
   if (page.defaultLayout && (plain === false || typeof plain === 'string')) {
     page.snapshot.warn('a plain `layout` in a model does not choose the layout; write layout: useLayout(…)');
@@ -151,7 +151,7 @@ const EMPTY = Object.freeze({});
 
 export function checkModel(model: unknown): object {
   if (model == null) return EMPTY;
-  if (isThenable(model)) withoutWaiting(admit(model));
+  if (isThenable(model)) withoutWaiting(wrapIfPromise(model));
   if (isModel(model)) return model;
   throw new Fault('render', `the model must be an object or a Map, but it is ${describeValue(model)}`);
 }

@@ -1,7 +1,7 @@
 /** Templates that the application's `loader` supplies. */
 import { Fault, messageOf, type Source } from '../errors';
 import { andThen } from '../runtime/waiting/coroutine';
-import { admit, HOW_TO_WAIT, isThenable, type MaybePending, Pending } from '../runtime/waiting/pending';
+import { wrapIfPromise, HOW_TO_WAIT, isThenable, type MaybePending, Pending } from '../runtime/waiting/pending';
 import { normalizeName } from './paths';
 
 /** A template is compiled again only when its text changes, so `version` is accepted but not needed. */
@@ -34,7 +34,7 @@ export class Supplier {
       fail(cause);
     }
     if (!isThenable(answer)) return answer;
-    const later = admit(Promise.resolve(answer).catch(fail));
+    const later = wrapIfPromise(Promise.resolve(answer).catch(fail));
     if (later instanceof Pending) return later;
     throw new Fault('render', `the loader gave a promise for "${name}": ${HOW_TO_WAIT}`);
   }

@@ -26,7 +26,7 @@ export { listChanged } from './java/iterator';
 export { javaResult, returned } from './members/dispatch';
 export { readIndex, writeIndex } from './members/indexes';
 export { callFunction, callMethod, fieldValue, isFunction } from './members/methods';
-export { readProperty, settleProperty, writeProperty } from './members/properties';
+export { readProperty, resolveProperty, writeProperty } from './members/properties';
 export { requireMember } from './members/strict';
 export { concatenate } from './text/join';
 export { toApplication } from './values/boundary';
@@ -37,7 +37,7 @@ export * from './values/operators';
 export { frozenRangeList, lazyRange, rangeList } from './values/range';
 export { hasText, isNotEmpty, isPresent } from './values/truth';
 export { start } from './waiting/coroutine';
-export { admit, Pending } from './waiting/pending';
+export { wrapIfPromise, Pending } from './waiting/pending';
 
 export function askForLayout({ render }: RenderFrame, value: unknown): unknown {
   render.askedLayout = value ?? (render.behaviour.allowNullAssignment ? null : render.askedLayout);

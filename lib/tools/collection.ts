@@ -1,7 +1,7 @@
 /** `$sorter` and `$collection`: SortTool, and the CollectionTool that took its place. */
 import { Fault } from '../errors';
 import { ambient } from '../runtime/ambient';
-import { collection, copyOf, settled } from '../runtime/java/collection';
+import { collection, copyOf, awaitEach } from '../runtime/java/collection';
 import { compareNaturally } from '../runtime/java/list';
 import { any, map, type Methods, overloadsOn, string } from '../runtime/java/overloads';
 import { compareStrings, foldCase } from '../runtime/java/string';
@@ -16,7 +16,7 @@ import { itemsOf, onText, Tool } from './tool';
 function sortables(value: unknown): MaybePending<readonly unknown[]> {
   return andThen(
     itemsOf(value),
-    (items) => items ?? settled(map.accepts(value) ? mapValues(value as JavaMap) : [value]),
+    (items) => items ?? awaitEach(map.accepts(value) ? mapValues(value as JavaMap) : [value]),
   );
 }
 

@@ -23,15 +23,15 @@ interface Key {
   readonly values: readonly unknown[];
 }
 
-const settled = new LRUCache<string, Messages[]>({ max: 500 });
+const loadedBundles = new LRUCache<string, Messages[]>({ max: 500 });
 
 function messagesOf({ bundles, calendar }: Key): Messages[] {
   const { isDevelopment, serial } = ambient();
   const id = `${calendar.locale}\0${bundles.join('\0')}`;
-  const known = isDevelopment ? undefined : settled.get(id);
+  const known = isDevelopment ? undefined : loadedBundles.get(id);
   const messages =
     known ?? bundles.flatMap((base) => readBundle(base, calendar.locale, isDevelopment ? serial : undefined));
-  if (!known) settled.set(id, messages);
+  if (!known) loadedBundles.set(id, messages);
   return messages;
 }
 

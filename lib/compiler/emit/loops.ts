@@ -7,7 +7,7 @@ export function emitLoop(writer: Writer, node: Loop): string {
 
 /** Each turn counts, and lets the output be measured. */
 function emitTurn({ unit }: Writer): string {
-  return `${unit.call('spendStep', ['r'])};if(o.length>r.chunkLength)o=r.output.settle(o);`;
+  return `${unit.call('spendStep', ['r'])};if(o.length>r.chunkLength)o=r.output.flushIfLong(o);`;
 }
 
 function emitAfterwards(writer: Writer, { ending, otherwise }: Loop, hasTurned: string): string {
@@ -44,7 +44,7 @@ function emitLocalLoop(writer: Writer, node: Loop, local: Local): string {
       `if(${length}<0){${item}=${list}.next()}` +
       `else{if(${list}.length!==${length})throw ${unit.use('listChanged')}();` +
       `${item}=${list}[${index}]}` +
-      `if(typeof ${item}==="object"&&${item}!==null&&"then" in ${item})${item}=${unit.call('admit', [item])};` +
+      `if(typeof ${item}==="object"&&${item}!==null&&"then" in ${item})${item}=${unit.call('wrapIfPromise', [item])};` +
       `${hasNext}=${length}<0?${list}.hasNext():${index}+1!==${length};` +
       emitTurn(writer);
     const turns = writer.breakable(

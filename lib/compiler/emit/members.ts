@@ -12,11 +12,11 @@ export function emitProperty(writer: Writer, { name, direct, place }: Property):
   return writer.withTemporaries(1, (value) => {
     // The field is read before any route is tried, since a proxy can give one that `in` does not show.
     const read = `${value}=(${unit.at(place)},${target}?.[${quote(name.name)}])`;
-    const settled = unit.callWithoutWaiting('settleProperty', [target, value, site]);
+    const settled = unit.callWithoutWaiting('resolveProperty', [target, value, site]);
     const routed = route ? emitRoute(writer, route, [], place, settled, { name: name.name, value }) : settled;
     if (!fieldType) return `(${read},${routed})`;
     const isNoPromise = fieldType === 'object' ? `&&${value}!==null&&!("then" in ${value})` : '';
-    // The first case of settleProperty, which costs nothing here once V8 knows the object's shape.
+    // The first case of resolveProperty, which costs nothing here once V8 knows the object's shape.
     const stands = `typeof(${read})==="${fieldType}"${isNoPromise}&&typeof ${target}==="object"&&!(${target} instanceof Map)`;
     return `(${stands}?${value}:${routed})`;
   });
@@ -64,7 +64,7 @@ function emitRoute(
     if (route.through === 'nothing') return `(${applies}?null:${otherwise})`;
     if (route.through === 'built-in') {
       const call = unit.waited(`${unit.constant(route.builtIn)}(${target},[${args.join()}],${calling})`);
-      return `(${applies}&&(${found}=${call})!==undefined?(typeof ${found}==="object"?${unit.callWithoutWaiting('admit', [found, target])}:${found}):${otherwise})`;
+      return `(${applies}&&(${found}=${call})!==undefined?(typeof ${found}==="object"?${unit.callWithoutWaiting('wrapIfPromise', [found, target])}:${found}):${otherwise})`;
     }
     const member = `(${unit.at(place)},${target}[${quote(route.name)}])`;
     if (route.through === 'field') {

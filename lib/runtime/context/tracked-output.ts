@@ -28,7 +28,7 @@ export class TrackedOutput extends PlacedOutput {
 
   override write(start: string, text: Text, place?: Place): MaybePending<string> {
     if (typeof text === 'string') return this.data(start, text, place);
-    if (isAuthored(text)) return this.settle(this.markup(start, text.toString()));
+    if (isAuthored(text)) return this.flushIfLong(this.markup(start, text.toString()));
     const written = text instanceof Recorded ? text.writtenFrom(this.position) : undefined;
     if (written && !this.isRecorded) {
       this.position = written[1];
@@ -36,7 +36,7 @@ export class TrackedOutput extends PlacedOutput {
     }
     const out =
       text instanceof Datum ? this.piece(start, text.toValue(), place) : this.pieces(start, piecesOf(text), place);
-    return typeof out === 'string' ? this.settle(out) : andThen(out, this.settle.bind(this));
+    return typeof out === 'string' ? this.flushIfLong(out) : andThen(out, this.flushIfLong.bind(this));
   }
 
   /** It may have to wait for a value's JSON, or for a transform that runs again. */

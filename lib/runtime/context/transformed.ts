@@ -6,7 +6,7 @@ import { Fault, messageOf, type Place } from '../../errors';
 import { Markup, type Text } from '../text/markup';
 import { Datum } from '../text/pieces';
 import { andThen, start, wait } from '../waiting/coroutine';
-import { admit, type Coroutine, type MaybePending, withoutWaiting } from '../waiting/pending';
+import { wrapIfPromise, type Coroutine, type MaybePending, withoutWaiting } from '../waiting/pending';
 
 /** The body's HTML, as it is written for the place where it is expected to land. */
 export class Draft extends Markup {
@@ -47,7 +47,7 @@ export function transformedBody(
 function* transformAgain(html: string, transform: (html: Text) => unknown, place: Place): Coroutine<string> {
   let result: unknown;
   try {
-    result = yield* wait(admit(transform(html)));
+    result = yield* wait(wrapIfPromise(transform(html)));
   } catch (thrown) {
     if (thrown instanceof Fault) throw thrown;
     throw new Fault('render', `the transform of body.html() failed: ${messageOf(thrown)}`, place, thrown);

@@ -43,7 +43,7 @@ function run(
 ): MaybePending<string> {
   let result: MaybePending<string>;
   try {
-    result = code(frame.render.output.settle(out), frame);
+    result = code(frame.render.output.flushIfLong(out), frame);
   } catch (thrown) {
     return interrupted(thrown, activation, control);
   }

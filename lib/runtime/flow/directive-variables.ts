@@ -5,7 +5,7 @@ import { toApplication } from '../values/boundary';
 import { guardPromise } from '../waiting/rejections';
 import { finish } from '../waiting/waiter';
 import { andThen } from '../waiting/coroutine';
-import { admit, type MaybePending, Pending } from '../waiting/pending';
+import { wrapIfPromise, type MaybePending, Pending } from '../waiting/pending';
 import type { RenderFrame } from './program';
 
 /**
@@ -14,8 +14,8 @@ import type { RenderFrame } from './program';
  */
 export function setVariable(frame: RenderFrame, name: string, value: unknown): MaybePending<void> {
   const slot = frame.render.slots.of(name);
-  if (!frame.binds(slot)) return frame.set(slot, admit(value));
-  return andThen(admit(value), (result) => frame.set(slot, result));
+  if (!frame.binds(slot)) return frame.set(slot, wrapIfPromise(value));
+  return andThen(wrapIfPromise(value), (result) => frame.set(slot, result));
 }
 
 export class DirectiveVariables {

@@ -6,7 +6,7 @@ import type { BlockOrLine, DirectiveCall } from '../directives';
 import { returned } from '../members/dispatch';
 import { allToApplication } from '../values/boundary';
 import { mapInTurn, start, wait } from '../waiting/coroutine';
-import { admit, type Coroutine, type MaybePending, Pending } from '../waiting/pending';
+import { wrapIfPromise, type Coroutine, type MaybePending, Pending } from '../waiting/pending';
 import { capture, captureIn } from './capture';
 import { Body, Captured, Transformed } from './directive-body';
 import { DirectiveVariables, setVariable } from './directive-variables';
@@ -58,7 +58,7 @@ class Call {
       },
     };
     const result = yield* this.ask(() => site.directive.render(call));
-    return this.print(frame.render.output.settle(out), result);
+    return this.print(frame.render.output.flushIfLong(out), result);
   }
 
   /** The directive may keep them for a helper to use, so from here on no variable can be hidden in a local. */
@@ -96,9 +96,9 @@ class Call {
     let out = before;
     for (const item of items) {
       spendStep(render);
-      const value = yield* wait(admit(item, items));
+      const value = yield* wait(wrapIfPromise(item, items));
       if (this.variables) yield* this.variables.drain();
-      out = yield* wait(this.print(render.output.settle(out), value));
+      out = yield* wait(this.print(render.output.flushIfLong(out), value));
     }
     return out;
   }

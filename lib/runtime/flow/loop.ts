@@ -3,9 +3,9 @@ import { type Cursor, cursorOver } from '../java/iterator';
 import type { Loan } from '../scope/frame';
 import { LoopControl } from '../scope/loop-control';
 import { describeValue } from '../values/kinds';
-import { isTemplateMade } from '../values/ledger';
+import { isTemplateMade } from '../values/container-state';
 import { andThen, mapInTurn } from '../waiting/coroutine';
-import { admit, type MaybePending, Pending } from '../waiting/pending';
+import { wrapIfPromise, type MaybePending, Pending } from '../waiting/pending';
 import { AsyncCursor, isAsyncIterable } from './async-cursor';
 import { Exit } from './exit';
 import type { Render, RenderFrame } from './program';
@@ -49,7 +49,7 @@ export class Loop {
   }
 
   private take(): MaybePending<boolean> {
-    const item = admit(this.cursor.next());
+    const item = wrapIfPromise(this.cursor.next());
     return item instanceof Pending ? andThen(item, this.turn.bind(this)) : this.turn(item);
   }
 

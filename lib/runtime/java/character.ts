@@ -1,7 +1,7 @@
 /** java.lang.Character. A character is a string of one, so every string has these methods. */
 import { unicodePattern } from '../../lazy';
 import { isText } from '../text/markup';
-import { madeByTemplate } from '../values/ledger';
+import { madeByTemplate } from '../values/container-state';
 import { checkIndex, int, type Methods, type Overload, overloadsOn, type Parameter, string } from './overloads';
 
 /** Character.isWhitespace, which leaves out the no-break spaces. */

@@ -25,10 +25,10 @@ export interface Collection {
 /** A method gets the items, with those that are promises awaited. */
 export const collection: Parameter<readonly unknown[]> = objectParameter(
   (value) => isIterable(value) && ['list', 'set', 'runtime'].includes(kindOf(value)),
-  (value) => settled(kindOf(value) === 'list' ? itemsOf(value as unknown[]) : [...(value as Iterable<unknown>)]),
+  (value) => awaitEach(kindOf(value) === 'list' ? itemsOf(value as unknown[]) : [...(value as Iterable<unknown>)]),
 );
 
-export function settled(items: readonly unknown[]): MaybePending<unknown[]> {
+export function awaitEach(items: readonly unknown[]): MaybePending<unknown[]> {
   return mapInTurn(items, (item) => item);
 }
 
@@ -76,7 +76,7 @@ function promisesIn(set: Set<unknown>): MaybePending<Map<unknown, object> | unde
   const known = waiter && promisesOfSets.get(set);
   if (!waiter || known?.render === serial) return known?.promises;
   const found = [...set].filter(isThenable);
-  return andThen(settled(found), (results) => {
+  return andThen(awaitEach(found), (results) => {
     const promises = new Map(found.map((promise, at) => [results[at], promise]));
     promisesOfSets.set(set, { render: serial, promises });
     return promises;

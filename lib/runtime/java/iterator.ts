@@ -1,7 +1,7 @@
 import { Fault } from '../../errors';
 import { toApplication } from '../values/boundary';
 import { isIterable, kindInUse, RuntimeObject } from '../values/kinds';
-import { isTemplateMade } from '../values/ledger';
+import { isTemplateMade } from '../values/container-state';
 import { itemAt } from '../values/lists';
 import { guardPromise } from '../waiting/rejections';
 import { Range } from '../values/range';

@@ -2,13 +2,13 @@ import { findMethod } from '../values/fields';
 import { asNumber, describeValue, kindInUse } from '../values/kinds';
 import { itemAt, itemsOf, rewriteFrom, setItem, spliceList } from '../values/lists';
 import { andThen, mapInTurn } from '../waiting/coroutine';
-import { admit, type MaybePending, withoutWaiting } from '../waiting/pending';
+import { wrapIfPromise, type MaybePending, withoutWaiting } from '../waiting/pending';
 import { localeMethod } from './locale-strings';
 import { toApplication } from '../values/boundary';
 import { indexOfEqual } from '../values/equality';
 import { isText } from '../text/markup';
 import { compareNumbers } from '../values/numbers';
-import { type Collection, collection, copyOf, includes, settled } from './collection';
+import { type Collection, collection, copyOf, includes, awaitEach } from './collection';
 import { any, checkIndex, int, type Methods, overloadsOn, type Parameter, string } from './overloads';
 import { compareStrings, joinTextsOf } from './string';
 
@@ -54,7 +54,7 @@ function lastIndexOf(list: unknown[], wanted: unknown): MaybePending<number> {
 }
 
 function sort(list: unknown[]): MaybePending<void> {
-  return andThen(settled(itemsOf(list)), (items) => rewriteFrom(list, 0, items.sort(compareNaturally)));
+  return andThen(awaitEach(itemsOf(list)), (items) => rewriteFrom(list, 0, items.sort(compareNaturally)));
 }
 
 function join(list: unknown[], separator: string): MaybePending<string> {
@@ -71,7 +71,8 @@ export function compareNaturally(left: unknown, right: unknown): number {
   const kind = kindInUse(left);
   if (kind === kindInUse(right) && (kind === 'date' || kind === 'boolean')) return Number(left) - Number(right);
   const compareTo = kind === 'instance' && right != null ? findMethod(left as object, kind, 'compareTo') : undefined;
-  if (compareTo) return Number(withoutWaiting(admit(compareTo.call(left, withoutWaiting(toApplication(right))))));
+  if (compareTo)
+    return Number(withoutWaiting(wrapIfPromise(compareTo.call(left, withoutWaiting(toApplication(right))))));
   throw new TypeError(`${describeValue(left)} and ${describeValue(right)} have no natural order`);
 }
 

@@ -1,10 +1,10 @@
-import { madeByTemplate } from '../values/ledger';
+import { madeByTemplate } from '../values/container-state';
 import { javaEquals } from '../values/equality';
 import { RuntimeObject } from '../values/kinds';
 import { mapEntries } from '../values/map-entry';
 import { type JavaMap, mapGet, mapHas, mapKeys, mapPut, mapRemove, mapSize, mapValues, newMap } from '../values/maps';
 import { andThen, mapInTurn } from '../waiting/coroutine';
-import { admit, type MaybePending } from '../waiting/pending';
+import { wrapIfPromise, type MaybePending } from '../waiting/pending';
 import { type Collection, collectionMethods, includes } from './collection';
 import { any, callOverload, map, type Methods, overloadsOn } from './overloads';
 
@@ -56,7 +56,8 @@ function ifMapped(
   value: unknown,
   change: () => MaybePending<unknown>,
 ): MaybePending<boolean> {
-  const isMapped = mapHas(self, key) && andThen(admit(mapGet(self, key)), (current) => javaEquals(current, value));
+  const isMapped =
+    mapHas(self, key) && andThen(wrapIfPromise(mapGet(self, key)), (current) => javaEquals(current, value));
   return andThen(isMapped, (mapped) => mapped && andThen(change(), () => true));
 }
 
@@ -71,7 +72,7 @@ export const mapMethods: Methods<JavaMap> = {
   containsValue: on([any], (self, value) => includes(mapValues(self), value)),
   put: on([any, any], mapPut),
   putIfAbsent: on([any, any], (self, key, value) =>
-    andThen(admit(mapGet(self, key)), (current) => current ?? mapPut(self, key, value)),
+    andThen(wrapIfPromise(mapGet(self, key)), (current) => current ?? mapPut(self, key, value)),
   ),
   putAll: on([map], putAll),
   replace: [

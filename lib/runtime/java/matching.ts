@@ -1,7 +1,7 @@
 /** `matches`, `split`, `replaceAll` and `replaceFirst`. */
 import { LRUCache } from 'lru-cache';
 import { lazy } from '../../lazy';
-import { madeByTemplate } from '../values/ledger';
+import { madeByTemplate } from '../values/container-state';
 import { spendItems } from '../budget';
 import { TextBuilder } from '../text/text-builder';
 import { groupName, translateRegex, type Translation } from './regex';

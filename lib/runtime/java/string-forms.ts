@@ -1,7 +1,7 @@
 /** The methods of String that take it as bytes, code points or lines. */
 import { findCharset, iconv } from '../../charsets';
 import { checkLength, spendItems } from '../budget';
-import { madeByTemplate } from '../values/ledger';
+import { madeByTemplate } from '../values/container-state';
 import { collection } from './collection';
 import { checkIndex, checkSpan, int, type Methods, overloadsOn, string } from './overloads';
 

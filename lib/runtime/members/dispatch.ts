@@ -8,7 +8,7 @@ import { type Callable, findMethod, isOpen } from '../values/fields';
 import { type Kind, kindOf, NO_MEMBER, VOID } from '../values/kinds';
 import { forgetObjectSizes } from '../values/maps';
 import { again, andThen, whenSettled } from '../waiting/coroutine';
-import { admit, type MaybePending, Pending } from '../waiting/pending';
+import { wrapIfPromise, type MaybePending, Pending } from '../waiting/pending';
 import type { MethodName } from './names';
 
 export const NO_ARGUMENTS: readonly unknown[] = [];
@@ -31,14 +31,14 @@ export function callBuiltIn(target: unknown, kind: Kind, method: MethodName, arg
     const builtIn = method.builtInFor(kind, args.length);
     const result = builtIn?.(self, args);
     const found = builtIn && result === NO_MEMBER ? callBuiltInConverting(self, kind, method.name, args) : result;
-    return found instanceof Pending ? finishBuiltIn(method, found) : admit(found, target);
+    return found instanceof Pending ? finishBuiltIn(method, found) : wrapIfPromise(found, target);
   } catch (thrown) {
     throw methodFault(method.name, thrown);
   }
 }
 
 function finishBuiltIn({ name }: MethodName, result: Pending): MaybePending<unknown> {
-  return whenSettled(result, admit, (thrown) => {
+  return whenSettled(result, wrapIfPromise, (thrown) => {
     throw methodFault(name, thrown);
   });
 }
@@ -73,7 +73,7 @@ function apply(callee: Callable, self: unknown, name: string, args: readonly unk
 export function returned(result: unknown): MaybePending<unknown> {
   forgetObjectSizes();
   if (typeof result === 'object') ambient().waiter?.guardResult(result);
-  return admit(result) ?? null;
+  return wrapIfPromise(result) ?? null;
 }
 
 /** What the bare code of a Java method gave, as a template's value. */
@@ -81,5 +81,5 @@ export function javaResult(result: unknown, target: unknown, method: MethodName)
   if (typeof result !== 'object') return result ?? VOID;
   return result instanceof Pending
     ? again(javaResult, finishBuiltIn(method, result), target, method)
-    : admit(result, target);
+    : wrapIfPromise(result, target);
 }

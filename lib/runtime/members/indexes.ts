@@ -3,7 +3,7 @@ import { toApplication } from '../values/boundary';
 import { readField, writeField } from '../values/fields';
 import { kindInUse, kindOf, NO_MEMBER } from '../values/kinds';
 import { andThen } from '../waiting/coroutine';
-import { admit, type MaybePending } from '../waiting/pending';
+import { wrapIfPromise, type MaybePending } from '../waiting/pending';
 import { NO_ARGUMENTS } from './dispatch';
 import { callMethod } from './methods';
 import { MethodName } from './names';
@@ -15,7 +15,7 @@ const PUT = new MethodName('put');
 /** `get` is that of the place where the index stands. */
 export function readIndex(target: unknown, key: unknown, get: MethodName): unknown {
   const value = andThen(fromEnd(target, key), (index) => callMethod(target, get, [index]));
-  return value === NO_MEMBER && namesField(target, key) ? admit(readField(target, String(key)), target) : value;
+  return value === NO_MEMBER && namesField(target, key) ? wrapIfPromise(readField(target, String(key)), target) : value;
 }
 
 /** Gives NO_MEMBER if the target can take no such index. */

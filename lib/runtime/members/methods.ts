@@ -8,7 +8,7 @@ import { type Callable, hasField, isField, isOrdinaryName, peekField, writeField
 import { describeValue, type Kind, kindInUse, NO_MEMBER, prototypeOf, VOID } from '../values/kinds';
 import { forgetObjectSizes } from '../values/maps';
 import { again, andThen } from '../waiting/coroutine';
-import { admit, Pending } from '../waiting/pending';
+import { wrapIfPromise, Pending } from '../waiting/pending';
 import { warnOfMissingMethod } from './advice';
 import { callApplication, callBuiltIn, callOwn, callUnderlying } from './dispatch';
 import type { Accessor, MethodName } from './names';
@@ -76,7 +76,7 @@ function accessField(
 
 /** The value of a field that exists, given what `target[name]` gave. */
 export function fieldValue(target: object, name: string, peeked: unknown): unknown {
-  return typeof peeked === 'string' ? peeked : isField(target, name, peeked) ? admit(peeked, target) : null;
+  return typeof peeked === 'string' ? peeked : isField(target, name, peeked) ? wrapIfPromise(peeked, target) : null;
 }
 
 export function isFunction(value: unknown): value is Callable {

@@ -3,9 +3,9 @@ import { ambient } from '../ambient';
 import { toApplication } from '../values/boundary';
 import { findMethod, hasField, isField, isOpen, peekField, readField, writeField } from '../values/fields';
 import { type Kind, kindInUse, NO_MEMBER, prototypeOf } from '../values/kinds';
-import { isTemplateMade } from '../values/ledger';
+import { isTemplateMade } from '../values/container-state';
 import { again, andThen } from '../waiting/coroutine';
-import { admit, type MaybePending, Pending, Unawaited } from '../waiting/pending';
+import { wrapIfPromise, type MaybePending, Pending, Unawaited } from '../waiting/pending';
 import { warnOfUnawaitedSetter } from './advice';
 import { callNamed, callOwn, NO_ARGUMENTS } from './dispatch';
 import { hasFields } from './methods';
@@ -20,33 +20,34 @@ export function readProperty(target: unknown, property: PropertyName): unknown {
   if (property.isOrdinary) {
     const peeked = (target as Record<string, unknown>)[name];
     if (peeked != null) property.fieldType ??= FIELD_TYPES.find((type) => typeof peeked === type);
-    return settleProperty(target, peeked, property);
+    return resolveProperty(target, peeked, property);
   }
   if (target instanceof Pending) return again(readProperty, target, property);
   const kind = kindInUse(target);
   // The `size` of a Map or Set is JavaScript's; in Java `$map.size` is the entry of that name.
   const mayHaveField = isOpen(target, kind) && kind !== 'map' && kind !== 'set';
-  return settleProperty(target, mayHaveField ? peekField(target, name) : NO_MEMBER, property);
+  return resolveProperty(target, mayHaveField ? peekField(target, name) : NO_MEMBER, property);
 }
 
 /**
  * Judges what `target[name]` gave. Optimised code does that read itself, where it has an inline cache of its own.
  * The engine's wrappers and objects keep their state private, so the read finds nothing on them that it should not.
  */
-export function settleProperty(target: unknown, peeked: unknown, property: PropertyName): unknown {
+export function resolveProperty(target: unknown, peeked: unknown, property: PropertyName): unknown {
   if (typeof target === 'object' && peeked !== undefined && typeof peeked !== 'function' && !(target instanceof Map)) {
-    return typeof peeked === 'object' ? admit(peeked, target) : peeked;
+    return typeof peeked === 'object' ? wrapIfPromise(peeked, target) : peeked;
   }
-  return target == null ? NO_MEMBER : settleByKind(target, peeked, property);
+  return target == null ? NO_MEMBER : resolveByKind(target, peeked, property);
 }
 
-function settleByKind(target: unknown, peeked: unknown, property: PropertyName): unknown {
+function resolveByKind(target: unknown, peeked: unknown, property: PropertyName): unknown {
   if (target instanceof Pending) return again(readProperty, target, property);
   const kind = kindInUse(target);
   const { name } = property;
   if (kind === 'string' && name === 'length') return String(target).length;
   // The fields of a template's map only mirror its entries.
-  if (isOpen(target, kind) && isField(target, name, peeked) && !isTemplateMade(target)) return admit(peeked, target);
+  if (isOpen(target, kind) && isField(target, name, peeked) && !isTemplateMade(target))
+    return wrapIfPromise(peeked, target);
   const value = hasFields(target, kind)
     ? readFromBean(target, kind, property)
     : readThroughMethods(target, kind, property);
@@ -61,7 +62,7 @@ function readFromBean(target: object, kind: Kind, property: PropertyName): unkno
     return null;
   }
   const field = flipped === property.name ? NO_MEMBER : readField(target, flipped);
-  if (field !== NO_MEMBER) return admit(field, target);
+  if (field !== NO_MEMBER) return wrapIfPromise(field, target);
   const got = callFirst(target, kind, getters, property);
   if (got !== NO_MEMBER) return got;
   const called = callNamesake(target, kind, property);

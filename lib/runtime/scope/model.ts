@@ -1,10 +1,10 @@
 /** The application's values, in layers: the first that has a name decides. It is never written to. */
 import { fieldValue } from '../members/methods';
 import { PropertyName } from '../members/names';
-import { readProperty, settleProperty } from '../members/properties';
+import { readProperty, resolveProperty } from '../members/properties';
 import { findMethod, hasField } from '../values/fields';
 import { kindOf, NO_MEMBER } from '../values/kinds';
-import { admit } from '../waiting/pending';
+import { wrapIfPromise } from '../waiting/pending';
 
 export type Model = readonly object[];
 
@@ -29,17 +29,17 @@ function readLayer(layer: object, name: string): unknown {
   const peeked = (layer as Record<string, unknown>)[name];
   // All that a model inherits from JavaScript is functions, these two apart.
   if (peeked !== undefined && typeof peeked !== 'function' && name !== '__proto__' && name !== 'size')
-    return admit(peeked);
+    return wrapIfPromise(peeked);
   const kind = kindOf(layer);
   if (kind === 'map') return readEntry(layer as Map<unknown, unknown>, name);
   if (!hasField(layer, name)) return kind === 'record' ? NO_MEMBER : readProperty(layer, new PropertyName(name));
   if (kind === 'record') return fieldValue(layer, name, peeked);
-  const value = settleProperty(layer, peeked, new PropertyName(name));
+  const value = resolveProperty(layer, peeked, new PropertyName(name));
   return value === null ? (findMethod(layer, kind, name) ?? null) : value;
 }
 
 function readEntry(map: Map<unknown, unknown>, name: string): unknown {
-  return map.has(name) ? (admit(map.get(name)) ?? null) : NO_MEMBER;
+  return map.has(name) ? (wrapIfPromise(map.get(name)) ?? null) : NO_MEMBER;
 }
 
 /** What `this` is for a function that is called as `$name(…)`. */

@@ -92,7 +92,7 @@ export class Output {
 
   protected append(out: string, printed: string): string {
     if (out.length + printed.length < this.chunkLength) return out + printed;
-    this.handOver(out).appendWhole(printed);
+    this.flush(out).appendWhole(printed);
     return '';
   }
 
@@ -106,19 +106,19 @@ export class Output {
   }
 
   /** Called at each loop turn and call, so that no runaway template outgrows the limit unseen. */
-  settle(out: string): string {
+  flushIfLong(out: string): string {
     if (out.length <= this.chunkLength) return out;
-    this.handOver(out);
+    this.flush(out);
     return '';
   }
 
-  private handOver(out: string): TextBuilder {
+  private flush(out: string): TextBuilder {
     (this.written ??= new TextBuilder()).append(out);
     return this.written;
   }
 
   toPage(out: string): string {
-    return this.written || out.length > this.chunkLength ? this.handOver(out).toString() : out;
+    return this.written || out.length > this.chunkLength ? this.flush(out).toString() : out;
   }
 
   toValue(out: string): MaybePending<Text> {

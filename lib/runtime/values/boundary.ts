@@ -6,7 +6,7 @@ import { andThen, mapInTurn } from '../waiting/coroutine';
 import { type MaybePending, Unawaited } from '../waiting/pending';
 import { BigDecimal } from './big-decimal';
 import { RuntimeObject } from './kinds';
-import { type Container, isTemplateMade, type Ledger, ledgerOf } from './ledger';
+import { type Container, isTemplateMade, type ContainerState, containerStateOf } from './container-state';
 import { exposeEntry } from './map-fields';
 import { WholeDouble } from './numbers';
 
@@ -21,8 +21,8 @@ export function toApplication(value: unknown, place?: Place): MaybePending<unkno
   if (value instanceof BigDecimal) return value.toApplication();
   if (value instanceof Unawaited) return value.unwrap();
   if (value instanceof RuntimeObject) return andThen(value.contents(), (contents) => toApplication(contents, place));
-  const ledger = ledgerOf(value);
-  return ledger && !ledger.isShared ? share(value as Container, ledger, place) : value;
+  const state = containerStateOf(value);
+  return state && !state.isShared ? share(value as Container, state, place) : value;
 }
 
 export function allToApplication(values: readonly unknown[], place?: Place): MaybePending<readonly unknown[]> {
@@ -32,17 +32,17 @@ export function allToApplication(values: readonly unknown[], place?: Place): May
 
 const mayHoldBlock = (value: unknown): boolean => value instanceof RuntimeObject || isTemplateMade(value);
 
-function share(container: Container, ledger: Ledger, place: Place | undefined): MaybePending<Container> {
-  ledger.isShared = true;
+function share(container: Container, state: ContainerState, place: Place | undefined): MaybePending<Container> {
+  state.isShared = true;
   // A range is frozen, and holds only plain numbers.
   if (Array.isArray(container) && Object.isFrozen(container)) return container;
   const shared = Array.isArray(container)
     ? mapInTurn(container, (item, index) =>
-        andThen(keepOriginal(ledger, index, item, place), (plain) => void (container[index] = plain)),
+        andThen(keepOriginal(state, index, item, place), (plain) => void (container[index] = plain)),
       )
     : mapInTurn([...container], ([key, item]) =>
         andThen(toApplication(key, place), (plainKey) =>
-          andThen(keepOriginal(ledger, plainKey, item, place), (plain) => {
+          andThen(keepOriginal(state, plainKey, item, place), (plain) => {
             container.delete(key);
             exposeEntry(container.set(plainKey, plain), plainKey, place);
           }),
@@ -51,10 +51,10 @@ function share(container: Container, ledger: Ledger, place: Place | undefined): 
   return andThen(shared, () => container);
 }
 
-function keepOriginal(ledger: Ledger, key: unknown, value: unknown, place?: Place): MaybePending<unknown> {
+function keepOriginal(state: ContainerState, key: unknown, value: unknown, place?: Place): MaybePending<unknown> {
   return andThen(toApplication(value, place), (plain) => {
-    if (Object.is(plain, value ?? null)) ledger.originals?.delete(key);
-    else (ledger.originals ??= new Map()).set(key, { plain, value });
+    if (Object.is(plain, value ?? null)) state.originals?.delete(key);
+    else (state.originals ??= new Map()).set(key, { plain, value });
     return plain;
   });
 }
@@ -71,7 +71,7 @@ export function spendOnItem(value: unknown): void {
 
 /** What `container` may hold for `value` under this index or key. */
 export function storable(container: object, key: unknown, value: unknown): MaybePending<unknown> {
-  const ledger = ledgerOf(container);
-  if (!ledger) return toApplication(value);
-  return ledger.isShared ? keepOriginal(ledger, key, asItem(value)) : asItem(value);
+  const state = containerStateOf(container);
+  if (!state) return toApplication(value);
+  return state.isShared ? keepOriginal(state, key, asItem(value)) : asItem(value);
 }

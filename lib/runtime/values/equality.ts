@@ -1,5 +1,5 @@
 import { andThen, everyInTurn, findIndexInTurn, mapInTurn } from '../waiting/coroutine';
-import { admit, type MaybePending } from '../waiting/pending';
+import { wrapIfPromise, type MaybePending } from '../waiting/pending';
 import { toApplication } from './boundary';
 import { COST, spendItems } from '../budget';
 import { findMethod } from './fields';
@@ -77,7 +77,7 @@ export function indexOfEqual(items: readonly unknown[], wanted: unknown): MaybeP
 function isEqualByOwnMethod(left: object, right: unknown): MaybePending<boolean> {
   const equals = findMethod(left, 'instance', 'equals');
   if (!equals) return false;
-  const answer = andThen(toApplication(right), (plain) => admit(equals.call(left, plain)));
+  const answer = andThen(toApplication(right), (plain) => wrapIfPromise(equals.call(left, plain)));
   return andThen(answer, (isEqual) => kindInUse(isEqual) === 'boolean' && isEqual === true);
 }
 
@@ -92,7 +92,7 @@ function containersEqual(
   if (comparing.length > 0) spendItems(COST.container);
   comparing.push([left, right]);
   const equal: Equal = (a, b) =>
-    andThen(admit(a), (first) => andThen(admit(b), (second) => javaEquals(first, second, comparing)));
+    andThen(wrapIfPromise(a), (first) => andThen(wrapIfPromise(b), (second) => javaEquals(first, second, comparing)));
   return andThen(itemsEqual(type, left, right, equal), (areEqual) => (comparing.pop(), areEqual));
 }
 

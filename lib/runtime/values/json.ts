@@ -3,7 +3,7 @@ import { types } from 'node:util';
 import { checkLength, spendItems } from '../budget';
 import { replaceEach, unicodeEscape } from '../text/replace';
 import { andThen, mapInTurn } from '../waiting/coroutine';
-import { admit, type MaybePending } from '../waiting/pending';
+import { wrapIfPromise, type MaybePending } from '../waiting/pending';
 import { toApplication } from './boundary';
 import { kindInUse } from './kinds';
 import { textOf } from './stringify';
@@ -23,7 +23,7 @@ class JsonWriter {
     spendItems(1);
     const toJSON: unknown = typeof value === 'string' ? undefined : (value as { toJSON?: unknown } | null)?.toJSON;
     if (typeof toJSON !== 'function') return this.writeItself(value);
-    return andThen(admit(toJSON.call(value, String(key))), (replacement) => this.writeItself(replacement));
+    return andThen(wrapIfPromise(toJSON.call(value, String(key))), (replacement) => this.writeItself(replacement));
   }
 
   private writeItself(value: unknown): MaybePending<string | undefined> {
@@ -54,7 +54,9 @@ class JsonWriter {
 
   private writeFields(object: Record<string, unknown>): MaybePending<string> {
     const names = Object.keys(object);
-    const values = mapInTurn(names, (name) => andThen(admit(object[name], object), (field) => this.write(field, name)));
+    const values = mapInTurn(names, (name) =>
+      andThen(wrapIfPromise(object[name], object), (field) => this.write(field, name)),
+    );
     return andThen(values, (all) => {
       let fields = '';
       all.forEach((json, at) => json && (fields += `${fields && ','}${JSON.stringify(names[at])}:${json}`));

@@ -2,7 +2,7 @@
 import { andThen, mapInTurn } from '../waiting/coroutine';
 import type { MaybePending } from '../waiting/pending';
 import { asItem, spendOnItem, storable } from './boundary';
-import { type Ledger, ledgerOf, madeByTemplate, type Original } from './ledger';
+import { type ContainerState, containerStateOf, madeByTemplate, type Original } from './container-state';
 
 export function newList(items: readonly unknown[]): unknown[] {
   return madeByTemplate(items.map(asItem));
@@ -10,23 +10,23 @@ export function newList(items: readonly unknown[]): unknown[] {
 newList.neverWaits = true;
 
 export function itemAt(list: readonly unknown[], index: number): unknown {
-  const ledger = ledgerOf(list);
-  const original = ledger?.originals?.get(index);
-  if (!ledger || !original) return list[index] ?? null;
+  const state = containerStateOf(list);
+  const original = state?.originals?.get(index);
+  if (!state || !original) return list[index] ?? null;
   if (Object.is(original.plain, list[index])) return original.value;
-  followReordering(list, ledger);
+  followReordering(list, state);
   return itemAt(list, index);
 }
 
 export function itemsOf(list: readonly unknown[]): readonly unknown[] {
-  const ledger = ledgerOf(list);
-  if (!ledger?.originals) return Array.isArray(list) ? (list as unknown[]) : Array.from(list);
-  followReordering(list, ledger);
+  const state = containerStateOf(list);
+  if (!state?.originals) return Array.isArray(list) ? (list as unknown[]) : Array.from(list);
+  followReordering(list, state);
   return list.map((_, index) => itemAt(list, index));
 }
 
 /** The application may have sorted or shifted the list. Each original is used once, so no text gains markup. */
-function followReordering(list: readonly unknown[], { originals }: Ledger): void {
+function followReordering(list: readonly unknown[], { originals }: ContainerState): void {
   const displaced = new Map<unknown, Original[]>();
   for (const [index, original] of originals ?? []) {
     if (Object.is(original.plain, list[index as number])) continue;
@@ -62,7 +62,7 @@ export function spliceList(
   count: number,
   added: readonly unknown[] = [],
 ): MaybePending<void> {
-  const hasOriginals = ledgerOf(list)?.originals !== undefined;
+  const hasOriginals = containerStateOf(list)?.originals !== undefined;
   if (!hasOriginals && added.length === 0) return void changeable(list, count > 0).splice(from, count);
   added.forEach(spendOnItem);
   return rewriteFrom(list, from, [...added, ...itemsOf(list).slice(from + count)]);
@@ -72,7 +72,7 @@ export function spliceList(
 export function rewriteFrom(list: unknown[], from: number, items: readonly unknown[]): MaybePending<void> {
   const length = from + items.length;
   changeable(list, length !== list.length);
-  for (let index = length; index < list.length; index++) ledgerOf(list)?.originals?.delete(index);
+  for (let index = length; index < list.length; index++) containerStateOf(list)?.originals?.delete(index);
   // An item that is a promise is only moved, so it stays one.
   const stored = mapInTurn([...items.keys()], (at) => store(list, from + at, items[at]));
   return andThen(stored, () => void (list.length > length && (list.length = length)));

@@ -1,5 +1,5 @@
 import { NO_MEMBER, RuntimeObject } from './kinds';
-import { madeByTemplate } from './ledger';
+import { madeByTemplate } from './container-state';
 import { type JavaMap, mapKeys, mapPut, mapValues } from './maps';
 
 /** Java's Map.Entry. Application code gets it as `[key, value]`. */

@@ -7,7 +7,7 @@ import type { MaybePending } from '../waiting/pending';
 import { asItem, spendOnItem, storable, toApplication } from './boundary';
 import { deleteField, writeField } from './fields';
 import { kindInUse, kindOf } from './kinds';
-import { ledgerOf, madeByTemplate } from './ledger';
+import { containerStateOf, madeByTemplate } from './container-state';
 import { exposeEntry, withdrawEntry } from './map-fields';
 import { integer, isNumeric, numberText, WholeDouble } from './numbers';
 
@@ -76,7 +76,7 @@ export function mapGet(map: JavaMap, given: unknown): unknown {
 
 /** What the template stored, if the map was handed to the application and the entry has not changed since. */
 function originalOf(map: JavaMap, key: unknown, value: unknown): unknown {
-  const original = ledgerOf(map)?.originals?.get(key);
+  const original = containerStateOf(map)?.originals?.get(key);
   return original && Object.is(original.plain, value) ? original.value : value;
 }
 
@@ -91,14 +91,14 @@ export function mapPut(map: JavaMap, given: unknown, value: unknown): MaybePendi
 
 function putEntry(map: Map<unknown, unknown>, given: unknown, value: unknown): MaybePending<void> {
   const key = primitiveKey(given);
-  const ledger = ledgerOf(map);
+  const state = containerStateOf(map);
   const found = storedKey(map, key);
-  if (found === NO_KEY && given !== key && ledger) rememberKey(map, key, given);
-  if (ledger?.isShared === false) return void map.set(found === NO_KEY ? asItem(key) : found, asItem(value));
+  if (found === NO_KEY && given !== key && state) rememberKey(map, key, given);
+  if (state?.isShared === false) return void map.set(found === NO_KEY ? asItem(key) : found, asItem(value));
   return andThen(found === NO_KEY ? toApplication(key) : found, (stored) =>
     andThen(storable(map, stored, value), (item) => {
       map.set(stored, item);
-      if (found === NO_KEY && ledger) exposeEntry(map, stored);
+      if (found === NO_KEY && state) exposeEntry(map, stored);
     }),
   );
 }
@@ -124,7 +124,7 @@ export function mapRemove(map: JavaMap, key: unknown): unknown {
   if (stored === NO_KEY) return null;
   if (isMap(map)) map.delete(stored);
   else deleteField(map, stored as string);
-  if (isMap(map) && ledgerOf(map)?.isShared) withdrawEntry(map, stored);
+  if (isMap(map) && containerStateOf(map)?.isShared) withdrawEntry(map, stored);
   forgetObjectSizes();
   givenKeys.get(map)?.delete(stored);
   return previous;
@@ -163,5 +163,7 @@ export function mapValues(map: JavaMap): unknown[] {
     ambient().waiter?.guardAllOf(values);
     return values;
   }
-  return ledgerOf(map)?.originals ? [...map].map(([key, value]) => originalOf(map, key, value)) : [...map.values()];
+  return containerStateOf(map)?.originals
+    ? [...map].map(([key, value]) => originalOf(map, key, value))
+    : [...map.values()];
 }

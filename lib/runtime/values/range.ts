@@ -1,6 +1,6 @@
 import { spendSteps } from '../budget';
 import { asOperand } from './kinds';
-import { madeByTemplate } from './ledger';
+import { madeByTemplate } from './container-state';
 import { narrow } from './numbers';
 
 /** `[from..to]`, counting up or down, with both ends. */

@@ -3,10 +3,10 @@ import { URL, URLSearchParams } from 'node:url';
 import { ambient } from '../ambient';
 import { checkLength, COST, spendItems } from '../budget';
 import { andThen, mapInTurn } from '../waiting/coroutine';
-import { admit, type MaybePending } from '../waiting/pending';
+import { wrapIfPromise, type MaybePending } from '../waiting/pending';
 import { findMethod } from './fields';
 import { className, type Kind, kindInUse, type RuntimeObject } from './kinds';
-import { isTemplateMade } from './ledger';
+import { isTemplateMade } from './container-state';
 import { itemsOf } from './lists';
 import { MapEntry, mapEntries } from './map-entry';
 import type { JavaMap } from './maps';
@@ -51,7 +51,9 @@ function stringifyObject(value: object, kind: Kind, enclosing = new Set<unknown>
   if (isEncoded(value) && ambient().escaping === 'context') return new Datum({ text: String(value), isEncoded: true });
   const ownMethod = findMethod(value, kind, 'toString');
   if (ownMethod) {
-    return andThen(admit(ownMethod.call(value)), (result) => (result === value ? className(value) : textOf(result)));
+    return andThen(wrapIfPromise(ownMethod.call(value)), (result) =>
+      result === value ? className(value) : textOf(result),
+    );
   }
   if (kind === 'date') return Number.isNaN(Number(value)) ? 'Invalid Date' : (value as Date).toISOString();
   if (kind === 'instance' || kind === 'iterator') return className(value);

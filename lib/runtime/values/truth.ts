@@ -3,7 +3,7 @@ import type { Place } from '../../errors';
 import { ambient } from '../ambient';
 import type { Markup } from '../text/markup';
 import { again, andThen, isFalse } from '../waiting/coroutine';
-import { admit, type MaybePending, Pending, Unawaited, unawaitedPromise } from '../waiting/pending';
+import { wrapIfPromise, type MaybePending, Pending, Unawaited, unawaitedPromise } from '../waiting/pending';
 import { findMethod } from './fields';
 import { asNumber, kindInUse, RuntimeObject } from './kinds';
 import { isMapEmpty, type JavaMap } from './maps';
@@ -74,7 +74,7 @@ function answersAsNotEmpty(value: object, site: ConditionSite): MaybePending<boo
   for (const name of DECIDING_METHODS) {
     const method = findMethod(value, 'instance', name);
     if (!method) continue;
-    const isTrue = andThen(admit(method.call(value)), (answer) => isNotEmpty(answer, site));
+    const isTrue = andThen(wrapIfPromise(method.call(value)), (answer) => isNotEmpty(answer, site));
     return name === 'isEmpty' ? andThen(isTrue, isFalse) : isTrue;
   }
   return true;

@@ -8,7 +8,7 @@
  * A generator costs more than most operations do, so the shorthands below make one only when there is a wait.
  */
 import { ambient } from '../ambient';
-import { admit, type Coroutine, isThenable, type MaybePending, Pending } from './pending';
+import { wrapIfPromise, type Coroutine, isThenable, type MaybePending, Pending } from './pending';
 
 /** Each generator function has a prototype of its own, which makes it slow to look `next` up on any generator. */
 // eslint-disable-next-line @typescript-eslint/unbound-method -- It is only ever called on a generator.
@@ -119,7 +119,7 @@ export const isFalse = (value: boolean): boolean => !value;
 
 function visit<T, U>(items: readonly T[], index: number, use: Visit<T, U>): MaybePending<U> {
   const item = items[index] as T;
-  const result = isThenable(item) ? again(use, admit(item) as MaybePending<T>, index) : use(item, index);
+  const result = isThenable(item) ? again(use, wrapIfPromise(item) as MaybePending<T>, index) : use(item, index);
   // The items that are still to come may hold promises too.
   if (result instanceof Pending) ambient().waiter?.guardAllOf(items);
   return result;

@@ -1,4 +1,4 @@
-/** Promises. Each value that enters a template passes `admit`, so that no operation takes a promise for its result. */
+/** Promises. Each value that enters a template passes `wrapIfPromise`, so that no operation takes a promise for its result. */
 import { Fault } from '../../errors';
 import { ambient } from '../ambient';
 import { guardPromise } from './rejections';
@@ -53,11 +53,11 @@ export function isThenable(value: unknown): value is PromiseLike<unknown> {
 }
 
 /** `holder` is the object or list that the value was read from. One that holds a promise may well hold more. */
-export function admit(value: unknown, holder?: unknown): MaybePending<unknown> {
-  return isThenable(value) ? admitPromise(value, holder) : value;
+export function wrapIfPromise(value: unknown, holder?: unknown): MaybePending<unknown> {
+  return isThenable(value) ? wrapPromise(value, holder) : value;
 }
 
-function admitPromise(promise: PromiseLike<unknown>, holder: unknown): MaybePending<unknown> {
+function wrapPromise(promise: PromiseLike<unknown>, holder: unknown): MaybePending<unknown> {
   const { waiter } = ambient();
   const known = waiter?.resultOf(promise);
   if (known !== undefined) return known;

@@ -52,7 +52,7 @@ export class Moment {
 
   constructor(
     public calendar: Calendar,
-    private settled: number,
+    private knownTime: number,
   ) {}
 
   get time(): number {
@@ -60,11 +60,11 @@ export class Moment {
       const [year = 0, month = 0, day = 1, hour = 0, minute = 0, second = 0, millisecond = 0] = this.parts;
       this.wall = wallTime(year, month, day, hour * HOUR + minute * MINUTE + second * 1000 + millisecond);
     }
-    return this.settled;
+    return this.knownTime;
   }
 
   set time(time: number) {
-    [this.settled, this.parts] = [time, undefined];
+    [this.knownTime, this.parts] = [time, undefined];
   }
 
   get wall(): Wall {

@@ -3,7 +3,7 @@ import { ambient } from '../ambient';
 
 export type Container = unknown[] | Map<unknown, unknown>;
 
-export interface Ledger {
+export interface ContainerState {
   readonly render: number;
   /** Whether the application has been given it. From then on it holds only plain values. */
   isShared: boolean;
@@ -24,15 +24,15 @@ class Itself {
 
 /** Gives an existing object a private field, which is as invisible as a WeakMap entry and many times cheaper. */
 class Stamp extends Itself {
-  readonly #ledger: Ledger = { render: ambient().serial, isShared: false, originals: undefined };
+  readonly #state: ContainerState = { render: ambient().serial, isShared: false, originals: undefined };
 
-  static read(this: void, value: unknown): Ledger | undefined {
-    const ledger = typeof value === 'object' && value !== null && #ledger in value ? value.#ledger : undefined;
-    return ledger && ledger.render === ambient().serial ? ledger : undefined;
+  static read(this: void, value: unknown): ContainerState | undefined {
+    const state = typeof value === 'object' && value !== null && #state in value ? value.#state : undefined;
+    return state && state.render === ambient().serial ? state : undefined;
   }
 }
 
-export const ledgerOf = Stamp.read;
+export const containerStateOf = Stamp.read;
 
 export function madeByTemplate<T extends Container>(container: T): T {
   new Stamp(container);
@@ -40,5 +40,5 @@ export function madeByTemplate<T extends Container>(container: T): T {
 }
 
 export function isTemplateMade(value: unknown): value is Container {
-  return ledgerOf(value) !== undefined;
+  return containerStateOf(value) !== undefined;
 }
