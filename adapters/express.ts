@@ -4,7 +4,7 @@ import {
   type Callback,
   type ExpressView,
   LoaderView,
-  type Page,
+  type ExpressPage,
   type Renderer,
   type ViewOptions,
 } from './express-parts/view';
@@ -42,7 +42,7 @@ export function expressEngine(engineOrOptions: Engine | EngineOptions = {}): Exp
 
   if (engine.async) followResponses();
 
-  function render({ name, root, lookUp }: Page, options: ExpressOptions, callback: Callback): void {
+  function render({ name, root, lookUp }: ExpressPage, options: ExpressOptions, callback: Callback): void {
     let html: string;
     try {
       const folders = root ?? 'views';

@@ -16,7 +16,7 @@ declare module 'koa' {
 }
 
 /** A `ctx.render`, with the path as its app sees it. */
-type Render = Context['render'] & { path?: string };
+type MountedRender = Context['render'] & { path?: string };
 
 /** `app.use(koaViews({ root: 'views' }))` gives each request a `ctx.render`. */
 export function koaViews(engineOrOptions?: Engine | EngineOptions): Middleware {
@@ -25,9 +25,9 @@ export function koaViews(engineOrOptions?: Engine | EngineOptions): Middleware {
   const isDevelopment = engine.async && engine.onChange(() => undefined);
 
   return (ctx, next) => {
-    const outer = (ctx as { render?: Render }).render;
+    const outer = (ctx as { render?: MountedRender }).render;
     const { path } = ctx;
-    const render: Render = async (name, model, given = {}) => {
+    const render: MountedRender = async (name, model, given = {}) => {
       // A mounted app that has no answer hands on to the outer app, which gets its own path back.
       if (outer && ctx.path !== path && !isWithin(ctx.path, outer.path ?? path)) return outer(name, model, given);
       const { writeResp = true, ...options } = given;

@@ -6,7 +6,7 @@ import { interpolated } from '../lib/config/interpolation';
 import { KEYS } from '../lib/config/keys';
 import { resolveOptions } from '../lib/config/options';
 import { readProperties } from '../lib/config/properties-file';
-import type { Property } from '../lib/config/properties-syntax';
+import type { ConfigProperty } from '../lib/config/properties-syntax';
 import { PropertyValues } from '../lib/config/property-values';
 import { readRoots } from '../lib/config/roots';
 import type { Snapshot } from '../lib/engine/snapshot';
@@ -84,7 +84,7 @@ function withUsableProperties(
   root: readonly string[],
   faults: Fault[],
 ): Pick<Project, 'propertiesFile'> & { options: EngineOptions } {
-  let properties: readonly Property[] = [];
+  let properties: readonly ConfigProperty[] = [];
   let propertiesFile: string | undefined;
   let options: EngineOptions = { ...located, root };
   try {
@@ -114,7 +114,7 @@ function faultOf(options: EngineOptions): Fault | undefined {
   }
 }
 
-function toObject(properties: readonly Property[]): Record<string, string> {
+function toObject(properties: readonly ConfigProperty[]): Record<string, string> {
   const object: Record<string, string> = {};
   for (const { key, value } of properties)
     object[key] = isLibraryKey(key) && key in object ? `${object[key]},${value}` : value;

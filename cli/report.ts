@@ -1,7 +1,7 @@
 /** How `check` prints what it has found. */
 import { join } from 'node:path';
 import type { Finding } from '../lib/analysis/problems';
-import { excerpt, positionOf } from '../lib/errors';
+import { excerpt, locationOf } from '../lib/errors';
 import { statIfPresent } from '../lib/loader/paths';
 import { paint, shownPath } from './terminal';
 
@@ -18,7 +18,7 @@ export interface Problem {
 
 export function toProblem({ severity, fault: { code, message, place } }: Finding, roots: readonly string[]): Problem {
   if (!place) return { severity, code, file: null, line: null, column: null, message, excerpt: '' };
-  const position = positionOf(place);
+  const position = locationOf(place);
   const { line, column } = position;
   return { severity, code, file: pathOf(position.file, roots), line, column, message, excerpt: excerpt(position) };
 }

@@ -33,7 +33,7 @@ export interface Place {
 }
 
 /** A `#parse`, `#evaluate` or macro call, as an error lists it. */
-export interface Call extends Place {
+export interface StackEntry extends Place {
   readonly label: string;
 }
 
@@ -42,7 +42,7 @@ export interface Call extends Place {
  * collects its place and the calls around it as the stack unwinds, and becomes a VelocityError at the top.
  */
 export class Fault extends Error {
-  readonly calls: Call[] = [];
+  readonly calls: StackEntry[] = [];
 
   constructor(
     readonly code: ErrorCode,
@@ -90,9 +90,9 @@ export function methodFault(method: string, thrown: unknown): unknown {
 export function toVelocityError(thrown: unknown): VelocityError {
   const { code, message, place, calls, cause } = toFault(thrown);
   if (!place) return new VelocityError(code, message, { cause });
-  const position = positionOf(place);
-  const text = [`${describe(position)}: ${message}`, '', excerpt(position), ...callChain(calls)].join('\n');
-  return new VelocityError(code, text, { file: position.file, line: position.line, column: position.column, cause });
+  const location = locationOf(place);
+  const text = [`${describe(location)}: ${message}`, '', excerpt(location), ...callChain(calls)].join('\n');
+  return new VelocityError(code, text, { file: location.file, line: location.line, column: location.column, cause });
 }
 
 /** For a function of the public API, which throws nothing but VelocityErrors. */
@@ -106,10 +106,10 @@ export function reportingErrors<T>(run: () => T): T {
 
 /** `page.vm:12:5` */
 export function describePlace(place: Place): string {
-  return describe(positionOf(place));
+  return describe(locationOf(place));
 }
 
-export interface Position {
+export interface Location {
   file: string;
   line: number;
   column: number;
@@ -117,7 +117,7 @@ export interface Position {
   previousLineText: string | undefined;
 }
 
-export function positionOf({ source, offset }: Place): Position {
+export function locationOf({ source, offset }: Place): Location {
   const { name: file, text } = source;
   const lineBreak = /\r\n?|\n/g;
   let [line, start, end] = [1, 0, text.length];
@@ -134,13 +134,13 @@ export function positionOf({ source, offset }: Place): Position {
   return { file, line, column: offset - start + 1, lineText: text.slice(start, end), previousLineText };
 }
 
-function describe({ file, line, column }: Position): string {
+function describe({ file, line, column }: Location): string {
   return `${file}:${line}:${column}`;
 }
 
 const EXCERPT_WIDTH = 120;
 
-export function excerpt({ line, column, lineText, previousLineText }: Position): string {
+export function excerpt({ line, column, lineText, previousLineText }: Location): string {
   const from = column > EXCERPT_WIDTH ? column - EXCERPT_WIDTH / 2 : 0;
   const row = (label: number | string, text: string): string =>
     `  ${String(label).padStart(String(line).length)} | ${text}`.trimEnd();
@@ -153,7 +153,7 @@ export function excerpt({ line, column, lineText, previousLineText }: Position):
 
 const CALLS_SHOWN = 25;
 
-function callChain(calls: readonly Call[]): string[] {
+function callChain(calls: readonly StackEntry[]): string[] {
   if (calls.length === 0) return [];
   const rows = calls.slice(0, CALLS_SHOWN).map((call) => `  in ${call.label} at ${describePlace(call)}`);
   return ['', ...rows, ...(calls.length > CALLS_SHOWN ? [`  and ${calls.length - CALLS_SHOWN} more calls`] : [])];

@@ -22,7 +22,7 @@ interface DiskView extends ExpressView {
   readonly engine: unknown;
 }
 
-export interface Page {
+export interface ExpressPage {
   readonly name: string;
   readonly root: ViewOptions['root'];
   readonly lookUp?: ViewLookUp;
@@ -35,7 +35,7 @@ export interface Renderer {
   readonly renderFile: unknown;
   /** Each `app.cache` that may hold such views. */
   readonly viewCaches: Set<Record<string, unknown>>;
-  render(page: Page, model: object, callback: Callback): void;
+  render(page: ExpressPage, model: object, callback: Callback): void;
   /** Calls `next` once the loader has answered, or `callback` if that fails or the client goes first. */
   after(lookUp: ViewLookUp, model: object, callback: Callback, next: () => void): void;
 }

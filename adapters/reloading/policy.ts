@@ -11,23 +11,23 @@ export interface Permission {
 const SCRIPT_DIRECTIVES = ['script-src-elem', 'script-src', 'default-src'];
 const CONNECT_DIRECTIVES = ['connect-src', 'default-src'];
 
-type Directive = readonly [name: string, ...sources: string[]];
+type PolicyDirective = readonly [name: string, ...sources: string[]];
 
 export function permissionFor(html: string, response: ServerResponse, host = ''): Permission {
   const policies = policiesOf(html, response).map((policy) =>
     policy.split(';').map((part) => part.trim().split(/\s+/)),
   );
-  const governing = (names: readonly string[]): Directive[] =>
+  const governing = (names: readonly string[]): PolicyDirective[] =>
     policies.flatMap((policy) =>
       names.flatMap((name) => policy.filter(([first]) => first?.toLowerCase() === name)).slice(0, 1),
     ) as [string, ...string[]][];
   const scripts = governing(SCRIPT_DIRECTIVES);
   const nonce = /'nonce-([\w+/=-]+)'/.exec(scripts.flat().join(' '))?.[1] ?? '';
-  const allowsOrigin = (directive: Directive): boolean =>
+  const allowsOrigin = (directive: PolicyDirective): boolean =>
     directive.some(
       (source) => /^(?:'self'|\*|https?:)$/i.test(source) || source.replace(/^https?:\/\/|\/$/g, '') === host,
     );
-  const allowsScript = (directive: Directive): boolean =>
+  const allowsScript = (directive: PolicyDirective): boolean =>
     directive.includes(`'nonce-${nonce}'`) || (allowsOrigin(directive) && !directive.includes("'strict-dynamic'"));
   const blocking =
     scripts.find((directive) => !allowsScript(directive)) ??

@@ -5,7 +5,7 @@ import { emit } from './emit/emit';
 import { type Pass, type PassContext, runRoutine } from './optimise/pass';
 import { FIRST_PASSES, type Level, NEXT_LEVEL, PASSES } from './optimise/passes';
 import { split } from './optimise/split';
-import type { Body } from './tree';
+import type { Statements } from './tree';
 
 /** For `npm run explain` and the tests: each compilation, with the tree after each stage. */
 const compilations = channel('velocity-views:compile');
@@ -18,7 +18,7 @@ const MAX_REOPTIMISATIONS = 8;
  * Two tiers: the first render to use a routine gets code that is quick to compile, and later ones code that is fast.
  */
 export class CompiledRoutine implements Routine {
-  private lowered: Body | undefined = undefined;
+  private lowered: Statements | undefined = undefined;
   private first: { readonly render: number; readonly code: Code } | undefined = undefined;
   /** By the mode of the render. */
   private optimised: (Code | undefined)[] = [];
@@ -28,15 +28,15 @@ export class CompiledRoutine implements Routine {
 
   constructor(
     private readonly start: CodePlace,
-    private readonly lower: () => Body,
+    private readonly lower: () => Statements,
     private readonly level: Level = 'wide',
   ) {}
 
-  get tree(): Body {
+  get tree(): Statements {
     return (this.lowered ??= split(this.lower(), this.start, (part) => this.forPart(part)));
   }
 
-  private forPart(part: Body, level = this.level): CompiledRoutine {
+  private forPart(part: Statements, level = this.level): CompiledRoutine {
     const routine = new CompiledRoutine(this.start, () => part, level);
     routine.lowered = part;
     return routine;

@@ -43,9 +43,9 @@ export type Expression =
   | { readonly kind: 'and' | 'or'; readonly operands: readonly Expression[] }
   | { readonly kind: 'not' | 'is-null'; readonly operand: Expression }
   /** A string whose parts are only text, prints and choices between them, and so can be joined directly. */
-  | (Placed & { readonly kind: 'string'; readonly parts: Body })
+  | (Placed & { readonly kind: 'string'; readonly parts: Statements })
   /** Statements as a value, for the runtime to run. */
-  | { readonly kind: 'code'; readonly body: Body }
+  | { readonly kind: 'code'; readonly body: Statements }
   | LoopState;
 
 export interface Variable extends Placed {
@@ -93,7 +93,7 @@ export interface LoopState {
   readonly offset?: number;
 }
 
-export type Body = readonly Statement[];
+export type Statements = readonly Statement[];
 
 export type Statement =
   | { readonly kind: 'text'; readonly text: string }
@@ -105,15 +105,15 @@ export type Statement =
   /** The helper takes the output before its operands, and returns it. */
   | (Placed & { readonly kind: 'write'; readonly helper: Helper; readonly operands: readonly Expression[] })
   | (Placed & { readonly kind: 'set'; readonly slot: number; readonly value: Expression; readonly skipsNull: boolean })
-  | { readonly kind: 'let'; readonly local: Local; readonly value: Expression; readonly body: Body }
+  | { readonly kind: 'let'; readonly local: Local; readonly value: Expression; readonly body: Statements }
   /** Only in a region, where the local lasts to its end. */
   | { readonly kind: 'bind'; readonly local: Local; readonly value: Expression }
   | Conditional
   | Loop
   /** What is left of an inlined call: something for `break` to end. */
-  | { readonly kind: 'scope'; readonly body: Body }
+  | { readonly kind: 'scope'; readonly body: Statements }
   | (Placed & { readonly kind: 'break' })
-  | Call
+  | MacroCall
   | Parse
   | Region;
 
@@ -125,8 +125,8 @@ export interface Print extends Placed {
 
 export interface Conditional {
   readonly kind: 'if';
-  readonly branches: readonly { readonly test: Expression; readonly body: Body }[];
-  readonly otherwise: Body;
+  readonly branches: readonly { readonly test: Expression; readonly body: Statements }[];
+  readonly otherwise: Statements;
 }
 
 export interface Loop extends Placed {
@@ -134,20 +134,20 @@ export interface Loop extends Placed {
   readonly items: Expression;
   readonly site: LoopSite;
   readonly maxTurns: number;
-  readonly body: Body;
+  readonly body: Statements;
   /** What follows the last turn, and what runs if there is none. */
-  readonly ending: Body;
-  readonly otherwise: Body;
+  readonly ending: Statements;
+  readonly otherwise: Statements;
   /** Present if its variables are kept in JavaScript locals. */
   readonly local?: Local;
 }
 
-export interface Call extends Placed {
+export interface MacroCall extends Placed {
   readonly kind: 'call';
   readonly site: CallSite;
   /** Each is evaluated only when the macro asks for it. */
   readonly args: readonly Expression[];
-  readonly body: Body | undefined;
+  readonly body: Statements | undefined;
 }
 
 export interface Parse extends Placed {
@@ -160,8 +160,8 @@ export interface Parse extends Placed {
 export interface Region {
   readonly kind: 'region';
   readonly links: Omit<Assumptions, 'reads' | 'locals'>;
-  readonly body: Body;
-  readonly original: Body;
+  readonly body: Statements;
+  readonly original: Statements;
 }
 
 export type Node = Expression | Statement;

@@ -1,9 +1,9 @@
 /** Visiting and rewriting the lowered tree. */
-import type { Body, Expression, Node, Region, Statement } from './tree';
+import type { Statements, Expression, Node, Region, Statement } from './tree';
 
 export interface Rewriter {
   readonly value: (node: Expression) => Expression;
-  readonly body: (body: Body) => Body;
+  readonly body: (body: Statements) => Statements;
 }
 
 /** A copy of the node with each child rewritten, in the order in which they run. */
@@ -70,7 +70,7 @@ export function mapStatement(node: Statement, { value, body }: Rewriter): Statem
 }
 
 /** `flatMap`, which V8 runs many times more slowly than this. */
-export function flatMapBody<T>(nodes: readonly T[], rewrite: (node: T) => Statement | Body): Body {
+export function flatMapBody<T>(nodes: readonly T[], rewrite: (node: T) => Statement | Statements): Statements {
   const body: Statement[] = [];
   for (const node of nodes) {
     const result = rewrite(node);
@@ -82,7 +82,7 @@ export function flatMapBody<T>(nodes: readonly T[], rewrite: (node: T) => Statem
 
 export interface Rules {
   readonly expression?: (node: Expression) => Expression;
-  readonly statement?: (node: Statement) => Statement | Body;
+  readonly statement?: (node: Statement) => Statement | Statements;
 }
 
 /** Applies the rules to every node, children first. */
@@ -95,7 +95,7 @@ export function rewriter({ expression = (node) => node, statement = (node) => no
 }
 
 /** Rewrites each region. The rest of the tree is copied only if it has any. */
-export function mapRegions(tree: Body, rewrite: (region: Region) => Statement): Body {
+export function mapRegions(tree: Statements, rewrite: (region: Region) => Statement): Statements {
   if (!someNode(tree, ({ kind }) => kind === 'region')) return tree;
   const outside: Rewriter = {
     value: (node) => mapExpression(node, outside),

@@ -1,7 +1,7 @@
 import type { Warn } from '../errors';
 import { type Dialect, DIALECTS, howToChoose } from './dialects';
 import { KEYS, scopeControlledBy, type SettingName } from './keys';
-import type { Property } from './properties-syntax';
+import type { ConfigProperty } from './properties-syntax';
 import { nearestName } from '../spelling';
 
 const KNOWN_KEYS: readonly string[] = Object.values(KEYS).flat();
@@ -33,7 +33,7 @@ const MISSING_BEHAVIOURS: readonly (readonly [key: RegExp, harmlessValue?: strin
 ];
 
 /** What to tell the user about a property that has no effect. Any other key is taken for the application's own. */
-export function adviceOn({ key, value }: Property): string | undefined {
+export function adviceOn({ key, value }: ConfigProperty): string | undefined {
   if (KNOWN_KEYS.includes(key) || scopeControlledBy(key) !== undefined) return undefined;
   const missing = MISSING_BEHAVIOURS.find(([pattern]) => pattern.test(key));
   if (missing) return missing[1] === value.toLowerCase() ? undefined : `${key} is not supported and has no effect`;
@@ -57,7 +57,7 @@ const HARMLESS_VALUES: Partial<Record<SettingName, string>> = {
 const NEW_SPELLING = /_(?!directive)|^resource\.loader(?:s$|\.\w+\.path$)|^velocimacro\.(?:inline\.|library\.path)/;
 
 /** Warns of properties that are meant for the other dialect: once if none was chosen, else of each. */
-export function adviseOnDialect(all: readonly Property[], chosen: Dialect | undefined, warn: Warn): void {
+export function adviseOnDialect(all: readonly ConfigProperty[], chosen: Dialect | undefined, warn: Warn): void {
   const { name, lacks } = chosen ?? DIALECTS['1.7'];
   const lacking = all.filter(({ key, value }) =>
     lacks.some(

@@ -5,20 +5,20 @@ import { Fault, messageOf, type Source } from '../errors';
 import { decodeProperties } from '../loader/decode';
 import { isFile } from '../loader/paths';
 import type { Options } from './options';
-import { parseProperties, propertiesFromObject, type Property } from './properties-syntax';
+import { parseProperties, propertiesFromObject, type ConfigProperty } from './properties-syntax';
 
 const FILE_NAME = 'velocity.properties';
 
 export const DEFAULT_ROOT = 'views';
 
 export interface PropertySet {
-  readonly properties: readonly Property[];
+  readonly properties: readonly ConfigProperty[];
   /** The file that they start in, if any. */
   readonly file: string | undefined;
   /** The places where a file that counts is, or may appear. */
   readonly paths: readonly string[];
   /** The `include`s that name no file. */
-  readonly missing: readonly { readonly property: Property; readonly path: string }[];
+  readonly missing: readonly { readonly property: ConfigProperty; readonly path: string }[];
   /** Changes whenever any of the files does. */
   readonly version: string;
 }
@@ -34,7 +34,7 @@ export function readProperties({ properties: given, homes }: Options): PropertyS
   const sources: Source[] = [];
   const missing: PropertySet['missing'][number][] = [];
 
-  function read(path: string): Property[] {
+  function read(path: string): ConfigProperty[] {
     if (sources.some(({ name }) => name === path)) return [];
     const source = readPropertiesFile(path);
     sources.push(source);
@@ -45,7 +45,7 @@ export function readProperties({ properties: given, homes }: Options): PropertyS
     );
   }
 
-  function include(property: Property, name: string, from: string): Property[] {
+  function include(property: ConfigProperty, name: string, from: string): ConfigProperty[] {
     const path = resolve(dirname(from), name.replaceAll('\\', '/'));
     paths.push(path);
     if (isFile(path)) return read(path);

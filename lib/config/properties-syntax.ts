@@ -1,7 +1,7 @@
 /** The syntax of java.util.Properties, with what the ExtendedProperties that Velocity uses does besides. */
 import { Fault, type Place, type Source } from '../errors';
 
-export interface Property {
+export interface ConfigProperty {
   readonly key: string;
   readonly value: string;
   /** The value, split at its commas. */
@@ -17,8 +17,8 @@ const ESCAPES = new Map(Object.entries({ t: '\t', n: '\n', r: '\r', f: '\f' }));
 const PATH_KEY = /^include$|\.(?:path|library|log|directory|template)$/i;
 const STARTS_PROPERTY = /^[\w.-]+\s*=/;
 
-export function parseProperties(source: Source): Property[] {
-  const properties: Property[] = [];
+export function parseProperties(source: Source): ConfigProperty[] {
+  const properties: ConfigProperty[] = [];
   let logicalLine = '';
   let offset = 0;
   let followsBlankLine = false;
@@ -49,7 +49,7 @@ function endsInEscape(text: string): boolean {
 }
 
 /** line = key ( "=" | ":" | blank ) value */
-function parseLine(line: string, place: Place): Property {
+function parseLine(line: string, place: Place): ConfigProperty {
   const keyEnd = unescapedPositions(line, /\\[^]|([=:\s])/g)[0] ?? line.length;
   const value = line.slice(keyEnd).replace(/^\s*[=:]?\s*/, '');
   const ends = [...unescapedPositions(value, /\\[^]|(,)/g), value.length];
@@ -71,7 +71,7 @@ function unescape(text: string, isPath: boolean): string {
   });
 }
 
-export function propertiesFromObject(object: Readonly<Record<string, unknown>>): Property[] {
+export function propertiesFromObject(object: Readonly<Record<string, unknown>>): ConfigProperty[] {
   return Object.entries(object).flatMap(([key, given]) => {
     if (given === undefined) return [];
     const values: unknown[] = Array.isArray(given) ? given : [given];

@@ -1,18 +1,18 @@
 import { Fault, type Warn } from '../errors';
 import { KEYS, type SettingName } from './keys';
-import type { Property } from './properties-syntax';
+import type { ConfigProperty } from './properties-syntax';
 
 /** One item of a property, with the property for an error to point at. */
 export interface Item {
   readonly value: string;
-  readonly property: Property;
+  readonly property: ConfigProperty;
 }
 
-export function badProperty({ key, place }: Property, problem: string): Fault {
+export function badProperty({ key, place }: ConfigProperty, problem: string): Fault {
   return new Fault('config', `${key}: ${problem}`, place);
 }
 
-export function toBoolean(property: Property): boolean {
+export function toBoolean(property: ConfigProperty): boolean {
   if (/^(?:true|on|yes)$/i.test(property.value)) return true;
   if (/^(?:false|off|no)$/i.test(property.value)) return false;
   throw badProperty(property, `expected true or false, but found "${property.value}"`);
@@ -20,22 +20,22 @@ export function toBoolean(property: Property): boolean {
 
 /** Typed values by setting. Of repeated keys the last counts, except that lists add up. An empty value is none. */
 export class PropertyValues {
-  readonly all: readonly Property[];
+  readonly all: readonly ConfigProperty[];
 
   constructor(
-    given: readonly Property[],
+    given: readonly ConfigProperty[],
     /** Only for the keys that are read, since the application's own may hold anything. */
-    private readonly interpolate: (property: Property) => Property,
+    private readonly interpolate: (property: ConfigProperty) => ConfigProperty,
     private readonly warn: Warn,
   ) {
     this.all = given.filter(({ value }) => value !== '');
   }
 
-  withKeys(keys: readonly string[]): Property[] {
+  withKeys(keys: readonly string[]): ConfigProperty[] {
     return this.all.filter(({ key }) => keys.includes(key)).map(this.interpolate);
   }
 
-  read<T>(name: SettingName, convert: (property: Property) => T): T | undefined {
+  read<T>(name: SettingName, convert: (property: ConfigProperty) => T): T | undefined {
     const properties = this.withKeys(KEYS[name]);
     for (const { key, value, place } of properties) {
       if (properties.find((first) => first.key === key)?.value === value) continue;

@@ -25,7 +25,7 @@ export type Statement =
   | MacroEscape
   | Assignment
   | Conditional
-  | Loop
+  | Foreach
   | Define
   | MacroDefinition
   | MacroCall
@@ -88,7 +88,7 @@ export interface Branch extends Located {
   readonly body: Body;
 }
 
-export interface Loop extends Located {
+export interface Foreach extends Located {
   readonly kind: 'foreach';
   readonly variable: string;
   readonly items: Expression;

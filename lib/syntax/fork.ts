@@ -20,7 +20,7 @@ export function parseFork(parser: Parser, short: Print, readStatement: Statement
   if (!allMembers) return undefined;
 
   const long = { ...short, reference: { ...short.reference, members: allMembers, spelling: spelling + rest } };
-  const readings = [new Reading(shortEnd), new Reading(longEnd)] as const;
+  const readings = [new ForkReading(shortEnd), new ForkReading(longEnd)] as const;
   const outcome = attempt(() => parser.nested(() => readUntilAgreed(parser, readings, readStatement)));
   if (outcome === 'agreed') {
     giveBackSharedText(parser, readings, longEnd);
@@ -35,7 +35,11 @@ export function parseFork(parser: Parser, short: Print, readStatement: Statement
 }
 
 /** Plain text after the long reading is the same for both. It goes back to the body, where its white space is judged. */
-function giveBackSharedText({ scanner }: Parser, [short, long]: readonly [Reading, Reading], longEnd: number): void {
+function giveBackSharedText(
+  { scanner }: Parser,
+  [short, long]: readonly [ForkReading, ForkReading],
+  longEnd: number,
+): void {
   const shared = scanner.since(longEnd);
   const textOf = (body: readonly Statement[]): string =>
     body.map((node) => (node.kind === 'text' ? node.text : '\0')).join('');
@@ -50,14 +54,14 @@ function giveBackSharedText({ scanner }: Parser, [short, long]: readonly [Readin
   scanner.position = longEnd;
 }
 
-class Reading {
+class ForkReading {
   readonly body: Statement[] = [];
   constructor(public position: number) {}
 }
 
 function readUntilAgreed(
   { scanner }: Parser,
-  [short, long]: readonly [Reading, Reading],
+  [short, long]: readonly [ForkReading, ForkReading],
   readStatement: StatementReader,
 ): Closer | 'agreed' {
   while (short.position !== long.position) {

@@ -1,5 +1,5 @@
 /** An `#end` is most often left over because a Java app's own block directive was read as the call of a macro. */
-import { positionOf } from '../errors';
+import { locationOf } from '../errors';
 import type { Scanner } from './scanner';
 
 export interface BareCall {
@@ -14,7 +14,7 @@ export function describeLikelyOpener(scanner: Scanner, calls: readonly BareCall[
   const recent = calls.slice(-MAX_CANDIDATES);
   const call = recent.findLast(({ position }) => opensIndentedLines(scanner.text, position)) ?? recent.at(-1);
   if (!call) return '';
-  const { line } = positionOf({ source: scanner.source, offset: scanner.offsetOf(call.position) });
+  const { line } = locationOf({ source: scanner.source, offset: scanner.offsetOf(call.position) });
   const remedy = `add it to the option "directives" with block: true, or call a macro as #@${call.name}`;
   return `. The likely cause is #${call.name} on line ${line}, which is not known as a block: ${remedy}`;
 }

@@ -1,13 +1,13 @@
 import { type PathPrint, printPaths } from '../../runtime/flow/print-paths';
 import type { Code } from '../../runtime/flow/program';
 import type { CodePlace } from '../../runtime/flow/unwind';
-import type { Body } from '../tree';
+import type { Statements } from '../tree';
 import { emitValue } from './expressions';
 import { emitBody } from './statements';
 import { type Target, Unit } from './unit';
 import { Writer } from './writer';
 
-export function emit(tree: Body, start: CodePlace, target: Target): { source: string; code: Code } {
+export function emit(tree: Statements, start: CodePlace, target: Target): { source: string; code: Code } {
   // Even the shortest code takes V8 longer to compile than such a template takes to parse and run.
   const [only, ...rest] = tree;
   const paths = only?.kind === 'write' && only.helper === 'printPaths' && rest.length === 0 && only.operands[1];

@@ -1,6 +1,6 @@
 import type { CodePlace } from '../../runtime/flow/unwind';
 import { authored } from '../../runtime/text/markup';
-import type { Body, Chain, Expression, LoopState, Variable } from '../tree';
+import type { Statements, Chain, Expression, LoopState, Variable } from '../tree';
 import { emitMethod, emitProperty } from './members';
 import { asReceiver, asStepReceiver, waitedUnlessPassedOn } from './waits';
 import type { Writer } from './writer';
@@ -78,9 +78,9 @@ function emitChain(writer: Writer, { first, steps }: Chain, receiver: CodePlace 
 }
 
 /** Appends each part to `text`, and gives it. */
-function emitParts(writer: Writer, text: string, parts: Body, place: CodePlace): string {
+function emitParts(writer: Writer, text: string, parts: Statements, place: CodePlace): string {
   const { unit } = writer;
-  const nested = (body: Body): string => `(${emitParts(writer, text, body, place)})`;
+  const nested = (body: Statements): string => `(${emitParts(writer, text, body, place)})`;
   const steps = parts.map((part) => {
     switch (part.kind) {
       case 'text':

@@ -1,8 +1,8 @@
 import { TextSite } from '../../runtime/context/steps';
 import { ValueSite } from '../../runtime/flow/print-in-context';
 import {
-  type Body,
-  type Call,
+  type Statements,
+  type MacroCall,
   type Conditional,
   type Expression,
   isLiteral,
@@ -14,7 +14,7 @@ import type { Writer } from './writer';
 
 const PRINTERS = { html: 'printHtml', context: 'printInContext', none: 'printUnescaped' } as const;
 
-export function emitBody(writer: Writer, body: Body): string {
+export function emitBody(writer: Writer, body: Statements): string {
   let code = '';
   for (let at = 0; at < body.length; at++) {
     const [node, next] = [body[at] as Statement, body[at + 1]];
@@ -102,7 +102,7 @@ function emitConditional(writer: Writer, { branches, otherwise }: Conditional): 
   });
 }
 
-function emitCall(writer: Writer, { site, args, body, place }: Call): string {
+function emitCall(writer: Writer, { site, args, body, place }: MacroCall): string {
   const { unit } = writer;
   const thunks = args.map((argument) =>
     isLiteral(argument) ? writer.value(argument) : writer.inner().toThunk(argument),

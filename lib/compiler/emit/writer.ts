@@ -1,10 +1,10 @@
 import type { CodePlace } from '../../runtime/flow/unwind';
-import type { Body, Expression, Local } from '../tree';
+import type { Statements, Expression, Local } from '../tree';
 import type { Unit } from './unit';
 
 /** Statements and values nest in each other and their modules do not: they reach each other through this. */
 export interface Emitters {
-  body(writer: Writer, body: Body): string;
+  body(writer: Writer, body: Statements): string;
   value(writer: Writer, node: Expression, receiver?: CodePlace): string;
 }
 
@@ -25,7 +25,7 @@ export class Writer {
     private readonly emitters: Emitters,
   ) {}
 
-  body(body: Body): string {
+  body(body: Statements): string {
     return this.emitters.body(this, body);
   }
 
@@ -84,7 +84,7 @@ export class Writer {
     return new Writer(this.unit, this.emitters);
   }
 
-  toCode(body: Body): string {
+  toCode(body: Statements): string {
     return this.wrap('o,f', 'o', () => `${this.body(body)}return o`);
   }
 

@@ -2,7 +2,7 @@ import type { CodePlace } from '../../runtime/flow/unwind';
 import { double, integer } from '../../runtime/values/numbers';
 import type { OperatorSite } from '../../runtime/values/operators';
 import type * as ast from '../../syntax/ast';
-import { type Body, chain, constant, type Expression, FRAME, operation, PREVIOUS } from '../tree';
+import { type Statements, chain, constant, type Expression, FRAME, operation, PREVIOUS } from '../tree';
 import type { Lowering } from './context';
 import { lowerReference } from './references';
 
@@ -50,7 +50,7 @@ export function lowerValue(lowering: Lowering, node: ast.Expression, place: Code
 }
 
 /** Other directives need an output of their own. */
-function lowerString(body: Body, place: CodePlace): Expression {
+function lowerString(body: Statements, place: CodePlace): Expression {
   return canBeJoined(body)
     ? { kind: 'string', parts: body, place }
     : operation('capture', place, { kind: 'code', body }, FRAME);
@@ -59,7 +59,7 @@ function lowerString(body: Body, place: CodePlace): Expression {
 /** Branches become nested conditional expressions. */
 const MAX_JOINED_BRANCHES = 8;
 
-function canBeJoined(body: Body): boolean {
+function canBeJoined(body: Statements): boolean {
   return body.every((node) => {
     if (node.kind === 'let') return canBeJoined(node.body);
     if (node.kind !== 'if') return node.kind === 'text' || node.kind === 'print';

@@ -1,4 +1,4 @@
-import type { Call } from '../../errors';
+import type { StackEntry } from '../../errors';
 import type { CallSite } from '../../runtime/flow/macro-call';
 import type * as ast from '../../syntax/ast';
 import { constant, type Expression, FRAME, operation, RENDER, type Statement } from '../tree';
@@ -8,7 +8,7 @@ import type { Lowering } from './context';
 export function lowerMacroCall(lowering: Lowering, node: ast.MacroCall): Statement {
   const { name, offset, body, parenthesized, spelling } = node;
   const { source, template, slots, behaviour } = lowering;
-  const call: Call = { label: `#${body ? '@' : ''}${name}`, source, offset };
+  const call: StackEntry = { label: `#${body ? '@' : ''}${name}`, source, offset };
   const args = node.args.map((argument) => lowerArgument(lowering, argument));
   const site: CallSite = {
     call,

@@ -1,10 +1,10 @@
 import type { PrintSite } from '../../runtime/flow/print';
 import type * as ast from '../../syntax/ast';
-import { type Body, constant, type Expression, FRAME, operation, type Statement } from '../tree';
+import { type Statements, constant, type Expression, FRAME, operation, type Statement } from '../tree';
 import type { Lowering } from './context';
 import { lowerMembers, lowerReference } from './references';
 
-export function lowerPrint(lowering: Lowering, node: ast.Print, given?: Expression): Body {
+export function lowerPrint(lowering: Lowering, node: ast.Print, given?: Expression): Statements {
   const { reference, backslashes, prefix } = node;
   const { name, spelling, quiet, offset } = reference;
   const place = lowering.at(offset);

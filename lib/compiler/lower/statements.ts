@@ -1,8 +1,8 @@
-import type { Call } from '../../errors';
+import type { StackEntry } from '../../errors';
 import type { BlockSite } from '../../runtime/flow/block';
 import type { LoopSite } from '../../runtime/flow/loop';
 import type * as ast from '../../syntax/ast';
-import { type Body, constant, FRAME, operation, type Statement } from '../tree';
+import { type Statements, constant, FRAME, operation, type Statement } from '../tree';
 import { lowerAssignment } from './assignment';
 import type { Lowering } from './context';
 import { lowerDirectiveCall } from './directive-call';
@@ -10,7 +10,7 @@ import { asPlainText, lowerCondition } from './expressions';
 import { lowerMacroCall, lowerMacroEscape } from './macro-call';
 import { lowerFork, lowerPrint } from './print';
 
-export function lowerStatement(lowering: Lowering, node: ast.Statement): Statement | Body {
+export function lowerStatement(lowering: Lowering, node: ast.Statement): Statement | Statements {
   switch (node.kind) {
     case 'text':
       return node;
@@ -56,7 +56,7 @@ function lowerConditional(lowering: Lowering, { branches, otherwise }: ast.Condi
   };
 }
 
-function lowerLoop(lowering: Lowering, node: ast.Loop): Statement {
+function lowerLoop(lowering: Lowering, node: ast.Foreach): Statement {
   const { slots, behaviour } = lowering;
   const place = lowering.at(node.offset);
   const site: LoopSite = {
@@ -90,8 +90,8 @@ function lowerDefine(lowering: Lowering, { variable, body, offset }: ast.Define)
   return { kind: 'set', slot: lowering.slots.of(variable), value, skipsNull: false, place };
 }
 
-function lowerInclusion(lowering: Lowering, node: ast.Include | ast.Parse | ast.Evaluate): Statement | Body {
-  const call: Call = { label: `#${node.kind}`, source: lowering.source, offset: node.offset };
+function lowerInclusion(lowering: Lowering, node: ast.Include | ast.Parse | ast.Evaluate): Statement | Statements {
+  const call: StackEntry = { label: `#${node.kind}`, source: lowering.source, offset: node.offset };
   const place = lowering.at(node.offset);
   if (node.kind === 'include') {
     return node.names.map((name, position) => {

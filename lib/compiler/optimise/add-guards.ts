@@ -1,11 +1,11 @@
 /** Turns each region into a choice between its optimised statements and the original ones. */
 import { Guard } from '../../runtime/flow/guard';
 import { slotsOf } from '../../runtime/flow/loop';
-import { type Body, type Region, type Statement } from '../tree';
+import { type Statements, type Region, type Statement } from '../tree';
 import { forEachNode, mapRegions, slotsReadBy } from '../walk';
 import type { PassContext } from './pass';
 
-export function addGuards(tree: Body, context: PassContext): Body {
+export function addGuards(tree: Statements, context: PassContext): Statements {
   return mapRegions(tree, (region) => guarded(region, context));
 }
 

@@ -4,11 +4,11 @@
  */
 import type { Escaping } from '../../runtime/ambient';
 import { authored } from '../../runtime/text/markup';
-import type { Body, Expression, Method } from '../tree';
+import type { Statements, Expression, Method } from '../tree';
 import { rewriter } from '../walk';
 import type { PassContext } from './pass';
 
-export function callDirectly(tree: Body, { render }: PassContext): Body {
+export function callDirectly(tree: Statements, { render }: PassContext): Statements {
   return rewriter({ expression: (node) => withRoute(node, render.escaping) }).body(tree);
 }
 

@@ -1,14 +1,14 @@
 /** For a first render, where compiling costs more than running: a run of text and plain `$a.b.c` becomes one call. */
 import type { PathPrint } from '../../runtime/flow/print-paths';
-import { type Body, constant, FRAME, type Print, type Statement } from '../tree';
+import { type Statements, constant, FRAME, type Print, type Statement } from '../tree';
 import { mapStatement, type Rewriter } from '../walk';
 import type { PassContext } from './pass';
 
-export function compact(tree: Body, { render }: PassContext): Body {
+export function compact(tree: Statements, { render }: PassContext): Statements {
   return render.waiter ? tree : compactBody(tree);
 }
 
-function compactBody(tree: Body): Body {
+function compactBody(tree: Statements): Statements {
   const result: Statement[] = [];
   let run: PathPrint[] | undefined;
   for (const node of tree) {

@@ -1,5 +1,5 @@
 /** Puts macros, blocks and parsed files in place of their calls, and each argument in place of its parameter. */
-import type { Call as ListedCall } from '../../errors';
+import type { StackEntry } from '../../errors';
 import {
   type FileAssumption,
   findTemplate,
@@ -10,9 +10,9 @@ import { slotsOf } from '../../runtime/flow/loop';
 import { mistakeIn, signatureOf } from '../../runtime/flow/macro-call';
 import type { PrintSite } from '../../runtime/flow/print';
 import type { Macro, Routine, Template } from '../../runtime/flow/program';
-import { positionOf, type Signature, spellingIn } from '../../runtime/scope/frame';
+import { parameterIndex, type Signature, spellingIn } from '../../runtime/scope/frame';
 import * as support from '../../runtime/support';
-import type { Body, Call, Expression, Node, Parse, Region, Statement } from '../tree';
+import type { Statements, MacroCall, Expression, Node, Parse, Region, Statement } from '../tree';
 import { constant, isLiteral, operation, RENDER } from '../tree';
 import {
   flatMapBody,
@@ -28,11 +28,11 @@ import { canKeepInLocals } from './keep-in-locals';
 import type { PassContext } from './pass';
 
 /** How much a routine may grow, so that optimising it never costs many times what it took to compile. */
-export class Budget {
+export class GrowthBudget {
   left: number;
   /** An attempt that fails gives back what it took, but only so much in all. */
   private refundable: number;
-  private readonly seen = new Set<Body>();
+  private readonly seen = new Set<Statements>();
 
   constructor(ownWeight: number) {
     this.left = this.refundable = 2 * ownWeight;
@@ -45,7 +45,7 @@ export class Budget {
   }
 
   /** What is called had to be compiled once anyway. */
-  allowFor(callee: Body, weight: number): void {
+  allowFor(callee: Statements, weight: number): void {
     if (this.seen.has(callee)) return;
     this.seen.add(callee);
     this.left += 2 * weight;
@@ -53,7 +53,7 @@ export class Budget {
   }
 }
 
-type Binding = Expression | { readonly kind: 'block'; readonly body: Body };
+type Binding = Expression | { readonly kind: 'block'; readonly body: Statements };
 
 /** A macro call whose frame is never made. */
 interface InlinedFrame {
@@ -64,10 +64,10 @@ interface InlinedFrame {
 }
 
 /** Where a node stands among the inlined calls. */
-interface Position {
+interface InlinedStack {
   readonly frame?: InlinedFrame;
   readonly file?: Template;
-  readonly calls: readonly ListedCall[];
+  readonly calls: readonly StackEntry[];
   readonly macroDepth: number;
   readonly fileDepth: number;
   /** Whether a block can be printed here. Not so in a string, or in the block itself. */
@@ -83,7 +83,7 @@ function refuseIf(condition: boolean): void {
   if (condition) throw REFUSAL;
 }
 
-const weights = new WeakMap<Body, number>();
+const weights = new WeakMap<Statements, number>();
 
 export class Expansion {
   private readonly macros: MacroAssumption[] = [];
@@ -94,12 +94,12 @@ export class Expansion {
 
   constructor(
     private readonly context: PassContext,
-    private readonly budget: Budget,
+    private readonly budget: GrowthBudget,
     private room: number,
   ) {}
 
   /** Undefined if other template code could run in it, or if it would be too large. */
-  of(node: Statement): Body | undefined {
+  of(node: Statement): Statements | undefined {
     try {
       const body = this.statement(node, { calls: [], macroDepth: 0, fileDepth: 0, printsBlocks: true });
       refuseIf(!canKeepInLocals(body));
@@ -116,7 +116,7 @@ export class Expansion {
     return { macros, files, macroDepth, fileDepth };
   }
 
-  private childrenAt(position: Position): Rewriter {
+  private childrenAt(position: InlinedStack): Rewriter {
     return {
       value: (node) => this.value(node, position),
       body: (body) => flatMapBody(body, (node) => this.statement(node, position)),
@@ -124,7 +124,7 @@ export class Expansion {
   }
 
   /** Counts the node, and has its errors list the calls that lead to it. */
-  private placed<T extends Node>(node: T, { calls }: Position): T {
+  private placed<T extends Node>(node: T, { calls }: InlinedStack): T {
     this.room -= ownWeight(node);
     const cost = calls.length > 0 ? ownWeight(node) : 0;
     this.spent += cost;
@@ -135,7 +135,7 @@ export class Expansion {
     return 'place' in node && calls.length > 0 ? { ...node, place: { ...node.place, calls } } : node;
   }
 
-  private value(node: Expression, position: Position): Expression {
+  private value(node: Expression, position: InlinedStack): Expression {
     const binding = node.kind === 'variable' ? bindingOf(node.slot, position.frame) : undefined;
     if (!binding) {
       const inside = node.kind === 'string' ? { ...position, printsBlocks: false } : position;
@@ -147,7 +147,7 @@ export class Expansion {
     return rewriter({ expression: place, statement: place }).value(binding);
   }
 
-  private statement(node: Statement, position: Position): Body {
+  private statement(node: Statement, position: InlinedStack): Statements {
     const { frame } = position;
     if (node.kind === 'call') return this.call(node, position);
     if (node.kind === 'parse') return this.parse(node, position);
@@ -167,11 +167,11 @@ export class Expansion {
     return [mapStatement(this.placed(spelled, position), this.childrenAt(position))];
   }
 
-  private step(value: Expression, position: Position): Statement {
+  private step(value: Expression, position: InlinedStack): Statement {
     return { kind: 'effect', value: this.placed(value, position) };
   }
 
-  private call({ site, args, body, place }: Call, position: Position): Body {
+  private call({ site, args, body, place }: MacroCall, position: InlinedStack): Statements {
     const { render } = this.context;
     const { name, home } = site;
     const { file } = position;
@@ -219,7 +219,7 @@ export class Expansion {
     return assignment?.kind === 'set' ? assignment.value : constant(null);
   }
 
-  private parse({ name, site, place }: Parse, position: Position): Body {
+  private parse({ name, site, place }: Parse, position: InlinedStack): Statements {
     const { render } = this.context;
     if (name.kind !== 'constant' || typeof name.value !== 'string') throw REFUSAL;
     const template = findTemplate(render, name.value, site.call.source);
@@ -232,7 +232,7 @@ export class Expansion {
     return [step, ...this.scope(this.treeOf(template.routine, position), inside)];
   }
 
-  private treeOf(routine: Routine, { calls }: Position): Body {
+  private treeOf(routine: Routine, { calls }: InlinedStack): Statements {
     const tree = this.context.treeOf(routine);
     let weight = weights.get(tree);
     if (weight === undefined) weights.set(tree, (weight = weightOf(tree)));
@@ -242,14 +242,14 @@ export class Expansion {
     return tree;
   }
 
-  private scope(callee: Body, position: Position): Body {
+  private scope(callee: Statements, position: InlinedStack): Statements {
     const body = this.childrenAt(position).body(callee);
     return someNode(body, ({ kind }) => kind === 'break') ? [{ kind: 'scope', body }] : body;
   }
 }
 
 function bindingOf(slot: number, frame: InlinedFrame | undefined): Binding | undefined {
-  return frame && (frame.args[positionOf(frame.signature, slot)] ?? bindingOf(slot, frame.caller));
+  return frame && (frame.args[parameterIndex(frame.signature, slot)] ?? bindingOf(slot, frame.caller));
 }
 
 function spelledIn(frame: InlinedFrame | undefined, site: PrintSite): PrintSite {

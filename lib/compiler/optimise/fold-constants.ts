@@ -1,10 +1,10 @@
 /** Decides the conditions that have become constant, as they do when a macro is inlined with literal arguments. */
 import { equals } from '../../runtime/values/operators';
 import * as truth from '../../runtime/values/truth';
-import { type Body, type Conditional, constant, type Expression, type Statement } from '../tree';
+import { type Statements, type Conditional, constant, type Expression, type Statement } from '../tree';
 import { mapRegions, mapStatement, rewriter } from '../walk';
 
-export function foldConstants(tree: Body): Body {
+export function foldConstants(tree: Statements): Statements {
   const inRegion = rewriter({ expression: folded, statement: (node) => (node.kind === 'if' ? decided(node) : node) });
   return mapRegions(tree, (region) => mapStatement(region, inRegion));
 }
@@ -26,7 +26,7 @@ function folded(node: Expression): Expression {
   return isDecided ? constant(equals(first, second)) : node;
 }
 
-function decided({ branches, otherwise }: Conditional): Statement | Body {
+function decided({ branches, otherwise }: Conditional): Statement | Statements {
   const possible = branches.filter(({ test }) => literalOf(test) !== false);
   const certain = possible.findIndex(({ test }) => literalOf(test) === true);
   const open = certain < 0 ? possible : possible.slice(0, certain);

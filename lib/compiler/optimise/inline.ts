@@ -2,17 +2,17 @@
  * Finds the statements in which all template code can be seen, and makes regions of them, with the macros and files
  * that they call put in place of the calls.
  */
-import type { Body, Region, Statement } from '../tree';
+import type { Statements, Region, Statement } from '../tree';
 import { mapExpression, mapStatement, type Rewriter, someNode, weightOf } from '../walk';
-import { Budget, Expansion } from './expansion';
+import { GrowthBudget, Expansion } from './expansion';
 import type { PassContext } from './pass';
 
 const MAX_WEIGHT = 900;
 
-export function inline(tree: Body, context: PassContext): Body {
+export function inline(tree: Statements, context: PassContext): Statements {
   // Calls outside loops must not use up what the loops need.
   const weight = weightOf(tree);
-  const budgets = { looping: new Budget(weight), once: new Budget(weight) };
+  const budgets = { looping: new GrowthBudget(weight), once: new GrowthBudget(weight) };
 
   function toRegion(node: Statement): Region | undefined {
     const loops = someNode([node], ({ kind }) => kind === 'loop');
@@ -39,7 +39,7 @@ function isCallOrLoop({ kind }: { readonly kind: string }): boolean {
 }
 
 /** Neighbours share one guard. What would gain nothing from a guard gets none. */
-function joined(body: Body): Body {
+function joined(body: Statements): Statements {
   const result: Statement[] = [];
   for (const node of body) {
     const last = result.at(-1);

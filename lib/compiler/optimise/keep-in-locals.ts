@@ -1,10 +1,10 @@
 /** In a region, a loop keeps its item and index in JavaScript locals, and makes no `$foreach`. */
 import { slotsOf } from '../../runtime/flow/loop';
-import { type Body, chain, type Expression, type Local, type Loop, type Node } from '../tree';
+import { type Statements, chain, type Expression, type Local, type Loop, type Node } from '../tree';
 import { childrenOf, mapExpression, mapRegions, mapStatement, rewriter, type Rewriter, someNode } from '../walk';
 import type { PassContext } from './pass';
 
-export function keepInLocals(tree: Body, { render }: PassContext): Body {
+export function keepInLocals(tree: Statements, { render }: PassContext): Statements {
   const inRegion = rewriter({
     statement: (node) => (node.kind === 'loop' ? toLocalLoop(node, render.behaviour.counterStart) : node),
   });
@@ -59,7 +59,7 @@ function stateNamedBy(member: Expression | undefined, loop: Local): Expression |
 }
 
 /** Whether no loop has its variables set, taken by an inner loop, or used in a way that needs a real `$foreach`. */
-export function canKeepInLocals(body: Body): boolean {
+export function canKeepInLocals(body: Statements): boolean {
   return !someNode(body, (node) => node.kind === 'loop' && needsVariables(node));
 }
 

@@ -3,12 +3,12 @@
  * nothing, into the branches of an `#if`, and from one turn of a loop to the next. Elsewhere it must not, since any
  * value may be a block that runs `#stop`.
  */
-import { type Body, type Conditional, isLiteral, type Local, type Loop, type Statement } from '../tree';
+import { type Statements, type Conditional, isLiteral, type Local, type Loop, type Statement } from '../tree';
 import { mapExpression, mapStatement, type Rewriter, someNode } from '../walk';
 
 const MAX_COPIED_LENGTH = 400;
 
-export function mergeText(tree: Body): Body {
+export function mergeText(tree: Statements): Statements {
   return outsideRegions.body(tree);
 }
 
@@ -22,7 +22,7 @@ const insideRegion: Rewriter = {
   body: (body) => merge(body, true),
 };
 
-function merge(body: Body, isInRegion: boolean): Body {
+function merge(body: Statements, isInRegion: boolean): Statements {
   const merged: Statement[] = [];
   let pending = '';
   let copiedAt = -1;
@@ -63,8 +63,8 @@ function letsTextPass(node: Statement, isInRegion: boolean): boolean {
   return isInRegion && (node.kind === 'effect' || node.kind === 'bind');
 }
 
-const textOf = (text: string): Body => (text === '' ? [] : [{ kind: 'text', text }]);
-const between = (before: string, body: Body, after: string): Body =>
+const textOf = (text: string): Statements => (text === '' ? [] : [{ kind: 'text', text }]);
+const between = (before: string, body: Statements, after: string): Statements =>
   merge([...textOf(before), ...body, ...textOf(after)], true);
 
 function intoBranches({ branches, otherwise }: Conditional, before: string, after: string): Conditional {
@@ -87,7 +87,7 @@ function intoTurns(loop: Loop, local: Local, before: string, after: string): Loo
   };
   const [first, last] = [takeText(start), takeText(body.length - 1)];
   const isFirstTurn = { kind: 'loop-state', loop: local, part: 'isFirst' } as const;
-  const opening: Body =
+  const opening: Statements =
     before === last
       ? textOf(before + first)
       : [

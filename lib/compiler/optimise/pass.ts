@@ -1,21 +1,21 @@
 import type { Render, Routine } from '../../runtime/flow/program';
 import type { CodePlace } from '../../runtime/flow/unwind';
-import { type Body, constant, FRAME, type Statement } from '../tree';
+import { type Statements, constant, FRAME, type Statement } from '../tree';
 
 export interface PassContext {
   /** The render that wants the code. What it links to now is what later ones are expected to link to. */
   readonly render: Render;
-  treeOf(routine: Routine): Body;
+  treeOf(routine: Routine): Statements;
   /** Whether a region may be any run of statements, or only one loop or call. */
   readonly regions: 'wide' | 'narrow';
   /** A statement that runs these, for when a guard does not hold. They are compiled only then, more cautiously. */
-  fallback(body: Body): Statement;
+  fallback(body: Statements): Statement;
   /** Has the routine optimised again, for other macros or files. */
   readonly onStale: () => void;
 }
 
 /** It changes how fast a tree runs, and never what it does. */
-export type Pass = (body: Body, context: PassContext) => Body;
+export type Pass = (body: Statements, context: PassContext) => Statements;
 
 export function runRoutine(routine: Routine, place: CodePlace): Statement {
   return { kind: 'write', helper: 'run', operands: [FRAME, constant(routine)], place };

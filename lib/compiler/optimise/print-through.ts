@@ -1,13 +1,13 @@
 /** A string that an inlined macro prints is printed as if it stood there, and is never built. */
-import { type Body, constant, type Expression, type Statement } from '../tree';
+import { type Statements, constant, type Expression, type Statement } from '../tree';
 import { mapRegions, mapStatement, rewriter } from '../walk';
 
-export function printThrough(tree: Body): Body {
+export function printThrough(tree: Statements): Statements {
   const inRegion = rewriter({ statement: (node) => (node.kind === 'print' && partsOf(node.value)) || node });
   return mapRegions(tree, (region) => mapStatement(region, inRegion));
 }
 
-function partsOf(value: Expression): Body | undefined {
+function partsOf(value: Expression): Statements | undefined {
   if (value.kind === 'authored') return [{ kind: 'text', text: value.text }];
   if (value.kind === 'string') return value.parts;
   const [argument] = value.kind === 'operation' && value.helper === 'chargeArgument' ? value.operands : [];

@@ -4,14 +4,14 @@
  */
 import type { Routine } from '../../runtime/flow/program';
 import type { CodePlace } from '../../runtime/flow/unwind';
-import type { Body, Statement } from '../tree';
+import type { Statements, Statement } from '../tree';
 import { mapStatement, weightOf } from '../walk';
 import { runRoutine } from './pass';
 
 const MAX_WEIGHT = 500;
 
-export function split(tree: Body, start: CodePlace, toRoutine: (body: Body) => Routine): Body {
-  function splitBody(body: Body): Body {
+export function split(tree: Statements, start: CodePlace, toRoutine: (body: Statements) => Routine): Statements {
+  function splitBody(body: Statements): Statements {
     if (weightOf(body) <= MAX_WEIGHT) return body;
     const parts: Statement[][] = [];
     let room = 0;

@@ -3,13 +3,13 @@ import { ambient } from '../ambient';
 import type { Value } from '../text/pieces';
 import { replaceEach, unicodeEscape } from '../text/replace';
 
-export type Literal = 'string' | 'template' | 'regex' | 'regexClass' | 'lineComment' | 'blockComment';
+export type ScriptLiteral = 'string' | 'template' | 'regex' | 'regexClass' | 'lineComment' | 'blockComment';
 
 const ALWAYS = String.raw`\0-\x1f\\"'\x60<>&\u2028\u2029`;
 const IN_PATTERNS = String.raw`^$.*+?()[\]{}|/`;
 const anyOf = (characters: string): RegExp => new RegExp(`[${ALWAYS}${characters}]`, 'g');
 
-const SPECIALS: Record<Literal, RegExp> = {
+const SPECIALS: Record<ScriptLiteral, RegExp> = {
   string: anyOf(''),
   template: anyOf('${'),
   regex: anyOf(IN_PATTERNS),
@@ -37,7 +37,7 @@ function harden(text: string, isJson: boolean): string {
   return (/\p{ID_Continue}/u.test(first) ? `\\${first}` : unicodeEscape(first)) + rest;
 }
 
-function escapedFor(literal: Literal, value: Value, isJson: boolean): string {
+function escapedFor(literal: ScriptLiteral, value: Value, isJson: boolean): string {
   const { made, isHardened } = value;
   if (isHardened) return harden(bareText(value), isJson);
   if (made?.kind === 'javascript' && (literal === 'string' || literal === 'template')) return made.printed;
@@ -45,7 +45,7 @@ function escapedFor(literal: Literal, value: Value, isJson: boolean): string {
 }
 
 /** `tail` is the author's character that the value could combine with: a backslash, `$` or `*`. */
-export function escapeLiteral(value: Value, literal: Literal, tail: string, isJson: boolean): string {
+export function escapeLiteral(value: Value, literal: ScriptLiteral, tail: string, isJson: boolean): string {
   const escaped = escapedFor(literal, value, isJson);
   if (tail === '\\') return `\\${escaped}`;
   if (tail === '*' && escaped === '') return ' ';

@@ -2,12 +2,12 @@
 import type { Value } from '../text/pieces';
 import { adviceOnString, adviceOnUse, advise } from './advice';
 import { Context } from './context';
-import { escapeCode, escapeLiteral, escapeName, isString, type Literal } from './escape-script';
+import { escapeCode, escapeLiteral, escapeName, isString, type ScriptLiteral } from './escape-script';
 import { Readings } from './readings';
 import { type Expecting, KEYWORDS, NOTED_WORDS, SOMETIMES_NAMES, type Token, WORD_STARTS } from './script-words';
 
 interface State {
-  readonly mode: 'code' | 'slash' | Literal;
+  readonly mode: 'code' | 'slash' | ScriptLiteral;
   readonly expecting: Expecting;
   /** Whether `expecting` is only the likelier of two. */
   readonly isGuess: boolean;

@@ -4,7 +4,7 @@ import type { DirectiveBody, Printable } from '../directives';
 import type { Text } from '../text/markup';
 import type { Code, RenderFrame } from './program';
 
-abstract class Unspeakable implements Printable {
+abstract class Unstringable implements Printable {
   toString(): never {
     const advice = 'return it, alone or in a list, or use body.text(…) or body.html(…)';
     throw new TypeError(`a body cannot become a string: ${advice}`);
@@ -15,7 +15,7 @@ abstract class Unspeakable implements Printable {
   }
 }
 
-export class Body extends Unspeakable implements DirectiveBody {
+export class BodyHandle extends Unstringable implements DirectiveBody {
   constructor(
     readonly code: Code | null,
     readonly frame: RenderFrame,
@@ -33,8 +33,8 @@ export class Body extends Unspeakable implements DirectiveBody {
     }
   }
 
-  with(variables: object): Body {
-    return new Body(this.code, this.frame, { ...this.variables, ...variables });
+  with(variables: object): BodyHandle {
+    return new BodyHandle(this.code, this.frame, { ...this.variables, ...variables });
   }
 
   text(transform: (text: string) => unknown): Printable {
@@ -50,9 +50,9 @@ export class Body extends Unspeakable implements DirectiveBody {
   }
 }
 
-export class Transformed extends Unspeakable {
+export class Transformed extends Unstringable {
   constructor(
-    readonly body: Body,
+    readonly body: BodyHandle,
     readonly form: 'text' | 'html',
     readonly transform: (output: Text) => unknown,
   ) {
@@ -60,7 +60,7 @@ export class Transformed extends Unspeakable {
   }
 }
 
-export class Captured extends Unspeakable {
+export class Captured extends Unstringable {
   constructor(readonly output: Text) {
     super();
   }

@@ -8,7 +8,7 @@ import { allToApplication } from '../values/boundary';
 import { mapInTurn, start, wait } from '../waiting/coroutine';
 import { wrapIfPromise, type Coroutine, type MaybePending, Pending } from '../waiting/pending';
 import { capture, captureIn } from './capture';
-import { Body, Captured, Transformed } from './directive-body';
+import { BodyHandle, Captured, Transformed } from './directive-body';
 import { DirectiveVariables, setVariable } from './directive-variables';
 import { print, type PrintSite } from './print';
 import type { Code, RenderFrame } from './program';
@@ -32,11 +32,11 @@ export function callDirective(
   args: readonly unknown[],
   body: Code | null,
 ): MaybePending<string> {
-  return start(new Call(frame, site).run(out, args, body));
+  return start(new RunningDirective(frame, site).run(out, args, body));
 }
 callDirective.runsTemplateCode = true;
 
-class Call {
+class RunningDirective {
   private variables: DirectiveVariables | undefined = undefined;
 
   constructor(
@@ -52,7 +52,7 @@ class Call {
     const lend = (): DirectiveCall['variables'] => this.lendVariables();
     const call: DirectiveCall = {
       args: plainArgs,
-      body: new Body(code, frame),
+      body: new BodyHandle(code, frame),
       get variables() {
         return lend();
       },
@@ -85,7 +85,7 @@ class Call {
 
   private print(out: string, value: unknown): MaybePending<string> {
     if (value == null) return out;
-    if (value instanceof Body) return start(this.printBody(out, value));
+    if (value instanceof BodyHandle) return start(this.printBody(out, value));
     if (value instanceof Transformed) return start(this.printTransformed(out, value));
     if (Array.isArray(value)) return start(this.printEach(out, value));
     return print(out, value instanceof Captured ? value.output : value, this.frame, this.site.print);
@@ -103,7 +103,7 @@ class Call {
     return out;
   }
 
-  private *printBody(out: string, body: Body): Coroutine<string> {
+  private *printBody(out: string, body: BodyHandle): Coroutine<string> {
     const { code, frame, variables } = body;
     body.checkAlive(this.frame);
     if (!code) return out;

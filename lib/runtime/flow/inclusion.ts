@@ -1,5 +1,5 @@
 /** `#include`, `#parse` and `#evaluate`. */
-import { type Call, Fault, limitFault } from '../../errors';
+import { type StackEntry, Fault, limitFault } from '../../errors';
 import { spendStep } from '../budget';
 import { Markup } from '../text/markup';
 import { textOf } from '../values/stringify';
@@ -10,7 +10,7 @@ import { Exit } from './exit';
 import { EVALUATED, type Files, type Render, type RenderFrame, type RunningFile, type Template } from './program';
 
 export interface ParseSite {
-  readonly call: Call;
+  readonly call: StackEntry;
   /** The template that the last name led to. It holds for one version of the files. */
   link: { readonly files: Files; readonly name: string; readonly template: Template } | undefined;
 }
@@ -20,7 +20,7 @@ export function include(
   frame: RenderFrame,
   name: unknown,
   position: number,
-  site: Call,
+  site: StackEntry,
 ): MaybePending<string> {
   const { files, behaviour, output } = frame.render;
   const text = andThen(textOf(name), (file) =>

@@ -23,7 +23,7 @@ export function slotsOf({ item, counter, hasNext, control }: LoopSite): number[]
 }
 
 /** One run of a `#foreach`. It sets its variables as `#set` would, and puts the old values back at the end. */
-export class Loop {
+export class RunningLoop {
   turns = 0;
   private readonly control: LoopControl<Render> | undefined;
   private atNull = false;
@@ -84,11 +84,11 @@ export class Loop {
 }
 
 /** Undefined if there is nothing to loop over. */
-export function startLoop(frame: RenderFrame, items: unknown, site: LoopSite): MaybePending<Loop | undefined> {
+export function startLoop(frame: RenderFrame, items: unknown, site: LoopSite): MaybePending<RunningLoop | undefined> {
   const cursor = openCursor(frame, items);
   if (!cursor) return undefined;
   const borrowed = mapInTurn(slotsOf(site), (slot) => frame.borrow(slot));
-  return andThen(borrowed, (loans) => new Loop(frame, cursor, site, loans));
+  return andThen(borrowed, (loans) => new RunningLoop(frame, cursor, site, loans));
 }
 
 function openCursor({ render }: RenderFrame, items: unknown): Cursor | AsyncCursor | undefined {

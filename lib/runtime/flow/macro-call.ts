@@ -1,6 +1,6 @@
-import { type Call, Fault } from '../../errors';
+import { type StackEntry, Fault } from '../../errors';
 import { spendStep } from '../budget';
-import { type Argument, type ArgumentSite, Frame, type Signature } from '../scope/frame';
+import { type MacroArgument, type ArgumentSite, Frame, type Signature } from '../scope/frame';
 import { andThen } from '../waiting/coroutine';
 import type { MaybePending } from '../waiting/pending';
 import { controlSlot, runScope } from './activation';
@@ -9,7 +9,7 @@ import type { Code, Macro, Macros, Render, RenderFrame, RunningFile, Template } 
 import { evaluateArguments, macroDepthOf, signatureByValue, UNSPELLED, ValueCall } from './value-call';
 
 /** What a call site found, and under which macros it will find the same. */
-interface Link {
+interface ResolvedCall {
   readonly macros: Macros;
   readonly file: Template | undefined;
   readonly macro: Macro | undefined;
@@ -18,7 +18,7 @@ interface Link {
 }
 
 export interface CallSite {
-  readonly call: Call;
+  readonly call: StackEntry;
   readonly name: string;
   /** The file in which it is written. */
   readonly home: Template;
@@ -34,14 +34,14 @@ export interface CallSite {
   readonly bodySlot: number;
   /** Whether the first argument is the body. It is null if the call has none. */
   readonly passesBody: boolean;
-  link: Link | undefined;
+  link: ResolvedCall | undefined;
 }
 
 export function callMacro(
   out: string,
   frame: RenderFrame,
   site: CallSite,
-  args: readonly Argument<Render>[],
+  args: readonly MacroArgument<Render>[],
   body: Code | null,
 ): MaybePending<string> {
   const { render } = frame;
@@ -66,7 +66,7 @@ export function callMacro(
   return runScope(code, out, inner, inner, control);
 }
 
-function link(site: CallSite, frame: RenderFrame): Link {
+function link(site: CallSite, frame: RenderFrame): ResolvedCall {
   const { macros, macroFile: file } = frame.render;
   const macro = macros.find(site.name, site.home, file);
   const mistake = mistakeIn(site, macro, frame.render);

@@ -1,12 +1,12 @@
-import { type Call, type Fault, methodFault, type Place, toFault } from '../../errors';
+import { type StackEntry, type Fault, methodFault, type Place, toFault } from '../../errors';
 import { Exit } from './exit';
 
 /** A place in compiled code. */
 export interface CodePlace extends Place {
   /** The calls that were inlined on the way to it, innermost first. */
-  readonly calls?: readonly Call[];
+  readonly calls?: readonly StackEntry[];
   /** The call that is made there. */
-  readonly call?: Call;
+  readonly call?: StackEntry;
   /** The method that is called there directly. */
   readonly method?: string;
 }

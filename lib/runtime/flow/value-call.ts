@@ -2,7 +2,14 @@
  * Passing by value, as in Velocity 2.x: a call borrows the variables that its parameters name, and gives each back at
  * the end unless the macro has set it to something else.
  */
-import { type Argument, type ArgumentSite, type Loan, type Signature, spellingIn, type Thunk } from '../scope/frame';
+import {
+  type MacroArgument,
+  type ArgumentSite,
+  type Loan,
+  type Signature,
+  spellingIn,
+  type Thunk,
+} from '../scope/frame';
 import { isText } from '../text/markup';
 import { isInt32 } from '../values/numbers';
 import { andThen, start, wait } from '../waiting/coroutine';
@@ -28,7 +35,7 @@ export function signatureByValue(
 export function evaluateArguments(
   frame: RenderFrame,
   signature: Signature,
-  args: readonly Argument<Render>[],
+  args: readonly MacroArgument<Render>[],
   macro: Macro,
 ): MaybePending<unknown[]> {
   const [bodySlot = -1] = signature.parameters;
@@ -40,7 +47,7 @@ export function evaluateArguments(
 function* evaluateWithBody(
   frame: RenderFrame,
   signature: Signature,
-  args: readonly Argument<Render>[],
+  args: readonly MacroArgument<Render>[],
   macro: Macro,
 ): Coroutine<unknown[]> {
   const loan = yield* wait(frame.borrow(signature.parameters[0] ?? -1));
@@ -56,7 +63,7 @@ function* evaluateWithBody(
 function evaluateEach(
   frame: RenderFrame,
   signature: Signature,
-  args: readonly Argument<Render>[],
+  args: readonly MacroArgument<Render>[],
   macro: Macro,
   values: unknown[],
 ): MaybePending<unknown[]> {

@@ -16,7 +16,7 @@ export function groupName(group: number): string {
   return `g${group}`;
 }
 
-interface Piece {
+interface RegexPiece {
   readonly source: string;
   readonly mayBeEmpty: boolean;
   /** Whether it may try the empty string before a longer one. */
@@ -57,7 +57,7 @@ class Translator {
   }
 
   /** alternatives = sequence ( "|" sequence )* */
-  private alternatives(): Piece {
+  private alternatives(): RegexPiece {
     const before = new Set(this.certainGroups);
     const options = [this.sequence()];
     while (this.reader.take(/\|/y)) {
@@ -73,9 +73,9 @@ class Translator {
   }
 
   /** sequence = repetition* */
-  private sequence(): Piece {
+  private sequence(): RegexPiece {
     const { reader } = this;
-    const pieces: Piece[] = [];
+    const pieces: RegexPiece[] = [];
     for (reader.skipComments(); !reader.atEnd && !reader.peek(/[|)]/y); reader.skipComments()) {
       const flags = reader.take(/\(\?([a-zA-Z-]*)\)/y);
       if (flags) this.applyFlags(flags[1] ?? '');
@@ -87,7 +87,7 @@ class Translator {
   }
 
   /** repetition = atom [ ( "?" | "*" | "+" | "{" min [ "," max ] "}" ) [ "?" | "+" ] ] */
-  private repetition(): Piece {
+  private repetition(): RegexPiece {
     const { reader } = this;
     const firstGroup = this.groupCount + 1;
     const atom = this.atom();
@@ -110,7 +110,7 @@ class Translator {
   }
 
   /** atom = group | anchor | back reference | "." | "\R" | single */
-  private atom(): Piece {
+  private atom(): RegexPiece {
     const { reader } = this;
     if (reader.take(/\(/y)) return this.group();
     if (reader.peek(/[?*+{]/y)) throw reader.invalid('has a quantifier with nothing to repeat');
@@ -122,7 +122,7 @@ class Translator {
     return { source, mayBeEmpty: false, prefersEmpty: false };
   }
 
-  private group(): Piece {
+  private group(): RegexPiece {
     const { reader } = this;
     const [outerFlags, outerGroups] = [reader.flags, new Set(this.certainGroups)];
     const [opening, look, name, flags] = reader.take(/\?(?:(<?[=!])|>|<([A-Za-z][A-Za-z\d]*)>|([a-zA-Z-]*):)/y) ?? [];

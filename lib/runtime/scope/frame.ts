@@ -15,7 +15,7 @@ import { ABSENT, type Variables } from './variables';
 export type Thunk<Render> = (frame: Frame<Render>) => unknown;
 
 /** An argument: the code that evaluates it, or else its value. */
-export type Argument<Render> = Thunk<Render> | string | number | bigint | boolean | object | null;
+export type MacroArgument<Render> = Thunk<Render> | string | number | bigint | boolean | object | null;
 
 export interface ArgumentSite {
   readonly spelling: string;
@@ -65,7 +65,7 @@ export class Frame<Render> {
     private readonly keepsWrites: boolean,
     private readonly caller?: Frame<Render>,
     private readonly signature = NO_SIGNATURE,
-    private readonly args: readonly Argument<Render>[] = NO_ARGUMENTS,
+    private readonly args: readonly MacroArgument<Render>[] = NO_ARGUMENTS,
   ) {
     this.values = variables.values;
     this.depth = caller ? caller.depth + 1 : 0;
@@ -92,15 +92,15 @@ export class Frame<Render> {
     const copy = this.copies?.get(slot);
     if (copy === REMOVED) return caller.lookUp(slot);
     if (copy != null) return copy;
-    const position = this.positionOf(slot);
+    const position = this.parameterIndex(slot);
     // Setting null uncovers an argument passed by name, but wipes out one passed by value.
     if (position < 0 || (copy === null && signature.args[position]?.isScalar)) return caller.lookUp(slot);
     const argument = this.args[position];
     return typeof argument === 'function' ? (argument as Thunk<Render>)(caller) : argument;
   }
 
-  private positionOf(slot: number): number {
-    return positionOf(this.signature, slot);
+  private parameterIndex(slot: number): number {
+    return parameterIndex(this.signature, slot);
   }
 
   /** With strict references, a variable that does not exist is an error. */
@@ -113,7 +113,7 @@ export class Frame<Render> {
   private isDefined(slot: number): boolean {
     if (!this.caller) return this.variables.origins[slot] !== ABSENT;
     const copy = this.copies?.get(slot);
-    return (copy === undefined ? this.positionOf(slot) >= 0 : copy !== REMOVED) || this.caller.isDefined(slot);
+    return (copy === undefined ? this.parameterIndex(slot) >= 0 : copy !== REMOVED) || this.caller.isDefined(slot);
   }
 
   holderOf(slot: number): object | undefined {
@@ -168,7 +168,7 @@ export class Frame<Render> {
   }
 
   private holds(slot: number): boolean {
-    return this.positionOf(slot) >= 0 || this.copies?.has(slot) === true;
+    return this.parameterIndex(slot) >= 0 || this.copies?.has(slot) === true;
   }
 
   /** Whether the name may mean something else here than in the page. */
@@ -218,13 +218,13 @@ export class Frame<Render> {
 }
 
 /** Of two parameters with one name, the later counts. */
-export function positionOf({ parameters }: Signature, slot: number): number {
+export function parameterIndex({ parameters }: Signature, slot: number): number {
   let position = parameters.length - 1;
   while (position >= 0 && parameters[position] !== slot) position--;
   return position;
 }
 
 export function spellingIn(signature: Signature, slot: number): string | undefined {
-  const argument = signature.args[positionOf(signature, slot)];
+  const argument = signature.args[parameterIndex(signature, slot)];
   return argument?.isScalar === false ? argument.spelling : undefined;
 }

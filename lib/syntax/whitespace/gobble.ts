@@ -4,7 +4,7 @@
  */
 import type { Body, Fork, MacroDefinition, Statement, Text } from '../ast';
 import type { GrammarRules } from '../grammar';
-import { type Directive, MODES, type Mode } from './modes';
+import { type DirectiveNode, MODES, type GobblingMode } from './modes';
 import { withIndentsApart } from './indents';
 import { Outdenter } from './outdent';
 
@@ -12,7 +12,7 @@ const BLANKS = /^[ \t]+$/;
 const LINE_BREAK = /[\r\n]$/;
 
 export class Gobbler {
-  private readonly mode: Mode;
+  private readonly mode: GobblingMode;
   private readonly macros = new Map<MacroDefinition, MacroDefinition>();
 
   /** Whether nothing but a line break, or a directive that keeps it so, has come last. */
@@ -86,7 +86,7 @@ export class Gobbler {
     return { ...node, afterShort: reading(node.afterShort), afterLong: reading(node.afterLong) };
   }
 
-  private directive(node: Directive, indent: string, endsItsLine: boolean): Directive {
+  private directive(node: DirectiveNode, indent: string, endsItsLine: boolean): DirectiveNode {
     const outer = this.outdenter;
     const isLaidOut = node.kind !== 'if' || (endsItsLine && isSpreadOverLines(node.branches[0]?.body ?? []));
     const inherited = indent === '' ? undefined : outer;
@@ -121,7 +121,7 @@ export class Gobbler {
   }
 }
 
-function isDirective(node: Statement): node is Directive {
+function isDirective(node: Statement): node is DirectiveNode {
   return node.kind !== 'text' && node.kind !== 'print' && node.kind !== 'fork' && node.kind !== 'macro-escape';
 }
 

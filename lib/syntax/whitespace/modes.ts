@@ -2,13 +2,13 @@
 import type { Statement } from '../ast';
 import type { GrammarRules } from '../grammar';
 
-export type Directive = Exclude<Statement, { kind: 'text' | 'print' | 'fork' | 'macro-escape' }>;
+export type DirectiveNode = Exclude<Statement, { kind: 'text' | 'print' | 'fork' | 'macro-escape' }>;
 
-export interface Mode {
+export interface GobblingMode {
   /** For blanks that Java reads by themselves: they follow a line break, or something that is not text. */
-  dropsBlanksBefore(directive: Directive, atLineStart: boolean): boolean;
+  dropsBlanksBefore(directive: DirectiveNode, atLineStart: boolean): boolean;
   /** After the directive, or after its `#end`. */
-  dropsLineEndAfter(directive: Directive, atLineStart: boolean): boolean;
+  dropsLineEndAfter(directive: DirectiveNode, atLineStart: boolean): boolean;
   /** After the `)` that opens a block, and after `#else`. */
   readonly dropsLineEndOfOpening: boolean;
   /** Before `#else`, `#elseif` and `#end`. */
@@ -16,7 +16,7 @@ export interface Mode {
   readonly outdents: boolean;
 }
 
-const LINES: Mode = {
+const LINES: GobblingMode = {
   dropsBlanksBefore: (_, atLineStart) => atLineStart,
   dropsLineEndAfter: ({ kind }, atLineStart) => atLineStart || kind === 'parse' || kind === 'include',
   dropsLineEndOfOpening: true,
@@ -24,7 +24,7 @@ const LINES: Mode = {
   outdents: false,
 };
 
-export const MODES: Record<GrammarRules['spaceGobbling'], Mode> = {
+export const MODES: Record<GrammarRules['spaceGobbling'], GobblingMode> = {
   none: {
     dropsBlanksBefore: () => false,
     dropsLineEndAfter: () => false,

@@ -5,8 +5,8 @@ import { type Calendar, MINUTE, wallTime } from './calendar';
 import { type DateToken, styleOptions, tokenizeDatePattern, withPlainSpaces } from './date-pattern';
 
 /** By pattern letter. Months count from 1, `a` is 0 or 1, and `Z` is in minutes. */
-type Fields = Partial<Record<string, number>>;
-type Reading = readonly [value: number, length: number] | undefined;
+type ParsedFields = Partial<Record<string, number>>;
+type ParsedField = readonly [value: number, length: number] | undefined;
 
 const ISO_DATE = /^(\d{4})-(\d\d)-(\d\d)(?:[T ](\d\d):(\d\d)(?::(\d\d)(?:\.(\d+))?)?(Z|[+-]\d\d(?::?\d\d)?)?)?$/;
 const OFFSET = /^(?:(?:GMT|UTC)?([+-])(\d\d?)(?::?(\d\d))?|Z|GMT|UTC)/;
@@ -24,7 +24,7 @@ export function parseIsoDate(calendar: Calendar, text: string): number | null {
 export function parseDate(calendar: Calendar, format: string, text: string): number | null {
   const style = styleOptions(format);
   const tokens = style ? tokensOfStyle(calendar, style) : tokenizeDatePattern(format);
-  const fields: Fields = {};
+  const fields: ParsedFields = {};
   let rest = text;
   for (const [at, token] of tokens.entries()) {
     if (typeof token === 'string') {
@@ -43,7 +43,7 @@ export function parseDate(calendar: Calendar, format: string, text: string): num
   return toTime(calendar, fields);
 }
 
-function readField(calendar: Calendar, letter: string, count: number, abutsNext: boolean, text: string): Reading {
+function readField(calendar: Calendar, letter: string, count: number, abutsNext: boolean, text: string): ParsedField {
   if (letter === 'Z') return readOffset(text) ?? readZoneName(calendar, text);
   if (letter === 'a') return readName(text, [calendar.halvesOfDay()], 0);
   if (letter === 'E') return readName(text, [calendar.weekdays('long'), calendar.weekdays('short')], 0);
@@ -68,7 +68,7 @@ function nearbyYear(lastDigits: number): number {
   return earliest + ((lastDigits - (earliest % 100) + 100) % 100);
 }
 
-function readName(text: string, lists: readonly (readonly string[])[], firstNumber: number): Reading {
+function readName(text: string, lists: readonly (readonly string[])[], firstNumber: number): ParsedField {
   const readings = lists.flatMap((names) =>
     names.flatMap((name, index): [number, number][] =>
       text.slice(0, name.length).toLowerCase() === name.toLowerCase() ? [[firstNumber + index, name.length]] : [],
@@ -78,7 +78,7 @@ function readName(text: string, lists: readonly (readonly string[])[], firstNumb
 }
 
 /** A name that the calendar's own zone has counts first. */
-function readZoneName({ zone: own, locale }: Calendar, text: string): Reading {
+function readZoneName({ zone: own, locale }: Calendar, text: string): ParsedField {
   for (const id of [own.id, ...NAMED_ZONES]) {
     const zone = Zone.of(id);
     for (const time of zone.seasons()) {
@@ -93,7 +93,7 @@ function readZoneName({ zone: own, locale }: Calendar, text: string): Reading {
   return undefined;
 }
 
-function readOffset(text: string): Reading {
+function readOffset(text: string): ParsedField {
   const [written, sign, hours = 0, minutes = 0] = OFFSET.exec(text) ?? [];
   return written === undefined
     ? undefined
@@ -102,7 +102,7 @@ function readOffset(text: string): Reading {
 
 function toTime(
   calendar: Calendar,
-  { y = 1970, M = 1, d, D, H, h = 0, a = 0, m = 0, s = 0, S = 0, Z }: Fields,
+  { y = 1970, M = 1, d, D, H, h = 0, a = 0, m = 0, s = 0, S = 0, Z }: ParsedFields,
 ): number | null {
   const hour = H ?? (h === 12 ? 0 : h) + a * 12;
   const wall = wallTime(y, M - 1, d ?? D ?? 1, (hour * 60 + m) * MINUTE + s * 1000 + S);
