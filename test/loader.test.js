@@ -64,7 +64,7 @@ test("the names of a loader's old versions are freed", () => {
   const counts = [];
   for (; version < 5; version++) {
     const snapshot = rootSet.current();
-    expect(snapshot.page('page.vm').routine.tree).toHaveLength(2);
+    expect(snapshot.page('page.vm').code.tree).toHaveLength(2);
     counts.push(Math.floor(snapshot.slots.names.length / 30_000));
   }
   expect(counts).toEqual([1, 2, 3, 4, 1]);

@@ -1,10 +1,10 @@
 import type { Source } from '../errors';
 import type { Behaviour } from '../runtime/behaviour';
-import { DEFAULT_VALUE, type Macro, type Routine, type Template } from '../runtime/flow/program';
+import { DEFAULT_VALUE, type Macro, type LazyCode, type Template } from '../runtime/flow/program';
 import type { Slots } from '../runtime/scope/slots';
 import type * as ast from '../syntax/ast';
 import { loweringOf } from './lower/lower';
-import { CompiledRoutine } from './routine';
+import { TieredCode } from './tiered-code';
 
 function settingDefault(value: ast.Expression, offset: number): ast.Assignment {
   const target = { kind: 'reference', name: DEFAULT_VALUE, members: [], quiet: false, spelling: '', offset } as const;
@@ -13,7 +13,7 @@ function settingDefault(value: ast.Expression, offset: number): ast.Assignment {
 
 /** A file that has been parsed, and is compiled as its parts are needed. */
 export class CompiledTemplate implements Template {
-  readonly routine: Routine;
+  readonly code: LazyCode;
   slotsUsed = 0;
   readonly macros = new Map<string, Macro[]>();
 
@@ -24,15 +24,15 @@ export class CompiledTemplate implements Template {
     slots: Slots,
   ) {
     const lowering = loweringOf(this, behaviour, slots);
-    const routineOf = (body: ast.Body, offset: number): Routine =>
-      new CompiledRoutine(lowering.at(offset), () => lowering.body(body));
-    this.routine = routineOf(this.syntax.body, 0);
+    const lazyCodeOf = (body: ast.Body, offset: number): LazyCode =>
+      new TieredCode(lowering.at(offset), () => lowering.body(body));
+    this.code = lazyCodeOf(this.syntax.body, 0);
     for (const { name, parameters, body, offset } of this.syntax.macros) {
       const parameterSlots = parameters.map((parameter) => slots.of(parameter.name));
       const defaults = parameters.map(
-        ({ fallback }) => fallback && routineOf([settingDefault(fallback, offset)], offset),
+        ({ fallback }) => fallback && lazyCodeOf([settingDefault(fallback, offset)], offset),
       );
-      const macro = { template: this, parameterSlots, defaults, routine: routineOf(body, offset) };
+      const macro = { template: this, parameterSlots, defaults, code: lazyCodeOf(body, offset) };
       if (this.macros.get(name)?.push(macro) === undefined) this.macros.set(name, [macro]);
     }
   }

@@ -6,7 +6,7 @@
  *   takesPending      its first operand may be a Pending, as the value may that is printed or asked for a member
  *   runsTemplateCode  it runs code that the optimiser cannot see, which would miss the variables that are kept in locals
  */
-import type { Render, RenderFrame, Routine } from './flow/program';
+import type { Render, RenderFrame, LazyCode } from './flow/program';
 import { kindInUse } from './values/kinds';
 import type { MaybePending } from './waiting/pending';
 
@@ -69,7 +69,7 @@ export function mayHaveUnderscoreMember(value: unknown): boolean {
   return !['string', 'number', 'boolean'].includes(kindInUse(value));
 }
 
-export function run(out: string, frame: RenderFrame, routine: Routine): MaybePending<string> {
-  return routine.codeFor(frame.render)(out, frame);
+export function run(out: string, frame: RenderFrame, code: LazyCode): MaybePending<string> {
+  return code.compiledFor(frame.render)(out, frame);
 }
 run.runsTemplateCode = true;

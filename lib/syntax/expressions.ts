@@ -1,5 +1,5 @@
 import type { Expression, OperationStep, Operator } from './ast';
-import type { Parser, ValueContext } from './grammar';
+import type { Parser, ArgumentOwner } from './grammar';
 import { NUMBER, parseValue } from './values';
 import { skipSpace } from './blanks';
 
@@ -33,21 +33,21 @@ interface Spelled {
   readonly spelling: string;
 }
 
-export function parseExpression(parser: Parser, context: ValueContext = 'directive'): Expression {
-  return parseOperation(parser, context, 0).expression;
+export function parseExpression(parser: Parser, owner: ArgumentOwner = 'directive'): Expression {
+  return parseOperation(parser, owner, 0).expression;
 }
 
 /** operation(n) = operation(n + 1) ( operator(n) operation(n + 1) )* */
-function parseOperation(parser: Parser, context: ValueContext, level: number): Spelled {
+function parseOperation(parser: Parser, owner: ArgumentOwner, level: number): Spelled {
   const operators = PRECEDENCE[level];
-  if (!operators) return parseUnary(parser, context);
+  if (!operators) return parseUnary(parser, owner);
   const { scanner } = parser;
-  const first = parseOperation(parser, context, level + 1);
+  const first = parseOperation(parser, owner, level + 1);
   const steps: OperationStep[] = [];
   let { spelling } = first;
   for (let symbol = scanner.take(operators); symbol; symbol = scanner.take(operators)) {
     const start = scanner.position;
-    const right = parseOperation(parser, context, level + 1);
+    const right = parseOperation(parser, owner, level + 1);
     steps.push({
       offset: scanner.offsetOf(start - symbol.length),
       operator: WORD_OPERATORS[symbol] ?? (symbol as Operator),
@@ -61,23 +61,23 @@ function parseOperation(parser: Parser, context: ValueContext, level: number): S
 }
 
 /** unary = ( "!" | "not" | "-" ) unary | "(" expression ")" | value */
-function parseUnary(parser: Parser, context: ValueContext): Spelled {
+function parseUnary(parser: Parser, owner: ArgumentOwner): Spelled {
   const { scanner } = parser;
   skipSpace(scanner);
   const start = scanner.position;
   if (scanner.take(NOT) || (!scanner.seesPattern(NUMBER) && scanner.accept('-'))) {
     const kind = scanner.since(start) === '-' ? 'negate' : 'not';
-    const operand = parser.nested(() => parseUnary(parser, context)).expression;
+    const operand = parser.nested(() => parseUnary(parser, owner)).expression;
     return { expression: { kind, operand }, spelling: scanner.since(start) };
   }
   if (scanner.accept('(')) {
-    const expression = parser.nested(() => parseExpression(parser, context));
+    const expression = parser.nested(() => parseExpression(parser, owner));
     const spelling = scanner.since(start + 1);
     scanner.expect(')', 'or an operator');
     skipSpace(scanner);
     return { expression, spelling };
   }
-  const expression = parseValue(parser, context);
+  const expression = parseValue(parser, owner);
   return {
     expression,
     spelling: expression.kind === 'reference' ? expression.spelling : scanner.since(start).trimEnd(),

@@ -46,7 +46,7 @@ export interface Closer {
 }
 
 /** Where a value stands decides whether a bare word may take its place. */
-export type ValueContext = 'directive' | 'method';
+export type ArgumentOwner = 'directive' | 'method';
 
 /** The grammar is recursive and its modules are not: they reach the productions above them through this. */
 export interface Parser {
@@ -58,8 +58,8 @@ export interface Parser {
   /** The blanks and line break after the directive just read, until a body takes them. */
   lineEnd: string;
   section(): Section;
-  expression(context: ValueContext): Expression;
-  value(context: ValueContext): Expression;
+  expression(owner: ArgumentOwner): Expression;
+  value(owner: ArgumentOwner): Expression;
   /** Parses the contents of a double-quoted string; `locate` says where each of its positions is in this text. */
   embedded(text: string, locate: (position: number) => number): Body;
   /** Runs a production one level deeper, within the nesting limit. */

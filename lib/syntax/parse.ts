@@ -1,7 +1,7 @@
 import { limitFault, type Source, toFault } from '../errors';
 import type { Body, Expression, MacroDefinition, Template } from './ast';
 import { parseExpression } from './expressions';
-import type { Parser, Section, SyntaxOptions, ValueContext } from './grammar';
+import type { Parser, Section, SyntaxOptions, ArgumentOwner } from './grammar';
 import { PropertyTail } from './quirks/property-tail';
 import { Scanner } from './scanner';
 import { parseSection } from './statements';
@@ -66,12 +66,12 @@ class TextParser implements Parser {
     return parseSection(this);
   }
 
-  expression(context: ValueContext): Expression {
-    return parseExpression(this, context);
+  expression(owner: ArgumentOwner): Expression {
+    return parseExpression(this, owner);
   }
 
-  value(context: ValueContext): Expression {
-    return parseValue(this, context);
+  value(owner: ArgumentOwner): Expression {
+    return parseValue(this, owner);
   }
 
   embedded(text: string, locate: (position: number) => number): Body {

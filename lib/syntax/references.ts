@@ -1,6 +1,6 @@
 import { Fault } from '../errors';
 import type { Expression, Member, Reference } from './ast';
-import type { Parser, ValueContext } from './grammar';
+import type { Parser, ArgumentOwner } from './grammar';
 import { readSigils, type Sigils } from './quirks/sigils';
 import { skipSpace } from './blanks';
 
@@ -77,8 +77,8 @@ function parseMember(parser: Parser, reach: Reach): Member | undefined {
 }
 
 /** argument = value | expression, by the dialect */
-function parseArgument(parser: Parser, context: ValueContext): Expression {
-  return parser.options.expressionArguments ? parser.expression(context) : parser.value(context);
+function parseArgument(parser: Parser, owner: ArgumentOwner): Expression {
+  return parser.options.expressionArguments ? parser.expression(owner) : parser.value(owner);
 }
 
 /** arguments = [ argument ( "," argument )* ] */

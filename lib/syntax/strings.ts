@@ -26,7 +26,7 @@ function locator(written: string, start: number): (position: number) => number {
   return (position) => start + (starts ? (starts[position] ?? written.length) : position);
 }
 
-/** `\uXXXX` is the only backslash escape of a string, and another backslash does not disarm it. */
+/** `\uXXXX` is the only backslash escape of a string, and another backslash before it does not escape it. */
 function decodeUnicodeEscapes(text: string): string {
   return text.replace(/\\u([\da-fA-F]{4})/g, (_, hex: string) => String.fromCharCode(parseInt(hex, 16)));
 }

@@ -1,5 +1,5 @@
 import type { Expression } from './ast';
-import type { Parser, ValueContext } from './grammar';
+import type { Parser, ArgumentOwner } from './grammar';
 import { identifierOf, parseOperandReference } from './references';
 import { parseString } from './strings';
 import { skipSpace } from './blanks';
@@ -9,19 +9,19 @@ export const NUMBER = /-?(?:\d+(?:\.(?!\.)\d*)?|\.\d+)(?:[eE][+-]?\d+)?/y;
 const BOOLEAN = /(?:true|false)(?!\w)/y;
 
 /** value = reference | string | number | boolean | list | range | map, with white space on either side */
-export function parseValue(parser: Parser, context: ValueContext): Expression {
+export function parseValue(parser: Parser, owner: ArgumentOwner): Expression {
   skipSpace(parser.scanner);
-  const value = parseBareValue(parser, context);
+  const value = parseBareValue(parser, owner);
   skipSpace(parser.scanner);
   return value;
 }
 
-export function parseBareValue(parser: Parser, context: ValueContext): Expression {
+export function parseBareValue(parser: Parser, owner: ArgumentOwner): Expression {
   const { scanner } = parser;
   const next = scanner.peek();
   if (next === '"' || next === "'") return parseString(parser);
-  if (next === '[') return parser.nested(() => parseListOrRange(parser, context));
-  if (next === '{') return parser.nested(() => parseMap(parser, context));
+  if (next === '[') return parser.nested(() => parseListOrRange(parser, owner));
+  if (next === '{') return parser.nested(() => parseMap(parser, owner));
   const reference = parseOperandReference(parser);
   if (reference) return reference;
   const digits = scanner.take(NUMBER);
@@ -29,7 +29,7 @@ export function parseBareValue(parser: Parser, context: ValueContext): Expressio
   const truth = scanner.take(BOOLEAN);
   if (truth) return { kind: 'boolean', value: truth === 'true' };
   // A method takes a bare word for null, which is what lets `$el.attr(name)` in a script pass as text.
-  const word = context === 'method' ? scanner.take(identifierOf(parser)) : '';
+  const word = owner === 'method' ? scanner.take(identifierOf(parser)) : '';
   if (word) return { kind: 'word', text: word };
   throw scanner.unexpected('a value (a $reference, string, number, boolean, list or map)');
 }
@@ -38,14 +38,14 @@ export function parseBareValue(parser: Parser, context: ValueContext): Expressio
  * list  = "[" [ value ( "," value )* ] "]"
  * range = "[" ( integer | reference ) ".." ( integer | reference ) "]"
  */
-function parseListOrRange(parser: Parser, context: ValueContext): Expression {
+function parseListOrRange(parser: Parser, owner: ArgumentOwner): Expression {
   const { scanner } = parser;
   const start = scanner.position++;
   skipSpace(scanner);
   if (scanner.accept(']')) return { kind: 'list', items: [] };
-  const first = parseValue(parser, context);
+  const first = parseValue(parser, owner);
   if (scanner.accept('..')) {
-    const to = parseValue(parser, context);
+    const to = parseValue(parser, owner);
     if (![first, to].every(({ kind }) => kind === 'integer' || kind === 'reference' || kind === 'word')) {
       throw scanner.fault('the ends of a range must be whole numbers or references', start);
     }
@@ -53,22 +53,22 @@ function parseListOrRange(parser: Parser, context: ValueContext): Expression {
     return { kind: 'range', from: first, to };
   }
   const items = [first];
-  while (scanner.accept(',')) items.push(parseValue(parser, context));
+  while (scanner.accept(',')) items.push(parseValue(parser, owner));
   scanner.expect(']', 'or "," in the list');
   return { kind: 'list', items };
 }
 
 /** map = "{" [ value ":" value ( "," value ":" value )* ] "}" */
-function parseMap(parser: Parser, context: ValueContext): Expression {
+function parseMap(parser: Parser, owner: ArgumentOwner): Expression {
   const { scanner } = parser;
   const entries: [Expression, Expression][] = [];
   scanner.accept('{');
   skipSpace(scanner);
   if (scanner.accept('}')) return { kind: 'map', entries };
   do {
-    const key = parseValue(parser, context);
+    const key = parseValue(parser, owner);
     scanner.expect(':', 'after the key');
-    entries.push([key, parseValue(parser, context)]);
+    entries.push([key, parseValue(parser, owner)]);
   } while (scanner.accept(','));
   scanner.expect('}', 'or "," in the map');
   return { kind: 'map', entries };

@@ -1,7 +1,7 @@
 import { PropertyName } from '../../runtime/members/names';
 import type * as ast from '../../syntax/ast';
 import { chain, constant, type Expression, FRAME, operation, PREVIOUS, type Statement } from '../tree';
-import type { Lowering } from './context';
+import type { Lowering } from './lowering';
 import { checkedIfStrict, lowerReference, unlessNull } from './references';
 
 /** The value is evaluated before the target, and unless the settings say otherwise a null is not assigned. */

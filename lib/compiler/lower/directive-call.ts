@@ -2,7 +2,7 @@ import type { DirectiveSite } from '../../runtime/flow/directive';
 import type { BlockOrLine } from '../../runtime/directives';
 import type * as ast from '../../syntax/ast';
 import { constant, type Expression, FRAME, type Statement } from '../tree';
-import type { Lowering } from './context';
+import type { Lowering } from './lowering';
 
 export function lowerDirectiveCall(lowering: Lowering, node: ast.MacroCall, directive: BlockOrLine): Statement {
   const { name, offset, spelling } = node;

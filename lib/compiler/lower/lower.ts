@@ -2,7 +2,7 @@ import type { Behaviour } from '../../runtime/behaviour';
 import type { Template } from '../../runtime/flow/program';
 import type { Slots } from '../../runtime/scope/slots';
 import { flatMapBody } from '../walk';
-import type { Lowering } from './context';
+import type { Lowering } from './lowering';
 import { lowerValue } from './expressions';
 import { lowerStatement } from './statements';
 

@@ -3,7 +3,7 @@ import type { CallSite } from '../../runtime/flow/macro-call';
 import type * as ast from '../../syntax/ast';
 import { constant, type Expression, FRAME, operation, RENDER, type Statement } from '../tree';
 import { slotsReadBy, someNode } from '../walk';
-import type { Lowering } from './context';
+import type { Lowering } from './lowering';
 
 export function lowerMacroCall(lowering: Lowering, node: ast.MacroCall): Statement {
   const { name, offset, body, parenthesized, spelling } = node;

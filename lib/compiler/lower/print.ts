@@ -1,7 +1,7 @@
 import type { PrintSite } from '../../runtime/flow/print';
 import type * as ast from '../../syntax/ast';
 import { type Statements, constant, type Expression, FRAME, operation, type Statement } from '../tree';
-import type { Lowering } from './context';
+import type { Lowering } from './lowering';
 import { lowerMembers, lowerReference } from './references';
 
 export function lowerPrint(lowering: Lowering, node: ast.Print, given?: Expression): Statements {
@@ -10,8 +10,8 @@ export function lowerPrint(lowering: Lowering, node: ast.Print, given?: Expressi
   const place = lowering.at(offset);
   const slot = spelling === `$${name}` ? lowering.slots.of(name) : undefined;
   const site: PrintSite = { place, spelling, quiet, slot, argument: undefined, backslashes, prefix };
-  const isDisarmed = backslashes % 2 === 1 && lowering.behaviour.strictEscapes;
-  const value = given ?? (isDisarmed ? constant(true) : lowerReference(lowering, reference));
+  const isEscaped = backslashes % 2 === 1 && lowering.behaviour.strictEscapes;
+  const value = given ?? (isEscaped ? constant(true) : lowerReference(lowering, reference));
   if (backslashes > 0) {
     return [{ kind: 'write', helper: 'printAfterBackslashes', operands: [value, FRAME, constant(site)], place }];
   }

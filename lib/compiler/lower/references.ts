@@ -2,7 +2,7 @@ import type { CodePlace } from '../../runtime/flow/unwind';
 import { MethodName, PropertyName } from '../../runtime/members/names';
 import type { Member, Reference } from '../../syntax/ast';
 import { chain, constant, type Expression, FRAME, operation, PREVIOUS } from '../tree';
-import type { Lowering } from './context';
+import type { Lowering } from './lowering';
 
 /** With strict references, only a condition may ask for a variable that does not exist. */
 export function lowerReference(lowering: Lowering, node: Reference, mayBeUndefined = false): Expression {

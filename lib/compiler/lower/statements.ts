@@ -4,7 +4,7 @@ import type { LoopSite } from '../../runtime/flow/loop';
 import type * as ast from '../../syntax/ast';
 import { type Statements, constant, FRAME, operation, type Statement } from '../tree';
 import { lowerAssignment } from './assignment';
-import type { Lowering } from './context';
+import type { Lowering } from './lowering';
 import { lowerDirectiveCall } from './directive-call';
 import { asPlainText, lowerCondition } from './expressions';
 import { lowerMacroCall, lowerMacroEscape } from './macro-call';

@@ -6,9 +6,9 @@ import type { Escaping } from '../../runtime/ambient';
 import { authored } from '../../runtime/text/markup';
 import type { Statements, Expression, Method } from '../tree';
 import { rewriter } from '../walk';
-import type { PassContext } from './pass';
+import type { Compilation } from './pass';
 
-export function callDirectly(tree: Statements, { render }: PassContext): Statements {
+export function callDirectly(tree: Statements, { render }: Compilation): Statements {
   return rewriter({ expression: (node) => withRoute(node, render.escaping) }).body(tree);
 }
 

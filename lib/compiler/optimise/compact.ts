@@ -2,9 +2,9 @@
 import type { PathPrint } from '../../runtime/flow/print-paths';
 import { type Statements, constant, FRAME, type Print, type Statement } from '../tree';
 import { mapStatement, type Rewriter } from '../walk';
-import type { PassContext } from './pass';
+import type { Compilation } from './pass';
 
-export function compact(tree: Statements, { render }: PassContext): Statements {
+export function compact(tree: Statements, { render }: Compilation): Statements {
   return render.waiter ? tree : compactBody(tree);
 }
 

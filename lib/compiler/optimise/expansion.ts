@@ -9,7 +9,7 @@ import {
 import { slotsOf } from '../../runtime/flow/loop';
 import { mistakeIn, signatureOf } from '../../runtime/flow/macro-call';
 import type { PrintSite } from '../../runtime/flow/print';
-import type { Macro, Routine, Template } from '../../runtime/flow/program';
+import type { Macro, LazyCode, Template } from '../../runtime/flow/program';
 import { parameterIndex, type Signature, spellingIn } from '../../runtime/scope/frame';
 import * as support from '../../runtime/support';
 import type { Statements, MacroCall, Expression, Node, Parse, Region, Statement } from '../tree';
@@ -25,7 +25,7 @@ import {
   weightOf,
 } from '../walk';
 import { canKeepInLocals } from './keep-in-locals';
-import type { PassContext } from './pass';
+import type { Compilation } from './pass';
 
 /** How much a routine may grow, so that optimising it never costs many times what it took to compile. */
 export class GrowthBudget {
@@ -93,7 +93,7 @@ export class Expansion {
   private fileDepth = 0;
 
   constructor(
-    private readonly context: PassContext,
+    private readonly compilation: Compilation,
     private readonly budget: GrowthBudget,
     private room: number,
   ) {}
@@ -160,7 +160,9 @@ export class Expansion {
     }
     const written = node.kind === 'set' ? [node.slot] : node.kind === 'loop' ? slotsOf(node.site) : [];
     if (frame && written.length > 0) {
-      refuseIf(this.context.render.behaviour.macroVariablesAreLocal || written.some((slot) => bindingOf(slot, frame)));
+      refuseIf(
+        this.compilation.render.behaviour.macroVariablesAreLocal || written.some((slot) => bindingOf(slot, frame)),
+      );
     }
     const spelled = node.kind === 'print' ? { ...node, site: spelledIn(frame, node.site) } : node;
     refuseIf(frame !== undefined && node.kind === 'write' && node.helper === 'printAfterBackslashes');
@@ -172,7 +174,7 @@ export class Expansion {
   }
 
   private call({ site, args, body, place }: MacroCall, position: InlinedStack): Statements {
-    const { render } = this.context;
+    const { render } = this.compilation;
     const { name, home } = site;
     const { file } = position;
     // The macro may come from a file that is parsed further on.
@@ -184,7 +186,7 @@ export class Expansion {
 
     const { scopeControls } = render.behaviour;
     refuseIf(scopeControls.has('macro') || (body !== undefined && scopeControls.has(name)));
-    const callee = this.treeOf(macro.routine, position);
+    const callee = this.treeOf(macro.code, position);
     const signature = signatureOf(site, macro, render);
     const calls = [site.call, ...position.calls];
     const statements = [this.step(operation('spendStep', place, RENDER), position)];
@@ -214,13 +216,13 @@ export class Expansion {
   }
 
   private defaultOf({ defaults }: Macro, position: number): Expression {
-    const routine = defaults[position];
-    const [assignment] = routine ? this.context.treeOf(routine) : [];
+    const code = defaults[position];
+    const [assignment] = code ? this.compilation.treeOf(code) : [];
     return assignment?.kind === 'set' ? assignment.value : constant(null);
   }
 
   private parse({ name, site, place }: Parse, position: InlinedStack): Statements {
-    const { render } = this.context;
+    const { render } = this.compilation;
     if (name.kind !== 'constant' || typeof name.value !== 'string') throw REFUSAL;
     const template = findTemplate(render, name.value, site.call.source);
     if (!template || template.macros.size > 0 || render.behaviour.scopeControls.has('template')) throw REFUSAL;
@@ -229,11 +231,11 @@ export class Expansion {
     this.fileDepth = Math.max(this.fileDepth, fileDepth);
     const inside = { ...position, file: template, calls: [site.call, ...position.calls], fileDepth };
     const step = this.step(operation('countParse', place, RENDER), position);
-    return [step, ...this.scope(this.treeOf(template.routine, position), inside)];
+    return [step, ...this.scope(this.treeOf(template.code, position), inside)];
   }
 
-  private treeOf(routine: Routine, { calls }: InlinedStack): Statements {
-    const tree = this.context.treeOf(routine);
+  private treeOf(code: LazyCode, { calls }: InlinedStack): Statements {
+    const tree = this.compilation.treeOf(code);
     let weight = weights.get(tree);
     if (weight === undefined) weights.set(tree, (weight = weightOf(tree)));
     refuseIf(weight > this.room || calls.length >= MAX_DEPTH);

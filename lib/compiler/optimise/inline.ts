@@ -5,18 +5,18 @@
 import type { Statements, Region, Statement } from '../tree';
 import { mapExpression, mapStatement, type Rewriter, someNode, weightOf } from '../walk';
 import { GrowthBudget, Expansion } from './expansion';
-import type { PassContext } from './pass';
+import type { Compilation } from './pass';
 
 const MAX_WEIGHT = 900;
 
-export function inline(tree: Statements, context: PassContext): Statements {
+export function inline(tree: Statements, compilation: Compilation): Statements {
   // Calls outside loops must not use up what the loops need.
   const weight = weightOf(tree);
   const budgets = { looping: new GrowthBudget(weight), once: new GrowthBudget(weight) };
 
   function toRegion(node: Statement): Region | undefined {
     const loops = someNode([node], ({ kind }) => kind === 'loop');
-    const expansion = new Expansion(context, loops ? budgets.looping : budgets.once, MAX_WEIGHT);
+    const expansion = new Expansion(compilation, loops ? budgets.looping : budgets.once, MAX_WEIGHT);
     const body = expansion.of(node);
     return body && { kind: 'region', links: expansion.links(), body, original: [node] };
   }
@@ -31,7 +31,7 @@ export function inline(tree: Statements, context: PassContext): Statements {
     body: (body) =>
       joined(body.map((node) => toRegion(node) ?? mapStatement(node, node.kind === 'let' ? narrow : wide))),
   };
-  return (context.regions === 'wide' ? wide : narrow).body(tree);
+  return (compilation.regions === 'wide' ? wide : narrow).body(tree);
 }
 
 function isCallOrLoop({ kind }: { readonly kind: string }): boolean {

@@ -2,9 +2,9 @@
 import { slotsOf } from '../../runtime/flow/loop';
 import { type Statements, chain, type Expression, type Local, type Loop, type Node } from '../tree';
 import { childrenOf, mapExpression, mapRegions, mapStatement, rewriter, type Rewriter, someNode } from '../walk';
-import type { PassContext } from './pass';
+import type { Compilation } from './pass';
 
-export function keepInLocals(tree: Statements, { render }: PassContext): Statements {
+export function keepInLocals(tree: Statements, { render }: Compilation): Statements {
   const inRegion = rewriter({
     statement: (node) => (node.kind === 'loop' ? toLocalLoop(node, render.behaviour.counterStart) : node),
   });

@@ -2,15 +2,15 @@
  * Cuts long bodies into routines of their own. V8 optimises only functions of modest size, and a part that never
  * runs is never compiled.
  */
-import type { Routine } from '../../runtime/flow/program';
+import type { LazyCode } from '../../runtime/flow/program';
 import type { CodePlace } from '../../runtime/flow/unwind';
 import type { Statements, Statement } from '../tree';
 import { mapStatement, weightOf } from '../walk';
-import { runRoutine } from './pass';
+import { runLazyCode } from './pass';
 
 const MAX_WEIGHT = 500;
 
-export function split(tree: Statements, start: CodePlace, toRoutine: (body: Statements) => Routine): Statements {
+export function split(tree: Statements, start: CodePlace, toLazyCode: (body: Statements) => LazyCode): Statements {
   function splitBody(body: Statements): Statements {
     if (weightOf(body) <= MAX_WEIGHT) return body;
     const parts: Statement[][] = [];
@@ -27,7 +27,7 @@ export function split(tree: Statements, start: CodePlace, toRoutine: (body: Stat
       parts.at(-1)?.push(node);
       room -= weight;
     }
-    return parts.length === 1 ? parts.flat() : parts.map((part) => runRoutine(toRoutine(part), start));
+    return parts.length === 1 ? parts.flat() : parts.map((part) => runLazyCode(toLazyCode(part), start));
   }
   return splitBody(tree);
 }

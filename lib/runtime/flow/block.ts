@@ -3,7 +3,7 @@ import type { Text } from '../text/markup';
 import { NO_MEMBER, RuntimeObject } from '../values/kinds';
 import { andThen } from '../waiting/coroutine';
 import type { MaybePending } from '../waiting/pending';
-import { controlSlot, runScope } from './activation';
+import { controlSlot, runScope } from './run-scope';
 import { capture } from './capture';
 import type { Code, Render, RenderFrame } from './program';
 

@@ -49,12 +49,12 @@ class RunningDirective {
     const plainArgs = yield* wait(allToApplication(args, site.print.place));
     spendStep(frame.render);
     if (takersOfVariables.has(site.directive)) frame.render.deferredCode = 'anywhere';
-    const lend = (): DirectiveCall['variables'] => this.lendVariables();
+    const expose = (): DirectiveCall['variables'] => this.exposeVariables();
     const call: DirectiveCall = {
       args: plainArgs,
       body: new BodyHandle(code, frame),
       get variables() {
-        return lend();
+        return expose();
       },
     };
     const result = yield* this.ask(() => site.directive.render(call));
@@ -62,7 +62,7 @@ class RunningDirective {
   }
 
   /** The directive may keep them for a helper to use, so from here on no variable can be hidden in a local. */
-  private lendVariables(): DirectiveCall['variables'] {
+  private exposeVariables(): DirectiveCall['variables'] {
     const { frame, site } = this;
     frame.render.deferredCode = 'anywhere';
     takersOfVariables.add(site.directive);
@@ -108,12 +108,12 @@ class RunningDirective {
     body.checkAlive(this.frame);
     if (!code) return out;
     frame.render.waiter?.guardResult(variables);
-    const loans = yield* wait(mapInTurn(Object.keys(variables), (name) => frame.borrow(frame.render.slots.of(name))));
+    const hidden = yield* wait(mapInTurn(Object.keys(variables), (name) => frame.save(frame.render.slots.of(name))));
     try {
       yield* wait(mapInTurn(Object.entries(variables), ([name, value]) => setVariable(frame, name, value)));
       return yield* wait(code(out, frame));
     } finally {
-      loans.forEach((loan) => frame.giveBack(loan));
+      hidden.forEach((saved) => frame.restore(saved));
     }
   }
 

@@ -61,7 +61,7 @@ export class Guard {
     if (methodsRunningTemplates.size !== this.knownMethods) return (this.onStale(), false);
     if (!this.linksHold || frame.variables.masks > 0 || macroDepthOf(frame) + macroDepth > maxMacroDepth) return false;
     if (fileDepth > 0 && fileDepthOf(render) + fileDepth > maxParseDepth) return false;
-    for (const slot of locals) if (frame.binds(slot) || frame.lends(slot)) return false;
+    for (const slot of locals) if (frame.binds(slot) || frame.isReadByArguments(slot)) return false;
     if (render.deferredCode === 'nowhere') return true;
     for (const slot of reads) if (frame.binds(slot) || frame.variables.peek(slot) instanceof Block) return false;
     return render.deferredCode !== 'anywhere';

@@ -5,7 +5,7 @@ import { Markup } from '../text/markup';
 import { textOf } from '../values/stringify';
 import { andThen, whenSettled } from '../waiting/coroutine';
 import type { MaybePending } from '../waiting/pending';
-import { type Activation, controlSlot, runScope } from './activation';
+import { type RunningScope, controlSlot, runScope } from './run-scope';
 import { Exit } from './exit';
 import { EVALUATED, type Files, type Render, type RenderFrame, type RunningFile, type Template } from './program';
 
@@ -98,7 +98,7 @@ export function fileDepthOf({ running }: Render): number {
   return running ? running.depth : 0;
 }
 
-class FileActivation implements Activation, RunningFile {
+class FileScope implements RunningScope, RunningFile {
   readonly outer: RunningFile | undefined;
   readonly depth: number;
   private readonly outerMacroFile: Template | undefined;
@@ -120,12 +120,12 @@ class FileActivation implements Activation, RunningFile {
 
 export function runTemplate(out: string, frame: RenderFrame, template: Template): MaybePending<string> {
   const { render } = frame;
-  const activation = new FileActivation(render, template);
+  const scope = new FileScope(render, template);
   const isFile = template.source.name !== EVALUATED;
   if (isFile && render.behaviour.inlineMacrosAreLocal) render.macroFile = template;
-  const code = template.routine.codeFor(render);
-  render.running = activation;
-  return runScope(code, out, frame, activation, controlSlot(frame, isFile ? 'template' : 'evaluate'));
+  const code = template.code.compiledFor(render);
+  render.running = scope;
+  return runScope(code, out, frame, scope, controlSlot(frame, isFile ? 'template' : 'evaluate'));
 }
 
 export function fail(reason: string): never {

@@ -1,6 +1,6 @@
 import { Fault } from '../../errors';
 import { type Cursor, cursorOver } from '../java/iterator';
-import type { Loan } from '../scope/frame';
+import type { SavedVariable } from '../scope/frame';
 import { LoopControl } from '../scope/loop-control';
 import { describeValue } from '../values/kinds';
 import { isTemplateMade } from '../values/container-state';
@@ -33,10 +33,10 @@ export class RunningLoop {
     private readonly cursor: Cursor | AsyncCursor,
     private readonly site: LoopSite,
     /** In the order of `slotsOf`. */
-    private readonly loans: Loan<Render>[],
+    private readonly hidden: SavedVariable<Render>[],
   ) {
-    const loan = site.control === undefined ? undefined : loans.pop();
-    this.control = loan && new LoopControl(frame, loan);
+    const saved = site.control === undefined ? undefined : hidden.pop();
+    this.control = saved && new LoopControl(frame, saved);
   }
 
   next(): MaybePending<boolean> {
@@ -77,7 +77,7 @@ export class RunningLoop {
   end(): MaybePending<void> {
     const { frame } = this;
     if (this.atNull) frame.mask(this.site.item, false);
-    for (const loan of this.loans) frame.giveBack(loan);
+    for (const saved of this.hidden) frame.restore(saved);
     this.control?.close();
     return this.cursor.close();
   }
@@ -87,8 +87,8 @@ export class RunningLoop {
 export function startLoop(frame: RenderFrame, items: unknown, site: LoopSite): MaybePending<RunningLoop | undefined> {
   const cursor = openCursor(frame, items);
   if (!cursor) return undefined;
-  const borrowed = mapInTurn(slotsOf(site), (slot) => frame.borrow(slot));
-  return andThen(borrowed, (loans) => new RunningLoop(frame, cursor, site, loans));
+  const saving = mapInTurn(slotsOf(site), (slot) => frame.save(slot));
+  return andThen(saving, (hidden) => new RunningLoop(frame, cursor, site, hidden));
 }
 
 function openCursor({ render }: RenderFrame, items: unknown): Cursor | AsyncCursor | undefined {

@@ -3,7 +3,7 @@ import { spendStep } from '../budget';
 import { type MacroArgument, type ArgumentSite, Frame, type Signature } from '../scope/frame';
 import { andThen } from '../waiting/coroutine';
 import type { MaybePending } from '../waiting/pending';
-import { controlSlot, runScope } from './activation';
+import { controlSlot, runScope } from './run-scope';
 import { Block, noteDeferredCode } from './block';
 import type { Code, Macro, Macros, Render, RenderFrame, RunningFile, Template } from './program';
 import { evaluateArguments, macroDepthOf, signatureByValue, UNSPELLED, ValueCall } from './value-call';
@@ -54,7 +54,7 @@ export function callMacro(
     throw new Fault('render', `macro calls nest more than ${maxMacroDepth} deep (see velocimacro.max.depth)`);
   }
   spendStep(render);
-  const code = macro.routine.codeFor(render);
+  const code = macro.code.compiledFor(render);
   const all = body ? args.with(0, new Block(body, frame, { scopeName: site.name, maxDepth: maxMacroDepth })) : args;
   if (!passesByName) {
     const values = evaluateArguments(frame, signature, all, macro);

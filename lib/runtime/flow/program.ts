@@ -13,13 +13,13 @@ export type Code = (out: string, frame: RenderFrame) => MaybePending<string>;
 export type RenderFrame = Frame<Render>;
 
 /** Statements that are compiled when they first run: a template, a macro, or a part of a long one. */
-export interface Routine {
-  codeFor(render: Render): Code;
+export interface LazyCode {
+  compiledFor(render: Render): Code;
 }
 
 export interface Template {
   readonly source: Source;
-  readonly routine: Routine;
+  readonly code: LazyCode;
   /** By name, in the order of their definitions. */
   readonly macros: ReadonlyMap<string, readonly Macro[]>;
   /** How many slots its last render as a page needed, so that it does not pay for the names of other templates. */
@@ -30,8 +30,8 @@ export interface Macro {
   readonly template: Template;
   readonly parameterSlots: readonly number[];
   /** By position, for the parameters that have a default: a routine that sets the variable DEFAULT_VALUE to it. */
-  readonly defaults: readonly (Routine | undefined)[];
-  readonly routine: Routine;
+  readonly defaults: readonly (LazyCode | undefined)[];
+  readonly code: LazyCode;
 }
 
 /** No template can spell this name. */

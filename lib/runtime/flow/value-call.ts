@@ -5,7 +5,7 @@
 import {
   type MacroArgument,
   type ArgumentSite,
-  type Loan,
+  type SavedVariable,
   type Signature,
   spellingIn,
   type Thunk,
@@ -14,7 +14,7 @@ import { isText } from '../text/markup';
 import { isInt32 } from '../values/numbers';
 import { andThen, start, wait } from '../waiting/coroutine';
 import { type Coroutine, type MaybePending, Pending } from '../waiting/pending';
-import type { Activation } from './activation';
+import type { RunningScope } from './run-scope';
 import { DEFAULT_VALUE, type Macro, type Render, type RenderFrame, type RunningCall } from './program';
 
 export const UNSPELLED: ArgumentSite = { spelling: '', isScalar: true };
@@ -50,12 +50,12 @@ function* evaluateWithBody(
   args: readonly MacroArgument<Render>[],
   macro: Macro,
 ): Coroutine<unknown[]> {
-  const loan = yield* wait(frame.borrow(signature.parameters[0] ?? -1));
-  frame.set(loan.slot, args[0]);
+  const saved = yield* wait(frame.save(signature.parameters[0] ?? -1));
+  frame.set(saved.slot, args[0]);
   try {
     return yield* wait(evaluateEach(frame, signature, args, macro, []));
   } finally {
-    frame.giveBack(loan);
+    frame.restore(saved);
   }
 }
 
@@ -80,15 +80,15 @@ function evaluateEach(
 }
 
 function defaultOf(frame: RenderFrame, macro: Macro, position: number): unknown {
-  const routine = macro.defaults[position];
-  if (!routine) return null;
-  return andThen(routine.codeFor(frame.render)('', frame), () => frame.get(frame.render.slots.of(DEFAULT_VALUE)));
+  const code = macro.defaults[position];
+  if (!code) return null;
+  return andThen(code.compiledFor(frame.render)('', frame), () => frame.get(frame.render.slots.of(DEFAULT_VALUE)));
 }
 
-export class ValueCall implements Activation, RunningCall {
+export class ValueCall implements RunningScope, RunningCall {
   readonly outer: RunningCall | undefined;
   readonly depth: number;
-  private readonly loans: Loan<Render>[] = [];
+  private readonly hidden: SavedVariable<Render>[] = [];
 
   constructor(
     private readonly frame: RenderFrame,
@@ -101,18 +101,18 @@ export class ValueCall implements Activation, RunningCall {
     render.call = this;
     const { parameters } = signature;
     // Only an argument that is passed by name can make borrowing wait.
-    for (const slot of parameters) this.loans.push(frame.borrow(slot) as Loan<Render>);
+    for (const slot of parameters) this.hidden.push(frame.save(slot) as SavedVariable<Render>);
     for (let at = 0; at < parameters.length; at++) variables.put(parameters[at] as number, values[at], undefined);
   }
 
   leave(): void {
-    const { frame, loans, values } = this;
+    const { frame, hidden, values } = this;
     const { variables } = frame;
     frame.render.call = this.outer;
-    for (let at = 0; at < loans.length; at++) {
-      const loan = loans[at] as Loan<Render>;
-      const wasSet = variables.origins[loan.slot] !== undefined;
-      if (variables.peek(loan.slot) === values[at] && (!wasSet || hasOneIdentity(values[at]))) frame.giveBack(loan);
+    for (let at = 0; at < hidden.length; at++) {
+      const saved = hidden[at] as SavedVariable<Render>;
+      const wasSet = variables.origins[saved.slot] !== undefined;
+      if (variables.peek(saved.slot) === values[at] && (!wasSet || hasOneIdentity(values[at]))) frame.restore(saved);
     }
   }
 }

@@ -33,7 +33,7 @@ export interface Signature {
 }
 
 /** A variable as it was before a loop or a scope borrowed its name. */
-export interface Loan<Render> {
+export interface SavedVariable<Render> {
   readonly slot: number;
   readonly value: unknown;
   readonly origin: Frame<Render> | typeof ABSENT | undefined;
@@ -178,22 +178,22 @@ export class Frame<Render> {
   }
 
   /** Whether the argument of a call that is running reads the name. */
-  lends(slot: number): boolean {
-    return this.caller !== undefined && (this.signature.reads.includes(slot) || this.caller.lends(slot));
+  isReadByArguments(slot: number): boolean {
+    return this.caller !== undefined && (this.signature.reads.includes(slot) || this.caller.isReadByArguments(slot));
   }
 
   /**
    * Saves the variable that a loop or a scope is about to hide. The model is not read, since that could run a getter,
    * but a macro's argument is, as in Java.
    */
-  borrow(slot: number): MaybePending<Loan<Render>> {
+  save(slot: number): MaybePending<SavedVariable<Render>> {
     const { variables } = this;
     if (!this.binds(slot))
       return { slot, value: variables.peek(slot), origin: variables.origins[slot], wasBound: false };
     return andThen(this.get(slot), (value) => ({ slot, value, origin: variables.origins[slot], wasBound: true }));
   }
 
-  giveBack({ slot, value, origin, wasBound }: Loan<Render>): void {
+  restore({ slot, value, origin, wasBound }: SavedVariable<Render>): void {
     if (wasBound) return this.write(slot, value ?? null, value == null ? ABSENT : this);
     if (this.variables.isShadowed(slot)) this.dropCopies(slot);
     if (!this.keepsWrites) this.variables.put(slot, value, origin);

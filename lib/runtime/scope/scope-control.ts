@@ -4,25 +4,25 @@ import { callOverload, type Methods, overloadsOn } from '../java/overloads';
 import { asItem } from '../values/boundary';
 import { NO_MEMBER, RuntimeObject } from '../values/kinds';
 import { type JavaMap, newMap } from '../values/maps';
-import type { Frame, Loan } from './frame';
+import type { Frame, SavedVariable } from './frame';
 import { readModel } from './model';
 
 /** A map for the template's own use, which knows the scope of its kind around it. It takes its variable at once. */
 export class ScopeControl<Render = unknown> extends RuntimeObject {
   readonly #frame: Frame<Render>;
-  readonly #loan: Loan<Render>;
+  readonly #saved: SavedVariable<Render>;
   #storage: JavaMap | undefined;
 
-  constructor(frame: Frame<Render>, loan: Loan<Render>) {
+  constructor(frame: Frame<Render>, saved: SavedVariable<Render>) {
     super();
     this.#frame = frame;
-    this.#loan = loan;
-    asItem(loan.value);
-    frame.set(loan.slot, this);
+    this.#saved = saved;
+    asItem(saved.value);
+    frame.set(saved.slot, this);
   }
 
   getParent(): ScopeControl | null {
-    const { value } = this.#loan;
+    const { value } = this.#saved;
     return value instanceof ScopeControl ? (value as ScopeControl) : null;
   }
 
@@ -31,7 +31,7 @@ export class ScopeControl<Render = unknown> extends RuntimeObject {
   }
 
   getReplaced(): unknown {
-    const { slot, value } = this.getTopmost().#loan;
+    const { slot, value } = this.getTopmost().#saved;
     const { model, slots } = this.#frame.variables;
     return (value === undefined ? readModel(model, slots.nameOf(slot)) : value) ?? null;
   }
@@ -47,8 +47,8 @@ export class ScopeControl<Render = unknown> extends RuntimeObject {
 
   /** If the template has put something else in the variable, that stays. */
   close(): void {
-    const current = this.#frame.get(this.#loan.slot);
-    if (current instanceof ScopeControl) this.#frame.giveBack((current as ScopeControl<Render>).#loan);
+    const current = this.#frame.get(this.#saved.slot);
+    if (current instanceof ScopeControl) this.#frame.restore((current as ScopeControl<Render>).#saved);
   }
 }
 

@@ -1,8 +1,8 @@
 import { channel } from 'node:diagnostics_channel';
-import type { Code, Render, Routine } from '../runtime/flow/program';
+import type { Code, Render, LazyCode } from '../runtime/flow/program';
 import type { CodePlace } from '../runtime/flow/unwind';
 import { emit } from './emit/emit';
-import { type Pass, type PassContext, runRoutine } from './optimise/pass';
+import { type Pass, type Compilation, runLazyCode } from './optimise/pass';
 import { FIRST_PASSES, type Level, NEXT_LEVEL, PASSES } from './optimise/passes';
 import { split } from './optimise/split';
 import type { Statements } from './tree';
@@ -17,7 +17,7 @@ const MAX_REOPTIMISATIONS = 8;
  * Lazy compilation: a page pays only for the macros that it calls, however large their library.
  * Two tiers: the first render to use a routine gets code that is quick to compile, and later ones code that is fast.
  */
-export class CompiledRoutine implements Routine {
+export class TieredCode implements LazyCode {
   private lowered: Statements | undefined = undefined;
   private first: { readonly render: number; readonly code: Code } | undefined = undefined;
   /** By the mode of the render. */
@@ -36,13 +36,13 @@ export class CompiledRoutine implements Routine {
     return (this.lowered ??= split(this.lower(), this.start, (part) => this.forPart(part)));
   }
 
-  private forPart(part: Statements, level = this.level): CompiledRoutine {
-    const routine = new CompiledRoutine(this.start, () => part, level);
-    routine.lowered = part;
-    return routine;
+  private forPart(part: Statements, level = this.level): TieredCode {
+    const code = new TieredCode(this.start, () => part, level);
+    code.lowered = part;
+    return code;
   }
 
-  codeFor(render: Render): Code {
+  compiledFor(render: Render): Code {
     return this.latestMode === render.mode && this.latest ? this.latest : this.findCode(render);
   }
 
@@ -57,8 +57,8 @@ export class CompiledRoutine implements Routine {
   private compile(render: Render, passes: readonly Pass[]): Code {
     const stages = [{ name: 'lower', tree: this.tree }];
     let { tree } = this;
-    const context = this.passContext(render);
-    for (const pass of passes) stages.push({ name: pass.name, tree: (tree = pass(tree, context)) });
+    const compilation = this.compilationFor(render);
+    for (const pass of passes) stages.push({ name: pass.name, tree: (tree = pass(tree, compilation)) });
     const { source, code } = emit(tree, this.start, {
       escaping: render.escaping,
       isAsync: render.waiter !== undefined,
@@ -68,20 +68,20 @@ export class CompiledRoutine implements Routine {
     return code;
   }
 
-  private passContext(render: Render): PassContext {
+  private compilationFor(render: Render): Compilation {
     // Among blocks, a wide region would often read one.
     const regions = this.level === 'wide' && render.deferredCode === 'nowhere' ? 'wide' : 'narrow';
     return {
       render,
       regions,
-      treeOf: (routine) => (routine as CompiledRoutine).tree,
-      fallback: (body) => runRoutine(this.forPart(body, NEXT_LEVEL[regions]), this.start),
+      treeOf: (code) => (code as TieredCode).tree,
+      fallback: (body) => runLazyCode(this.forPart(body, NEXT_LEVEL[regions]), this.start),
       onStale: this.onStale.bind(this, this.optimised),
     };
   }
 
   /** Other guards of the same code will notice the same change, and count as one. */
-  private onStale(generation: CompiledRoutine['optimised']): void {
+  private onStale(generation: TieredCode['optimised']): void {
     if (generation !== this.optimised || this.reoptimisations++ >= MAX_REOPTIMISATIONS) return;
     this.optimised = [];
     this.latest = undefined;

@@ -5,7 +5,7 @@ import type { MaybePending, Pending } from '../waiting/pending';
 import { Exit } from './exit';
 import type { Code, Render, RenderFrame } from './program';
 
-export interface Activation {
+export interface RunningScope {
   leave(): void;
 }
 
@@ -14,59 +14,53 @@ export function runScope(
   code: Code,
   out: string,
   frame: RenderFrame,
-  activation: Activation,
+  scope: RunningScope,
   controlSlot: number | undefined,
 ): MaybePending<string> {
-  if (controlSlot === undefined) return run(code, out, frame, activation, undefined);
-  return runWithControl(code, out, frame, activation, controlSlot);
+  if (controlSlot === undefined) return run(code, out, frame, scope, undefined);
+  return runWithControl(code, out, frame, scope, controlSlot);
 }
 
 function runWithControl(
   code: Code,
   out: string,
   frame: RenderFrame,
-  activation: Activation,
+  scope: RunningScope,
   slot: number,
 ): MaybePending<string> {
-  return andThen(frame.borrow(slot), (loan) => run(code, out, frame, activation, new ScopeControl(frame, loan)));
+  return andThen(frame.save(slot), (saved) => run(code, out, frame, scope, new ScopeControl(frame, saved)));
 }
 
 type Control = ScopeControl<Render> | undefined;
 
 /** Every macro call comes through here, so it makes a coroutine only if the code has to wait. */
-function run(
-  code: Code,
-  out: string,
-  frame: RenderFrame,
-  activation: Activation,
-  control: Control,
-): MaybePending<string> {
+function run(code: Code, out: string, frame: RenderFrame, scope: RunningScope, control: Control): MaybePending<string> {
   let result: MaybePending<string>;
   try {
     result = code(frame.render.output.flushIfLong(out), frame);
   } catch (thrown) {
-    return interrupted(thrown, activation, control);
+    return interrupted(thrown, scope, control);
   }
-  return typeof result === 'string' ? ended(result, activation, control) : endLater(result, activation, control);
+  return typeof result === 'string' ? ended(result, scope, control) : endLater(result, scope, control);
 }
 
-function ended(out: string, activation: Activation, control: Control): string {
+function ended(out: string, scope: RunningScope, control: Control): string {
   control?.close();
-  activation.leave();
+  scope.leave();
   return out;
 }
 
-function interrupted(thrown: unknown, activation: Activation, control: Control): string {
-  ended('', activation, control);
+function interrupted(thrown: unknown, scope: RunningScope, control: Control): string {
+  ended('', scope, control);
   if (thrown instanceof Exit && thrown.leaves(control)) return thrown.out ?? '';
   throw thrown;
 }
 
-function endLater(result: Pending<string>, activation: Activation, control: Control): MaybePending<string> {
+function endLater(result: Pending<string>, scope: RunningScope, control: Control): MaybePending<string> {
   return whenSettled(
     result,
-    (out) => ended(out, activation, control),
-    (thrown) => interrupted(thrown, activation, control),
+    (out) => ended(out, scope, control),
+    (thrown) => interrupted(thrown, scope, control),
   );
 }
 
