@@ -4,8 +4,8 @@ const quote = JSON.stringify;
 function printTree(tree, slots) {
   const variable = (slot) => `$${slots.nameOf(slot)}@${slot}`;
   const list = (nodes) => nodes.map(value).join(', ');
-  const route = (node) =>
-    node.route || node.direct ? `‹${(node.route ?? node.direct.route)?.through ?? 'field'}›` : '';
+  const shortcut = (node) =>
+    node.shortcut || node.direct ? `‹${(node.shortcut ?? node.direct.shortcut)?.through ?? 'field'}›` : '';
   const inline = (nodes) => `{ ${body(nodes, '').join('; ')} }`;
   const constant = (given) => (typeof given !== 'object' ? quote(given) : given ? '…' : 'null');
 
@@ -15,8 +15,8 @@ function printTree(tree, slots) {
     local: ({ local }) => `%${local.hint}`,
     variable: ({ slot }) => variable(slot),
     chain: ({ first, steps }) => [first, ...steps].map(value).join(' → '),
-    property: (node) => `.${node.name.name}${route(node)}`,
-    method: (node) => `.${node.name.name}(${list(node.args)})${route(node)}`,
+    property: (node) => `.${node.name.name}${shortcut(node)}`,
+    method: (node) => `.${node.name.name}(${list(node.args)})${shortcut(node)}`,
     operation: ({ helper, operands }) => `${helper}(${list(operands)})`,
     array: ({ items }) => `[${list(items)}]`,
     choice: ({ test, then, otherwise }) => `(${value(test)} ? ${value(then)} : ${value(otherwise)})`,

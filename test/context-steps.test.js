@@ -22,7 +22,7 @@ const positions = new Map(
 function outcomeOf(step) {
   try {
     const { printed, to } = step();
-    return `${printed} ${JSON.stringify(to.context)} ${to.glue}`;
+    return `${printed} ${JSON.stringify(to.context)} ${to.rewriteIf}`;
   } catch (error) {
     return error.message;
   }

@@ -5,14 +5,14 @@ const { join } = require('node:path');
 const { optimisationsDuring } = require('./support/compilations');
 const { errorOf, folder, render, views } = require('./support/views');
 
-/** The page, and whether its second render ran a guarded region. */
+/** The page, and whether its second render ran a guarded fast path. */
 function renderWatching(...args) {
   let page;
   const seen = optimisationsDuring(() => (page = render(...args)));
   return [page, seen.has('guard held')];
 }
 
-describe('a region runs', () => {
+describe('a fast path runs', () => {
   test.each([
     [
       'for a local loop and its loop state',
@@ -49,7 +49,7 @@ describe('a region runs', () => {
   });
 });
 
-describe('no region runs', () => {
+describe('no fast path runs', () => {
   test.each([
     ['if #evaluate could see the variable', `#foreach($i in [1])#evaluate('$i')#end`, '1'],
     ['if a block could', '#define($b)$i#end#foreach($i in [1])$b#end', '1'],

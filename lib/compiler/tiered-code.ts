@@ -70,12 +70,12 @@ export class TieredCode implements LazyCode {
 
   private compilationFor(render: Render): Compilation {
     // Among blocks, a wide region would often read one.
-    const regions = this.level === 'wide' && render.deferredCode === 'nowhere' ? 'wide' : 'narrow';
+    const extent = this.level === 'wide' && render.deferredCode === 'nowhere' ? 'wide' : 'narrow';
     return {
       render,
-      regions,
+      extent,
       treeOf: (code) => (code as TieredCode).tree,
-      fallback: (body) => runLazyCode(this.forPart(body, NEXT_LEVEL[regions]), this.start),
+      fallback: (body) => runLazyCode(this.forPart(body, NEXT_LEVEL[extent]), this.start),
       onStale: this.onStale.bind(this, this.optimised),
     };
   }

@@ -9,7 +9,7 @@ import type { CallSite } from '../runtime/flow/macro-call';
 import type { PrintSite } from '../runtime/flow/print';
 import type { CodePlace } from '../runtime/flow/unwind';
 import type { BareMethod } from '../runtime/java/overloads';
-import type { FieldType, MethodName, PropertyName, Route } from '../runtime/members/names';
+import type { FieldType, MethodName, PropertyName, Shortcut } from '../runtime/members/names';
 import type * as support from '../runtime/support';
 
 export type Helper = keyof typeof support;
@@ -66,7 +66,7 @@ export interface Property extends Placed {
   readonly kind: 'property';
   readonly name: PropertyName;
   /** Present if the place reads the field itself. */
-  readonly direct?: { readonly fieldType: FieldType | undefined; readonly route: Route | undefined };
+  readonly direct?: { readonly fieldType: FieldType | undefined; readonly shortcut: Shortcut | undefined };
 }
 
 /** Of the previous value. On null it is null, and its arguments are not evaluated. */
@@ -74,7 +74,7 @@ export interface Method extends Placed {
   readonly kind: 'method';
   readonly name: MethodName;
   readonly args: readonly Expression[];
-  readonly route?: Route;
+  readonly shortcut?: Shortcut;
   /** If the route leads to a Java method and the arguments are constants that fit it: the method, and them converted. */
   readonly bare?: { readonly run: BareMethod['run']; readonly args: readonly unknown[] };
 }
@@ -115,7 +115,7 @@ export type Statement =
   | (Placed & { readonly kind: 'break' })
   | MacroCall
   | Parse
-  | Region;
+  | FastPath;
 
 export interface Print extends Placed {
   readonly kind: 'print';
@@ -157,9 +157,9 @@ export interface Parse extends Placed {
 }
 
 /** Statements in which no other template code runs, provided that a guard holds. If not, `original` runs instead. */
-export interface Region {
-  readonly kind: 'region';
-  readonly links: Omit<Assumptions, 'reads' | 'locals'>;
+export interface FastPath {
+  readonly kind: 'fast-path';
+  readonly assumptions: Omit<Assumptions, 'reads' | 'locals'>;
   readonly body: Statements;
   readonly original: Statements;
 }

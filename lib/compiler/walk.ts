@@ -1,5 +1,5 @@
 /** Visiting and rewriting the lowered tree. */
-import type { Statements, Expression, Node, Region, Statement } from './tree';
+import type { Statements, Expression, Node, FastPath, Statement } from './tree';
 
 export interface Rewriter {
   readonly value: (node: Expression) => Expression;
@@ -58,7 +58,7 @@ export function mapStatement(node: Statement, { value, body }: Rewriter): Statem
         otherwise: body(node.otherwise),
       };
     case 'scope':
-    case 'region':
+    case 'fast-path':
       return { ...node, body: body(node.body) };
     case 'call':
       return { ...node, args: node.args.map(value), body: node.body && body(node.body) };
@@ -95,11 +95,11 @@ export function rewriter({ expression = (node) => node, statement = (node) => no
 }
 
 /** Rewrites each region. The rest of the tree is copied only if it has any. */
-export function mapRegions(tree: Statements, rewrite: (region: Region) => Statement): Statements {
-  if (!someNode(tree, ({ kind }) => kind === 'region')) return tree;
+export function mapFastPaths(tree: Statements, rewrite: (fastPath: FastPath) => Statement): Statements {
+  if (!someNode(tree, ({ kind }) => kind === 'fast-path')) return tree;
   const outside: Rewriter = {
     value: (node) => mapExpression(node, outside),
-    body: (body) => body.map((node) => (node.kind === 'region' ? rewrite(node) : mapStatement(node, outside))),
+    body: (body) => body.map((node) => (node.kind === 'fast-path' ? rewrite(node) : mapStatement(node, outside))),
   };
   return outside.body(tree);
 }
@@ -126,7 +126,7 @@ export function childrenOf(node: Node): readonly Node[] {
       return node.parts;
     case 'code':
     case 'scope':
-    case 'region':
+    case 'fast-path':
       return node.body;
     case 'print':
     case 'effect':

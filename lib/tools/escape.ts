@@ -1,12 +1,12 @@
 import { formEncode } from '../runtime/context/escape-url';
 import { any, type Methods, type Overload, overloadsOn } from '../runtime/java/overloads';
 import { authored, Markup } from '../runtime/text/markup';
-import { type Made } from '../runtime/text/pieces';
+import { type PreEscaped } from '../runtime/text/pieces';
 import { replaceEach, unicodeEscape } from '../runtime/text/replace';
 import { toJson } from '../runtime/values/json';
 import { textOf } from '../runtime/values/stringify';
 import { andThen } from '../runtime/waiting/coroutine';
-import { type Escaped, madeFor, sourceOf } from './made';
+import { type Escaped, escapedFor, sourceOf } from './results';
 import { onText, Tool } from './tool';
 import entities from 'character-entities-html4';
 
@@ -49,9 +49,9 @@ function javascript(value: string): Escaped {
 
 const twice = (text: string): Escaped => [text, text];
 
-function escaper(kind: Made['kind'], escape: (value: string) => Escaped): Overload<undefined> {
+function escaper(kind: PreEscaped['kind'], escape: (value: string) => Escaped): Overload<undefined> {
   return on([any], (_, value) =>
-    andThen(textOf(value), (text) => (text === null ? null : madeFor(kind, escape(text), sourceOf(value, text)))),
+    andThen(textOf(value), (text) => (text === null ? null : escapedFor(kind, escape(text), sourceOf(value, text)))),
   );
 }
 
@@ -77,7 +77,7 @@ const methods: Methods<undefined> = {
   propertyKey: onText([], (value) => property(value, /[ \\=:#!]|[^ -~]/g)),
   propertyValue: onText([], (value) => property(value, /^ |[\\=:#!]|[^ -~]/g)),
   unicode: onText([], unicode),
-  json: on([any], (_, value) => andThen(toJson(value), (json) => madeFor('json', twice(json), { text: '' }))),
+  json: on([any], (_, value) => andThen(toJson(value), (json) => escapedFor('json', twice(json), { text: '' }))),
   raw: onText([], (value) => new Markup(value)),
   // Each constant also answers to its first letter: `$esc.d`, `$esc.q`.
   ...Object.fromEntries(

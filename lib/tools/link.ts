@@ -19,13 +19,13 @@ import {
   queryOf,
   rooted,
 } from './link-parts';
-import { madeFor } from './made';
+import { escapedFor } from './results';
 import { itemsOf, onText, Tool } from './tool';
 
 /** Java writes `&amp;` between parameters, which an escaping page must not escape again. */
 function asHtml(url: string): Text | null {
   const java = url.replace(/\?[^#]*/, (query) => query.replaceAll('&', '&amp;'));
-  return url === '' ? null : madeFor('html', [java, escapeHtml(url)], { text: url, isEncoded: true });
+  return url === '' ? null : escapedFor('html', [java, escapeHtml(url)], { text: url, isEncoded: true });
 }
 
 export function linkTool(link: Link = { params: new Map() }): Tool<Link> {
@@ -128,7 +128,7 @@ const methods: Methods<Link> = {
   getQuery: getting((link) => {
     const query = queryOf(link);
     const html = escapeHtml(query);
-    return link.params.size > 0 ? madeFor('html', [html, html], { text: query, isEncoded: true }) : null;
+    return link.params.size > 0 ? escapedFor('html', [html, html], { text: query, isEncoded: true }) : null;
   }),
   getParams: getting(({ params }) =>
     params.size > 0
@@ -144,6 +144,6 @@ const methods: Methods<Link> = {
   isRelative: getting(
     ({ scheme, host, isRelative }) => isRelative === true || scheme === undefined || host === undefined,
   ),
-  encode: onText([], (value) => madeFor('url', [formEncode(value), formEncode(value)], { text: value })),
+  encode: onText([], (value) => escapedFor('url', [formEncode(value), formEncode(value)], { text: value })),
   decode: onText([], decode),
 };

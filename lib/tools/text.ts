@@ -9,7 +9,7 @@ import { authored, isText, type Text } from '../runtime/text/markup';
 import { newList } from '../runtime/values/lists';
 import { andThen } from '../runtime/waiting/coroutine';
 import type { MaybePending } from '../runtime/waiting/pending';
-import { asMessage } from './made';
+import { asMessage } from './results';
 import { formatMessage } from './message-format';
 import { NumberFormats } from './number-formats';
 import type { Calendar } from './time/calendar';

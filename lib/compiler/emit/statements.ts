@@ -57,7 +57,7 @@ function emitStatement(writer: Writer, node: Statement): string {
       return emitCall(writer, node);
     case 'parse':
       return `o=${unit.call('parse', ['o', 'f', writer.value(node.name), unit.constant(node.site)], node.place)};\n`;
-    case 'region':
+    case 'fast-path':
       throw new TypeError('a region has no guard');
   }
 }

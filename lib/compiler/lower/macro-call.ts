@@ -22,7 +22,7 @@ export function lowerMacroCall(lowering: Lowering, node: ast.MacroCall): Stateme
     spelling,
     bodySlot: slots.of(behaviour.bodyName),
     passesBody: body !== undefined || !behaviour.passesByName,
-    link: undefined,
+    resolved: undefined,
   };
   return { kind: 'call', site, args, body: body && lowering.body(body), place: { source, offset, call } };
 }

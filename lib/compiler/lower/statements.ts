@@ -107,7 +107,7 @@ function lowerInclusion(lowering: Lowering, node: ast.Include | ast.Parse | ast.
     return { kind: 'exit', value: operation('fail', place, constant('#parse is written as #parse("file.vm")')) };
   }
   const name = asPlainText(lowering.value(node.name, place));
-  return { kind: 'parse', name, site: { call, link: undefined }, place: calling };
+  return { kind: 'parse', name, site: { call, resolved: undefined }, place: calling };
 }
 
 function lowerBreak(lowering: Lowering, { scope, offset }: ast.Break): Statement {

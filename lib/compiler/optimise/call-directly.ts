@@ -9,19 +9,19 @@ import { rewriter } from '../walk';
 import type { Compilation } from './pass';
 
 export function callDirectly(tree: Statements, { render }: Compilation): Statements {
-  return rewriter({ expression: (node) => withRoute(node, render.escaping) }).body(tree);
+  return rewriter({ expression: (node) => withShortcut(node, render.escaping) }).body(tree);
 }
 
-function withRoute(node: Expression, escaping: Escaping): Expression {
+function withShortcut(node: Expression, escaping: Escaping): Expression {
   if (node.kind === 'property' && node.name.isOrdinary) {
-    return { ...node, direct: { fieldType: node.name.fieldType, route: node.name.route } };
+    return { ...node, direct: { fieldType: node.name.fieldType, shortcut: node.name.shortcut } };
   }
-  if (node.kind !== 'method' || !node.name.route) return node;
-  return { ...node, route: node.name.route, bare: bareCall(node, escaping) };
+  if (node.kind !== 'method' || !node.name.shortcut) return node;
+  return { ...node, shortcut: node.name.shortcut, bare: bareCall(node, escaping) };
 }
 
-function bareCall({ name: { route }, args }: Method, escaping: Escaping): Method['bare'] {
-  const method = route?.through === 'built-in' ? route.builtIn.bare : undefined;
+function bareCall({ name: { shortcut }, args }: Method, escaping: Escaping): Method['bare'] {
+  const method = shortcut?.through === 'built-in' ? shortcut.builtIn.bare : undefined;
   const values = args.map((node) =>
     node.kind === 'authored' ? authored(node.text, escaping) : node.kind === 'constant' ? node.value : null,
   );

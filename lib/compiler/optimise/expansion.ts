@@ -12,7 +12,7 @@ import type { PrintSite } from '../../runtime/flow/print';
 import type { Macro, LazyCode, Template } from '../../runtime/flow/program';
 import { parameterIndex, type Signature, spellingIn } from '../../runtime/scope/frame';
 import * as support from '../../runtime/support';
-import type { Statements, MacroCall, Expression, Node, Parse, Region, Statement } from '../tree';
+import type { Statements, MacroCall, Expression, Node, Parse, FastPath, Statement } from '../tree';
 import { constant, isLiteral, operation, RENDER } from '../tree';
 import {
   flatMapBody,
@@ -111,15 +111,15 @@ export class Expansion {
     }
   }
 
-  links(): Region['links'] {
+  assumptions(): FastPath['assumptions'] {
     const { macros, files, macroDepth, fileDepth } = this;
     return { macros, files, macroDepth, fileDepth };
   }
 
-  private childrenAt(position: InlinedStack): Rewriter {
+  private childrenAt(stack: InlinedStack): Rewriter {
     return {
-      value: (node) => this.value(node, position),
-      body: (body) => flatMapBody(body, (node) => this.statement(node, position)),
+      value: (node) => this.value(node, stack),
+      body: (body) => flatMapBody(body, (node) => this.statement(node, stack)),
     };
   }
 
@@ -135,27 +135,27 @@ export class Expansion {
     return 'place' in node && calls.length > 0 ? { ...node, place: { ...node.place, calls } } : node;
   }
 
-  private value(node: Expression, position: InlinedStack): Expression {
-    const binding = node.kind === 'variable' ? bindingOf(node.slot, position.frame) : undefined;
+  private value(node: Expression, stack: InlinedStack): Expression {
+    const binding = node.kind === 'variable' ? bindingOf(node.slot, stack.frame) : undefined;
     if (!binding) {
-      const inside = node.kind === 'string' ? { ...position, printsBlocks: false } : position;
-      return mapExpression(this.placed(node, position), this.childrenAt(inside));
+      const inside = node.kind === 'string' ? { ...stack, printsBlocks: false } : stack;
+      return mapExpression(this.placed(node, stack), this.childrenAt(inside));
     }
     if (binding.kind === 'block') throw REFUSAL;
     // Evaluating the argument anew at each use is exactly passing by name. By value, it is a local or a constant.
-    const place = <T extends Node>(part: T): T => this.placed(part, position);
+    const place = <T extends Node>(part: T): T => this.placed(part, stack);
     return rewriter({ expression: place, statement: place }).value(binding);
   }
 
-  private statement(node: Statement, position: InlinedStack): Statements {
-    const { frame } = position;
-    if (node.kind === 'call') return this.call(node, position);
-    if (node.kind === 'parse') return this.parse(node, position);
-    if (node.kind === 'print' && node.value.kind === 'variable' && position.printsBlocks) {
+  private statement(node: Statement, stack: InlinedStack): Statements {
+    const { frame } = stack;
+    if (node.kind === 'call') return this.call(node, stack);
+    if (node.kind === 'parse') return this.parse(node, stack);
+    if (node.kind === 'print' && node.value.kind === 'variable' && stack.printsBlocks) {
       const binding = bindingOf(node.value.slot, frame);
       if (binding?.kind === 'block') {
-        const step = this.step(operation('spendStep', node.place, RENDER), position);
-        return [step, ...this.scope(binding.body, { ...position, printsBlocks: false })];
+        const step = this.step(operation('spendStep', node.place, RENDER), stack);
+        return [step, ...this.scope(binding.body, { ...stack, printsBlocks: false })];
       }
     }
     const written = node.kind === 'set' ? [node.slot] : node.kind === 'loop' ? slotsOf(node.site) : [];
@@ -166,19 +166,19 @@ export class Expansion {
     }
     const spelled = node.kind === 'print' ? { ...node, site: spelledIn(frame, node.site) } : node;
     refuseIf(frame !== undefined && node.kind === 'write' && node.helper === 'printAfterBackslashes');
-    return [mapStatement(this.placed(spelled, position), this.childrenAt(position))];
+    return [mapStatement(this.placed(spelled, stack), this.childrenAt(stack))];
   }
 
-  private step(value: Expression, position: InlinedStack): Statement {
-    return { kind: 'effect', value: this.placed(value, position) };
+  private step(value: Expression, stack: InlinedStack): Statement {
+    return { kind: 'effect', value: this.placed(value, stack) };
   }
 
-  private call({ site, args, body, place }: MacroCall, position: InlinedStack): Statements {
+  private call({ site, args, body, place }: MacroCall, stack: InlinedStack): Statements {
     const { render } = this.compilation;
     const { name, home } = site;
-    const { file } = position;
+    const { file } = stack;
     // The macro may come from a file that is parsed further on.
-    const macro = render.macros.find(name, home, file ?? render.macroFile) ?? site.link?.macro;
+    const macro = render.macros.find(name, home, file ?? render.macroFile) ?? site.resolved?.macro;
     refuseIf(mistakeIn(site, macro, render) !== undefined);
     const isKnown = this.macros.some((known) => known.name === name && known.home === home && known.file === file);
     if (!isKnown) this.macros.push({ name, home, file, macro });
@@ -186,19 +186,19 @@ export class Expansion {
 
     const { scopeControls } = render.behaviour;
     refuseIf(scopeControls.has('macro') || (body !== undefined && scopeControls.has(name)));
-    const callee = this.treeOf(macro.code, position);
+    const callee = this.treeOf(macro.code, stack);
     const signature = signatureOf(site, macro, render);
-    const calls = [site.call, ...position.calls];
-    const statements = [this.step(operation('spendStep', place, RENDER), position)];
+    const calls = [site.call, ...stack.calls];
+    const statements = [this.step(operation('spendStep', place, RENDER), stack)];
     const bindings: Binding[] = body ? [{ kind: 'block', body }] : site.passesBody ? [constant(null)] : [];
     const count = signature.parameters.length - bindings.length;
     // Arguments that are passed by value already see the body.
     const withBody = {
       signature: { parameters: [site.bodySlot], args: [], reads: [] },
       args: [...bindings],
-      caller: position.frame,
+      caller: stack.frame,
     };
-    const atArguments = { ...position, calls, frame: render.behaviour.passesByName ? position.frame : withBody };
+    const atArguments = { ...stack, calls, frame: render.behaviour.passesByName ? stack.frame : withBody };
     for (let at = 0; at < count; at++) {
       const value = this.value(args[at] ?? this.defaultOf(macro, at), atArguments);
       if (render.behaviour.passesByName || isLiteral(value)) bindings.push(value);
@@ -208,30 +208,30 @@ export class Expansion {
         bindings.push({ kind: 'local', local });
       }
     }
-    const frame: InlinedFrame = { signature, args: bindings, caller: position.frame };
-    const macroDepth = position.macroDepth + 1;
+    const frame: InlinedFrame = { signature, args: bindings, caller: stack.frame };
+    const macroDepth = stack.macroDepth + 1;
     this.macroDepth = Math.max(this.macroDepth, macroDepth);
-    const inside = { ...position, frame, calls, macroDepth, printsBlocks: position.printsBlocks || body !== undefined };
+    const inside = { ...stack, frame, calls, macroDepth, printsBlocks: stack.printsBlocks || body !== undefined };
     return [...statements, ...this.scope(callee, inside)];
   }
 
-  private defaultOf({ defaults }: Macro, position: number): Expression {
-    const code = defaults[position];
+  private defaultOf({ defaults }: Macro, stack: number): Expression {
+    const code = defaults[stack];
     const [assignment] = code ? this.compilation.treeOf(code) : [];
     return assignment?.kind === 'set' ? assignment.value : constant(null);
   }
 
-  private parse({ name, site, place }: Parse, position: InlinedStack): Statements {
+  private parse({ name, site, place }: Parse, stack: InlinedStack): Statements {
     const { render } = this.compilation;
     if (name.kind !== 'constant' || typeof name.value !== 'string') throw REFUSAL;
     const template = findTemplate(render, name.value, site.call.source);
     if (!template || template.macros.size > 0 || render.behaviour.scopeControls.has('template')) throw REFUSAL;
     this.files.push({ name: name.value, caller: site.call.source, template });
-    const fileDepth = position.fileDepth + 1;
+    const fileDepth = stack.fileDepth + 1;
     this.fileDepth = Math.max(this.fileDepth, fileDepth);
-    const inside = { ...position, file: template, calls: [site.call, ...position.calls], fileDepth };
-    const step = this.step(operation('countParse', place, RENDER), position);
-    return [step, ...this.scope(this.treeOf(template.code, position), inside)];
+    const inside = { ...stack, file: template, calls: [site.call, ...stack.calls], fileDepth };
+    const step = this.step(operation('countParse', place, RENDER), stack);
+    return [step, ...this.scope(this.treeOf(template.code, stack), inside)];
   }
 
   private treeOf(code: LazyCode, { calls }: InlinedStack): Statements {
@@ -244,8 +244,8 @@ export class Expansion {
     return tree;
   }
 
-  private scope(callee: Statements, position: InlinedStack): Statements {
-    const body = this.childrenAt(position).body(callee);
+  private scope(callee: Statements, stack: InlinedStack): Statements {
+    const body = this.childrenAt(stack).body(callee);
     return someNode(body, ({ kind }) => kind === 'break') ? [{ kind: 'scope', body }] : body;
   }
 }

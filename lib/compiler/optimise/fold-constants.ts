@@ -2,11 +2,11 @@
 import { equals } from '../../runtime/values/operators';
 import * as truth from '../../runtime/values/truth';
 import { type Statements, type Conditional, constant, type Expression, type Statement } from '../tree';
-import { mapRegions, mapStatement, rewriter } from '../walk';
+import { mapFastPaths, mapStatement, rewriter } from '../walk';
 
 export function foldConstants(tree: Statements): Statements {
-  const inRegion = rewriter({ expression: folded, statement: (node) => (node.kind === 'if' ? decided(node) : node) });
-  return mapRegions(tree, (region) => mapStatement(region, inRegion));
+  const inFastPath = rewriter({ expression: folded, statement: (node) => (node.kind === 'if' ? decided(node) : node) });
+  return mapFastPaths(tree, (fastPath) => mapStatement(fastPath, inFastPath));
 }
 
 function literalOf(node: Expression | undefined): string | number | boolean | undefined {

@@ -2,7 +2,7 @@
  * Finds the statements in which all template code can be seen, and makes regions of them, with the macros and files
  * that they call put in place of the calls.
  */
-import type { Statements, Region, Statement } from '../tree';
+import type { Statements, FastPath, Statement } from '../tree';
 import { mapExpression, mapStatement, type Rewriter, someNode, weightOf } from '../walk';
 import { GrowthBudget, Expansion } from './expansion';
 import type { Compilation } from './pass';
@@ -14,24 +14,24 @@ export function inline(tree: Statements, compilation: Compilation): Statements {
   const weight = weightOf(tree);
   const budgets = { looping: new GrowthBudget(weight), once: new GrowthBudget(weight) };
 
-  function toRegion(node: Statement): Region | undefined {
+  function toFastPath(node: Statement): FastPath | undefined {
     const loops = someNode([node], ({ kind }) => kind === 'loop');
     const expansion = new Expansion(compilation, loops ? budgets.looping : budgets.once, MAX_WEIGHT);
     const body = expansion.of(node);
-    return body && { kind: 'region', links: expansion.links(), body, original: [node] };
+    return body && { kind: 'fast-path', assumptions: expansion.assumptions(), body, original: [node] };
   }
 
   const narrow: Rewriter = {
     value: (node) => mapExpression(node, narrow),
-    body: (body) => body.map((node) => (isCallOrLoop(node) && toRegion(node)) || mapStatement(node, narrow)),
+    body: (body) => body.map((node) => (isCallOrLoop(node) && toFastPath(node)) || mapStatement(node, narrow)),
   };
   // A local cannot be read from the routine that a region falls back on, and a string holds no regions.
   const wide: Rewriter = {
     value: narrow.value,
     body: (body) =>
-      joined(body.map((node) => toRegion(node) ?? mapStatement(node, node.kind === 'let' ? narrow : wide))),
+      joined(body.map((node) => toFastPath(node) ?? mapStatement(node, node.kind === 'let' ? narrow : wide))),
   };
-  return (compilation.regions === 'wide' ? wide : narrow).body(tree);
+  return (compilation.extent === 'wide' ? wide : narrow).body(tree);
 }
 
 function isCallOrLoop({ kind }: { readonly kind: string }): boolean {
@@ -43,24 +43,24 @@ function joined(body: Statements): Statements {
   const result: Statement[] = [];
   for (const node of body) {
     const last = result.at(-1);
-    if (node.kind === 'region' && last?.kind === 'region') result[result.length - 1] = join(last, node);
+    if (node.kind === 'fast-path' && last?.kind === 'fast-path') result[result.length - 1] = join(last, node);
     else result.push(node);
   }
-  const gains = ({ original }: Region): boolean =>
+  const gains = ({ original }: FastPath): boolean =>
     someNode(original, (node) => isCallOrLoop(node) || node.kind === 'if');
-  return result.flatMap((node) => (node.kind === 'region' && !gains(node) ? node.original : node));
+  return result.flatMap((node) => (node.kind === 'fast-path' && !gains(node) ? node.original : node));
 }
 
-function join(first: Region, second: Region): Region {
-  const links = {
-    macros: [...first.links.macros, ...second.links.macros],
-    files: [...first.links.files, ...second.links.files],
-    macroDepth: Math.max(first.links.macroDepth, second.links.macroDepth),
-    fileDepth: Math.max(first.links.fileDepth, second.links.fileDepth),
+function join(first: FastPath, second: FastPath): FastPath {
+  const assumptions = {
+    macros: [...first.assumptions.macros, ...second.assumptions.macros],
+    files: [...first.assumptions.files, ...second.assumptions.files],
+    macroDepth: Math.max(first.assumptions.macroDepth, second.assumptions.macroDepth),
+    fileDepth: Math.max(first.assumptions.fileDepth, second.assumptions.fileDepth),
   };
   return {
-    kind: 'region',
-    links,
+    kind: 'fast-path',
+    assumptions,
     body: [...first.body, ...second.body],
     original: [...first.original, ...second.original],
   };

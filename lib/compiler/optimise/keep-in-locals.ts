@@ -1,14 +1,14 @@
 /** In a region, a loop keeps its item and index in JavaScript locals, and makes no `$foreach`. */
 import { slotsOf } from '../../runtime/flow/loop';
 import { type Statements, chain, type Expression, type Local, type Loop, type Node } from '../tree';
-import { childrenOf, mapExpression, mapRegions, mapStatement, rewriter, type Rewriter, someNode } from '../walk';
+import { childrenOf, mapExpression, mapFastPaths, mapStatement, rewriter, type Rewriter, someNode } from '../walk';
 import type { Compilation } from './pass';
 
 export function keepInLocals(tree: Statements, { render }: Compilation): Statements {
-  const inRegion = rewriter({
+  const inFastPath = rewriter({
     statement: (node) => (node.kind === 'loop' ? toLocalLoop(node, render.behaviour.counterStart) : node),
   });
-  return mapRegions(tree, (region) => mapStatement(region, inRegion));
+  return mapFastPaths(tree, (fastPath) => mapStatement(fastPath, inFastPath));
 }
 
 /** Inner loops have had their turn, so the names that are left mean this loop. */

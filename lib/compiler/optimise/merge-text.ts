@@ -9,20 +9,20 @@ import { mapExpression, mapStatement, type Rewriter, someNode } from '../walk';
 const MAX_COPIED_LENGTH = 400;
 
 export function mergeText(tree: Statements): Statements {
-  return outsideRegions.body(tree);
+  return outsideFastPaths.body(tree);
 }
 
-const outsideRegions: Rewriter = {
-  value: (node) => mapExpression(node, outsideRegions),
+const outsideFastPaths: Rewriter = {
+  value: (node) => mapExpression(node, outsideFastPaths),
   body: (body) => merge(body, false),
 };
 
-const insideRegion: Rewriter = {
+const insideFastPath: Rewriter = {
   value: (node) => node,
   body: (body) => merge(body, true),
 };
 
-function merge(body: Statements, isInRegion: boolean): Statements {
+function merge(body: Statements, isInFastPath: boolean): Statements {
   const merged: Statement[] = [];
   let pending = '';
   let copiedAt = -1;
@@ -32,10 +32,12 @@ function merge(body: Statements, isInRegion: boolean): Statements {
   };
   body.forEach((node, at) => {
     if (node.kind === 'text') return void (pending += at === copiedAt ? '' : node.text);
-    const copies = isInRegion ? copiesOfTextAround(node) : 0;
+    const copies = isInFastPath ? copiesOfTextAround(node) : 0;
     if (copies === 0) {
-      if (!letsTextPass(node, isInRegion)) flush();
-      return void merged.push(mapStatement(node, isInRegion || node.kind === 'region' ? insideRegion : outsideRegions));
+      if (!letsTextPass(node, isInFastPath)) flush();
+      return void merged.push(
+        mapStatement(node, isInFastPath || node.kind === 'fast-path' ? insideFastPath : outsideFastPaths),
+      );
     }
     const fits = ({ length }: string): boolean => length * copies <= MAX_COPIED_LENGTH;
     const next = body[at + 1];
@@ -58,9 +60,9 @@ function copiesOfTextAround(node: Statement): number {
     : 0;
 }
 
-function letsTextPass(node: Statement, isInRegion: boolean): boolean {
-  if (node.kind === 'set') return isInRegion || isLiteral(node.value);
-  return isInRegion && (node.kind === 'effect' || node.kind === 'bind');
+function letsTextPass(node: Statement, isInFastPath: boolean): boolean {
+  if (node.kind === 'set') return isInFastPath || isLiteral(node.value);
+  return isInFastPath && (node.kind === 'effect' || node.kind === 'bind');
 }
 
 const textOf = (text: string): Statements => (text === '' ? [] : [{ kind: 'text', text }]);

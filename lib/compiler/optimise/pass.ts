@@ -7,7 +7,7 @@ export interface Compilation {
   readonly render: Render;
   treeOf(code: LazyCode): Statements;
   /** Whether a region may be any run of statements, or only one loop or call. */
-  readonly regions: 'wide' | 'narrow';
+  readonly extent: 'wide' | 'narrow';
   /** A statement that runs these, for when a guard does not hold. They are compiled only then, more cautiously. */
   fallback(body: Statements): Statement;
   /** Has the routine optimised again, for other macros or files. */

@@ -1,10 +1,10 @@
 /** A string that an inlined macro prints is printed as if it stood there, and is never built. */
 import { type Statements, constant, type Expression, type Statement } from '../tree';
-import { mapRegions, mapStatement, rewriter } from '../walk';
+import { mapFastPaths, mapStatement, rewriter } from '../walk';
 
 export function printThrough(tree: Statements): Statements {
-  const inRegion = rewriter({ statement: (node) => (node.kind === 'print' && partsOf(node.value)) || node });
-  return mapRegions(tree, (region) => mapStatement(region, inRegion));
+  const inFastPath = rewriter({ statement: (node) => (node.kind === 'print' && partsOf(node.value)) || node });
+  return mapFastPaths(tree, (fastPath) => mapStatement(fastPath, inFastPath));
 }
 
 function partsOf(value: Expression): Statements | undefined {

@@ -14,7 +14,7 @@ export interface Amendment {
 
 export function firstAmendment(from: Position, text: string): Amendment | undefined {
   let position = from;
-  for (let at = 0; at < text.length && position.isWatched; at++) {
+  for (let at = 0; at < text.length && position.mayBeAmended; at++) {
     if (position.isDecidedLate) return { kind: 'decider', at };
     const next = position.afterMarkup(text.charAt(at));
     if (position.awaitsScheme && next.url?.state.part === 'refused') return { kind: 'scheme', at };

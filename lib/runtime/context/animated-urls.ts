@@ -15,7 +15,7 @@ export class AnimatedUrls extends Context {
   /** Where a URL starts, a value may be a whole list. */
   write(value: Value): string {
     const { inner } = this;
-    const isList = inner instanceof Url && inner.state.part === 'start' && !value.made && !value.isEncoded;
+    const isList = inner instanceof Url && inner.state.part === 'start' && !value.preEscaped && !value.isEncoded;
     if (!isList) return inner.write(value).replaceAll(';', '%3B');
     return value.text.replace(/[^;]+/g, (text) => inner.write({ ...value, text: text.trim() }));
   }

@@ -21,8 +21,8 @@ export abstract class Context<State extends object = object> {
    * Present if such a value would have to be written otherwise, should text that matches follow it directly.
    * It is a constant, since positions are kept by it.
    */
-  gluePattern(value: Value): RegExp | undefined {
-    return this.inner?.gluePattern(value);
+  rewritePattern(value: Value): RegExp | undefined {
+    return this.inner?.rewritePattern(value);
   }
 
   /** A warning, if the value is probably meant otherwise than it was written, given the text that follows it. */

@@ -7,14 +7,16 @@ export const reference = (char: string): string => `&#${char.codePointAt(0)};`;
 
 /** For content and quoted attributes. `inner` is the language of the attribute, if it has one. */
 export function escapeQuoted(value: Value, inner?: Context): string {
-  const made = value.made?.kind === 'html' ? value.made : undefined;
-  const escaped = inner ? inner.write(asDecoded(value)) : (made?.printed ?? escapeHtml(value.text));
+  const asHtml = value.preEscaped?.kind === 'html' ? value.preEscaped : undefined;
+  const escaped = inner ? inner.write(asDecoded(value)) : (asHtml?.printed ?? escapeHtml(value.text));
   return value.hidesFirst ? escaped.replace(/^[^&]/u, reference) : escaped;
 }
 
 /** The browser undoes `$esc.html` before an inner language reads the text. A spread would take ten times as long. */
 export function asDecoded(value: Value): Value {
-  return value.made?.kind === 'html' ? Object.assign({}, value, { made: undefined }, value.made.source) : value;
+  return value.preEscaped?.kind === 'html'
+    ? Object.assign({}, value, { asHtml: undefined }, value.preEscaped.source)
+    : value;
 }
 
 export function escapeUnquoted(value: Value, inner?: Context): string {

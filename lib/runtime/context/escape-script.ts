@@ -22,7 +22,8 @@ const SHORT_ESCAPES = new Map(Object.entries({ '\\': '\\\\', '\n': '\\n', '\r': 
 const escapeCharacter = (char: string): string => SHORT_ESCAPES.get(char) ?? unicodeEscape(char);
 
 /** What `$esc.javascript` was given, for wherever its own escapes do not fit. */
-export const bareText = ({ text, made }: Value): string => (made?.kind === 'javascript' ? made.source.text : text);
+export const bareText = ({ text, preEscaped }: Value): string =>
+  preEscaped?.kind === 'javascript' ? preEscaped.source.text : text;
 
 /**
  * Text that ends no literal of any kind, and means the same in each. Its first escape is one that no name may have,
@@ -38,9 +39,9 @@ function harden(text: string, isJson: boolean): string {
 }
 
 function escapedFor(literal: ScriptLiteral, value: Value, isJson: boolean): string {
-  const { made, isHardened } = value;
+  const { preEscaped, isHardened } = value;
   if (isHardened) return harden(bareText(value), isJson);
-  if (made?.kind === 'javascript' && (literal === 'string' || literal === 'template')) return made.printed;
+  if (preEscaped?.kind === 'javascript' && (literal === 'string' || literal === 'template')) return preEscaped.printed;
   return replaceEach(bareText(value), SPECIALS[literal], escapeCharacter);
 }
 
@@ -57,14 +58,14 @@ const PLAIN = /^(?:-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?|true|false)$/;
 
 /** Whether the value becomes a string where it stands as code. */
 export function isString(value: Value): boolean {
-  return !value.isNothing && !value.toJson && value.made?.kind !== 'json' && !PLAIN.test(bareText(value));
+  return !value.isNothing && !value.toJson && value.preEscaped?.kind !== 'json' && !PLAIN.test(bareText(value));
 }
 
 export function escapeCode(value: Value, tail: string, isJson: boolean): string {
-  const { made, toJson, isNothing, isGlued, isHardened } = value;
+  const { preEscaped, toJson, isNothing, isContinued, isHardened } = value;
   if (isNothing) return '';
-  if (isString(value)) return isGlued ? escapeName(value, true) : `"${escapedFor('string', value, isJson)}"`;
-  const json = made?.kind === 'json' ? made.printed : toJson ? toJson() : bareText(value);
+  if (isString(value)) return isContinued ? escapeName(value, true) : `"${escapedFor('string', value, isJson)}"`;
+  const json = preEscaped?.kind === 'json' ? preEscaped.printed : toJson ? toJson() : bareText(value);
   if (PLAIN.test(json)) return tail.endsWith('-') && json.startsWith('-') ? ` ${json}` : json;
   if (isJson) return isHardened ? json.replace(JSON_STRING, hardenJsonString) : json;
   // In an object literal, this key sets the prototype unless it is computed.

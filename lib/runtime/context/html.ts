@@ -133,7 +133,7 @@ export class Html extends Context<State> {
       case 'tagName':
         return tag && isHtmlSpace(value.text.charAt(0)) ? asAttributes(value, tag, '') : asTagName(value, tag);
       case 'beforeAttributeValue':
-        return this.atValue.write(value) || (value.isGlued ? '' : '""');
+        return this.atValue.write(value) || (value.isContinued ? '' : '""');
       case 'attributeValue':
         return (quote ? escapeQuoted : escapeUnquoted)(value, isUndecided ? undefined : this.inner);
       case 'markupDeclarationOpen':
@@ -152,13 +152,13 @@ export class Html extends Context<State> {
     return code.write({ ...value, hidesFirst: STARTS_MARKUP.test(value.text) }).replace(STARTS_MARKUP, ' $&');
   }
 
-  override gluePattern(value: Value): RegExp | undefined {
+  override rewritePattern(value: Value): RegExp | undefined {
     const { mode, isUndecided } = this.state;
     // A space ends a name, so what comes after it has to be judged together with what came before.
     if (mode === 'tagName' && isHtmlSpace(value.text)) return ONLY_VALUES;
-    if (mode !== 'beforeAttributeValue') return isUndecided ? undefined : super.gluePattern(value);
+    if (mode !== 'beforeAttributeValue') return isUndecided ? undefined : super.rewritePattern(value);
     const { atValue } = this;
-    return atValue.write({ ...value, isProbe: true }) === '' ? CONTINUES_UNQUOTED : atValue.gluePattern(value);
+    return atValue.write({ ...value, isProbe: true }) === '' ? CONTINUES_UNQUOTED : atValue.rewritePattern(value);
   }
 
   override adviceOn(value: Value, following: string): string | undefined {

@@ -49,7 +49,7 @@ export abstract class PlacedOutput extends Output {
     const { position } = this;
     if (position?.isPlain) return hasSpecials(text) ? this.escaped(out, text) : this.printed(out, text, text);
     const value = { text, place };
-    return position && !position.glue ? this.take(out, stepOverString(position, value)) : this.value(out, value);
+    return position && !position.rewriteIf ? this.take(out, stepOverString(position, value)) : this.value(out, value);
   }
 
   /** For a short value that has nothing to escape, and leaves the position as it is. */
@@ -74,23 +74,23 @@ export abstract class PlacedOutput extends Output {
   }
 
   /** The last value, if it is provisional. */
-  protected get unsettled(): ValueStep | undefined {
-    return this.position?.glue && this.lastStep;
+  protected get provisionalStep(): ValueStep | undefined {
+    return this.position?.rewriteIf && this.lastStep;
   }
 
   protected value(start: string, given: Value): string {
-    const { position, unsettled } = this;
+    const { position, provisionalStep } = this;
     if (!position) return this.printed(start, given.text, given);
     if (position.isPlain) return this.printed(start, escapeQuoted(given), given);
-    if (!unsettled) return this.take(start, stepOver(position, given));
+    if (!provisionalStep) return this.take(start, stepOver(position, given));
     if (given.isNothing) return start;
     // Two values side by side are one.
-    const text = bareText(unsettled.value);
+    const text = bareText(provisionalStep.value);
     const joined = text === '' ? given : { text: text + bareText(given), place: given.place, isJoined: true };
-    return this.take(this.withdraw(start, unsettled), stepOver(unsettled.from, joined));
+    return this.take(this.undo(start, provisionalStep), stepOver(provisionalStep.from, joined));
   }
 
-  protected withdraw(out: string, { printed: { length }, from }: ValueStep): string {
+  protected undo(out: string, { printed: { length }, from }: ValueStep): string {
     // A loop that prints nothing but values has each turn write all of them again.
     spendItems(length);
     this.lastMark = this.lastMark?.previous;
@@ -133,30 +133,30 @@ export abstract class PlacedOutput extends Output {
 
   /** Whether the text may change what is written before it, or in development call for advice on that. */
   private looksBack(from: Position, text: string): boolean {
-    if (from.glue && (this.render.isDevelopment || from.glue.test(text))) return true;
-    const amendment = from.isWatched ? firstAmendment(from, text) : undefined;
+    if (from.rewriteIf && (this.render.isDevelopment || from.rewriteIf.test(text))) return true;
+    const amendment = from.mayBeAmended ? firstAmendment(from, text) : undefined;
     return amendment !== undefined && (amendment.kind !== 'result' || from.awaitsDecider);
   }
 
   override markup(start: string, text: string): string {
     if (text === '') return start;
-    const out = this.position?.glue ? this.settleBefore(start, text) : start;
+    const out = this.position?.rewriteIf ? this.finishProvisional(start, text) : start;
     const { position } = this;
     if (!position) return out + text;
-    const amendment = position.isWatched ? firstAmendment(position, text) : undefined;
+    const amendment = position.mayBeAmended ? firstAmendment(position, text) : undefined;
     if (amendment) return this.amend(out, position, text, amendment);
     this.position = position.afterMarkup(text);
     return out + text;
   }
 
   /** Gives a provisional value its last form, now that the author's text follows it. */
-  protected settleBefore(out: string, text: string): string {
-    const { unsettled } = this;
-    if (!unsettled) return out;
-    const { from, value } = unsettled;
+  protected finishProvisional(out: string, text: string): string {
+    const { provisionalStep } = this;
+    if (!provisionalStep) return out;
+    const { from, value } = provisionalStep;
     advise(value, () => from.context.adviceOn(value, text));
-    if (!this.position?.glue?.test(text)) return out;
-    return this.take(this.withdraw(out, unsettled), stepOver(from, { ...value, isGlued: true }));
+    if (!this.position?.rewriteIf?.test(text)) return out;
+    return this.take(this.undo(out, provisionalStep), stepOver(from, { ...value, isContinued: true }));
   }
 
   private amend(start: string, from: Position, text: string, { kind, at }: Amendment): string {

@@ -85,28 +85,28 @@ export class Position {
   /** Whether this is in a `javascript:` URL, and whether that could give data as its result if it ended here. */
   readonly scriptUrl: 'harmless' | 'mayGiveData' | undefined;
   /** Whether the author's text may yet call for a change to what is written. See `amendments.ts`. */
-  readonly isWatched: boolean;
+  readonly mayBeAmended: boolean;
   /** Names the strings and attribute values that are open here, from the outside in. */
   readonly enclosures: string;
   readonly valueTable: ValueTable;
   private byText: Map<string, Position> | undefined = undefined;
   private readonly byMarkup: Position[] = [];
   private readonly byData: Position[] = [];
-  private twins: Map<RegExp, Position> | undefined = undefined;
+  private provisionals: Map<RegExp, Position> | undefined = undefined;
   /** The same place, with no value before it that could still change. */
-  readonly settled: Position;
+  readonly base: Position;
 
   constructor(
     readonly context: Context,
     /** Present if the value just before is provisional: it is written again should such text follow, or a value. */
-    readonly glue?: RegExp,
-    settled?: Position,
+    readonly rewriteIf?: RegExp,
+    base?: Position,
   ) {
-    this.settled = settled ?? this;
+    this.base = base ?? this;
     const { innermost, layers } = context;
     const tags = layers.filter((layer) => layer instanceof Html);
     const script = layers.find((layer) => layer instanceof ScriptUrl);
-    this.isPlain = !glue && context.isPlain;
+    this.isPlain = !rewriteIf && context.isPlain;
     this.url = innermost instanceof Url ? innermost : undefined;
     this.isAtStartOfUrl = this.url?.state.part === 'start';
     this.isInScheme = this.url?.state.part === 'scheme';
@@ -115,15 +115,15 @@ export class Position {
     this.awaitsDecider = tags.some((tag) => tag.state.awaitsDecider);
     this.isDecidedLate = tags.some((tag) => tag.isDecidedLate);
     this.scriptUrl = script && (script.mayGiveData ? 'mayGiveData' : 'harmless');
-    this.isWatched = this.awaitsScheme || this.awaitsDecider || script?.state.hasLooseData === true;
+    this.mayBeAmended = this.awaitsScheme || this.awaitsDecider || script?.state.hasLooseData === true;
     this.enclosures = enclosuresOf(context);
     this.valueTable = { rule: context.characterRule, asItIs: [], escaped: [], afterInteger: undefined };
   }
 
-  provisional(glue: RegExp): Position {
-    let twin = (this.twins ??= new Map<RegExp, Position>()).get(glue);
-    if (!twin) this.twins.set(glue, (twin = new Position(this.context, glue, this.settled)));
-    return twin;
+  provisional(rewriteIf: RegExp): Position {
+    let position = (this.provisionals ??= new Map<RegExp, Position>()).get(rewriteIf);
+    if (!position) this.provisionals.set(rewriteIf, (position = new Position(this.context, rewriteIf, this.base)));
+    return position;
   }
 
   get decided(): Position {
@@ -134,7 +134,7 @@ export class Position {
   /** In a `javascript:` URL even an empty value counts, so that the script's tokens do not depend on the data. */
   private get afterEmptyValue(): Position {
     if (this.scriptUrl !== 'harmless') return this;
-    return positionOf(this.context.map((layer) => (layer instanceof ScriptUrl ? layer.settled('', true) : layer)));
+    return positionOf(this.context.map((layer) => (layer instanceof ScriptUrl ? layer.afterDecoded('', true) : layer)));
   }
 
   /** Each text is read once for a position, whether it comes from a string, a message or an included file. */

@@ -64,7 +64,7 @@ export class RawText extends Context<State> {
   write(value: Value): string {
     const { tail, level } = this.state;
     // `$link` writes `&amp;` as Java does, which nothing would decode here.
-    let guarded = this.isCode && value.made?.source.isEncoded ? asDecoded(value) : value;
+    let guarded = this.isCode && value.preEscaped?.source.isEncoded ? asDecoded(value) : value;
     if (tail.startsWith('<') && mayBecome(tail + value.text.toLowerCase(), this.marks))
       guarded = { ...guarded, hidesFirst: true };
     // With the author's `>` after it, the value could make a `-->`.

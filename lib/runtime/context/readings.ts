@@ -60,9 +60,9 @@ export class Readings extends Context<State> {
     return REPLACEMENT;
   }
 
-  override gluePattern(value: Value): RegExp | undefined {
-    if (value.text !== '') return this.inner.gluePattern(value);
-    return this.all.map((reading) => reading.gluePattern(value)).find(Boolean);
+  override rewritePattern(value: Value): RegExp | undefined {
+    if (value.text !== '') return this.inner.rewritePattern(value);
+    return this.all.map((reading) => reading.rewritePattern(value)).find(Boolean);
   }
 
   override get layers(): Context[] {

@@ -52,12 +52,12 @@ export class References extends Context<State> {
       return this.with({ pending: longer.replace(/(?<=[#x])0(?=\w)/i, '').slice(0, 12) });
     if (BEGINNINGS.some((name) => name.startsWith(longer))) return this.with({ pending: longer });
     const meaning = decoded(pending);
-    if (meaning && char === ';') return this.settled(meaning, isData);
+    if (meaning && char === ';') return this.afterDecoded(meaning, isData);
     const counts = NEEDS_NO_SEMICOLON.test(pending) && (pending[1] === '#' || !/[a-z\d=]/i.test(char));
-    return this.settled((counts && meaning) || pending, isData).after(char, isData);
+    return this.afterDecoded((counts && meaning) || pending, isData).after(char, isData);
   }
 
-  private settled(text: string, isData: boolean): References {
+  private afterDecoded(text: string, isData: boolean): References {
     return this.enclosing(afterEach(this.inner, text, isData), { pending: '' });
   }
 
@@ -77,8 +77,8 @@ export class References extends Context<State> {
     return this.state.pending === '' ? this.inner.characterRule : undefined;
   }
 
-  override gluePattern(value: Value): RegExp | undefined {
-    return this.current.gluePattern(value);
+  override rewritePattern(value: Value): RegExp | undefined {
+    return this.current.rewritePattern(value);
   }
 
   write(value: Value): string {

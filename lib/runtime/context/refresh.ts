@@ -32,7 +32,7 @@ export class Refresh extends Context<State> {
   }
 
   /** Values side by side are judged as one, since `0;u` and `rl=…` mean nothing apart. */
-  override gluePattern(): RegExp | undefined {
+  override rewritePattern(): RegExp | undefined {
     if (this.state.head === undefined) return undefined;
     return this.expectsUrl ? ONLY_VALUES : ENDS_DELAY;
   }
@@ -42,12 +42,12 @@ export class Refresh extends Context<State> {
     const { head } = this.state;
     if (head === undefined) return text;
     // The author's URL follows, so the value may not bring one of its own.
-    if (value.isGlued) return /^\s*[\d.]+/.exec(text)?.[0] ?? (text && '0');
+    if (value.isContinued) return /^\s*[\d.]+/.exec(text)?.[0] ?? (text && '0');
     const start = head.includes('=') ? 0 : this.endOfHead(text);
     const before = [...text.slice(0, start)].reduce<Refresh>((state, char) => state.after(char, true) as Refresh, this);
     const [, quote = '', url = ''] = /^(\s*['"]?)(.*)$/s.exec(text.slice(start)) ?? [];
     if (!before.expectsUrl) return text;
-    const rest = start === 0 && !quote ? value : { ...value, made: undefined, text: url };
+    const rest = start === 0 && !quote ? value : { ...value, preEscaped: undefined, text: url };
     return text.slice(0, start) + quote + Url.START.write(rest);
   }
 

@@ -33,12 +33,13 @@ export class ScriptUrl extends Context<State> {
     const { pending } = this.state;
     const longer = pending + char;
     if (/^%[\da-f]?$/i.test(longer)) return this.with({ pending: longer });
-    if (/^%[\da-f]{2}$/i.test(longer)) return this.settled(String.fromCharCode(parseInt(longer.slice(1), 16)), isData);
-    return pending ? this.settled(pending, false).after(char, isData) : this.settled(char, isData);
+    if (/^%[\da-f]{2}$/i.test(longer))
+      return this.afterDecoded(String.fromCharCode(parseInt(longer.slice(1), 16)), isData);
+    return pending ? this.afterDecoded(pending, false).after(char, isData) : this.afterDecoded(char, isData);
   }
 
   /** After text that is decoded already. */
-  settled(text: string, isData: boolean): ScriptUrl {
+  afterDecoded(text: string, isData: boolean): ScriptUrl {
     const { inner, state } = this;
     const script = inner.innermost as Script;
     const isCode = !isData && (script.state.mode === 'code' || text === '\n');

@@ -92,7 +92,7 @@ export class Script extends Context<State> {
     return mode === 'template' ? '`' : quote || undefined;
   }
 
-  override gluePattern({ toJson, isNothing }: Value): RegExp | undefined {
+  override rewritePattern({ toJson, isNothing }: Value): RegExp | undefined {
     const { mode } = this.state;
     const isCode = mode === 'code' || (mode === 'slash' && this.divides);
     return isCode && !this.expectsName && !toJson && !isNothing ? NAME_CHARACTER : undefined;
@@ -102,7 +102,13 @@ export class Script extends Context<State> {
     const { expecting, isJson, isNewLine, open, last } = this.state;
     // In an object, a string may be the name of a method.
     if (open.endsWith('o') && following.trimStart().startsWith('(')) return undefined;
-    if (isJson || value.text === '' || !isString(value) || !this.gluePattern(value) || NAME_CHARACTER.test(following))
+    if (
+      isJson ||
+      value.text === '' ||
+      !isString(value) ||
+      !this.rewritePattern(value) ||
+      NAME_CHARACTER.test(following)
+    )
       return undefined;
     const startsHandler = open === '' && (last === 'label' || last === 'return');
     return adviceOnUse(

@@ -23,7 +23,7 @@ export class Srcset extends Context<{ readonly part: 'start' | 'url' | 'comma' |
     const { part } = this.state;
     if (part === 'start' && isWholeList(value.text)) {
       const checked = (_: string, before: string, text: string, after: string): string =>
-        before + Url.START.write({ ...value, made: undefined, text }) + after;
+        before + Url.START.write({ ...value, preEscaped: undefined, text }) + after;
       return value.text.replace(CANDIDATE, checked);
     }
     return (this.inner ?? Url.START).write(value).replace(part === 'size' ? /,/g : /^,|,(?=$|%20)/g, '%2C');

@@ -27,8 +27,8 @@ export interface ValueStep {
 
 export function stepOver(from: Position, value: Value): ValueStep {
   const printed = from.context.write(value);
-  const glue = value.isGlued ? undefined : from.context.gluePattern(value);
+  const rewriteIf = value.isContinued ? undefined : from.context.rewritePattern(value);
   const after = Position.afterData(from, printed);
-  const to = glue ? after.provisional(glue) : after;
-  return { value: value.isGlued ? { ...value, isGlued: false } : value, from, printed, to };
+  const to = rewriteIf ? after.provisional(rewriteIf) : after;
+  return { value: value.isContinued ? { ...value, isContinued: false } : value, from, printed, to };
 }

@@ -23,7 +23,7 @@ export class TrackedOutput extends PlacedOutput {
   }
 
   override continuation(): Output {
-    return new BodyOutput(this.render, this.position ?? startOfPage(), this.unsettled?.from);
+    return new BodyOutput(this.render, this.position ?? startOfPage(), this.provisionalStep?.from);
   }
 
   override write(start: string, text: Text, place?: Place): MaybePending<string> {
@@ -55,7 +55,7 @@ export class TrackedOutput extends PlacedOutput {
     const { position } = this;
     if (position && piece.message) return this.message(out, position, piece, piece.message, place);
     if (position && piece.transformed) return start(this.transformed(out, position, piece, piece.transformed));
-    const isPlainText = position && !(piece.made || piece.toJson || piece.isNothing || piece.isEncoded);
+    const isPlainText = position && !(piece.preEscaped || piece.toJson || piece.isNothing || piece.isEncoded);
     if (isPlainText) return this.data(out, piece.text, piece.place ?? place);
     // In plain HTML no warning needs the place.
     if (position?.isPlain && !this.isRecorded) return this.value(out, piece);
@@ -100,7 +100,7 @@ export class TrackedOutput extends PlacedOutput {
 
   private *transformed(out: string, position: Position, value: Value, transformed: TransformedBody): Coroutine<string> {
     const { body } = transformed;
-    const written = body instanceof Recorded && !position.isWatched ? body.writtenFrom(position) : undefined;
+    const written = body instanceof Recorded && !position.mayBeAmended ? body.writtenFrom(position) : undefined;
     if (!written && !this.isRecorded) return start(this.transformHere(out, position, value, transformed));
     // A recording keeps the result as one value. If it was made for another place, the position after it is unknown.
     const result = written ? yield* wait(transformed.resultFor(written[0])) : value.text;
@@ -115,15 +115,15 @@ export class TrackedOutput extends PlacedOutput {
   private *transformHere(sofar: string, from: Position, value: Value, transformed: TransformedBody): Coroutine<string> {
     const pieces = piecesOfBody(transformed.body);
     const [first = ''] = pieces;
-    const { unsettled } = this;
+    const { provisionalStep } = this;
     let out = sofar;
-    if (typeof first === 'string') out = first === '' ? out : this.settleBefore(out, first);
-    else if (unsettled) {
+    if (typeof first === 'string') out = first === '' ? out : this.finishProvisional(out, first);
+    else if (provisionalStep) {
       // Two values side by side are one, so the one before the body moves into it.
-      out = this.withdraw(out, unsettled);
-      pieces.unshift(unsettled.value);
+      out = this.undo(out, provisionalStep);
+      pieces.unshift(provisionalStep.value);
     }
-    const before = (this.position ?? from).settled;
+    const before = (this.position ?? from).base;
     const draft = new TrackedOutput(this.render, 'page', before);
     const html = yield* wait(draft.htmlOf(pieces, value.place));
     const result = yield* wait(transformed.resultFor(html));
@@ -134,11 +134,11 @@ export class TrackedOutput extends PlacedOutput {
       return this.printed(out, result, value);
     }
     // What follows the body may still change its last value, or act on data before it.
-    const last = draft.unsettled;
+    const last = draft.provisionalStep;
     const kept = last && result.endsWith(html.slice(html.length - last.printed.length)) ? last : undefined;
     out = this.markup(out, result.slice(0, result.length - (kept?.printed.length ?? 0)));
     const end = kept?.from ?? draft.position;
-    if (end?.isWatched) this.position = end.settled;
+    if (end?.mayBeAmended) this.position = end.base;
     this.lastPlace = value.place;
     return kept ? this.value(out, kept.value) : out;
   }
@@ -168,7 +168,7 @@ export class TrackedOutput extends PlacedOutput {
     return new Recorded(
       this.toPage(out),
       lastMark,
-      start && end?.isPlain && !end.isWatched ? { start, end } : undefined,
+      start && end?.isPlain && !end.mayBeAmended ? { start, end } : undefined,
     );
   }
 }
@@ -191,7 +191,7 @@ class BodyOutput extends TrackedOutput {
     const written = body.writtenFrom(this.expected);
     if (written) return new Draft(written[0], body);
     const pieces = piecesOfBody(body);
-    const start = (typeof pieces[0] === 'object' && this.ofLastValue) || this.expected.settled;
+    const start = (typeof pieces[0] === 'object' && this.ofLastValue) || this.expected.base;
     return andThen(new TrackedOutput(this.render, 'page', start).htmlOf(pieces), (html) => new Draft(html, body));
   }
 }

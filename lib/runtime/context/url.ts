@@ -130,7 +130,7 @@ export class Url extends Context<State> {
     return scheme !== undefined && (afterEach(this, scheme, true) as Url).state.part === 'refused';
   }
 
-  override gluePattern({ text, isJoined, isProbe }: Value): RegExp | undefined {
+  override rewritePattern({ text, isJoined, isProbe }: Value): RegExp | undefined {
     const { part } = this.state;
     if (part === 'slash') return text === '' ? CONTINUES_SLASH : undefined;
     if (part === 'host') return /^[/?#]/.test(text) ? undefined : CONTINUES_HOST;
@@ -145,31 +145,39 @@ export class Url extends Context<State> {
     if (this.refuses(value.text)) return refuseUrl(value);
     const text = part === 'start' && value.text.charAt(0) <= ' ' ? value.text.replace(/^[\0- ]+/, '') : value.text;
     const url =
-      value.made?.kind === 'url' ? value.made.printed : value.isEncoded ? asEncoded(text) : normalizeUrl(text);
+      value.preEscaped?.kind === 'url'
+        ? value.preEscaped.printed
+        : value.isEncoded
+          ? asEncoded(text)
+          : normalizeUrl(text);
     return part === 'slash' ? afterSlash(url, value) : this.isInHost ? this.keepingHost(url, value) : url;
   }
 
-  private keepingHost(url: string, { isGlued }: Value): string {
+  private keepingHost(url: string, { isContinued }: Value): string {
     const { part } = this.state;
     // The author may ask for a part of a name, as in `//cdn${number}.example.com`.
-    if (part === 'host') return isGlued && /^[\w-]*$/.test(url) ? url : afterHost(url);
-    return isGlued ? withinHost(url) : part === 'port' ? withinPort(url) : url;
+    if (part === 'host') return isContinued && /^[\w-]*$/.test(url) ? url : afterHost(url);
+    return isContinued ? withinHost(url) : part === 'port' ? withinPort(url) : url;
   }
 
   override adviceOn(value: Value, following: string): string | undefined {
     if (this.state.part !== 'host' && this.state.part !== 'openHost') return undefined;
     const url = normalizeUrl(value.text);
-    const isGlued = this.gluePattern(value)?.test(following) === true;
-    return this.keepingHost(url, { ...value, isGlued }) === url ? undefined : ADVICE_ON_HOST;
+    const isContinued = this.rewritePattern(value)?.test(following) === true;
+    return this.keepingHost(url, { ...value, isContinued }) === url ? undefined : ADVICE_ON_HOST;
   }
 
   private writeParameter(value: Value): string {
     const { part, isNotWeb, parameter } = this.state;
-    const { text, made, isEncoded } = value;
+    const { text, preEscaped, isEncoded } = value;
     const isForm = part === 'query' && !isNotWeb;
     // After an `=`, a URL or a query is the value of one parameter, and is encoded as such.
     const encoded =
-      made?.kind === 'url' ? made.printed : isEncoded && parameter !== 'value' ? asEncoded(text) : undefined;
+      preEscaped?.kind === 'url'
+        ? preEscaped.printed
+        : isEncoded && parameter !== 'value'
+          ? asEncoded(text)
+          : undefined;
     if (encoded !== undefined) return isForm ? encoded : withoutPlus(encoded);
     if (!isEncoded) advise(value, () => adviceOnParameter(text, parameter === 'start'));
     if (isForm) return formEncode(text);
@@ -179,7 +187,7 @@ export class Url extends Context<State> {
 
 /** A dot is a segment that stands for nothing, and keeps the slashes of `/$empty/a` apart. */
 function afterSlash(url: string, value: Value): string {
-  if (!url.startsWith('/')) return url === '' && value.isGlued ? '.' : url;
+  if (!url.startsWith('/')) return url === '' && value.isContinued ? '.' : url;
   advise(value, () => ADVICE_ON_SLASH);
   return `%2F${url.slice(1)}`;
 }

@@ -69,7 +69,7 @@ function escaped(from: Position, column: number): ValueTable['escaped'][number] 
 function printedAlone({ context, isUndecided }: Position, text: string): string | undefined {
   const value = { text, isProbe: true };
   const printed = isUndecided ? undefined : probe(context, value);
-  return printed !== undefined && !context.gluePattern(value) ? printed : undefined;
+  return printed !== undefined && !context.rewritePattern(value) ? printed : undefined;
 }
 
 const DIGITS = [...'0123456789'];
@@ -81,9 +81,9 @@ export function afterInteger(from: Position): Position | null {
 }
 
 function findAfterInteger(from: Position): Position | null {
-  if (from.glue || DIGITS.some((text) => probe(from.context, { text }) !== text)) return null;
+  if (from.rewriteIf || DIGITS.some((text) => probe(from.context, { text }) !== text)) return null;
   const { to } = stepOver(from, { text: '0', isProbe: true });
   const leadsThere = (start: Position): boolean =>
-    DIGITS.every((digit) => Position.afterData(start, digit) === to.settled);
-  return leadsThere(from) && leadsThere(to.settled) ? to : null;
+    DIGITS.every((digit) => Position.afterData(start, digit) === to.base);
+  return leadsThere(from) && leadsThere(to.base) ? to : null;
 }

@@ -45,7 +45,7 @@ export class Guard {
   private readonly knownMethods = methodsRunningTemplates.size;
   private checkedMacros: Macros | undefined = undefined;
   private checkedFile: Template | undefined = undefined;
-  private linksHold = false;
+  private targetsHold = false;
 
   constructor(
     readonly assumptions: Assumptions,
@@ -57,9 +57,10 @@ export class Guard {
     const { render } = frame;
     const { macroDepth, fileDepth, reads, locals } = this.assumptions;
     const { maxMacroDepth, maxParseDepth } = render.behaviour;
-    if (render.macros !== this.checkedMacros || render.macroFile !== this.checkedFile) this.checkLinks(render);
+    if (render.macros !== this.checkedMacros || render.macroFile !== this.checkedFile) this.checkTargets(render);
     if (methodsRunningTemplates.size !== this.knownMethods) return (this.onStale(), false);
-    if (!this.linksHold || frame.variables.masks > 0 || macroDepthOf(frame) + macroDepth > maxMacroDepth) return false;
+    if (!this.targetsHold || frame.variables.masks > 0 || macroDepthOf(frame) + macroDepth > maxMacroDepth)
+      return false;
     if (fileDepth > 0 && fileDepthOf(render) + fileDepth > maxParseDepth) return false;
     for (const slot of locals) if (frame.binds(slot) || frame.isReadByArguments(slot)) return false;
     if (render.deferredCode === 'nowhere') return true;
@@ -67,15 +68,15 @@ export class Guard {
     return render.deferredCode !== 'anywhere';
   }
 
-  private checkLinks(render: Render): void {
+  private checkTargets(render: Render): void {
     const { macros, files } = this.assumptions;
     this.checkedMacros = render.macros;
     this.checkedFile = render.macroFile;
-    this.linksHold =
+    this.targetsHold =
       macros.every(
         ({ name, home, file, macro }) => render.macros.find(name, home, file ?? render.macroFile) === macro,
       ) && files.every(({ name, caller, template }) => findTemplate(render, name, caller) === template);
-    if (!this.linksHold) this.onStale();
+    if (!this.targetsHold) this.onStale();
   }
 }
 

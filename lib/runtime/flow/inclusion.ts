@@ -12,7 +12,7 @@ import { EVALUATED, type Files, type Render, type RenderFrame, type RunningFile,
 export interface ParseSite {
   readonly call: StackEntry;
   /** The template that the last name led to. It holds for one version of the files. */
-  link: { readonly files: Files; readonly name: string; readonly template: Template } | undefined;
+  resolved: { readonly files: Files; readonly name: string; readonly template: Template } | undefined;
 }
 
 export function include(
@@ -41,15 +41,15 @@ export function parse(out: string, frame: RenderFrame, given: unknown, site: Par
       return out;
     }
     spendStep(render);
-    return andThen(linked(site, name, render.files), (template) => runIncluded(out, frame, template));
+    return andThen(resolveTemplate(site, name, render.files), (template) => runIncluded(out, frame, template));
   });
 }
 
-function linked(site: ParseSite, name: string, files: Files): MaybePending<Template> {
-  if (site.link?.files === files && site.link.name === name) return (files.countHit(), site.link.template);
+function resolveTemplate(site: ParseSite, name: string, files: Files): MaybePending<Template> {
+  if (site.resolved?.files === files && site.resolved.name === name) return (files.countHit(), site.resolved.template);
   return andThen(
     files.template(name, site.call.source),
-    (template) => (site.link = { files, name, template }).template,
+    (template) => (site.resolved = { files, name, template }).template,
   );
 }
 

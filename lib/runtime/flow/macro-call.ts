@@ -34,7 +34,7 @@ export interface CallSite {
   readonly bodySlot: number;
   /** Whether the first argument is the body. It is null if the call has none. */
   readonly passesBody: boolean;
-  link: ResolvedCall | undefined;
+  resolved: ResolvedCall | undefined;
 }
 
 export function callMacro(
@@ -45,9 +45,9 @@ export function callMacro(
   body: Code | null,
 ): MaybePending<string> {
   const { render } = frame;
-  const known = site.link;
+  const known = site.resolved;
   const { macro, signature, control } =
-    known?.macros === render.macros && known.file === render.macroFile ? known : link(site, frame);
+    known?.macros === render.macros && known.file === render.macroFile ? known : resolved(site, frame);
   if (!macro) return render.output.markup(out, site.spelling);
   const { maxMacroDepth, macroVariablesAreLocal, passesByName } = render.behaviour;
   if (macroDepthOf(frame) >= maxMacroDepth) {
@@ -66,13 +66,13 @@ export function callMacro(
   return runScope(code, out, inner, inner, control);
 }
 
-function link(site: CallSite, frame: RenderFrame): ResolvedCall {
+function resolved(site: CallSite, frame: RenderFrame): ResolvedCall {
   const { macros, macroFile: file } = frame.render;
   const macro = macros.find(site.name, site.home, file);
   const mistake = mistakeIn(site, macro, frame.render);
   if (mistake) throw mistake;
   const signature = signatureOf(site, macro, frame.render);
-  return (site.link = { macros, file, macro, signature, control: controlSlot(frame, 'macro') });
+  return (site.resolved = { macros, file, macro, signature, control: controlSlot(frame, 'macro') });
 }
 
 /** The body of a block call is a first argument. */

@@ -40,7 +40,7 @@ function printOutsidePlain(out: string, text: string, output: TrackedOutput, sit
   const { lastStep } = site;
   if (lastStep && lastStep.from === position && lastStep.value.text === text) return output.take(out, lastStep);
   const { place } = site.reference;
-  if (!position || position.glue) return output.data(out, text, place);
+  if (!position || position.rewriteIf) return output.data(out, text, place);
   return output.take(out, (site.lastStep = stepOverString(position, { text, place })));
 }
 
@@ -65,7 +65,7 @@ function printScalar(out: string, value: number | boolean, output: TrackedOutput
   }
   const text = `${value}`;
   const to = from.isPlain ? from : afterInteger(from);
-  if (to === from && !from.isWatched) return output.asItIs(out, text);
+  if (to === from && !from.mayBeAmended) return output.asItIs(out, text);
   if (!to) return printOutsidePlain(out, text, output, site);
   return output.take(out, { value: { text, place: site.reference.place }, from, printed: text, to });
 }

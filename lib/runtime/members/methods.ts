@@ -19,21 +19,21 @@ export function callMethod(target: unknown, method: MethodName, args: readonly u
   const kind = kindInUse(target);
   const own = callOwn(target, kind, method, args);
   if (own !== NO_MEMBER) {
-    if (!method.route && hasFields(target, kind) && isOrdinaryName(method.name) && !method.accessor?.writes) {
-      method.route = { through: 'method', name: method.name, prototype: prototypeOf(target), absent: [] };
+    if (!method.shortcut && hasFields(target, kind) && isOrdinaryName(method.name) && !method.accessor?.writes) {
+      method.shortcut = { through: 'method', name: method.name, prototype: prototypeOf(target), absent: [] };
     }
     return method.accessor?.writes ? andThen(own, (result) => result ?? VOID) : own;
   }
   const result = callBuiltIn(target, kind, method, args);
   if (result === NO_MEMBER) return callPastMethods(target, kind, method, args);
-  if (!method.route) noteBuiltIn(target, method, method.builtInFor(kind, args.length));
+  if (!method.shortcut) noteBuiltIn(target, method, method.builtInFor(kind, args.length));
   return result;
 }
 
 function noteBuiltIn(target: unknown, method: MethodName, builtIn: BuiltIn | undefined): void {
   if (!builtIn || (typeof target !== 'object' && typeof target !== 'string')) return;
   const prototype = isText(target) ? String.prototype : prototypeOf(target as object);
-  method.route = { through: 'built-in', builtIn, prototype, absent: [method.name] };
+  method.shortcut = { through: 'built-in', builtIn, prototype, absent: [method.name] };
 }
 
 export function hasFields(_target: unknown, kind: Kind): _target is object {
@@ -69,7 +69,7 @@ function accessField(
   }
   if (found === undefined) return kind === 'record' ? null : NO_MEMBER;
   if (found === usual && isOrdinaryName(usual) && !method.builtInFor(kind, 0)) {
-    method.route ??= { through: 'field', name: usual, prototype: prototypeOf(target), absent: [method.name] };
+    method.shortcut ??= { through: 'field', name: usual, prototype: prototypeOf(target), absent: [method.name] };
   }
   return fieldValue(target, found, peekField(target, found));
 }

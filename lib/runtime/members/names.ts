@@ -8,7 +8,7 @@ import type { Kind } from '../values/kinds';
  * How a member was first found. The same way leads there for any value that has this prototype and none of the
  * `absent` names, so compiled code may test that and go straight to it.
  */
-export type Route = { readonly prototype: object | null; readonly absent: readonly string[] } & (
+export type Shortcut = { readonly prototype: object | null; readonly absent: readonly string[] } & (
   | { readonly through: 'method' | 'field'; readonly name: string }
   | { readonly through: 'nothing' }
   | { readonly through: 'built-in'; readonly builtIn: BuiltIn }
@@ -24,7 +24,7 @@ export interface Accessor {
 
 export class MethodName {
   readonly accessor: Accessor | undefined;
-  route: Route | undefined = undefined;
+  shortcut: Shortcut | undefined = undefined;
   private kind: Kind | undefined = undefined;
   private arity = 0;
   private builtIn: BuiltIn | undefined = undefined;
@@ -63,7 +63,7 @@ export class PropertyName {
   readonly isOrdinary: boolean;
   /** What the field first held. */
   fieldType: FieldType | undefined = undefined;
-  route: Route | undefined = undefined;
+  shortcut: Shortcut | undefined = undefined;
   private others: Spellings | undefined = undefined;
 
   constructor(

@@ -58,7 +58,7 @@ function resolveByKind(target: unknown, peeked: unknown, property: PropertyName)
 function readFromBean(target: object, kind: Kind, property: PropertyName): unknown {
   const { flipped, getters, get, testers, all } = property.spellings;
   if (prototypeOf(target) === Object.prototype && !hasAnyOf(target, all)) {
-    property.route ??= { through: 'nothing', prototype: Object.prototype, absent: all };
+    property.shortcut ??= { through: 'nothing', prototype: Object.prototype, absent: all };
     return null;
   }
   const field = flipped === property.name ? NO_MEMBER : readField(target, flipped);
@@ -90,7 +90,7 @@ function callFirst(target: object, kind: Kind, methods: readonly MethodName[], p
   for (const method of methods) {
     const value = callOwn(target, kind, method, NO_ARGUMENTS);
     if (value === NO_MEMBER) continue;
-    if (!property.route) noteGetter(target, property, method);
+    if (!property.shortcut) noteGetter(target, property, method);
     return value;
   }
   return NO_MEMBER;
@@ -99,7 +99,7 @@ function callFirst(target: object, kind: Kind, methods: readonly MethodName[], p
 function noteGetter(target: object, property: PropertyName, { name }: MethodName): void {
   const { all } = property.spellings;
   const absent = all.slice(0, all.indexOf(name));
-  property.route = { through: 'method', name, prototype: prototypeOf(target), absent };
+  property.shortcut = { through: 'method', name, prototype: prototypeOf(target), absent };
 }
 
 function readThroughMethods(target: unknown, kind: Kind, property: PropertyName): unknown {

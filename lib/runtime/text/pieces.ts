@@ -14,7 +14,7 @@ export interface Value {
   /** Present if that JSON has yet to be made, which may have to wait. */
   readonly makeJson?: (() => MaybePending<string>) | undefined;
   /** Present if `$esc` has escaped it for one kind of place. */
-  readonly made?: Made | undefined;
+  readonly preEscaped?: PreEscaped | undefined;
   /** Whether it is a URL or a query that is percent-encoded already. */
   readonly isEncoded?: boolean;
   /** Present if it is a bundle's message: markup, with values of its own. */
@@ -28,7 +28,7 @@ export interface Value {
   /** Whether it is made of several values that stood side by side. */
   readonly isJoined?: boolean;
   /** Whether the author's text continues it. */
-  readonly isGlued?: boolean;
+  readonly isContinued?: boolean;
   /** Whether its first character has to be escaped, since it would continue a tag that the author began. */
   readonly hidesFirst?: boolean;
   /** Whether it has to be harmless in any part of a script, since its place there is a guess. */
@@ -37,7 +37,7 @@ export interface Value {
   readonly isProbe?: boolean;
 }
 
-export interface Made {
+export interface PreEscaped {
   readonly kind: 'html' | 'javascript' | 'json' | 'url';
   readonly printed: string;
   readonly source: Value;
@@ -63,8 +63,8 @@ export class Datum extends Markup {
   }
 
   override toHtml(): string {
-    const { text, made, message, transformed } = this.#value;
-    return made?.printed ?? message?.toHtml() ?? (transformed ? text : escapeHtml(text));
+    const { text, preEscaped, message, transformed } = this.#value;
+    return preEscaped?.printed ?? message?.toHtml() ?? (transformed ? text : escapeHtml(text));
   }
 
   toValue(): Value {
