@@ -79,12 +79,18 @@ export function toFault(thrown: unknown): Fault {
 /** What `#break` and `#stop` throw passes through everything that catches errors. */
 export abstract class Jump {}
 
-/** Names the method in an error that came out of it. */
-export function methodFault(method: string, thrown: unknown): unknown {
+/**
+ * Says whose code threw, as in `#cache failed: …`. What only passes through that code is left as it is: the engine's own
+ * errors, a limit, and the jump of a `#break` or `#stop`.
+ */
+export function failureOf(subject: string, thrown: unknown, place?: Place): unknown {
   if (thrown instanceof Fault || thrown instanceof Jump) return thrown;
   const fault = toFault(thrown);
-  if (fault.code === 'limit') return fault;
-  return new Fault('render', `${method}() failed: ${messageOf(thrown)}`, undefined, thrown);
+  return fault.code === 'limit' ? fault : new Fault('render', `${subject} failed: ${messageOf(thrown)}`, place, thrown);
+}
+
+export function methodFault(method: string, thrown: unknown): unknown {
+  return failureOf(`${method}()`, thrown);
 }
 
 export function toVelocityError(thrown: unknown): VelocityError {

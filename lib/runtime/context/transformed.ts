@@ -2,7 +2,7 @@
  * What `body.html` makes. Its transform needs HTML at once, but a string, a kept fragment or a screen finds its place
  * only later. So the result keeps the body, and is made again for a place where the body's values are written otherwise.
  */
-import { Fault, messageOf, type Place } from '../../errors';
+import { failureOf, Fault, type Place } from '../../errors';
 import { Markup, type Text } from '../text/markup';
 import { Datum } from '../text/pieces';
 import { andThen, start, wait } from '../waiting/coroutine';
@@ -49,8 +49,7 @@ function* transformAgain(html: string, transform: (html: Text) => unknown, place
   try {
     result = yield* wait(wrapIfPromise(transform(html)));
   } catch (thrown) {
-    if (thrown instanceof Fault) throw thrown;
-    throw new Fault('render', `the transform of body.html() failed: ${messageOf(thrown)}`, place, thrown);
+    throw failureOf('the transform of body.html()', thrown, place);
   }
   const text = htmlOf(withoutWaiting(result));
   if (text !== undefined) return text;

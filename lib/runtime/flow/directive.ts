@@ -1,5 +1,5 @@
 /** Calls an application's directive, and prints what it gives. */
-import { Fault, messageOf, toFault } from '../../errors';
+import { failureOf } from '../../errors';
 import { spendStep } from '../budget';
 import { transformedBody } from '../context/transformed';
 import type { BlockOrLine, DirectiveCall } from '../directives';
@@ -57,7 +57,7 @@ class RunningDirective {
         return expose();
       },
     };
-    const result = yield* this.ask(() => site.directive.render(call));
+    const result = yield* this.callApplication(() => site.directive.render(call));
     return this.print(frame.render.output.flushIfLong(out), result);
   }
 
@@ -69,15 +69,12 @@ class RunningDirective {
     return (this.variables ??= new DirectiveVariables(frame, site.name)).functions;
   }
 
-  /** Runs the application's code. */
-  private *ask(run: () => unknown): Generator<Pending, unknown, unknown> {
+  /** Runs the directive or one of its transforms, and waits for the result and for what it asked of `variables`. */
+  private *callApplication(run: () => unknown): Generator<Pending, unknown, unknown> {
     try {
       return yield* wait(returned(run()));
     } catch (thrown) {
-      const fault = toFault(thrown);
-      throw fault === thrown || fault.code === 'limit'
-        ? fault
-        : new Fault('render', `#${this.site.name} failed: ${messageOf(thrown)}`, undefined, thrown);
+      throw failureOf(`#${this.site.name}`, thrown);
     } finally {
       if (this.variables) yield* this.variables.drain();
     }
@@ -122,7 +119,7 @@ class RunningDirective {
     const run: Code = (before) => start(this.printBody(before, body));
     const captured = form === 'html' ? captureIn(frame.render.output.continuation(), run, frame) : capture(run, frame);
     const output = yield* wait(captured);
-    const value = yield* this.ask(() => transform(output));
+    const value = yield* this.callApplication(() => transform(output));
     return this.print(out, form === 'html' ? transformedBody(output, value, transform, this.site.print.place) : value);
   }
 }
