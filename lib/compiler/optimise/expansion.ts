@@ -10,7 +10,7 @@ import { slotsOf } from '../../runtime/flow/loop';
 import { mistakeIn, signatureOf } from '../../runtime/flow/macro-call';
 import type { PrintSite } from '../../runtime/flow/print';
 import type { Macro, LazyCode, Template } from '../../runtime/flow/program';
-import { parameterIndex, type Signature, spellingIn } from '../../runtime/scope/frame';
+import { parameterIndex, type Signature, spellingIn } from '../../runtime/scope/signature';
 import * as support from '../../runtime/support';
 import type { Statements, MacroCall, Expression, Node, Parse, FastPath, Statement } from '../tree';
 import { constant, isLiteral, operation, RENDER } from '../tree';

@@ -29,7 +29,7 @@ export class Block extends RuntimeObject {
     this.#code = code;
     this.#frame = frame;
     this.#site = site;
-    frame.keep();
+    frame.retain();
     noteDeferredCode(frame.render);
   }
 

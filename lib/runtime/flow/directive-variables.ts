@@ -14,7 +14,7 @@ import type { RenderFrame } from './program';
  */
 export function setVariable(frame: RenderFrame, name: string, value: unknown): MaybePending<void> {
   const slot = frame.render.slots.of(name);
-  if (!frame.binds(slot)) return frame.set(slot, wrapIfPromise(value));
+  if (!frame.shadows(slot)) return frame.set(slot, wrapIfPromise(value));
   return andThen(wrapIfPromise(value), (result) => frame.set(slot, result));
 }
 

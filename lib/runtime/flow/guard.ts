@@ -59,12 +59,12 @@ export class Guard {
     const { maxMacroDepth, maxParseDepth } = render.behaviour;
     if (render.macros !== this.checkedMacros || render.macroFile !== this.checkedFile) this.checkTargets(render);
     if (methodsRunningTemplates.size !== this.knownMethods) return (this.onStale(), false);
-    if (!this.targetsHold || frame.variables.masks > 0 || macroDepthOf(frame) + macroDepth > maxMacroDepth)
+    if (!this.targetsHold || frame.variables.loopsAtNull > 0 || macroDepthOf(frame) + macroDepth > maxMacroDepth)
       return false;
     if (fileDepth > 0 && fileDepthOf(render) + fileDepth > maxParseDepth) return false;
-    for (const slot of locals) if (frame.binds(slot) || frame.isReadByArguments(slot)) return false;
+    for (const slot of locals) if (frame.shadows(slot) || frame.isReadByArguments(slot)) return false;
     if (render.deferredCode === 'nowhere') return true;
-    for (const slot of reads) if (frame.binds(slot) || frame.variables.peek(slot) instanceof Block) return false;
+    for (const slot of reads) if (frame.shadows(slot) || frame.variables.peek(slot) instanceof Block) return false;
     return render.deferredCode !== 'anywhere';
   }
 

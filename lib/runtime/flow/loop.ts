@@ -62,7 +62,8 @@ export class RunningLoop {
     this.turns++;
     frame.set(site.item, item);
     this.control?.advance(hasNext);
-    if (nullItemsStayNull && this.atNull !== (item == null)) frame.mask(site.item, (this.atNull = item == null));
+    if (nullItemsStayNull && this.atNull !== (item == null))
+      frame.setAtNullItem(site.item, (this.atNull = item == null));
     return true;
   }
 
@@ -76,7 +77,7 @@ export class RunningLoop {
 
   end(): MaybePending<void> {
     const { frame } = this;
-    if (this.atNull) frame.mask(this.site.item, false);
+    if (this.atNull) frame.setAtNullItem(this.site.item, false);
     for (const saved of this.hidden) frame.restore(saved);
     this.control?.close();
     return this.cursor.close();

@@ -1,6 +1,7 @@
 import { type StackEntry, Fault } from '../../errors';
 import { spendStep } from '../budget';
-import { type MacroArgument, type ArgumentSite, Frame, type Signature } from '../scope/frame';
+import { type MacroArgument, Frame } from '../scope/frame';
+import { type ArgumentSite, type Signature } from '../scope/signature';
 import { andThen } from '../waiting/coroutine';
 import type { MaybePending } from '../waiting/pending';
 import { controlSlot, runScope } from './run-scope';

@@ -2,7 +2,8 @@
 import type { Source } from '../../errors';
 import type { Ambient } from '../ambient';
 import type { Behaviour } from '../behaviour';
-import type { Frame, Signature } from '../scope/frame';
+import type { Frame } from '../scope/frame';
+import type { Signature } from '../scope/signature';
 import type { Slots } from '../scope/slots';
 import type { Output } from '../text/output';
 import type { MaybePending } from '../waiting/pending';

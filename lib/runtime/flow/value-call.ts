@@ -2,14 +2,8 @@
  * Passing by value, as in Velocity 2.x: a call borrows the variables that its parameters name, and gives each back at
  * the end unless the macro has set it to something else.
  */
-import {
-  type MacroArgument,
-  type ArgumentSite,
-  type SavedVariable,
-  type Signature,
-  spellingIn,
-  type Thunk,
-} from '../scope/frame';
+import { type MacroArgument, type SavedVariable, type Thunk } from '../scope/frame';
+import { type ArgumentSite, type Signature, spellingIn } from '../scope/signature';
 import { isText } from '../text/markup';
 import { isInt32 } from '../values/numbers';
 import { andThen, start, wait } from '../waiting/coroutine';

@@ -1,68 +1,63 @@
 /**
- * What a name means inside a macro, when arguments are passed by name as in Velocity 1.x:
+ * Looks variables up and sets them, in the page or in a macro whose arguments are passed by name, as in Velocity 1.x.
+ * (For passing by value, see flow/value-call.ts.)
+ *
+ *   #macro(show $arg)#set($a = 1)$arg$a#end
+ *   #show("#set($a = 2)")      prints 1
+ *   $a                         prints 2
  *
  * - A macro sees its parameters, and then whatever its caller sees.
- * - Each use of a parameter evaluates the argument again, in the caller's frame.
- * - `#set` gives the value to its own frame and to all the callers. So a macro keeps seeing what it has set, even if a
- *   block or an argument sets the name again further out.
+ * - Each use of a parameter evaluates the argument again, in the caller's frame. So above, `$arg` sets the page's `$a`.
+ * - `#set` sets the variable in its own frame and in all the callers, but not in the macros that this frame has called.
+ *   So the macro's `$a` is still 1.
+ *
+ * Frames nearly always agree, so all of them share one `Variables`, which holds the page's view. A frame gets a value
+ * of its own only at the moment when the two views part, and the variable is then marked as shadowed.
  */
 import { Fault } from '../../errors';
 import { andThen } from '../waiting/coroutine';
 import type { MaybePending } from '../waiting/pending';
 import { holderOf } from './model';
+import { parameterIndex, type Signature, spellingIn } from './signature';
 import { ABSENT, type Variables } from './variables';
 
 export type Thunk<Render> = (frame: Frame<Render>) => unknown;
 
-/** An argument: the code that evaluates it, or else its value. */
+/** The code that evaluates an argument, or for a literal its value. */
 export type MacroArgument<Render> = Thunk<Render> | string | number | bigint | boolean | object | null;
 
-export interface ArgumentSite {
-  readonly spelling: string;
-  /** Whether it is a number or a boolean, which Java passes by value. */
-  readonly isScalar: boolean;
-}
-
-/** A call site and the macro that it has found. */
-export interface Signature {
-  /** The slots of the parameters that get an argument. */
-  readonly parameters: readonly number[];
-  readonly args: readonly ArgumentSite[];
-  /** The slots that the arguments read. */
-  readonly reads: readonly number[];
-}
-
-/** A variable as it was before a loop or a scope borrowed its name. */
+/** What `restore` needs to put a variable back as it was. */
 export interface SavedVariable<Render> {
   readonly slot: number;
   readonly value: unknown;
   readonly origin: Frame<Render> | typeof ABSENT | undefined;
-  readonly wasBound: boolean;
+  /** Whether the value was a macro's, and not the page's. */
+  readonly wasShadowed: boolean;
 }
 
-/** In `copies`, a name that was taken away, so that the caller's shows. */
+/** In `ownValues`: the variable was removed from this frame, so the caller's shows, even behind a parameter. */
 const REMOVED = Symbol('removed');
 
 const NO_SIGNATURE: Signature = { parameters: [], args: [], reads: [] };
 const NO_ARGUMENTS: readonly never[] = [];
 
-/** The page, or one call of a macro. */
+/** The page, or one call of a macro. `Render` is a parameter only because this folder may not import flow/. */
 export class Frame<Render> {
   readonly values: unknown[];
   readonly depth: number;
-  /** Whether code can still run in it: the call has not returned, or a block has kept it. */
+  /** Whether code can still run in it: the call has not returned, or a block has retained it. */
   private isLive = true;
-  private isKept = false;
-  /** What was set in it, where that differs from what its caller sees. */
-  private copies: Map<number, unknown> | undefined = undefined;
-  /** The variables of loops that are at a null item. They read as null whatever is set. */
-  private masked: number[] | undefined = undefined;
+  private isRetained = false;
+  /** By slot: the values that may differ from what its caller sees. */
+  private ownValues: Map<number, unknown> | undefined = undefined;
+  /** The variables of loops that are at a null item. For that whole turn they read as null, whatever is set. */
+  private nullItems: number[] | undefined = undefined;
 
   constructor(
     readonly render: Render,
     readonly variables: Variables<Frame<Render>>,
-    /** `velocimacro.context.localscope` */
-    private readonly keepsWrites: boolean,
+    /** `velocimacro.context.localscope`: what is set here does not reach the callers. */
+    private readonly hasLocalScope: boolean,
     private readonly caller?: Frame<Render>,
     private readonly signature = NO_SIGNATURE,
     private readonly args: readonly MacroArgument<Render>[] = NO_ARGUMENTS,
@@ -73,12 +68,13 @@ export class Frame<Render> {
   }
 
   leave(): void {
-    this.isLive = this.isKept;
+    this.isLive = this.isRetained;
   }
 
-  keep(): void {
-    this.isKept = true;
-    this.caller?.keep();
+  /** For a block that is defined here, and may run in this frame after the call has returned. */
+  retain(): void {
+    this.isRetained = true;
+    this.caller?.retain();
   }
 
   get(slot: number): unknown {
@@ -87,20 +83,16 @@ export class Frame<Render> {
 
   private lookUp(slot: number): unknown {
     const { caller, signature } = this;
-    if (this.masked?.includes(slot)) return null;
+    if (this.nullItems?.includes(slot)) return null;
     if (!caller) return this.variables.get(slot);
-    const copy = this.copies?.get(slot);
-    if (copy === REMOVED) return caller.lookUp(slot);
-    if (copy != null) return copy;
-    const position = this.parameterIndex(slot);
-    // Setting null uncovers an argument passed by name, but wipes out one passed by value.
-    if (position < 0 || (copy === null && signature.args[position]?.isScalar)) return caller.lookUp(slot);
-    const argument = this.args[position];
+    const own = this.ownValues?.get(slot);
+    if (own === REMOVED) return caller.lookUp(slot);
+    if (own != null) return own;
+    const index = parameterIndex(signature, slot);
+    // A parameter that is set to null shows its argument again, unless that is a number or a boolean.
+    if (index < 0 || (own === null && signature.args[index]?.isScalar)) return caller.lookUp(slot);
+    const argument = this.args[index];
     return typeof argument === 'function' ? (argument as Thunk<Render>)(caller) : argument;
-  }
-
-  private parameterIndex(slot: number): number {
-    return parameterIndex(this.signature, slot);
   }
 
   /** With strict references, a variable that does not exist is an error. */
@@ -112,8 +104,8 @@ export class Frame<Render> {
 
   private isDefined(slot: number): boolean {
     if (!this.caller) return this.variables.origins[slot] !== ABSENT;
-    const copy = this.copies?.get(slot);
-    return (copy === undefined ? this.parameterIndex(slot) >= 0 : copy !== REMOVED) || this.caller.isDefined(slot);
+    const own = this.ownValues?.get(slot);
+    return (own === undefined ? this.isParameter(slot) : own !== REMOVED) || this.caller.isDefined(slot);
   }
 
   holderOf(slot: number): object | undefined {
@@ -121,10 +113,10 @@ export class Frame<Render> {
   }
 
   set(slot: number, value: unknown): void {
-    // Nearly always the name is not shadowed, and no other frame has a claim on its old value.
     const { variables } = this;
     const origin = variables.origins[slot];
-    if ((origin === this || origin === undefined) && !this.keepsWrites && !variables.isShadowed(slot)) {
+    // The usual case: no frame has a value of its own, and no other frame has set the old one and may need to keep it.
+    if ((origin === this || origin === undefined) && !this.hasLocalScope && !variables.isShadowed(slot)) {
       this.values[slot] = value ?? null;
       variables.origins[slot] = this;
     } else this.write(slot, value ?? null, this);
@@ -134,50 +126,58 @@ export class Frame<Render> {
     if (value != null) this.set(slot, value);
   }
 
+  /** With `ABSENT` as the origin, it removes the variable. */
   private write(slot: number, value: unknown, origin: Frame<Render> | typeof ABSENT): void {
     const { variables } = this;
-    const copy = origin === ABSENT ? REMOVED : value;
-    if (this.keepsWrites) return this.bind(slot, copy);
-    const writer = variables.origins[slot];
-    if (writer !== this && typeof writer === 'object') writer.keepCopies(slot, this);
-    if (variables.isShadowed(slot)) this.overwriteBindings(slot, copy);
+    const own = origin === ABSENT ? REMOVED : value;
+    if (this.hasLocalScope) return this.setOwn(slot, own);
+    const lastWriter = variables.origins[slot];
+    if (lastWriter !== this && typeof lastWriter === 'object') lastWriter.copyBeforeOverwrite(slot, this);
+    if (variables.isShadowed(slot)) this.updateOwnValues(slot, own);
     variables.put(slot, value, origin);
   }
 
-  /** Frames get their copy of what they set only now, when a write that does not pass through them would change it. */
-  private keepCopies(slot: number, next: Frame<Render>): void {
-    if (!this.caller || next.isWithin(this)) return;
-    if (this.isLive && !this.holds(slot)) this.bind(slot, this.variables.peek(slot));
-    this.caller.keepCopies(slot, next);
+  /**
+   * This frame set the shared value, and `writer` is about to replace it. This frame and its callers each take a copy
+   * of the old value, up to the first that `writer` runs in, since the new value reaches that one.
+   */
+  private copyBeforeOverwrite(slot: number, writer: Frame<Render>): void {
+    if (!this.caller || writer.isWithin(this)) return;
+    if (this.isLive && !this.hasOwn(slot)) this.setOwn(slot, this.variables.peek(slot));
+    this.caller.copyBeforeOverwrite(slot, writer);
   }
 
   private isWithin(other: Frame<Render>): boolean {
     return this.depth > other.depth ? this.caller?.isWithin(other) === true : this === other;
   }
 
-  private overwriteBindings(slot: number, value: unknown): void {
+  /** Passes a `#set` on to those of this frame and its callers that would not see the shared value. */
+  private updateOwnValues(slot: number, value: unknown): void {
     if (!this.caller) return;
-    if (this.holds(slot) || (this.variables.masks > 0 && this.binds(slot))) this.bind(slot, value);
-    this.caller.overwriteBindings(slot, value);
+    if (this.hasOwn(slot) || (this.variables.loopsAtNull > 0 && this.shadows(slot))) this.setOwn(slot, value);
+    this.caller.updateOwnValues(slot, value);
   }
 
-  /** Gives the name a value in this frame alone. */
-  bind(slot: number, value: unknown): void {
+  private setOwn(slot: number, value: unknown): void {
     this.variables.shadow(slot);
-    (this.copies ??= new Map()).set(slot, value);
+    (this.ownValues ??= new Map()).set(slot, value);
   }
 
-  private holds(slot: number): boolean {
-    return this.parameterIndex(slot) >= 0 || this.copies?.has(slot) === true;
+  private hasOwn(slot: number): boolean {
+    return this.isParameter(slot) || this.ownValues?.has(slot) === true;
   }
 
-  /** Whether the name may mean something else here than in the page. */
-  binds(slot: number): boolean {
+  private isParameter(slot: number): boolean {
+    return parameterIndex(this.signature, slot) >= 0;
+  }
+
+  /** Whether the variable may have another value here than the shared one. */
+  shadows(slot: number): boolean {
     if (!this.variables.isShadowed(slot)) return false;
-    return this.holds(slot) || this.masked?.includes(slot) === true || this.caller?.binds(slot) === true;
+    return this.hasOwn(slot) || this.nullItems?.includes(slot) === true || this.caller?.shadows(slot) === true;
   }
 
-  /** Whether the argument of a call that is running reads the name. */
+  /** Whether using a parameter of a running call may read the variable, as any use of `$x` reads `$i` in `#m($i)`. */
   isReadByArguments(slot: number): boolean {
     return this.caller !== undefined && (this.signature.reads.includes(slot) || this.caller.isReadByArguments(slot));
   }
@@ -188,43 +188,34 @@ export class Frame<Render> {
    */
   save(slot: number): MaybePending<SavedVariable<Render>> {
     const { variables } = this;
-    if (!this.binds(slot))
-      return { slot, value: variables.peek(slot), origin: variables.origins[slot], wasBound: false };
-    return andThen(this.get(slot), (value) => ({ slot, value, origin: variables.origins[slot], wasBound: true }));
+    if (!this.shadows(slot)) {
+      return { slot, value: variables.peek(slot), origin: variables.origins[slot], wasShadowed: false };
+    }
+    return andThen(this.get(slot), (value) => ({ slot, value, origin: variables.origins[slot], wasShadowed: true }));
   }
 
-  restore({ slot, value, origin, wasBound }: SavedVariable<Render>): void {
-    if (wasBound) return this.write(slot, value ?? null, value == null ? ABSENT : this);
-    if (this.variables.isShadowed(slot)) this.dropCopies(slot);
-    if (!this.keepsWrites) this.variables.put(slot, value, origin);
+  /** A macro's value comes back as if by `#set`, as in Java. The page's comes back as if nothing had happened. */
+  restore({ slot, value, origin, wasShadowed }: SavedVariable<Render>): void {
+    if (wasShadowed) return this.write(slot, value ?? null, value == null ? ABSENT : this);
+    if (this.variables.isShadowed(slot)) this.dropOwnValues(slot);
+    if (!this.hasLocalScope) this.variables.put(slot, value, origin);
   }
 
-  private dropCopies(slot: number): void {
-    this.copies?.delete(slot);
-    this.caller?.dropCopies(slot);
+  private dropOwnValues(slot: number): void {
+    this.ownValues?.delete(slot);
+    this.caller?.dropOwnValues(slot);
   }
 
-  mask(slot: number, isMasked: boolean): void {
+  /** A loop calls this when it comes to a null item, and when it moves on from one. */
+  setAtNullItem(slot: number, isAtNull: boolean): void {
     this.variables.shadow(slot);
-    this.variables.masks += isMasked ? 1 : -1;
-    if (isMasked) (this.masked ??= []).push(slot);
-    else this.masked?.pop();
+    this.variables.loopsAtNull += isAtNull ? 1 : -1;
+    if (isAtNull) (this.nullItems ??= []).push(slot);
+    else this.nullItems?.pop();
   }
 
   /** A parameter that is null prints as the caller wrote the argument. */
   argumentSpelling(slot: number): string | undefined {
     return this.caller && (spellingIn(this.signature, slot) ?? this.caller.argumentSpelling(slot));
   }
-}
-
-/** Of two parameters with one name, the later counts. */
-export function parameterIndex({ parameters }: Signature, slot: number): number {
-  let position = parameters.length - 1;
-  while (position >= 0 && parameters[position] !== slot) position--;
-  return position;
-}
-
-export function spellingIn(signature: Signature, slot: number): string | undefined {
-  const argument = signature.args[parameterIndex(signature, slot)];
-  return argument?.isScalar === false ? argument.spelling : undefined;
 }

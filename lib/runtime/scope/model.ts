@@ -27,7 +27,7 @@ export function readModel(model: Model, name: string): unknown {
 function readLayer(layer: object, name: string): unknown {
   if (layer instanceof Map) return readEntry(layer, name);
   const peeked = (layer as Record<string, unknown>)[name];
-  // All that a model inherits from JavaScript is functions, these two apart.
+  // The quick case. What a model inherits from JavaScript must not be read, but all of it is functions or these two.
   if (peeked !== undefined && typeof peeked !== 'function' && name !== '__proto__' && name !== 'size')
     return wrapIfPromise(peeked);
   const kind = kindOf(layer);

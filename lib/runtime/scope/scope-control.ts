@@ -7,7 +7,10 @@ import { type JavaMap, newMap } from '../values/maps';
 import type { Frame, SavedVariable } from './frame';
 import { readModel } from './model';
 
-/** A map for the template's own use, which knows the scope of its kind around it. It takes its variable at once. */
+/**
+ * A map for the template's own use, which knows the scope of its kind around it, as `$foreach.parent`. Making one sets
+ * its variable, and `close` restores that.
+ */
 export class ScopeControl<Render = unknown> extends RuntimeObject {
   readonly #frame: Frame<Render>;
   readonly #saved: SavedVariable<Render>;
@@ -17,6 +20,7 @@ export class ScopeControl<Render = unknown> extends RuntimeObject {
     super();
     this.#frame = frame;
     this.#saved = saved;
+    // The hidden value can now be reached without its name, as `$foreach.replaced`.
     asItem(saved.value);
     frame.set(saved.slot, this);
   }

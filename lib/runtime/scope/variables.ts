@@ -6,37 +6,36 @@ import { Pending } from '../waiting/pending';
 import { type Model, readModel } from './model';
 import type { Slots } from './slots';
 
-/** The origin of a variable that the model does not have, or that was taken away. Its value is null. */
+/** The origin of a variable that does not exist, which strict references tell from one that is null. */
 export const ABSENT = Symbol('absent');
 
-/** Beyond this, clearing an array costs more than the sparse one that V8 makes of a short one with a high index. */
-const MAX_ROOM = 2048;
+/** Each render allocates its arrays. Beyond this length it is cheaper to start them empty, and let V8 make them sparse. */
+const MAX_CAPACITY = 2048;
 
-/** `Writer` is what a variable remembers of where it was last set. */
-export class Variables<Writer> {
+/** `Origin` is the frame in which a variable was last set. */
+export class Variables<Origin> {
   /** By slot. Compiled code reads it directly; undefined means that it has to ask a frame. */
   readonly values: unknown[];
   /** By slot; undefined for a value that is still the model's. */
-  readonly origins: (Writer | typeof ABSENT | undefined)[];
-  /** How many loops are at a null item. */
-  masks = 0;
-  /** The values of names that mean something else in some frame. They are kept out of `values`. */
+  readonly origins: (Origin | typeof ABSENT | undefined)[];
+  loopsAtNull = 0;
+  /** By slot: variables that some macro sees otherwise. They leave `values`, so that compiled code asks the frame. */
   private shadowed: ({ value: unknown } | undefined)[] | undefined = undefined;
 
   constructor(
     readonly slots: Slots,
     readonly model: Model,
     /** How many slots will probably be used. The arrays grow if it is more. */
-    room: number,
+    capacity: number,
   ) {
-    const length = room > MAX_ROOM ? 0 : room;
+    const length = capacity > MAX_CAPACITY ? 0 : capacity;
     this.values = new Array<unknown>(length);
     this.origins = new Array<undefined>(length);
   }
 
   /** The variables as they are now, for code whose `#set`s are to stay its own. */
-  copy(): Variables<Writer> {
-    const copy = new Variables<Writer>(this.slots, this.model, this.origins.length);
+  copy(): Variables<Origin> {
+    const copy = new Variables<Origin>(this.slots, this.model, this.origins.length);
     this.origins.forEach((origin, slot) => copy.put(slot, this.peek(slot), origin === ABSENT ? ABSENT : undefined));
     return copy;
   }
@@ -57,7 +56,7 @@ export class Variables<Writer> {
     return box ? box.value : this.values[slot];
   }
 
-  put(slot: number, value: unknown, origin: Writer | typeof ABSENT | undefined): void {
+  put(slot: number, value: unknown, origin: Origin | typeof ABSENT | undefined): void {
     const box = this.shadowed?.[slot];
     if (box) box.value = value;
     else this.values[slot] = value;
@@ -69,10 +68,10 @@ export class Variables<Writer> {
     const known = this.peek(slot);
     if (known !== undefined) return known;
     const value = readModel(this.model, this.slots.nameOf(slot));
-    return value instanceof Pending ? andThen(value, this.keep.bind(this, slot)) : this.keep(slot, value);
+    return value instanceof Pending ? andThen(value, this.remember.bind(this, slot)) : this.remember(slot, value);
   }
 
-  private keep(slot: number, value: unknown): unknown {
+  private remember(slot: number, value: unknown): unknown {
     if (typeof value === 'object') ambient().waiter?.guardVariable(value);
     this.put(slot, value ?? null, value === NO_MEMBER ? ABSENT : undefined);
     return value ?? null;
