@@ -1,31 +1,30 @@
 /**
- * Finds the statements in which all template code can be seen, and makes regions of them, with the macros and files
- * that they call put in place of the calls.
+ * Makes a fast path of each statement that can be expanded (see expansion.ts), trying the outermost first. The passes
+ * that follow work on fast paths, and `add-guards` then gives each its guard.
  */
 import type { Statements, FastPath, Statement } from '../tree';
 import { mapExpression, mapStatement, type Rewriter, someNode, weightOf } from '../walk';
-import { GrowthBudget, Expansion } from './expansion';
+import { Expansion } from './expansion';
+import { GrowthBudget } from './growth-budget';
 import type { Compilation } from './pass';
 
-const MAX_WEIGHT = 900;
-
 export function inline(tree: Statements, compilation: Compilation): Statements {
-  // Calls outside loops must not use up what the loops need.
   const weight = weightOf(tree);
+  // Inlining gains most in loops, so they have a budget that the other calls cannot use up.
   const budgets = { looping: new GrowthBudget(weight), once: new GrowthBudget(weight) };
 
   function toFastPath(node: Statement): FastPath | undefined {
     const loops = someNode([node], ({ kind }) => kind === 'loop');
-    const expansion = new Expansion(compilation, loops ? budgets.looping : budgets.once, MAX_WEIGHT);
-    const body = expansion.of(node);
-    return body && { kind: 'fast-path', assumptions: expansion.assumptions(), body, original: [node] };
+    return new Expansion(compilation, loops ? budgets.looping : budgets.once).toFastPath(node);
   }
 
+  // Narrow: only a loop or a call becomes a fast path. Wide: any run of statements does.
   const narrow: Rewriter = {
     value: (node) => mapExpression(node, narrow),
     body: (body) => body.map((node) => (isCallOrLoop(node) && toFastPath(node)) || mapStatement(node, narrow)),
   };
-  // A local cannot be read from the routine that a region falls back on, and a string holds no regions.
+  // Inside a `let` or a value it goes on narrowly. A guard's fallback is a function of its own, which could not read the
+  // `let`'s local, and a string that is joined directly has no place for a guard.
   const wide: Rewriter = {
     value: narrow.value,
     body: (body) =>
@@ -38,7 +37,7 @@ function isCallOrLoop({ kind }: { readonly kind: string }): boolean {
   return kind === 'loop' || kind === 'call' || kind === 'parse';
 }
 
-/** Neighbours share one guard. What would gain nothing from a guard gets none. */
+/** Joins neighbouring fast paths, so that they share one guard, and undoes those with no loop, call or `#if` to gain on. */
 function joined(body: Statements): Statements {
   const result: Statement[] = [];
   for (const node of body) {
