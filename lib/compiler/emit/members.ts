@@ -1,93 +1,111 @@
-/** Reading properties and calling methods. The code may give a Pending, which is for its user to wait for. */
+/**
+ * Writes `$a.name` and `$a.name(…)`. The general form calls the runtime, which looks the member up. Optimised code first
+ * tries the field, or the shortcut that an earlier render noted, and falls back on the general form.
+ * The code may give a Pending; whoever uses it adds the wait.
+ */
 import type { Shortcut } from '../../runtime/members/names';
+import { isPlainFieldCode } from '../../runtime/members/properties';
 import type { Expression, Method, Property } from '../tree';
 import { quote } from './quote';
 import type { Writer } from './writer';
+
+/** One use of a member in a template. */
+interface MemberUse {
+  readonly name: string;
+  readonly place: Method['place'];
+  /** For a property: the local that holds what reading the field of that name gave. */
+  readonly field?: string;
+  /** For a method: its arguments, and the locals that hold their values. */
+  readonly args?: readonly Expression[];
+  readonly values: readonly string[];
+}
 
 export function emitProperty(writer: Writer, { name, direct, place }: Property): string {
   const { unit, previous: target } = writer;
   const site = unit.constant(name);
   if (!direct) return unit.callWithoutWaiting('readProperty', [target, site], place);
   const { fieldType, shortcut } = direct;
-  return writer.withTemporaries(1, (value) => {
-    // The field is read before any route is tried, since a proxy can give one that `in` does not show.
-    const read = `${value}=(${unit.at(place)},${target}?.[${quote(name.name)}])`;
-    const resolved = unit.callWithoutWaiting('resolveProperty', [target, value, site]);
-    const viaShortcut = shortcut
-      ? emitShortcut(writer, shortcut, [], place, resolved, { name: name.name, value })
-      : resolved;
-    if (!fieldType) return `(${read},${viaShortcut})`;
-    const isNoPromise = fieldType === 'object' ? `&&${value}!==null&&!("then" in ${value})` : '';
-    // The first case of resolveProperty, which costs nothing here once V8 knows the object's shape.
-    const stands = `typeof(${read})==="${fieldType}"${isNoPromise}&&typeof ${target}==="object"&&!(${target} instanceof Map)`;
-    return `(${stands}?${value}:${viaShortcut})`;
+  return writer.withTemporaries(1, (field) => {
+    // The field is read before the shortcut is tried, since a proxy can give one that `in` does not show.
+    const read = `${unit.at(place)},${field}=${target}?.[${quote(name.name)}]`;
+    const general = unit.callWithoutWaiting('resolveProperty', [target, field, site]);
+    const use = { name: name.name, place, field, values: [] };
+    const rest = shortcut ? emitShortcut(writer, shortcut, use, general) : general;
+    return fieldType ? `(${read},${isPlainFieldCode(target, field, fieldType)}?${field}:${rest})` : `(${read},${rest})`;
   });
 }
 
-export function emitMethod(writer: Writer, { name, args, shortcut, bare, place }: Method): string {
+export function emitMethod(writer: Writer, node: Method): string {
+  const { name, args, shortcut, bare, place } = node;
   const { unit, previous: target } = writer;
   const lookUp = (values: readonly string[]): string =>
     unit.callWithoutWaiting('callMethod', [target, unit.constant(name), `[${values.join()}]`], place);
-  if (!shortcut) return `(${target}==null?undefined:${lookUp(writer.values(args))})`;
-  if (bare) {
-    const call = `${unit.constant(bare.run)}(${[target, ...bare.args.map((value) => unit.constant(value))].join()})`;
-    const marked = writer.withTemporaries(1, (result) => {
-      const isPlain = `typeof(${result}=${call})==="string"||typeof ${result}==="boolean"||typeof ${result}==="number"`;
-      return `(${unit.at({ ...place, method: name.name })},${isPlain}?${result}:${unit.callWithoutWaiting('javaResult', [result, target, unit.constant(name)])})`;
-    });
-    return `(${emitTest(writer, shortcut, { name: name.name })}?${marked}:${target}==null?undefined:${lookUp(writer.values(args))})`;
-  }
+  const general = (): string => `(${target}==null?undefined:${lookUp(writer.values(args))})`;
+  if (!shortcut) return general();
+  if (bare) return `(${emitApplies(writer, shortcut, node.name)}?${emitBareCall(writer, node, bare)}:${general()})`;
   return writer.withTemporaries(args.length, (...values) => {
     const evaluate = writer.values(args).map((code, at) => `${values[at]}=${code},`);
-    const direct = emitShortcut(writer, shortcut, values, place, lookUp(values), { name: name.name, args });
-    return `(${target}==null?undefined:(${evaluate.join('')}${direct}))`;
+    const call = emitShortcut(writer, shortcut, { name: name.name, place, args, values }, lookUp(values));
+    return `(${target}==null?undefined:(${evaluate.join('')}${call}))`;
   });
 }
 
-/** The member's name as the template has it, and for a property, the local that holds what reading that name gave. */
-interface Written {
-  readonly name: string;
-  readonly value?: string;
-  readonly args?: readonly Expression[];
+/** Calls a Java method with no choice among overloads and no conversion, as for `$name.substring(1)`. */
+function emitBareCall(writer: Writer, { name, place }: Method, { run, args }: NonNullable<Method['bare']>): string {
+  const { unit, previous: target } = writer;
+  const call = `${unit.constant(run)}(${[target, ...args.map((value) => unit.constant(value))].join()})`;
+  return writer.withTemporaries(1, (result) => {
+    const isPrimitive = `typeof(${result}=${call})==="string"||typeof ${result}==="boolean"||typeof ${result}==="number"`;
+    const converted = unit.callWithoutWaiting('javaResult', [result, target, unit.constant(name)]);
+    return `(${unit.at({ ...place, method: name.name })},${isPrimitive}?${result}:${converted})`;
+  });
 }
 
-function emitShortcut(
-  writer: Writer,
-  shortcut: Shortcut,
-  args: readonly string[],
-  place: Method['place'],
-  otherwise: string,
-  written: Written,
-): string {
+function emitShortcut(writer: Writer, shortcut: Shortcut, use: MemberUse, otherwise: string): string {
   const { unit, previous: target } = writer;
-  const calling = unit.at({ ...place, method: 'name' in shortcut ? shortcut.name : written.name });
+  const { place, values } = use;
+  const markCall = unit.at({ ...place, method: 'name' in shortcut ? shortcut.name : use.name });
+  const applies = emitApplies(writer, shortcut, use);
+  if (shortcut.through === 'nothing') return `(${applies}?null:${otherwise})`;
   return writer.withTemporaries(1, (found) => {
-    const applies = emitTest(writer, shortcut, written);
-    if (shortcut.through === 'nothing') return `(${applies}?null:${otherwise})`;
     if (shortcut.through === 'built-in') {
-      const call = unit.waited(`${unit.constant(shortcut.builtIn)}(${target},[${args.join()}],${calling})`);
-      return `(${applies}&&(${found}=${call})!==undefined?(typeof ${found}==="object"?${unit.callWithoutWaiting('wrapIfPromise', [found, target])}:${found}):${otherwise})`;
+      // It gives undefined if no overload fits the arguments.
+      const call = unit.waited(`${unit.constant(shortcut.builtIn)}(${target},[${values.join()}],${markCall})`);
+      const result = `typeof ${found}==="object"?${unit.callWithoutWaiting('wrapIfPromise', [found, target])}:${found}`;
+      return `(${applies}&&(${found}=${call})!==undefined?(${result}):${otherwise})`;
     }
     const member = `(${unit.at(place)},${target}[${quote(shortcut.name)}])`;
     if (shortcut.through === 'field') {
       return `(${applies}?${unit.callWithoutWaiting('fieldValue', [target, quote(shortcut.name), member])}:${otherwise})`;
     }
-    const convert = args.map((value, at) => {
-      const node = written.args?.[at];
-      return `${value}=${node?.kind === 'authored' ? quote(node.text) : unit.call('toApplication', [value, unit.constant(place)])},`;
-    });
-    const call = unit.callWithoutWaiting('returned', [`${found}.call(${[target, ...args].join()})`]);
-    return `(${applies}&&typeof(${found}=${member})==="function"?(${convert.join('')}${calling},${call}):${otherwise})`;
+    const convert = emitConversions(writer, use);
+    const call = unit.callWithoutWaiting('returned', [`${found}.call(${[target, ...values].join()})`]);
+    return `(${applies}&&typeof(${found}=${member})==="function"?(${convert}${markCall},${call}):${otherwise})`;
   });
 }
 
-/** Once `in` has seen the object's shape, V8 knows its prototype without asking. */
-function emitTest({ unit, previous: target }: Writer, shortcut: Shortcut, { name, value }: Written): string {
+/** The application's methods get plain values. */
+function emitConversions({ unit }: Writer, { args, values, place }: MemberUse): string {
+  const conversions = values.map((value, at) => {
+    const node = args?.[at];
+    const plain =
+      node?.kind === 'authored' ? quote(node.text) : unit.call('toApplication', [value, unit.constant(place)]);
+    return `${value}=${plain},`;
+  });
+  return conversions.join('');
+}
+
+/**
+ * Tests whether the shortcut is right for this target. The `in` tests come before the prototype's, because V8 knows the
+ * object's shape after them, and with it the prototype.
+ */
+function emitApplies(writer: Writer, shortcut: Shortcut, { name, field }: Pick<MemberUse, 'name' | 'field'>): string {
+  const { unit, previous: target } = writer;
   if (shortcut.prototype === String.prototype) return `typeof ${target}==="string"`;
-  // A proxy may answer to a name that it does not have, so the names that the look-up read are read here too.
-  const unread = shortcut.through === 'nothing' ? [] : shortcut.absent.filter((other) => !value || other !== name);
+  // A proxy may answer to a name that `in` does not show, so the names that the look-up would read are read here too.
+  const unread = shortcut.through === 'nothing' ? [] : shortcut.absent.filter((other) => !field || other !== name);
   return [
-    ...(value ? [`${value}===undefined`] : []),
+    ...(field ? [`${field}===undefined`] : []),
     `typeof ${target}==="object"&&${target}!==null`,
     ...('name' in shortcut ? [`${quote(shortcut.name)} in ${target}`] : []),
     ...shortcut.absent.map((other) => `!(${quote(other)} in ${target})`),

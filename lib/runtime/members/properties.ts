@@ -5,7 +5,7 @@ import { findMethod, hasField, isField, isOpen, peekField, readField, writeField
 import { type Kind, kindInUse, NO_MEMBER, prototypeOf } from '../values/kinds';
 import { isTemplateMade } from '../values/container-state';
 import { again, andThen } from '../waiting/coroutine';
-import { wrapIfPromise, type MaybePending, Pending, Unawaited } from '../waiting/pending';
+import { wrapIfPromise, mayBePromiseCode, type MaybePending, Pending, Unawaited } from '../waiting/pending';
 import { warnOfUnawaitedSetter } from './advice';
 import { callNamed, callOwn, NO_ARGUMENTS } from './dispatch';
 import { hasFields } from './methods';
@@ -38,6 +38,15 @@ export function resolveProperty(target: unknown, peeked: unknown, property: Prop
     return typeof peeked === 'object' ? wrapIfPromise(peeked, target) : peeked;
   }
   return target == null ? NO_MEMBER : resolveByKind(target, peeked, property);
+}
+
+/**
+ * Source text that is true only where `resolveProperty` would give `field` as it is, so that generated code can skip the
+ * call. It tests for the one type that the field is expected to have, which costs next to nothing in optimised code.
+ */
+export function isPlainFieldCode(target: string, field: string, type: FieldType): string {
+  const isNoPromise = type === 'object' ? `&&!(${mayBePromiseCode(field)})` : '';
+  return `typeof ${field}==="${type}"${isNoPromise}&&typeof ${target}==="object"&&!(${target} instanceof Map)`;
 }
 
 function resolveByKind(target: unknown, peeked: unknown, property: PropertyName): unknown {

@@ -52,7 +52,18 @@ export function isThenable(value: unknown): value is PromiseLike<unknown> {
   return typeof (value as { then?: unknown }).then === 'function' && 'then' in value;
 }
 
-/** `holder` is the object or list that the value was read from. One that holds a promise may well hold more. */
+/**
+ * Source text that is true of every thenable, and of little else. Generated code tests this before it calls
+ * `wrapIfPromise`, because V8 makes the test fast only where it sees objects of few shapes, and so not in a shared function.
+ */
+export function mayBePromiseCode(value: string): string {
+  return `typeof ${value}==="object"&&${value}!==null&&"then" in ${value}`;
+}
+
+/**
+ * A promise becomes its result if this render has awaited it already, else a Pending, or in a synchronous render an
+ * Unawaited. `holder` is the object or list that the value was read from, which may well hold more promises.
+ */
 export function wrapIfPromise(value: unknown, holder?: unknown): MaybePending<unknown> {
   return isThenable(value) ? wrapPromise(value, holder) : value;
 }
