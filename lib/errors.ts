@@ -79,12 +79,14 @@ export function toFault(thrown: unknown): Fault {
 /** What `#break` and `#stop` throw passes through everything that catches errors. */
 export abstract class Jump {}
 
-/**
- * Says whose code threw, as in `#cache failed: …`. What only passes through that code is left as it is: the engine's own
- * errors, a limit, and the jump of a `#break` or `#stop`.
- */
+/** Whether the engine threw it, so that it keeps its meaning when it passes through the application's code. */
+export function isFromEngine(thrown: unknown): boolean {
+  return thrown instanceof Fault || thrown instanceof Jump;
+}
+
+/** Says whose code threw, as in `#cache failed: …`. */
 export function failureOf(subject: string, thrown: unknown, place?: Place): unknown {
-  if (thrown instanceof Fault || thrown instanceof Jump) return thrown;
+  if (isFromEngine(thrown)) return thrown;
   const fault = toFault(thrown);
   return fault.code === 'limit' ? fault : new Fault('render', `${subject} failed: ${messageOf(thrown)}`, place, thrown);
 }

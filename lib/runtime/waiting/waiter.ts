@@ -1,5 +1,5 @@
 /** What makes a render asynchronous. Every wait ends up here, and only this file resumes a coroutine. */
-import { Fault, messageOf } from '../../errors';
+import { Fault, isFromEngine, messageOf } from '../../errors';
 import { type Ambient, type Waiter, within } from '../ambient';
 import { resultOfStep } from './coroutine';
 import { type Coroutine, type MaybePending, Pending } from './pending';
@@ -25,7 +25,7 @@ export class PromiseWaiter extends RejectionGuard implements Waiter {
     try {
       result = (await (this.signal ? unlessAborted(promise, this.signal) : promise)) ?? null;
     } catch (cause) {
-      if (cause instanceof Fault) throw cause;
+      if (isFromEngine(cause)) throw cause;
       throw new Fault('render', `${subject} was rejected: ${messageOf(cause)}`, undefined, cause);
     }
     (this.settled ??= new WeakMap()).set(promise, result);
