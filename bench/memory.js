@@ -1,4 +1,4 @@
-const { createEngine } = require('velocity-views');
+const { createEngine, raw } = require('velocity-views');
 const { writeViews } = require('./engines');
 const orders = require('./pages/orders');
 
@@ -20,6 +20,7 @@ module.exports = function memory() {
   };
   // The sources differ in their code, and not only in their text.
   const sourceFor = (serial) => `#if($v${serial} == ${serial})a#end`;
+  const excerptOf = (serial) => raw(`${serial}${'text '.repeat(2000)}`.slice(0, 100));
   const results = {};
   for (const [name, count, run] of [
     ['1,000,000 renders', 1_000_000, () => engine.render('page.vm', model)],
@@ -30,6 +31,11 @@ module.exports = function memory() {
       (serial) => engine.renderString('#evaluate($text)', { text: sourceFor(-serial) }),
     ],
     ['100,000 missing names', 100_000, renderMissing],
+    [
+      '100,000 raw() excerpts',
+      100_000,
+      (serial) => engine.renderString('$text', { text: excerptOf(serial) }, { escape: 'context' }),
+    ],
   ]) {
     let serial = 0;
     results[name] = Array.from({ length: 5 }, () => {

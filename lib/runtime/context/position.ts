@@ -33,7 +33,12 @@ let rememberedSize = 0;
 
 function remember(table: Map<string, Position>, text: string, to: Position): void {
   if ((rememberedSize += text.length + ENTRY_SIZE) > MAX_REMEMBERED) forgetTexts();
-  else textTables.add(table.set(text, to));
+  else textTables.add(table.set(copyOf(text), to));
+}
+
+/** In V8 a slice, such as `raw(article.slice(0, 100))`, keeps its whole parent alive. Adding to it makes a new string. */
+function copyOf(text: string): string {
+  return ` ${text}`.slice(1);
 }
 
 function forgetTexts(): void {
