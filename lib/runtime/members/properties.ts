@@ -58,13 +58,14 @@ function resolveByKind(target: unknown, peeked: unknown, property: PropertyName)
   if (isOpen(target, kind) && isField(target, name, peeked) && !isTemplateMade(target))
     return wrapIfPromise(peeked, target);
   const value = hasFields(target, kind)
-    ? readFromBean(target, kind, property)
+    ? readFromBean(target, kind, property, peeked)
     : readThroughMethods(target, kind, property);
   if (value == null && typeof peeked === 'function') warnOfMethod(target, kind, property);
   return value;
 }
 
-function readFromBean(target: object, kind: Kind, property: PropertyName): unknown {
+/** The field is missing or undefined, so this tries Java's other spellings: `Name`, `getName()`, `get('name')`, `isName()`. */
+function readFromBean(target: object, kind: Kind, property: PropertyName, peeked: unknown): unknown {
   const { flipped, getters, get, testers, all } = property.spellings;
   if (prototypeOf(target) === Object.prototype && !hasAnyOf(target, all)) {
     property.shortcut ??= { through: 'nothing', prototype: Object.prototype, absent: all };
@@ -74,7 +75,8 @@ function readFromBean(target: object, kind: Kind, property: PropertyName): unkno
   if (field !== NO_MEMBER) return wrapIfPromise(field, target);
   const got = callFirst(target, kind, getters, property);
   if (got !== NO_MEMBER) return got;
-  const called = callNamesake(target, kind, property);
+  // Looking for the method again would run a getter of that name a second time.
+  const called = typeof peeked === 'function' ? callNamesake(target, kind, property) : NO_MEMBER;
   if (called !== NO_MEMBER) return called;
   const entry = findMethod(target, kind, 'get') && callOwn(target, kind, get, [property.name]);
   return andThen(entry, (value) => {
@@ -85,6 +87,7 @@ function readFromBean(target: object, kind: Kind, property: PropertyName): unkno
   });
 }
 
+/** In Velocity 2.x, `$list.size` calls `size()`. */
 function callNamesake(target: unknown, kind: Kind, { spellings }: PropertyName): unknown {
   if (!ambient().behaviour.methodsAreProperties || kind === 'record') return NO_MEMBER;
   return (kind === 'instance' ? callOwn : callNamed)(target, kind, spellings.namesake, NO_ARGUMENTS);
