@@ -6,6 +6,9 @@ import type * as ast from '../syntax/ast';
 import { loweringOf } from './lower/lower';
 import { TieredCode } from './tiered-code';
 
+/**
+ * A parameter's default becomes the statement `#set($<default> = …)`, so that it can be compiled like any other code.
+ */
 function settingDefault(value: ast.Expression, offset: number): ast.Assignment {
   const target = { kind: 'reference', name: DEFAULT_VALUE, members: [], quiet: false, spelling: '', offset } as const;
   return { kind: 'set', target, value, offset };

@@ -10,17 +10,17 @@ import type { Statements } from './tree';
 /** For `npm run explain` and the tests: each compilation, with the tree after each stage. */
 const compilations = channel('velocity-views:compile');
 
-/** A partial whose macros differ from page to page is not compiled over and over. */
+/** A partial that gets other macros from each page would otherwise be optimised again for every page. */
 const MAX_REOPTIMISATIONS = 8;
 
 /**
- * Lazy compilation: a page pays only for the macros that it calls, however large their library.
- * Two tiers: the first render to use a routine gets code that is quick to compile, and later ones code that is fast.
+ * A template, a macro, or a part of a long one. It is compiled when it first runs, so a page pays only for the macros
+ * that it calls. That first render gets code that is quick to compile, and later ones get optimised code.
  */
 export class TieredCode implements LazyCode {
   private lowered: Statements | undefined = undefined;
   private first: { readonly render: number; readonly code: Code } | undefined = undefined;
-  /** By the mode of the render. */
+  /** By `Render.mode`, since each escaping needs other code, and so does an asynchronous render. */
   private optimised: (Code | undefined)[] = [];
   private latestMode = -1;
   private latest: Code | undefined = undefined;
@@ -69,7 +69,6 @@ export class TieredCode implements LazyCode {
   }
 
   private compilationFor(render: Render): Compilation {
-    // Among blocks, a wide region would often read one.
     const extent = this.level === 'wide' && render.deferredCode === 'nowhere' ? 'wide' : 'narrow';
     return {
       render,
@@ -80,7 +79,9 @@ export class TieredCode implements LazyCode {
     };
   }
 
-  /** Other guards of the same code will notice the same change, and count as one. */
+  /**
+   * Drops the optimised code. Its other guards will report the same change, and `generation` tells that it is old news.
+   */
   private onStale(generation: TieredCode['optimised']): void {
     if (generation !== this.optimised || this.reoptimisations++ >= MAX_REOPTIMISATIONS) return;
     this.optimised = [];

@@ -19,7 +19,7 @@ interface Placed {
   readonly place: CodePlace;
 }
 
-/** Names a JavaScript local by its identity. */
+/** A JavaScript local. The object itself identifies it; `hint` is only for `npm run explain`. */
 export interface Local {
   readonly hint: string;
 }
@@ -33,7 +33,7 @@ export type Expression =
   | { readonly kind: 'local'; readonly local: Local }
   | Variable
   | Chain
-  /** The value so far of the chain whose step this is. */
+  /** In a step of a chain, the result of the step before. */
   | { readonly kind: 'previous' }
   | Property
   | Method
@@ -54,28 +54,31 @@ export interface Variable extends Placed {
   readonly mustExist: boolean;
 }
 
-/** It is flat, so that a long sum or path is not a deep tree. */
+/**
+ * `$a.b.c` or `1 + 2 + 3`: a first value, and steps that each work on the result so far. Nested nodes would make a long
+ * one overflow the stack.
+ */
 export interface Chain {
   readonly kind: 'chain';
   readonly first: Expression;
   readonly steps: readonly Expression[];
 }
 
-/** Of the previous value. */
+/** Reads a property of the chain's previous value. */
 export interface Property extends Placed {
   readonly kind: 'property';
   readonly name: PropertyName;
-  /** Present if the place reads the field itself. */
+  /** In optimised code, which reads the field itself: what an earlier render found there. */
   readonly direct?: { readonly fieldType: FieldType | undefined; readonly shortcut: Shortcut | undefined };
 }
 
-/** Of the previous value. On null it is null, and its arguments are not evaluated. */
+/** Calls a method of the chain's previous value. If that is null, the arguments are not evaluated. */
 export interface Method extends Placed {
   readonly kind: 'method';
   readonly name: MethodName;
   readonly args: readonly Expression[];
   readonly shortcut?: Shortcut;
-  /** If the route leads to a Java method and the arguments are constants that fit it: the method, and them converted. */
+  /** Present if the shortcut leads to a Java method and all arguments are constants: its code, and them converted. */
   readonly bare?: { readonly run: BareMethod['run']; readonly args: readonly unknown[] };
 }
 
@@ -85,6 +88,7 @@ export interface Operation extends Placed {
   readonly operands: readonly Expression[];
 }
 
+/** In a loop that is kept in locals, this replaces the item's variable, `$foreach.index` and the like. */
 export interface LoopState {
   readonly kind: 'loop-state';
   readonly loop: Local;
@@ -98,19 +102,19 @@ export type Statements = readonly Statement[];
 export type Statement =
   | { readonly kind: 'text'; readonly text: string }
   | Print
-  /** Evaluated for what it does. */
+  /** Evaluated for its side effect. */
   | { readonly kind: 'effect'; readonly value: Expression }
-  /** Evaluated for the jump that it throws. */
+  /** Never returns: its value throws, as for `#stop`. */
   | { readonly kind: 'exit'; readonly value: Expression }
-  /** The helper takes the output before its operands, and returns it. */
+  /** `out = helper(out, ...operands)` */
   | (Placed & { readonly kind: 'write'; readonly helper: Helper; readonly operands: readonly Expression[] })
   | (Placed & { readonly kind: 'set'; readonly slot: number; readonly value: Expression; readonly skipsNull: boolean })
   | { readonly kind: 'let'; readonly local: Local; readonly value: Expression; readonly body: Statements }
-  /** Only in a region, where the local lasts to its end. */
+  /** A `let` with no body of its own: the local lasts to the end of the fast path. */
   | { readonly kind: 'bind'; readonly local: Local; readonly value: Expression }
   | Conditional
   | Loop
-  /** What is left of an inlined call: something for `break` to end. */
+  /** The body of an inlined call, which a `break` in it ends. */
   | { readonly kind: 'scope'; readonly body: Statements }
   | (Placed & { readonly kind: 'break' })
   | MacroCall
@@ -135,7 +139,7 @@ export interface Loop extends Placed {
   readonly site: LoopSite;
   readonly maxTurns: number;
   readonly body: Statements;
-  /** What follows the last turn, and what runs if there is none. */
+  /** `ending` runs after the last turn, and `otherwise` if there was no turn. */
   readonly ending: Statements;
   readonly otherwise: Statements;
   /** Present if its variables are kept in JavaScript locals. */
@@ -156,7 +160,7 @@ export interface Parse extends Placed {
   readonly site: ParseSite;
 }
 
-/** Statements in which no other template code runs, provided that a guard holds. If not, `original` runs instead. */
+/** Optimised statements, which are right only while a guard finds the assumptions true. Otherwise `original` runs. */
 export interface FastPath {
   readonly kind: 'fast-path';
   readonly assumptions: Omit<Assumptions, 'reads' | 'locals'>;

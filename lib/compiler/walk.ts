@@ -94,7 +94,7 @@ export function rewriter({ expression = (node) => node, statement = (node) => no
   return all;
 }
 
-/** Rewrites each region. The rest of the tree is copied only if it has any. */
+/** Rewrites each fast path. A tree that has none is not copied. */
 export function mapFastPaths(tree: Statements, rewrite: (fastPath: FastPath) => Statement): Statements {
   if (!someNode(tree, ({ kind }) => kind === 'fast-path')) return tree;
   const outside: Rewriter = {
@@ -173,7 +173,7 @@ export function slotsReadBy(nodes: readonly Node[]): number[] {
 
 const CHARACTERS_PER_NODE = 64;
 
-/** Roughly what one node adds to the generated code. */
+/** Weight estimates the size of generated code. This is a node's without its children. */
 export function ownWeight(node: Node): number {
   return 'text' in node ? 1 + Math.floor(node.text.length / CHARACTERS_PER_NODE) : 1;
 }

@@ -8,7 +8,8 @@ import { type Target, Unit } from './unit';
 import { Writer } from './writer';
 
 export function emit(tree: Statements, start: CodePlace, target: Target): { source: string; code: Code } {
-  // Even the shortest code takes V8 longer to compile than such a template takes to parse and run.
+  // A template of only text and plain references needs no generated code, which would take longer to compile than to
+  // run.
   const [only, ...rest] = tree;
   const paths = only?.kind === 'write' && only.helper === 'printPaths' && rest.length === 0 && only.operands[1];
   if (paths && paths.kind === 'constant') {

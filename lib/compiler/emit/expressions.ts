@@ -77,7 +77,7 @@ function emitChain(writer: Writer, { first, steps }: Chain, receiver: CodePlace 
   return code;
 }
 
-/** Appends each part to `text`, and gives it. */
+/** Code that appends each part to the local `text`, and has that as its value. */
 function emitParts(writer: Writer, text: string, parts: Statements, place: CodePlace): string {
   const { unit } = writer;
   const nested = (body: Statements): string => `(${emitParts(writer, text, body, place)})`;

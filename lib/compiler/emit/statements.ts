@@ -74,7 +74,7 @@ function emitPrint(writer: Writer, { value, site, place }: Print, textAfter = ''
   return `o=${unit.call(PRINTERS[escaping], args, place)};\n`;
 }
 
-/** A member's value comes straight from the application, and may hold promises that the page reads much later. */
+/** In `#set($user = $session.user)`, the value may hold promises that reject long before the page reads them. */
 function emitAssigned(writer: Writer, node: Expression): string {
   const { unit } = writer;
   const code = writer.value(node);
@@ -85,7 +85,7 @@ function emitTrackedText({ unit }: Writer, text: string): string {
   const site = unit.constant(new TextSite(text));
   const general = `o=${unit.call('printText', ['o', site, 'w'])};`;
   if (!unit.target.isOptimised) return general;
-  // The first case of printText, for which V8 would soon have no room left to inline.
+  // The first case of `printText`, written out because V8 inlines only so many calls into one function.
   return `if(w.position===${site}.from){w.position=${site}.to;o+=${unit.constant(text)}}else ${general}`;
 }
 

@@ -16,9 +16,9 @@ import { quote } from './quote';
 /** What the code is for. */
 export interface Target {
   readonly escaping: Escaping;
-  /** Asynchronous code is a generator, which `start` runs as a coroutine. */
+  /** In asynchronous code, a function that may have to wait is a generator, which `start` runs. */
   readonly isAsync: boolean;
-  /** Code for a first render is kept small. In later code V8 can fold the constants, since each has a name. */
+  /** Optimised code names each constant, so that V8 can fold it. First code indexes a table, which compiles faster. */
   readonly isOptimised: boolean;
 }
 
@@ -51,7 +51,7 @@ export class Unit {
     return this.target.isOptimised ? Math.min(this.constants.length, MAX_NAMED_CONSTANTS) : 0;
   }
 
-  /** Marks the place of any error that follows. */
+  /** Code that notes the place at which any error from here on is reported. */
   at(place: CodePlace): string {
     if (this.places.at(-1) !== place) this.places.push(place);
     return `at=${this.places.length - 1}`;
@@ -62,12 +62,14 @@ export class Unit {
     return 'neverWaits' in support[helper] ? code : this.waited(code);
   }
 
-  /** The mark is one more argument, so that it is made after the others, which may make marks of their own. */
+  /**
+   * `at=…` goes in as a last, unused argument, so that it runs after the real ones, which may note places of their own.
+   */
   callWithoutWaiting(helper: Helper, args: readonly string[], place?: CodePlace): string {
     return `${this.use(helper)}(${(place ? [...args, this.at(place)] : args).join()})`;
   }
 
-  /** The name of a function of the runtime. */
+  /** Makes a function of the runtime available to the code, and gives its name. */
   use(helper: Helper): string {
     this.helpers.add(helper);
     return helper;

@@ -8,7 +8,9 @@ import * as support from '../../runtime/support';
 import { type Expression, isLiteral, type Operation } from '../tree';
 import type { Unit } from './unit';
 
-/** An error would be reported at the receiver's place, so that has to be the same. */
+/**
+ * `receiver` is the place of what gets the value. It would report a rejection as its own, so the two must be one place.
+ */
 export function waitedUnlessPassedOn(unit: Unit, code: string, own: CodePlace, receiver?: CodePlace): string {
   const isPassedOn = receiver?.source === own.source && receiver.offset === own.offset && receiver.calls === own.calls;
   return isPassedOn ? code : unit.waited(code, own);

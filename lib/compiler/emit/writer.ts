@@ -2,7 +2,7 @@ import type { CodePlace } from '../../runtime/flow/unwind';
 import type { Statements, Expression, Local } from '../tree';
 import type { Unit } from './unit';
 
-/** Statements and values nest in each other and their modules do not: they reach each other through this. */
+/** Statements and values contain each other. Their emitters call each other through this, to avoid an import cycle. */
 export interface Emitters {
   body(writer: Writer, body: Statements): string;
   value(writer: Writer, node: Expression, receiver?: CodePlace): string;
@@ -12,7 +12,7 @@ export interface Emitters {
 export class Writer {
   /** Where a `#break` jumps to, if that is in this function. */
   breakLabel: string | undefined = undefined;
-  /** What holds the value so far of the innermost chain. */
+  /** The local that holds the result so far of the innermost chain. */
   previous = '';
   readonly locals = new Map<Local, readonly string[]>();
   private temporaries = 0;
@@ -38,7 +38,10 @@ export class Writer {
     return nodes.map((node) => this.value(node));
   }
 
-  /** Lends names to the code that `generate` makes. They are reused, so their number follows nesting, not size. */
+  /**
+   * Reserves temporary locals while `generate` runs. They are then reused, so a long template needs no more than a
+   * short one.
+   */
   withTemporaries(count: number, generate: (...names: string[]) => string): string {
     const names: string[] = [];
     while (names.length < count) names.push(`t${this.temporaries++}`);
@@ -48,7 +51,7 @@ export class Writer {
     return code;
   }
 
-  /** A macro that is inlined in itself has the same local twice, so the outer one is put back. */
+  /** With `#m("#m(…)")` inlined, one local can be nested in itself, so the outer name is put back afterwards. */
   withLocal(local: Local, generate: (name: string) => string): string {
     const outer = this.locals.get(local) ?? [];
     const code = this.withTemporaries(1, (name) => {

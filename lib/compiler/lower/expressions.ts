@@ -49,14 +49,16 @@ export function lowerValue(lowering: Lowering, node: ast.Expression, place: Code
   }
 }
 
-/** Other directives need an output of their own. */
+/**
+ * A string of text, references and `#if`s is joined directly. Any other directive has to print, so that is captured.
+ */
 function lowerString(body: Statements, place: CodePlace): Expression {
   return canBeJoined(body)
     ? { kind: 'string', parts: body, place }
     : operation('capture', place, { kind: 'code', body }, FRAME);
 }
 
-/** Branches become nested conditional expressions. */
+/** The branches of a joined string become nested `?:`, which must not get deep. */
 const MAX_JOINED_BRANCHES = 8;
 
 function canBeJoined(body: Statements): boolean {
@@ -68,7 +70,7 @@ function canBeJoined(body: Statements): boolean {
   });
 }
 
-/** For where only the characters count, and not who wrote them. */
+/** Where a string is compared or names a file, it does not matter that it is markup. */
 export function asPlainText(node: Expression): Expression {
   return node.kind === 'authored' ? constant(node.text) : node;
 }

@@ -6,7 +6,7 @@ import type { Slots } from '../../runtime/scope/slots';
 import type * as ast from '../../syntax/ast';
 import type { Statements, Expression } from '../tree';
 
-/** Statements and values nest in each other and their modules do not: they reach each other through this. */
+/** The state of lowering one template. Statements and values reach each other through it, to avoid an import cycle. */
 export interface Lowering {
   readonly behaviour: Behaviour;
   readonly slots: Slots;
@@ -14,6 +14,6 @@ export interface Lowering {
   readonly source: Source;
   at(offset: number): CodePlace;
   body(body: ast.Body): Statements;
-  /** `place` is that of the nearest thing around it that has one. */
+  /** `place` is where errors are reported for a value that has no offset of its own, such as a list. */
   value(node: ast.Expression, place: CodePlace): Expression;
 }

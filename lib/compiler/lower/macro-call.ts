@@ -31,7 +31,7 @@ function isScalar({ kind }: ast.Expression): boolean {
   return kind === 'integer' || kind === 'decimal' || kind === 'boolean';
 }
 
-/** An argument that does more than follow a path is charged each time it is evaluated. */
+/** An argument that computes something counts towards the limits at each use. See `chargeArgument`. */
 function lowerArgument(lowering: Lowering, { value, offset }: ast.Argument): Expression {
   const place = lowering.at(offset);
   const lowered = lowering.value(value, place);

@@ -19,6 +19,7 @@ export function lowerPrint(lowering: Lowering, node: ast.Print, given?: Expressi
   return prefix ? [{ kind: 'text', text: prefix }, print] : [print];
 }
 
+/** A fork is a reference that can be read in two ways, between which its value decides. See syntax/fork.ts. */
 export function lowerFork(lowering: Lowering, { short, long, afterShort, afterLong }: ast.Fork): Statement {
   const place = lowering.at(short.reference.offset);
   const local = { hint: short.reference.name };

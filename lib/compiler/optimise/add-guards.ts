@@ -1,4 +1,6 @@
-/** Turns each region into a choice between its optimised statements and the original ones. */
+/**
+ * Turns each fast path into an `if`: the optimised statements while its guard holds, and otherwise the original ones.
+ */
 import { Guard } from '../../runtime/flow/guard';
 import { slotsOf } from '../../runtime/flow/loop';
 import { type Statements, type FastPath, type Statement } from '../tree';

@@ -1,6 +1,6 @@
 /**
- * Has each place read its field itself, so that it gets an inline cache of its own, and has it go straight to the
- * getter or method that the first render found there.
+ * Has each `$a.name` read the field in its own code, or call the getter or method that the first render found there. V8
+ * then specialises each place for the objects that it sees, which it cannot do inside a shared helper.
  */
 import type { Escaping } from '../../runtime/ambient';
 import { authored } from '../../runtime/text/markup';
@@ -29,7 +29,7 @@ function bareCall({ name: { shortcut }, args }: Method, escaping: Escaping): Met
   try {
     return { run: method.run, args: method.parameters.map((parameter, at) => parameter.convert(values[at])) };
   } catch {
-    // The call will fail, if it ever runs.
+    // The general code reports this error, should the call ever run.
     return undefined;
   }
 }

@@ -1,4 +1,4 @@
-/** In a region, a loop keeps its item and index in JavaScript locals, and makes no `$foreach`. */
+/** In a fast path, a loop keeps its item and index in JavaScript locals, and makes no `$foreach`. */
 import { slotsOf } from '../../runtime/flow/loop';
 import { type Statements, chain, type Expression, type Local, type Loop, type Node } from '../tree';
 import { childrenOf, mapExpression, mapFastPaths, mapStatement, rewriter, type Rewriter, someNode } from '../walk';
@@ -11,7 +11,7 @@ export function keepInLocals(tree: Statements, { render }: Compilation): Stateme
   return mapFastPaths(tree, (fastPath) => mapStatement(fastPath, inFastPath));
 }
 
-/** Inner loops have had their turn, so the names that are left mean this loop. */
+/** Inner loops are rewritten first, so any `$foreach` that is left means this loop. */
 function toLocalLoop(loop: Loop, counterStart: number): Loop {
   const { site } = loop;
   const local: Local = { hint: 'loop' };
@@ -36,7 +36,7 @@ function readsControl(node: Node, { site }: Loop): node is Extract<Expression, {
   return node.kind === 'chain' && node.first.kind === 'variable' && node.first.slot === site.control;
 }
 
-/** `$foreach.index` and its kin. */
+/** What replaces `$foreach.index` and the like; undefined for a member that needs the real object, such as `parent`. */
 function stateNamedBy(member: Expression | undefined, loop: Local): Expression | undefined {
   const isCall = member?.kind === 'method' && member.args.length === 0;
   const index: Expression = { kind: 'loop-state', loop, part: 'index' };
@@ -58,7 +58,7 @@ function stateNamedBy(member: Expression | undefined, loop: Local): Expression |
   }
 }
 
-/** Whether no loop has its variables set, taken by an inner loop, or used in a way that needs a real `$foreach`. */
+/** False if some loop's variable is `#set`, or reused by an inner loop, or if `$foreach` is needed as an object. */
 export function canKeepInLocals(body: Statements): boolean {
   return !someNode(body, (node) => node.kind === 'loop' && needsVariables(node));
 }

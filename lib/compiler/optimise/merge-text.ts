@@ -1,11 +1,15 @@
 /**
- * Joins static text, so that a run of it costs one concatenation. In a region, text also moves past what prints
- * nothing, into the branches of an `#if`, and from one turn of a loop to the next. Elsewhere it must not, since any
- * value may be a block that runs `#stop`.
+ * Joins static text, so that a run of it costs one concatenation.
+ *
+ *   <li>#if($a)on#{else}off#end</li>      becomes      #if($a)<li>on</li>#{else}<li>off</li>#end
+ *
+ * Text moves like that only in a fast path: into branches, past what prints nothing, and from one turn of a loop to the
+ * next. Elsewhere any value may be a block that runs `#stop`, and then the page must end with exactly the text so far.
  */
 import { type Statements, type Conditional, isLiteral, type Local, type Loop, type Statement } from '../tree';
 import { mapExpression, mapStatement, type Rewriter, someNode } from '../walk';
 
+/** Moving text into branches copies it, so long text stays where it is. */
 const MAX_COPIED_LENGTH = 400;
 
 export function mergeText(tree: Statements): Statements {
@@ -25,6 +29,7 @@ const insideFastPath: Rewriter = {
 function merge(body: Statements, isInFastPath: boolean): Statements {
   const merged: Statement[] = [];
   let pending = '';
+  // The index of a text that has been copied into the statement before it.
   let copiedAt = -1;
   const flush = (): void => {
     if (pending !== '') merged.push({ kind: 'text', text: pending });

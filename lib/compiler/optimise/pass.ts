@@ -2,19 +2,20 @@ import type { Render, LazyCode } from '../../runtime/flow/program';
 import type { CodePlace } from '../../runtime/flow/unwind';
 import { type Statements, constant, FRAME, type Statement } from '../tree';
 
+/** What a pass may know beside the tree. */
 export interface Compilation {
-  /** The render that wants the code. What it links to now is what later ones are expected to link to. */
+  /** The render that asks for the code. Later renders are expected to find the same macros and files as this one. */
   readonly render: Render;
   treeOf(code: LazyCode): Statements;
-  /** Whether a region may be any run of statements, or only one loop or call. */
+  /** Whether a fast path may be any run of statements, or only one loop or call. */
   readonly extent: 'wide' | 'narrow';
-  /** A statement that runs these, for when a guard does not hold. They are compiled only then, more cautiously. */
+  /** A statement that runs `body` when a guard fails. It is compiled only then, at the next lower level. */
   fallback(body: Statements): Statement;
-  /** Has the routine optimised again, for other macros or files. */
+  /** For a guard that finds other macros or files: has the code optimised again. */
   readonly onStale: () => void;
 }
 
-/** It changes how fast a tree runs, and never what it does. */
+/** A pass changes how fast a tree runs, and never what it does. */
 export type Pass = (body: Statements, compilation: Compilation) => Statements;
 
 export function runLazyCode(code: LazyCode, place: CodePlace): Statement {

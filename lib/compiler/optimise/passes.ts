@@ -8,7 +8,9 @@ import { mergeText } from './merge-text';
 import type { Pass } from './pass';
 import { printThrough } from './print-through';
 
-/** How boldly a routine is optimised. Where a guard does not hold, the next level takes over. */
+/**
+ * How large fast paths may be: runs of statements, single loops and calls, or none. A failed guard goes one level down.
+ */
 export type Level = 'wide' | 'narrow' | 'unguarded';
 
 export const NEXT_LEVEL = { wide: 'narrow', narrow: 'unguarded' } as const;

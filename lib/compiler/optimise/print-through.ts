@@ -1,4 +1,4 @@
-/** A string that an inlined macro prints is printed as if it stood there, and is never built. */
+/** Once `#title("Hi $name")` is inlined, its macro prints `"Hi $name"`. This prints the parts, and builds no string. */
 import { type Statements, constant, type Expression, type Statement } from '../tree';
 import { mapFastPaths, mapStatement, rewriter } from '../walk';
 

@@ -1,6 +1,6 @@
 /**
- * Cuts long bodies into routines of their own. V8 optimises only functions of modest size, and a part that never
- * runs is never compiled.
+ * Cuts long bodies into functions of their own. V8 optimises only functions of modest size, and a part that never runs
+ * is never compiled.
  */
 import type { LazyCode } from '../../runtime/flow/program';
 import type { CodePlace } from '../../runtime/flow/unwind';
