@@ -10,18 +10,18 @@ import type { SyntaxOptions } from '../syntax/grammar';
 import { parseTemplate } from '../syntax/parse';
 
 /**
- * A name keeps its number after the text that had it has left the cache. No application uses this many at one time,
- * so by then most are dead, and a new cache is started to free them.
+ * A variable's slot outlives the templates that used it, so generated sources would add slots without end. No
+ * application uses this many at one time, so by then a new cache is started.
  */
 const MAX_NAMES = 100_000;
 
-/** What an engine shares among its caches. */
+/** What all the caches of one engine share. */
 export interface EngineState {
   readonly counts: { hits: number; misses: number };
   readonly warn: Warn;
 }
 
-/** A syntax error that the other dialect would not see. */
+/** A syntax error in a template that the other dialect accepts, which the message then says. */
 export class WrongDialect extends Fault {
   constructor(
     { message, place }: Fault,

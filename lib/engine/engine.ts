@@ -44,7 +44,7 @@ class ViewEngine implements Engine {
       warn: warnOnce(options.logger),
     };
     if (options.roots || !options.rootsFromViews) this.#ownRootSet();
-    // These are the mistakes that can be found without knowing the roots.
+    // The roots come with the first view, but the properties can be checked for mistakes now.
     else if (options.properties) readSettings({ ...options, roots: [] }, readProperties(options), this.#host.warn);
   }
 

@@ -112,6 +112,7 @@ function run({ snapshot, defaultLayout }: Page, { layout }: Loaded, render: Page
   return render.page(layout ? chooseLayout.bind(undefined, snapshot, layout, defaultLayout ?? layout) : undefined);
 }
 
+/** Gives an error that has no place yet the end of the page as its place. */
 function placed(thrown: unknown, { template: { source } }: Loaded): Fault {
   if (thrown instanceof Exit) return new Fault('render', '#break names a scope that has already ended', thrown.place);
   const fault = toFault(thrown);

@@ -30,7 +30,7 @@ export class RootSet {
     const changed = (realPath: string, deleted: boolean): void => {
       const { loader } = this.snapshot.cache;
       loader.invalidate(realPath, deleted);
-      // A log file under a root must not reload the pages whose requests it records.
+      // Other files do not count: a log under a root would reload the very pages whose requests it records.
       const isProperties = this.properties.paths.some((path) => basename(path) === basename(realPath));
       host.changed(realPath, isProperties || /\.(?:vm|vtl)$/.test(realPath) || loader.hasAskedFor(realPath));
     };
@@ -49,7 +49,7 @@ export class RootSet {
   }
 
   private renew(now: number): Snapshot {
-    // Until this has passed, no snapshot is fresh, so every render comes here.
+    // No snapshot counts as fresh until this check has passed, so if it throws, it does so for every render.
     checkCodeGeneration();
     const { cache } = this.snapshot;
     this.checkedAt = now;
@@ -81,7 +81,7 @@ export class RootSet {
   private open(properties: PropertySet): Snapshot {
     const { options, host } = this;
     const snapshot = new Snapshot(new CompiledCache(readSettings(options, properties, host.warn), options, host));
-    // A library that is not there is a mistake in the settings.
+    // Throws for a missing library, which is a mistake in the settings and should show at once.
     if (!options.loader) snapshot.libraryNames();
     return snapshot;
   }

@@ -17,8 +17,8 @@ import type { CompiledCache } from './compiled-cache';
 type CachedFile = Version<CompiledTemplate>;
 
 /**
- * The templates by the names that pages, directives and layouts use, from one look at the disk to the next.
- * What it has found it keeps, so a render never meets two versions of a file; what was missing it looks for again.
+ * The templates as they were at one check of the disk, by the names that pages, directives and layouts use. It keeps
+ * each file that it has found, so a render never meets two versions of one. A missing file is looked for again.
  */
 export class Snapshot implements RenderEnvironment {
   readonly behaviour: Behaviour;
@@ -32,7 +32,7 @@ export class Snapshot implements RenderEnvironment {
   private readonly files = new Map<string, CachedFile>();
   private libraries: readonly Template[] | undefined = undefined;
   private size = 0;
-  /** Whether it holds more than the cache may. */
+  /** Whether it holds more than the cache's limits allow, so that the next render has to start a new one. */
   isFull = false;
 
   constructor(

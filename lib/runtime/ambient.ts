@@ -1,6 +1,6 @@
 /**
- * What any list, string or number operation may need from the running render, without having it passed down.
- * One render is current at a time: an asynchronous one gives way while it waits.
+ * The running render, for code too far down to have it passed in: a list that grows has to check the limits, for
+ * instance. Only one render runs at a time, since an asynchronous one steps aside while it waits.
  */
 import type { Place } from '../errors';
 
@@ -43,7 +43,10 @@ export interface Waiter {
   /** What the promise gave, if this render has awaited it already; otherwise undefined. */
   resultOf(promise: object): unknown;
   settle(promise: PromiseLike<unknown>): Promise<unknown>;
-  /** These three keep the promises in a value from ending the process, should they reject before the page gets to them. */
+  /**
+   * These three give the promises inside a value a handler, so that none ends the process by rejecting before the page
+   * gets to it (see rejections.ts). This one is for what a helper returned, and the next for a variable's value.
+   */
   guardResult(value: unknown): void;
   guardVariable(value: unknown): void;
   /** For a value of which the page is likely to read every entry, so that none is skipped. */
@@ -93,7 +96,7 @@ export function ambient(): Ambient {
   return current;
 }
 
-/** Returns the one to put back afterwards: a helper may start a render inside another. */
+/** Returns the previous render, to be put back afterwards, since a helper may start one render inside another. */
 export function swapAmbient(next: Ambient): Ambient {
   const outer = current;
   current = next;

@@ -7,7 +7,7 @@ export function spendSteps(count: number): void {
   if ((render.stepsLeft -= count) < 0) runOutOfSteps();
 }
 
-/** It is small enough for V8 to inline wherever it is called. */
+/** `spendSteps(1)`, small enough for V8 to inline wherever it is called. */
 export function spendStep(render: Ambient): void {
   if (--render.stepsLeft < 0) runOutOfSteps();
 }
@@ -32,7 +32,10 @@ export function spendItems(count: number): void {
   if ((ambient().itemsLeft -= count) < 0) runOutOfItems();
 }
 
-/** An argument like "$a$a" doubles the work at each macro that passes it on. */
+/**
+ * Counts one evaluation of a macro's argument. Passed by name, `"$a$a"` doubles the work at each macro that passes it
+ * on.
+ */
 export function chargeArgument(value: unknown, render: Ambient): unknown {
   if (--render.itemsLeft < 0) runOutOfItems();
   return value;

@@ -39,6 +39,7 @@ export { hasText, isNotEmpty, isPresent } from './values/truth';
 export { start } from './waiting/coroutine';
 export { wrapIfPromise, Pending } from './waiting/pending';
 
+/** Notes what `#set($layout = …)` assigns. Only that chooses a layout, and not a `layout` in the model. */
 export function askForLayout({ render }: RenderFrame, value: unknown): unknown {
   render.askedLayout = value ?? (render.behaviour.allowNullAssignment ? null : render.askedLayout);
   return value;
@@ -64,7 +65,7 @@ export function holderOf(frame: RenderFrame, slot: number): unknown {
 }
 holderOf.neverWaits = true;
 
-/** After a string, a number or a boolean, `._name` is text. */
+/** In `$name._suffix`, the `._suffix` is text if `$name` is a string, a number or a boolean. */
 export function mayHaveUnderscoreMember(value: unknown): boolean {
   return !['string', 'number', 'boolean'].includes(kindInUse(value));
 }

@@ -6,7 +6,7 @@ export function isAsyncIterable(value: unknown): value is AsyncIterable<unknown>
   return typeof value === 'object' && value !== null && Symbol.asyncIterator in value && !(Symbol.iterator in value);
 }
 
-/** It reads ahead only if the template asks whether more will come. */
+/** Loops over a stream or another async iterable. It reads ahead only if the template asks whether more will come. */
 export class AsyncCursor {
   private readonly iterator: AsyncIterator<unknown>;
   private upcoming: Promise<boolean> | undefined = undefined;

@@ -13,6 +13,9 @@ export interface BlockSite {
   readonly maxDepth: number;
 }
 
+/**
+ * From now on a variable may hold template code, so guards have to look at each variable that their fast path reads.
+ */
 export function noteDeferredCode(render: Render): void {
   if (render.deferredCode === 'nowhere') render.deferredCode = 'in-variables';
 }
@@ -33,7 +36,7 @@ export class Block extends RuntimeObject {
     noteDeferredCode(frame.render);
   }
 
-  /** A block that has printed itself as deeply as it may is null. */
+  /** A block that prints itself counts as null once it has reached the greatest depth, as in Java. */
   isExhausted(): boolean {
     return this.#depth >= this.#site.maxDepth;
   }
@@ -53,7 +56,7 @@ export class Block extends RuntimeObject {
     return this.isExhausted() ? null : capture((out) => this.print(out, frame), frame);
   }
 
-  /** As a value, it sees those of the place where it was written. */
+  /** Used as a value, as in `$block.length()`, it sees the variables of the place where it was defined. */
   contents(): MaybePending<Text | null> {
     return this.textIn(this.#frame);
   }

@@ -9,8 +9,8 @@ import { wrapIfPromise, type MaybePending, Pending } from '../waiting/pending';
 import type { RenderFrame } from './program';
 
 /**
- * A promise is stored, and awaited if the variable is read. In a macro it is awaited now, since a null that is set there
- * uncovers the argument of that name.
+ * A promise is stored as it is, and awaited if the variable is read. A macro's parameter cannot wait that long: if the
+ * result is null, the parameter has to show its argument again.
  */
 export function setVariable(frame: RenderFrame, name: string, value: unknown): MaybePending<void> {
   const slot = frame.render.slots.of(name);

@@ -61,7 +61,10 @@ class RunningDirective {
     return this.print(frame.render.output.flushIfLong(out), result);
   }
 
-  /** The directive may keep them for a helper to use, so from here on no variable can be hidden in a local. */
+  /**
+   * The directive may keep them for a helper to use later, so from here on no variable may be kept in a JavaScript
+   * local.
+   */
   private exposeVariables(): DirectiveCall['variables'] {
     const { frame, site } = this;
     frame.render.deferredCode = 'anywhere';

@@ -1,11 +1,11 @@
-/** `#break` and `#stop`, where what they end is not in the same function. */
+/** `#stop` and `#break` are thrown, unless a `#break` can be a plain `break` of the generated function. */
 import { Fault, Jump, type Place } from '../../errors';
 import { ScopeControl } from '../scope/scope-control';
 import { describeValue, kindInUse } from '../values/kinds';
 
 /** It is not an Error, because it needs no stack trace. */
 export class Exit extends Jump {
-  /** The `out` of the innermost compiled function that it left. */
+  /** The output so far, from the innermost compiled function that it has left. */
   out: string | undefined = undefined;
   place: Place | undefined = undefined;
 

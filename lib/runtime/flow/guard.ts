@@ -1,4 +1,7 @@
-/** Optimised code assumes things that only a render knows. A guard checks them each time, before it runs. */
+/**
+ * A fast path assumes things that only a render can know, such as which macro a name means. Its guard checks them each
+ * time, just before it runs.
+ */
 import type { Source } from '../../errors';
 import { Block } from './block';
 import { fileDepthOf } from './inclusion';
@@ -25,23 +28,28 @@ export interface Assumptions {
   /** How much deeper the inlined calls and files nest. */
   readonly macroDepth: number;
   readonly fileDepth: number;
-  /** Variables whose use must run no template code, since that code would miss the inlined frames and the locals. */
+  /**
+   * The variables that the fast path reads. None may hold a block, whose code would not find what is kept in locals.
+   */
   readonly reads: readonly number[];
-  /** Variables that are kept in locals, and so must mean nothing special to the frames around. */
+  /**
+   * The loop variables that it keeps in locals. No running macro may have one as a parameter, or read it in an
+   * argument.
+   */
   readonly locals: readonly number[];
 }
 
 /** The names of the tools' methods that run template code. The optimiser cannot know whose method a call will find. */
 export const methodsRunningTemplates = new Set<string>();
 
-/** Declares that of these methods, so that optimised code leaves the variables where they can find them. */
+/** Declares that these methods run template code, so that no fast path is made around a call of one. */
 export function runningTemplates<Table extends object>(methods: Table): Table {
   for (const name of Object.keys(methods)) methodsRunningTemplates.add(name);
   return methods;
 }
 
 export class Guard {
-  /** The tools may be loaded after a template was optimised. */
+  /** If the tools are loaded after a template was optimised, that has to be done again. */
   private readonly knownMethods = methodsRunningTemplates.size;
   private checkedMacros: Macros | undefined = undefined;
   private checkedFile: Template | undefined = undefined;

@@ -11,7 +11,7 @@ import { EVALUATED, type Files, type Render, type RenderFrame, type RunningFile,
 
 export interface ParseSite {
   readonly call: StackEntry;
-  /** The template that the last name led to. It holds for one version of the files. */
+  /** The template that the last name led to, which stays right for as long as the snapshot of the files does. */
   resolved: { readonly files: Files; readonly name: string; readonly template: Template } | undefined;
 }
 
@@ -58,7 +58,7 @@ function runIncluded(out: string, frame: RenderFrame, template: Template): Maybe
   return runTemplate(out, frame, template);
 }
 
-/** What is left of a `#parse` whose file was inlined. */
+/** An inlined `#parse` still counts as a step, and as a hit of the cache. */
 export function countParse(render: Render): void {
   spendStep(render);
   render.files.countHit();

@@ -32,7 +32,7 @@ export class RunningLoop {
     private readonly frame: RenderFrame,
     private readonly cursor: Cursor | AsyncCursor,
     private readonly site: LoopSite,
-    /** In the order of `slotsOf`. */
+    /** The variables that the loop hides, in the order of `slotsOf`. */
     private readonly hidden: SavedVariable<Render>[],
   ) {
     const saved = site.control === undefined ? undefined : hidden.pop();
@@ -67,7 +67,7 @@ export class RunningLoop {
     return true;
   }
 
-  /** Returns the output if a `#break` for this loop was thrown; anything else ends the loop and goes on. */
+  /** A `#break` for this loop gives the output so far. Anything else ends the loop, and is thrown again. */
   interrupted(thrown: unknown, out: string): MaybePending<string> {
     if (thrown instanceof Exit && thrown.leaves(this.control)) return thrown.out ?? out;
     return andThen(this.end(), () => {
@@ -100,7 +100,9 @@ function openCursor({ render }: RenderFrame, items: unknown): Cursor | AsyncCurs
   throw new Fault('render', `#foreach needs a list or a map, but got ${describeValue(items)}`);
 }
 
-/** For a loop that is kept in locals, which walks an array of the application's itself. */
+/**
+ * For a loop that is kept in locals. It gets an application's array as it is, to index itself, and otherwise a cursor.
+ */
 export function openItems(frame: RenderFrame, items: unknown): unknown[] | Cursor | AsyncCursor | undefined {
   if (!Array.isArray(items) || isTemplateMade(items)) return openCursor(frame, items);
   frame.render.waiter?.guardAllOf(items);

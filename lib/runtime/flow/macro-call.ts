@@ -9,7 +9,7 @@ import { Block, noteDeferredCode } from './block';
 import type { Code, Macro, Macros, Render, RenderFrame, RunningFile, Template } from './program';
 import { evaluateArguments, macroDepthOf, signatureByValue, UNSPELLED, ValueCall } from './value-call';
 
-/** What a call site found, and under which macros it will find the same. */
+/** The macro that a call found last time. It stays right while the render has the same `macros` and `file`. */
 interface ResolvedCall {
   readonly macros: Macros;
   readonly file: Template | undefined;
@@ -100,7 +100,10 @@ export function mistakeIn(site: CallSite, macro: Macro | undefined, { behaviour 
     : new Fault('render', `the argument ${bareWord} of #${name} needs quotes or a $`);
 }
 
-/** Java decides what `\#name` means while it parses the file, so only macros that it has met before count. */
+/**
+ * Whether `\#name` escapes a macro of another file. Java decides that while it parses, so only macros that it has met
+ * before count.
+ */
 export function isForeignMacro({ render }: RenderFrame, name: string, home: Template): boolean {
   const fromLibrary = render.files.libraryMacro(name);
   if (fromLibrary) return fromLibrary.template !== home;
@@ -109,5 +112,5 @@ export function isForeignMacro({ render }: RenderFrame, name: string, home: Temp
   for (let file = render.running; file; file = file.outer) if (file.template === home) outermost = file;
   return inline !== undefined && inline.template !== home && outermost?.outer !== undefined;
 }
-// It asks which files are running, which an inlined `#parse` would not show.
+// It runs none, but it looks at the running files, among which an inlined `#parse` would be missing.
 isForeignMacro.runsTemplateCode = true;

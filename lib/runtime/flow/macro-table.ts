@@ -1,7 +1,7 @@
 import type { Files, Macro, Macros, Template } from './program';
 import { EVALUATED } from './program';
 
-/** Files that keep replacing each other's macros would otherwise leave an endless chain of tables. */
+/** Each table remembers the next. Files that keep replacing each other's macros would make that chain endless. */
 const MAX_REMEMBERED_STEPS = 64;
 
 /** The rules for which definition of a macro a call gets. */

@@ -1,4 +1,7 @@
-/** The quick ways of escaping by context: a step that the same place made before, and a harmless value in plain HTML. */
+/**
+ * Printing with `escape: 'context'`. Two cases are quick: a harmless value in plain HTML, and repeating what the same
+ * place did last time (see context/steps.ts).
+ */
 import { TextSite, type ValueStep } from '../context/steps';
 import type { TrackedOutput } from '../context/tracked-output';
 import { afterInteger, stepOverString } from '../context/value-table';
@@ -9,7 +12,7 @@ import type { MaybePending } from '../waiting/pending';
 import { print, type PrintSite, SHORT } from './print';
 import type { RenderFrame } from './program';
 
-/** A place that prints a reference, and the text after it, which keeps compiled code short. */
+/** A reference and the text after it, which one call prints together to keep compiled code short. */
 export class ValueSite extends TextSite {
   lastStep: ValueStep | undefined = undefined;
 

@@ -17,7 +17,9 @@ export interface PrintSite {
   readonly place: Place;
   readonly spelling: string;
   readonly quiet: boolean;
-  /** The variable, if the reference is exactly `$name`, and so may be a parameter. */
+  /**
+   * The variable, if the reference is exactly `$name`. Should that be a null parameter, its argument prints instead.
+   */
   readonly slot: number | undefined;
   /** How the argument was written, if the variable is the parameter of an inlined macro. */
   readonly argument: string | undefined;
@@ -25,7 +27,7 @@ export interface PrintSite {
   readonly prefix: string;
 }
 
-/** A longer string has to be counted, so it cannot go straight onto the output. */
+/** A string of this length or more is checked against the limit on output. A shorter one is just appended. */
 export const SHORT = 256;
 
 /** Nearly all that pages print is short strings with nothing to escape, and integers. */

@@ -23,14 +23,17 @@ export interface Template {
   readonly code: LazyCode;
   /** By name, in the order of their definitions. */
   readonly macros: ReadonlyMap<string, readonly Macro[]>;
-  /** How many slots its last render as a page needed, so that it does not pay for the names of other templates. */
+  /**
+   * How many slots its last render as a page used. Slots are numbered across all templates, so it may need far fewer
+   * than exist.
+   */
   slotsUsed: number;
 }
 
 export interface Macro {
   readonly template: Template;
   readonly parameterSlots: readonly number[];
-  /** By position, for the parameters that have a default: a routine that sets the variable DEFAULT_VALUE to it. */
+  /** By position, for the parameters that have a default: code that sets the variable DEFAULT_VALUE to it. */
   readonly defaults: readonly (LazyCode | undefined)[];
   readonly code: LazyCode;
 }
@@ -42,16 +45,16 @@ export const DEFAULT_VALUE = '<default>';
 export interface Files {
   readonly behaviour: Behaviour;
   template(name: string, caller: Source): MaybePending<Template>;
-  /** The same, but not counted as a use; undefined if it cannot be known yet. */
+  /** The same for the optimiser: it is not counted as a use, and is undefined if the loader would have to be asked. */
   peekTemplate(name: string, caller: Source): Template | undefined;
   text(name: string, caller: Source): MaybePending<string>;
   compile(source: Source): Template;
   libraryMacro(name: string): Macro | undefined;
-  /** Counts a use of a file that was not asked for again. */
+  /** Counts a hit of the cache, for a `#parse` that already knows its template. */
   countHit(): void;
 }
 
-/** The macros that a render has met. It never changes, so its identity says that a call will find what it found before. */
+/** The macros that a render has met so far. It is immutable, so with the same object a call finds the same macro. */
 export interface Macros {
   including(template: Template): Macros;
   /** `home` is the file in which the call is written, and `file` the one that is running. */
@@ -75,7 +78,7 @@ export interface RunningCall {
 /** The state of one render, which a page shares with its layout and with nothing else. */
 export interface Render extends Ambient {
   readonly behaviour: Behaviour;
-  /** The same for renders that can run the same code. */
+  /** Stands for the escaping and whether the render is asynchronous. Renders of one mode can run the same code. */
   readonly mode: number;
   readonly files: Files;
   /** Whether it has given its page, or failed. */
@@ -83,16 +86,19 @@ export interface Render extends Ambient {
   readonly slots: Slots;
   macros: Macros;
   output: Output;
-  /** `out` has to be settled once it is longer than this. */
+  /** `out` has to be flushed once it is longer than this. */
   readonly chunkLength: number;
   running: RunningFile | undefined;
   /** The innermost macro call that passes by value. Such calls need no frames of their own. */
   call: RunningCall | undefined;
-  /** The innermost running file, where the settings let it decide what a call finds. */
+  /**
+   * With `velocimacro.permissions.allow.inline.local.scope`, the innermost running file, whose macros a call may find.
+   */
   macroFile: Template | undefined;
   /**
-   * Where there may be code that reads variables when a value is used: a block, an argument with directives, or a helper
-   * that a directive has lent its `variables`.
+   * Whether using a value could run template code, which fast paths must not. A block, or an argument with directives,
+   * makes it `in-variables`. It is `anywhere` once a block is stored in a list, map or tool, or a directive has taken
+   * its `variables`.
    */
   deferredCode: 'nowhere' | 'in-variables' | 'anywhere';
   /** What `#set` last gave `$layout`, as opposed to what the model or a loop did. */

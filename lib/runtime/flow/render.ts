@@ -25,7 +25,7 @@ export interface RenderEnvironment extends Files {
 /** Picks the layout, given what the page has `#set` as `$layout`. */
 export type LayoutChooser = (asked: unknown) => MaybePending<Template | undefined>;
 
-/** The next number is that of the same escaping in an asynchronous render. */
+/** For synchronous renders. An asynchronous one adds 1. */
 const MODES: Readonly<Record<Escaping, number>> = { html: 0, none: 2, context: 4 };
 
 let renders = 0;
@@ -112,7 +112,7 @@ export class PageRender implements Render {
   }
 
   private run(template: Template): MaybePending<string> {
-    // With local scope, only a file that is parsed lends its macros to others.
+    // With local scope, a page does not share its macros. Only a parsed file does.
     if (!this.behaviour.inlineMacrosAreLocal) this.macros = this.macros.including(template);
     return untilStop(() => runTemplate('', this.frame, template));
   }

@@ -1,15 +1,18 @@
-/** Running one piece of compiled code from another, and tidying up however it ends. */
+/**
+ * Runs the code of a template, macro or block, and tidies up however it ends: normally, by `#break`, or after a wait.
+ */
 import { ScopeControl } from '../scope/scope-control';
 import { andThen, whenSettled } from '../waiting/coroutine';
 import type { MaybePending, Pending } from '../waiting/pending';
 import { Exit } from './exit';
 import type { Code, Render, RenderFrame } from './program';
 
+/** A file, call or block that has begun. `leave` undoes what beginning it did. */
 export interface RunningScope {
   leave(): void;
 }
 
-/** Runs a template, macro or block. `#break` ends it, and it has a variable such as `$macro` if `control` is a slot. */
+/** `#break` ends the scope. With a `controlSlot`, it has a variable such as `$macro` while it runs. */
 export function runScope(
   code: Code,
   out: string,
@@ -64,6 +67,7 @@ function endLater(result: Pending<string>, scope: RunningScope, control: Control
   );
 }
 
+/** The slot of `$macro`, `$template` or the like, if the settings turn that variable on. */
 export function controlSlot({ render, variables }: RenderFrame, scopeName: string): number | undefined {
   const { scopeControls } = render.behaviour;
   return scopeControls.size > 0 && scopeControls.has(scopeName) ? variables.slots.of(scopeName) : undefined;

@@ -7,11 +7,13 @@ export interface CodePlace extends Place {
   readonly calls?: readonly StackEntry[];
   /** The call that is made there. */
   readonly call?: StackEntry;
-  /** The method that is called there directly. */
+  /** The method that optimised code calls there itself, for the error to name. */
   readonly method?: string;
 }
 
-/** Every compiled function rethrows through this: the innermost one knows the place, or the output so far. */
+/**
+ * Every compiled function rethrows through this. The innermost gives an error its place, and a jump the output so far.
+ */
 export function unwind(thrown: unknown, out: string | undefined, place: CodePlace | undefined): Exit | Fault {
   if (thrown instanceof Exit) {
     thrown.out ??= out;

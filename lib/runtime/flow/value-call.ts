@@ -1,6 +1,10 @@
 /**
- * Passing by value, as in Velocity 2.x: a call borrows the variables that its parameters name, and gives each back at
- * the end unless the macro has set it to something else.
+ * Macro calls that pass by value, as in Velocity 2.x. There are no frames: a call saves the variables that its
+ * parameters name, sets them, and restores each at the end, unless the macro has set it to something else.
+ *
+ *   #macro(m $a $b)#set($b = "new")#end
+ *   #set($a = "old")#set($b = "old")#m("x" "y")
+ *   $a $b      prints old new
  */
 import { type MacroArgument, type SavedVariable, type Thunk } from '../scope/frame';
 import { type ArgumentSite, type Signature, spellingIn } from '../scope/signature';
@@ -11,9 +15,13 @@ import { type Coroutine, type MaybePending, Pending } from '../waiting/pending';
 import type { RunningScope } from './run-scope';
 import { DEFAULT_VALUE, type Macro, type Render, type RenderFrame, type RunningCall } from './program';
 
+/** For a parameter that prints its own name when it is null, and not its argument. */
 export const UNSPELLED: ArgumentSite = { spelling: '', isScalar: true };
 
-/** The body comes first. A call that has none hides its caller's, and a missing argument does the like. */
+/**
+ * The body is a first parameter, so that a call without one hides its caller's. Parameters without an argument are
+ * bound too, to null, unless the settings keep the rules of 1.x.
+ */
 export function signatureByValue(
   { args, reads }: Omit<Signature, 'parameters'>,
   macro: Macro,
@@ -94,7 +102,7 @@ export class ValueCall implements RunningScope, RunningCall {
     this.depth = macroDepthOf(frame) + 1;
     render.call = this;
     const { parameters } = signature;
-    // Only an argument that is passed by name can make borrowing wait.
+    // Saving waits only for an argument that is passed by name, and there are none in this dialect.
     for (const slot of parameters) this.hidden.push(frame.save(slot) as SavedVariable<Render>);
     for (let at = 0; at < parameters.length; at++) variables.put(parameters[at] as number, values[at], undefined);
   }
@@ -111,7 +119,9 @@ export class ValueCall implements RunningScope, RunningCall {
   }
 }
 
-/** Java compares by identity, and a string or a large number that was set anew is another object, though equal. */
+/**
+ * Java tells by identity whether a parameter was set. Small integers are shared, but an equal string is another object.
+ */
 function hasOneIdentity(value: unknown): boolean {
   return typeof value === 'number' ? isInt32(value) && value >= -128 && value < 128 : !isText(value);
 }

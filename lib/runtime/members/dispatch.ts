@@ -43,7 +43,7 @@ function finishBuiltIn({ name }: MethodName, result: Pending): MaybePending<unkn
   });
 }
 
-/** Where Java has no such method, a computed decimal has those of its library, and a typed array those of JavaScript. */
+/** The last resort, where Java has no such method: `toFixed` of a computed decimal, or `subarray` of a typed array. */
 export function callUnderlying(target: unknown, method: MethodName, args: readonly unknown[]): unknown {
   if (ArrayBuffer.isView(target) && kindOf(target) === 'list') return callOwn(target, 'instance', method, args);
   const value = target instanceof BigDecimal ? target.toApplication() : null;
@@ -76,7 +76,7 @@ export function returned(result: unknown): MaybePending<unknown> {
   return wrapIfPromise(result) ?? null;
 }
 
-/** What the bare code of a Java method gave, as a template's value. */
+/** The same for a Java method that optimised code has called directly. */
 export function javaResult(result: unknown, target: unknown, method: MethodName): MaybePending<unknown> {
   if (typeof result !== 'object') return result ?? VOID;
   return result instanceof Pending

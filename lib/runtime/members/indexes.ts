@@ -12,7 +12,7 @@ const SIZE = new MethodName('size');
 const SET = new MethodName('set');
 const PUT = new MethodName('put');
 
-/** `get` is that of the place where the index stands. */
+/** `get` belongs to the place in the template, so that each place remembers its own shortcut. */
 export function readIndex(target: unknown, key: unknown, get: MethodName): unknown {
   const value = andThen(fromEnd(target, key), (index) => callMethod(target, get, [index]));
   return value === NO_MEMBER && namesField(target, key) ? wrapIfPromise(readField(target, String(key)), target) : value;

@@ -5,8 +5,8 @@ import { isOrdinaryName } from '../values/fields';
 import type { Kind } from '../values/kinds';
 
 /**
- * How a member was first found. The same way leads there for any value that has this prototype and none of the
- * `absent` names, so compiled code may test that and go straight to it.
+ * How a member was first found, so that optimised code can skip the look-up. It is right for any value that has this
+ * prototype and none of the `absent` names, which the look-up would have tried earlier.
  */
 export type Shortcut = { readonly prototype: object | null; readonly absent: readonly string[] } & (
   | { readonly through: 'method' | 'field'; readonly name: string }
@@ -61,7 +61,7 @@ export interface Spellings {
 
 export class PropertyName {
   readonly isOrdinary: boolean;
-  /** What the field first held. */
+  /** The type that the field first held, which optimised code expects again. */
   fieldType: FieldType | undefined = undefined;
   shortcut: Shortcut | undefined = undefined;
   private others: Spellings | undefined = undefined;

@@ -30,8 +30,8 @@ export function readProperty(target: unknown, property: PropertyName): unknown {
 }
 
 /**
- * Judges what `target[name]` gave. Optimised code does that read itself, where it has an inline cache of its own.
- * The engine's wrappers and objects keep their state private, so the read finds nothing on them that it should not.
+ * The property's value, given what `target[name]` gave. Optimised code does that read itself, which is faster. It is
+ * safe on any target, because the engine's own objects keep their state in private fields.
  */
 export function resolveProperty(target: unknown, peeked: unknown, property: PropertyName): unknown {
   if (typeof target === 'object' && peeked !== undefined && typeof peeked !== 'function' && !(target instanceof Map)) {
@@ -54,7 +54,7 @@ function resolveByKind(target: unknown, peeked: unknown, property: PropertyName)
   const kind = kindInUse(target);
   const { name } = property;
   if (kind === 'string' && name === 'length') return String(target).length;
-  // The fields of a template's map only mirror its entries.
+  // A map that a template made has fields only for the application's sake (see map-fields.ts), so its entry is read.
   if (isOpen(target, kind) && isField(target, name, peeked) && !isTemplateMade(target))
     return wrapIfPromise(peeked, target);
   const value = hasFields(target, kind)

@@ -10,7 +10,7 @@ export function escapeHtml(text: string): string {
   return hasSpecials(text) ? escapeSpecials(text) : text;
 }
 
-/** For text that is known to have some. */
+/** `escapeHtml` for text in which `hasSpecials` has found something. */
 export function escapeSpecials(text: string): string {
   if (text.length <= CHUNK_LENGTH) return escapeChunk(text);
   const html = new TextBuilder();

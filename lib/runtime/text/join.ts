@@ -21,7 +21,7 @@ concatenate.neverWaits = true;
 
 const LONG = 4096;
 
-/** A long string that a loop keeps adding to is held as all its pieces. */
+/** V8 keeps every piece of a string that a loop adds to, so adding to a long one counts towards the limits. */
 function link(left: string, right: string): string {
   const length = left.length + right.length;
   checkLength(length);

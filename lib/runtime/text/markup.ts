@@ -31,7 +31,7 @@ export class Markup {
   }
 }
 
-/** A template's string: a plain one is all data. */
+/** A string in a template. A plain one is data, which escaping pages escape. */
 export type Text = string | Markup;
 
 export function isText(value: unknown): value is Text {

@@ -9,7 +9,7 @@ export function chunkLengthFor({ outputSize }: Limits): number {
   return outputSize < CHUNK_LENGTH ? outputSize : CHUNK_LENGTH;
 }
 
-/** A screen is a page that a layout will get. */
+/** Where the output goes: to the response, to a layout as `$screen_content`, or into a string. */
 export type Purpose = 'page' | 'screen' | 'capture';
 
 /** A value that escaping changed, and where it stands in the HTML. */
@@ -44,7 +44,7 @@ class CapturedMarkup extends Markup {
  * here takes that string and returns what is left of it.
  */
 export class Output {
-  /** `out` is handed over once it is longer than this. */
+  /** `out` is flushed into `written` once it is longer than this. */
   private readonly chunkLength: number;
   private readonly escapesHtml: boolean;
   private written: TextBuilder | undefined = undefined;
@@ -61,7 +61,7 @@ export class Output {
     this.escapes = purpose !== 'page' && this.escapesHtml ? [] : undefined;
   }
 
-  /** An output of its own for what follows, whose value is the text as the page would get it. */
+  /** For a directive's `body.html`: a separate output whose value is the HTML that this one would have got. */
   continuation(): Output {
     return new Output(this.render, 'page');
   }
@@ -96,7 +96,7 @@ export class Output {
     return '';
   }
 
-  /** Makes sure that the last `length` characters are in `out`, and have not been handed over. */
+  /** Brings flushed text back, so that the last `length` characters are in `out` and can be changed. */
   protected reclaim(out: string, length: number): string {
     if (out.length >= length || !this.written) return out;
     const all = this.written.toString();

@@ -13,13 +13,13 @@ export interface Value {
   readonly toJson?: () => string;
   /** Present if that JSON has yet to be made, which may have to wait. */
   readonly makeJson?: (() => MaybePending<string>) | undefined;
-  /** Present if `$esc` has escaped it for one kind of place. */
+  /** Present if a tool has escaped it already for one kind of place, as `$esc.url` does. */
   readonly preEscaped?: PreEscaped | undefined;
   /** Whether it is a URL or a query that is percent-encoded already. */
   readonly isEncoded?: boolean;
   /** Present if it is a bundle's message: markup, with values of its own. */
   readonly message?: Markup;
-  /** Whether that is only an argument that the template gave a message, and so knows where it stands. */
+  /** Whether `message` is only an argument that the template gave a message, and so is the author's own markup. */
   readonly isArgument?: boolean;
   /** Present if it is markup that `body.html` made. */
   readonly transformed?: TransformedBody;
@@ -27,13 +27,13 @@ export interface Value {
   readonly isNothing?: boolean;
   /** Whether it is made of several values that stood side by side. */
   readonly isJoined?: boolean;
-  /** Whether the author's text continues it. */
+  /** Whether the author's text follows with no break, as in `item_${id}_name`. */
   readonly isContinued?: boolean;
   /** Whether its first character has to be escaped, since it would continue a tag that the author began. */
   readonly hidesFirst?: boolean;
   /** Whether it has to be harmless in any part of a script, since its place there is a guess. */
   readonly isHardened?: boolean;
-  /** Whether it is only tried out, so that nothing is reported. */
+  /** Whether it is written only to see what would come out, so that there are no warnings. */
   readonly isProbe?: boolean;
 }
 
@@ -50,10 +50,10 @@ export interface TransformedBody {
   resultFor(html: string): MaybePending<string>;
 }
 
-/** A string is the author's. */
+/** A string is the author's markup, and anything else is data. */
 export type Piece = string | Value;
 
-/** One value. */
+/** A template's string that consists of one value. */
 export class Datum extends Markup {
   readonly #value: Value;
 
@@ -72,6 +72,7 @@ export class Datum extends Markup {
   }
 }
 
+/** A template's string of several parts. */
 export abstract class Composite extends Markup {
   #text: string | undefined;
 
@@ -131,7 +132,7 @@ export function piecesOf(text: Markup): Piece[] {
 
 function pieceOf(markup: Markup): Piece {
   if (markup instanceof Datum) return markup.toValue();
-  // What a render with another escaping has mixed cannot be taken apart.
+  // Markup from a render with another escaping has lost which parts are data, so all of it counts as data.
   return isAuthored(markup) ? markup.toString() : { text: markup.toString() };
 }
 

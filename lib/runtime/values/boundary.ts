@@ -59,7 +59,9 @@ function keepOriginal(state: ContainerState, key: unknown, value: unknown, place
   });
 }
 
-/** For a value on its way into a container that the application has not seen. */
+/**
+ * A value as a template's own list or map holds it. A block learns from this that it can now be reached without a name.
+ */
 export function asItem(value: unknown): unknown {
   if (value instanceof RuntimeObject) value.noteStored();
   return value ?? null;
@@ -69,7 +71,10 @@ export function spendOnItem(value: unknown): void {
   spendItems(isTemplateMade(value) ? COST.container : COST.listItem);
 }
 
-/** What `container` may hold for `value` under this index or key. */
+/**
+ * What to store in `container` for `value`: a plain value if the application can see the container, else the value
+ * itself.
+ */
 export function storable(container: object, key: unknown, value: unknown): MaybePending<unknown> {
   const state = containerStateOf(container);
   if (!state) return toApplication(value);

@@ -1,4 +1,13 @@
-/** What the engine knows about a list or map that a template made. It lasts for the render that made it. */
+/**
+ * What the engine knows about a list or map that a template made, for the length of that render.
+ *
+ *   #set($cells = ["<b>", $name])
+ *   $helper.use($cells)
+ *   $cells[0]
+ *
+ * The helper has to get the list itself, with plain strings in it. Yet afterwards `<b>` is still markup, and `$name`
+ * still data. So when a container is first shared, its items are made plain, and their originals are kept here.
+ */
 import { ambient } from '../ambient';
 
 export type Container = unknown[] | Map<unknown, unknown>;
@@ -7,7 +16,7 @@ export interface ContainerState {
   readonly render: number;
   /** Whether the application has been given it. From then on it holds only plain values. */
   isShared: boolean;
-  /** For a shared container: by index or key, the items that were not plain when the template stored them. */
+  /** By index or key, what the template stored, where a shared container holds a plain value for it. */
   originals: Map<unknown, Original> | undefined;
 }
 
@@ -16,6 +25,7 @@ export interface Original {
   readonly value: unknown;
 }
 
+/** A constructor may return another object, and a subclass then adds its fields to that one. */
 class Itself {
   constructor(object: object) {
     return object;

@@ -28,12 +28,12 @@ export function isOpen(_target: unknown, kind: Kind): _target is object {
 
 const RESERVED = new Set([...Object.getOwnPropertyNames(Object.prototype), 'prototype', 'caller', 'arguments']);
 
-/** Whether `value.name` can be read of any value without harm, and be judged afterwards. */
+/** Whether `value[name]` is harmless to read on any value, so that it can be read first and checked afterwards. */
 export function isOrdinaryName(name: string): boolean {
   return name !== 'size' && !RESERVED.has(name);
 }
 
-/** Under a reserved name, only the application's own data counts. */
+/** A reserved name such as `constructor` is visible only as the application's own data. */
 function isHidden(target: object, name: string): boolean {
   if (!RESERVED.has(name)) return false;
   if (typeof target === 'function') return true;

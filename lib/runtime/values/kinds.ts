@@ -43,7 +43,7 @@ export abstract class RuntimeObject {
     return [];
   }
 
-  /** What a condition in Velocity 1.x finds out by asking for its text. */
+  /** In Velocity 1.x, a value whose text is null is false as a condition. */
   hasText(): MaybePending<boolean> {
     return true;
   }
@@ -53,7 +53,7 @@ export abstract class RuntimeObject {
     return false;
   }
 
-  /** Called when it goes into a list, a map or a tool, from where it can be used without being named. */
+  /** Called when it is stored in a list, a map or a tool. See `Render.deferredCode`. */
   noteStored(): void {}
 }
 
@@ -64,7 +64,7 @@ export function kindOf(value: unknown): Kind {
   return value === undefined ? 'null' : (typeof value as 'boolean' | 'function' | 'symbol');
 }
 
-/** The kind of a value that is about to be used, which a promise cannot be. */
+/** Like `kindOf`, but it throws for a promise that was not awaited. So it is also called just for that check. */
 export function kindInUse(value: unknown): Kind {
   const kind = kindOf(value);
   if (kind === 'promise') throw unawaitedPromise();

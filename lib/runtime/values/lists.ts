@@ -1,4 +1,4 @@
-/** Reading and changing lists. One that was handed to the application holds plain values, and still reads as it was made. */
+/** Reading and changing lists, so that items keep their markup in one that is shared (see container-state.ts). */
 import { andThen, mapInTurn } from '../waiting/coroutine';
 import type { MaybePending } from '../waiting/pending';
 import { asItem, spendOnItem, storable } from './boundary';
@@ -25,7 +25,10 @@ export function itemsOf(list: readonly unknown[]): readonly unknown[] {
   return list.map((_, index) => itemAt(list, index));
 }
 
-/** The application may have sorted or shifted the list. Each original is used once, so no text gains markup. */
+/**
+ * The application may have sorted or shifted the list, so each original moves to an item that equals it. It moves to
+ * only one, or data with the same text would become markup.
+ */
 function followReordering(list: readonly unknown[], { originals }: ContainerState): void {
   const displaced = new Map<unknown, Original[]>();
   for (const [index, original] of originals ?? []) {
@@ -68,7 +71,7 @@ export function spliceList(
   return rewriteFrom(list, from, [...added, ...itemsOf(list).slice(from + count)]);
 }
 
-/** Puts `items`, which are not charged for, in place of everything from an index on. */
+/** Replaces everything from an index on with `items`. The caller counts any new ones towards the limits. */
 export function rewriteFrom(list: unknown[], from: number, items: readonly unknown[]): MaybePending<void> {
   const length = from + items.length;
   changeable(list, length !== list.length);

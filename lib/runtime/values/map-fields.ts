@@ -1,4 +1,7 @@
-/** A template's map arrives as a `Map`, but most libraries take their options as a plain object. So it is both. */
+/**
+ * The application gets a template's map as a `Map`, but most libraries take their options as a plain object. So each
+ * entry is a field too.
+ */
 import type { Place } from '../../errors';
 import { ambient } from '../ambient';
 

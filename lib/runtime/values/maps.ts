@@ -37,7 +37,7 @@ export function newMap(keysAndValues: readonly unknown[]): JavaMap {
 function primitiveKey(key: unknown): unknown {
   if (typeof key === 'string') return key;
   if (key instanceof Markup) return key.toString();
-  // A promise is no key.
+  // Throws for a promise that was not awaited.
   kindInUse(key);
   if (key instanceof WholeDouble) return key.valueOf();
   return typeof key === 'bigint' ? integer(key) : (key ?? null);
@@ -145,7 +145,7 @@ export function isMapEmpty(map: JavaMap): boolean {
   return mapSize(map) === 0;
 }
 
-/** After any call of the application's code, too. */
+/** For when an object may have gained or lost a key: a template has changed one, or the application's code has run. */
 export function forgetObjectSizes(): void {
   ambient().objectSizes = undefined;
 }

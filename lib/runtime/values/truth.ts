@@ -9,7 +9,7 @@ import { asNumber, kindInUse, RuntimeObject } from './kinds';
 import { isMapEmpty, type JavaMap } from './maps';
 import { compareNumbers } from './numbers';
 
-/** What is tested, as written. Null where a function is as good a value as any. */
+/** The condition as written, for a warning if its value is a function. Null where no such warning is wanted. */
 export type ConditionSite = { readonly place: Place; readonly spelling: string } | null;
 
 /** Only false and null are false. */

@@ -1,11 +1,14 @@
-/** Promises. Each value that enters a template passes `wrapIfPromise`, so that no operation takes a promise for its result. */
+/**
+ * What a promise becomes in a template. Each value that enters one passes `wrapIfPromise`, so that no operation can
+ * mistake a promise for an ordinary object.
+ */
 import { Fault } from '../../errors';
 import { ambient } from '../ambient';
 import { guardPromise } from './rejections';
 
 /**
- * A promise in a synchronous render, which may pass it on to a helper but cannot use it. It has no members, so whatever
- * tries ends up asking for its kind, which is an error.
+ * A promise in a synchronous render. The template may pass it on to a helper, but any other use is an error: it has no
+ * members, so every use comes to `kindInUse`, which throws.
  */
 export class Unawaited {
   readonly #promise: PromiseLike<unknown>;
@@ -36,7 +39,7 @@ export class Pending<T = unknown> {
     this.#coroutine = coroutine;
   }
 
-  /** Stacks its coroutines, innermost last, and gives the promise that holds them all up. */
+  /** Pushes its coroutines onto `suspended`, innermost last, and gives the promise that all of them are waiting for. */
   unfold(suspended: Coroutine<unknown>[]): PromiseLike<unknown> {
     if (this.#coroutine) suspended.push(this.#coroutine);
     return this.#awaited instanceof Pending ? this.#awaited.unfold(suspended) : this.#awaited;

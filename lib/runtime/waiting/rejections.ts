@@ -20,7 +20,9 @@ export function guardPromise(promise: unknown, onResult: (result: unknown) => vo
 const dictionaries = new WeakSet<object>();
 
 export class RejectionGuard {
-  /** Nothing is reported as unhandled while the render runs, so these are searched only once it waits or ends. */
+  /**
+   * Node reports no rejection while code is running, so these values are searched only when the render waits or ends.
+   */
   private readonly results: object[] = [];
   private readonly variables: object[] = [];
   private readonly readThrough: object[] = [];
@@ -44,7 +46,7 @@ export class RejectionGuard {
     for (const value of this.readThrough.splice(0)) this.search(value, LEVELS, PATIENCE, this.isNew(value));
   }
 
-  /** The page reads nothing more, so a glance at fields and rows has to do: most renders get here without a promise. */
+  /** At the end of a render the search is shallow, since every render pays for it and most have no promise left. */
   guardAtEnd(): void {
     if (this.results.length > 0) for (const value of new Set(this.results)) this.glanceAt(value);
     this.glanceAtFirst(this.readThrough);
@@ -96,7 +98,7 @@ export class RejectionGuard {
     for (const name of names) {
       const field: unknown = Object.getOwnPropertyDescriptor(holder, name)?.value;
       if (!isObject(field)) continue;
-      // Once patience is lost, the other fields are still in hand, and may be promises themselves.
+      // When patience has run out, a field is no longer searched, but it is still checked for being a promise itself.
       const isHit = this.search(field, isExhaustive || misses < patience ? levels - 1 : 0, patience);
       misses = isHit ? 0 : misses + 1;
       hasFound ||= isHit;

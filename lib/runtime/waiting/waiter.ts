@@ -46,7 +46,7 @@ export async function finish<T>(pending: Pending<T>, render: Ambient, enter = wi
     try {
       if (!hasFailed && result instanceof Pending) {
         result = await render.waiter?.settle(result.unfold(suspended));
-        // Any code of the application's may have run in the meantime.
+        // The application may have changed any object in the meantime.
         render.objectSizes = undefined;
       }
       const coroutine = suspended.pop();
