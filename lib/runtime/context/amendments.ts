@@ -12,6 +12,7 @@ export interface Amendment {
   readonly at: number;
 }
 
+/** Undefined if the text can be printed from this position with no change. */
 export function firstAmendment(from: Position, text: string): Amendment | undefined {
   let position = from;
   for (let at = 0; at < text.length && position.mayBeAmended; at++) {

@@ -1,4 +1,11 @@
-/** Where a page has got to, in one of its languages. A context is a small value that never changes. */
+/**
+ * The state of a browser's parser at some point of the page, which decides how a value there is escaped.
+ *
+ *   <a onclick="go('$name')">
+ *
+ * At `$name` that is an `Html` context in an attribute, whose `inner` decodes character references, whose `inner` is a
+ * `Script` in a string. Each language is a subclass. A context never changes: `after` gives the next one.
+ */
 import type { Value } from '../text/pieces';
 
 export abstract class Context<State extends object = object> {
@@ -18,8 +25,9 @@ export abstract class Context<State extends object = object> {
   abstract write(value: Value): string;
 
   /**
-   * Present if such a value would have to be written otherwise, should text that matches follow it directly.
-   * It is a constant, since positions are kept by it.
+   * Present if the value is only provisional: should the text after it match this pattern, or another value follow, it
+   * is written again. In a script, `$id` becomes a string, but not in `${id}_suffix`. The pattern must be a constant,
+   * since positions are cached by it.
    */
   rewritePattern(value: Value): RegExp | undefined {
     return this.inner?.rewritePattern(value);
@@ -45,14 +53,14 @@ export abstract class Context<State extends object = object> {
   }
 
   /**
-   * Present if a string here is escaped one character at a time, so that a table can do it. It names the rule, which
-   * holds for the whole of a value: the `?` in `/a?b c` leads to a query, but the space is still encoded as in a path.
+   * Present if a string here is escaped one character at a time, so that value-table.ts can do it. It names the rule,
+   * since a value keeps the rule that it starts under: in the value `/a?b c`, the space is still encoded as in a path.
    */
   get characterRule(): string | undefined {
     return undefined;
   }
 
-  /** Whether text here leads through too many contexts to keep them all, as that of a script element does. */
+  /** Whether text here passes through so many contexts, as a script does, that caching each is not worth it. */
   get hasManyStates(): boolean {
     return false;
   }
@@ -83,7 +91,7 @@ export abstract class Context<State extends object = object> {
   }
 }
 
-/** A glue pattern that no text matches, for a value that is only to be joined with the next value. */
+/** A rewrite pattern that no text matches, for a value that is written again only if another value follows. */
 export const ONLY_VALUES = /(?!)/;
 
 export function afterEach(start: Context, text: string, isData: boolean): Context {

@@ -47,7 +47,7 @@ export class Css extends Context<State> {
     return this[mode](char, isData);
   }
 
-  /** To the URL, an escape is some character that no scheme has. */
+  /** An escape in a URL is passed on as some character that no scheme has. */
   private inEscape(): Css {
     return this.enclosing(this.inner?.after('\\', false), { tail: '\\' });
   }

@@ -1,4 +1,7 @@
-/** A template's value as data that has not found its place yet. */
+/**
+ * Wraps a value whose escaping is chosen later. A list prints as `[a, b]` in HTML but as JSON in a script, so it needs
+ * both.
+ */
 import type { Place } from '../../errors';
 import type { Text } from '../text/markup';
 import { Datum, type Value } from '../text/pieces';
@@ -12,13 +15,15 @@ import { probe } from './readings';
 
 export const NOTHING = new Datum({ text: '', isNothing: true });
 
-/** `text` is what the value prints as. `isKept` says that it is written later, when a list may have changed. */
+/**
+ * `text` is what the value prints as. `isKept` says that it is written only later, so a list's JSON has to be made now.
+ */
 export function toDatum(value: unknown, text: Text, place: Place, isKept: boolean): MaybePending<Text> {
   const own = kindOf(value);
   const kind = own === 'runtime' && isIterable(value) ? 'list' : own;
   const isContainer = kind === 'list' || kind === 'set' || kind === 'map' || kind === 'record';
   if (!isContainer && typeof text !== 'string') return text;
-  // An object that says how it prints keeps its fields to itself.
+  // An object with its own `toString` is that text in a script too, so that its fields are not given away.
   const isStructured =
     kind === 'date' || ((isContainer || kind === 'instance') && !findMethod(value as object, kind, 'toString'));
   if (!isStructured) return isKept ? new Datum({ text: text.toString(), place }) : text.toString();

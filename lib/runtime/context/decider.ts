@@ -1,8 +1,13 @@
-/** The value of a deciding attribute, such as a script's `type`, in lower case and without the spaces around it. */
+/**
+ * Collects the value of a deciding attribute: one that decides what other parts of its element mean. A script's `type`
+ * does, and so does `http-equiv` here, although it comes after the attribute that it makes a URL:
+ *
+ *   <meta content="$text" http-equiv="refresh">
+ */
 import type { Value } from '../text/pieces';
 import { Context } from './context';
 
-/** No value that matters is longer. */
+/** Longer values decide nothing, and would only make more states. */
 const MAX_LENGTH = 80;
 
 export class Decider extends Context<{ readonly text: string }> {

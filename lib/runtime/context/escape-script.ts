@@ -21,13 +21,13 @@ const SPECIALS: Record<ScriptLiteral, RegExp> = {
 const SHORT_ESCAPES = new Map(Object.entries({ '\\': '\\\\', '\n': '\\n', '\r': '\\r', '\t': '\\t' }));
 const escapeCharacter = (char: string): string => SHORT_ESCAPES.get(char) ?? unicodeEscape(char);
 
-/** What `$esc.javascript` was given, for wherever its own escapes do not fit. */
+/** The text without the escapes of `$esc.javascript`, which fit only inside a string. */
 export const bareText = ({ text, preEscaped }: Value): string =>
   preEscaped?.kind === 'javascript' ? preEscaped.source.text : text;
 
 /**
- * Text that ends no literal of any kind, and means the same in each. Its first escape is one that no name may have,
- * so as code it is a syntax error. JSON has no such escape.
+ * For a place that is only a guess: text that is the same harmless string inside any kind of literal. If the place
+ * turns out to be code, its first escape is a syntax error, so it never runs. JSON has no such escape.
  */
 function harden(text: string, isJson: boolean): string {
   if (/^\d*$/.test(text)) return text;

@@ -47,12 +47,14 @@ export function withoutPlus(formEncoded: string): string {
   return formEncoded.replaceAll('+', '%20');
 }
 
-/** What follows the author's host, and may not make it another: `.evil.example`, `@evil.example`. */
+/**
+ * After the author's host, a value such as `.evil.example` or `@evil.example` would change it, so it becomes a path.
+ */
 export function afterHost(url: string): string {
   return /^(?::\d+)?(?:[/?#]|$)/.test(url) ? url : `/${url}`;
 }
 
-/** An `@` would make the author's host the name of a user. */
+/** An `@` would turn the author's host into a user name, and what follows into the host. */
 export function withinPort(url: string): string {
   return url.replace(/^[^/?#]*/, (port) => port.replaceAll('@', '%40'));
 }

@@ -52,7 +52,9 @@ interface State {
   readonly quote?: string;
   /** The value of the tag's deciding attribute. */
   readonly decider?: string;
-  /** Whether this attribute holds URLs should the deciding attribute still come and say so. Until then it is text. */
+  /**
+   * Whether this attribute is text for now, but holds URLs if a deciding attribute comes and says so. See decider.ts.
+   */
   readonly isUndecided?: boolean;
   /** Whether data stands in such an attribute of this tag. */
   readonly awaitsDecider?: boolean | undefined;
@@ -60,9 +62,11 @@ interface State {
   readonly tail?: string;
 }
 
-/** No name that matters is longer. */
+/** Names are cut off here, which bounds the number of states. No name with a special meaning is longer. */
 const MAX_NAME = 40;
-/** Icons nest no deeper. Formulas do, and each path through them has its own states. */
+/**
+ * SVG icons nest no deeper. MathML does, and each path through it would have states of its own, which are not cached.
+ */
 const SHALLOW_DEPTH = 3;
 const CDATA_START = '[CDATA[';
 const STARTS_MARKUP = /^[a-z/!?]/i;
@@ -71,6 +75,7 @@ const CONTINUES_UNQUOTED = /^[^\s>]/;
 const extended = (name = '', char: string): string => (name.length < MAX_NAME ? name + char.toLowerCase() : name);
 const isLetter = (char: string): boolean => /[a-z]/i.test(char);
 
+/** Each mode has a method of its name, which gives the context after one more character. */
 export class Html extends Context<State> {
   static readonly START = new Html({ mode: 'data', tree: EMPTY_TREE });
   readonly language = 'html';
@@ -101,7 +106,6 @@ export class Html extends Context<State> {
     return this.state.isUndecided ? this : super.innermost;
   }
 
-  /** Whether a value here is written as text, but may turn out to be part of a URL. */
   get isUndecided(): boolean {
     return this.atValue.state.isUndecided === true;
   }
@@ -112,7 +116,7 @@ export class Html extends Context<State> {
     return awaitsDecider === true && decidesForUrls(tag, this.deciderSoFar ?? '');
   }
 
-  /** The same place, had the deciding attribute come first and said so. */
+  /** The same place, as if the deciding attribute had come first and said that this one holds URLs. */
   get decided(): Html {
     if (!this.isUndecided) return this;
     return this.with({ isUndecided: false, decider: URL_DECIDERS.get(this.state.tag ?? '') });
@@ -154,7 +158,7 @@ export class Html extends Context<State> {
 
   override rewritePattern(value: Value): RegExp | undefined {
     const { mode, isUndecided } = this.state;
-    // A space ends a name, so what comes after it has to be judged together with what came before.
+    // A space ends the tag's name, so a value that follows this one is an attribute, and is checked together with it.
     if (mode === 'tagName' && isHtmlSpace(value.text)) return ONLY_VALUES;
     if (mode !== 'beforeAttributeValue') return isUndecided ? undefined : super.rewritePattern(value);
     const { atValue } = this;
@@ -178,12 +182,12 @@ export class Html extends Context<State> {
     return new Html({ mode, tree: this.state.tree, ...state }, inner);
   }
 
-  /** Text goes on with the script or style of the SVG element that it is in, if any. */
+  /** Back to an element's text. In a `<script>` or `<style>` of SVG, that text continues its code. */
   private toText(tree = this.state.tree, code = tree.open.at(-1)?.code): Html {
     return this.to('data', { tree }, code);
   }
 
-  /** The script or style of the SVG element, once it has this text too. */
+  /** The code of the SVG `<script>` or `<style>` that is open, if any, after this text. */
   private codeAfter(text: string, isData = false): References | undefined {
     const code = (this.inner as References | undefined) ?? this.state.tree.open.at(-1)?.code;
     return code?.afterVerbatim(text, isData);
@@ -309,7 +313,7 @@ export class Html extends Context<State> {
     if (tail !== '-' && !mayBeCdata) return this.bogusComment(char);
     if (tail !== CDATA_START) return this.with({ tail });
     const section = this.to('cdata', { tail: '' }, parent?.code);
-    // Directly in an element that holds HTML, browsers disagree.
+    // Directly in an element such as `<foreignObject>`, browsers disagree on whether this starts a CDATA section.
     return parent?.holdsHtml ? Readings.of([this.to('bogusComment'), section]) : section;
   }
 

@@ -1,4 +1,6 @@
-/** A bundle's message is markup, but its translator cannot know which string or attribute it will stand in. */
+/**
+ * A bundle's message is markup, but its translator cannot know where it will stand: `Don't` must not end `alert('…')`.
+ */
 import type { Piece } from '../text/pieces';
 import type { Position } from './position';
 import { decoded } from './references';

@@ -1,4 +1,9 @@
-/** Output that knows where in the page it is, and writes each value for its place. */
+/**
+ * Output that follows the page's context, and escapes each value for it. Sometimes only what comes later shows how a
+ * value had to be written, and then it is taken back and written again:
+ *
+ *   <a href="$scheme://example.com">      the colon shows that `$scheme` is a scheme, which has to be a safe one
+ */
 import type { Place } from '../../errors';
 import type { Ambient } from '../ambient';
 import { spendItems } from '../budget';
@@ -17,14 +22,17 @@ import { stepOver, type TextSite, type ValueStep } from './steps';
 import { INVALID_URL, refuseUrl } from './url';
 import { stepOverString } from './value-table';
 
-/** The values of a tag that may yet turn out to be parts of URLs. Their marks count from the first. */
+/**
+ * The values in this tag that a later attribute may still make URLs. Their marks count from `offset`, where the first
+ * starts.
+ */
 interface Undecided {
   readonly before: Position;
   readonly offset: number;
   lastMark?: Mark;
 }
 
-/** How much of a refused scheme is taken back. Letters that stay only lengthen `about:` into a scheme that does nothing. */
+/** How much of a refused scheme is taken back. Any letters that stay only make `about:` a longer, unknown scheme. */
 const MAX_SCHEME_LENGTH = 64;
 
 export abstract class PlacedOutput extends Output {
@@ -84,14 +92,14 @@ export abstract class PlacedOutput extends Output {
     if (position.isPlain) return this.printed(start, escapeQuoted(given), given);
     if (!provisionalStep) return this.take(start, stepOver(position, given));
     if (given.isNothing) return start;
-    // Two values side by side are one.
+    // Two values side by side are escaped as one, since `java` and `script:` are harmless only apart.
     const text = bareText(provisionalStep.value);
     const joined = text === '' ? given : { text: text + bareText(given), place: given.place, isJoined: true };
     return this.take(this.undo(start, provisionalStep), stepOver(provisionalStep.from, joined));
   }
 
   protected undo(out: string, { printed: { length }, from }: ValueStep): string {
-    // A loop that prints nothing but values has each turn write all of them again.
+    // This counts as work, because a loop that prints only values writes all of them again at each turn.
     spendItems(length);
     this.lastMark = this.lastMark?.previous;
     this.position = from;
@@ -116,7 +124,10 @@ export abstract class PlacedOutput extends Output {
     this.undecided.lastMark = { previous: this.undecided.lastMark, start, end: start + printed.length, value };
   }
 
-  /** Prints the text from another position than it was last printed from, and remembers the step if it can be repeated. */
+  /**
+   * For a text that was last printed at another position, or never. It remembers the step, unless that changed earlier
+   * output.
+   */
   learn(out: string, site: TextSite): string {
     const from = this.position;
     const { text, amended } = site;
@@ -149,7 +160,7 @@ export abstract class PlacedOutput extends Output {
     return out + text;
   }
 
-  /** Gives a provisional value its last form, now that the author's text follows it. */
+  /** The author's text follows a provisional value, which is now written again if it has to be. */
   protected finishProvisional(out: string, text: string): string {
     const { provisionalStep } = this;
     if (!provisionalStep) return out;
@@ -166,7 +177,8 @@ export abstract class PlacedOutput extends Output {
       return this.markup(this.withoutScheme(start) + refuseUrl({ place: this.lastPlace }), rest.slice(1));
     }
     if (kind === 'decider' && this.undecided) return this.markup(this.rewriteUndecided(start + head), rest);
-    // A body's own output may lack the undecided values, which the output around it then writes again.
+    // A `decider` gets here only in a directive's body whose tag began outside it. The output around the body rewrites
+    // that.
     const amended = head + (kind === 'result' ? NO_RESULT : '') + rest.charAt(0);
     this.position = from.afterMarkup(amended);
     return this.markup(start + amended, rest.slice(1));
@@ -174,7 +186,8 @@ export abstract class PlacedOutput extends Output {
 
   /** Writes the tag again from its first undecided value on, with those values as parts of URLs. */
   protected rewriteUndecided(start: string): string {
-    // The marks of a recording would no longer fit, so this is left to whatever prints the recording.
+    // Rewriting would spoil a recording's marks. So it gives up its position, and whatever prints it does the
+    // rewriting.
     if (this.isRecorded) this.position = undefined;
     if (this.isRecorded || !this.undecided) return start;
     const { before, offset, lastMark } = this.undecided;
@@ -182,7 +195,7 @@ export abstract class PlacedOutput extends Output {
     const whole = this.reclaim(start, length);
     this.position = before.decided;
     const pieces = piecesIn(whole.slice(whole.length - length), lastMark);
-    // The author's text brings this about, and printing that never waits.
+    // These pieces were written once already, so nothing in them has to wait.
     return withoutWaiting(this.pieces(this.takeBack(whole, length), pieces));
   }
 

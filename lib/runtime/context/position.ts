@@ -1,22 +1,23 @@
 /**
- * Contexts as a state machine that is built as it is used. Equal contexts are one position, and a position remembers
- * where each character led, so following a page costs a look into a table for each character, or less.
+ * A position is a context with a cache. Equal contexts share one position, which remembers where each character and
+ * each text led from it. So once a page has been seen, following it takes look-ups, and no parsing.
  */
 import type { Context } from './context';
 import { Html } from './html';
 import { ScriptUrl } from './script-url';
 import { Url } from './url';
 
-/** Data can make new positions, so there is a bound, at which the machine starts again. */
+/** Data can lead to ever new positions. At this many, all are forgotten and made anew as they are needed. */
 const MAX_POSITIONS = 10_000;
 /** The same for the texts that positions remember, in characters. */
 const MAX_REMEMBERED = 4_000_000;
 /** What it costs to remember a text, beside its characters. */
 const ENTRY_SIZE = 100;
 
-/** Beyond ASCII, the languages know only these kinds of character. */
+/** Beyond ASCII, the languages tell only letters, line breaks and spaces apart, so one sample stands for each kind. */
 const OTHERS = ['é', '\u2028', '\xa0'];
 
+/** A character's index in a position's tables. */
 export function columnOf(code: number): number {
   if (code < 0x80) return code;
   return code === 0x2028 || code === 0x2029 ? 0x81 : /\s/.test(String.fromCharCode(code)) ? 0x82 : 0x80;
@@ -81,11 +82,11 @@ export class Position {
   readonly isInScheme: boolean;
   /** Whether data has begun what may yet become a URL's scheme. */
   readonly awaitsScheme: boolean;
-  /** Whether a value here is written as text, but may turn out to be part of a URL. */
+  /** Whether a value here is written as text, but a later attribute may make it a URL. See decider.ts. */
   readonly isUndecided: boolean;
-  /** Whether this tag has such a value. */
+  /** Whether this tag has such a value already. */
   readonly awaitsDecider: boolean;
-  /** Whether it has just turned out to be part of a URL. */
+  /** Whether the later attribute has just made that value a URL. */
   readonly isDecidedLate: boolean;
   /** Whether this is in a `javascript:` URL, and whether that could give data as its result if it ended here. */
   readonly scriptUrl: 'harmless' | 'mayGiveData' | undefined;
@@ -98,12 +99,12 @@ export class Position {
   private readonly byMarkup: Position[] = [];
   private readonly byData: Position[] = [];
   private provisionals: Map<RegExp, Position> | undefined = undefined;
-  /** The same place, with no value before it that could still change. */
+  /** The same position without `rewriteIf`. */
   readonly base: Position;
 
   constructor(
     readonly context: Context,
-    /** Present if the value just before is provisional: it is written again should such text follow, or a value. */
+    /** Present if the value just before is provisional. See `Context.rewritePattern`. */
     readonly rewriteIf?: RegExp,
     base?: Position,
   ) {
@@ -136,7 +137,10 @@ export class Position {
     return positionOf(this.context.map((layer) => (layer instanceof Html ? layer.decided : layer)));
   }
 
-  /** In a `javascript:` URL even an empty value counts, so that the script's tokens do not depend on the data. */
+  /**
+   * In a `javascript:` URL, data that happens to be empty is still noted as data, so that it cannot change the
+   * escaping.
+   */
   private get afterEmptyValue(): Position {
     if (this.scriptUrl !== 'harmless') return this;
     return positionOf(this.context.map((layer) => (layer instanceof ScriptUrl ? layer.afterDecoded('', true) : layer)));
@@ -149,6 +153,7 @@ export class Position {
     return to;
   }
 
+  /** Reads the text character by character, from the tables where it can. */
   private static follow(from: Position, text: string): Position {
     let position = from;
     for (let at = 0; at < text.length; at++) {

@@ -35,7 +35,7 @@ export class RawText extends Context<State> {
     return this.state.tag;
   }
 
-  /** What changes the tokenizer's state. */
+  /** The texts that would change the tokenizer's state here. */
   private get marks(): string[] {
     const { tag, level } = this.state;
     if (tag === 'plaintext') return [];

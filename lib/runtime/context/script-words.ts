@@ -17,8 +17,8 @@ export const KEYWORDS = new Map([
 export const SOMETIMES_NAMES = new Set(['await', 'yield']);
 
 /**
- * A `parser` is a function that is meant to get JSON as a string, or its `(`. A `scheme` is the `javascript` that many
- * handlers start with, and a `label` is its colon.
+ * The tokens that matter beyond `Expecting`. `parser` is a function such as `JSON.parse`, or its `(`. `scheme` is the
+ * needless `javascript` that many handlers start with, and `label` is the colon after it.
  */
 export type Token = 'literal' | 'colon' | 'parser' | 'return' | 'scheme' | 'label' | '';
 

@@ -9,14 +9,17 @@ import { type Expecting, KEYWORDS, NOTED_WORDS, SOMETIMES_NAMES, type Token, WOR
 interface State {
   readonly mode: 'code' | 'slash' | ScriptLiteral;
   readonly expecting: Expecting;
-  /** Whether `expecting` is only the likelier of two. */
+  /** Whether `expecting` is only a guess, as after a function's `}`, where a slash may divide or start a pattern. */
   readonly isGuess: boolean;
   /**
    * What is open: a group's `(`, a call's `a`, a condition's `c`, a block's `{`, an object's `o`, the `$` of a template
    * string, and `?` for a brace that may end a statement or an expression, as a function's does.
    */
   readonly open: string;
-  /** The name that has begun, while it may be one that matters; else `*`. `0` is an integer, `1` another literal. */
+  /**
+   * The word that has begun, while it may still be a keyword; `*` for any other name, `0` for an integer, `1` for
+   * another literal.
+   */
   readonly word: string;
   /** The last characters, as far as they change the meaning of the next. */
   readonly tail: string;
@@ -55,7 +58,8 @@ export class Script extends Context<State> {
     const value = mode === 'slash' && this.isSlashInDoubt ? { ...given, isHardened: true } : given;
     if (mode === 'slash' && !this.divides) return escapeLiteral(value, 'regex', '', isJson) || '(?:)';
     if (mode !== 'code' && mode !== 'slash') return escapeLiteral(value, mode, tail, isJson);
-    // After a slash that was guessed, what looks like the flags of a regular expression may be an operand.
+    // In `/a/$x` the value seems to be flags, but if the slashes divide after all, it is an operand, and must be
+    // quoted.
     if (this.expectsName && !(value.isHardened && word === '1')) return escapeName(value, word === '');
     if (last !== 'parser' && isString(value)) advise(value, adviceOnString);
     return escapeCode(value, tail, isJson);
@@ -212,7 +216,7 @@ export class Script extends Context<State> {
 
   private inOperator(char: string): Script {
     const operator = (this.state.tail || this.markBefore(char)) + char;
-    // Browsers still read the comment marks of HTML as those of a line.
+    // Browsers still read `<!--` and `-->` like `//`.
     if (/^(?:;?<!--|\n-->|#!)$/.test(operator))
       return this.to('lineComment', 'statement', { isGuess: !/^[;#]/.test(operator) });
     if (operator === ')++' || operator === ')--') return this.to('code', 'operator');
@@ -223,7 +227,10 @@ export class Script extends Context<State> {
     return this.to('code', expecting, { tail: SIGNIFICANT_TAIL.exec(operator)?.[0] ?? '' });
   }
 
-  /** What stands before an operator, as far as it could change its meaning: a statement, a line, a guess, an operand. */
+  /**
+   * A mark for what precedes an operator, since `++`, `<!--` and `-->` depend on it: `;` the start of a statement, `\n`
+   * of a line, `)` an operand, `?` a guess.
+   */
   private markBefore(char: string): string {
     const { expecting, isNewLine, isGuess } = this.state;
     if (char === '<') return expecting === 'statement' && !isGuess ? ';' : '';

@@ -1,4 +1,11 @@
-/** Takes a template's strings apart into markup and values, and records output that may be printed again elsewhere. */
+/**
+ * The output for `escape: 'context'`. To what `PlacedOutput` does for single values, it adds what has parts:
+ *
+ *   #set($link = "/find?q=$query")
+ *   <a href="$link">      `/find?q=` is written as markup, and `$query` as data in a query
+ *
+ * So it takes strings, messages and directives' bodies apart, and records output whose place is not known yet.
+ */
 import type { Place } from '../../errors';
 import type { Ambient } from '../ambient';
 import type { Markup, Text } from '../text/markup';
@@ -16,7 +23,9 @@ import { Draft } from './transformed';
 export class TrackedOutput extends PlacedOutput {
   private readonly start: Position | undefined;
 
-  /** A screen is written as the start of a page, where its layout nearly always puts it, and recorded in case not. */
+  /**
+   * A layout nearly always puts its screen in plain HTML. So a screen is written for that, and recorded in case not.
+   */
   constructor(render: Ambient, purpose: Purpose, start = purpose === 'capture' ? undefined : startOfPage()) {
     super(render, start, purpose !== 'page');
     this.start = start;
@@ -76,7 +85,8 @@ export class TrackedOutput extends PlacedOutput {
         ? this.write(before, message, place)
         : start(this.within(enclosures, before, message, place));
     return andThen(written, (out) => {
-      // A recording keeps the message whole for another place, unless a part of it may be taken back.
+      // The marks of the message's parts become one mark, so that it is still known as a message if it is printed
+      // elsewhere.
       if (this.isRecorded && from.isPlain && this.position?.isPlain)
         this.lastMark = { previous, start: offset, end: this.lengthWith(out), value };
       return out;
@@ -119,7 +129,7 @@ export class TrackedOutput extends PlacedOutput {
     let out = sofar;
     if (typeof first === 'string') out = first === '' ? out : this.finishProvisional(out, first);
     else if (provisionalStep) {
-      // Two values side by side are one, so the one before the body moves into it.
+      // Two values side by side are escaped as one, so the one before the body moves into it.
       out = this.undo(out, provisionalStep);
       pieces.unshift(provisionalStep.value);
     }
@@ -164,7 +174,7 @@ export class TrackedOutput extends PlacedOutput {
 
   protected toRecording(out: string): Recorded {
     const { start, position: end, lastMark } = this;
-    // What ends unsettled has to be written again, since the text after it may change it.
+    // The output can be reused as it is only if it ends in plain HTML, where no later text can change it.
     return new Recorded(
       this.toPage(out),
       lastMark,

@@ -59,7 +59,7 @@ export function withCode(tree: Tree, code: References): Tree {
   return current ? { ...tree, open: tree.open.with(-1, { ...current, code }) } : tree;
 }
 
-/** The root stays however deep unclosed elements nest, so that its end tag finds it. */
+/** Depth is limited by dropping inner elements, never the outermost, so that its end tag still finds it. */
 function opening(tree: Tree, element: Element): Tree {
   const { open } = tree;
   return { ...tree, open: [...(open.length < MAX_DEPTH ? open : open.toSpliced(1, 1)), element] };
@@ -114,7 +114,8 @@ export function afterEndTag(before: Tree, name: string): Tree[] {
   const outside = closing(tree, 0);
   if (at < 0) {
     if (open.length === 0 || breaksOut || name === 'body' || name === 'html') return [tree];
-    // It closes everything if such an element is open around the `svg`, and else nothing.
+    // The tag closes the whole `svg` if an element of its name is open around that, which is not known, and else
+    // nothing.
     return SHAPES.has(name) || open.some(({ holdsHtml }) => holdsHtml) ? [tree, outside] : [outside, tree];
   }
   const unclosed = open.slice(at + 1);

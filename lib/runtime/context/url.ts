@@ -42,7 +42,7 @@ type Part =
 
 interface State {
   readonly part: Part;
-  /** `*` once it can become none that is known. */
+  /** The scheme so far, or `*` once it can no longer become a known one. */
   readonly scheme?: string;
   readonly hasData?: boolean;
   /** Whether the scheme is one such as `mailto`, whose query is not a form's, so that `+` is no space. */
@@ -54,8 +54,8 @@ interface State {
 const CONTINUES_SLASH = /^[\t\n\r]*(?:[/\\]|&#|&b?sol;)/;
 const CONTINUES_HOST = /^[\w.@-]/;
 /**
- * What makes a value the first part of the author's host, as in `//${tenant}.example.com`. Like every glue pattern it
- * goes by the first character, since later renders join texts that the first one printed apart.
+ * Text that makes the value before it the first part of the author's host, as in `//${tenant}.example.com`. Like every
+ * rewrite pattern it looks at the start only, since optimised code joins texts that the first render printed apart.
  */
 const COMPLETES_HOST = /^[.@-]/;
 const isSlash = (char: string): boolean => char === '/' || char === '\\';
@@ -185,7 +185,7 @@ export class Url extends Context<State> {
   }
 }
 
-/** A dot is a segment that stands for nothing, and keeps the slashes of `/$empty/a` apart. */
+/** Keeps `/$value` from becoming `//host`. An empty value becomes `.`, so that `/$empty/a` is the path `/./a`. */
 function afterSlash(url: string, value: Value): string {
   if (!url.startsWith('/')) return url === '' && value.isContinued ? '.' : url;
   advise(value, () => ADVICE_ON_SLASH);

@@ -50,7 +50,7 @@ function asItIs(from: Position, column: number): Position | null {
   const known = from.valueTable.asItIs[column];
   if (known !== undefined) return known;
   const char = characterOf(column);
-  // One sample stands for all letters beyond ASCII only where characters are written alone.
+  // A sample can stand for all letters beyond ASCII only where each character is escaped on its own.
   const isRepresentative = column < 0x80 || from.valueTable.rule !== undefined;
   const passes = isRepresentative && printedAlone(from, char) === char;
   return (from.valueTable.asItIs[column] = passes ? Position.afterData(from, char) : null);
