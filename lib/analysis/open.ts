@@ -8,9 +8,9 @@ import { isThenable } from '../runtime/waiting/pending';
 
 /** What an engine with these options would load, short of what a loader gives only later. */
 export function openSnapshot(options: EngineOptions, warn: Warn = () => undefined): Snapshot {
-  const host = { counts: { hits: 0, misses: 0 }, warn, changed: () => undefined };
+  const shared = { counts: { hits: 0, misses: 0 }, warn, changed: () => undefined };
   const loader = options.loader && withoutPromises(options.loader);
-  return new RootSet(resolveOptions({ ...options, loader, watch: false }), host).snapshot;
+  return new RootSet(resolveOptions({ ...options, loader, watch: false }), shared).snapshot;
 }
 
 function withoutPromises(loader: TemplateLoader): TemplateLoader {

@@ -47,7 +47,7 @@ export class CompiledCache {
   constructor(
     readonly settings: Settings,
     readonly options: Options,
-    readonly host: EngineState,
+    readonly shared: EngineState,
   ) {
     const { roots, charset, behaviour } = settings;
     this.loader = new Loader({
@@ -55,7 +55,7 @@ export class CompiledCache {
       charset,
       sourceSize: options.limits.sourceSize,
       cache: options.cache,
-      counts: host.counts,
+      counts: shared.counts,
       compile: (source) => new CompiledTemplate(source, this.parse(source), behaviour, this.slots),
     });
   }

@@ -29,7 +29,7 @@ function nameOf(path: string, { cache }: Snapshot): string {
 
 class ViewEngine implements Engine {
   readonly #options: Options;
-  readonly #host: WatchingEngineState;
+  readonly #shared: WatchingEngineState;
   /** By the framework's folders that they serve; the engine's own is under ''. */
   readonly #rootSets = new Map<string, RootSet>();
   readonly #listeners: WatchingEngineState['changed'][] = [];
@@ -38,14 +38,14 @@ class ViewEngine implements Engine {
 
   constructor(options: Options) {
     this.#options = options;
-    this.#host = {
+    this.#shared = {
       counts: { hits: 0, misses: 0 },
       changed: (path, matters) => this.#listeners.forEach((listener) => listener(path, matters)),
       warn: warnOnce(options.logger),
     };
     if (options.roots || !options.rootsFromViews) this.#ownRootSet();
     // The roots come with the first view, but the properties can be checked for mistakes now.
-    else if (options.properties) readSettings({ ...options, roots: [] }, readProperties(options), this.#host.warn);
+    else if (options.properties) readSettings({ ...options, roots: [] }, readProperties(options), this.#shared.warn);
   }
 
   render(name: string, model?: object, options?: RenderOptions): string {
@@ -104,7 +104,7 @@ class ViewEngine implements Engine {
 
   stats(): EngineStats {
     const entries = [...this.#rootSets.values()].reduce((sum, { snapshot }) => sum + snapshot.cache.loader.size, 0);
-    return { ...this.#host.counts, entries };
+    return { ...this.#shared.counts, entries };
   }
 
   onChange(listener: () => void, also?: (path: string) => boolean): boolean {
@@ -113,7 +113,7 @@ class ViewEngine implements Engine {
   }
 
   warn(message: string): void {
-    this.#host.warn(message);
+    this.#shared.warn(message);
   }
 
   async close(): Promise<void> {
@@ -139,7 +139,7 @@ class ViewEngine implements Engine {
     if (rootSet) return rootSet;
     const { roots = [], homes } = this.#options;
     const own = { roots: [...new Set([...folders, ...roots])], homes: [...folders.slice(0, 1), ...homes] };
-    rootSet = new RootSet(folders.length > 0 ? { ...this.#options, ...own } : this.#options, this.#host);
+    rootSet = new RootSet(folders.length > 0 ? { ...this.#options, ...own } : this.#options, this.#shared);
     this.#rootSets.set(key, rootSet);
     if (this.#closed) void rootSet.close();
     return rootSet;

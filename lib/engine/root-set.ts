@@ -23,7 +23,7 @@ export class RootSet {
 
   constructor(
     private readonly options: Options,
-    private readonly host: WatchingEngineState,
+    private readonly shared: WatchingEngineState,
   ) {
     this.properties = readProperties(options);
     this.snapshot = this.open(this.properties);
@@ -32,10 +32,10 @@ export class RootSet {
       loader.invalidate(realPath, deleted);
       // Other files do not count: a log under a root would reload the very pages whose requests it records.
       const isProperties = this.properties.paths.some((path) => basename(path) === basename(realPath));
-      host.changed(realPath, isProperties || /\.(?:vm|vtl)$/.test(realPath) || loader.hasAskedFor(realPath));
+      shared.changed(realPath, isProperties || /\.(?:vm|vtl)$/.test(realPath) || loader.hasAskedFor(realPath));
     };
-    const replaced = (): void => host.changed('', true);
-    this.watcher = options.watch ? new Watcher({ changed, replaced, warn: host.warn }) : undefined;
+    const replaced = (): void => shared.changed('', true);
+    this.watcher = options.watch ? new Watcher({ changed, replaced, warn: shared.warn }) : undefined;
   }
 
   /** The snapshot for a render that starts now. Between checks this makes no system call. */
@@ -54,13 +54,13 @@ export class RootSet {
     const { cache } = this.snapshot;
     this.checkedAt = now;
     this.snapshot = new Snapshot(
-      cache.isOvergrown ? new CompiledCache(cache.settings, this.options, this.host) : cache,
+      cache.isOvergrown ? new CompiledCache(cache.settings, this.options, this.shared) : cache,
     );
     try {
       this.reloadProperties();
     } catch (thrown) {
       if (this.options.watch) throw thrown;
-      this.host.warn(`keeping the previous settings: ${toVelocityError(thrown).message}`);
+      this.shared.warn(`keeping the previous settings: ${toVelocityError(thrown).message}`);
     } finally {
       this.watcher?.watch(this.snapshot.cache.settings.roots, this.properties.paths);
     }
@@ -79,8 +79,8 @@ export class RootSet {
   }
 
   private open(properties: PropertySet): Snapshot {
-    const { options, host } = this;
-    const snapshot = new Snapshot(new CompiledCache(readSettings(options, properties, host.warn), options, host));
+    const { options, shared } = this;
+    const snapshot = new Snapshot(new CompiledCache(readSettings(options, properties, shared.warn), options, shared));
     // Throws for a missing library, which is a mistake in the settings and should show at once.
     if (!options.loader) snapshot.libraryNames();
     return snapshot;

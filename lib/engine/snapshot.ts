@@ -42,7 +42,7 @@ export class Snapshot implements RenderEnvironment {
     this.behaviour = cache.settings.behaviour;
     this.slots = cache.slots;
     this.isDevelopment = cache.options.watch;
-    this.warn = cache.host.warn;
+    this.warn = cache.shared.warn;
   }
 
   page(name: string): MaybePending<CompiledTemplate> {
@@ -70,7 +70,7 @@ export class Snapshot implements RenderEnvironment {
   peekTemplate(name: string, caller: Source): Template | undefined {
     // The application's loader is asked only for what a page really uses.
     if (this.supplier) return this.inclusions.get(keyOf(name, caller))?.compiled;
-    const { counts } = this.cache.host;
+    const { counts } = this.cache.shared;
     const { hits } = counts;
     const template = withoutWaiting(this.template(name, caller));
     counts.hits = hits;
@@ -110,15 +110,15 @@ export class Snapshot implements RenderEnvironment {
   }
 
   compile(source: Source): Template {
-    const { loader, host } = this.cache;
-    const { misses } = host.counts;
+    const { loader, shared } = this.cache;
+    const { misses } = shared.counts;
     const version = loader.adopt(source);
-    if (host.counts.misses === misses) this.countHit();
+    if (shared.counts.misses === misses) this.countHit();
     return loader.compiled(version);
   }
 
   countHit(): void {
-    this.cache.host.counts.hits++;
+    this.cache.shared.counts.hits++;
   }
 
   /** Among libraries, the last definition wins. */
@@ -162,13 +162,13 @@ export class Snapshot implements RenderEnvironment {
     name: string,
     candidates: readonly string[],
   ): Coroutine<CachedFile> {
-    const { loader, host, options } = this.cache;
+    const { loader, shared, options } = this.cache;
     for (const candidate of candidates) {
       const supplied = yield* wait(this.supplier?.get(candidate));
-      const { misses } = host.counts;
+      const { misses } = shared.counts;
       const loaded = supplied ? loader.adopt(supplied) : loader.load(candidate);
       if (!loaded) continue;
-      if (host.counts.misses === misses) this.countHit();
+      if (shared.counts.misses === misses) this.countHit();
       const file = this.files.get(loaded.source.name) ?? loaded;
       this.size += key.length + (this.files.has(file.source.name) ? 0 : file.source.text.length);
       this.files.set(file.source.name, file);

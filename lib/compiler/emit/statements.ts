@@ -58,7 +58,7 @@ function emitStatement(writer: Writer, node: Statement): string {
     case 'parse':
       return `o=${unit.call('parse', ['o', 'f', writer.value(node.name), unit.constant(node.site)], node.place)};\n`;
     case 'fast-path':
-      throw new TypeError('a region has no guard');
+      throw new TypeError('a fast path has no guard');
   }
 }
 

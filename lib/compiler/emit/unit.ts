@@ -1,5 +1,5 @@
 /**
- * Collects the code of one routine. Generated code uses these names and no others:
+ * Collects the code and constants for one `new Function`. Generated code uses these names and no others:
  *
  *   o   the output so far    f   the frame     v   its values       r    the render       e  what was thrown
  *   k   constants            p   places        at  the place in p   g0…  inner functions  w  the Output

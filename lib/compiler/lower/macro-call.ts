@@ -1,7 +1,7 @@
 import type { StackEntry } from '../../errors';
 import type { CallSite } from '../../runtime/flow/macro-call';
 import type * as ast from '../../syntax/ast';
-import { constant, type Expression, FRAME, operation, RENDER, type Statement } from '../tree';
+import { constant, type Expression, FRAME, isLiteral, operation, RENDER, type Statement } from '../tree';
 import { slotsReadBy, someNode } from '../walk';
 import type { Lowering } from './lowering';
 
@@ -36,8 +36,7 @@ function lowerArgument(lowering: Lowering, { value, offset }: ast.Argument): Exp
   const place = lowering.at(offset);
   const lowered = lowering.value(value, place);
   const isPath = value.kind === 'reference' && value.members.every(({ kind }) => kind === 'property');
-  const isLiteral = lowered.kind === 'constant' || lowered.kind === 'authored';
-  return isPath || isLiteral ? lowered : operation('chargeArgument', place, lowered, RENDER);
+  return isPath || isLiteral(lowered) ? lowered : operation('chargeArgument', place, lowered, RENDER);
 }
 
 export function lowerMacroEscape(lowering: Lowering, { name, ifMacro, otherwise }: ast.MacroEscape): Statement {

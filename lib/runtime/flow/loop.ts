@@ -23,7 +23,7 @@ export function slotsOf({ item, counter, hasNext, control }: LoopSite): number[]
 }
 
 /** One run of a `#foreach`. It sets its variables as `#set` would, and puts the old values back at the end. */
-export class RunningLoop {
+class RunningLoop {
   turns = 0;
   private readonly control: LoopControl<Render> | undefined;
   private atNull = false;
