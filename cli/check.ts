@@ -3,6 +3,7 @@ import { parseArgs } from 'node:util';
 import { withCommonCauses } from '../lib/analysis/common-causes';
 import { openSnapshot } from '../lib/analysis/open';
 import { type Finding, inspect } from '../lib/analysis/problems';
+import { DEFAULT_ROOT } from '../lib/config/properties-file';
 import { Fault, type Warn } from '../lib/errors';
 import { isFile, pathWithin, pathWithinAny, statIfPresent } from '../lib/loader/paths';
 import { type Command, requireFolder, UsageError } from './command';
@@ -34,7 +35,7 @@ ${EXTENSION_FLAG_HELP}
     const given =
       positionals.length > 0
         ? positionals
-        : (values.root ?? (!options.root && statIfPresent('views') ? ['views'] : []));
+        : (values.root ?? (!options.root && statIfPresent(DEFAULT_ROOT) ? [DEFAULT_ROOT] : []));
     const folders = values.root ?? given.map((path) => (isFile(path) ? dirname(path) : path));
     const project = findProject(options, [...new Set(folders.map(requireFolder))], values.library);
     const files = (given.length > 0 ? given : project.options.root).flatMap((path) =>

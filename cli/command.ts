@@ -1,5 +1,5 @@
 import { resolve } from 'node:path';
-import { statIfPresent } from '../lib/loader/paths';
+import { isFolder } from '../lib/loader/paths';
 
 export interface Command {
   readonly summary: string;
@@ -15,6 +15,6 @@ export function isUsageError(error: unknown): boolean {
 }
 
 export function requireFolder(path: string): string {
-  if (!statIfPresent(path)?.isDirectory()) throw new UsageError(`there is no folder ${path}`);
+  if (!isFolder(path)) throw new UsageError(`there is no folder ${path}`);
   return resolve(path);
 }

@@ -2,12 +2,11 @@
 import { dirname, join, resolve } from 'node:path';
 import type { EngineOptions } from '../lib';
 import { openSnapshot } from '../lib/analysis/open';
-import { interpolated } from '../lib/config/interpolation';
+import { interpolatedValues } from '../lib/config/interpolation';
 import { KEYS } from '../lib/config/keys';
 import { resolveOptions } from '../lib/config/options';
-import { readProperties } from '../lib/config/properties-file';
+import { DEFAULT_ROOT, hasProperties, PROPERTIES_FILE, readProperties } from '../lib/config/properties-file';
 import type { ConfigProperty } from '../lib/config/properties-syntax';
-import { PropertyValues } from '../lib/config/property-values';
 import { readRoots } from '../lib/config/roots';
 import type { Snapshot } from '../lib/engine/snapshot';
 import { describePlace, type Fault, toFault } from '../lib/errors';
@@ -29,7 +28,7 @@ function findInWebInf(roots: readonly string[]): string | undefined {
     ...roots.flatMap((root) => [root, ...foldersAbove(root)]),
     ...[...roots, '.'].flatMap((folder) => [resolve(folder), resolve(folder, 'src/main/webapp')]),
   ];
-  return webapps.map((folder) => join(folder, 'WEB-INF/velocity.properties')).find(isFile);
+  return webapps.map((folder) => join(folder, 'WEB-INF', PROPERTIES_FILE)).find(isFile);
 }
 
 function propertiesOf(options: EngineOptions): ReturnType<typeof readProperties> {
@@ -40,14 +39,8 @@ function propertiesOf(options: EngineOptions): ReturnType<typeof readProperties>
 function declaredRoots(options: EngineOptions): string[] {
   try {
     const { properties, file } = propertiesOf(options);
-    const values = new PropertyValues(
-      properties,
-      (property) => interpolated(property, properties),
-      () => undefined,
-    );
-    return readRoots(values, dirname(file ?? resolve('velocity.properties')), () => undefined).filter((root) =>
-      statIfPresent(root),
-    );
+    const ignore = (): void => undefined;
+    return readRoots(interpolatedValues(properties, ignore), file, ignore).filter((root) => statIfPresent(root));
   } catch {
     return [];
   }
@@ -60,14 +53,12 @@ export function findProject(
   libraries: readonly string[] = [],
 ): Project {
   const named = roots.length > 0 ? roots : [given.root ?? []].flat().map((root) => resolve(root));
-  const hasProperties =
-    given.properties !== undefined ||
-    [named[0] ?? 'views', '.'].some((folder) => statIfPresent(join(folder, 'velocity.properties')));
-  const guess = hasProperties ? undefined : findInWebInf(named);
-  const located = { ...given, root: named.length > 0 ? named : undefined, properties: given.properties ?? guess };
+  const rooted = { ...given, root: named.length > 0 ? named : undefined };
+  const guess = hasProperties(resolveOptions(rooted)) ? undefined : findInWebInf(named);
+  const located = { ...rooted, properties: given.properties ?? guess };
   const declared = guess !== undefined || named.length === 0 ? declaredRoots(located) : [];
   const all = [...new Set([...named, ...declared])];
-  const root = all.length > 0 ? all : [guess === undefined ? resolve('views') : dirname(dirname(guess))];
+  const root = all.length > 0 ? all : [guess === undefined ? resolve(DEFAULT_ROOT) : dirname(dirname(guess))];
   const faults: Fault[] = [];
   const { options, propertiesFile } = withUsableProperties(located, root, faults);
   return {

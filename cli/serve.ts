@@ -3,6 +3,7 @@ import { type AddressInfo, isIP } from 'node:net';
 import { dirname, resolve, sep } from 'node:path';
 import { parseArgs } from 'node:util';
 import { createEngine } from '../lib';
+import { DEFAULT_ROOT } from '../lib/config/properties-file';
 import { messageOf } from '../lib/errors';
 import { pathWithin, pathWithinAny, statIfPresent } from '../lib/loader/paths';
 import { Watcher } from '../lib/loader/watcher';
@@ -46,13 +47,14 @@ ${RENDER_FLAGS_HELP}
     if (!/^\d+$/.test(port) || Number(port) > 65535) throw new UsageError(`--port takes 0 to 65535, not "${port}"`);
     const given = await engineOptions(values);
     const named = values.root?.map(requireFolder) ?? [];
-    const [path = named.length === 0 && !given.root && statIfPresent('views') ? 'views' : undefined] = positionals;
+    const [path = named.length === 0 && !given.root && statIfPresent(DEFAULT_ROOT) ? DEFAULT_ROOT : undefined] =
+      positionals;
     const folder = path === undefined ? undefined : requireFolder(path);
     const roots = folder === undefined || pathWithinAny(named, folder) ? named : [...new Set([folder, ...named])];
     const project = usable(findProject(given, roots, values.library));
     const { options } = project;
     process.stderr.write(describe(project));
-    const views = folder ?? requireFolder(options.root[0] ?? 'views');
+    const views = folder ?? requireFolder(options.root[0] ?? DEFAULT_ROOT);
     const within = options.root[0] === views ? undefined : pathWithinAny(options.root, views);
     const prefix = within === undefined ? '' : `${within.replaceAll(sep, '/')}/`;
     const data = values.data === undefined ? [views] : [requireFolder(values.data), views];

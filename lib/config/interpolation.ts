@@ -1,10 +1,15 @@
+import type { Warn } from '../errors';
 import type { ConfigProperty } from './properties-syntax';
-import { badProperty } from './property-values';
+import { badProperty, PropertyValues } from './property-values';
 
 const MAX_LENGTH = 100_000;
 
+export function interpolatedValues(properties: readonly ConfigProperty[], warn: Warn): PropertyValues {
+  return new PropertyValues(properties, (property) => interpolated(property, properties), warn);
+}
+
 /** Replaces each `${key}` with the value of that key. As in Java, one that names no key stays as it is. */
-export function interpolated(property: ConfigProperty, all: readonly ConfigProperty[]): ConfigProperty {
+function interpolated(property: ConfigProperty, all: readonly ConfigProperty[]): ConfigProperty {
   function expand(text: string, open: readonly string[]): string {
     return text.replace(/\$\{([^}]*)\}/g, (written, key: string) => {
       if (open.includes(key)) throw badProperty(property, `${written} is defined by itself`);

@@ -1,13 +1,13 @@
 /** Finds the properties, and reads them with the files that they include. */
 import { readFileSync } from 'node:fs';
-import { dirname, join, resolve } from 'node:path';
+import { dirname, resolve } from 'node:path';
 import { Fault, messageOf, type Source } from '../errors';
 import { decodeProperties } from '../loader/decode';
 import { isFile } from '../loader/paths';
 import type { Options } from './options';
 import { parseProperties, propertiesFromObject, type ConfigProperty } from './properties-syntax';
 
-const FILE_NAME = 'velocity.properties';
+export const PROPERTIES_FILE = 'velocity.properties';
 
 export const DEFAULT_ROOT = 'views';
 
@@ -23,12 +23,22 @@ export interface PropertySet {
   readonly version: string;
 }
 
-export function readProperties({ properties: given, homes }: Options): PropertySet {
+/** Where velocity.properties is looked for when the options name no file, in order. */
+function defaultPaths({ homes }: Options): string[] {
+  return [...(homes.length > 0 ? homes : [DEFAULT_ROOT]), '.'].map((folder) => resolve(folder, PROPERTIES_FILE));
+}
+
+/** Whether an engine with these options has properties: those that the options give, or a file that it finds. */
+export function hasProperties(options: Options): boolean {
+  return options.properties !== undefined || defaultPaths(options).some(isFile);
+}
+
+export function readProperties(options: Options): PropertySet {
+  const given = options.properties;
   if (typeof given === 'object') {
     return { properties: propertiesFromObject(given), file: undefined, paths: [], missing: [], version: '' };
   }
-  const folders = [...(homes.length > 0 ? homes : [DEFAULT_ROOT]), '.'];
-  const paths = given === undefined ? folders.map((folder) => join(resolve(folder), FILE_NAME)) : [given];
+  const paths = given === undefined ? defaultPaths(options) : [given];
   // A file that the options name has to be there.
   const file = given ?? paths.find(isFile);
   const sources: Source[] = [];

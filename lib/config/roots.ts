@@ -1,7 +1,7 @@
 /** The roots that the resource loaders of a velocity.properties stand for. */
 import { basename, dirname, join, resolve } from 'node:path';
 import type { Warn } from '../errors';
-import { statIfPresent } from '../loader/paths';
+import { isFolder } from '../loader/paths';
 import { KEYS } from './keys';
 import { DEFAULT_ROOT } from './properties-file';
 import { badProperty, type PropertyValues } from './property-values';
@@ -11,10 +11,9 @@ const keysOf = (loader: string, setting: string): string[] => [
   `resource.loader.${loader}.${setting}`,
 ];
 
-const isFolder = (path: string): boolean => statIfPresent(path)?.isDirectory() === true;
-
-/** `base` is the folder of the properties file. */
-export function readRoots(values: PropertyValues, base: string, warn: Warn): string[] {
+/** Relative paths start at the folder of the properties `file`, or without one, at the working folder. */
+export function readRoots(values: PropertyValues, file: string | undefined, warn: Warn): string[] {
+  const base = file === undefined ? resolve('.') : dirname(file);
   const loaders = new Set([...(values.list(KEYS.loaders) ?? []).map(({ value }) => value), 'file']);
   const roots = [...loaders].flatMap((loader) => rootsOf(loader, values, base, warn));
   return [...new Set(values.list(KEYS.paths) ? roots : [...roots, resolve(DEFAULT_ROOT)])];

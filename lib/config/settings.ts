@@ -1,16 +1,15 @@
-import { dirname, resolve } from 'node:path';
 import type { Warn } from '../errors';
 import { findCharset } from '../charsets';
 import type { Behaviour } from '../runtime/behaviour';
 import type { SyntaxOptions } from '../syntax/grammar';
 import { readBehaviour, readSyntax } from './behaviour';
 import { type Dialect, type DialectName, DIALECTS } from './dialects';
-import { interpolated } from './interpolation';
+import { interpolatedValues } from './interpolation';
 import { adviceOn, adviseOnDialect } from './key-advice';
 import { KEYS } from './keys';
 import type { Options } from './options';
 import type { PropertySet } from './properties-file';
-import { badProperty, type Item, PropertyValues } from './property-values';
+import { badProperty, type Item, type PropertyValues } from './property-values';
 import { readRoots } from './roots';
 
 /** Options and properties, merged and validated. */
@@ -32,7 +31,7 @@ export interface Settings {
 
 export function readSettings(options: Options, { properties, file, missing }: PropertySet, report: Warn): Settings {
   const warn: Warn = (message, place) => report(place ? message : `properties: ${message}`, place);
-  const given = new PropertyValues(properties, (property) => interpolated(property, properties), warn);
+  const given = interpolatedValues(properties, warn);
   const named = given.choice('dialect', ['1.7', '2.4']);
   const chosen = options.dialect ?? named;
   const dialect = DIALECTS[chosen ?? '1.7'];
@@ -50,7 +49,7 @@ export function readSettings(options: Options, { properties, file, missing }: Pr
   const syntax = readSyntax(values, dialect, options);
   const interval = values.limit('checkInterval') ?? 2;
   return Object.freeze({
-    roots: options.roots ?? readRoots(values, file === undefined ? resolve('.') : dirname(file), warn),
+    roots: options.roots ?? readRoots(values, file, warn),
     charset: readCharset(values),
     libraries: values.list(KEYS.libraries),
     checkInterval: values.boolean('cache') === false || options.watch ? 0 : interval * 1000,

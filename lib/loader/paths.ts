@@ -22,6 +22,10 @@ export function isFile(path: string): boolean {
   return statIfPresent(path)?.isFile() === true;
 }
 
+export function isFolder(path: string): boolean {
+  return statIfPresent(path)?.isDirectory() === true;
+}
+
 const MAX_LEVELS_UP = 4;
 
 /** The folders above this one that may still be part of its project, from the nearest. */
