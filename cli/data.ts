@@ -3,7 +3,7 @@ import { Fault, messageOf, type Source, toVelocityError } from '../lib/errors';
 import { decodeData } from '../lib/loader/decode';
 import { isModel } from '../lib/runtime/scope/model';
 import { parseJsonData } from './json-data';
-import { runScriptData } from './script-data';
+import { runScriptData, SCRIPT_EXTENSIONS } from './script-data';
 
 async function readInput(): Promise<Buffer> {
   return Buffer.concat((await process.stdin.toArray()) as Buffer[]);
@@ -23,7 +23,8 @@ export async function readSource(path: string, name = path): Promise<Source> {
 export async function loadModel(path: string, name = path, query: object = {}): Promise<object> {
   const source = await readSource(path, name);
   try {
-    const model = /\.[cm]?js$/.test(path) ? await runScriptData(path, source, query) : parseJsonData(source);
+    const isScript = SCRIPT_EXTENSIONS.some((extension) => path.endsWith(extension));
+    const model = isScript ? await runScriptData(path, source, query) : parseJsonData(source);
     if (isModel(model)) return model;
     throw new Fault('parse', 'the data must be an object of names and values', { source, offset: 0 });
   } catch (thrown) {

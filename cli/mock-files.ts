@@ -5,10 +5,10 @@ import { VelocityError } from '../lib';
 import { findFile, type FoundFile } from '../lib/loader/paths';
 import { kindOf } from '../lib/runtime/values/kinds';
 import { loadModel } from './data';
+import { isEsModule, SCRIPT_EXTENSIONS } from './script-data';
 
-const SCRIPTS = ['.js', '.cjs', '.mjs'];
-const EXTENSIONS = [...SCRIPTS.map((extension) => `.mock${extension}`), '.json', ...SCRIPTS];
-const EXPORTS = /\bmodule\.exports\b|\bexports(?:\.\w+|\[.*?\])\s*=|^\s*export\s/m;
+const EXTENSIONS = [...SCRIPT_EXTENSIONS.map((extension) => `.mock${extension}`), '.json', ...SCRIPT_EXTENSIONS];
+const COMMONJS_EXPORTS = /\bmodule\.exports\b|\bexports(?:\.\w+|\[.*?\])\s*=/;
 
 /** `folders` are searched in order. */
 export function findMockFile(folders: readonly string[], template: string): FoundFile | undefined {
@@ -41,7 +41,9 @@ export async function loadMockFiles(files: readonly FoundFile[], query: object):
 
 /** `page.js` may just as well be the page's script for the browser. */
 function isMockData({ name, realPath }: FoundFile): boolean {
-  return /\.json$|\.mock\.\w+$/.test(name) || EXPORTS.test(readFileSync(realPath, 'latin1'));
+  if (/\.json$|\.mock\.\w+$/.test(name)) return true;
+  const text = readFileSync(realPath, 'latin1');
+  return COMMONJS_EXPORTS.test(text) || isEsModule(text);
 }
 
 async function loadMockFile({ name, realPath }: FoundFile, query: object): Promise<object> {

@@ -6,10 +6,14 @@ import { Fault, messageOf, type Source } from '../lib/errors';
 const load = createRequire(__filename);
 let imports = 0;
 
+export const SCRIPT_EXTENSIONS = ['.js', '.cjs', '.mjs'];
+
+export const isEsModule = (text: string): boolean => /^\s*export\s/m.test(text);
+
 /** Runs a data file afresh. It exports the model, or a function from the query's parameters to the model. */
 export async function runScriptData(path: string, source: Source, query: object): Promise<unknown> {
   const realPath = realpathSync(path);
-  const isModule = /^\s*export\s/m.test(source.text);
+  const isModule = isEsModule(source.text);
   try {
     const exported = isModule ? await importAfresh(realPath) : requireAfresh(realPath);
     return await (typeof exported === 'function' ? (exported as (query: object) => unknown)(query) : exported);

@@ -3,7 +3,7 @@ import type { Snapshot } from '../engine/snapshot';
 import type { Source } from '../errors';
 import type * as ast from '../syntax/ast';
 import { withoutWaiting } from '../runtime/waiting/pending';
-import { Shape } from './shape';
+import { type Literal, Shape } from './shape';
 
 /** The shapes of the variables that the template has set; null for a value of its own making. */
 type Scope = Map<string, Shape | null>;
@@ -198,7 +198,7 @@ class Reader {
   }
 }
 
-function literalOf(node: ast.Expression): string | number | boolean | undefined {
+function literalOf(node: ast.Expression): Literal | undefined {
   if (node.kind === 'string') return node.text;
   return node.kind === 'boolean'
     ? node.value

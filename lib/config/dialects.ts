@@ -86,6 +86,9 @@ export const DIALECTS: Readonly<Record<DialectName, Dialect>> = {
   },
 };
 
+export const DIALECT_NAMES = Object.keys(DIALECTS) as readonly DialectName[];
+export const DEFAULT_DIALECT: DialectName = '1.7';
+
 export function isDialectName(value: unknown): value is DialectName {
   return typeof value === 'string' && Object.hasOwn(DIALECTS, value);
 }

@@ -1,5 +1,5 @@
 import type { Warn } from '../errors';
-import { type Dialect, DIALECTS, howToChoose } from './dialects';
+import { DEFAULT_DIALECT, type Dialect, DIALECTS, howToChoose } from './dialects';
 import { KEYS, scopeControlledBy, type SettingName } from './keys';
 import type { ConfigProperty } from './properties-syntax';
 import { nearestName } from '../spelling';
@@ -58,7 +58,7 @@ const NEW_SPELLING = /_(?!directive)|^resource\.loader(?:s$|\.\w+\.path$)|^veloc
 
 /** Warns of properties that are meant for the other dialect: once if none was chosen, else of each. */
 export function adviseOnDialect(all: readonly ConfigProperty[], chosen: Dialect | undefined, warn: Warn): void {
-  const { name, lacks } = chosen ?? DIALECTS['1.7'];
+  const { name, lacks } = chosen ?? DIALECTS[DEFAULT_DIALECT];
   const lacking = all.filter(({ key, value }) =>
     lacks.some(
       (setting) => KEYS[setting].some((known) => known === key) && HARMLESS_VALUES[setting] !== value.toLowerCase(),

@@ -3,7 +3,7 @@ import { findCharset } from '../charsets';
 import type { Behaviour } from '../runtime/behaviour';
 import type { SyntaxOptions } from '../syntax/grammar';
 import { readBehaviour, readSyntax } from './behaviour';
-import { type Dialect, type DialectName, DIALECTS } from './dialects';
+import { DEFAULT_DIALECT, type Dialect, DIALECT_NAMES, type DialectName, DIALECTS } from './dialects';
 import { interpolatedValues } from './interpolation';
 import { adviceOn, adviseOnDialect } from './key-advice';
 import { KEYS } from './keys';
@@ -32,9 +32,9 @@ export interface Settings {
 export function readSettings(options: Options, { properties, file, missing }: PropertySet, report: Warn): Settings {
   const warn: Warn = (message, place) => report(place ? message : `properties: ${message}`, place);
   const given = interpolatedValues(properties, warn);
-  const named = given.choice('dialect', ['1.7', '2.4']);
+  const named = given.choice('dialect', DIALECT_NAMES);
   const chosen = options.dialect ?? named;
-  const dialect = DIALECTS[chosen ?? '1.7'];
+  const dialect = DIALECTS[chosen ?? DEFAULT_DIALECT];
   const other = DIALECTS[dialect.name === '1.7' ? '2.4' : '1.7'];
   const values = given.without(dialect.lacks);
   adviseOnDialect(given.all, chosen && dialect, warn);

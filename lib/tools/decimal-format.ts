@@ -4,6 +4,7 @@ import {
   type Decimal,
   type Formattable,
   groupDigits,
+  isNegative,
   roundDecimal,
   splitDecimal,
   toDecimal,
@@ -85,10 +86,6 @@ function roundHalfEven(value: Formattable, digitsOf: (decimal: Decimal) => numbe
 
 export function roundedParts(value: Formattable, places: number): [whole: string, fraction: string] {
   return splitDecimal(roundHalfEven(value, ({ point }) => point + places));
-}
-
-export function isNegative(value: Formattable): boolean {
-  return Number(value) < 0 || Object.is(value, -0);
 }
 
 export function scaled(value: Formattable, scale: number): Formattable {

@@ -1,6 +1,6 @@
 import { LRUCache } from 'lru-cache';
-import type { Formattable } from '../runtime/java/digits';
-import { formatDecimal, isNegative, parseDecimal, parseDecimalPattern, roundedParts, scaled } from './decimal-format';
+import { type Formattable, isNegative } from '../runtime/java/digits';
+import { formatDecimal, parseDecimal, parseDecimalPattern, roundedParts, scaled } from './decimal-format';
 import { type NumberLocale, numberLocale, parseNumber } from './number-locale';
 
 export interface NumberFormat {

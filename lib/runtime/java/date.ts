@@ -30,7 +30,8 @@ const HARMLESS_METHODS = [
 
 const SETTERS = ['setMonth', 'setDate', 'setHours', 'setMinutes', 'setSeconds'] as const;
 
-const date = objectParameter((value) => kindOf(value) === 'date', Number);
+/** Gives the date's milliseconds. */
+export const date = objectParameter((value) => kindOf(value) === 'date', Number);
 const on = overloadsOn<Date>();
 
 export const dateMethods = (): Methods<Date> => ({

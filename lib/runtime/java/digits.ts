@@ -24,6 +24,11 @@ export function toDecimal(value: Formattable): Decimal {
   return { digits: mantissa.replace('.', ''), point: Number(exponent) + 1 };
 }
 
+/** Java prints the sign of `-0.0` too. */
+export function isNegative(value: Formattable): boolean {
+  return Number(value) < 0 || Object.is(value, -0);
+}
+
 export function toFormattable(value: Numeric): Formattable {
   return value instanceof BigDecimal ? value : value.valueOf();
 }

@@ -7,7 +7,7 @@ import { textOf } from '../values/stringify';
 import { TextBuilder } from '../text/text-builder';
 import { andThen, start, wait } from '../waiting/coroutine';
 import type { Coroutine, MaybePending } from '../waiting/pending';
-import { type Decimal, groupDigits, roundDecimal, splitDecimal, toDecimal, toFormattable } from './digits';
+import { type Decimal, groupDigits, isNegative, roundDecimal, splitDecimal, toDecimal, toFormattable } from './digits';
 import { formatTime } from './format-time';
 import { hashCode } from './hash-code';
 import { unsigned } from './number';
@@ -90,7 +90,7 @@ function floating(specifier: Specifier, number: Numeric): string {
   const { flags, precision = 6 } = specifier;
   const value = Number(number);
   if (Number.isNaN(value)) return 'NaN';
-  const negative = value < 0 || Object.is(value, -0);
+  const negative = isNegative(value);
   if (!Number.isFinite(value)) return signed({ ...specifier, width: 0 }, negative, 'Infinity');
   const decimal = toDecimal(toFormattable(number));
   const conversion = specifier.conversion.toLowerCase();

@@ -7,6 +7,7 @@ import { isInteger, type Numeric } from '../values/numbers';
 import { textOf } from '../values/stringify';
 import { andThen, mapInTurn } from '../waiting/coroutine';
 import type { MaybePending } from '../waiting/pending';
+import { doubleBits } from './number';
 import { int } from './overloads';
 
 export function hashCode(value: unknown): MaybePending<number> {
@@ -43,7 +44,7 @@ function hashText(text: string): number {
 }
 
 function bitsOf(value: Numeric): bigint {
-  return isInteger(value) ? BigInt(value) : (new BigInt64Array(Float64Array.of(Number(value)).buffer)[0] ?? 0n);
+  return isInteger(value) ? BigInt(value) : doubleBits(value);
 }
 
 function foldLong(bits: bigint): number {

@@ -78,7 +78,9 @@ function exactly(value: Numeric, bits: number): Integer {
   return integer(exact);
 }
 
-const bitsOf = (value: Numeric): Integer => integer(new BigInt64Array(Float64Array.of(Number(value)).buffer)[0] ?? 0n);
+export function doubleBits(value: Numeric): bigint {
+  return new BigInt64Array(Float64Array.of(Number(value)).buffer)[0] ?? 0n;
+}
 
 export const whole: Parameter<Integer> = { accepts: isInteger, convert: (value) => value as Integer };
 const comparable = objectParameter(
@@ -121,8 +123,8 @@ export const numberMethods = (): Methods<Numeric> => ({
   decode: on([string], (_, text) => decode(text)),
   isFinite: on([number], (_, value) => Number.isFinite(Number(value))),
   sum: on([number, number], (_, left, right) => calculate(ADDITION, left, right)),
-  doubleToLongBits: on([number], (_, value) => bitsOf(value)),
-  doubleToRawLongBits: on([number], (_, value) => bitsOf(value)),
+  doubleToLongBits: on([number], (_, value) => integer(doubleBits(value))),
+  doubleToRawLongBits: on([number], (_, value) => integer(doubleBits(value))),
   longBitsToDouble: on([whole], (_, bits) => double(new Float64Array(BigInt64Array.of(BigInt(bits)).buffer)[0] ?? NaN)),
   parseDouble: on([string], (_, text) => parseDouble(text)),
   valueOf: [

@@ -1,4 +1,5 @@
 /** java.util.Calendar, as `$date.calendar` and `$date.toCalendar(…)` give it. */
+import { date } from '../../runtime/java/date';
 import { locale } from '../../runtime/java/locale';
 import {
   any,
@@ -12,7 +13,6 @@ import {
 } from '../../runtime/java/overloads';
 import { JavaTimeZone, timeZone } from '../../runtime/java/time-zone';
 import { isText } from '../../runtime/text/markup';
-import { kindOf } from '../../runtime/values/kinds';
 import { Tool } from '../tool';
 import { wallTime } from './calendar';
 import { formatDate } from './date-format';
@@ -34,7 +34,6 @@ const field: Parameter<Field> = {
   },
 };
 
-const date = objectParameter((value) => kindOf(value) === 'date', Number);
 const timeOf = (value: unknown): number => (value instanceof JavaCalendar ? Number(value.contents()) : NaN);
 const NAME_LETTERS: Partial<Record<Field, string>> = { ERA: 'G', MONTH: 'M', DAY_OF_WEEK: 'E', AM_PM: 'a' };
 
