@@ -21,9 +21,6 @@ const QUIET_KEY = new RegExp(
 
 /** Behaviours that are missing here, each with the value, if any, that asks for what happens anyway. */
 const MISSING_BEHAVIOURS: readonly (readonly [key: RegExp, harmlessValue?: string])[] = [
-  [/^parser\.allow_hyphen_in_identifiers$/, 'true'],
-  [/^velocimacro\.(?:enable_bc_mode|arguments\.preserve_literals|preserve\.arguments\.literals)$/, 'true'],
-  [/^runtime\.immutable_ranges$/, 'false'],
   [
     /^(?:userdirective|runtime\.custom_directives|directive\.evaluate\.context\.class|context\.self_reference_key)$/,
     '',

@@ -15,7 +15,7 @@ export class Scanner {
     return this.position >= this.text.length;
   }
 
-  offsetOf(position = this.position): number {
+  offsetOf(position: number): number {
     return this.toOffset ? this.toOffset(position) : position;
   }
 
@@ -23,8 +23,8 @@ export class Scanner {
     return { source: this.source, offset: this.offsetOf(position) };
   }
 
-  peek(ahead = 0): string {
-    return this.text.charAt(this.position + ahead);
+  peek(): string {
+    return this.text.charAt(this.position);
   }
 
   sees(expected: string): boolean {
@@ -32,8 +32,8 @@ export class Scanner {
   }
 
   /** Patterns given to a scanner are sticky. */
-  seesPattern(pattern: RegExp, ahead = 0): boolean {
-    pattern.lastIndex = this.position + ahead;
+  seesPattern(pattern: RegExp): boolean {
+    pattern.lastIndex = this.position;
     return pattern.test(this.text);
   }
 
