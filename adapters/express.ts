@@ -1,5 +1,5 @@
 import { createEngine, type Engine, type EngineOptions, type View } from '../lib';
-import { followResponses, passToErrorHandlers, signalFor } from './express-parts/responses';
+import { trackResponses, passToErrorHandlers, signalFor } from './express-parts/responses';
 import {
   type Callback,
   type ExpressView,
@@ -40,17 +40,23 @@ export function expressEngine(engineOrOptions: Engine | EngineOptions = {}): Exp
   // Remembered by folder, because a request can overwrite the model's `settings`.
   const mountedFolders = new Set<string>();
 
-  if (engine.async) followResponses();
+  if (engine.async) trackResponses();
 
   function render({ name, root, lookUp }: ExpressPage, options: ExpressOptions, callback: Callback): void {
     let html: string;
     try {
       const folders = root ?? 'views';
       if (hasViewsOfItsOwn(options)) mountedFolders.add(String(folders));
-      const view = { name, folders, foldersFirst: mountedFolders.has(String(folders)), lookUp, ...layers(options) };
+      const view = {
+        name,
+        folders,
+        foldersFirst: mountedFolders.has(String(folders)),
+        lookUp,
+        ...splitOptions(options),
+      };
       if (engine.async) {
         const rendering = engine.renderViewAsync(view, { signal: view.locals && signalFor(view.locals) });
-        return settle(rendering, options, (page) => callback(null, page), callback);
+        return callBackWhenSettled(rendering, options, (page) => callback(null, page), callback);
       }
       html = engine.renderView(view);
     } catch (error) {
@@ -60,7 +66,12 @@ export function expressEngine(engineOrOptions: Engine | EngineOptions = {}): Exp
   }
 
   /** Calls one of the two, once. Nothing is above them to catch what they throw, which would end the process. */
-  function settle<T>(promise: Promise<T>, options: ExpressOptions, succeed: (value: T) => void, fail: Callback): void {
+  function callBackWhenSettled<T>(
+    promise: Promise<T>,
+    options: ExpressOptions,
+    succeed: (value: T) => void,
+    fail: Callback,
+  ): void {
     promise.then(succeed, fail).catch((thrown: unknown) => {
       const locals = localsOf(options);
       if (locals && passToErrorHandlers(thrown, locals)) return;
@@ -77,9 +88,9 @@ export function expressEngine(engineOrOptions: Engine | EngineOptions = {}): Exp
     renderFile,
     viewCaches: new Set(),
     render,
-    after(lookUp, options, callback, next) {
+    afterLookUp(lookUp, options, callback, next) {
       const locals = localsOf(options);
-      settle(lookUp.wait(options, { signal: locals && signalFor(locals) }), options, next, callback);
+      callBackWhenSettled(lookUp.wait(options, { signal: locals && signalFor(locals) }), options, next, callback);
     },
   };
 
@@ -90,7 +101,7 @@ export function expressEngine(engineOrOptions: Engine | EngineOptions = {}): Exp
   }
 
   // Following responses costs each request a little, so it starts only for an app that takes the View.
-  const get = (): typeof View => (followResponses(), View);
+  const get = (): typeof View => (trackResponses(), View);
   return Object.defineProperty(renderFile, 'View', { get, enumerable: true }) as ExpressEngineWithView;
 }
 
@@ -110,7 +121,7 @@ function hasViewsOfItsOwn({ settings }: ExpressOptions): boolean {
 }
 
 /** Express's own `settings` and `cache` go behind the globals, which they would otherwise hide. */
-function layers(options: ExpressOptions): Pick<View, 'model' | 'locals' | 'defaults'> {
+function splitOptions(options: ExpressOptions): Pick<View, 'model' | 'locals' | 'defaults'> {
   const { settings, cache, ...model }: ExpressOptions = options;
   const defaults = {};
   // Express adds `cache` last, if nothing else has.

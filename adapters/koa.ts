@@ -1,6 +1,6 @@
 import type { Context, Middleware } from 'koa';
 import { createEngine, type Engine, type EngineOptions, type RenderOptions } from '../lib';
-import { signalOf } from './departures';
+import { signalOf } from './disconnects';
 import { isEngine } from './is-engine';
 
 export interface KoaRenderOptions extends RenderOptions {

@@ -65,7 +65,7 @@ function findProblems(
   };
   const warn: Warn = (message, place) => add({ severity: 'warning', fault: new Fault('config', message, place) });
   for (const fault of faults) add({ severity: isGuessed ? 'warning' : 'error', fault });
-  const neighbours = roots.flatMap((root) => listTemplates(root, ext));
+  const allTemplates = roots.flatMap((root) => listTemplates(root, ext));
   const checked = new Set<string>();
   // Each root goes first once, so that a file is checked even if an earlier root has one of the same name.
   for (const root of roots) {
@@ -77,7 +77,7 @@ function findProblems(
     const own = files.filter((file) => !checked.has(file) && pathWithin(root, file));
     own.forEach((file) => checked.add(file));
     const names = own.flatMap((file) => pathWithin(root, file)?.replaceAll(sep, '/') ?? []);
-    for (const finding of withCommonCauses(inspect(snapshot, names, neighbours), searched, neighbours))
+    for (const finding of withCommonCauses(inspect(snapshot, names, allTemplates), searched, allTemplates))
       add(finding, searched);
   }
   return [...problems.values()];

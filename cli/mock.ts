@@ -1,15 +1,15 @@
 import { parseArgs } from 'node:util';
 import type { EngineOptions } from '../lib';
-import { completed } from '../lib/analysis/invent';
+import { withInvented } from '../lib/analysis/invent';
 import { openSnapshot } from '../lib/analysis/open';
-import { shapeOfModel } from '../lib/analysis/shapes';
+import { shapeOfModel } from '../lib/analysis/infer-shape';
 import { type Command, UsageError } from './command';
 import { RENDER_FLAGS, RENDER_FLAGS_HELP } from './flags';
 import { locate } from './locate';
 
 /** `given`, with invented values for all else that the page uses. */
 export function inventModel(options: EngineOptions, page: string, given: object): object {
-  return completed(shapeOfModel(openSnapshot(options), page, Object.keys(options.globals ?? {})), given) as object;
+  return withInvented(shapeOfModel(openSnapshot(options), page, Object.keys(options.globals ?? {})), given) as object;
 }
 
 export const mock: Command = {

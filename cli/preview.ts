@@ -11,7 +11,7 @@ import { findFile, type FoundFile } from '../lib/loader/paths';
 import { findMockFile, findSharedFiles, loadMockFiles } from './mock-files';
 import { hasExtension, listTemplates } from './templates';
 
-export interface PreviewFolders {
+export interface PreviewSettings {
   readonly views: string;
   /** What comes before the name of a page in `views`, if the root is further up. */
   readonly prefix: string;
@@ -47,7 +47,7 @@ export class Preview {
   constructor(
     private readonly engine: Engine,
     private readonly reloader: Reloader,
-    private readonly folders: PreviewFolders,
+    private readonly settings: PreviewSettings,
   ) {}
 
   async respond(request: IncomingMessage, response: ServerResponse): Promise<void> {
@@ -62,7 +62,7 @@ export class Preview {
       if (path === '/') return sendPage(200, this.index());
       const template = this.findTemplate(path);
       if (template) return sendPage(200, await this.render(template.name, new URLSearchParams(query)));
-      const asset = findFile(this.folders.assets, path);
+      const asset = findFile(this.settings.assets, path);
       if (asset && !PRIVATE_PATH.test(asset.name)) return await sendFile(asset, response);
       if (path === PLACEHOLDER)
         return void response.writeHead(200, { 'Content-Type': 'image/svg+xml' }).end(PLACEHOLDER_IMAGE);
@@ -74,28 +74,28 @@ export class Preview {
   }
 
   private index(): string {
-    const { views, extensions, invents } = this.folders;
+    const { views, extensions, invents } = this.settings;
     const pages = listTemplates(views, extensions)
       .filter((name) => findFile([views], name))
       .map((name) => ({
         name,
         url: `/${name.split('/').map(encodeURIComponent).join('/')}`,
-        data: findMockFile(this.folders.data, name)?.name,
+        data: findMockFile(this.settings.data, name)?.name,
       }));
     return renderOwnPage('Templates', INDEX, { folder: views, pages, invents });
   }
 
   private findTemplate(path: string): FoundFile | undefined {
-    const { views, extensions } = this.folders;
+    const { views, extensions } = this.settings;
     return findFile([views], hasExtension(path, extensions) ? path : `${path}.vm`);
   }
 
   private async render(template: string, query: URLSearchParams): Promise<string> {
-    const { data, prefix, invents } = this.folders;
+    const { data, prefix, invents } = this.settings;
     const files = [...findSharedFiles(data, template), findMockFile(data, template) ?? []].flat();
     const given = await loadMockFiles(files, Object.fromEntries(query));
     const name = prefix + template;
-    return this.engine.renderAsync(name, invents || query.has('_invent') ? this.folders.invent(name, given) : given);
+    return this.engine.renderAsync(name, invents || query.has('_invent') ? this.settings.invent(name, given) : given);
   }
 }
 

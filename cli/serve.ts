@@ -96,7 +96,7 @@ ${RENDER_FLAGS_HELP}
       invent,
     });
     const server = createServer((request, response) => {
-      if (isOwnName(request.headers.host, host)) void preview.respond(request, response);
+      if (isAllowedHost(request.headers.host, host)) void preview.respond(request, response);
       else response.writeHead(403).end(`Open this server as ${host}, or start it with --host.\n`);
     });
     await once(server.listen(Number(port), host), 'listening').catch((error: unknown) => {
@@ -114,7 +114,7 @@ ${RENDER_FLAGS_HELP}
 };
 
 /** A web page could otherwise point a name of its own at loopback and read the previews. */
-function isOwnName(hostHeader = '', listenHost: string): boolean {
+function isAllowedHost(hostHeader = '', listenHost: string): boolean {
   const name = hostHeader.replace(/:\d+$/, '').replace(/^\[|\]$/g, '');
   return !/^(?:127\.|::1$|localhost$)/.test(listenHost) || isIP(name) !== 0 || /(?:^|\.)localhost$/.test(name);
 }

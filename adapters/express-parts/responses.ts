@@ -5,7 +5,7 @@
 import { subscribe } from 'node:diagnostics_channel';
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Socket } from 'node:net';
-import { clientHasGone } from '../departures';
+import { clientHasGone } from '../disconnects';
 
 interface ExpressResponse extends ServerResponse<IncomingMessage & { next?: (error: unknown) => void }> {
   locals?: unknown;
@@ -16,34 +16,34 @@ const open = new Set<ExpressResponse>();
 const unanswered = new WeakMap<Socket, Set<ExpressResponse>>();
 /** These three are by `locals`. */
 const controllers = new WeakMap<object, AbortController>();
-const hasClosed = new WeakSet<object>();
-const shared = new WeakSet<object>();
+const closedLocals = new WeakSet<object>();
+const sharedLocals = new WeakSet<object>();
 let isListening = false;
 
-export function followResponses(): void {
+export function trackResponses(): void {
   if (isListening) return;
   isListening = true;
   subscribe('http.server.request.start', (message) => {
     const { response, socket } = message as { response: ExpressResponse; socket: Socket };
     open.add(response);
-    response.once('close', () => closed(response));
-    unanswered.set(socket, (unanswered.get(socket) ?? follow(socket)).add(response));
+    response.once('close', () => onClosed(response));
+    unanswered.set(socket, (unanswered.get(socket) ?? trackSocket(socket)).add(response));
   });
 }
 
 /** A response that still waits for its turn on a connection gets no event of its own when that closes. */
-function follow(socket: Socket): Set<ExpressResponse> {
+function trackSocket(socket: Socket): Set<ExpressResponse> {
   const responses = new Set<ExpressResponse>();
-  socket.once('close', () => responses.forEach(closed));
+  socket.once('close', () => responses.forEach(onClosed));
   return responses;
 }
 
-function closed(response: ExpressResponse): void {
+function onClosed(response: ExpressResponse): void {
   const { locals, req, writableEnded } = response;
   unanswered.get(req.socket)?.delete(response);
   if (!open.delete(response) || typeof locals !== 'object' || locals === null) return;
-  if (hasClosed.has(locals)) shared.add(locals);
-  hasClosed.add(locals);
+  if (closedLocals.has(locals)) sharedLocals.add(locals);
+  closedLocals.add(locals);
   // A render with a callback may be a mail, and Express hides whether there is one. A GET is not supposed to send any.
   const isCancelled = !writableEnded && (req.method === 'GET' || req.method === 'HEAD');
   if (isCancelled && !isShared(locals)) controllerOf(locals).abort(clientHasGone());
@@ -51,8 +51,8 @@ function closed(response: ExpressResponse): void {
 
 /** It is known only once one response with these locals has closed, which is when it begins to matter. */
 function isShared(locals: object): boolean {
-  if (hasClosed.has(locals) && !shared.has(locals) && openWith(locals).length > 0) shared.add(locals);
-  return shared.has(locals);
+  if (closedLocals.has(locals) && !sharedLocals.has(locals) && openWith(locals).length > 0) sharedLocals.add(locals);
+  return sharedLocals.has(locals);
 }
 
 function controllerOf(locals: object): AbortController {

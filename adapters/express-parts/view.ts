@@ -37,7 +37,7 @@ export interface Renderer {
   readonly viewCaches: Set<Record<string, unknown>>;
   render(page: ExpressPage, model: object, callback: Callback): void;
   /** Calls `next` once the loader has answered, or `callback` if that fails or the client goes first. */
-  after(lookUp: ViewLookUp, model: object, callback: Callback, next: () => void): void;
+  afterLookUp(lookUp: ViewLookUp, model: object, callback: Callback, next: () => void): void;
 }
 
 let diskViewClass: (new (name: string, options: ViewOptions) => DiskView) | undefined;
@@ -49,7 +49,7 @@ function createDiskView(name: string, options: ViewOptions): DiskView {
 }
 
 /** What came of asking the loader. An error is kept until there is a callback to give it to. */
-type Asked = ViewLookUp | VelocityError;
+type LookUpResult = ViewLookUp | VelocityError;
 
 export class LoaderView implements ExpressView {
   /** Undefined tells Express that there is no such view, which it then reports and does not cache. */
@@ -57,7 +57,7 @@ export class LoaderView implements ExpressView {
   readonly root: ViewOptions['root'];
   private readonly options: Required<Omit<ViewOptions, 'root'>> & ViewOptions;
   /** Express renders a view as soon as it has made it, and the loader is asked only once for the two. */
-  private first: Asked | undefined;
+  private firstLookUp: LookUpResult | undefined;
   private onDisk: DiskView | undefined = undefined;
 
   constructor(
@@ -68,22 +68,22 @@ export class LoaderView implements ExpressView {
     engines['.vm'] ??= renderer.renderFile;
     this.root = root;
     this.options = { root, defaultEngine: defaultEngine ?? 'vm', engines };
-    const first = (this.first = this.lookUp());
+    const first = (this.firstLookUp = this.lookUp());
     const isMissing = !(first instanceof Error) && !first.isWaiting && this.find(first) === undefined;
     this.path = isMissing ? undefined : name;
   }
 
   render(model: { cache?: unknown }, callback: Callback): void {
-    const { first, renderer } = this;
-    this.first = undefined;
+    const { firstLookUp: first, renderer } = this;
+    this.firstLookUp = undefined;
     if (first && model.cache) for (const cache of viewCaches()) renderer.viewCaches.add(cache);
     const done: Callback = (error, html) => {
-      if (error) this.forget();
+      if (error) this.removeFromCaches();
       callback(error, html);
     };
     const asked = first ?? this.lookUp();
     if (asked instanceof Error) done(asked);
-    else if (asked.isWaiting) renderer.after(asked, model, done, () => this.renderFound(asked, model, done));
+    else if (asked.isWaiting) renderer.afterLookUp(asked, model, done, () => this.renderFound(asked, model, done));
     else this.renderFound(asked, model, done);
   }
 
@@ -99,7 +99,7 @@ export class LoaderView implements ExpressView {
     else found.render(model, callback);
   }
 
-  private lookUp(): Asked {
+  private lookUp(): LookUpResult {
     const { defaultEngine, engines } = this.options;
     const name = this.name.replace(/^\/+/, '');
     const ownExtension = extname(name);
@@ -141,7 +141,7 @@ export class LoaderView implements ExpressView {
   }
 
   /** Express has cached this view before it was known to fail, and would keep one for every name that is tried. */
-  private forget(): void {
+  private removeFromCaches(): void {
     for (const cache of this.renderer.viewCaches) if (cache[this.name] === this) delete cache[this.name];
   }
 }

@@ -1,10 +1,10 @@
 import { dirname } from 'node:path';
 
-const FRAME = /^\s+at (?:.*?\()?(.+):\d+:\d+\)?$/m;
+const STACK_LINE = /^\s+at (?:.*?\()?(.+):\d+:\d+\)?$/m;
 
 /** The file in which the error was made. A bundle may have no `__dirname`, but its stack traces name its files. */
 function originOf({ stack = '', message }: Error): string | undefined {
-  return FRAME.exec(stack.replace(message, ''))?.[1];
+  return STACK_LINE.exec(stack.replace(message, ''))?.[1];
 }
 
 /** The stack of a helper that threw, down to where the engine called it. */
@@ -13,7 +13,9 @@ export function applicationStack(error: Error): string[] {
   const engineFile = originOf(error);
   // A bundle has the engine, this module and the helper in one file, so there the stack is shown whole.
   const canTrim = engineFile !== undefined && engineFile !== originOf(new Error());
-  const engineAt = canTrim ? lines.findIndex((line) => FRAME.exec(line)?.[1]?.startsWith(dirname(engineFile))) : -1;
+  const engineAt = canTrim
+    ? lines.findIndex((line) => STACK_LINE.exec(line)?.[1]?.startsWith(dirname(engineFile)))
+    : -1;
   const own = engineAt < 0 ? lines : lines.slice(0, engineAt);
-  return own.some((line) => FRAME.test(line)) ? [own.join('\n')] : [];
+  return own.some((line) => STACK_LINE.test(line)) ? [own.join('\n')] : [];
 }

@@ -13,7 +13,7 @@ const STYLE = `
   a:hover { text-decoration: underline; }
   small, footer { color: var(--muted); }`;
 
-const FRAME = `<!doctype html>
+const LAYOUT = `<!doctype html>
 <html lang="en">
 <head>
 <meta charset="utf-8">
@@ -31,5 +31,5 @@ $content
 /** Renders one of the package's own pages. Its loader answers for all files, so an app's mistakes cannot break it. */
 export function renderOwnPage(title: string, template: string, model: object): string {
   const engine = createEngine({ loader: () => '', properties: {}, watch: false });
-  return engine.renderString(FRAME, { title, style: raw(STYLE), content: raw(engine.renderString(template, model)) });
+  return engine.renderString(LAYOUT, { title, style: raw(STYLE), content: raw(engine.renderString(template, model)) });
 }

@@ -14,22 +14,22 @@ export function withCommonCauses(
   roots: readonly string[],
   names: readonly string[],
 ): Finding[] {
-  return withDialect(withRoot(findings, roots, names));
+  return mergeWrongDialect(mergeWrongRoot(findings, roots, names));
 }
 
-function replacing(findings: readonly Finding[], group: readonly Finding[], reason: string): Finding[] {
+function mergeGroup(findings: readonly Finding[], group: readonly Finding[], reason: string): Finding[] {
   const [first] = group;
   if (!first) return [...findings];
   const summary = { severity: first.severity, fault: new Fault(first.fault.code, reason, first.fault.place) };
   return [...findings.filter((finding) => !group.includes(finding)), summary];
 }
 
-function withRoot(findings: readonly Finding[], roots: readonly string[], names: readonly string[]): Finding[] {
+function mergeWrongRoot(findings: readonly Finding[], roots: readonly string[], names: readonly string[]): Finding[] {
   const above = roots.flatMap(foldersAbove);
   const below = roots.flatMap((root) => names.map((name) => dirname(join(root, name))));
-  const lost = findings.filter(({ missing }) => missing !== undefined);
+  const notFound = findings.filter(({ missing }) => missing !== undefined);
   const [best] = [...new Set([...above, ...below])]
-    .map((root) => ({ root, found: lost.filter(({ missing = '' }) => findFile([root], missing)) }))
+    .map((root) => ({ root, found: notFound.filter(({ missing = '' }) => findFile([root], missing)) }))
     .sort((a, b) => b.found.length - a.found.length);
   const [first, ...others] = best?.found ?? [];
   if (!best || !first) return [...findings];
@@ -38,16 +38,16 @@ function withRoot(findings: readonly Finding[], roots: readonly string[], names:
     others.length === 0
       ? first.fault.message
       : `cannot find "${first.missing}" and the files of ${others.length} more #parse or #include`;
-  return replacing(findings, best.found, `${what}. The root is probably ${root}: use --root ${root}`);
+  return mergeGroup(findings, best.found, `${what}. The root is probably ${root}: use --root ${root}`);
 }
 
-function withDialect(findings: readonly Finding[]): Finding[] {
+function mergeWrongDialect(findings: readonly Finding[]): Finding[] {
   const group = findings.filter(({ fault }) => fault instanceof WrongDialect);
   const first = group[0]?.fault;
   if (!(first instanceof WrongDialect) || group.length < 2) return [...findings];
   const places = group.slice(0, MAX_LISTED).flatMap(({ fault }) => (fault.place ? describePlace(fault.place) : []));
   const listed = places.join(', ') + (group.length > MAX_LISTED ? ', …' : '');
-  return replacing(
+  return mergeGroup(
     findings,
     group,
     `${group.length} templates are written for Velocity ${first.dialect} (${listed}): ${howToChoose(first.dialect)}`,

@@ -3,7 +3,7 @@ import type { Snapshot } from '../engine/snapshot';
 import { Fault, toFault } from '../errors';
 import { explainMissing } from '../loader/paths';
 import { withoutWaiting } from '../runtime/waiting/pending';
-import { MacroReach } from './macro-reach';
+import { MacroVisibility } from './macro-visibility';
 import { forEachSyntaxNode } from './walk';
 
 export interface Finding {
@@ -13,13 +13,13 @@ export interface Finding {
   readonly missing?: string;
 }
 
-/** `names` are inspected; `neighbours` may parse them, or define macros. */
-export function inspect(snapshot: Snapshot, names: readonly string[], neighbours: readonly string[]): Finding[] {
+/** `names` are inspected; `allTemplates` may parse them, or define macros. */
+export function inspect(snapshot: Snapshot, names: readonly string[], allTemplates: readonly string[]): Finding[] {
   const libraries = withoutWaiting(snapshot.libraryNames());
-  const reach = new MacroReach(snapshot, [...neighbours, ...names], libraries);
+  const visibility = new MacroVisibility(snapshot, [...allTemplates, ...names], libraries);
   return [...new Set([...names, ...libraries])].flatMap((name): Finding[] => {
     try {
-      return warningsFor(snapshot, name, reach);
+      return warningsFor(snapshot, name, visibility);
     } catch (thrown) {
       const fault = toFault(thrown);
       fault.place ??= { source: { name, text: '' }, offset: 0 };
@@ -28,19 +28,19 @@ export function inspect(snapshot: Snapshot, names: readonly string[], neighbours
   });
 }
 
-function warningsFor(snapshot: Snapshot, name: string, reach: MacroReach): Finding[] {
+function warningsFor(snapshot: Snapshot, name: string, visibility: MacroVisibility): Finding[] {
   const { roots, dialect } = snapshot.cache.settings;
   const { source, syntax } = withoutWaiting(snapshot.page(name));
-  const companions = reach.companionsOf(name);
+  const renderedWith = visibility.filesRenderedWith(name);
   const warnings: Finding[] = [];
   const warn = (reason: string, offset: number, missing?: string): void =>
     void warnings.push({ severity: 'warning', fault: new Fault('not-found', reason, { source, offset }), missing });
   forEachSyntaxNode(syntax, (node) => {
     if (node.kind === 'call' && node.parenthesized && !node.isDirective) {
-      const definers = reach.definersOf(node.name);
+      const definers = visibility.definersOf(node.name);
       const key = dialect.name === '1.7' ? 'velocimacro.library' : 'velocimacro.library.path';
       if (definers.length === 0) warn(`the macro #${node.name} is defined nowhere`, node.offset);
-      else if (companions && !definers.some((file) => companions.has(file))) {
+      else if (renderedWith && !definers.some((file) => renderedWith.has(file))) {
         const where = `only in ${definers.join(', ')}, which is neither a library nor parsed here`;
         warn(
           `the macro #${node.name} is defined ${where}: set ${key} = ${definers[0]} in velocity.properties`,

@@ -10,11 +10,11 @@ export function interpolatedValues(properties: readonly ConfigProperty[], warn: 
 
 /** Replaces each `${key}` with the value of that key. As in Java, one that names no key stays as it is. */
 function interpolated(property: ConfigProperty, all: readonly ConfigProperty[]): ConfigProperty {
-  function expand(text: string, open: readonly string[]): string {
+  function expand(text: string, expanding: readonly string[]): string {
     return text.replace(/\$\{([^}]*)\}/g, (written, key: string) => {
-      if (open.includes(key)) throw badProperty(property, `${written} is defined by itself`);
+      if (expanding.includes(key)) throw badProperty(property, `${written} is defined by itself`);
       const value = all.findLast((other) => other.key === key)?.value;
-      const expanded = value === undefined ? written : expand(value, [...open, key]);
+      const expanded = value === undefined ? written : expand(value, [...expanding, key]);
       if (expanded.length > MAX_LENGTH) throw badProperty(property, `${written} is too long`);
       return expanded;
     });

@@ -21,14 +21,14 @@ export function readRoots(values: PropertyValues, file: string | undefined, warn
 
 function rootsOf(loader: string, values: PropertyValues, base: string, warn: Warn): string[] {
   const loaderClass = values.withKeys(keysOf(loader, 'class')).at(-1)?.value ?? '';
-  const isServlets = loader !== 'file' && /webapp|servlet/i.test(loader + loaderClass);
+  const isServletLoader = loader !== 'file' && /webapp|servlet/i.test(loader + loaderClass);
   // A servlet container's paths start at the folder that holds WEB-INF.
   const webapp = basename(base) === 'WEB-INF' ? dirname(base) : undefined;
   return (values.list(keysOf(loader, 'path')) ?? []).flatMap(({ value, property }) => {
     const path = value.replaceAll('\\', '/');
-    const folder = isServlets ? resolve(join(webapp ?? base, path)) : resolve(base, path);
-    const isEverything = loader !== 'file' && /^\/+$/.test(path) && !(isServlets && webapp);
-    if (isFolder(folder) && !isEverything) return folder;
+    const folder = isServletLoader ? resolve(join(webapp ?? base, path)) : resolve(base, path);
+    const isBareSlash = loader !== 'file' && /^\/+$/.test(path) && !(isServletLoader && webapp);
+    if (isFolder(folder) && !isBareSlash) return folder;
     if (loader === 'file') throw badProperty(property, `there is no folder ${folder}`);
     warn(`${property.key}: ${value} is no folder of templates here, so it is left out`, property.place);
     return [];

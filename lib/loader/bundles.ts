@@ -21,29 +21,29 @@ function parse(text: string): Messages {
   return new Map(entries.map(([, key = '', value = '']) => [unescape(key), unescape(value)]));
 }
 
-const files = new LRUCache<string, { bytes: Buffer | undefined; messages: Messages; round: number | undefined }>({
+const files = new LRUCache<string, { bytes: Buffer | undefined; messages: Messages; renderId: number | undefined }>({
   max: 1000,
 });
 
-/** With a `round`, the file is compared with the disk once in each; without, it is read once. */
-function readFile(path: string, round: number | undefined): Messages {
+/** With a `renderId`, the file is compared with the disk once in each; without, it is read once. */
+function readFile(path: string, renderId: number | undefined): Messages {
   const known = files.get(path);
-  if (known && (round === undefined || known.round === round)) return known.messages;
+  if (known && (renderId === undefined || known.renderId === renderId)) return known.messages;
   const bytes = isFile(path) ? readFileSync(path) : undefined;
   const isSame = bytes && known?.bytes?.equals(bytes);
   const messages = known && isSame ? known.messages : parse(bytes ? decodeProperties(path, bytes).text : '');
-  files.set(path, { bytes, messages, round });
+  files.set(path, { bytes, messages, renderId });
   return messages;
 }
 
 /** From the most specific to the base. `tag` is a valid language tag, so it cannot lead to another folder. */
-export function readBundle(base: string, tag: string, round: number | undefined): Messages[] {
+export function readBundle(base: string, tag: string, renderId: number | undefined): Messages[] {
   const parts = tag.split('-');
   const withoutScript = parts.filter((part) => !/^[A-Z][a-z]{3}$/.test(part));
   const shortenings = (all: string[]): string[] =>
     all.map((_, dropped) => `_${all.slice(0, all.length - dropped).join('_')}`);
   const suffixes = new Set([...shortenings(parts).slice(0, -1), ...shortenings(withoutScript), '']);
-  return [...suffixes].map((suffix) => readFile(`${base}${suffix}.properties`, round));
+  return [...suffixes].map((suffix) => readFile(`${base}${suffix}.properties`, renderId));
 }
 
 export function hasBundle(base: string, tag: string): boolean {

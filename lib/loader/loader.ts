@@ -31,16 +31,16 @@ interface Entry<Compiled> extends Version<Compiled> {
 /** File systems keep time in steps of up to 2 s, so a file this fresh can change again and keep its mtime. */
 const CLOCK_STEP = 2500;
 /** Roughly in bytes, which makes about 5,000 names. */
-const MAX_ASKED_SIZE = 1_000_000;
-const ASKED_SIZE = 200;
+const MAX_REQUESTED_SIZE = 1_000_000;
+const BYTES_PER_REQUESTED = 200;
 
 /** Finds, reads and compiles files. It compares a file with the disk each time, and keeps what has not changed. */
 export class Loader<Compiled> {
   private readonly entries: LRUCache<string, Entry<Compiled>>;
   /** The real path, if any, of each name that was asked for. */
-  private readonly asked = new LRUCache<string, string>({
-    maxSize: MAX_ASKED_SIZE,
-    sizeCalculation: (_, name) => ASKED_SIZE + name.length,
+  private readonly requested = new LRUCache<string, string>({
+    maxSize: MAX_REQUESTED_SIZE,
+    sizeCalculation: (_, name) => BYTES_PER_REQUESTED + name.length,
   });
 
   constructor(private readonly settings: LoaderSettings<Compiled>) {
@@ -105,7 +105,7 @@ export class Loader<Compiled> {
   /** Whether a render has asked for a file of this name, in any folder, or has come to it through a link. */
   hasAskedFor(realPath: string): boolean {
     const fileName = basename(realPath);
-    return [...this.asked.entries()].some(([name, found]) => name.endsWith(fileName) || found === realPath);
+    return [...this.requested.entries()].some(([name, found]) => name.endsWith(fileName) || found === realPath);
   }
 
   /** Given a `max`, lru-cache allocates room for all of it at once, which would be most of the cost of an engine. */
@@ -117,7 +117,7 @@ export class Loader<Compiled> {
 
   private find(name: string): FoundFile | undefined {
     const file = findFile(this.settings.roots, name);
-    this.asked.set(name, file?.realPath ?? '');
+    this.requested.set(name, file?.realPath ?? '');
     return file;
   }
 

@@ -34,8 +34,8 @@ export class Supplier {
       fail(cause);
     }
     if (!isThenable(answer)) return answer;
-    const later = wrapIfPromise(Promise.resolve(answer).catch(fail));
-    if (later instanceof Pending) return later;
+    const pending = wrapIfPromise(Promise.resolve(answer).catch(fail));
+    if (pending instanceof Pending) return pending;
     throw new Fault('render', `the loader gave a promise for "${name}": ${HOW_TO_WAIT}`);
   }
 }

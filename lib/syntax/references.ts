@@ -17,21 +17,21 @@ export function identifierOf({ options }: Parser): RegExp {
 }
 
 /** How far a reference goes: as far as Java reads it, or on over `(…)` after the variable and over `._name`. */
-export type Reach = 'short' | 'long';
+export type Extent = 'short' | 'long';
 
 /**
  * reference = ( "$" | "$!" ) ( identifier members | "{" identifier members [ "|" expression ] "}" )
  *
  * The sigils are already read. Returns undefined, and consumes nothing, if no name follows them.
  */
-export function parseReference(parser: Parser, { last }: Sigils, reach: Reach): Reference | undefined {
+export function parseReference(parser: Parser, { last }: Sigils, extent: Extent): Reference | undefined {
   if (!last.startsWith('$')) return undefined;
   const { scanner } = parser;
   const start = scanner.position - last.length;
   const brace = scanner.take(OPENING_BRACE);
   const name = brace.slice(1) + scanner.take(identifierOf(parser));
   if (!name) return undefined;
-  const members = parseMembers(parser, name, [], brace ? 'long' : reach);
+  const members = parseMembers(parser, name, [], brace ? 'long' : extent);
   const hasAlternative = brace !== '' && parser.options.alternatives && scanner.accept('|');
   const alternative = hasAlternative ? parser.nested(() => parser.expression('directive')) : undefined;
   if (brace) scanner.expect('}', `to close "${last}{"`);
@@ -56,20 +56,20 @@ export function parseOperandReference(parser: Parser): Reference | undefined {
 }
 
 /** members = [ "(" arguments ")" ] member* */
-export function parseMembers(parser: Parser, variable: string, before: readonly Member[], reach: Reach): Member[] {
+export function parseMembers(parser: Parser, variable: string, before: readonly Member[], extent: Extent): Member[] {
   const members = [...before];
-  if (reach === 'long' && before.length === 0 && parser.scanner.accept('(')) {
+  if (extent === 'long' && before.length === 0 && parser.scanner.accept('(')) {
     members.push({ kind: 'invocation', args: parser.nested(() => parseMethodArguments(parser, `$${variable}`)) });
   }
-  for (let member = parseMember(parser, reach); member; member = parseMember(parser, reach)) members.push(member);
+  for (let member = parseMember(parser, extent); member; member = parseMember(parser, extent)) members.push(member);
   return members;
 }
 
 /** member = "." identifier [ "(" arguments ")" ] | index */
-function parseMember(parser: Parser, reach: Reach): Member | undefined {
+function parseMember(parser: Parser, extent: Extent): Member | undefined {
   const { scanner } = parser;
   if (scanner.sees('[')) return parseIndex(parser);
-  const dot = reach === 'long' || parser.options.underscoreMembers ? DOT_BEFORE_NAME : DOT_BEFORE_LETTER;
+  const dot = extent === 'long' || parser.options.underscoreMembers ? DOT_BEFORE_NAME : DOT_BEFORE_LETTER;
   if (!scanner.take(dot)) return undefined;
   const name = scanner.take(identifierOf(parser));
   if (!scanner.accept('(')) return { kind: 'property', name };

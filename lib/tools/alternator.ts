@@ -2,44 +2,44 @@
 import { boolean, type Methods, overloadsOn, rest } from '../runtime/java/overloads';
 import { andThen } from '../runtime/waiting/coroutine';
 import type { MaybePending } from '../runtime/waiting/pending';
-import { spread, Tool } from './tool';
+import { spreadLoneList, Tool } from './tool';
 
-interface Turn {
+interface AlternatorState {
   readonly items: readonly unknown[];
   index: number;
   /** Whether printing it moves on. */
   isAuto: boolean;
 }
 
-function next(turn: Turn): unknown {
-  const item = turn.items[turn.index];
-  turn.index = (turn.index + 1) % turn.items.length;
+function next(state: AlternatorState): unknown {
+  const item = state.items[state.index];
+  state.index = (state.index + 1) % state.items.length;
   return item;
 }
 
-const current = ({ items, index }: Turn): unknown => items[index];
+const current = ({ items, index }: AlternatorState): unknown => items[index];
 
-const onTurn = overloadsOn<Turn>();
-const turnMethods: Methods<Turn> = {
-  getCurrent: onTurn([], current),
-  getNext: onTurn([], next),
-  shift: onTurn([], (turn) => void next(turn)),
-  isAuto: onTurn([], ({ isAuto }) => isAuto),
-  setAuto: onTurn([boolean], (turn, isAuto) => void (turn.isAuto = isAuto)),
+const onAlternator = overloadsOn<AlternatorState>();
+const alternatorMethods: Methods<AlternatorState> = {
+  getCurrent: onAlternator([], current),
+  getNext: onAlternator([], next),
+  shift: onAlternator([], (state) => void next(state)),
+  isAuto: onAlternator([], ({ isAuto }) => isAuto),
+  setAuto: onAlternator([boolean], (state, isAuto) => void (state.isAuto = isAuto)),
 };
 
-class Alternator extends Tool<Turn> {
+class Alternator extends Tool<AlternatorState> {
   /** In Velocity 1.x even a condition moves it on. */
   override hasText(): boolean {
     return this.contents() != null;
   }
 }
 
-function make(isAuto: boolean, values: readonly unknown[]): MaybePending<Tool<Turn> | null> {
-  return andThen(spread(values), (items) => {
+function make(isAuto: boolean, values: readonly unknown[]): MaybePending<Tool<AlternatorState> | null> {
+  return andThen(spreadLoneList(values), (items) => {
     if (items.length === 0 || values.some((value) => value == null)) return null;
-    const turn = { items, index: 0, isAuto };
-    return new Alternator(turn, turnMethods, () => (turn.isAuto ? next : current)(turn));
+    const state = { items, index: 0, isAuto };
+    return new Alternator(state, alternatorMethods, () => (state.isAuto ? next : current)(state));
   });
 }
 

@@ -11,11 +11,11 @@ import { isText } from '../runtime/text/markup';
 import { type JavaMap, mapValues } from '../runtime/values/maps';
 import { andThen, mapInTurn, start, wait } from '../runtime/waiting/coroutine';
 import { type Coroutine, type MaybePending, Pending } from '../runtime/waiting/pending';
-import { itemsOf, onText, Tool } from './tool';
+import { collectionItems, onText, Tool } from './tool';
 
 function sortables(value: unknown): MaybePending<readonly unknown[]> {
   return andThen(
-    itemsOf(value),
+    collectionItems(value),
     (items) => items ?? awaitEach(map.accepts(value) ? mapValues(value as JavaMap) : [value]),
   );
 }

@@ -11,7 +11,7 @@ import type { Formats } from './message-format';
 import { toNumber } from './number';
 import { NumberFormats } from './number-formats';
 import { toCalendar, toDate } from './time/to-time';
-import { itemsOf, Tool } from './tool';
+import { collectionItems, Tool } from './tool';
 
 type Conversion = (formats: Formats, value: unknown) => unknown;
 
@@ -40,7 +40,10 @@ const on = overloadsOn<Formats>();
 function ofOneAndOfMany([type, conversion]: [string, Conversion]): [string, Overload<Formats>][] {
   const one: Conversion = (formats, value) => (value == null ? null : conversion(formats, value));
   const many: Conversion = (formats, value) => {
-    const items = andThen(itemsOf(value), (all) => all ?? andThen(textOf(value), (text) => splitAtCommas(text ?? '')));
+    const items = andThen(
+      collectionItems(value),
+      (all) => all ?? andThen(textOf(value), (text) => splitAtCommas(text ?? '')),
+    );
     return andThen(
       andThen(items, (all) => mapInTurn(all, (item) => one(formats, item))),
       copyOf,
@@ -52,22 +55,22 @@ function ofOneAndOfMany([type, conversion]: [string, Conversion]): [string, Over
   ];
 }
 
-const given = nullable(string);
+const optionalText = nullable(string);
 
 const methods: Methods<Formats> = {
   ...Object.fromEntries(Object.entries(CONVERSIONS).flatMap(ofOneAndOfMany)),
   parseNumber: [
-    on([given], ({ numbers }, text) => toNumber(numbers, text)),
-    on([given, string], ({ numbers }, text, format) => toNumber(numbers, text, format)),
-    on([given, locale], (_, text, tag) => toNumber(NumberFormats.of(tag), text)),
-    on([given, string, locale], (_, text, format, tag) => toNumber(NumberFormats.of(tag), text, format)),
+    on([optionalText], ({ numbers }, text) => toNumber(numbers, text)),
+    on([optionalText, string], ({ numbers }, text, format) => toNumber(numbers, text, format)),
+    on([optionalText, locale], (_, text, tag) => toNumber(NumberFormats.of(tag), text)),
+    on([optionalText, string, locale], (_, text, format, tag) => toNumber(NumberFormats.of(tag), text, format)),
   ],
   parseDate: [
-    on([given], ({ calendar }, text) => toDate(calendar, text)),
-    on([given, string], ({ calendar }, text, format) => toDate(calendar, text, format)),
-    on([given, locale], ({ calendar }, text, tag) => toDate(calendar.in(tag), text)),
-    on([given, string, locale], ({ calendar }, text, format, tag) => toDate(calendar.in(tag), text, format)),
-    on([given, string, locale, timeZone], ({ calendar }, text, format, tag, zone) =>
+    on([optionalText], ({ calendar }, text) => toDate(calendar, text)),
+    on([optionalText, string], ({ calendar }, text, format) => toDate(calendar, text, format)),
+    on([optionalText, locale], ({ calendar }, text, tag) => toDate(calendar.in(tag), text)),
+    on([optionalText, string, locale], ({ calendar }, text, format, tag) => toDate(calendar.in(tag), text, format)),
+    on([optionalText, string, locale, timeZone], ({ calendar }, text, format, tag, zone) =>
       toDate(calendar.in(tag, zone), text, format),
     ),
   ],

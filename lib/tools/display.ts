@@ -10,7 +10,7 @@ import { textOf } from '../runtime/values/stringify';
 import { andThen, mapInTurn, start, wait } from '../runtime/waiting/coroutine';
 import type { Coroutine } from '../runtime/waiting/pending';
 import { formatMessage, type Formats } from './message-format';
-import { itemsOf, onText, spread, Tool } from './tool';
+import { collectionItems, onText, spreadLoneList, Tool } from './tool';
 
 const DEFAULT_LENGTH = 30;
 const ELLIPSIS = '...';
@@ -20,7 +20,7 @@ function alternate(value: unknown, alternative: unknown): unknown {
 }
 
 function* list(value: unknown, separator = ', ', lastSeparator = ' and ', property?: string): Coroutine<string | null> {
-  const items = yield* wait(itemsOf(value));
+  const items = yield* wait(collectionItems(value));
   if (!items) return textOf(value);
   const member = property ? new PropertyName(property) : undefined;
   const own = yield* wait(mapInTurn(items, (item) => andThen(member ? readProperty(item, member) : item, textOf)));
@@ -107,11 +107,11 @@ const methods: Methods<Formats> = {
   br: onText([], withBreaks),
   stripTags: onText([rest], (value, tags) => andThen(mapInTurn(tags, textOf), (names) => stripTags(value, names))),
   printf: on([nullable(string), rest], (_, pattern, values) =>
-    pattern && values.length > 0 ? andThen(spread(values), (all) => format(pattern, all)) : pattern,
+    pattern && values.length > 0 ? andThen(spreadLoneList(values), (all) => format(pattern, all)) : pattern,
   ),
   message: on([nullable(string), rest], (formats, pattern, values) =>
     pattern && values.length > 0
-      ? andThen(spread(values), (all) => andThen(formatMessage(formats, pattern, all, String), String))
+      ? andThen(spreadLoneList(values), (all) => andThen(formatMessage(formats, pattern, all, String), String))
       : pattern,
   ),
 };

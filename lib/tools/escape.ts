@@ -47,7 +47,7 @@ function javascript(value: string): Escaped {
   ];
 }
 
-const twice = (text: string): Escaped => [text, text];
+const sameForBoth = (text: string): Escaped => [text, text];
 
 function escaper(kind: PreEscaped['kind'], escape: (value: string) => Escaped): Overload<undefined> {
   return on([any], (_, value) =>
@@ -68,16 +68,16 @@ const on = overloadsOn<undefined>();
 
 const methods: Methods<undefined> = {
   html: escaper('html', html),
-  xml: escaper('html', (value) => twice(withEntities(value, /[&<>"'\x80-\uffff]/g, XML_NAMES))),
+  xml: escaper('html', (value) => sameForBoth(withEntities(value, /[&<>"'\x80-\uffff]/g, XML_NAMES))),
   javascript: escaper('javascript', javascript),
   java: onText([], (value) => replaceEach(value, /["\\]|[^ -\x7f]/g, backslashEscape)),
-  url: escaper('url', (value) => twice(formEncode(value))),
+  url: escaper('url', (value) => sameForBoth(formEncode(value))),
   sql: onText([], (value) => replaceEach(value, /'/g, () => "''")),
   velocity: onText([], (value) => replaceEach(value, /[$#]/g, (sigil) => (sigil === '$' ? '${esc.d}' : '${esc.h}'))),
   propertyKey: onText([], (value) => property(value, /[ \\=:#!]|[^ -~]/g)),
   propertyValue: onText([], (value) => property(value, /^ |[\\=:#!]|[^ -~]/g)),
   unicode: onText([], unicode),
-  json: on([any], (_, value) => andThen(toJson(value), (json) => escapedFor('json', twice(json), { text: '' }))),
+  json: on([any], (_, value) => andThen(toJson(value), (json) => escapedFor('json', sameForBoth(json), { text: '' }))),
   raw: onText([], (value) => new Markup(value)),
   // Each constant also answers to its first letter: `$esc.d`, `$esc.q`.
   ...Object.fromEntries(

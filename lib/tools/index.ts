@@ -31,11 +31,11 @@ export interface ToolOptions {
   bundles?: string | readonly string[];
 }
 
-type WiderName = 'sorter' | 'collection' | 'convert' | 'link' | 'alternator' | 'render' | 'json' | 'text';
+type OptionalToolName = 'sorter' | 'collection' | 'convert' | 'link' | 'alternator' | 'render' | 'json' | 'text';
 
 /** The tools are for templates; JavaScript code only passes them on. */
 export type VelocityTools = Record<'esc' | 'date' | 'number' | 'math' | 'display', object> &
-  Partial<Record<WiderName, object>>;
+  Partial<Record<OptionalToolName, object>>;
 
 const RULES: Record<keyof ToolOptions, Rule> = {
   locale: NAME,

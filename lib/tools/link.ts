@@ -20,7 +20,7 @@ import {
   rooted,
 } from './link-parts';
 import { escapedFor } from './results';
-import { itemsOf, onText, Tool } from './tool';
+import { collectionItems, onText, Tool } from './tool';
 
 /** Java writes `&amp;` between parameters, which an escaping page must not escape again. */
 function asHtml(url: string): Text | null {
@@ -33,7 +33,7 @@ export function linkTool(link: Link = { params: new Map() }): Tool<Link> {
 }
 
 function valuesOf(value: unknown): MaybePending<string[]> {
-  const texts = andThen(itemsOf(value), (items) => mapInTurn(items ?? [value], textOf));
+  const texts = andThen(collectionItems(value), (items) => mapInTurn(items ?? [value], textOf));
   return andThen(texts, (all) => all.map((text) => text ?? ''));
 }
 

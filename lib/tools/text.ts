@@ -13,10 +13,10 @@ import { asMessage } from './results';
 import { formatMessage } from './message-format';
 import { NumberFormats } from './number-formats';
 import type { Calendar } from './time/calendar';
-import { spread, Tool } from './tool';
+import { spreadLoneList, Tool } from './tool';
 
-interface Key {
-  readonly all: readonly string[];
+interface MessageKey {
+  readonly allBundles: readonly string[];
   readonly bundles: readonly string[];
   readonly calendar: Calendar;
   readonly name: string | undefined;
@@ -25,7 +25,7 @@ interface Key {
 
 const loadedBundles = new LRUCache<string, Messages[]>({ max: 500 });
 
-function messagesOf({ bundles, calendar }: Key): Messages[] {
+function messagesOf({ bundles, calendar }: MessageKey): Messages[] {
   const { isDevelopment, serial } = ambient();
   const id = `${calendar.locale}\0${bundles.join('\0')}`;
   const known = isDevelopment ? undefined : loadedBundles.get(id);
@@ -35,14 +35,14 @@ function messagesOf({ bundles, calendar }: Key): Messages[] {
   return messages;
 }
 
-function patternOf(key: Key): string | undefined {
+function patternOf(key: MessageKey): string | undefined {
   const { name = '' } = key;
   return messagesOf(key)
     .find((messages) => messages.has(name))
     ?.get(name);
 }
 
-function render(key: Key): MaybePending<Text> {
+function render(key: MessageKey): MaybePending<Text> {
   const { name, calendar, values } = key;
   if (name === undefined) return '';
   const pattern = patternOf(key);
@@ -56,33 +56,33 @@ function render(key: Key): MaybePending<Text> {
   return `???${name}???`;
 }
 
-function keysUnder(key: Key): unknown[] {
+function keysUnder(key: MessageKey): unknown[] {
   const prefix = key.name === undefined ? '' : `${key.name}.`;
   const names = new Set(messagesOf(key).flatMap((messages) => [...messages.keys()]));
   return newList([...names].filter((name) => name.startsWith(prefix)).map((name) => name.slice(prefix.length)));
 }
 
 /** Only those that the application has named, so that a template cannot read any file. */
-function bundlesNamed({ all }: Key, name: string): string[] {
-  return all.filter((base) => basename(base) === name || base.replace(/[\\/]/g, '.').endsWith(`.${name}`));
+function bundlesNamed({ allBundles }: MessageKey, name: string): string[] {
+  return allBundles.filter((base) => basename(base) === name || base.replace(/[\\/]/g, '.').endsWith(`.${name}`));
 }
 
-const keyOf = (key: Key): Tool<Key> => new Tool(key, keyMethods, () => andThen(render(key), asMessage));
-const on = overloadsOn<Key>();
+const toolFor = (key: MessageKey): Tool<MessageKey> => new Tool(key, keyMethods, () => andThen(render(key), asMessage));
+const on = overloadsOn<MessageKey>();
 
-const shared: Methods<Key> = {
+const shared: Methods<MessageKey> = {
   get: on([text], (key, name) =>
-    name === null ? keyOf(key) : keyOf({ ...key, name: key.name === undefined ? name : `${key.name}.${name}` }),
+    name === null ? toolFor(key) : toolFor({ ...key, name: key.name === undefined ? name : `${key.name}.${name}` }),
   ),
   insert: on([rest], (key, values) =>
-    andThen(spread(values), (more) => keyOf({ ...key, values: [...key.values, ...more] })),
+    andThen(spreadLoneList(values), (more) => toolFor({ ...key, values: [...key.values, ...more] })),
   ),
-  locale: on([locale], (key, tag) => keyOf({ ...key, calendar: key.calendar.in(tag) })),
-  bundle: on([string], (key, name) => keyOf({ ...key, bundles: bundlesNamed(key, name) })),
+  locale: on([locale], (key, tag) => toolFor({ ...key, calendar: key.calendar.in(tag) })),
+  bundle: on([string], (key, name) => toolFor({ ...key, bundles: bundlesNamed(key, name) })),
   getKeys: on([], keysUnder),
 };
 
-const keyMethods: Methods<Key> = {
+const keyMethods: Methods<MessageKey> = {
   ...shared,
   getExists: on([], (key) => patternOf(key) !== undefined),
   getRaw: on([], (key) => {
@@ -91,9 +91,16 @@ const keyMethods: Methods<Key> = {
   }),
 };
 
-const methods: Methods<Key> = { ...shared, getLocale: on([], ({ calendar }) => new JavaLocale(calendar.locale)) };
+const methods: Methods<MessageKey> = {
+  ...shared,
+  getLocale: on([], ({ calendar }) => new JavaLocale(calendar.locale)),
+};
 
 /** `bundles` are absolute paths without the locale and `.properties`. */
-export function textTool(bundles: readonly string[], calendar: Calendar): Tool<Key> {
-  return new Tool<Key>({ all: bundles, bundles, calendar, name: undefined, values: [] }, methods, () => 'ResourceTool');
+export function textTool(bundles: readonly string[], calendar: Calendar): Tool<MessageKey> {
+  return new Tool<MessageKey>(
+    { allBundles: bundles, bundles, calendar, name: undefined, values: [] },
+    methods,
+    () => 'ResourceTool',
+  );
 }

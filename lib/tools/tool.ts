@@ -4,7 +4,7 @@ import {
   type Methods,
   type Overload,
   overloadsOn,
-  type Parameters,
+  type ParameterList,
   text,
 } from '../runtime/java/overloads';
 import { RuntimeObject } from '../runtime/values/kinds';
@@ -39,21 +39,21 @@ export class Tool<State> extends RuntimeObject {
 
 /** A method whose first argument is any value as text, and whose answer to null is null, which prints as written. */
 export function onText<Args extends unknown[]>(
-  others: Parameters<Args>,
+  others: ParameterList<Args>,
   run: (value: string, ...args: Args) => unknown,
 ): Overload<unknown> {
   return overloadsOn<unknown>()<[string | null, ...Args]>(
-    [text, ...others] as Parameters<[string | null, ...Args]>,
+    [text, ...others] as ParameterList<[string | null, ...Args]>,
     (_, value, ...args) => (value === null ? null : run(value, ...args)),
   );
 }
 
 /** Undefined for a value that is no collection. */
-export function itemsOf(value: unknown): MaybePending<readonly unknown[] | undefined> {
+export function collectionItems(value: unknown): MaybePending<readonly unknown[] | undefined> {
   return value != null && collection.accepts(value) ? collection.convert(value) : undefined;
 }
 
 /** One list stands for all the arguments. */
-export function spread(values: readonly unknown[]): MaybePending<readonly unknown[]> {
-  return values.length === 1 ? andThen(itemsOf(values[0]), (items) => items ?? values) : values;
+export function spreadLoneList(values: readonly unknown[]): MaybePending<readonly unknown[]> {
+  return values.length === 1 ? andThen(collectionItems(values[0]), (items) => items ?? values) : values;
 }

@@ -49,19 +49,20 @@ function findInSet(set: Set<unknown>, wanted: unknown): MaybePending<[unknown] |
     const items = [...set];
     return andThen(indexOfEqual(items, item), (index) => (index < 0 ? undefined : [items[index]]));
   }
-  const twin = twinOf(item);
-  if (set.has(twin)) return [twin];
+  const equivalent = equivalentOf(item);
+  if (set.has(equivalent)) return [equivalent];
   return andThen(promisesIn(set), (promises) => {
-    const promise = promises?.get(item) ?? promises?.get(twin);
+    const promise = promises?.get(item) ?? promises?.get(equivalent);
     return promise && set.has(promise) ? [promise] : undefined;
   });
 }
 
 /** The other JavaScript value that stands for the same one in Java. */
-function twinOf(item: unknown): unknown {
+function equivalentOf(item: unknown): unknown {
   if (item === null) return undefined;
-  const twin = typeof item === 'bigint' ? Number(item) : Number.isInteger(item) ? BigInt(item as number) : undefined;
-  return twin !== undefined && withoutWaiting(javaEquals(item, twin)) ? twin : NOT_IN_SET;
+  const equivalent =
+    typeof item === 'bigint' ? Number(item) : Number.isInteger(item) ? BigInt(item as number) : undefined;
+  return equivalent !== undefined && withoutWaiting(javaEquals(item, equivalent)) ? equivalent : NOT_IN_SET;
 }
 
 /** Kept for one render, so that asking a set in a loop does not walk it each time. */

@@ -2,7 +2,7 @@ import { kindOf } from '../values/kinds';
 import { localeMethod } from './locale-strings';
 import { int, type Methods, number, objectParameter, overloadsOn } from './overloads';
 
-const HARMLESS_METHODS = [
+const READ_ONLY_METHODS = [
   'getTime',
   'getTimezoneOffset',
   'getFullYear',
@@ -35,7 +35,7 @@ export const date = objectParameter((value) => kindOf(value) === 'date', Number)
 const on = overloadsOn<Date>();
 
 export const dateMethods = (): Methods<Date> => ({
-  ...Object.fromEntries(HARMLESS_METHODS.map((name) => [name, on([], (self) => self[name]())])),
+  ...Object.fromEntries(READ_ONLY_METHODS.map((name) => [name, on([], (self) => self[name]())])),
   toLocaleString: localeMethod<Date>((self, locales, options) => self.toLocaleString(locales, options)),
   toLocaleDateString: localeMethod<Date>((self, locales, options) => self.toLocaleDateString(locales, options)),
   toLocaleTimeString: localeMethod<Date>((self, locales, options) => self.toLocaleTimeString(locales, options)),

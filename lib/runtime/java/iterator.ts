@@ -23,11 +23,11 @@ export function listChanged(): Error {
 export class ListCursor implements Cursor {
   private position = 0;
   private expectedLength: number;
-  private readonly isApplications: boolean;
+  private readonly belongsToApplication: boolean;
 
   constructor(private readonly list: readonly unknown[] | Range) {
     this.expectedLength = list.length;
-    this.isApplications = !isTemplateMade(list);
+    this.belongsToApplication = !isTemplateMade(list);
   }
 
   hasNext(): boolean {
@@ -38,7 +38,7 @@ export class ListCursor implements Cursor {
     if (this.list.length !== this.expectedLength) throw listChanged();
     const index = this.position++;
     if (this.list instanceof Range) return this.list.at(index);
-    return this.isApplications ? this.list[index] : itemAt(this.list, index);
+    return this.belongsToApplication ? this.list[index] : itemAt(this.list, index);
   }
 
   /** Steps back over the last item, which the caller removes, and returns its index. */

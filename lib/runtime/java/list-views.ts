@@ -77,7 +77,7 @@ class SubList extends RuntimeObject implements Iterable<unknown> {
   }
 }
 
-interface Walk {
+interface IteratorState {
   readonly list: unknown[];
   next: number;
   /** The index of the item that was given last; -1 once that has been removed. */
@@ -85,19 +85,19 @@ interface Walk {
 }
 
 class ListIterator extends RuntimeObject implements Iterable<unknown> {
-  readonly #walk: Walk;
+  readonly #state: IteratorState;
 
   constructor(list: unknown[], index: number) {
     super();
-    this.#walk = { list, next: checkIndex(index, list.length, list.length), last: -1 };
+    this.#state = { list, next: checkIndex(index, list.length, list.length), last: -1 };
   }
 
   invoke(name: string, args: readonly unknown[]): unknown {
-    return callOverload(walkMethods, this.#walk, name, args);
+    return callOverload(iteratorMethods, this.#state, name, args);
   }
 
   *contents(): Generator<unknown> {
-    while (this.#walk.next < this.#walk.list.length) yield step(this.#walk, 1);
+    while (this.#state.next < this.#state.list.length) yield step(this.#state, 1);
   }
 
   [Symbol.iterator](): Iterator<unknown> {
@@ -105,28 +105,28 @@ class ListIterator extends RuntimeObject implements Iterable<unknown> {
   }
 }
 
-function step(walk: Walk, direction: 1 | -1): unknown {
-  walk.last = checkIndex(direction > 0 ? walk.next : walk.next - 1, walk.list.length);
-  walk.next += direction;
-  return itemAt(walk.list, walk.last);
+function step(state: IteratorState, direction: 1 | -1): unknown {
+  state.last = checkIndex(direction > 0 ? state.next : state.next - 1, state.list.length);
+  state.next += direction;
+  return itemAt(state.list, state.last);
 }
 
-const onWalk = overloadsOn<Walk>();
-const walkMethods: Methods<Walk> = {
-  hasNext: onWalk([], ({ list, next }) => next < list.length),
-  hasPrevious: onWalk([], ({ next }) => next > 0),
-  nextIndex: onWalk([], ({ next }) => next),
-  previousIndex: onWalk([], ({ next }) => next - 1),
-  next: onWalk([], (walk) => step(walk, 1)),
-  previous: onWalk([], (walk) => step(walk, -1)),
-  set: onWalk([any], ({ list, last }, item) => setItem(list, checkIndex(last, list.length), item)),
-  add: onWalk([any], (walk, item) => {
-    walk.last = -1;
-    return spliceList(walk.list, walk.next++, 0, [item]);
+const onIterator = overloadsOn<IteratorState>();
+const iteratorMethods: Methods<IteratorState> = {
+  hasNext: onIterator([], ({ list, next }) => next < list.length),
+  hasPrevious: onIterator([], ({ next }) => next > 0),
+  nextIndex: onIterator([], ({ next }) => next),
+  previousIndex: onIterator([], ({ next }) => next - 1),
+  next: onIterator([], (state) => step(state, 1)),
+  previous: onIterator([], (state) => step(state, -1)),
+  set: onIterator([any], ({ list, last }, item) => setItem(list, checkIndex(last, list.length), item)),
+  add: onIterator([any], (state, item) => {
+    state.last = -1;
+    return spliceList(state.list, state.next++, 0, [item]);
   }),
-  remove: onWalk([], (walk) => {
-    [walk.next, walk.last] = [checkIndex(walk.last, walk.list.length), -1];
-    return spliceList(walk.list, walk.next, 1);
+  remove: onIterator([], (state) => {
+    [state.next, state.last] = [checkIndex(state.last, state.list.length), -1];
+    return spliceList(state.list, state.next, 1);
   }),
 };
 

@@ -31,17 +31,20 @@ export interface Overload<Self> {
   readonly bare?: BareMethod;
 }
 
-export type Parameters<Args> = { readonly [Position in keyof Args]: Parameter<Args[Position]> };
+export type ParameterList<Args> = { readonly [Position in keyof Args]: Parameter<Args[Position]> };
 
 export type Methods<Self> = Readonly<Record<string, Overload<Self> | readonly Overload<Self>[]>>;
 
 export interface Definer<Self> {
   /** A method that returns undefined is void, and prints as nothing. */
-  <Args extends unknown[]>(parameters: Parameters<Args>, run: (self: Self, ...args: Args) => unknown): Overload<Self>;
+  <Args extends unknown[]>(
+    parameters: ParameterList<Args>,
+    run: (self: Self, ...args: Args) => unknown,
+  ): Overload<Self>;
 }
 
 export function overloadsOn<Self>(): Definer<Self> {
-  return <Args extends unknown[]>(declared: Parameters<Args>, run: (self: Self, ...args: Args) => unknown) => {
+  return <Args extends unknown[]>(declared: ParameterList<Args>, run: (self: Self, ...args: Args) => unknown) => {
     const parameters: readonly Parameter<unknown>[] = declared;
     const apply = run as (self: Self, ...args: unknown[]) => unknown;
     const overload = checkingArguments(parameters, apply);

@@ -1,8 +1,8 @@
 import { LRUCache } from 'lru-cache';
 import { type Zone, zonesOfDates } from '../../runtime/java/time-zone';
 
-/** Wall-clock time in one zone and locale. A `Wall` is a Date whose UTC fields show that time. */
-export type Wall = Date;
+/** Wall-clock time in one zone and locale. A `WallTime` is a Date whose UTC fields show that time. */
+export type WallTime = Date;
 
 export const MINUTE = 60_000;
 export const DAY = 24 * 60 * MINUTE;
@@ -16,12 +16,12 @@ interface WeekInfo {
 const FOUR_DAY_REGIONS =
   'AD AT AX BE BG CH CZ DE DK EE ES FI FJ FO FR GB GF GG GI GP GR HU IE IM IS IT JE LI LT LU MC MQ NL NO PL PT RE RU SE SJ SK SM VA';
 
-export function wallTime(year: number, month: number, day: number, millisecondOfDay = 0): Wall {
+export function wallTime(year: number, month: number, day: number, millisecondOfDay = 0): WallTime {
   // Date.UTC would read the years 0 to 99 as 1900 to 1999.
   return new Date(new Date(0).setUTCFullYear(year, month, day) + millisecondOfDay);
 }
 
-export function dayOfYear(wall: Wall): number {
+export function dayOfYear(wall: WallTime): number {
   return Math.floor((Number(wall) - Number(wallTime(wall.getUTCFullYear(), 0, 1))) / DAY) + 1;
 }
 
@@ -60,24 +60,24 @@ export class Calendar {
     return date;
   }
 
-  toWall(time: number): Wall {
+  toWall(time: number): WallTime {
     return new Date(time + this.zone.offsetAt(time));
   }
 
   /** Like Java, it moves a skipped time forward, and takes the later of a time that comes twice. */
-  fromWall(wall: Wall): number {
+  fromWall(wall: WallTime): number {
     const [before, after] = [this.zone.offsetAt(Number(wall) - DAY), this.zone.offsetAt(Number(wall) + DAY)];
     return Number(wall) - (this.zone.offsetAt(Number(wall) - after) === after ? after : before);
   }
 
   /** The week of a period in which `wall` is the given day; 0 before its first week. */
-  weekNumber(wall: Wall, dayOfPeriod: number): number {
+  weekNumber(wall: WallTime, dayOfPeriod: number): number {
     const { firstDay, minimalDays } = this;
     const daysIntoWeek = (wall.getUTCDay() - firstDay + 7) % 7;
     return Math.floor((dayOfPeriod - daysIntoWeek + 6 - minimalDays) / 7) + 1;
   }
 
-  weekOfYear(wall: Wall): { week: number; year: number } {
+  weekOfYear(wall: WallTime): { week: number; year: number } {
     for (let year = wall.getUTCFullYear() + 1; ; year--) {
       const week = this.weekNumber(wall, Math.floor((Number(wall) - Number(wallTime(year, 0, 1))) / DAY) + 1);
       if (!(week < 1)) return { week, year };

@@ -1,8 +1,8 @@
 import { offsetText } from '../../runtime/java/time-zone';
-import { type Calendar, dayOfYear, type Wall } from './calendar';
+import { type Calendar, dayOfYear, type WallTime } from './calendar';
 import { styleOptions, tokenizeDatePattern, withPlainSpaces } from './date-pattern';
 
-const NUMERIC_FIELDS: Readonly<Record<string, (wall: Wall, calendar: Calendar) => number>> = {
+const NUMERIC_FIELDS: Readonly<Record<string, (wall: WallTime, calendar: Calendar) => number>> = {
   y: (wall) => (wall.getUTCFullYear() > 0 ? wall.getUTCFullYear() : 1 - wall.getUTCFullYear()),
   Y: (wall, calendar) => calendar.weekOfYear(wall).year,
   M: (wall) => wall.getUTCMonth() + 1,
@@ -44,7 +44,13 @@ export function formatInStyle(calendar: Calendar, style: Intl.DateTimeFormatOpti
   return withPlainSpaces(parts.map(({ type, value }) => (type === 'timeZoneName' ? zoneName() : value)).join(''));
 }
 
-function formatField(calendar: Calendar, letter: string, count: number, wall: Wall, time: number): string | undefined {
+function formatField(
+  calendar: Calendar,
+  letter: string,
+  count: number,
+  wall: WallTime,
+  time: number,
+): string | undefined {
   const width = count > 3 ? 'long' : 'short';
   if ((letter === 'M' || letter === 'L') && count > 2)
     return calendar.months(width, letter === 'M')[wall.getUTCMonth()];

@@ -18,7 +18,7 @@ export function parseIsoDate(calendar: Calendar, text: string): number | null {
   if (y === undefined) return null;
   const written = Object.entries({ y, M, d, H, m, s, S: fraction.padEnd(3, '0').slice(0, 3) });
   const fields = Object.fromEntries(written.map(([letter, digits]) => [letter, Number(digits)]));
-  return toTime(calendar, { ...fields, Z: zone === undefined ? undefined : readOffset(zone)?.[0] });
+  return toTime(calendar, { ...fields, Z: zone === undefined ? undefined : parseOffset(zone)?.[0] });
 }
 
 export function parseDate(calendar: Calendar, format: string, text: string): number | null {
@@ -35,24 +35,24 @@ export function parseDate(calendar: Calendar, format: string, text: string): num
     rest = rest.trimStart();
     const letter = SAME_FIELD[token.letter] ?? token.letter;
     const abutsNext = typeof tokens[at + 1] === 'object';
-    const reading = readField(calendar, letter, token.count, abutsNext, rest);
-    if (!reading) return null;
-    fields[letter] = token.letter === 'k' ? reading[0] % 24 : reading[0];
-    rest = rest.slice(reading[1]);
+    const parsed = parseField(calendar, letter, token.count, abutsNext, rest);
+    if (!parsed) return null;
+    fields[letter] = token.letter === 'k' ? parsed[0] % 24 : parsed[0];
+    rest = rest.slice(parsed[1]);
   }
   return toTime(calendar, fields);
 }
 
-function readField(calendar: Calendar, letter: string, count: number, abutsNext: boolean, text: string): ParsedField {
-  if (letter === 'Z') return readOffset(text) ?? readZoneName(calendar, text);
-  if (letter === 'a') return readName(text, [calendar.halvesOfDay()], 0);
-  if (letter === 'E') return readName(text, [calendar.weekdays('long'), calendar.weekdays('short')], 0);
+function parseField(calendar: Calendar, letter: string, count: number, abutsNext: boolean, text: string): ParsedField {
+  if (letter === 'Z') return parseOffset(text) ?? parseZoneName(calendar, text);
+  if (letter === 'a') return parseName(text, [calendar.halvesOfDay()], 0);
+  if (letter === 'E') return parseName(text, [calendar.weekdays('long'), calendar.weekdays('short')], 0);
   if (letter === 'M' && count > 2) {
     const lists = (['long', 'short'] as const).flatMap((width) => [
       calendar.months(width, true),
       calendar.months(width, false),
     ]);
-    return readName(text, lists, 1);
+    return parseName(text, lists, 1);
   }
   const digits = /^\d+/.exec(abutsNext ? text.slice(0, count) : text)?.[0];
   if (digits === undefined) return undefined;
@@ -68,17 +68,17 @@ function nearbyYear(lastDigits: number): number {
   return earliest + ((lastDigits - (earliest % 100) + 100) % 100);
 }
 
-function readName(text: string, lists: readonly (readonly string[])[], firstNumber: number): ParsedField {
-  const readings = lists.flatMap((names) =>
+function parseName(text: string, lists: readonly (readonly string[])[], firstNumber: number): ParsedField {
+  const matches = lists.flatMap((names) =>
     names.flatMap((name, index): [number, number][] =>
       text.slice(0, name.length).toLowerCase() === name.toLowerCase() ? [[firstNumber + index, name.length]] : [],
     ),
   );
-  return readings.sort((a, b) => b[1] - a[1])[0];
+  return matches.sort((a, b) => b[1] - a[1])[0];
 }
 
 /** A name that the calendar's own zone has counts first. */
-function readZoneName({ zone: own, locale }: Calendar, text: string): ParsedField {
+function parseZoneName({ zone: own, locale }: Calendar, text: string): ParsedField {
   for (const id of [own.id, ...NAMED_ZONES]) {
     const zone = Zone.of(id);
     for (const time of zone.seasons()) {
@@ -86,14 +86,14 @@ function readZoneName({ zone: own, locale }: Calendar, text: string): ParsedFiel
         zone.nameAt(time, 'long', tag),
         zone.nameAt(time, 'short', tag),
       ]);
-      const [, length] = readName(text, [names], 0) ?? [];
+      const [, length] = parseName(text, [names], 0) ?? [];
       if (length && !/^\p{L}/u.test(text.slice(length))) return [zone.offsetAt(time) / MINUTE, length];
     }
   }
   return undefined;
 }
 
-function readOffset(text: string): ParsedField {
+function parseOffset(text: string): ParsedField {
   const [written, sign, hours = 0, minutes = 0] = OFFSET.exec(text) ?? [];
   return written === undefined
     ? undefined

@@ -15,8 +15,8 @@ import type { Calendar } from './calendar';
 import { comparison, UNITS } from './comparison';
 import { formatDate, formatInStyle } from './date-format';
 import { styleNamed } from './date-pattern';
-import { findField, readField } from './fields';
-import { Now, toCalendar, toDate, toTime } from './to-time';
+import { findField, calendarFieldOf } from './fields';
+import { DateTool, toCalendar, toDate, toTime } from './to-time';
 
 export function format(calendar: Calendar, pattern: string | null, value: unknown): string | null {
   const time = toTime(calendar, value);
@@ -30,7 +30,7 @@ function formatInStyles(calendar: Calendar, date: string, timeOfDay: string, val
 
 function calendarField(calendar: Calendar, name: string | number, value: unknown): number | null {
   const [time, field] = [toTime(calendar, value), findField(name)];
-  return time === null || !field ? null : readField(calendar, field, calendar.toWall(time));
+  return time === null || !field ? null : calendarFieldOf(calendar, field, calendar.toWall(time));
 }
 
 function compare(
@@ -111,6 +111,6 @@ const methods: Methods<Calendar> = {
   ),
 };
 
-export function dateTool(calendar: Calendar): Now {
-  return new Now(calendar, methods, () => formatDate(calendar, 'default', Date.now()));
+export function dateTool(calendar: Calendar): DateTool {
+  return new DateTool(calendar, methods, () => formatDate(calendar, 'default', Date.now()));
 }

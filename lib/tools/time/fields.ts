@@ -1,5 +1,5 @@
 /** The fields of java.util.Calendar. */
-import { type Calendar, dayOfYear, type Wall } from './calendar';
+import { type Calendar, dayOfYear, type WallTime } from './calendar';
 
 /** In the order of their numbers. */
 const READERS = {
@@ -20,7 +20,7 @@ const READERS = {
   MILLISECOND: (wall) => wall.getUTCMilliseconds(),
   ZONE_OFFSET: (wall, { zone }) => zone.standardOffset(Number(wall)),
   DST_OFFSET: (wall, calendar) => Number(wall) - calendar.fromWall(wall) - calendar.zone.standardOffset(Number(wall)),
-} satisfies Record<string, (wall: Wall, calendar: Calendar) => number>;
+} satisfies Record<string, (wall: WallTime, calendar: Calendar) => number>;
 
 export type Field = keyof typeof READERS;
 
@@ -34,6 +34,6 @@ export function findField(given: number | string): Field | undefined {
   return typeof given === 'number' ? FIELDS[given] : FIELDS.find((field) => field === name);
 }
 
-export function readField(calendar: Calendar, field: Field, wall: Wall): number {
+export function calendarFieldOf(calendar: Calendar, field: Field, wall: WallTime): number {
   return READERS[field](wall, calendar);
 }

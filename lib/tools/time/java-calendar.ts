@@ -17,11 +17,11 @@ import { Tool } from '../tool';
 import { wallTime } from './calendar';
 import { formatDate } from './date-format';
 import { type Field, findField } from './fields';
-import { maximumOf, minimumOf, Moment } from './moment';
+import { maximumOf, minimumOf, CalendarTime } from './calendar-time';
 
-export class JavaCalendar extends Tool<Moment> {
-  constructor(moment: Moment) {
-    super(moment, methods, () => moment.calendar.dateAt(moment.time));
+export class JavaCalendar extends Tool<CalendarTime> {
+  constructor(calendarTime: CalendarTime) {
+    super(calendarTime, methods, () => calendarTime.calendar.dateAt(calendarTime.time));
   }
 }
 
@@ -38,14 +38,14 @@ const timeOf = (value: unknown): number => (value instanceof JavaCalendar ? Numb
 const NAME_LETTERS: Partial<Record<Field, string>> = { ERA: 'G', MONTH: 'M', DAY_OF_WEEK: 'E', AM_PM: 'a' };
 
 /** Java's style 2 is long. */
-function displayName({ calendar, time }: Moment, part: Field, style: number, tag: string): string | null {
+function displayName({ calendar, time }: CalendarTime, part: Field, style: number, tag: string): string | null {
   const letter = NAME_LETTERS[part];
   return letter ? formatDate(calendar.in(tag), letter.repeat(style & 2 ? 4 : 3), time) : null;
 }
 
-const on = overloadsOn<Moment>();
+const on = overloadsOn<CalendarTime>();
 
-const methods: Methods<Moment> = {
+const methods: Methods<CalendarTime> = {
   get: on([field], (self, part) => self.get(part)),
   set: [
     on([field, int], (self, part, value) => self.set(part, value)),
@@ -86,6 +86,6 @@ const methods: Methods<Moment> = {
   compareTo: on([objectParameter((value) => value instanceof JavaCalendar, timeOf)], (self, time) =>
     Math.sign(self.time - time),
   ),
-  clone: on([], (self) => new JavaCalendar(new Moment(self.calendar, self.time))),
-  getInstance: on([], (self) => new JavaCalendar(new Moment(self.calendar, Date.now()))),
+  clone: on([], (self) => new JavaCalendar(new CalendarTime(self.calendar, self.time))),
+  getInstance: on([], (self) => new JavaCalendar(new CalendarTime(self.calendar, Date.now()))),
 };

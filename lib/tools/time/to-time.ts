@@ -7,13 +7,13 @@ import { Tool } from '../tool';
 import type { Calendar } from './calendar';
 import { parseDate, parseIsoDate } from './date-parse';
 import { JavaCalendar } from './java-calendar';
-import { Moment } from './moment';
+import { CalendarTime } from './calendar-time';
 
 /** `$date` itself, which stands for now. */
-export class Now extends Tool<Calendar> {}
+export class DateTool extends Tool<Calendar> {}
 
 export function toTime(calendar: Calendar, value: unknown, format?: string): number | null {
-  if (value instanceof Now) return Date.now();
+  if (value instanceof DateTool) return Date.now();
   if (value instanceof JavaCalendar) return Number(value.contents());
   if (isText(value)) {
     const text = String(value);
@@ -40,5 +40,5 @@ export function toDate(calendar: Calendar, value: unknown, format?: string): Dat
 export function toCalendar(calendar: Calendar, value: unknown): JavaCalendar | null {
   if (value instanceof JavaCalendar) return value;
   const time = toTime(calendar, value);
-  return time === null ? null : new JavaCalendar(new Moment(calendar, time));
+  return time === null ? null : new JavaCalendar(new CalendarTime(calendar, time));
 }

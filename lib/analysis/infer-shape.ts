@@ -24,22 +24,22 @@ export function shapeOfModel(snapshot: Snapshot, page: string, known: readonly s
     behaviour.counterName,
     behaviour.hasNextName,
   ];
-  const reader = new Reader(snapshot, new Map([...known, ...own].map((name) => [name ?? '', null])));
-  for (const name of withoutWaiting(snapshot.libraryNames())) reader.learnMacros(withoutWaiting(snapshot.page(name)));
-  reader.file(withoutWaiting(snapshot.page(page)));
-  if (layout) reader.ifPresent(() => withoutWaiting(snapshot.layout(layout, layout, layout)));
-  return reader.model;
+  const inferrer = new ShapeInferrer(snapshot, new Map([...known, ...own].map((name) => [name ?? '', null])));
+  for (const name of withoutWaiting(snapshot.libraryNames())) inferrer.learnMacros(withoutWaiting(snapshot.page(name)));
+  inferrer.file(withoutWaiting(snapshot.page(page)));
+  if (layout) inferrer.ifPresent(() => withoutWaiting(snapshot.layout(layout, layout, layout)));
+  return inferrer.model;
 }
 
-interface File {
+interface ParsedFile {
   readonly source: Source;
   readonly syntax: ast.Template;
 }
 
-class Reader {
+class ShapeInferrer {
   readonly model = new Shape();
   private readonly macros = new Map<string, ast.MacroDefinition>();
-  private readonly running: (File | ast.MacroDefinition)[] = [];
+  private readonly running: (ParsedFile | ast.MacroDefinition)[] = [];
   private source: Source = { name: '', text: '' };
   private visits = 0;
 
@@ -48,11 +48,11 @@ class Reader {
     private readonly scope: Scope,
   ) {}
 
-  learnMacros({ syntax }: File): void {
+  learnMacros({ syntax }: ParsedFile): void {
     for (const macro of syntax.macros) this.macros.set(macro.name, macro);
   }
 
-  file(file: File): void {
+  file(file: ParsedFile): void {
     const outer = this.source;
     this.source = file.source;
     this.learnMacros(file);
@@ -61,8 +61,8 @@ class Reader {
   }
 
   /** The render will say what is wrong with a file that is missing or broken. */
-  ifPresent(load: () => File): void {
-    let file: File;
+  ifPresent(load: () => ParsedFile): void {
+    let file: ParsedFile;
     try {
       file = load();
     } catch {
@@ -71,14 +71,14 @@ class Reader {
     this.file(file);
   }
 
-  private enter(callee: File | ast.MacroDefinition, read: () => void): void {
+  private enter(callee: ParsedFile | ast.MacroDefinition, read: () => void): void {
     if (this.running.includes(callee) || this.running.length >= MAX_DEPTH || this.visits++ > MAX_VISITS) return;
     this.running.push(callee);
     read();
     this.running.pop();
   }
 
-  private binding(bound: readonly (readonly [string, Shape | null])[], read: () => void): void {
+  private withBindings(bound: readonly (readonly [string, Shape | null])[], read: () => void): void {
     const before = bound.map(([name]) => [name, this.scope.get(name)] as const);
     for (const [name, shape] of bound) this.scope.set(name, shape);
     read();
@@ -111,7 +111,7 @@ class Reader {
         }
         return this.body(node.otherwise);
       case 'foreach':
-        this.binding([[node.variable, this.value(node.items)?.looped() ?? null]], () => this.body(node.body));
+        this.withBindings([[node.variable, this.value(node.items)?.looped() ?? null]], () => this.body(node.body));
         return this.body(node.otherwise);
       case 'define':
         this.scope.set(node.variable, null);
@@ -132,7 +132,7 @@ class Reader {
     const shapes = args.map(({ value }) => this.value(value));
     const macro = this.macros.get(name);
     const bound = macro?.parameters.map((parameter, at) => [parameter.name, shapes[at] ?? null] as const) ?? [];
-    this.binding(bound, () => {
+    this.withBindings(bound, () => {
       if (macro) this.enter(macro, () => this.body(macro.body));
       this.body(body);
     });

@@ -1,6 +1,6 @@
 /** The arithmetic of a lenient java.util.GregorianCalendar. */
-import { type Calendar, DAY, dayOfYear, MINUTE, type Wall, wallTime } from './calendar';
-import { type Field, readField } from './fields';
+import { type Calendar, DAY, dayOfYear, MINUTE, type WallTime, wallTime } from './calendar';
+import { type Field, calendarFieldOf } from './fields';
 
 const PARTS: readonly Field[] = ['YEAR', 'MONTH', 'DAY_OF_MONTH', 'HOUR_OF_DAY', 'MINUTE', 'SECOND', 'MILLISECOND'];
 const HOUR = 60 * MINUTE;
@@ -46,7 +46,7 @@ function unsupported(field: Field): never {
 export const minimumOf = (field: Field): number => (/^(?:YEAR|DAY|WEEK)/.test(field) ? 1 : 0);
 export const maximumOf = (field: Field): number => MAXIMA[field] ?? unsupported(field);
 
-export class Moment {
+export class CalendarTime {
   /** Parts that were set are kept as they are until something is read, so 31 January can become 3 February. */
   private parts: number[] | undefined = undefined;
 
@@ -67,16 +67,16 @@ export class Moment {
     [this.knownTime, this.parts] = [time, undefined];
   }
 
-  get wall(): Wall {
+  get wall(): WallTime {
     return this.calendar.toWall(this.time);
   }
 
-  set wall(wall: Wall) {
+  set wall(wall: WallTime) {
     this.time = this.calendar.fromWall(wall);
   }
 
   get(field: Field): number {
-    return readField(this.calendar, field, this.wall);
+    return calendarFieldOf(this.calendar, field, this.wall);
   }
 
   set(field: Field, value: number): void {
@@ -127,6 +127,6 @@ export class Moment {
     if (field === 'WEEK_OF_YEAR')
       return Math.max(...[24, 31].map((day) => this.calendar.weekOfYear(wallTime(year, 11, day)).week));
     const isOfMonth = field === 'DAY_OF_MONTH' || field === 'WEEK_OF_MONTH' || field === 'DAY_OF_WEEK_IN_MONTH';
-    return isOfMonth ? readField(this.calendar, field, wallTime(year, month + 1, 0)) : maximumOf(field);
+    return isOfMonth ? calendarFieldOf(this.calendar, field, wallTime(year, month + 1, 0)) : maximumOf(field);
   }
 }

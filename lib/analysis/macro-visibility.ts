@@ -7,10 +7,10 @@ interface Summary {
   readonly macros: readonly string[];
   readonly parsed: readonly string[];
   /** Whether it may run with any file: it parses a computed name, or it is a layout. */
-  readonly isOpen: boolean;
+  readonly mayRunWithAnyFile: boolean;
 }
 
-export class MacroReach {
+export class MacroVisibility {
   private readonly summaries = new Map<string, Summary>();
   private readonly definers = new Map<string, readonly string[]>();
 
@@ -19,11 +19,11 @@ export class MacroReach {
     names: readonly string[],
     private readonly libraries: readonly string[],
   ) {
-    const ahead = new Set([...names, ...libraries]);
-    for (const name of ahead) {
+    const toVisit = new Set([...names, ...libraries]);
+    for (const name of toVisit) {
       const summary = this.summarize(name);
       this.summaries.set(name, summary);
-      for (const file of summary.parsed) ahead.add(file);
+      for (const file of summary.parsed) toVisit.add(file);
       for (const macro of new Set(summary.macros)) this.definers.set(macro, [...this.definersOf(macro), name]);
     }
   }
@@ -33,31 +33,36 @@ export class MacroReach {
   }
 
   /** The files that can be part of one page with this one; undefined if any can. */
-  companionsOf(name: string): ReadonlySet<string> | undefined {
+  filesRenderedWith(name: string): ReadonlySet<string> | undefined {
     const all = [...this.summaries];
     const files = new Set([name]);
     for (const file of files) for (const [other, { parsed }] of all) if (parsed.includes(file)) files.add(other);
     for (const file of files) this.summaries.get(file)?.parsed.forEach((other) => files.add(other));
-    if (this.libraries.includes(name) || [...files].some((file) => this.summaries.get(file)?.isOpen)) return undefined;
+    if (this.libraries.includes(name) || [...files].some((file) => this.summaries.get(file)?.mayRunWithAnyFile))
+      return undefined;
     return new Set([...files, ...this.libraries]);
   }
 
   private summarize(name: string): Summary {
     const { snapshot } = this;
     const parsed: string[] = [];
-    let isOpen = false;
+    let mayRunWithAnyFile = false;
     try {
       const { source, syntax, macros } = withoutWaiting(snapshot.page(name));
       forEachSyntaxNode(syntax, (node) => {
-        isOpen ||= node.kind === 'evaluate' || (node.kind === 'reference' && node.name === 'screen_content');
+        mayRunWithAnyFile ||= node.kind === 'evaluate' || (node.kind === 'reference' && node.name === 'screen_content');
         if (node.kind !== 'parse') return;
-        if (node.name?.kind !== 'string') isOpen = true;
+        if (node.name?.kind !== 'string') mayRunWithAnyFile = true;
         else parsed.push(snapshot.nameOf(node.name.text, source) ?? node.name.text);
       });
-      return { macros: [...macros.keys()], parsed, isOpen };
+      return { macros: [...macros.keys()], parsed, mayRunWithAnyFile };
     } catch {
       // One mistake in a library should not become a warning at every call of its macros.
-      return { macros: this.textOf(name).match(/(?<=#\{?macro\}?\s{0,9}\(\s{0,9})\w+/g) ?? [], parsed, isOpen };
+      return {
+        macros: this.textOf(name).match(/(?<=#\{?macro\}?\s{0,9}\(\s{0,9})\w+/g) ?? [],
+        parsed,
+        mayRunWithAnyFile,
+      };
     }
   }
 
