@@ -9,9 +9,9 @@ export interface Dialect {
   readonly name: DialectName;
   readonly grammar: GrammarRules;
   readonly language: LanguageRules;
-  /** The first that exists is the library, unless the properties name others. */
+  /** Unless the properties name macro libraries, the first of these files that exists is used. */
   readonly defaultLibraries: readonly string[];
-  /** The settings that it does not have. For the others, the rules above are the defaults. */
+  /** The settings that this version of Velocity does not have, so that their properties are ignored. */
   readonly lacks: readonly SettingName[];
 }
 

@@ -8,7 +8,7 @@ export function interpolatedValues(properties: readonly ConfigProperty[], warn: 
   return new PropertyValues(properties, (property) => interpolated(property, properties), warn);
 }
 
-/** Replaces each `${key}` with the value of that key. As in Java, one that names no key stays as it is. */
+/** Replaces each `${key}` with the value of that key. As in Java, it stays as written if there is no such key. */
 function interpolated(property: ConfigProperty, all: readonly ConfigProperty[]): ConfigProperty {
   function expand(text: string, expanding: readonly string[]): string {
     return text.replace(/\$\{([^}]*)\}/g, (written, key: string) => {

@@ -1,3 +1,4 @@
+/** Warnings about properties that have no effect: misspelt, unsupported, or meant for the other dialect. */
 import type { Warn } from '../errors';
 import { DEFAULT_DIALECT, type Dialect, DIALECTS, howToChoose } from './dialects';
 import { KEYS, scopeControlledBy, type SettingName } from './keys';
@@ -19,7 +20,7 @@ const QUIET_KEY = new RegExp(
     .join('|'),
 );
 
-/** Behaviours that are missing here, each with the value, if any, that asks for what happens anyway. */
+/** Keys of Java features that are not supported. Each gets a warning, unless it has the harmless value. */
 const MISSING_BEHAVIOURS: readonly (readonly [key: RegExp, harmlessValue?: string])[] = [
   [
     /^(?:userdirective|runtime\.custom_directives|directive\.evaluate\.context\.class|context\.self_reference_key)$/,
@@ -29,7 +30,7 @@ const MISSING_BEHAVIOURS: readonly (readonly [key: RegExp, harmlessValue?: strin
   [/^tools\.view\.servlet\.error\.template$/],
 ];
 
-/** What to tell the user about a property that has no effect. Any other key is taken for the application's own. */
+/** The warning for a property, if any. A key that is not close to a known one is taken for the application's own. */
 export function adviceOn({ key, value }: ConfigProperty): string | undefined {
   if (KNOWN_KEYS.includes(key) || scopeControlledBy(key) !== undefined) return undefined;
   const missing = MISSING_BEHAVIOURS.find(([pattern]) => pattern.test(key));
@@ -50,10 +51,10 @@ const HARMLESS_VALUES: Partial<Record<SettingName, string>> = {
   macroVariablesAreLocal: 'false',
 };
 
-/** The spellings that came with 2.x. They work in both dialects, so it takes two to suggest a 2.x application. */
+/** Keys as 2.x spells them, such as `max_loops`. They work in both dialects, so a single one is no cause to warn. */
 const NEW_SPELLING = /_(?!directive)|^resource\.loader(?:s$|\.\w+\.path$)|^velocimacro\.(?:inline\.|library\.path)/;
 
-/** Warns of properties that are meant for the other dialect: once if none was chosen, else of each. */
+/** Warns of each property that the chosen dialect lacks. If none was chosen, one warning says how to choose 2.4. */
 export function adviseOnDialect(all: readonly ConfigProperty[], chosen: Dialect | undefined, warn: Warn): void {
   const { name, lacks } = chosen ?? DIALECTS[DEFAULT_DIALECT];
   const lacking = all.filter(({ key, value }) =>

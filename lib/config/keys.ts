@@ -1,4 +1,4 @@
-/** Every key of velocity.properties that means something here: the 1.x spelling first, then 2.x and the reference's. */
+/** Each setting's keys in velocity.properties: as 1.x spells it, then as 2.x and the VTL Reference do. */
 export const KEYS = {
   dialect: ['velocity-views.dialect'],
   spaceGobbling: ['parser.space_gobbling', 'space.gobbling'],

@@ -55,7 +55,7 @@ export interface Options {
   readonly loader: TemplateLoader | undefined;
   readonly directives: ReadonlyMap<string, BlockOrLine>;
   readonly rootsFromViews: boolean;
-  /** The roots whose velocity.properties counts, the first that has one. */
+  /** The folders that are searched for velocity.properties, in order, before the working folder. */
   readonly homes: readonly string[];
   readonly properties: EngineOptions['properties'];
   readonly layout: string | false | undefined;
@@ -155,7 +155,7 @@ export function checkRenderOptions(given: RenderOptions): void {
   checkOptions(given, RENDER_RULES);
 }
 
-/** An answer that is no escaping is an error, since a default could leave a page less safe than was meant. */
+/** If the function returns an unknown mode, that is an error: a fallback could leave the page less safe than meant. */
 export function escapingOf(escape: EscapeOption, name: string): Escaping {
   if (typeof escape === 'string') return escape;
   let chosen: unknown;

@@ -13,11 +13,11 @@ export const DEFAULT_ROOT = 'views';
 
 export interface PropertySet {
   readonly properties: readonly ConfigProperty[];
-  /** The file that they start in, if any. */
+  /** The main file, which may include others. Undefined if there is none, or the options gave an object. */
   readonly file: string | undefined;
-  /** The places where a file that counts is, or may appear. */
+  /** The paths to watch: where the main file is looked for, and those that it includes, whether or not they exist. */
   readonly paths: readonly string[];
-  /** The `include`s that name no file. */
+  /** The `include`s whose file does not exist. */
   readonly missing: readonly { readonly property: ConfigProperty; readonly path: string }[];
   /** Changes whenever any of the files does. */
   readonly version: string;

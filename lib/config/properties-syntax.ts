@@ -1,4 +1,4 @@
-/** The syntax of java.util.Properties, with what the ExtendedProperties that Velocity uses does besides. */
+/** Parses velocity.properties: the syntax of java.util.Properties, plus the comma lists of ExtendedProperties. */
 import { Fault, type Place, type Source } from '../errors';
 
 export interface ConfigProperty {
@@ -13,7 +13,7 @@ export interface ConfigProperty {
 const PHYSICAL_LINE = /([ \t\f]*)([^\r\n]*)(?:\r\n?|\n|$)/g;
 const ESCAPES = new Map(Object.entries({ t: '\t', n: '\n', r: '\r', f: '\f' }));
 
-/** In their values a backslash before a letter separates folders, as in `macros\forms.vm`. */
+/** Keys whose values are paths. There a backslash separates folders: `macros\forms.vm` holds no form feed. */
 const PATH_KEY = /^include$|\.(?:path|library|log|directory|template)$/i;
 const STARTS_PROPERTY = /^[\w.-]+\s*=/;
 
@@ -27,7 +27,8 @@ export function parseProperties(source: Source): ConfigProperty[] {
     logicalLine = '';
   };
   for (const { index, 1: indent = '', 2: content = '' } of source.text.matchAll(PHYSICAL_LINE)) {
-    // Comments and blank lines may stand inside a continued value. A backslash too many should not swallow a key.
+    // A continued value may span comments and blank lines. But `key =` after a blank line starts a new property, so
+    // that a stray backslash at the end of a list does not swallow it.
     if (followsBlankLine && STARTS_PROPERTY.test(content)) finishLine();
     followsBlankLine = content === '' || (followsBlankLine && content.startsWith('#'));
     if (/^(?:#|$)/.test(content) || (logicalLine === '' && content.startsWith('!'))) continue;

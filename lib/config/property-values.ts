@@ -2,7 +2,7 @@ import { Fault, type Warn } from '../errors';
 import { KEYS, type SettingName } from './keys';
 import type { ConfigProperty } from './properties-syntax';
 
-/** One item of a property, with the property for an error to point at. */
+/** One item of a comma list, with its property so that an error can point at the line. */
 export interface Item {
   readonly value: string;
   readonly property: ConfigProperty;
@@ -18,13 +18,13 @@ export function toBoolean(property: ConfigProperty): boolean {
   throw badProperty(property, `expected true or false, but found "${property.value}"`);
 }
 
-/** Typed values by setting. Of repeated keys the last counts, except that lists add up. An empty value is none. */
+/** Typed values by setting. If a key is repeated the last counts, but lists add up. An empty value is unset. */
 export class PropertyValues {
   readonly all: readonly ConfigProperty[];
 
   constructor(
     given: readonly ConfigProperty[],
-    /** Only for the keys that are read, since the application's own may hold anything. */
+    /** Applied only to keys that are read, so that a bad `${…}` in one of the application's own keys is no error. */
     private readonly interpolate: (property: ConfigProperty) => ConfigProperty,
     private readonly warn: Warn,
   ) {
@@ -60,7 +60,6 @@ export class PropertyValues {
     });
   }
 
-  /** Without the keys of these settings. */
   without(names: readonly SettingName[]): PropertyValues {
     const keys: readonly string[] = names.flatMap((name) => KEYS[name]);
     return new PropertyValues(

@@ -27,6 +27,7 @@ function rootsOf(loader: string, values: PropertyValues, base: string, warn: War
   return (values.list(keysOf(loader, 'path')) ?? []).flatMap(({ value, property }) => {
     const path = value.replaceAll('\\', '/');
     const folder = isServletLoader ? resolve(join(webapp ?? base, path)) : resolve(base, path);
+    // To a class path loader, `/` is the top of the class path. Here it would make a root of the whole disk.
     const isBareSlash = loader !== 'file' && /^\/+$/.test(path) && !(isServletLoader && webapp);
     if (isFolder(folder) && !isBareSlash) return folder;
     if (loader === 'file') throw badProperty(property, `there is no folder ${folder}`);

@@ -16,7 +16,7 @@ import { readRoots } from './roots';
 export interface Settings {
   readonly roots: readonly string[];
   readonly charset: string;
-  /** Undefined if the properties name none, which leaves the optional default library. */
+  /** Undefined if the properties name none. The dialect's default library is then used, if it exists. */
   readonly libraries: readonly Item[] | undefined;
   /** Milliseconds for which files are taken to be unchanged. */
   readonly checkInterval: number;
@@ -24,7 +24,7 @@ export interface Settings {
   readonly layoutDirectory: string | undefined;
   readonly dialect: Dialect;
   readonly syntax: SyntaxOptions;
-  /** That of the other dialect, for telling whether it would accept a template. */
+  /** The other dialect's syntax, so that a parse error can say if the template would be valid there. */
   readonly otherSyntax: { readonly name: DialectName; readonly syntax: SyntaxOptions };
   readonly behaviour: Behaviour;
 }

@@ -6,7 +6,7 @@ import { isFile, statIfPresent } from './paths';
 
 export type Messages = ReadonlyMap<string, string>;
 
-/** java.util.Properties to the letter. A velocity.properties is read more leniently, as Velocity does. */
+/** One entry, exactly as java.util.Properties reads it. Velocity's more lenient syntax is in properties-syntax.ts. */
 const ENTRY = /^[ \t\f]*(?=[^#!\s])((?:\\[^]|[^\\\s=:])*)[ \t\f]*[=:]?[ \t\f]*((?:\\[^]|[^\\\n])*)/gm;
 const ESCAPES = new Map(Object.entries({ t: '\t', n: '\n', r: '\r', f: '\f' }));
 
@@ -25,7 +25,7 @@ const files = new LRUCache<string, { bytes: Buffer | undefined; messages: Messag
   max: 1000,
 });
 
-/** With a `renderId`, the file is compared with the disk once in each; without, it is read once. */
+/** With a `renderId`, as in development, each render reads the file again. Without one, the cached messages count. */
 function readFile(path: string, renderId: number | undefined): Messages {
   const known = files.get(path);
   if (known && (renderId === undefined || known.renderId === renderId)) return known.messages;
@@ -36,7 +36,10 @@ function readFile(path: string, renderId: number | undefined): Messages {
   return messages;
 }
 
-/** From the most specific to the base. `tag` is a valid language tag, so it cannot lead to another folder. */
+/**
+ * The messages of each file for a locale, the most specific first: for `de-AT`, of `_de_AT`, `_de` and the base file.
+ * `tag` is a valid language tag, so it cannot lead to another folder.
+ */
 export function readBundle(base: string, tag: string, renderId: number | undefined): Messages[] {
   const parts = tag.split('-');
   const withoutScript = parts.filter((part) => !/^[A-Z][a-z]{3}$/.test(part));

@@ -1,3 +1,4 @@
+/** Turns a file's bytes into text. Bytes that are not valid in the charset are an error that says where they are. */
 import { isUtf8 } from 'node:buffer';
 import { type ErrorCode, Fault, type Source } from '../errors';
 import { decodeAsJava, iconv } from '../charsets';
@@ -22,7 +23,7 @@ export function decodeData(name: string, bytes: Buffer): Source {
   return decode(name, bytes, 'UTF-8', 'parse', 'save it as UTF-8');
 }
 
-/** Java reads properties as Latin-1, and editors save them as UTF-8; text is hardly ever valid as both. */
+/** Java reads properties as Latin-1, but editors save UTF-8. Latin-1 with accents is hardly ever valid UTF-8. */
 export function decodeProperties(name: string, bytes: Buffer): Source {
   return decode(name, bytes, isUtf8(bytes) ? 'UTF-8' : 'ISO-8859-1', 'config', 'save the file as UTF-8');
 }
@@ -44,7 +45,7 @@ function decode(name: string, file: Buffer, configured: string, code: ErrorCode,
 
 function toText(bytes: Buffer, charset: string): string {
   if (charset === 'UTF-8') return bytes.toString();
-  // iconv-lite lets broken UTF-16 through unmarked.
+  // iconv-lite does not replace broken UTF-16 with U+FFFD, so the error would go unnoticed.
   if (charset.startsWith('UTF-16')) return new TextDecoder(charset, { ignoreBOM: true }).decode(bytes);
   return decodeAsJava(bytes, charset);
 }

@@ -24,20 +24,20 @@ export interface Version<Compiled> {
 interface Entry<Compiled> extends Version<Compiled> {
   /** Undefined for text that is not a file. */
   file: FoundFile | undefined;
-  /** Whether the same mtime and size prove the same text. */
+  /** Whether unchanged stats prove that the text is unchanged. If not, the file is read again to compare. */
   trustsStats: boolean;
 }
 
 /** File systems keep time in steps of up to 2 s, so a file this fresh can change again and keep its mtime. */
 const CLOCK_STEP = 2500;
-/** Roughly in bytes, which makes about 5,000 names. */
+/** Names may come from requests, so their record is bounded: to about this many bytes, or 5,000 names. */
 const MAX_REQUESTED_SIZE = 1_000_000;
 const BYTES_PER_REQUESTED = 200;
 
-/** Finds, reads and compiles files. It compares a file with the disk each time, and keeps what has not changed. */
+/** Finds, reads and compiles files. Each load checks the disk, and reuses the cached version if it is unchanged. */
 export class Loader<Compiled> {
   private readonly entries: LRUCache<string, Entry<Compiled>>;
-  /** The real path, if any, of each name that was asked for. */
+  /** The real path of each name that was asked for, or '' if there was no such file. */
   private readonly requested = new LRUCache<string, string>({
     maxSize: MAX_REQUESTED_SIZE,
     sizeCalculation: (_, name) => BYTES_PER_REQUESTED + name.length,
@@ -73,14 +73,14 @@ export class Loader<Compiled> {
   }
 
   /**
-   * For a template that is not a file. Its text is its key, so two tenants whose pages have one name each get their
-   * own, and neither pushes the other's out.
+   * Caches a template that is not a file, such as one from the application's `loader`. The key is its text, so when
+   * two tenants each have their own `page.vm`, both stay cached.
    */
   adopt({ name, text }: Source): Version<Compiled> {
     const { counts, sourceSize } = this.settings;
     const isOther = (entry: Entry<Compiled> | undefined): boolean =>
       entry !== undefined && (entry.file !== undefined || entry.source.name !== name || entry.source.text !== text);
-    // The name is added only where it is needed, since a joined string has to be copied to be looked up.
+    // The name joins the key only if the text alone is taken, since looking up a joined string copies all of it.
     const key = isOther(this.entries.peek(text)) ? `${name}\0${text}` : text;
     const cached = this.entries.get(key);
     if (cached && !isOther(cached)) return cached;
@@ -108,7 +108,7 @@ export class Loader<Compiled> {
     return [...this.requested.entries()].some(([name, found]) => name.endsWith(fileName) || found === realPath);
   }
 
-  /** Given a `max`, lru-cache allocates room for all of it at once, which would be most of the cost of an engine. */
+  /** Limits the count by hand: lru-cache's `max` allocates every slot at once, which makes an engine slow to create. */
   private store(key: string, entry: Entry<Compiled>): Entry<Compiled> {
     this.entries.set(key, entry);
     if (this.entries.size > this.settings.cache.max) this.entries.pop();

@@ -28,7 +28,7 @@ export function isFolder(path: string): boolean {
 
 const MAX_LEVELS_UP = 4;
 
-/** The folders above this one that may still be part of its project, from the nearest. */
+/** The few folders above this one, which may still belong to its project. The nearest comes first. */
 export function foldersAbove(folder: string): string[] {
   return Array.from({ length: MAX_LEVELS_UP }, (_, up) => resolve(folder, '../'.repeat(up + 1)));
 }
@@ -55,13 +55,13 @@ export function normalizeName(name: string): string | undefined {
   return normal === '..' || normal.startsWith('../') || normal.includes('\0') ? undefined : normal;
 }
 
-/** The rest of `path`, if it lies in `folder`; both are absolute and normal. */
+/** `path` relative to `folder`, or undefined if it lies outside. Both must be absolute and normalised. */
 export function pathWithin(folder: string, path: string): string | undefined {
   const prefix = folder.endsWith(sep) ? folder : folder + sep;
   return path.startsWith(prefix) ? path.slice(prefix.length) : undefined;
 }
 
-/** The rest of `path` in the first of `folders` that holds it. */
+/** `path` relative to the first of `folders` that holds it. */
 export function pathWithinAny(folders: readonly string[], path: string): string | undefined {
   return folders.map((folder) => pathWithin(folder, path)).find(Boolean);
 }
@@ -83,7 +83,7 @@ const realPathOf = (path: string): string => realpathSync.native(path);
 
 const ABSENT_CODES = new Set(['ENOENT', 'ENOTDIR', 'ENAMETOOLONG', 'ELOOP', 'EINVAL']);
 
-/** What cannot be read may be there all the same, and then the next root's file would be the wrong one. */
+/** Any other error, such as EACCES, is thrown: the file may exist, and the next root's file would be the wrong one. */
 function unlessAbsent<T>(path: string, ask: (path: string) => T): T | undefined {
   try {
     return ask(path);

@@ -10,7 +10,7 @@ export type LoadedTemplate = string | { source: string; version?: string | numbe
 /** `name` has forward slashes, and none at its start; it never holds `..`. */
 export type TemplateLoader = (name: string) => LoadedTemplate | PromiseLike<LoadedTemplate>;
 
-/** The loader's answers to one render, which asks for each name once. */
+/** Calls the application's `loader` for one render, and remembers its answers so that each name is asked for once. */
 export class Supplier {
   private readonly answers = new Map<string, Source | undefined>();
 
@@ -41,7 +41,7 @@ export class Supplier {
 }
 
 function toSource(name: string, answer: unknown): Source | undefined {
-  // `templates[name]` finds a function for a name such as "constructor".
+  // A loader such as `(name) => templates[name]` gives these for the names "constructor" and "__proto__".
   if (answer == null || typeof answer === 'function' || answer === Object.prototype) return undefined;
   const text = typeof answer === 'string' ? answer : (answer as { source?: unknown }).source;
   if (typeof text === 'string') return { name, text };
