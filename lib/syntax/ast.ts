@@ -38,7 +38,7 @@ export type Statement =
 export interface Text {
   readonly kind: 'text';
   readonly text: string;
-  /** Only until the white space pass, which leaves plain text. A comment has no text. */
+  /** A note for the white space pass, which removes it. A comment is a node with a role and empty text. */
   readonly role?: 'line-end' | 'verbatim' | 'block-comment' | 'line-comment';
 }
 
@@ -46,19 +46,19 @@ export interface Print {
   readonly kind: 'print';
   readonly reference: Reference;
   readonly backslashes: number;
-  /** Stray `$` and `#` between the backslashes and the reference. */
+  /** Stray `$` and `#` between the backslashes and the reference, such as the first `$` of `$$price`. */
   readonly prefix: string;
 }
 
 /**
- * `$name(…)` and `$a._name` in text. To Java the reference ends before the `(` or the `._`, and so it does here unless
- * its value up to there is a function, or something that can have such a member.
+ * Both readings of `$name(…)` or `$a._name` in text. In the short one, Java's, the reference ends before the `(` or
+ * the `._`. A render takes the long one if `$name` is a function, or if `$a` can have such a member.
  */
 export interface Fork {
   readonly kind: 'fork';
   readonly short: Print;
   readonly long: Print;
-  /** What follows each reading, up to where the two agree again. */
+  /** What follows each reading, up to the first position at which both have finished a statement. */
   readonly afterShort: Body;
   readonly afterLong: Body;
 }
@@ -110,7 +110,7 @@ export interface MacroCall extends Located {
   /** Present for `#@name() … #end`. */
   readonly body: Body | undefined;
   readonly parenthesized: boolean;
-  /** Whether it calls one of the application's directives, and no macro. */
+  /** Whether the name is one of the application's `directives`, rather than a macro. */
   readonly isDirective: boolean;
   /** What prints if there is no such macro. */
   readonly spelling: string;
@@ -179,7 +179,7 @@ export type Member =
   | { readonly kind: 'property'; readonly name: string }
   | { readonly kind: 'method'; readonly name: string; readonly args: readonly Expression[] }
   | { readonly kind: 'index'; readonly index: Expression }
-  /** Of the variable itself, so it can only come first. */
+  /** `$name(…)`: a call of the variable itself, so it can only be the first member. */
   | { readonly kind: 'invocation'; readonly args: readonly Expression[] };
 
 export type Operator = '||' | '&&' | '==' | '!=' | '<' | '<=' | '>' | '>=' | '+' | '-' | '*' | '/' | '%';
@@ -194,7 +194,7 @@ export interface Operation {
 export interface OperationStep extends Located {
   readonly operator: Operator;
   readonly operand: Expression;
-  /** What `+` joins to a string in place of a null on either side. */
+  /** Each operand as written, which `+` uses in place of a null: `'a' + $missing` gives `a$missing`. */
   readonly leftSpelling: string;
   readonly rightSpelling: string;
 }

@@ -7,7 +7,7 @@ const SPACE_BEFORE_PARENTHESIS = /[ \t\r\n]*\(/y;
 const SPACE = /[ \t\r\n]+/y;
 const LONE_DOLLAR = /\$!?(?![A-Za-z_{$\\!])/y;
 
-/** After a directive's `)`, `#else` or `#end`, if only blanks come before the line break. */
+/** After a directive's `)`, `#else` or `#end`: if the rest of the line is blank, moves it into `parser.lineEnd`. */
 export function readLineEnd(parser: Parser): void {
   parser.lineEnd = parser.scanner.take(BLANK_REST_OF_LINE);
 }

@@ -8,7 +8,7 @@ import { readLineEnd, skipSpace } from './blanks';
 /** A directive whose `#name` has been read. */
 export interface Opening {
   readonly name: string;
-  /** Of the `#`, in the scanner's text and in the file. */
+  /** Where the `#` is in the scanner's text, and in the file. The two differ inside a string literal. */
   readonly position: number;
   readonly offset: number;
 }
@@ -119,7 +119,7 @@ function parseMacro(parser: Parser, opening: Opening): Statement {
   if (rest.some(({ fallback }, at) => !fallback && rest[at - 1]?.fallback)) {
     throw parser.scanner.fault('a parameter without a default follows one that has a default', opening.position);
   }
-  // Java binds only a parameter written plainly: `$!name` and `${name}` hold a position, and nothing more.
+  // Java binds only a parameter written as `$name`. `$!name` or `${name}` takes up an argument, but sets no `$name`.
   const parameters = rest.map(({ spelling, fallback }) => ({
     name: /^\$([\w-]+)/.exec(spelling)?.[1] ?? spelling,
     fallback,

@@ -1,4 +1,11 @@
-/** Reads `$name(…)` and `$a._name` in text both ways, since only a render knows which is meant. */
+/**
+ * Parses `$name(…)` and `$a._name` in text both ways, since only a render knows which is meant:
+ *
+ *     $format($price)     a call if `$format` is a function: the long reading
+ *     $total($currency)   as in Java, `$total` and then text: the short reading
+ *
+ * Each reading is then parsed onward until both reach the same position, from where they share the rest.
+ */
 import { Fault } from '../errors';
 import type { Fork, Print, Statement } from './ast';
 import type { Closer, Parser } from './grammar';
@@ -28,13 +35,14 @@ export function parseFork(parser: Parser, short: Print, readStatement: Statement
   }
   const endsBlock = outcome !== undefined && outcome.position < longEnd;
   scanner.position = endsBlock ? shortEnd : longEnd;
-  // As text the arguments are no template, as in `#if($a)$format('#,##0')#end`, so they print as written.
+  // If the arguments hold the block's `#end`, only the short reading is possible. Otherwise that reading has gone
+  // astray, as in `#if($a)$format('#,##0')#end` where it sees a comment, so it prints the arguments as written.
   return endsBlock
     ? undefined
     : { kind: 'fork', short, long, afterShort: [{ kind: 'text', text: rest }], afterLong: [] };
 }
 
-/** Plain text after the long reading is the same for both. It goes back to the body, where its white space is judged. */
+/** Moves plain text that ends both readings out of the fork, so that the white space pass sees it like any other. */
 function giveBackSharedText(
   { scanner }: Parser,
   [short, long]: readonly [ForkReading, ForkReading],
@@ -43,7 +51,7 @@ function giveBackSharedText(
   const shared = scanner.since(longEnd);
   const textOf = (body: readonly Statement[]): string =>
     body.map((node) => (node.kind === 'text' ? node.text : '\0')).join('');
-  // Blanks alone are left, since they would seem to follow a reference and not text.
+  // Mere blanks stay in the fork. Outside it they would be a piece of their own, which a following `#set` drops.
   if (!/[^ \t]/.test(shared) || textOf(long.body) !== shared || !textOf(short.body).endsWith(shared)) return;
   for (let excess = shared.length; excess > 0;) {
     const text = textOf(short.body.splice(-1));

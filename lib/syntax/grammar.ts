@@ -8,7 +8,7 @@ export const GOBBLING_MODES = ['none', 'bc', 'lines', 'structured'] as const;
 export interface GrammarRules {
   readonly spaceGobbling: (typeof GOBBLING_MODES)[number];
   readonly hyphensInNames: boolean;
-  /** Whether `._name` is a member whatever it follows. */
+  /** Whether `._name` in text is always a member. If not, the render decides; see `Fork`. */
   readonly underscoreMembers: boolean;
   /** `${name|'other'}` */
   readonly alternatives: boolean;
@@ -21,13 +21,13 @@ export interface GrammarRules {
   readonly literalDirective: boolean;
   /** Whether `#parse` and `#foreach` with too few arguments are syntax errors. */
   readonly checksDirectiveArguments: boolean;
-  /** Whether it has the oddities of 1.x's lexer: `@` in a directive's name, and how it reads what is glued together. */
+  /** Whether to copy the oddities of 1.x's lexer, such as `@` in a directive's name, or no comment in `$a.b## c`. */
   readonly lexerQuirks: boolean;
 }
 
 export interface SyntaxOptions extends GrammarRules {
   readonly nesting: number;
-  /** The application's own. */
+  /** The application's own directives, by name. */
   readonly directives: ReadonlyMap<string, { readonly block?: boolean }>;
   readonly interpolateStrings: boolean;
   readonly strictEscapes: boolean;
@@ -45,17 +45,17 @@ export interface Closer {
   readonly position: number;
 }
 
-/** Where a value stands decides whether a bare word may take its place. */
+/** What a value is an argument of. Only a method takes a bare word as a value, as in `$a.b(word)`. */
 export type ArgumentOwner = 'directive' | 'method';
 
-/** The grammar is recursive and its modules are not: they reach the productions above them through this. */
+/** The parser's state. Productions also call each other through it, where an import would form a cycle. */
 export interface Parser {
   readonly scanner: Scanner;
   readonly options: SyntaxOptions;
   /** Positions of `[` already found to start text and not an index, so that none is tried twice. */
   readonly textBrackets: Set<number>;
   readonly propertyTail: PropertyTail;
-  /** The blanks and line break after the directive just read, until a body takes them. */
+  /** The blanks and line break after the directive just read, until they are added to a body. */
   lineEnd: string;
   section(): Section;
   expression(owner: ArgumentOwner): Expression;
@@ -64,7 +64,7 @@ export interface Parser {
   embedded(text: string, locate: (position: number) => number): Body;
   /** Runs a production one level deeper, within the nesting limit. */
   nested<T>(production: () => T): T;
-  /** Notes a call that has no body, in case an `#end` is left over. */
+  /** Records a call without a body, so that the error for a stray `#end` can name it as the likely cause. */
   noteCall(name: string, position: number): void;
   define(macro: MacroDefinition): void;
   /** Whether a `#macro` of this name ends earlier in the file. */

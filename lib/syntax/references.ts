@@ -16,7 +16,7 @@ export function identifierOf({ options }: Parser): RegExp {
   return options.hyphensInNames ? HYPHENATED_IDENTIFIER : IDENTIFIER;
 }
 
-/** How far a reference goes: as far as Java reads it, or on over `(…)` after the variable and over `._name`. */
+/** A short reference ends where Java ends it. A long one also takes in the `(…)` of `$name(…)`, and `._name`. */
 export type Extent = 'short' | 'long';
 
 /**

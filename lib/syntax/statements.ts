@@ -46,7 +46,8 @@ function text(content: string): Text {
 /**
  * statement = text | comment | unparsed | reference | directive | backslashes
  *
- * What reads as more than one node appends the earlier ones to `body`, and so does what Java does not count as text.
+ * Some nodes are appended to `body` rather than returned: all but the last of several, and those that must not count as
+ * text for `PropertyTail`, such as comments.
  */
 function parseStatement(parser: Parser, body: Statement[]): Statement | Closer | undefined {
   const { scanner, propertyTail } = parser;

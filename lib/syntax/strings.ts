@@ -18,7 +18,7 @@ export function parseString(parser: Parser): Expression {
   return { kind: 'interpolation', body: parser.nested(() => parser.embedded(text, locator(written, start + 1))) };
 }
 
-/** From a position in the decoded string to where it was written: each `""` and `\uXXXX` before it was longer. */
+/** Maps a position in the decoded string back to the source, where each `""` and `\uXXXX` took more characters. */
 function locator(written: string, start: number): (position: number) => number {
   const starts = /""|\\u/.test(written)
     ? Array.from(written.matchAll(/(?:"|\\u0022){2}|\\u[\da-fA-F]{4}|[^]/g), ({ index }) => index)

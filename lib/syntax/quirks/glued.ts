@@ -1,4 +1,7 @@
-/** Pieces of text that Java reads by themselves. It shows in what blanks a following `#set` drops. */
+/**
+ * Text that Java's lexer reads as a token of its own. That matters because `#set` drops the blanks before it only when
+ * they are a whole token: `$list.size()px #set(…)` loses its space, and `px #set(…)` keeps it.
+ */
 import type { Reference } from '../ast';
 import type { Parser } from '../grammar';
 

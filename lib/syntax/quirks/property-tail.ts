@@ -1,9 +1,10 @@
 import type { Reference } from '../ast';
 
 /**
- * Right after a property, as in `$user.name## note`, Java does not see `##` as a comment. It stays that way until
- * some text or a directive comes. A reference glued to the property only covers it for a moment, so that in
- * `$user.name$suffix#end## note` the note prints too. `#set`, block comments and unparsed blocks change nothing.
+ * Tracks where Velocity 1.x prints `##` instead of starting a comment: right after a property, as in
+ * `$user.name## note`, until some text or a directive comes. A reference glued to the property suspends this for the
+ * next `#` only, so the note in `$user.name$suffix#end## note` prints too. `#set`, block comments and unparsed blocks
+ * change nothing.
  */
 export class PropertyTail {
   private openProperties = 0;

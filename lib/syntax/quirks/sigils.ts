@@ -1,4 +1,7 @@
-/** Velocity reads a run of `$`, `$!`, `#` and their backslashes as one unit; its last sigil says what follows. */
+/**
+ * A sigil is a `$`, `$!` or `#`. Velocity reads a run of them and their backslashes as one token, and the last decides
+ * what follows: `#$name` ends in a reference, and `$#name` in a directive.
+ */
 import type { Scanner } from '../scanner';
 
 export interface Sigils {

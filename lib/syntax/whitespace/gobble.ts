@@ -1,6 +1,12 @@
 /**
- * The pass that decides which white space around directives is printed. The parser leaves text in the pieces in which
- * Java reads it, with comments and line ends marked; this leaves plain, merged text.
+ * Drops white space around directives, which Velocity calls space gobbling. In the `lines` mode, for example, only the
+ * middle line of this is printed:
+ *
+ *     #if($user)
+ *       Hello
+ *     #end
+ *
+ * The parser leaves text split into Java's tokens, with comments and line ends marked. This pass leaves merged text.
  */
 import type { Body, Fork, MacroDefinition, Statement, Text } from '../ast';
 import type { GrammarRules } from '../grammar';
@@ -15,7 +21,7 @@ export class Gobbler {
   private readonly mode: GobblingMode;
   private readonly macros = new Map<MacroDefinition, MacroDefinition>();
 
-  /** Whether nothing but a line break, or a directive that keeps it so, has come last. */
+  /** Whether the next node counts as the first on its line, apart from indentation. */
   private atLineStart = true;
   private outdenter: Outdenter | undefined = undefined;
 
@@ -28,7 +34,7 @@ export class Gobbler {
     return this.body(body, 'open');
   }
 
-  /** A definition that is in no body, as inside `#literal`, counts all the same. */
+  /** The gobbled form of a definition. One inside `#literal` is in no body, yet is defined, so it is gobbled here. */
   macro(definition: MacroDefinition): MacroDefinition {
     return this.macros.get(definition) ?? (this.directive(definition, '', false) as MacroDefinition);
   }
@@ -57,7 +63,7 @@ export class Gobbler {
         const lineEnd = lineEndIn(nodes[at + 1]);
         const dropped = mode.dropsLineEndAfter(node, this.atLineStart) ? lineEnd : '';
         print(outdented(blanks.slice(indent.length)));
-        // It is not printed, but it may be the block's first line.
+        // The indent is dropped, but the outdenter must see it, since it measures the block's first line.
         outdented(indent);
         const directive = this.directive(node, indent, dropped !== '');
         const spelled = directive.kind === 'call' && { spelling: indent + directive.spelling + dropped };
@@ -91,7 +97,7 @@ export class Gobbler {
     const isLaidOut = node.kind !== 'if' || (endsItsLine && isSpreadOverLines(node.branches[0]?.body ?? []));
     const inherited = indent === '' ? undefined : outer;
     const outdenter = this.mode.outdents && isLaidOut ? new Outdenter(indent, inherited) : inherited;
-    // Only an `#if` that starts a line passes that on to its first statement.
+    // The first statement in an `#if` is at the start of a line if the `#if` is. In other blocks it is not.
     this.atLineStart &&= node.kind === 'if';
     const block = (body: Body): Body => {
       this.outdenter = lineEndIn(body[0]) ? outdenter : undefined;
@@ -125,7 +131,7 @@ function isDirective(node: Statement): node is DirectiveNode {
   return node.kind !== 'text' && node.kind !== 'print' && node.kind !== 'fork' && node.kind !== 'macro-escape';
 }
 
-/** Whether a line break opens it, and more follows than the indentation of what closes it. */
+/** Whether a body starts with a line break, and holds more than the indentation of its `#else` or `#end`. */
 function isSpreadOverLines([opening, first, ...rest]: Body): boolean {
   return (
     lineEndIn(opening) !== '' &&

@@ -1,6 +1,6 @@
 import type { Body, Statement } from '../ast';
 
-/** Makes the blanks that end a piece of text a piece of their own, if they follow a line break. */
+/** Splits off the indentation that ends a text, so that it can be dropped: `"a\n  "` becomes `"a\n"` and `"  "`. */
 export function withIndentsApart(body: Body): Body {
   const result: Statement[] = [];
   for (const node of body) {

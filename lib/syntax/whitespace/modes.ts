@@ -5,7 +5,7 @@ import type { GrammarRules } from '../grammar';
 export type DirectiveNode = Exclude<Statement, { kind: 'text' | 'print' | 'fork' | 'macro-escape' }>;
 
 export interface GobblingMode {
-  /** For blanks that Java reads by themselves: they follow a line break, or something that is not text. */
+  /** Asked only of blanks that are a text node of their own, such as those between a reference and the directive. */
   dropsBlanksBefore(directive: DirectiveNode, atLineStart: boolean): boolean;
   /** After the directive, or after its `#end`. */
   dropsLineEndAfter(directive: DirectiveNode, atLineStart: boolean): boolean;

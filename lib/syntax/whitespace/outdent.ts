@@ -1,11 +1,11 @@
-/** For `structured` gobbling: what a block's first line is indented beyond its directive is taken off every line. */
+/** For `structured` gobbling: if a block's first line is indented two more than its `#if`, every line loses two. */
 export class Outdenter {
   private extra: string | undefined = undefined;
   private followsSigil = false;
 
   constructor(
     private readonly indent: string,
-    /** That of the block around, which takes off its share afterwards. */
+    /** The enclosing block's outdenter, which is applied after this one. */
     private readonly outer: Outdenter | undefined,
   ) {}
 
