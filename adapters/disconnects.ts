@@ -1,4 +1,4 @@
-/** Signals that a client has gone before its response was sent. */
+/** An AbortSignal for each response, which stops its render if the client disconnects before it is sent. */
 import type { ServerResponse } from 'node:http';
 
 export const clientHasGone = (): Error => new Error('the client has gone');

@@ -37,7 +37,7 @@ interface ExpressOptions {
 /** `app.engine('vm', expressEngine())`. Without a `root`, each app's `views` are the roots. */
 export function expressEngine(engineOrOptions: Engine | EngineOptions = {}): ExpressEngineWithView {
   const engine = isEngine(engineOrOptions) ? engineOrOptions : createEngine(withViewsAsRoots(engineOrOptions));
-  // Remembered by folder, because a request can overwrite the model's `settings`.
+  // The `views` of mounted apps. They are remembered, because a model with its own `settings` hides Express's.
   const mountedFolders = new Set<string>();
 
   if (engine.async) trackResponses();
@@ -65,7 +65,7 @@ export function expressEngine(engineOrOptions: Engine | EngineOptions = {}): Exp
     callback(null, html);
   }
 
-  /** Calls one of the two, once. Nothing is above them to catch what they throw, which would end the process. */
+  /** What a callback throws would be an unhandled rejection, so it goes to Express's error handlers, or the logger. */
   function callBackWhenSettled<T>(
     promise: Promise<T>,
     options: ExpressOptions,
@@ -100,17 +100,17 @@ export function expressEngine(engineOrOptions: Engine | EngineOptions = {}): Exp
     }
   }
 
-  // Following responses costs each request a little, so it starts only for an app that takes the View.
+  // Tracking responses costs each request a little, so without `async` it starts only when the app reads `.View`.
   const get = (): typeof View => (trackResponses(), View);
   return Object.defineProperty(renderFile, 'View', { get, enumerable: true }) as ExpressEngineWithView;
 }
 
-/** What is no object is left for the engine to complain of. */
+/** Options that are not an object are passed on unchanged, so that `createEngine` reports them. */
 function withViewsAsRoots(options: EngineOptions): EngineOptions {
   return typeof options === 'object' && !Array.isArray(options) ? { ...options, rootsFromViews: true } : options;
 }
 
-/** Data from a request holds no functions. */
+/** Tells Express's `settings` from a model's. Its `view` is a function, which data from a request cannot imitate. */
 function isAppSettings(value: unknown): value is AppSettings {
   return typeof (value as Partial<AppSettings> | null | undefined)?.view === 'function';
 }
@@ -120,7 +120,7 @@ function hasViewsOfItsOwn({ settings }: ExpressOptions): boolean {
   return isAppSettings(parent) && String(parent.views) !== String(settings?.views);
 }
 
-/** Express's own `settings` and `cache` go behind the globals, which they would otherwise hide. */
+/** Express's own `settings` and `cache` become defaults. In the model, they would hide globals of the same names. */
 function splitOptions(options: ExpressOptions): Pick<View, 'model' | 'locals' | 'defaults'> {
   const { settings, cache, ...model }: ExpressOptions = options;
   const defaults = {};
@@ -128,7 +128,7 @@ function splitOptions(options: ExpressOptions): Pick<View, 'model' | 'locals' | 
   const isViewCache = typeof cache === 'boolean' && Object.keys(options).at(-1) === 'cache';
   if ('settings' in options) Object.assign(isAppSettings(settings) ? defaults : model, { settings });
   if ('cache' in options) Object.assign(isViewCache ? defaults : model, { cache });
-  // They are merged in already, but a plain `layout` in the model must not hide a `useLayout` in them.
+  // The model has the locals already. They go along too, so that its plain `layout` cannot hide their `useLayout()`.
   return { model, locals: localsOf(options), defaults };
 }
 

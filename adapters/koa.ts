@@ -15,20 +15,20 @@ declare module 'koa' {
   }
 }
 
-/** A `ctx.render`, with the path as its app sees it. */
+/** A `ctx.render`, with the `ctx.path` that its middleware saw. koa-mount shortens that path inside a mounted app. */
 type MountedRender = Context['render'] & { path?: string };
 
 /** `app.use(koaViews({ root: 'views' }))` gives each request a `ctx.render`. */
 export function koaViews(engineOrOptions?: Engine | EngineOptions): Middleware {
   const engine = isEngine(engineOrOptions) ? engineOrOptions : createEngine(engineOrOptions);
-  // An engine watches files exactly when it is in development.
+  // `onChange` returns whether the engine watches files, which is what development means here.
   const isDevelopment = engine.async && engine.onChange(() => undefined);
 
   return (ctx, next) => {
     const outer = (ctx as { render?: MountedRender }).render;
     const { path } = ctx;
     const render: MountedRender = async (name, model, given = {}) => {
-      // A mounted app that has no answer hands on to the outer app, which gets its own path back.
+      // If a mounted app has passed the request on, the path is the outer app's again, and so are the views.
       if (outer && ctx.path !== path && !isWithin(ctx.path, outer.path ?? path)) return outer(name, model, given);
       const { writeResp = true, ...options } = given;
       const view = { name, model, locals: ctx.state };
@@ -55,7 +55,7 @@ function isWithin(path: string, outerPath: string): boolean {
   return path.length < outerPath.length;
 }
 
-/** A type that came with an earlier body, or was set for a download that then failed, is not the page's. */
+/** Whether the app chose the content type for this page. One left by an earlier body or a failed download is reset. */
 function hasTypeForPage({ type, body, status }: Context): boolean {
   if (body == null) return type !== '';
   if (typeof body === 'string') return type !== 'text/plain';

@@ -64,7 +64,7 @@ export function liveReload(engine: Engine): LiveReload {
   };
 }
 
-/** koa-mount's own `mountPath` names only the last mount that the request met, even if it has left it again. */
+/** Computed from the URL, since koa-mount's `mountPath` names only the last mount entered, even after leaving it. */
 function mountPathOf({ mountPath, path, originalUrl }: KoaContext): string {
   const [whole = ''] = originalUrl.split('?');
   if (mountPath === undefined) return '';

@@ -9,7 +9,7 @@ export function parseJsonData(source: Source): unknown {
   }
 }
 
-/** JSON.parse does not always say where it stopped, so this looks for the longest start that could still go on. */
+/** JSON.parse does not always say where it failed, so this searches for the longest prefix that could begin JSON. */
 function errorOffset(text: string): number {
   let [good, bad] = [0, text.length + 1];
   while (bad - good > 1) {

@@ -5,7 +5,10 @@ import { requireFolder } from './command';
 import { engineOptions, type FlagValues } from './flags';
 import { describeAtExit, findProject, usable } from './project';
 
-/** Without `--root`, a file outside the roots that an engine would choose has its own folder as the root. */
+/**
+ * The engine options and the template's name, for a command that takes one template. Without `--root`, a file that lies
+ * outside the project's roots gets its own folder as the root.
+ */
 export async function locate(template: string, flags: FlagValues): Promise<{ options: EngineOptions; name: string }> {
   const options = await engineOptions(flags);
   const given = flags.root?.map(requireFolder) ?? (template === '-' && !options.root ? [resolve('.')] : []);

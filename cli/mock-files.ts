@@ -32,14 +32,14 @@ export async function loadMockFiles(files: readonly FoundFile[], query: object):
   const entriesOf = (model: object): [unknown, unknown][] =>
     model instanceof Map ? [...(model as Map<unknown, unknown>)] : Object.entries(model);
   if (kindOf(own) !== 'instance') return Object.fromEntries([...models, own].flatMap(entriesOf)) as object;
-  // An instance keeps its methods and its private fields only if it stays itself.
+  // A copy of a class instance would lose its methods and private fields, so the shared values are added to it.
   return Object.assign<object, unknown>(
     own,
     Object.fromEntries(models.flatMap(entriesOf).filter(([name]) => !(String(name) in own))),
   );
 }
 
-/** `page.js` may just as well be the page's script for the browser. */
+/** `page.js` may be the page's script for the browser, so it counts as mock data only if it exports something. */
 function isMockData({ name, realPath }: FoundFile): boolean {
   if (/\.json$|\.mock\.\w+$/.test(name)) return true;
   const text = readFileSync(realPath, 'latin1');

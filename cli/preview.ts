@@ -13,12 +13,12 @@ import { hasExtension, listTemplates } from './templates';
 
 export interface PreviewSettings {
   readonly views: string;
-  /** What comes before the name of a page in `views`, if the root is further up. */
+  /** The path from the root to `views`, such as `pages/`. Empty if `views` is the root. */
   readonly prefix: string;
   /** Whether every page gets invented values, and not only one that is asked for with `?_invent`. */
   readonly invents: boolean;
   invent(template: string, given: object): object;
-  /** Searched in order. */
+  /** The folders of mock data, which are searched in order. */
   readonly data: readonly string[];
   readonly assets: readonly string[];
   readonly extensions: string;

@@ -1,4 +1,7 @@
-/** Works out which properties, roots and libraries a command uses, with what a Java project's layout suggests. */
+/**
+ * Works out which properties, roots and libraries a command uses. Where an engine would find no properties, it also
+ * looks for a Java web app's WEB-INF/velocity.properties, so that the commands work on such a project without flags.
+ */
 import { dirname, join, resolve } from 'node:path';
 import type { EngineOptions } from '../lib';
 import { openSnapshot } from '../lib/analysis/open';
@@ -17,7 +20,7 @@ import { shownPath } from './terminal';
 export interface Project {
   readonly options: EngineOptions & { readonly root: readonly string[] };
   readonly propertiesFile: string | undefined;
-  /** Whether the file was found in a WEB-INF, and so must not stop a command. */
+  /** Whether the file was found in a WEB-INF. The user did not ask for it, so its errors are only warnings. */
   readonly isGuessed: boolean;
   /** What is wrong with the properties that were left out. */
   readonly faults: readonly Fault[];
@@ -35,7 +38,7 @@ function propertiesOf(options: EngineOptions): ReturnType<typeof readProperties>
   return readProperties(resolveOptions(options));
 }
 
-/** The folders that the properties name, as far as they are here. */
+/** The roots that the properties name, without those that do not exist on this machine. */
 function declaredRoots(options: EngineOptions): string[] {
   try {
     const { properties, file } = propertiesOf(options);
@@ -69,7 +72,7 @@ export function findProject(
   };
 }
 
-/** Leaves out one bad property after another, so that the rest still count. */
+/** Drops bad properties one at a time until the rest load, and adds the error of each to `faults`. */
 function withUsableProperties(
   located: EngineOptions,
   root: readonly string[],
@@ -151,7 +154,7 @@ function failureToLoad(snapshot: Snapshot): Fault | undefined {
   }
 }
 
-/** Last, so that an error stays the first thing that a command says. */
+/** Prints the "Using …" line at exit, so that an error stays the first thing that a command says. */
 export function describeAtExit(project: Project): void {
   const description = describe(project);
   process.once('exit', () => process.stderr.write(description));

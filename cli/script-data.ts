@@ -42,7 +42,7 @@ function requireAfresh(path: string): unknown {
   return load(path);
 }
 
-/** The error of a module that does not parse has no place in it, but `node --check` prints one. */
+/** The SyntaxError of an ES module has no line number, but `node --check` prints one. */
 async function checkModule({ text }: Source, path: string): Promise<string> {
   const { spawnSync } = await import('node:child_process');
   const { stderr } = spawnSync(process.execPath, ['--check', '--input-type=module'], { input: text, encoding: 'utf8' });

@@ -78,7 +78,7 @@ ${RENDER_FLAGS_HELP}
       ),
       [],
     );
-    // It starts to watch at its first render, and the index needs that too. A failure shows on the pages.
+    // The engine starts watching at its first render, and the index page must reload even before any page is opened.
     try {
       await engine.renderStringAsync('');
     } catch (error) {
@@ -113,7 +113,7 @@ ${RENDER_FLAGS_HELP}
   },
 };
 
-/** A web page could otherwise point a name of its own at loopback and read the previews. */
+/** Guards against DNS rebinding: a web page could point its own host name at loopback, and read the previews. */
 function isAllowedHost(hostHeader = '', listenHost: string): boolean {
   const name = hostHeader.replace(/:\d+$/, '').replace(/^\[|\]$/g, '');
   return !/^(?:127\.|::1$|localhost$)/.test(listenHost) || isIP(name) !== 0 || /(?:^|\.)localhost$/.test(name);

@@ -1,6 +1,7 @@
 /**
- * Finds the response that a render is for. Express shows a view engine nothing of it but its `locals`, so the responses
- * come from Node's own channel. Where several share one `locals` object, there is no telling which is meant.
+ * Finds the response that a render is for, so that an asynchronous render can stop when the client disconnects, and can
+ * reach the error handlers. Express gives a view engine only `res.locals`, so open responses are collected from Node's
+ * diagnostics channel and matched by that object. If an app shares one `locals` between responses, none is matched.
  */
 import { subscribe } from 'node:diagnostics_channel';
 import type { IncomingMessage, ServerResponse } from 'node:http';
@@ -14,7 +15,7 @@ interface ExpressResponse extends ServerResponse<IncomingMessage & { next?: (err
 
 const open = new Set<ExpressResponse>();
 const unanswered = new WeakMap<Socket, Set<ExpressResponse>>();
-/** These three are by `locals`. */
+/** This map and the next two sets are keyed by `res.locals`. */
 const controllers = new WeakMap<object, AbortController>();
 const closedLocals = new WeakSet<object>();
 const sharedLocals = new WeakSet<object>();
@@ -31,7 +32,7 @@ export function trackResponses(): void {
   });
 }
 
-/** A response that still waits for its turn on a connection gets no event of its own when that closes. */
+/** With pipelined requests, a response that is still queued gets no 'close' event when its socket closes. */
 function trackSocket(socket: Socket): Set<ExpressResponse> {
   const responses = new Set<ExpressResponse>();
   socket.once('close', () => responses.forEach(onClosed));
@@ -44,12 +45,12 @@ function onClosed(response: ExpressResponse): void {
   if (!open.delete(response) || typeof locals !== 'object' || locals === null) return;
   if (closedLocals.has(locals)) sharedLocals.add(locals);
   closedLocals.add(locals);
-  // A render with a callback may be a mail, and Express hides whether there is one. A GET is not supposed to send any.
+  // A POST may be rendering a mail, which must go out even if the client has left. A GET should not send any.
   const isCancelled = !writableEnded && (req.method === 'GET' || req.method === 'HEAD');
   if (isCancelled && !isShared(locals)) controllerOf(locals).abort(clientHasGone());
 }
 
-/** It is known only once one response with these locals has closed, which is when it begins to matter. */
+/** Whether several responses use this `locals`. It is checked only after one has closed, as nothing aborts before. */
 function isShared(locals: object): boolean {
   if (closedLocals.has(locals) && !sharedLocals.has(locals) && openWith(locals).length > 0) sharedLocals.add(locals);
   return sharedLocals.has(locals);
@@ -70,7 +71,7 @@ export function signalFor(locals: object): AbortSignal | undefined {
   return isShared(locals) ? undefined : controllerOf(locals).signal;
 }
 
-/** Returns whether there was a request whose error handlers could take it. */
+/** Calls `next(error)` for the request with these locals. Returns false unless exactly one such request is open. */
 export function passToErrorHandlers(error: unknown, locals: object): boolean {
   const [response, ...others] = openWith(locals);
   if (!response?.req.next || others.length > 0 || isShared(locals)) return false;

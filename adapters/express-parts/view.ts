@@ -28,7 +28,7 @@ export interface ExpressPage {
   readonly lookUp?: ViewLookUp;
 }
 
-/** The adapter, as its View needs it. */
+/** What `LoaderView` needs from `expressEngine`. */
 export interface Renderer {
   readonly engine: Engine;
   /** The function for `app.engine`. */
@@ -48,7 +48,7 @@ function createDiskView(name: string, options: ViewOptions): DiskView {
   return new diskViewClass(name, options);
 }
 
-/** What came of asking the loader. An error is kept until there is a callback to give it to. */
+/** The constructor has no callback to give an error to, so the error is kept for `render`. */
 type LookUpResult = ViewLookUp | VelocityError;
 
 export class LoaderView implements ExpressView {
@@ -56,7 +56,7 @@ export class LoaderView implements ExpressView {
   readonly path: string | undefined;
   readonly root: ViewOptions['root'];
   private readonly options: Required<Omit<ViewOptions, 'root'>> & ViewOptions;
-  /** Express renders a view as soon as it has made it, and the loader is asked only once for the two. */
+  /** The constructor's look-up. Express calls `render` right afterwards, which reuses it and does not ask again. */
   private firstLookUp: LookUpResult | undefined;
   private onDisk: DiskView | undefined = undefined;
 
@@ -133,14 +133,14 @@ export class LoaderView implements ExpressView {
     return this.onDisk.engine === this.renderer.renderFile ? this.onDisk.path : this.onDisk;
   }
 
-  /** Express's own error, for a view that it has taken to exist. */
+  /** Imitates Express's error for a missing view, for when that is found out only after the constructor has run. */
   private missing(): Error {
     const folders = [this.root].flat().join('", "');
     const message = `Failed to lookup view "${this.name}" in the loader, or in views directory "${folders}"`;
     return Object.assign(new VelocityError('not-found', message), { view: this });
   }
 
-  /** Express has cached this view before it was known to fail, and would keep one for every name that is tried. */
+  /** Express caches a view before it is known to fail. Left there, every missing name would grow the cache. */
   private removeFromCaches(): void {
     for (const cache of this.renderer.viewCaches) if (cache[this.name] === this) delete cache[this.name];
   }

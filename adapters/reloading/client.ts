@@ -1,7 +1,7 @@
 /**
  * Runs in the browser. The version tells the server which files the page was made from, so that a change just
  * before it connects, or a restart of the server, is not missed. Browsers allow only six connections to a host, so a
- * hidden tab lets go of its own, and a frame only asks briefly, over and over.
+ * hidden tab closes its connection, and a frame polls instead of keeping one open.
  */
 export function clientScript(eventsUrlExpression: string): string {
   return `(() => {

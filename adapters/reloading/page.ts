@@ -28,7 +28,7 @@ $content
 </html>
 `;
 
-/** Renders one of the package's own pages. Its loader answers for all files, so an app's mistakes cannot break it. */
+/** Renders one of the package's own pages. The loader makes every file empty, so the app's cannot break it. */
 export function renderOwnPage(title: string, template: string, model: object): string {
   const engine = createEngine({ loader: () => '', properties: {}, watch: false });
   return engine.renderString(LAYOUT, { title, style: raw(STYLE), content: raw(engine.renderString(template, model)) });

@@ -4,7 +4,7 @@ import type { ServerResponse } from 'node:http';
 export interface Permission {
   /** Undefined if the page has no policy. Otherwise the script is loaded from a file, with this nonce if any. */
   readonly nonce: string | undefined;
-  /** The directive that will block it. */
+  /** The directive that will block the script or its connection, if any. */
   readonly blockedBy: string | undefined;
 }
 

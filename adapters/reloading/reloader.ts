@@ -74,7 +74,7 @@ export class Reloader {
     if (query.has('brief')) return void response.end();
     this.streams.add(response);
 
-    // server.close() waits for open responses and announces nothing, so each stream looks out for it.
+    // server.close() waits for open responses, and emits no event until they end. So each stream polls for it.
     const { server } = request.socket as Socket & { server?: Server };
     const poll = setInterval(() => {
       if (server?.listening !== false) return;

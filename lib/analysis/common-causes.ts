@@ -1,4 +1,4 @@
-/** Puts one finding in place of the many that a wrong root or a wrong dialect causes. */
+/** A wrong root or a wrong dialect causes a finding in many templates. This replaces them with one that says so. */
 import { dirname, join, relative } from 'node:path';
 import { howToChoose } from '../config/dialects';
 import { WrongDialect } from '../engine/compiled-cache';

@@ -1,18 +1,25 @@
-/** What a page, with its parsed files and its macros, expects of its model. */
+/**
+ * Infers what a page expects of its model, following its macros and parsed files. From this template it learns that
+ * `orders` is a list whose items have a numeric `total`:
+ *
+ *     #foreach($order in $orders)
+ *       #if($order.total > 100)Free delivery#end
+ *     #end
+ */
 import type { Snapshot } from '../engine/snapshot';
 import type { Source } from '../errors';
 import type * as ast from '../syntax/ast';
 import { withoutWaiting } from '../runtime/waiting/pending';
 import { type Literal, Shape } from './shape';
 
-/** The shapes of the variables that the template has set; null for a value of its own making. */
+/** The shapes of the variables that the template has set; null if the value does not come from the model. */
 type Scope = Map<string, Shape | null>;
 
 const MAX_DEPTH = 8;
 const MAX_VISITS = 50_000;
 const ORDERS = new Set<ast.Operator>(['<', '<=', '>', '>=']);
 
-/** `known` are the variables that something else supplies. */
+/** `known` are the variables that the model need not have, such as the tools. */
 export function shapeOfModel(snapshot: Snapshot, page: string, known: readonly string[]): Shape {
   const { layout, behaviour } = snapshot.cache.settings;
   const own = [

@@ -1,4 +1,4 @@
-/** Makes values of the shapes that a page expects. */
+/** Invents a model for `mock` and `serve --invent`, from the shapes that infer-shape.ts has found. */
 import { kindOf } from '../runtime/values/kinds';
 import { capitalized, sampleDate, sampleFlag, sampleFor, singularOf, wordsOf } from './sample-values';
 import { Shape } from './shape';
@@ -6,6 +6,7 @@ import { Shape } from './shape';
 const SAMPLE_INDEXES = [0, 1, 2];
 const MAX_DEPTH = 8;
 
+/** The end of a value's path, which decides its sample. `orders[1].total` has the owner `order` and the index 1. */
 interface ModelPath {
   readonly owner: string;
   readonly name: string;
@@ -26,7 +27,7 @@ const itemOf = (path: ModelPath, index: number): ModelPath => ({
   depth: path.depth + 1,
 });
 
-/** `given` with all that it leaves out. It is not changed. */
+/** `given`, with invented values for whatever it lacks. `given` itself is not changed. */
 export function withInvented(
   shape: Shape,
   given: unknown,
@@ -78,7 +79,7 @@ function inventScalar({ uses, wanted, unwanted }: Shape, { owner, name, index }:
   return uses.has('string') ? String(sample) : sample;
 }
 
-/** One that looks up a message shows its key. */
+/** If the name suggests a message look-up, the method returns its key in words: `t('cart.empty')` is "Cart empty". */
 function inventMethod(result: Shape, path: ModelPath): (...args: unknown[]) => unknown {
   const value = invent(result, { ...path, name: path.name.replace(/^(?:get|find|is|has)(?=[A-Z])/, '') });
   const showsKey =

@@ -1,4 +1,7 @@
-/** Which files' macros a template may find when it runs. In doubt, it finds them. */
+/**
+ * Works out whose macros a template can call, for `check`. A macro is visible if it is in a library, or in a file that
+ * `#parse` brings into the same page. Where that cannot be known, it counts as visible, so that no warning is false.
+ */
 import type { Snapshot } from '../engine/snapshot';
 import { withoutWaiting } from '../runtime/waiting/pending';
 import { forEachSyntaxNode } from './walk';
@@ -6,7 +9,7 @@ import { forEachSyntaxNode } from './walk';
 interface Summary {
   readonly macros: readonly string[];
   readonly parsed: readonly string[];
-  /** Whether it may run with any file: it parses a computed name, or it is a layout. */
+  /** True if it has `#parse($name)` or `#evaluate`, or is a layout. */
   readonly mayRunWithAnyFile: boolean;
 }
 
@@ -57,7 +60,7 @@ export class MacroVisibility {
       });
       return { macros: [...macros.keys()], parsed, mayRunWithAnyFile };
     } catch {
-      // One mistake in a library should not become a warning at every call of its macros.
+      // The names are taken from the text, so that one syntax error does not cause a warning at every call of them.
       return {
         macros: this.textOf(name).match(/(?<=#\{?macro\}?\s{0,9}\(\s{0,9})\w+/g) ?? [],
         parsed,

@@ -6,7 +6,7 @@ import type { TemplateLoader } from '../loader/supplied';
 import { guardPromise } from '../runtime/waiting/rejections';
 import { isThenable } from '../runtime/waiting/pending';
 
-/** What an engine with these options would load, short of what a loader gives only later. */
+/** The files as an engine with these options sees them. One for which the `loader` gives a promise is left to disk. */
 export function openSnapshot(options: EngineOptions, warn: Warn = () => undefined): Snapshot {
   const shared = { counts: { hits: 0, misses: 0 }, warn, changed: () => undefined };
   const loader = options.loader && withoutPromises(options.loader);

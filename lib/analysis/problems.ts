@@ -9,11 +9,11 @@ import { forEachSyntaxNode } from './walk';
 export interface Finding {
   readonly severity: 'error' | 'warning';
   readonly fault: Fault;
-  /** The name, if it is about a file that cannot be found. */
+  /** For a `#parse` or `#include` of a file that cannot be found, the file's name. */
   readonly missing?: string;
 }
 
-/** `names` are inspected; `allTemplates` may parse them, or define macros. */
+/** Checks `names` and the libraries. `allTemplates` are read only to learn who parses what, and who defines macros. */
 export function inspect(snapshot: Snapshot, names: readonly string[], allTemplates: readonly string[]): Finding[] {
   const libraries = withoutWaiting(snapshot.libraryNames());
   const visibility = new MacroVisibility(snapshot, [...allTemplates, ...names], libraries);

@@ -17,11 +17,11 @@ export function capitalized(text: string): string {
 export const sampleDate = (index: number): string =>
   new Date(Date.UTC(2025, 2, 9 + 4 * index, 14, 30)).toISOString().replace('.000', '');
 
-/** The preview serves a grey picture there. */
+/** The URL of every sample image. The preview server answers it with a grey picture. */
 export const PLACEHOLDER = '/placeholder.svg';
 const PERSON = /\b(?:user|author|customer|person|people|owner|member|employee|contact|account|assignee|reporter)s?\b/;
 
-/** Matched against the owner's words and then the name's. The first that fits counts. */
+/** Matched against the owner and the name as words, such as "user first name". The first match counts. */
 const SAMPLES: readonly (readonly [RegExp, (index: number) => string | number])[] = [
   [/\be ?mail(?: address)?$/, (index) => `reader${index + 1}@example.com`],
   [/\b(?:context path|base url|base path|base|ctx|root path)$/, () => ''],

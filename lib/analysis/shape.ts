@@ -1,4 +1,4 @@
-/** All that a page does with one value. */
+/** A shape records how a page uses one value, such as printing it or looping over it, so that one can be invented. */
 import { builtInNames } from '../runtime/java/built-ins';
 
 export type Literal = string | number | boolean;
@@ -18,7 +18,7 @@ export class Shape {
   readonly wanted: Literal[] = [];
   readonly unwanted: Literal[] = [];
   readonly members = new Map<string, Shape>();
-  /** By the name of a method that is no getter, what it returns. */
+  /** The shape of each method's result, by the method's name. Getters count as `members`. */
   readonly results = new Map<string, Shape>();
   item: Shape | undefined = undefined;
 
@@ -54,7 +54,7 @@ export class Shape {
     return name === 'empty' ? (this.note('sized'), null) : this.member(name);
   }
 
-  /** Null where the result is Java's to compute. */
+  /** Records a call, and returns the shape of its result. Null for a Java method such as `size()`, which needs none. */
   call(name: string, args: readonly (Literal | undefined)[]): Shape | null {
     const [first] = args;
     if (name === 'size' || name === 'isEmpty' || name === 'add') return (this.note('sized'), null);

@@ -2,7 +2,7 @@ import type { Expression, Statement } from '../syntax/ast';
 
 export type SyntaxNode = Statement | Expression;
 
-/** It also meets members, whose kinds no statement or expression has. */
+/** `visit` also gets the members of references. It can ignore them, since their kinds differ from all others. */
 export function forEachSyntaxNode(tree: unknown, visit: (node: SyntaxNode) => void): void {
   if (typeof tree !== 'object' || tree === null) return;
   if ('kind' in tree) visit(tree as SyntaxNode);
