@@ -7,7 +7,7 @@ import { spreadLoneList, Tool } from './tool';
 interface AlternatorState {
   readonly items: readonly unknown[];
   index: number;
-  /** Whether printing it moves on. */
+  /** Whether printing the alternator advances it to the next item. */
   isAuto: boolean;
 }
 
@@ -29,7 +29,7 @@ const alternatorMethods: Methods<AlternatorState> = {
 };
 
 class Alternator extends Tool<AlternatorState> {
-  /** In Velocity 1.x even a condition moves it on. */
+  /** In Velocity 1.x, `#if($alternator)` calls toString(), and so advances it just as printing does. */
   override hasText(): boolean {
     return this.contents() != null;
   }

@@ -27,7 +27,7 @@ function readPath(item: unknown, path: readonly PropertyName[]): MaybePending<un
   );
 }
 
-/** Each property is a path such as `home.city`, perhaps with `:desc`. By a property, Java ignores case. */
+/** Each property is a path such as `home.city`, perhaps with `:desc`. As in Java, case is ignored. */
 function* byProperties(items: readonly unknown[], properties: readonly unknown[]): Generator<Pending, unknown[]> {
   const orders = properties.map((property) => {
     const [path = '', direction = ''] = String(property).split(':');

@@ -1,4 +1,4 @@
-/** The patterns of java.text.DecimalFormat. */
+/** Formats and parses numbers by the patterns of java.text.DecimalFormat, such as `#,##0.00;(#)`. */
 import { BigDecimal } from '../runtime/values/big-decimal';
 import {
   type Decimal,

@@ -1,3 +1,4 @@
+/** `$display`: DisplayTool. */
 import { format } from '../runtime/java/format';
 import { any, boolean, int, type Methods, nullable, overloadsOn, rest, string, text } from '../runtime/java/overloads';
 import { joinStrings, repeat } from '../runtime/java/string';

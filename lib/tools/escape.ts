@@ -1,3 +1,4 @@
+/** `$esc`: EscapeTool. */
 import { formEncode } from '../runtime/context/escape-url';
 import { any, type Methods, type Overload, overloadsOn } from '../runtime/java/overloads';
 import { authored, Markup } from '../runtime/text/markup';
@@ -31,13 +32,13 @@ function backslashEscape(character: string): string {
   return SHORT_ESCAPES.get(character) ?? (/[ -~]/.test(character) ? `\\${character}` : unicodeEscape(character));
 }
 
-/** Java leaves the apostrophe, which an escaping page must not. */
+/** Java does not escape `'`. A page with escaping on must, since the value may stand in a single-quoted attribute. */
 function html(value: string): Escaped {
   const escaped = withEntities(value, /[&<>"\x80-\uffff]/g, ENTITY_NAMES);
   return [escaped, withEntities(escaped, /'/g, ENTITY_NAMES)];
 }
 
-/** On an escaping page, every character that could end a string, a script or an attribute becomes `\uXXXX`. */
+/** With escaping on, every character that could end a string, a script or an attribute becomes `\uXXXX`. */
 function javascript(value: string): Escaped {
   const harmless = (character: string): string =>
     (/["'&<>`$]/.test(character) ? unicodeEscape : backslashEscape)(character);

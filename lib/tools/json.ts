@@ -7,7 +7,7 @@ import { callMethod } from '../runtime/members/methods';
 import { MethodName } from '../runtime/members/names';
 import { onText, Tool } from './tool';
 
-/** What each render has parsed last, which the tool itself then stands for. */
+/** What each render has parsed last. After `$json.parse($text)`, `$json.name` reads from that value. */
 const roots = new WeakMap<object, unknown>();
 const root = (): unknown => roots.get(ambient()) ?? null;
 

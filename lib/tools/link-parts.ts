@@ -26,7 +26,7 @@ export function parseQuery(query: string): Link['params'] {
   return new Map([...params.keys()].map((name) => [name, params.getAll(name)]));
 }
 
-/** Undefined for text that Java takes for no URI. */
+/** Undefined if Java would reject the text as a URI, as it does one with a space. */
 export function parseLink(text: string): Link | undefined {
   const [whole, scheme, user, host, port, path = '', query = '', anchor] = URI.exec(text) ?? [];
   if (whole === undefined || /[\s"<>\\^`{|}]/.test(text)) return undefined;

@@ -22,7 +22,7 @@ import {
 import { escapedFor } from './results';
 import { collectionItems, onText, Tool } from './tool';
 
-/** Java writes `&amp;` between parameters, which an escaping page must not escape again. */
+/** Java writes `&amp;` between parameters, which a page with escaping on must not escape again. */
 function asHtml(url: string): Text | null {
   const java = url.replace(/\?[^#]*/, (query) => query.replaceAll('&', '&amp;'));
   return url === '' ? null : escapedFor('html', [java, escapeHtml(url)], { text: url, isEncoded: true });

@@ -1,3 +1,4 @@
+/** `$math`: MathTool. */
 import { collection } from '../runtime/java/collection';
 import { any, type Methods, nullable, overloadsOn, rest, string } from '../runtime/java/overloads';
 import { PropertyName } from '../runtime/members/names';
@@ -21,7 +22,7 @@ function roundHalfEven(value: number): number {
   return Math.abs(value % 1) === 0.5 ? 2 * Math.round(value / 2) : Math.round(value);
 }
 
-/** Fewer than one place count as one, as in Java. */
+/** As in Java, `roundTo(0, $x)` still keeps one decimal place. */
 function roundTo(places: Numeric, value: Numeric): Numeric {
   const shift = 10 ** Math.max(1, toInt(Number(places)));
   return double(Math.floor((Number(value) + 0.5 / shift) * shift) / shift);

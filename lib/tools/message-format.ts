@@ -16,12 +16,12 @@ export interface Formats {
   readonly calendar: Calendar;
 }
 
-/** A style may hold arguments of its own, two deep. */
+/** The third part of `{0,choice,1#one|1<{0} items}`. It may hold placeholders of its own, two levels deep. */
 const STYLE = String.raw`(?:'[^']*'|[^'{}]|\{(?:[^{}]|\{[^{}]*\})*\})*`;
 const PIECE = new RegExp(String.raw`''|'((?:[^']|'')*)'?|\{(\d+)(?:,\s*(\w+)\s*(?:,(${STYLE}))?)?\}|\{|[^'{]+`, 'g');
 const CHOICE = /(?:^|\|)([^#<≤|]*)([#<≤])((?:'[^']*'|[^|])*)/g;
 
-/** `literal` says what the pattern's own text counts as. The values stay what they are. */
+/** `literal` wraps the pattern's own text, so that a bundle's can be markup while the values are still escaped. */
 export function formatMessage(
   formats: Formats,
   pattern: string,

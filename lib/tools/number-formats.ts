@@ -52,7 +52,7 @@ export class NumberFormats {
     }
   }
 
-  /** Intl lays the number out, but it is rounded first, as Java rounds. */
+  /** Intl formats the number, but it is rounded beforehand, since Java rounds half to even and Intl does not. */
   private styled(options: Intl.NumberFormatOptions): NumberFormat {
     const { locale } = this;
     const intl = new Intl.NumberFormat(locale.tag, { ...options, useGrouping: 'always' });

@@ -1,3 +1,4 @@
+/** `$number`: NumberTool. */
 import { any, type Methods, nullable, overloadsOn, string } from '../runtime/java/overloads';
 import { JavaLocale, locale } from '../runtime/java/locale';
 import { toFormattable } from '../runtime/java/digits';

@@ -22,7 +22,7 @@ function* evaluate(source: string): Generator<Pending, Text | null> {
   }
 }
 
-/** The pass that changes nothing is dropped, since it would make markup of all the data. */
+/** Evaluates until the text stops changing. That last result is discarded: in it, the data would count as markup. */
 function* recurse(source: string): Coroutine<Text | null> {
   let result = yield* evaluate(source);
   for (let pass = 1; result !== null && pass < MAX_PASSES; pass++) {

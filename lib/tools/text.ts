@@ -15,6 +15,7 @@ import { NumberFormats } from './number-formats';
 import type { Calendar } from './time/calendar';
 import { spreadLoneList, Tool } from './tool';
 
+/** What a chain such as `$text.cart.total.insert(3)` has gathered so far. It is looked up only when it is used. */
 interface MessageKey {
   readonly allBundles: readonly string[];
   readonly bundles: readonly string[];
@@ -62,7 +63,7 @@ function keysUnder(key: MessageKey): unknown[] {
   return newList([...names].filter((name) => name.startsWith(prefix)).map((name) => name.slice(prefix.length)));
 }
 
-/** Only those that the application has named, so that a template cannot read any file. */
+/** Chooses only among the application's `bundles`, so that a template cannot use this to read other files. */
 function bundlesNamed({ allBundles }: MessageKey, name: string): string[] {
   return allBundles.filter((base) => basename(base) === name || base.replace(/[\\/]/g, '.').endsWith(`.${name}`));
 }

@@ -11,7 +11,7 @@ import { RuntimeObject } from '../runtime/values/kinds';
 import { andThen } from '../runtime/waiting/coroutine';
 import type { MaybePending } from '../runtime/waiting/pending';
 
-/** A tool is the engine's own object, so it gets template values as they are: `2.0` stays a double. */
+/** Unlike application code, a tool gets the template's values unconverted: `2.0` is still a double, not 2. */
 export class Tool<State> extends RuntimeObject {
   readonly #state: State;
   readonly #methods: Methods<State>;
@@ -37,7 +37,7 @@ export class Tool<State> extends RuntimeObject {
   }
 }
 
-/** A method whose first argument is any value as text, and whose answer to null is null, which prints as written. */
+/** Declares a method that takes its first argument as text. If that is null, the result is null, as in Java. */
 export function onText<Args extends unknown[]>(
   others: ParameterList<Args>,
   run: (value: string, ...args: Args) => unknown,
@@ -48,12 +48,12 @@ export function onText<Args extends unknown[]>(
   );
 }
 
-/** Undefined for a value that is no collection. */
+/** Undefined if the value is not a collection. */
 export function collectionItems(value: unknown): MaybePending<readonly unknown[] | undefined> {
   return value != null && collection.accepts(value) ? collection.convert(value) : undefined;
 }
 
-/** One list stands for all the arguments. */
+/** For varargs: a single list counts as its items, so `$alternator.auto([1, 2])` is `$alternator.auto(1, 2)`. */
 export function spreadLoneList(values: readonly unknown[]): MaybePending<readonly unknown[]> {
   return values.length === 1 ? andThen(collectionItems(values[0]), (items) => items ?? values) : values;
 }

@@ -9,7 +9,7 @@ const widthOf = (...values: readonly unknown[]): number => (values.every((value)
 const unsignedIn = (width: number, value: Integer): bigint => BigInt.asUintN(width, BigInt(value));
 const signedIn = (width: number, value: bigint): Integer => integer(BigInt.asIntN(width, value));
 
-/** `run` gets the binary digits, and gives a count or new digits. */
+/** `run` gets the value as a string of 32 or 64 binary digits, and returns a count or the digits of the result. */
 function withDigits(self: Numeric, value: Integer, run: (digits: string) => number | string): Integer {
   const width = widthOf(self, value);
   const result = run(unsignedIn(width, value).toString(2).padStart(width, '0'));

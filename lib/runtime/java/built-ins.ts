@@ -31,7 +31,7 @@ import {
 import { stringMethods } from './string';
 import { stringFormMethods } from './string-forms';
 
-/** Takes the value as a template holds it. */
+/** A Java method, whose `self` is the template's value as it is, without conversion. */
 export type BuiltIn = Overload<unknown>;
 
 interface Table {
@@ -40,7 +40,7 @@ interface Table {
   callConverting?(name: string, target: unknown, args: readonly unknown[]): unknown;
 }
 
-/** `toSelf` makes what the methods work on; if it gives undefined, they do not apply. */
+/** `toSelf` converts the value to the methods' `self`, such as a Set to a Collection. Undefined skips the table. */
 function table<Self>(methods: Methods<Self>, toSelf?: (target: never) => Self | undefined): Table {
   return {
     names: Object.keys(methods),
@@ -104,7 +104,7 @@ export function findBuiltIn(kind: Kind, name: string, arity: number): BuiltIn | 
   return found.length === 0 ? undefined : firstFitting(found);
 }
 
-/** For arguments that fit no method as they are. */
+/** The second try, when no overload fits: Velocity 2.x converts arguments, as in `$text.substring('1')`. */
 export function callBuiltInConverting(target: unknown, kind: Kind, name: string, args: readonly unknown[]): unknown {
   for (const methods of TABLES[kind]?.() ?? []) {
     const result = methods.callConverting?.(name, target, args);

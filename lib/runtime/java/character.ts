@@ -50,7 +50,7 @@ const on = overloadsOn<string>();
 const ofEither = (run: (character: string) => unknown): Overload<string>[] =>
   [char, codePoint].map((parameter) => on([parameter], (_, character) => run(character)));
 
-/** A character gives a character and a number a number; what would become two, as ß does, stays. */
+/** Takes a character or its code, and returns the same kind. One that would become two, as ß does, is unchanged. */
 function changingCase(change: (character: string) => string): Overload<string>[] {
   const changed = (character: string): string =>
     change(character).length === character.length ? change(character) : character;
@@ -63,7 +63,7 @@ function changingCase(change: (character: string) => string): Overload<string>[]
 function digit(character: string, radix: number): number {
   let value = parseInt(character.normalize('NFKC'), 36);
   if (Number.isNaN(value) && /\p{Nd}/u.test(character)) {
-    // The digits of each script stand in a row, from zero.
+    // Unicode keeps each script's digits together, from 0 to 9, so the digits before this one tell its value.
     let before = 0;
     while (/\p{Nd}/u.test(String.fromCodePoint((character.codePointAt(0) ?? 0) - before - 1))) before++;
     value = before % 10;

@@ -22,7 +22,7 @@ export interface Collection {
   removeAt(isRemoved: (index: number) => boolean): MaybePending<void>;
 }
 
-/** A method gets the items, with those that are promises awaited. */
+/** A Collection argument. The method gets its items as an array, with any promises among them awaited. */
 export const collection: Parameter<readonly unknown[]> = objectParameter(
   (value) => isIterable(value) && ['list', 'set', 'runtime'].includes(kindOf(value)),
   (value) => awaitEach(kindOf(value) === 'list' ? itemsOf(value as unknown[]) : [...(value as Iterable<unknown>)]),
@@ -38,7 +38,7 @@ export function includes(items: readonly unknown[], wanted: unknown): MaybePendi
 
 const NOT_IN_SET = Symbol('not in the set');
 
-/** The set's own item that equals `wanted`, in an array because it may be a promise. */
+/** The set's item that equals `wanted` by Java's rules. It is wrapped in an array, so that a promise is not awaited. */
 function findInSet(set: Set<unknown>, wanted: unknown): MaybePending<[unknown] | undefined> {
   const kind = kindOf(wanted);
   const item = kind === 'string' || kind === 'number' ? toApplication(wanted) : wanted;
@@ -57,7 +57,7 @@ function findInSet(set: Set<unknown>, wanted: unknown): MaybePending<[unknown] |
   });
 }
 
-/** The other JavaScript value that stands for the same one in Java. */
+/** A JavaScript value that is the same to Java but not to a Set: `undefined` for `null`, `1n` for `1`, `1` for `1n`. */
 function equivalentOf(item: unknown): unknown {
   if (item === null) return undefined;
   const equivalent =

@@ -30,7 +30,7 @@ const READ_ONLY_METHODS = [
 
 const SETTERS = ['setMonth', 'setDate', 'setHours', 'setMinutes', 'setSeconds'] as const;
 
-/** Gives the date's milliseconds. */
+/** A Date argument. The method gets its time in milliseconds. */
 export const date = objectParameter((value) => kindOf(value) === 'date', Number);
 const on = overloadsOn<Date>();
 

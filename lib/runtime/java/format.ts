@@ -78,7 +78,7 @@ function convert(specifier: Specifier, value: unknown): MaybePending<string> {
     if (conversion === 'x') return zeroPadded(specifier, flags.includes('#') ? '0x' : '', unsigned(value, 16));
     if (conversion === 'o') return zeroPadded(specifier, flags.includes('#') ? '0' : '', unsigned(value, 8));
   }
-  // Java refuses an integer here, but in a JavaScript model a price of 20 is one and 19.5 is not.
+  // Java refuses an integer for `%f`. JavaScript cannot tell 20.0 from 20, so a price of 20 has to be accepted.
   const number = asNumber(value);
   if (number !== undefined && 'efg'.includes(conversion)) return floating(specifier, number);
   return andThen(textOf(value), (text) => {

@@ -9,7 +9,7 @@ import { type JavaMap, mapValues } from '../values/maps';
 import { type MaybePending, withoutWaiting } from '../waiting/pending';
 import { callOverload, type Methods, overloadsOn } from './overloads';
 
-/** Java's way to walk a collection, which can tell that an item is the last. */
+/** An iterator in Java's style. Unlike JavaScript's, it can say whether more items follow, as `$foreach` must. */
 export interface Cursor {
   hasNext(): boolean;
   next(): unknown;

@@ -1,4 +1,4 @@
-/** What stands for a part of a list or a place in it, and changes the list when it is changed. */
+/** `subList()` and `listIterator()`. Both write through: `$list.subList(0, 2).clear()` removes items from `$list`. */
 import { NO_MEMBER, RuntimeObject } from '../values/kinds';
 import { itemAt, itemsOf, setItem, spliceList } from '../values/lists';
 import { andThen } from '../waiting/coroutine';
@@ -10,7 +10,7 @@ import { any, callOverload, checkIndex, checkSpan, int, type Methods, overloadsO
 class SubList extends RuntimeObject implements Iterable<unknown> {
   readonly #list: unknown[];
   readonly #from: number;
-  /** How many items follow it, which stays the same as it grows and shrinks. */
+  /** How many items of the list follow the sublist. Unlike an end index, this holds as the sublist grows or shrinks. */
   readonly #after: number;
   readonly #outer: SubList | undefined;
   #listLength: number;
@@ -48,7 +48,7 @@ class SubList extends RuntimeObject implements Iterable<unknown> {
     }),
   };
 
-  /** Any other method works on a copy, which then takes the place of the items. */
+  /** A method that is not in `#methods` runs on a copy of the items. If it changes them, the copy is spliced back. */
   invoke(name: string, args: readonly unknown[]): unknown {
     let result = callOverload(SubList.#methods, this, name, args);
     if (result !== NO_MEMBER) return result;

@@ -36,10 +36,10 @@ const isLocale = (value: unknown): boolean =>
 const toTag = (value: unknown): string =>
   (value instanceof JavaLocale ? value : new JavaLocale(String(value))).toLanguageTag();
 
-/** Gives the language tag. */
+/** A Locale argument. The method gets its language tag. */
 export const localeObject: Parameter<string> = { accepts: isLocale, convert: toTag };
 
-/** Where it cannot be taken for another argument, a locale's name will do too. */
+/** A Locale, or a name such as `'de_DE'`. Overloads in which a string could mean something else use `localeObject`. */
 export const locale: Parameter<string> = {
   accepts: (value) => isLocale(value) || (isText(value) && /^[a-z]{2,3}(?:[-_]\w+)*$/i.test(String(value))),
   convert: toTag,

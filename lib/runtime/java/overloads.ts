@@ -1,4 +1,11 @@
-/** Java picks a method by the number and types of its arguments; a call that fits none has no result. */
+/**
+ * Declares Java methods, and picks among overloads by the number and types of the arguments. A table of methods reads:
+ *
+ *     const on = overloadsOn<string>();
+ *     const methods = { substring: [on([int], (text, from) => …), on([int, int], (text, from, to) => …)] };
+ *
+ * The first overload that fits is called. If none does, the result is NO_MEMBER, as if there were no such method.
+ */
 import { ambient } from '../ambient';
 import { asItem } from '../values/boundary';
 import { textOf } from '../values/stringify';
@@ -12,10 +19,11 @@ import { type MaybePending, Pending, withoutWaiting } from '../waiting/pending';
 export interface Parameter<T> {
   accepts(value: unknown): boolean;
   convert(value: unknown): MaybePending<T>;
-  /** Velocity 2.x's conversion of a value that does not fit into one that does; undefined if there is none. */
+  /** How Velocity 2.x converts a value that is not accepted, such as `'1'` for an int. Undefined if it cannot. */
   readonly coercion?: (value: unknown) => (() => unknown) | undefined;
 }
 
+/** A method without the checks of its arguments. Optimised code calls it directly when they are constants. */
 export interface BareMethod {
   readonly parameters: readonly Parameter<unknown>[];
   /** Returns undefined if it is void. Like a parameter's conversion, it may wait. */
@@ -27,7 +35,7 @@ export interface Overload<Self> {
   (self: Self, args: readonly unknown[]): unknown;
   /** How many arguments it takes, if that is fixed. */
   readonly arity?: number;
-  /** The first of the methods behind it, for a caller that has checked and converted the arguments itself. */
+  /** The method without its checks. If this stands for several overloads, it is the first. */
   readonly bare?: BareMethod;
 }
 
@@ -118,7 +126,7 @@ export function callOverload<Self>(
   return result === NO_MEMBER ? callConverting(overloads, self, args) : result;
 }
 
-/** Where the dialect converts arguments, it calls the one overload that they can be made to fit. */
+/** In a dialect that converts arguments, calls the overload that they can be converted for, if there is only one. */
 export function callConverting<Self>(
   overloads: readonly Overload<Self>[],
   self: Self,
@@ -159,10 +167,10 @@ export function nullable<T>(parameter: Parameter<T>): Parameter<T | null> {
   };
 }
 
-/** A method gets the value itself, and so may keep it. */
+/** Any value, unconverted. The method may store it, as `add` does, so it counts as stored. */
 export const any: Parameter<unknown> = { accepts: () => true, convert: asItem };
 
-/** The remaining arguments; it comes last. */
+/** Java's varargs: all remaining arguments, as an array. It must be the last parameter. */
 export const rest: Parameter<readonly unknown[]> = {
   accepts: () => true,
   convert: (values) => (values as unknown[]).map(asItem),
@@ -196,7 +204,7 @@ export const boolean: Parameter<boolean> = {
     isScalar(value) ? () => (isText(value) ? /^true$/i.test(String(value)) : Number(value) !== 0) : undefined,
 };
 
-/** Java's CharSequence, to which nothing is converted. */
+/** Java's CharSequence. Unlike for `string`, Velocity 2.x does not convert other values to it. */
 export const characters: Parameter<string> = objectParameter(isText, String);
 
 export const string: Parameter<string> = { ...characters, coercion: (value) => () => textOf(value) };

@@ -1,4 +1,8 @@
-/** Translates java.util.regex to JavaScript. What cannot be made to match the same is refused. */
+/**
+ * Translates java.util.regex to JavaScript, for `matches`, `split` and `replaceAll`. The two differ: Java's `$` also
+ * matches before a final line break, for example, and JavaScript has no `a*+`. A pattern that cannot be made to match
+ * the same text is an error.
+ */
 import { ANY_CHARACTER, complement, RegexReader } from './regex-reader';
 
 export interface Translation {
@@ -7,7 +11,7 @@ export interface Translation {
   readonly flags: string;
   readonly groupCount: number;
   readonly groupNumbers: ReadonlyMap<string, number>;
-  /** Groups inside a repetition: JavaScript forgets their text at each turn, and Java does not. */
+  /** Groups that may capture other text than in Java: those in a lookbehind, or that a repetition may skip or empty. */
   readonly unreliableGroups: ReadonlySet<number>;
 }
 

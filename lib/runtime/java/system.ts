@@ -1,4 +1,4 @@
-/** Node reports the environment's locale and zone even where its own `Intl` would refuse them. */
+/** The system's locale and time zone. Node may report ones that its own `Intl` refuses, so they are checked. */
 
 function isAccepted(locale: string, timeZone?: string): boolean {
   try {
@@ -8,7 +8,7 @@ function isAccepted(locale: string, timeZone?: string): boolean {
   }
 }
 
-/** Asking takes longer than a render, and the answer changes only with `TZ`. */
+/** Cached, because asking Intl takes longer than a render, and its answer changes only with `TZ`. */
 let known: { readonly tz: string | undefined; readonly locale: string; readonly timeZone: string } | undefined;
 
 export function systemSettings(): { readonly locale: string; readonly timeZone: string } {

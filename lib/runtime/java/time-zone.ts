@@ -92,7 +92,7 @@ export class Zone {
   }
 }
 
-/** A date that a tool made is in the tool's zone, as all are in that of Java's machine. */
+/** The zone of the tool that made each date, so that `String.format('%tH', $date.date)` uses it too. */
 export const zonesOfDates = new WeakMap<Date, Zone>();
 
 export class JavaTimeZone extends RuntimeObject {
@@ -116,7 +116,7 @@ export class JavaTimeZone extends RuntimeObject {
   }
 }
 
-/** A zone's id will do too. */
+/** A TimeZone argument, or an id such as `'Europe/Berlin'`. */
 export const timeZone: Parameter<Zone> = objectParameter(
   (value) => value instanceof JavaTimeZone || isText(value),
   (value) => (value instanceof JavaTimeZone ? value.toZone() : Zone.of(String(value))),

@@ -10,7 +10,7 @@ export const SHORT_IDS = pairs(`ACT=Australia/Darwin, AET=Australia/Sydney, AGT=
   MIT=Pacific/Apia, MST=America/Phoenix, NET=Asia/Yerevan, NST=Pacific/Auckland, PLT=Asia/Karachi,
   PNT=America/Phoenix, PRT=America/Puerto_Rico, PST=America/Los_Angeles, SST=Pacific/Guadalcanal, VST=Asia/Ho_Chi_Minh`);
 
-/** Those that are not the initials of the English name. */
+/** The abbreviations that are not simply the initials of the zone's English name. */
 const ABBREVIATIONS =
   pairs(`Alaska Standard=AKST, Alaska Daylight=AKDT, Argentina Standard=ART, Bangladesh Standard=BDT,
   Brasilia Standard=BRT, Brasilia Summer=BRST, Central European Standard=CET, Chile Standard=CLT, Chile Summer=CLST,
@@ -28,7 +28,7 @@ export function abbreviationOf(englishName: string): string | undefined {
   return ABBREVIATIONS.get(englishName.replace(/ Time$/, '')) ?? initials;
 }
 
-/** The zones whose names are understood in a date. Where two share one, the earlier counts. */
+/** The zones whose names are recognised when a date is parsed. If two share a name, such as CST, the first counts. */
 export const NAMED_ZONES = `America/Los_Angeles America/Denver America/Chicago America/New_York America/Halifax
   America/St_Johns America/Anchorage Pacific/Honolulu Europe/Paris Europe/London Europe/Lisbon Europe/Athens Europe/Moscow
   Asia/Jerusalem Asia/Tokyo Asia/Seoul Asia/Shanghai Asia/Kolkata Asia/Hong_Kong Asia/Singapore Asia/Karachi Asia/Bangkok

@@ -5,7 +5,7 @@ import { type Field, calendarFieldOf } from './fields';
 const PARTS: readonly Field[] = ['YEAR', 'MONTH', 'DAY_OF_MONTH', 'HOUR_OF_DAY', 'MINUTE', 'SECOND', 'MILLISECOND'];
 const HOUR = 60 * MINUTE;
 
-/** What one more of a field is, where that is always the same. */
+/** The milliseconds in one unit of each field. Months and years vary, so they are not here. */
 const LENGTHS: Partial<Record<Field, number>> = {
   WEEK_OF_YEAR: 7 * DAY,
   WEEK_OF_MONTH: 7 * DAY,
@@ -47,7 +47,10 @@ export const minimumOf = (field: Field): number => (/^(?:YEAR|DAY|WEEK)/.test(fi
 export const maximumOf = (field: Field): number => MAXIMA[field] ?? unsupported(field);
 
 export class CalendarTime {
-  /** Parts that were set are kept as they are until something is read, so 31 January can become 3 February. */
+  /**
+   * Fields that were set, not yet normalised. As in Java, that waits for the next read, so on 31 January, setting the
+   * month to February and then the day to 3 gives 3 February, not 3 March.
+   */
   private parts: number[] | undefined = undefined;
 
   constructor(

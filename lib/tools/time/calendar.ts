@@ -1,7 +1,7 @@
 import { LRUCache } from 'lru-cache';
 import { type Zone, zonesOfDates } from '../../runtime/java/time-zone';
 
-/** Wall-clock time in one zone and locale. A `WallTime` is a Date whose UTC fields show that time. */
+/** A Date whose UTC fields show a zone's local time: for noon in Berlin, `getUTCHours()` is 12. */
 export type WallTime = Date;
 
 export const MINUTE = 60_000;
@@ -12,7 +12,7 @@ interface WeekInfo {
   firstDay: number;
 }
 
-/** Where a year's first week has at least four of its days; elsewhere one is enough. Newer Node no longer tells. */
+/** Regions where week 1 needs four days of the new year, rather than one. Newer versions of Intl do not report it. */
 const FOUR_DAY_REGIONS =
   'AD AT AX BE BG CH CZ DE DK EE ES FI FJ FO FR GB GF GG GI GP GR HU IE IM IS IT JE LI LT LU MC MQ NL NO PL PT RE RU SE SJ SK SM VA';
 
@@ -25,6 +25,7 @@ export function dayOfYear(wall: WallTime): number {
   return Math.floor((Number(wall) - Number(wallTime(wall.getUTCFullYear(), 0, 1))) / DAY) + 1;
 }
 
+/** The rules of dates in one locale and zone: local time, week numbers, and the names of months and days. */
 export class Calendar {
   readonly firstDay: number;
   readonly minimalDays: number;
@@ -64,13 +65,13 @@ export class Calendar {
     return new Date(time + this.zone.offsetAt(time));
   }
 
-  /** Like Java, it moves a skipped time forward, and takes the later of a time that comes twice. */
+  /** As in Java, a time that a change of the clocks skips moves forward, and one that comes twice is the later. */
   fromWall(wall: WallTime): number {
     const [before, after] = [this.zone.offsetAt(Number(wall) - DAY), this.zone.offsetAt(Number(wall) + DAY)];
     return Number(wall) - (this.zone.offsetAt(Number(wall) - after) === after ? after : before);
   }
 
-  /** The week of a period in which `wall` is the given day; 0 before its first week. */
+  /** The week of the month or year, given which day of that period `wall` is. 0 before the period's first week. */
   weekNumber(wall: WallTime, dayOfPeriod: number): number {
     const { firstDay, minimalDays } = this;
     const daysIntoWeek = (wall.getUTCDay() - firstDay + 7) % 7;

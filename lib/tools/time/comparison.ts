@@ -18,7 +18,7 @@ export const UNITS = [
 interface Comparison {
   readonly milliseconds: number;
   readonly wording: 'difference' | 'relative' | 'fromNow';
-  /** How many units are named. */
+  /** How many units are named: 2 gives "1 day 3 hours". */
   readonly depth?: number;
   readonly isShort?: boolean;
 }

@@ -62,7 +62,7 @@ function parseField(calendar: Calendar, letter: string, count: number, abutsNext
   ];
 }
 
-/** Within 80 years before now and 20 after. */
+/** As in Java, a two-digit year lies within 80 years before now and 20 after. */
 function nearbyYear(lastDigits: number): number {
   const earliest = new Date().getUTCFullYear() - 80;
   return earliest + ((lastDigits - (earliest % 100) + 100) % 100);
@@ -77,7 +77,7 @@ function parseName(text: string, lists: readonly (readonly string[])[], firstNum
   return matches.sort((a, b) => b[1] - a[1])[0];
 }
 
-/** A name that the calendar's own zone has counts first. */
+/** The calendar's own zone is tried first, since a name such as CST belongs to several. */
 function parseZoneName({ zone: own, locale }: Calendar, text: string): ParsedField {
   for (const id of [own.id, ...NAMED_ZONES]) {
     const zone = Zone.of(id);

@@ -51,7 +51,7 @@ const fieldGetter = (name: string): Overload<Calendar>[] => [
   on([any], (calendar, value) => calendarField(calendar, name, value)),
 ];
 
-/** Anything but a string, so that a locale's name after it is not taken for a date after two styles. */
+/** Anything but a style's name, so that `format('short', 'long', $value)` is not read as pattern, date and locale. */
 const notStyle = { ...any, accepts: (value: unknown) => !string.accepts(value) || !styleNamed(String(value)) };
 
 const methods: Methods<Calendar> = {

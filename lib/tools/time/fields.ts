@@ -1,7 +1,7 @@
 /** The fields of java.util.Calendar. */
 import { type Calendar, dayOfYear, type WallTime } from './calendar';
 
-/** In the order of their numbers. */
+/** In the order of Java's constants, so that `get(1)` is YEAR. */
 const READERS = {
   ERA: (wall) => (wall.getUTCFullYear() > 0 ? 1 : 0),
   YEAR: (wall) => wall.getUTCFullYear(),

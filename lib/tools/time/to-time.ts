@@ -1,4 +1,4 @@
-/** The values that the tools take for a date. */
+/** Converts what the tools accept as a date: Dates, milliseconds, strings, calendars and date libraries' objects. */
 import { isText } from '../../runtime/text/markup';
 import { findMethod, readField } from '../../runtime/values/fields';
 import { kindInUse } from '../../runtime/values/kinds';
@@ -9,7 +9,7 @@ import { parseDate, parseIsoDate } from './date-parse';
 import { JavaCalendar } from './java-calendar';
 import { CalendarTime } from './calendar-time';
 
-/** `$date` itself, which stands for now. */
+/** The class of `$date`, which means the current time when it is passed as a date. */
 export class DateTool extends Tool<Calendar> {}
 
 export function toTime(calendar: Calendar, value: unknown, format?: string): number | null {
