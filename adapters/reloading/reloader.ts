@@ -8,7 +8,7 @@ const EVENTS_PATH = '/__velocity-views/events';
 const CLIENT_PATH = '/__velocity-views/client.js';
 
 /** Long enough to gather one save's events, and to outlast the 50 ms in which chokidar drops a second write. */
-const SETTLE_TIME = 70;
+const DEBOUNCE_TIME = 70;
 const SHUTDOWN_POLL = 100;
 
 /** Tells open pages, by server-sent events, that files have changed. It knows nothing of Express or Koa. */
@@ -24,7 +24,7 @@ export class Reloader {
     this.pending = setTimeout(() => {
       this.version = randomUUID();
       for (const stream of this.streams) stream.write('data: reload\n\n');
-    }, SETTLE_TIME).unref();
+    }, DEBOUNCE_TIME).unref();
   }
 
   /** Answers a request for the events or the script, and returns whether it was one. */

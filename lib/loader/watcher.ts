@@ -1,8 +1,8 @@
-import type * as Fs from 'node:fs';
 import { basename, dirname, join, normalize } from 'node:path';
 import type * as Chokidar from 'chokidar';
 import { messageOf } from '../errors';
 import { entriesIfPresent, pathWithin, pathWithinAny, realPathIfPresent, statIfPresent } from './paths';
+import { catchWatchErrors } from './watch-errors';
 
 export interface WatchListener {
   changed(realPath: string, deleted: boolean): void;
@@ -20,7 +20,8 @@ const FOLDER_POLL = 400;
 /** Reports changes in folders and to single files, which need not exist yet. It never keeps the process alive. */
 export class Watcher {
   private watchers: Chokidar.FSWatcher[] = [];
-  private watched = '';
+  /** Identifies what is being watched. Emptying it makes the next check start over. */
+  private fingerprint = '';
   private poll: NodeJS.Timeout | undefined = undefined;
   private starting: NodeJS.Timeout | undefined = undefined;
   private closed = false;
@@ -28,20 +29,24 @@ export class Watcher {
 
   constructor(private readonly listener: WatchListener) {}
 
-  /** Does nothing if it already watches these places. A link that now leads elsewhere is another, as is a new folder. */
+  /** Does nothing if these paths are watched already, and still lead to the same folders on the disk. */
   watch(folders: readonly string[], files: readonly string[]): void {
     const realFolders = folders.flatMap((folder) => realPathIfPresent(folder) ?? []);
     const realFiles = files
       .map((file) => realPathIfPresent(file) ?? join(realPathIfPresent(dirname(file)) ?? dirname(file), basename(file)))
       .filter((file) => !pathWithinAny(realFolders, file));
-    const identities = realFolders.map(statIfPresent).map((stats) => [stats?.ino, stats?.birthtimeMs]);
-    const watched = JSON.stringify([realFolders, realFiles, identities]);
-    if (this.closed || watched === this.watched) return;
-    if (this.poll) this.listener.replaced();
-    this.watched = watched;
+    const identities = [...realFolders, ...realFiles.map(dirname)]
+      .map(statIfPresent)
+      .map((stats) => [stats?.ino, stats?.birthtimeMs]);
+    const fingerprint = JSON.stringify([realFolders, realFiles, identities]);
+    if (this.closed || fingerprint === this.fingerprint) return;
+    const isRestart = this.poll !== undefined;
+    this.fingerprint = fingerprint;
     void this.stop();
     this.poll = setInterval(() => this.watch(folders, files), FOLDER_POLL).unref();
     this.startSoon(realFolders, realFiles);
+    // This comes last, because the listener may render, and a render calls this method.
+    if (isRestart) this.listener.replaced();
   }
 
   async close(): Promise<void> {
@@ -68,9 +73,9 @@ export class Watcher {
       const { watch } = require('chokidar') as typeof Chokidar;
       const options = { persistent: false, ignoreInitial: true, followSymlinks: false, atomic: false };
       const watcher = watch(folder, { ...options, ignored: (path) => ignored(normalize(path)) });
-      catchSystemErrors(watcher, (error) => this.fail(error));
+      catchWatchErrors(watcher, (error) => this.fail(error));
       watcher.on('all', (event, path) => this.listener.changed(path, event === 'unlink'));
-      watcher.on('unlinkDir', (path) => path === folder && (this.watched = ''));
+      watcher.on('unlinkDir', (path) => path === folder && (this.fingerprint = ''));
       watcher.on('ready', () => this.catchUp(watcher, folder, since, ignored));
       watcher.on('error', (error) => this.fail(error));
       this.watchers.push(watcher);
@@ -108,23 +113,4 @@ export class Watcher {
     this.watchers = [];
     await Promise.allSettled(stopping);
   }
-}
-
-/**
- * Unless it may keep the process alive, chokidar puts no error listener on what `fs.watch` returns, and gives no access
- * to it. Windows reports a deleted folder there, so it is intercepted for the moment in which chokidar calls it.
- */
-function catchSystemErrors({ _nodeFsHandler: handler }: Chokidar.FSWatcher, fail: (error: unknown) => void): void {
-  // eslint-disable-next-line @typescript-eslint/no-require-imports -- An import would be a copy, or read-only.
-  const fs = require('node:fs') as { watch: typeof Fs.watch };
-  const watchPath = handler._watchWithNodeFs.bind(handler);
-  handler._watchWithNodeFs = (path, listener) => {
-    const { watch } = fs;
-    fs.watch = ((...args: Parameters<typeof watch>) => watch(...args).on('error', fail)) as typeof watch;
-    try {
-      return watchPath(path, listener);
-    } finally {
-      fs.watch = watch;
-    }
-  };
 }
