@@ -12,6 +12,15 @@ const TEMPLATE = `<main class="error">
 <footer>This page reloads when you save a fix.</footer>`;
 
 export function errorPage(error: Error): string {
+  try {
+    return renderErrorPage(error);
+  } catch {
+    // Where `new Function` is forbidden no template runs, not even this page's.
+    return `<pre>${error.message.replaceAll('&', '&amp;').replaceAll('<', '&lt;')}</pre>`;
+  }
+}
+
+function renderErrorPage(error: Error): string {
   const [headline = '', ...details] = error.message.split('\n\n');
   const located = error instanceof VelocityError && error.file !== undefined;
   const place = located ? `${error.file}:${error.line}:${error.column}` : '';
