@@ -64,7 +64,7 @@ function resolveByKind(target: unknown, peeked: unknown, property: PropertyName)
   return value;
 }
 
-/** The field is missing or undefined, so this tries Java's other spellings: `Name`, `getName()`, `get('name')`, `isName()`. */
+/** The name gave no field's value, so this tries Java's other spellings: `Name`, `getName()`, `get('name')`, `isName()`. */
 function readFromBean(target: object, kind: Kind, property: PropertyName, peeked: unknown): unknown {
   const { flipped, getters, get, testers, all } = property.spellings;
   if (prototypeOf(target) === Object.prototype && !hasAnyOf(target, all)) {
@@ -75,8 +75,9 @@ function readFromBean(target: object, kind: Kind, property: PropertyName, peeked
   if (field !== NO_MEMBER) return wrapIfPromise(field, target);
   const got = callFirst(target, kind, getters, property);
   if (got !== NO_MEMBER) return got;
-  // Looking for the method again would run a getter of that name a second time.
-  const called = typeof peeked === 'function' ? callNamesake(target, kind, property) : NO_MEMBER;
+  // A getter that has just given undefined is no method, and looking for one would run it a second time.
+  const mayBeMethod = typeof peeked === 'function' || !hasField(target, property.name);
+  const called = mayBeMethod ? callNamesake(target, kind, property) : NO_MEMBER;
   if (called !== NO_MEMBER) return called;
   const entry = findMethod(target, kind, 'get') && callOwn(target, kind, get, [property.name]);
   return andThen(entry, (value) => {

@@ -13,3 +13,19 @@ test.each(['1.7', '2.4'])('in Velocity %s, a getter that gives undefined runs on
     expect(getNick).toHaveBeenCalledTimes(render);
   }
 });
+
+test("in Velocity 2.4, a property still calls its class's method, even under a reserved name", () => {
+  const { engine } = views({}, { dialect: '2.4' });
+  class Money {
+    toString() {
+      return '5 EUR';
+    }
+    valueOf() {
+      return 5;
+    }
+    cents() {
+      return 500;
+    }
+  }
+  expect(engine.renderString('$m.toString, $m.valueOf, $m.cents', { m: new Money() })).toBe('5 EUR, 5, 500');
+});
