@@ -35,10 +35,10 @@ export class Watcher {
     const realFiles = files
       .map((file) => realPathIfPresent(file) ?? join(realPathIfPresent(dirname(file)) ?? dirname(file), basename(file)))
       .filter((file) => !pathWithinAny(realFolders, file));
-    const identities = [...realFolders, ...realFiles.map(dirname)]
-      .map(statIfPresent)
-      .map((stats) => [stats?.ino, stats?.birthtimeMs]);
-    const fingerprint = JSON.stringify([realFolders, realFiles, identities]);
+    const identities = realFolders.map(statIfPresent).map((stats) => [stats?.ino, stats?.birthtimeMs]);
+    // No birth time here: some file systems give the last change instead, and the working folder changes often.
+    const foldersOfFiles = realFiles.map((file) => statIfPresent(dirname(file))?.ino);
+    const fingerprint = JSON.stringify([realFolders, realFiles, identities, foldersOfFiles]);
     if (this.closed || fingerprint === this.fingerprint) return;
     const isRestart = this.poll !== undefined;
     this.fingerprint = fingerprint;
