@@ -27,7 +27,7 @@ const EXPECTED_SHARES = {
   'shortcut through field': 5,
   'shortcut through nothing': 3,
   'shortcut through built-in': 4,
-  'bare Java method': 20,
+  'unchecked Java method': 20,
   'guard held': 60,
   'guard failed': dialect === '2.4' ? 2 : 3,
 };

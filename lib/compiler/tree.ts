@@ -8,7 +8,7 @@ import type { LoopSite } from '../runtime/flow/loop';
 import type { CallSite } from '../runtime/flow/macro-call';
 import type { PrintSite } from '../runtime/flow/print';
 import type { CodePlace } from '../runtime/flow/unwind';
-import type { BareMethod } from '../runtime/java/overloads';
+import type { UncheckedMethod } from '../runtime/java/overloads';
 import type { FieldType, MethodName, PropertyName, Shortcut } from '../runtime/members/names';
 import type * as support from '../runtime/support';
 
@@ -79,7 +79,7 @@ export interface Method extends Placed {
   readonly args: readonly Expression[];
   readonly shortcut?: Shortcut;
   /** Present if the shortcut leads to a Java method and all arguments are constants: its code, and them converted. */
-  readonly bare?: { readonly run: BareMethod['run']; readonly args: readonly unknown[] };
+  readonly unchecked?: { readonly run: UncheckedMethod['run']; readonly args: readonly unknown[] };
 }
 
 export interface Operation extends Placed {

@@ -56,7 +56,7 @@ export interface Options {
   readonly directives: ReadonlyMap<string, BlockOrLine>;
   readonly rootsFromViews: boolean;
   /** The folders that are searched for velocity.properties, in order, before the working folder. */
-  readonly homes: readonly string[];
+  readonly propertiesFolders: readonly string[];
   readonly properties: EngineOptions['properties'];
   readonly layout: string | false | undefined;
   readonly escape: EscapeOption;
@@ -139,7 +139,7 @@ export function resolveOptions(given: EngineOptions): Options {
     loader: given.loader,
     directives: new Map(Object.entries(given.directives ?? {}).map(checkDirective)),
     rootsFromViews: given.rootsFromViews ?? false,
-    homes: roots?.slice(0, 1) ?? [],
+    propertiesFolders: roots?.slice(0, 1) ?? [],
     properties: typeof properties === 'string' ? resolve(properties) : properties && { ...properties },
     layout: given.layout,
     escape: given.escape ?? 'html',

@@ -24,8 +24,10 @@ export interface PropertySet {
 }
 
 /** Where velocity.properties is looked for when the options name no file, in order. */
-function defaultPaths({ homes }: Options): string[] {
-  return [...(homes.length > 0 ? homes : [DEFAULT_ROOT]), '.'].map((folder) => resolve(folder, PROPERTIES_FILE));
+function defaultPaths({ propertiesFolders }: Options): string[] {
+  return [...(propertiesFolders.length > 0 ? propertiesFolders : [DEFAULT_ROOT]), '.'].map((folder) =>
+    resolve(folder, PROPERTIES_FILE),
+  );
 }
 
 /** Whether an engine with these options has properties: those that the options give, or a file that it finds. */

@@ -137,8 +137,11 @@ class ViewEngine implements Engine {
     const key = folders.join('\0');
     let rootSet = this.#rootSets.get(key);
     if (rootSet) return rootSet;
-    const { roots = [], homes } = this.#options;
-    const own = { roots: [...new Set([...folders, ...roots])], homes: [...folders.slice(0, 1), ...homes] };
+    const { roots = [], propertiesFolders } = this.#options;
+    const own = {
+      roots: [...new Set([...folders, ...roots])],
+      propertiesFolders: [...folders.slice(0, 1), ...propertiesFolders],
+    };
     rootSet = new RootSet(folders.length > 0 ? { ...this.#options, ...own } : this.#options, this.#shared);
     this.#rootSets.set(key, rootSet);
     if (this.#closed) void rootSet.close();

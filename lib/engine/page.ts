@@ -9,7 +9,7 @@ import { isModel, type Model } from '../runtime/scope/model';
 import { isText } from '../runtime/text/markup';
 import { describeValue, kindInUse } from '../runtime/values/kinds';
 import { checkSignal, finish, PromiseWaiter } from '../runtime/waiting/waiter';
-import { again } from '../runtime/waiting/coroutine';
+import { callWhenReady } from '../runtime/waiting/coroutine';
 import { wrapIfPromise, isThenable, type MaybePending, Pending, withoutWaiting } from '../runtime/waiting/pending';
 import type { Snapshot } from './snapshot';
 import { LayoutChoice } from './use-layout';
@@ -83,10 +83,10 @@ function loadWithin(outside: Ambient, page: Page): MaybePending<Loaded> {
 }
 
 function loadRest(template: MaybePending<Template>, page: Page): MaybePending<Loaded> {
-  if (template instanceof Pending) return again(loadRest, template, page);
+  if (template instanceof Pending) return callWhenReady(loadRest, template, page);
   // A broken library is an error on every page, as in Java, and not only where a macro is called.
   const libraries = page.snapshot.loadLibraries();
-  if (libraries instanceof Pending) return again(loadAfterLibraries, libraries, template, page);
+  if (libraries instanceof Pending) return callWhenReady(loadAfterLibraries, libraries, template, page);
   return withLayout(page.layout ?? layoutChosenIn(page), template, page);
 }
 
@@ -96,7 +96,7 @@ function loadAfterLibraries(_: unknown, template: Template, page: Page): MaybePe
 
 function withLayout(layout: MaybePending<Loaded['layout']>, template: Template, page: Page): MaybePending<Loaded> {
   return layout instanceof Pending
-    ? again(withLayout, layout, template, page)
+    ? callWhenReady(withLayout, layout, template, page)
     : { template, layout: layout ?? page.defaultLayout };
 }
 
@@ -125,7 +125,7 @@ function layoutChosenIn(page: Page, from = 0, plain?: unknown): MaybePending<Loa
   for (let at = from; at < page.model.length; at++) {
     const layer = page.model[at];
     const given: unknown = layer instanceof Map ? layer.get('layout') : (layer as { layout?: unknown }).layout;
-    if (given !== undefined) return again(judgeLayout, wrapIfPromise(given), page, at, plain);
+    if (given !== undefined) return callWhenReady(judgeLayout, wrapIfPromise(given), page, at, plain);
   }
   if (page.defaultLayout && (plain === false || typeof plain === 'string')) {
     page.snapshot.warn('a plain `layout` in a model does not choose the layout; write layout: useLayout(…)');

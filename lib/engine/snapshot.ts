@@ -10,7 +10,7 @@ import { MacroTable } from '../runtime/flow/macro-table';
 import type { Macro, Template } from '../runtime/flow/program';
 import type { RenderEnvironment } from '../runtime/flow/render';
 import type { Slots } from '../runtime/scope/slots';
-import { andThen, findIndexInTurn, mapInTurn, start, wait } from '../runtime/waiting/coroutine';
+import { andThen, findIndexInTurn, mapInTurn, startCoroutine, wait } from '../runtime/waiting/coroutine';
 import { type Coroutine, type MaybePending, Pending, withoutWaiting } from '../runtime/waiting/pending';
 import type { CompiledCache } from './compiled-cache';
 
@@ -47,7 +47,7 @@ export class Snapshot implements RenderEnvironment {
 
   page(name: string): MaybePending<CompiledTemplate> {
     return this.compiled(
-      this.known(this.pages, name) ?? start(this.search(this.pages, name, name, withExtension(name))),
+      this.known(this.pages, name) ?? startCoroutine(this.search(this.pages, name, name, withExtension(name))),
     );
   }
 
@@ -60,7 +60,7 @@ export class Snapshot implements RenderEnvironment {
     const neighbours = [own, defaultLayout].map((layout) => posix.dirname(layout));
     const folders = layoutDirectory === undefined ? ['.', ...neighbours] : [layoutDirectory, '.'];
     const candidates = folders.flatMap((folder) => withExtension(folder === '.' ? name : `${folder}/${name}`));
-    return this.compiled(start(this.search(this.layouts, key, name, candidates)));
+    return this.compiled(startCoroutine(this.search(this.layouts, key, name, candidates)));
   }
 
   template(name: string, caller: Source): MaybePending<CompiledTemplate> {
@@ -112,7 +112,7 @@ export class Snapshot implements RenderEnvironment {
   compile(source: Source): Template {
     const { loader, shared } = this.cache;
     const { misses } = shared.counts;
-    const version = loader.adopt(source);
+    const version = loader.loadText(source);
     if (shared.counts.misses === misses) this.countHit();
     return loader.compiled(version);
   }
@@ -141,7 +141,8 @@ export class Snapshot implements RenderEnvironment {
   private inclusion(name: string, caller: Source): MaybePending<CachedFile> {
     const key = keyOf(name, caller);
     return (
-      this.known(this.inclusions, key) ?? start(this.search(this.inclusions, key, name, candidatesFrom(caller, name)))
+      this.known(this.inclusions, key) ??
+      startCoroutine(this.search(this.inclusions, key, name, candidatesFrom(caller, name)))
     );
   }
 
@@ -166,7 +167,7 @@ export class Snapshot implements RenderEnvironment {
     for (const candidate of candidates) {
       const supplied = yield* wait(this.supplier?.get(candidate));
       const { misses } = shared.counts;
-      const loaded = supplied ? loader.adopt(supplied) : loader.load(candidate);
+      const loaded = supplied ? loader.loadText(supplied) : loader.load(candidate);
       if (!loaded) continue;
       if (shared.counts.misses === misses) this.countHit();
       const file = this.files.get(loaded.source.name) ?? loaded;

@@ -76,7 +76,7 @@ export class Loader<Compiled> {
    * Caches a template that is not a file, such as one from the application's `loader`. The key is its text, so when
    * two tenants each have their own `page.vm`, both stay cached.
    */
-  adopt({ name, text }: Source): Version<Compiled> {
+  loadText({ name, text }: Source): Version<Compiled> {
     const { counts, sourceSize } = this.settings;
     const isOther = (entry: Entry<Compiled> | undefined): boolean =>
       entry !== undefined && (entry.file !== undefined || entry.source.name !== name || entry.source.text !== text);

@@ -36,7 +36,7 @@ export { newMap } from './values/maps';
 export * from './values/operators';
 export { frozenRangeList, lazyRange, rangeList } from './values/range';
 export { hasText, isNotEmpty, isPresent } from './values/truth';
-export { start } from './waiting/coroutine';
+export { startCoroutine } from './waiting/coroutine';
 export { wrapIfPromise, Pending } from './waiting/pending';
 
 /** Notes what `#set($layout = …)` assigns. Only that chooses a layout, and not a `layout` in the model. */

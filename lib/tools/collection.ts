@@ -9,7 +9,7 @@ import { PropertyName } from '../runtime/members/names';
 import { readProperty } from '../runtime/members/properties';
 import { isText } from '../runtime/text/markup';
 import { type JavaMap, mapValues } from '../runtime/values/maps';
-import { andThen, mapInTurn, start, wait } from '../runtime/waiting/coroutine';
+import { andThen, mapInTurn, startCoroutine, wait } from '../runtime/waiting/coroutine';
 import { type Coroutine, type MaybePending, Pending } from '../runtime/waiting/pending';
 import { collectionItems, onText, Tool } from './tool';
 
@@ -63,9 +63,9 @@ const on = overloadsOn<undefined>();
 
 const methods: Methods<undefined> = {
   sort: [
-    on([any], (_, value) => start(sort(value))),
-    on([any, string], (_, value, property) => start(sort(value, [property]))),
-    on([any, collection], (_, value, properties) => start(sort(value, properties))),
+    on([any], (_, value) => startCoroutine(sort(value))),
+    on([any, string], (_, value, property) => startCoroutine(sort(value, [property]))),
+    on([any, collection], (_, value, properties) => startCoroutine(sort(value, properties))),
   ],
   split: onText([], splitAtCommas),
   getStringsDelimiter: on([], () => ','),

@@ -8,7 +8,7 @@ import { PropertyName } from '../runtime/members/names';
 import { readProperty } from '../runtime/members/properties';
 import { kindInUse } from '../runtime/values/kinds';
 import { textOf } from '../runtime/values/stringify';
-import { andThen, mapInTurn, start, wait } from '../runtime/waiting/coroutine';
+import { andThen, mapInTurn, startCoroutine, wait } from '../runtime/waiting/coroutine';
 import type { Coroutine } from '../runtime/waiting/pending';
 import { formatMessage, type Formats } from './message-format';
 import { collectionItems, onText, spreadLoneList, Tool } from './tool';
@@ -80,10 +80,10 @@ const on = overloadsOn<Formats>();
 const methods: Methods<Formats> = {
   alt: [on([any], (_, value) => alternate(value, 'null')), on([any, any], (_, ...values) => alternate(...values))],
   list: [
-    on([any], (_, value) => start(list(value))),
-    on([any, string], (_, value, separator) => start(list(value, separator, separator))),
-    on([any, string, string], (_, ...args) => start(list(...args))),
-    on([any, string, string, string], (_, ...args) => start(list(...args))),
+    on([any], (_, value) => startCoroutine(list(value))),
+    on([any, string], (_, value, separator) => startCoroutine(list(value, separator, separator))),
+    on([any, string, string], (_, ...args) => startCoroutine(list(...args))),
+    on([any, string, string, string], (_, ...args) => startCoroutine(list(...args))),
   ],
   truncate: [
     onText([], (value) => truncate(value)),

@@ -6,7 +6,7 @@ import type { Text } from '../runtime/text/markup';
 import { newList } from '../runtime/values/lists';
 import { type JavaMap, mapKeys, mapValues, newMap } from '../runtime/values/maps';
 import { textOf } from '../runtime/values/stringify';
-import { andThen, mapInTurn, start, wait } from '../runtime/waiting/coroutine';
+import { andThen, mapInTurn, startCoroutine, wait } from '../runtime/waiting/coroutine';
 import type { Coroutine, MaybePending } from '../runtime/waiting/pending';
 import {
   decode,
@@ -105,11 +105,11 @@ const methods: Methods<Link> = {
   root: on([], (link) => linkTool(rootOf(link))),
   directory: on([], (link) => linkTool({ ...rootOf(link), path: directoryOf(link) })),
   anchor: changingBy((_, anchor) => ({ anchor: anchor || undefined })),
-  query: on([any], (link, query) => andThen(start(paramsOf(query)), (params) => changed(link, { params }))),
+  query: on([any], (link, query) => andThen(startCoroutine(paramsOf(query)), (params) => changed(link, { params }))),
   params: on([any], (link, params) =>
     params === false
       ? changed(link, { params: new Map() })
-      : andThen(start(paramsOf(params)), (more) => changed(link, { params: appended(link, more) })),
+      : andThen(startCoroutine(paramsOf(params)), (more) => changed(link, { params: appended(link, more) })),
   ),
   param,
   set: on([text, paramValues], (link, name, values) =>

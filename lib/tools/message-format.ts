@@ -4,7 +4,7 @@ import { concatenate } from '../runtime/text/join';
 import type { Text } from '../runtime/text/markup';
 import { asNumber, describeValue, kindOf } from '../runtime/values/kinds';
 import { stringify } from '../runtime/values/stringify';
-import { start, wait } from '../runtime/waiting/coroutine';
+import { startCoroutine, wait } from '../runtime/waiting/coroutine';
 import type { Coroutine, MaybePending } from '../runtime/waiting/pending';
 import type { NumberFormats } from './number-formats';
 import type { Calendar } from './time/calendar';
@@ -46,10 +46,10 @@ export function formatMessage(
   function argument(value: unknown, type: string | undefined, style: string | undefined): MaybePending<Text | null> {
     if (type !== 'choice' || value == null) return formatValue(formats, value, type, style);
     const chosen = choose(style ?? '', value);
-    return chosen.includes('{') ? start(format(chosen)) : literal(chosen);
+    return chosen.includes('{') ? startCoroutine(format(chosen)) : literal(chosen);
   }
 
-  return start(format(pattern));
+  return startCoroutine(format(pattern));
 }
 
 function choose(choices: string, value: unknown): string {

@@ -5,7 +5,7 @@ import { runningTemplates } from '../runtime/flow/guard';
 import { PageRender } from '../runtime/flow/render';
 import type { Methods } from '../runtime/java/overloads';
 import type { Text } from '../runtime/text/markup';
-import { start, wait } from '../runtime/waiting/coroutine';
+import { startCoroutine, wait } from '../runtime/waiting/coroutine';
 import { type Coroutine, Pending } from '../runtime/waiting/pending';
 import { onText, Tool } from './tool';
 
@@ -34,8 +34,8 @@ function* recurse(source: string): Coroutine<Text | null> {
 }
 
 const methods: Methods<undefined> = runningTemplates({
-  eval: onText([], (source) => start(evaluate(source))),
-  recurse: onText([], (source) => start(recurse(source))),
+  eval: onText([], (source) => startCoroutine(evaluate(source))),
+  recurse: onText([], (source) => startCoroutine(recurse(source))),
 });
 
 export function renderTool(): Tool<undefined> {

@@ -9,13 +9,13 @@ function optimisationsDuring(action) {
   function onCompile({ stages, slots }) {
     const trees = stages.map(({ tree }) => printTree(tree, slots));
     for (const [at, { name }] of stages.entries()) if (at > 0 && trees[at] !== trees[at - 1]) seen.add(name);
-    forEachNode(stages.at(-1).tree, ({ place, shortcut, direct, bare }) => {
+    forEachNode(stages.at(-1).tree, ({ place, shortcut, direct, unchecked }) => {
       const labels = place?.calls?.map(({ label }) => label) ?? [];
       if (labels.filter((label) => label !== '#parse').length > 1) seen.add('nested macro');
       if (labels.includes('#parse')) seen.add('parsed file');
       if (labels.some((label) => label.startsWith('#@'))) seen.add('block macro');
       if (shortcut ?? direct?.shortcut)
-        seen.add(bare ? 'bare Java method' : `shortcut through ${(shortcut ?? direct.shortcut).through}`);
+        seen.add(unchecked ? 'unchecked Java method' : `shortcut through ${(shortcut ?? direct.shortcut).through}`);
     });
   }
   const { holds } = Guard.prototype;

@@ -2,10 +2,10 @@ import type { CodePlace } from '../../runtime/flow/unwind';
 import { authored } from '../../runtime/text/markup';
 import type { Statements, Chain, Expression, LoopState, Variable } from '../tree';
 import { emitMethod, emitProperty } from './members';
-import { asReceiver, asStepReceiver, waitedUnlessPassedOn } from './waits';
+import { asConsumer, asStepConsumer, waitedUnlessPassedOn } from './waits';
 import type { Writer } from './writer';
 
-export function emitValue(writer: Writer, node: Expression, receiver?: CodePlace): string {
+export function emitValue(writer: Writer, node: Expression, consumer?: CodePlace): string {
   const { unit } = writer;
   switch (node.kind) {
     case 'constant':
@@ -21,18 +21,18 @@ export function emitValue(writer: Writer, node: Expression, receiver?: CodePlace
     case 'local':
       return writer.locals.get(node.local)?.[0] ?? '';
     case 'variable':
-      return waitedUnlessPassedOn(unit, emitVariable(writer, node), node.place, receiver);
+      return waitedUnlessPassedOn(unit, emitVariable(writer, node), node.place, consumer);
     case 'chain':
-      return emitChain(writer, node, receiver);
+      return emitChain(writer, node, consumer);
     case 'previous':
       return writer.previous;
     case 'property':
-      return waitedUnlessPassedOn(unit, emitProperty(writer, node), node.place, receiver);
+      return waitedUnlessPassedOn(unit, emitProperty(writer, node), node.place, consumer);
     case 'method':
-      return waitedUnlessPassedOn(unit, emitMethod(writer, node), node.place, receiver);
+      return waitedUnlessPassedOn(unit, emitMethod(writer, node), node.place, consumer);
     case 'operation': {
       const operands = node.operands.map((operand, at) =>
-        writer.value(operand, at === 0 ? asReceiver(node) : undefined),
+        writer.value(operand, at === 0 ? asConsumer(node) : undefined),
       );
       return unit.call(node.helper, operands, node.place);
     }
@@ -64,13 +64,13 @@ function emitVariable({ unit }: Writer, { slot, mustExist, place }: Variable): s
 }
 
 /** A sequence and not nested calls, so that a long chain does not make deep code. */
-function emitChain(writer: Writer, { first, steps }: Chain, receiver: CodePlace | undefined): string {
-  const receivers = [...steps.map(asStepReceiver), receiver];
-  const start = writer.value(first, receivers[0]);
+function emitChain(writer: Writer, { first, steps }: Chain, consumer: CodePlace | undefined): string {
+  const consumers = [...steps.map(asStepConsumer), consumer];
+  const start = writer.value(first, consumers[0]);
   const outer = writer.previous;
   const code = writer.withTemporaries(1, (value) => {
     writer.previous = value;
-    const later = steps.map((step, at) => writer.value(step, receivers[at + 1]));
+    const later = steps.map((step, at) => writer.value(step, consumers[at + 1]));
     return `(${[start, ...later].map((step) => `${value}=${step}`).join()})`;
   });
   writer.previous = outer;

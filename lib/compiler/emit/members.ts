@@ -36,13 +36,14 @@ export function emitProperty(writer: Writer, { name, direct, place }: Property):
 }
 
 export function emitMethod(writer: Writer, node: Method): string {
-  const { name, args, shortcut, bare, place } = node;
+  const { name, args, shortcut, unchecked, place } = node;
   const { unit, previous: target } = writer;
   const lookUp = (values: readonly string[]): string =>
     unit.callWithoutWaiting('callMethod', [target, unit.constant(name), `[${values.join()}]`], place);
   const general = (): string => `(${target}==null?undefined:${lookUp(writer.values(args))})`;
   if (!shortcut) return general();
-  if (bare) return `(${emitApplies(writer, shortcut, node.name)}?${emitBareCall(writer, node, bare)}:${general()})`;
+  if (unchecked)
+    return `(${emitApplies(writer, shortcut, node.name)}?${emitUncheckedCall(writer, node, unchecked)}:${general()})`;
   return writer.withTemporaries(args.length, (...values) => {
     const evaluate = writer.values(args).map((code, at) => `${values[at]}=${code},`);
     const call = emitShortcut(writer, shortcut, { name: name.name, place, args, values }, lookUp(values));
@@ -51,7 +52,11 @@ export function emitMethod(writer: Writer, node: Method): string {
 }
 
 /** Calls a Java method with no choice among overloads and no conversion, as for `$name.substring(1)`. */
-function emitBareCall(writer: Writer, { name, place }: Method, { run, args }: NonNullable<Method['bare']>): string {
+function emitUncheckedCall(
+  writer: Writer,
+  { name, place }: Method,
+  { run, args }: NonNullable<Method['unchecked']>,
+): string {
   const { unit, previous: target } = writer;
   const call = `${unit.constant(run)}(${[target, ...args.map((value) => unit.constant(value))].join()})`;
   return writer.withTemporaries(1, (result) => {

@@ -16,7 +16,7 @@ import { quote } from './quote';
 /** What the code is for. */
 export interface Target {
   readonly escaping: Escaping;
-  /** In asynchronous code, a function that may have to wait is a generator, which `start` runs. */
+  /** In asynchronous code, a function that may have to wait is a generator, which `startCoroutine` runs. */
   readonly isAsync: boolean;
   /** Optimised code names each constant, so that V8 can fold it. First code indexes a table, which compiles faster. */
   readonly isOptimised: boolean;

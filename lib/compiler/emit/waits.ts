@@ -9,19 +9,19 @@ import { type Expression, isLiteral, type Operation } from '../tree';
 import type { Unit } from './unit';
 
 /**
- * `receiver` is the place of what gets the value. It would report a rejection as its own, so the two must be one place.
+ * `consumer` is the place of what gets the value. It would report a rejection as its own, so the two must be one place.
  */
-export function waitedUnlessPassedOn(unit: Unit, code: string, own: CodePlace, receiver?: CodePlace): string {
-  const isPassedOn = receiver?.source === own.source && receiver.offset === own.offset && receiver.calls === own.calls;
+export function waitedUnlessPassedOn(unit: Unit, code: string, own: CodePlace, consumer?: CodePlace): string {
+  const isPassedOn = consumer?.source === own.source && consumer.offset === own.offset && consumer.calls === own.calls;
   return isPassedOn ? code : unit.waited(code, own);
 }
 
 /** The operation's place, if its first operand may be a Pending. */
-export function asReceiver({ helper, place }: Operation): CodePlace | undefined {
+export function asConsumer({ helper, place }: Operation): CodePlace | undefined {
   return 'takesPending' in support[helper] ? place : undefined;
 }
 
 /** The same for a step of a chain. A method's arguments must not be evaluated before its target is known. */
-export function asStepReceiver(step: Expression): CodePlace | undefined {
+export function asStepConsumer(step: Expression): CodePlace | undefined {
   return step.kind === 'property' || (step.kind === 'method' && step.args.every(isLiteral)) ? step.place : undefined;
 }

@@ -5,7 +5,7 @@ import type { Unit } from './unit';
 /** Statements and values contain each other. Their emitters call each other through this, to avoid an import cycle. */
 export interface Emitters {
   body(writer: Writer, body: Statements): string;
-  value(writer: Writer, node: Expression, receiver?: CodePlace): string;
+  value(writer: Writer, node: Expression, consumer?: CodePlace): string;
 }
 
 /** The state of one generated function. */
@@ -29,9 +29,9 @@ export class Writer {
     return this.emitters.body(this, body);
   }
 
-  /** `receiver` is the place of what gets the value, if that can take a Pending. */
-  value(node: Expression, receiver?: CodePlace): string {
-    return this.emitters.value(this, node, receiver);
+  /** `consumer` is the place of what gets the value, if that can take a Pending. */
+  value(node: Expression, consumer?: CodePlace): string {
+    return this.emitters.value(this, node, consumer);
   }
 
   values(nodes: readonly Expression[]): string[] {
@@ -110,6 +110,6 @@ export class Writer {
     const body = `try{${statements}}catch(e){throw ${rethrow}}`;
     if (!isGenerator) return `function(${parameters}){var ${locals};${body}}`;
     const generator = unit.hoist(`function*(${parameters}){var ${locals},y;${body}}`);
-    return `function(${parameters}){return ${unit.use('start')}(${generator}(${parameters}))}`;
+    return `function(${parameters}){return ${unit.use('startCoroutine')}(${generator}(${parameters}))}`;
   }
 }

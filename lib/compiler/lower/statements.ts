@@ -94,8 +94,8 @@ function lowerInclusion(lowering: Lowering, node: ast.Include | ast.Parse | ast.
   const call: StackEntry = { label: `#${node.kind}`, source: lowering.source, offset: node.offset };
   const place = lowering.at(node.offset);
   if (node.kind === 'include') {
-    return node.names.map((name, position) => {
-      const operands = [FRAME, asPlainText(lowering.value(name, place)), constant(position), constant(call)];
+    return node.names.map((name, index) => {
+      const operands = [FRAME, asPlainText(lowering.value(name, place)), constant(index), constant(call)];
       return { kind: 'write', helper: 'include', operands, place };
     });
   }

@@ -13,15 +13,15 @@ export function callDirectly(tree: Statements, { render }: Compilation): Stateme
 }
 
 function withShortcut(node: Expression, escaping: Escaping): Expression {
-  if (node.kind === 'property' && node.name.isOrdinary) {
+  if (node.kind === 'property' && node.name.isSafeToPeek) {
     return { ...node, direct: { fieldType: node.name.fieldType, shortcut: node.name.shortcut } };
   }
   if (node.kind !== 'method' || !node.name.shortcut) return node;
-  return { ...node, shortcut: node.name.shortcut, bare: bareCall(node, escaping) };
+  return { ...node, shortcut: node.name.shortcut, unchecked: uncheckedCall(node, escaping) };
 }
 
-function bareCall({ name: { shortcut }, args }: Method, escaping: Escaping): Method['bare'] {
-  const method = shortcut?.through === 'built-in' ? shortcut.builtIn.bare : undefined;
+function uncheckedCall({ name: { shortcut }, args }: Method, escaping: Escaping): Method['unchecked'] {
+  const method = shortcut?.through === 'built-in' ? shortcut.builtIn.unchecked : undefined;
   const values = args.map((node) =>
     node.kind === 'authored' ? authored(node.text, escaping) : node.kind === 'constant' ? node.value : null,
   );

@@ -28,15 +28,15 @@ const insideFastPath: Rewriter = {
 
 function merge(body: Statements, isInFastPath: boolean): Statements {
   const merged: Statement[] = [];
-  let pending = '';
+  let held = '';
   // The index of a text that has been copied into the statement before it.
   let copiedAt = -1;
   const flush = (): void => {
-    if (pending !== '') merged.push({ kind: 'text', text: pending });
-    pending = '';
+    if (held !== '') merged.push({ kind: 'text', text: held });
+    held = '';
   };
   body.forEach((node, at) => {
-    if (node.kind === 'text') return void (pending += at === copiedAt ? '' : node.text);
+    if (node.kind === 'text') return void (held += at === copiedAt ? '' : node.text);
     const copies = isInFastPath ? copiesOfTextAround(node) : 0;
     if (copies === 0) {
       if (!letsTextPass(node, isInFastPath)) flush();
@@ -48,10 +48,10 @@ function merge(body: Statements, isInFastPath: boolean): Statements {
     const next = body[at + 1];
     const after = next?.kind === 'text' && fits(next.text) ? next.text : '';
     if (after !== '') copiedAt = at + 1;
-    if (!fits(pending)) flush();
-    if (node.kind === 'if') merged.push(intoBranches(node, pending, after));
-    if (node.kind === 'loop' && node.local) merged.push(intoTurns(node, node.local, pending, after));
-    pending = '';
+    if (!fits(held)) flush();
+    if (node.kind === 'if') merged.push(intoBranches(node, held, after));
+    if (node.kind === 'loop' && node.local) merged.push(intoTurns(node, node.local, held, after));
+    held = '';
   });
   flush();
   return merged;

@@ -8,11 +8,11 @@ import type { Statements, Statement } from '../tree';
 import { mapStatement, weightOf } from '../walk';
 import { runLazyCode } from './pass';
 
-const MAX_WEIGHT = 500;
+const MAX_PART_WEIGHT = 500;
 
 export function split(tree: Statements, start: CodePlace, toLazyCode: (body: Statements) => LazyCode): Statements {
   function splitBody(body: Statements): Statements {
-    if (weightOf(body) <= MAX_WEIGHT) return body;
+    if (weightOf(body) <= MAX_PART_WEIGHT) return body;
     const parts: Statement[][] = [];
     let room = 0;
     for (const original of body) {
@@ -22,7 +22,7 @@ export function split(tree: Statements, start: CodePlace, toLazyCode: (body: Sta
       const weight = weightOf([node]);
       if (weight > room) {
         parts.push([]);
-        room = MAX_WEIGHT;
+        room = MAX_PART_WEIGHT;
       }
       parts.at(-1)?.push(node);
       room -= weight;

@@ -8,7 +8,7 @@ import { Datum, type Value } from '../text/pieces';
 import { findMethod } from '../values/fields';
 import { toJson } from '../values/json';
 import { isIterable, kindOf } from '../values/kinds';
-import { andThen, start, wait } from '../waiting/coroutine';
+import { andThen, startCoroutine, wait } from '../waiting/coroutine';
 import { type Coroutine, type MaybePending, withoutWaiting } from '../waiting/pending';
 import type { Context } from './context';
 import { probe } from './readings';
@@ -31,7 +31,7 @@ export function toDatum(value: unknown, text: Text, place: Place, isKept: boolea
 }
 
 function withJson(value: unknown, text: string, place: Place, isMadeNow: boolean): MaybePending<Datum> {
-  if (isMadeNow) return andThen(start(snapshot(value)), (toJson) => new Datum({ text, place, toJson }));
+  if (isMadeNow) return andThen(startCoroutine(jsonNow(value)), (toJson) => new Datum({ text, place, toJson }));
   return new Datum({ text, place, makeJson: () => toJson(value), toJson: () => withoutWaiting(toJson(value)) });
 }
 
@@ -52,7 +52,7 @@ function writesJson(context: Context): boolean {
   return jsonContexts.get(context) === true;
 }
 
-function* snapshot(value: unknown): Coroutine<() => string> {
+function* jsonNow(value: unknown): Coroutine<() => string> {
   try {
     const json = yield* wait(toJson(value));
     return () => json;

@@ -35,8 +35,8 @@ function isPlain(text: string): boolean {
 }
 
 /** Words, quoted names, numbers with units, colours and functions of these, or lists of them. */
-export function plainCssValue({ text, place, hidesFirst, isProbe }: Value): string {
-  if (text === '' || (!hidesFirst && (/^[\w#%. -]+$/.test(text) || isPlain(text)))) return text;
+export function plainCssValue({ text, place, escapesFirstChar, isProbe }: Value): string {
+  if (text === '' || (!escapesFirstChar && (/^[\w#%. -]+$/.test(text) || isPlain(text)))) return text;
   if (!isProbe) ambient().warn(`this value is not a plain CSS value, so it became "${REPLACEMENT}"`, place);
   return REPLACEMENT;
 }
@@ -44,9 +44,9 @@ export function plainCssValue({ text, place, hidesFirst, isProbe }: Value): stri
 const hexEscape = (char: string): string => `\\${char.charCodeAt(0).toString(16)} `;
 
 /** `end` is the quote of a string, the `)` of a URL, or undefined in a comment. */
-export function escapeCssText(text: string, { hidesFirst }: Value, end: string | undefined): string {
+export function escapeCssText(text: string, { escapesFirstChar }: Value, end: string | undefined): string {
   // eslint-disable-next-line no-control-regex -- A line break ends a string.
   const special = end === undefined ? /[*/<>&]/g : end === ')' ? /[\0- \x7f\\"'<>()]/g : /[\0-\x1f\x7f\\"'<>&]/g;
   const escaped = replaceEach(text, special, hexEscape);
-  return hidesFirst ? escaped.replace(/^[^\\]/, hexEscape) : escaped;
+  return escapesFirstChar ? escaped.replace(/^[^\\]/, hexEscape) : escaped;
 }

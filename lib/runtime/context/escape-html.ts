@@ -9,7 +9,7 @@ export const reference = (char: string): string => `&#${char.codePointAt(0)};`;
 export function escapeQuoted(value: Value, inner?: Context): string {
   const asHtml = value.preEscaped?.kind === 'html' ? value.preEscaped : undefined;
   const escaped = inner ? inner.write(asDecoded(value)) : (asHtml?.printed ?? escapeHtml(value.text));
-  return value.hidesFirst ? escaped.replace(/^[^&]/u, reference) : escaped;
+  return value.escapesFirstChar ? escaped.replace(/^[^&]/u, reference) : escaped;
 }
 
 /** The browser undoes `$esc.html` before an inner language reads the text. A spread would take ten times as long. */

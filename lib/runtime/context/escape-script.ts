@@ -50,7 +50,7 @@ export function escapeLiteral(value: Value, literal: ScriptLiteral, tail: string
   const escaped = escapedFor(literal, value, isJson);
   if (tail === '\\') return `\\${escaped}`;
   if (tail === '*' && escaped === '') return ' ';
-  const first = value.hidesFirst ? /^[^\\]/ : tail === '*' ? /^\// : tail === '$' ? /^\{/ : undefined;
+  const first = value.escapesFirstChar ? /^[^\\]/ : tail === '*' ? /^\// : tail === '$' ? /^\{/ : undefined;
   return first ? escaped.replace(first, unicodeEscape) : escaped;
 }
 

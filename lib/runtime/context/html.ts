@@ -153,7 +153,7 @@ export class Html extends Context<State> {
   private writeAfterLessThan(value: Value): string {
     const code = this.codeAfter('<');
     if (!code) return asTagName(value, '');
-    return code.write({ ...value, hidesFirst: STARTS_MARKUP.test(value.text) }).replace(STARTS_MARKUP, ' $&');
+    return code.write({ ...value, escapesFirstChar: STARTS_MARKUP.test(value.text) }).replace(STARTS_MARKUP, ' $&');
   }
 
   override rewritePattern(value: Value): RegExp | undefined {

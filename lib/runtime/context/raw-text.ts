@@ -66,7 +66,7 @@ export class RawText extends Context<State> {
     // `$link` writes `&amp;` as Java does, which nothing would decode here.
     let guarded = this.isCode && value.preEscaped?.source.isEncoded ? asDecoded(value) : value;
     if (tail.startsWith('<') && mayBecome(tail + value.text.toLowerCase(), this.marks))
-      guarded = { ...guarded, hidesFirst: true };
+      guarded = { ...guarded, escapesFirstChar: true };
     // With the author's `>` after it, the value could make a `-->`.
     if (level > 0 && value.text.endsWith('-')) guarded = { ...guarded, isHardened: true };
     return this.inner ? this.inner.write(guarded) : escapeQuoted(guarded);

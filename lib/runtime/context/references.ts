@@ -21,16 +21,16 @@ const NAMED = new Map<string, string>(
 const BEGINNINGS = ['&#', ...NAMED.keys()];
 const NEEDS_NO_SEMICOLON = /^&(?:#|(?:amp|lt|gt|quot)$)/i;
 
-/** `pending` is a reference without its semicolon. */
-export function decoded(pending: string): string | undefined {
-  if (!/^&#(?:\d+|x[\da-f]+)$/i.test(pending)) return NAMED.get(pending);
-  const code = Number(`0${pending.slice(2)}`);
+/** `begun` is a reference without its semicolon. */
+export function decoded(begun: string): string | undefined {
+  if (!/^&#(?:\d+|x[\da-f]+)$/i.test(begun)) return NAMED.get(begun);
+  const code = Number(`0${begun.slice(2)}`);
   return code > 0 && code <= 0xffff ? String.fromCharCode(code) : '\ufffd';
 }
 
 interface State {
   /** The reference that has begun. */
-  readonly pending: string;
+  readonly begun: string;
   /** Whether this is an element's text, where quotes end nothing. */
   readonly isText: boolean;
 }
@@ -40,41 +40,40 @@ export class References extends Context<State> {
   declare readonly inner: Context;
 
   static around(inner: Context, isText = false): References {
-    return new References({ pending: '', isText }, inner);
+    return new References({ begun: '', isText }, inner);
   }
 
   after(char: string, isData: boolean): References {
-    const { pending } = this.state;
-    if (pending === '')
-      return char === '&' ? this.with({ pending: char }) : this.enclosing(this.inner.after(char, isData));
-    const longer = pending + char;
+    const { begun } = this.state;
+    if (begun === '') return char === '&' ? this.with({ begun: char }) : this.enclosing(this.inner.after(char, isData));
+    const longer = begun + char;
     if (/^&#(?:\d*|x[\da-f]*)$/i.test(longer))
-      return this.with({ pending: longer.replace(/(?<=[#x])0(?=\w)/i, '').slice(0, 12) });
-    if (BEGINNINGS.some((name) => name.startsWith(longer))) return this.with({ pending: longer });
-    const meaning = decoded(pending);
+      return this.with({ begun: longer.replace(/(?<=[#x])0(?=\w)/i, '').slice(0, 12) });
+    if (BEGINNINGS.some((name) => name.startsWith(longer))) return this.with({ begun: longer });
+    const meaning = decoded(begun);
     if (meaning && char === ';') return this.afterDecoded(meaning, isData);
-    const counts = NEEDS_NO_SEMICOLON.test(pending) && (pending[1] === '#' || !/[a-z\d=]/i.test(char));
-    return this.afterDecoded((counts && meaning) || pending, isData).after(char, isData);
+    const counts = NEEDS_NO_SEMICOLON.test(begun) && (begun[1] === '#' || !/[a-z\d=]/i.test(char));
+    return this.afterDecoded((counts && meaning) || begun, isData).after(char, isData);
   }
 
   private afterDecoded(text: string, isData: boolean): References {
-    return this.enclosing(afterEach(this.inner, text, isData), { pending: '' });
+    return this.enclosing(afterEach(this.inner, text, isData), { begun: '' });
   }
 
   /** After text in which no reference counts, such as a CDATA section's. */
   afterVerbatim(text: string, isData: boolean): References {
-    return this.enclosing(afterEach(this.current, text, isData), { pending: '' });
+    return this.enclosing(afterEach(this.current, text, isData), { begun: '' });
   }
 
   /** What the inner language has seen if nothing continues the reference. */
   get current(): Context {
-    const { pending } = this.state;
-    if (pending === '') return this.inner;
-    return afterEach(this.inner, (NEEDS_NO_SEMICOLON.test(pending) && decoded(pending)) || pending, false);
+    const { begun } = this.state;
+    if (begun === '') return this.inner;
+    return afterEach(this.inner, (NEEDS_NO_SEMICOLON.test(begun) && decoded(begun)) || begun, false);
   }
 
   override get characterRule(): string | undefined {
-    return this.state.pending === '' ? this.inner.characterRule : undefined;
+    return this.state.begun === '' ? this.inner.characterRule : undefined;
   }
 
   override rewritePattern(value: Value): RegExp | undefined {
@@ -82,12 +81,12 @@ export class References extends Context<State> {
   }
 
   write(value: Value): string {
-    const { pending, isText } = this.state;
+    const { begun, isText } = this.state;
     const { current } = this;
     const written = current.write(value);
     const escaped = isText ? replaceEach(written, /[&<>]/g, escapeHtml) : escapeHtml(written);
-    const isHarmless = current instanceof Url && current.isInParameters && !pending.includes('#');
-    return pending && !isHarmless && mayBecome(pending + escaped, BEGINNINGS)
+    const isHarmless = current instanceof Url && current.isInParameters && !begun.includes('#');
+    return begun && !isHarmless && mayBecome(begun + escaped, BEGINNINGS)
       ? escaped.replace(/^[^&]/u, reference)
       : escaped;
   }

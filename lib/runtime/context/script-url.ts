@@ -6,7 +6,7 @@ import { Script } from './script';
 
 interface State {
   /** The percent escape that has begun. */
-  readonly pending: string;
+  readonly begun: string;
   /** The author's last characters of code, without spaces. */
   readonly recent: string;
   /** Whether data stands outside the arguments of any call, and so may be the result. */
@@ -20,7 +20,7 @@ const ENDS_WITHOUT_RESULT = /[;,]void(?:0|\(0\));?$/;
 const MAX_RECENT = ';void(0);'.length;
 
 export class ScriptUrl extends Context<State> {
-  static readonly START = new ScriptUrl({ pending: '', recent: '', hasLooseData: false }, Script.START);
+  static readonly START = new ScriptUrl({ begun: '', recent: '', hasLooseData: false }, Script.START);
   readonly language = 'script url';
   declare readonly inner: Context;
 
@@ -30,12 +30,12 @@ export class ScriptUrl extends Context<State> {
 
   after(char: string, isData: boolean): Context {
     if ('\t\n\r'.includes(char)) return this;
-    const { pending } = this.state;
-    const longer = pending + char;
-    if (/^%[\da-f]?$/i.test(longer)) return this.with({ pending: longer });
+    const { begun } = this.state;
+    const longer = begun + char;
+    if (/^%[\da-f]?$/i.test(longer)) return this.with({ begun: longer });
     if (/^%[\da-f]{2}$/i.test(longer))
       return this.afterDecoded(String.fromCharCode(parseInt(longer.slice(1), 16)), isData);
-    return pending ? this.afterDecoded(pending, false).after(char, isData) : this.afterDecoded(char, isData);
+    return begun ? this.afterDecoded(begun, false).after(char, isData) : this.afterDecoded(char, isData);
   }
 
   /** After text that is decoded already. */
@@ -49,16 +49,16 @@ export class ScriptUrl extends Context<State> {
         ? (state.recent + text.replace('\n', ';').trim()).slice(-MAX_RECENT)
         : state.recent;
     const hasLooseData = state.hasLooseData || (isData && !script.isInCall);
-    return new ScriptUrl({ pending: '', recent, hasLooseData }, afterEach(inner, text, isData));
+    return new ScriptUrl({ begun: '', recent, hasLooseData }, afterEach(inner, text, isData));
   }
 
   override get characterRule(): string | undefined {
-    return this.state.pending === '' ? this.inner.characterRule : undefined;
+    return this.state.begun === '' ? this.inner.characterRule : undefined;
   }
 
   write(value: Value): string {
-    const { pending } = this.state;
-    const script = afterEach(this.inner, pending, false).write(value);
-    return script.replace(pending ? /^[\da-f]|%/gi : /%/g, percentEncode);
+    const { begun } = this.state;
+    const script = afterEach(this.inner, begun, false).write(value);
+    return script.replace(begun ? /^[\da-f]|%/gi : /%/g, percentEncode);
   }
 }

@@ -1,5 +1,5 @@
 /**
- * The output for `escape: 'context'`. To what `PlacedOutput` does for single values, it adds what has parts:
+ * The output for `escape: 'context'`. To what `EscapingOutput` does for single values, it adds what has parts:
  *
  *   #set($link = "/find?q=$query")
  *   <a href="$link">      `/find?q=` is written as markup, and `$query` as data in a query
@@ -11,16 +11,16 @@ import type { Ambient } from '../ambient';
 import type { Markup, Text } from '../text/markup';
 import type { Output, Purpose } from '../text/output';
 import { Datum, isAuthored, type Piece, piecesOf, type TransformedBody, type Value } from '../text/pieces';
-import { andThen, start, wait } from '../waiting/coroutine';
+import { andThen, startCoroutine, wait } from '../waiting/coroutine';
 import type { Coroutine, MaybePending } from '../waiting/pending';
 import { readyFor } from './datum';
 import { keptWithin, partsOfMessage } from './message';
-import { PlacedOutput } from './placed-output';
+import { EscapingOutput } from './escaping-output';
 import { Position, startOfPage } from './position';
 import { Recorded } from './recording';
 import { Draft } from './transformed';
 
-export class TrackedOutput extends PlacedOutput {
+export class TrackedOutput extends EscapingOutput {
   private readonly start: Position | undefined;
 
   /**
@@ -63,7 +63,7 @@ export class TrackedOutput extends PlacedOutput {
     if (typeof piece === 'string') return this.markup(out, piece);
     const { position } = this;
     if (position && piece.message) return this.message(out, position, piece, piece.message, place);
-    if (position && piece.transformed) return start(this.transformed(out, position, piece, piece.transformed));
+    if (position && piece.transformed) return startCoroutine(this.transformed(out, position, piece, piece.transformed));
     const isPlainText = position && !(piece.preEscaped || piece.toJson || piece.isNothing || piece.isEncoded);
     if (isPlainText) return this.data(out, piece.text, piece.place ?? place);
     // In plain HTML no warning needs the place.
@@ -83,7 +83,7 @@ export class TrackedOutput extends PlacedOutput {
     const written =
       enclosures === '' || value.isArgument
         ? this.write(before, message, place)
-        : start(this.within(enclosures, before, message, place));
+        : startCoroutine(this.within(enclosures, before, message, place));
     return andThen(written, (out) => {
       // The marks of the message's parts become one mark, so that it is still known as a message if it is printed
       // elsewhere.
@@ -111,7 +111,7 @@ export class TrackedOutput extends PlacedOutput {
   private *transformed(out: string, position: Position, value: Value, transformed: TransformedBody): Coroutine<string> {
     const { body } = transformed;
     const written = body instanceof Recorded && !position.mayBeAmended ? body.writtenFrom(position) : undefined;
-    if (!written && !this.isRecorded) return start(this.transformHere(out, position, value, transformed));
+    if (!written && !this.isRecorded) return startCoroutine(this.transformHere(out, position, value, transformed));
     // A recording keeps the result as one value. If it was made for another place, the position after it is unknown.
     const result = written ? yield* wait(transformed.resultFor(written[0])) : value.text;
     this.position = written && position.afterMarkup(result);

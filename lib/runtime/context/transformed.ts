@@ -5,7 +5,7 @@
 import { failureOf, Fault, type Place } from '../../errors';
 import { Markup, type Text } from '../text/markup';
 import { Datum } from '../text/pieces';
-import { andThen, start, wait } from '../waiting/coroutine';
+import { andThen, startCoroutine, wait } from '../waiting/coroutine';
 import { wrapIfPromise, type Coroutine, type MaybePending, withoutWaiting } from '../waiting/pending';
 
 /** The body's HTML, as it is written for the place where it is expected to land. */
@@ -39,7 +39,10 @@ export function transformedBody(
   const resultFor = (html: string): MaybePending<string> => {
     if (html === draft.toString()) return text;
     if (html === last.html) return last.text;
-    return andThen(start(transformAgain(html, transform, place)), (again) => (last = { html, text: again }).text);
+    return andThen(
+      startCoroutine(transformAgain(html, transform, place)),
+      (again) => (last = { html, text: again }).text,
+    );
   };
   return new Datum({ text, place, transformed: { body: draft.body, resultFor } });
 }

@@ -5,7 +5,7 @@ import { transformedBody } from '../context/transformed';
 import type { BlockOrLine, DirectiveCall } from '../directives';
 import { returned } from '../members/dispatch';
 import { allToApplication } from '../values/boundary';
-import { mapInTurn, start, wait } from '../waiting/coroutine';
+import { mapInTurn, startCoroutine, wait } from '../waiting/coroutine';
 import { wrapIfPromise, type Coroutine, type MaybePending, Pending } from '../waiting/pending';
 import { capture, captureIn } from './capture';
 import { BodyHandle, Captured, Transformed } from './directive-body';
@@ -32,7 +32,7 @@ export function callDirective(
   args: readonly unknown[],
   body: Code | null,
 ): MaybePending<string> {
-  return start(new RunningDirective(frame, site).run(out, args, body));
+  return startCoroutine(new RunningDirective(frame, site).run(out, args, body));
 }
 callDirective.runsTemplateCode = true;
 
@@ -85,9 +85,9 @@ class RunningDirective {
 
   private print(out: string, value: unknown): MaybePending<string> {
     if (value == null) return out;
-    if (value instanceof BodyHandle) return start(this.printBody(out, value));
-    if (value instanceof Transformed) return start(this.printTransformed(out, value));
-    if (Array.isArray(value)) return start(this.printEach(out, value));
+    if (value instanceof BodyHandle) return startCoroutine(this.printBody(out, value));
+    if (value instanceof Transformed) return startCoroutine(this.printTransformed(out, value));
+    if (Array.isArray(value)) return startCoroutine(this.printEach(out, value));
     return print(out, value instanceof Captured ? value.output : value, this.frame, this.site.print);
   }
 
@@ -119,7 +119,7 @@ class RunningDirective {
 
   private *printTransformed(out: string, { body, form, transform }: Transformed): Coroutine<string> {
     const { frame } = this;
-    const run: Code = (before) => start(this.printBody(before, body));
+    const run: Code = (before) => startCoroutine(this.printBody(before, body));
     const captured = form === 'html' ? captureIn(frame.render.output.continuation(), run, frame) : capture(run, frame);
     const output = yield* wait(captured);
     const value = yield* this.callApplication(() => transform(output));

@@ -19,13 +19,13 @@ export function include(
   out: string,
   frame: RenderFrame,
   name: unknown,
-  position: number,
+  index: number,
   site: StackEntry,
 ): MaybePending<string> {
   const { files, behaviour, output } = frame.render;
   const text = andThen(textOf(name), (file) =>
     file === null
-      ? `${behaviour.includeErrorStart} error with arg ${position} please see log. ${behaviour.includeErrorEnd}`
+      ? `${behaviour.includeErrorStart} error with arg ${index} please see log. ${behaviour.includeErrorEnd}`
       : files.text(file, site.source),
   );
   return andThen(text, (markup) => output.write(out, new Markup(markup)));

@@ -2,7 +2,7 @@ import type { Files, Macro, Macros, Template } from './program';
 import { EVALUATED } from './program';
 
 /** Each table remembers the next. Files that keep replacing each other's macros would make that chain endless. */
-const MAX_REMEMBERED_STEPS = 64;
+const MAX_GENERATIONS = 64;
 
 /** The rules for which definition of a macro a call gets. */
 export class MacroTable implements Macros {
@@ -11,7 +11,7 @@ export class MacroTable implements Macros {
   constructor(
     private readonly files: Files,
     private readonly inline: ReadonlyMap<string, Macro> = new Map(),
-    private readonly steps = 0,
+    private readonly generation = 0,
   ) {}
 
   including(template: Template): MacroTable {
@@ -19,7 +19,7 @@ export class MacroTable implements Macros {
     let table = this.next.get(template);
     if (table) return table;
     table = this.add(template);
-    if (this.steps < MAX_REMEMBERED_STEPS) this.next.set(template, table);
+    if (this.generation < MAX_GENERATIONS) this.next.set(template, table);
     return table;
   }
 
@@ -31,7 +31,9 @@ export class MacroTable implements Macros {
       const [known, macro] = [this.inline.get(name), macros.at(lastWins ? -1 : 0)];
       return macro && macro !== known && (lastWins || !known) ? [[name, macro] as const] : [];
     });
-    return added.length === 0 ? this : new MacroTable(this.files, new Map([...this.inline, ...added]), this.steps + 1);
+    return added.length === 0
+      ? this
+      : new MacroTable(this.files, new Map([...this.inline, ...added]), this.generation + 1);
   }
 
   find(name: string, home: Template, file: Template | undefined): Macro | undefined {

@@ -10,7 +10,7 @@ import { type MacroArgument, type SavedVariable, type Thunk } from '../scope/fra
 import { type ArgumentSite, type Signature, spellingIn } from '../scope/signature';
 import { isText } from '../text/markup';
 import { isInt32 } from '../values/numbers';
-import { andThen, start, wait } from '../waiting/coroutine';
+import { andThen, startCoroutine, wait } from '../waiting/coroutine';
 import { type Coroutine, type MaybePending, Pending } from '../waiting/pending';
 import type { RunningScope } from './run-scope';
 import { DEFAULT_VALUE, type Macro, type Render, type RenderFrame, type RunningCall } from './program';
@@ -42,7 +42,7 @@ export function evaluateArguments(
 ): MaybePending<unknown[]> {
   const [bodySlot = -1] = signature.parameters;
   const mayReadBody = signature.reads.includes(bodySlot) || macro.defaults.at(-1) !== undefined;
-  if (mayReadBody) return start(evaluateWithBody(frame, signature, args, macro));
+  if (mayReadBody) return startCoroutine(evaluateWithBody(frame, signature, args, macro));
   return evaluateEach(frame, signature, args, macro, []);
 }
 
@@ -81,8 +81,8 @@ function evaluateEach(
   return values;
 }
 
-function defaultOf(frame: RenderFrame, macro: Macro, position: number): unknown {
-  const code = macro.defaults[position];
+function defaultOf(frame: RenderFrame, macro: Macro, index: number): unknown {
+  const code = macro.defaults[index];
   if (!code) return null;
   return andThen(code.compiledFor(frame.render)('', frame), () => frame.get(frame.render.slots.of(DEFAULT_VALUE)));
 }

@@ -5,7 +5,7 @@ import { isText } from '../text/markup';
 import { isInteger, type Numeric } from '../values/numbers';
 import { textOf } from '../values/stringify';
 import { TextBuilder } from '../text/text-builder';
-import { andThen, start, wait } from '../waiting/coroutine';
+import { andThen, startCoroutine, wait } from '../waiting/coroutine';
 import type { Coroutine, MaybePending } from '../waiting/pending';
 import { type Decimal, groupDigits, isNegative, roundDecimal, splitDecimal, toDecimal, toFormattable } from './digits';
 import { formatTime } from './format-time';
@@ -22,7 +22,7 @@ interface Specifier {
 const SPECIFIER = /%(?:(\d+)\$)?([-#+ 0,(<]*)(\d+)?(?:\.(\d+))?([tT][a-zA-Z]|[^]?)/g;
 
 export function format(pattern: string, given: readonly unknown[], tag?: string): MaybePending<string> {
-  return start(formatEach(pattern, given, tag));
+  return startCoroutine(formatEach(pattern, given, tag));
 }
 
 function* formatEach(pattern: string, given: readonly unknown[], tag: string | undefined): Coroutine<string> {

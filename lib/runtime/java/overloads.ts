@@ -24,7 +24,7 @@ export interface Parameter<T> {
 }
 
 /** A method without the checks of its arguments. Optimised code calls it directly when they are constants. */
-export interface BareMethod {
+export interface UncheckedMethod {
   readonly parameters: readonly Parameter<unknown>[];
   /** Returns undefined if it is void. Like a parameter's conversion, it may wait. */
   readonly run: (self: never, ...args: never[]) => unknown;
@@ -36,7 +36,7 @@ export interface Overload<Self> {
   /** How many arguments it takes, if that is fixed. */
   readonly arity?: number;
   /** The method without its checks. If this stands for several overloads, it is the first. */
-  readonly bare?: BareMethod;
+  readonly unchecked?: UncheckedMethod;
 }
 
 export type ParameterList<Args> = { readonly [Position in keyof Args]: Parameter<Args[Position]> };
@@ -57,7 +57,7 @@ export function overloadsOn<Self>(): Definer<Self> {
     const apply = run as (self: Self, ...args: unknown[]) => unknown;
     const overload = checkingArguments(parameters, apply);
     if (parameters.at(-1) === rest) return overload;
-    return Object.assign(overload, { arity: parameters.length, bare: { parameters, run: apply } });
+    return Object.assign(overload, { arity: parameters.length, unchecked: { parameters, run: apply } });
   };
 }
 
@@ -107,7 +107,7 @@ export function firstFitting<Self>(overloads: readonly Overload<Self>[]): Overlo
   const [first] = overloads;
   if (first && overloads.length === 1) return first;
   const any: Overload<Self> = (self, args) => callFirstFitting(overloads, self, args);
-  return Object.assign(any, { bare: first?.bare });
+  return Object.assign(any, { unchecked: first?.unchecked });
 }
 
 export function overloadsNamed<Self>(methods: Methods<Self>, name: string): readonly Overload<Self>[] {
@@ -134,7 +134,7 @@ export function callConverting<Self>(
 ): unknown {
   if (!ambient().behaviour.convertsValues) return NO_MEMBER;
   const [only, ...others] = overloads.flatMap((overload) => {
-    const converters = overload.bare?.parameters.map((parameter, at) => {
+    const converters = overload.unchecked?.parameters.map((parameter, at) => {
       const value = args[at];
       return parameter.accepts(value) ? () => value : value == null ? undefined : parameter.coercion?.(value);
     });

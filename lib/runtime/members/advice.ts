@@ -2,7 +2,7 @@
 import { nearestName } from '../../spelling';
 import { ambient } from '../ambient';
 import { builtInNames } from '../java/built-ins';
-import { applicationChain, isOpen } from '../values/fields';
+import { applicationChain, hasApplicationMembers } from '../values/fields';
 import { describeValue, type Kind, RuntimeObject } from '../values/kinds';
 import { HOW_TO_WAIT } from '../waiting/pending';
 import type { MethodName } from './names';
@@ -28,7 +28,7 @@ export function warnOfUnawaitedSetter({ name, place }: MethodName): void {
 
 function methodNames(target: unknown, kind: Kind): readonly string[] {
   if (target instanceof RuntimeObject) return target.methodNames();
-  if (!isOpen(target, kind)) return [];
+  if (!hasApplicationMembers(target, kind)) return [];
   return applicationChain(target, kind).flatMap((link) =>
     Object.entries(Object.getOwnPropertyDescriptors(link))
       .filter(([name, { value }]) => typeof value === 'function' && name !== 'constructor')

@@ -4,10 +4,10 @@ import { ambient } from '../ambient';
 import { callBuiltInConverting } from '../java/built-ins';
 import { BigDecimal } from '../values/big-decimal';
 import { allToApplication } from '../values/boundary';
-import { type Callable, findMethod, isOpen } from '../values/fields';
+import { type Callable, findMethod, hasApplicationMembers } from '../values/fields';
 import { type Kind, kindOf, NO_MEMBER, VOID } from '../values/kinds';
 import { forgetObjectSizes } from '../values/maps';
-import { again, andThen, whenSettled } from '../waiting/coroutine';
+import { callWhenReady, andThen, whenSettled } from '../waiting/coroutine';
 import { wrapIfPromise, type MaybePending, Pending } from '../waiting/pending';
 import type { MethodName } from './names';
 
@@ -20,7 +20,7 @@ export function callNamed(target: unknown, kind: Kind, method: MethodName, args:
 }
 
 export function callOwn(target: unknown, kind: Kind, method: MethodName, args: readonly unknown[]): unknown {
-  const own = isOpen(target, kind) ? findMethod(target, kind, method.name) : undefined;
+  const own = hasApplicationMembers(target, kind) ? findMethod(target, kind, method.name) : undefined;
   return own ? callApplication(own, target, method, args) : NO_MEMBER;
 }
 
@@ -80,6 +80,6 @@ export function returned(result: unknown): MaybePending<unknown> {
 export function javaResult(result: unknown, target: unknown, method: MethodName): MaybePending<unknown> {
   if (typeof result !== 'object') return result ?? VOID;
   return result instanceof Pending
-    ? again(javaResult, finishBuiltIn(method, result), target, method)
+    ? callWhenReady(javaResult, finishBuiltIn(method, result), target, method)
     : wrapIfPromise(result, target);
 }

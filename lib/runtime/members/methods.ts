@@ -4,10 +4,10 @@ import { ambient } from '../ambient';
 import type { BuiltIn } from '../java/built-ins';
 import { isText } from '../text/markup';
 import { toApplication } from '../values/boundary';
-import { type Callable, hasField, isField, isOrdinaryName, peekField, writeField } from '../values/fields';
+import { type Callable, hasField, isField, isSafeToPeek, peekField, writeField } from '../values/fields';
 import { describeValue, type Kind, kindInUse, NO_MEMBER, prototypeOf, VOID } from '../values/kinds';
 import { forgetObjectSizes } from '../values/maps';
-import { again, andThen } from '../waiting/coroutine';
+import { callWhenReady, andThen } from '../waiting/coroutine';
 import { wrapIfPromise, Pending } from '../waiting/pending';
 import { warnOfMissingMethod } from './advice';
 import { callApplication, callBuiltIn, callOwn, callUnderlying } from './dispatch';
@@ -15,11 +15,11 @@ import type { Accessor, MethodName } from './names';
 
 export function callMethod(target: unknown, method: MethodName, args: readonly unknown[]): unknown {
   if (target == null) return NO_MEMBER;
-  if (target instanceof Pending) return again(callMethod, target, method, args);
+  if (target instanceof Pending) return callWhenReady(callMethod, target, method, args);
   const kind = kindInUse(target);
   const own = callOwn(target, kind, method, args);
   if (own !== NO_MEMBER) {
-    if (!method.shortcut && hasFields(target, kind) && isOrdinaryName(method.name) && !method.accessor?.writes) {
+    if (!method.shortcut && hasFields(target, kind) && isSafeToPeek(method.name) && !method.accessor?.writes) {
       method.shortcut = { through: 'method', name: method.name, prototype: prototypeOf(target), absent: [] };
     }
     return method.accessor?.writes ? andThen(own, (result) => result ?? VOID) : own;
@@ -68,7 +68,7 @@ function accessField(
     return andThen(toApplication(args[0], method.place), (plain) => (writeField(target, found ?? usual, plain), VOID));
   }
   if (found === undefined) return kind === 'record' ? null : NO_MEMBER;
-  if (found === usual && isOrdinaryName(usual) && !method.builtInFor(kind, 0)) {
+  if (found === usual && isSafeToPeek(usual) && !method.builtInFor(kind, 0)) {
     method.shortcut ??= { through: 'field', name: usual, prototype: prototypeOf(target), absent: [method.name] };
   }
   return fieldValue(target, found, peekField(target, found));

@@ -1,7 +1,7 @@
 /** The name of a member at one place in a template, with what has been worked out about it. */
 import type { Place } from '../../errors';
 import { type BuiltIn, findBuiltIn } from '../java/built-ins';
-import { isOrdinaryName } from '../values/fields';
+import { isSafeToPeek } from '../values/fields';
 import type { Kind } from '../values/kinds';
 
 /**
@@ -60,7 +60,7 @@ export interface Spellings {
 }
 
 export class PropertyName {
-  readonly isOrdinary: boolean;
+  readonly isSafeToPeek: boolean;
   /** The type that the field first held, which optimised code expects again. */
   fieldType: FieldType | undefined = undefined;
   shortcut: Shortcut | undefined = undefined;
@@ -70,7 +70,7 @@ export class PropertyName {
     readonly name: string,
     readonly place?: Place,
   ) {
-    this.isOrdinary = isOrdinaryName(name);
+    this.isSafeToPeek = isSafeToPeek(name);
   }
 
   /** Most properties are plain fields, and never need these. */

@@ -1,10 +1,18 @@
 /** What `$a.name` means for each kind of value, and what `#set($a.name = …)` does. */
 import { ambient } from '../ambient';
 import { toApplication } from '../values/boundary';
-import { findMethod, hasField, isField, isOpen, peekField, readField, writeField } from '../values/fields';
+import {
+  findMethod,
+  hasField,
+  isField,
+  hasApplicationMembers,
+  peekField,
+  readField,
+  writeField,
+} from '../values/fields';
 import { type Kind, kindInUse, NO_MEMBER, prototypeOf } from '../values/kinds';
 import { isTemplateMade } from '../values/container-state';
-import { again, andThen } from '../waiting/coroutine';
+import { callWhenReady, andThen } from '../waiting/coroutine';
 import { wrapIfPromise, mayBePromiseCode, type MaybePending, Pending, Unawaited } from '../waiting/pending';
 import { warnOfUnawaitedSetter } from './advice';
 import { callNamed, callOwn, NO_ARGUMENTS } from './dispatch';
@@ -17,15 +25,15 @@ const PUT = new MethodName('put');
 export function readProperty(target: unknown, property: PropertyName): unknown {
   if (target == null) return NO_MEMBER;
   const { name } = property;
-  if (property.isOrdinary) {
+  if (property.isSafeToPeek) {
     const peeked = (target as Record<string, unknown>)[name];
     if (peeked != null) property.fieldType ??= FIELD_TYPES.find((type) => typeof peeked === type);
     return resolveProperty(target, peeked, property);
   }
-  if (target instanceof Pending) return again(readProperty, target, property);
+  if (target instanceof Pending) return callWhenReady(readProperty, target, property);
   const kind = kindInUse(target);
   // The `size` of a Map or Set is JavaScript's; in Java `$map.size` is the entry of that name.
-  const mayHaveField = isOpen(target, kind) && kind !== 'map' && kind !== 'set';
+  const mayHaveField = hasApplicationMembers(target, kind) && kind !== 'map' && kind !== 'set';
   return resolveProperty(target, mayHaveField ? peekField(target, name) : NO_MEMBER, property);
 }
 
@@ -50,12 +58,12 @@ export function isPlainFieldCode(target: string, field: string, type: FieldType)
 }
 
 function resolveByKind(target: unknown, peeked: unknown, property: PropertyName): unknown {
-  if (target instanceof Pending) return again(readProperty, target, property);
+  if (target instanceof Pending) return callWhenReady(readProperty, target, property);
   const kind = kindInUse(target);
   const { name } = property;
   if (kind === 'string' && name === 'length') return String(target).length;
   // A map that a template made has fields only for the application's sake (see map-fields.ts), so its entry is read.
-  if (isOpen(target, kind) && isField(target, name, peeked) && !isTemplateMade(target))
+  if (hasApplicationMembers(target, kind) && isField(target, name, peeked) && !isTemplateMade(target))
     return wrapIfPromise(peeked, target);
   const value = hasFields(target, kind)
     ? readFromBean(target, kind, property, peeked)

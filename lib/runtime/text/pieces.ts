@@ -30,7 +30,7 @@ export interface Value {
   /** Whether the author's text follows with no break, as in `item_${id}_name`. */
   readonly isContinued?: boolean;
   /** Whether its first character has to be escaped, since it would continue a tag that the author began. */
-  readonly hidesFirst?: boolean;
+  readonly escapesFirstChar?: boolean;
   /** Whether it has to be harmless in any part of a script, since its place there is a guess. */
   readonly isHardened?: boolean;
   /** Whether it is written only to see what would come out, so that there are no warnings. */

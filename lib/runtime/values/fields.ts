@@ -22,14 +22,14 @@ const BUILT_IN_PROTOTYPES: ReadonlyMap<Kind, number> = new Map([
   ['function', 2],
 ]);
 
-export function isOpen(_target: unknown, kind: Kind): _target is object {
+export function hasApplicationMembers(_target: unknown, kind: Kind): _target is object {
   return kind === 'record' || kind === 'instance' || BUILT_IN_PROTOTYPES.has(kind);
 }
 
 const RESERVED = new Set([...Object.getOwnPropertyNames(Object.prototype), 'prototype', 'caller', 'arguments']);
 
 /** Whether `value[name]` is harmless to read on any value, so that it can be read first and checked afterwards. */
-export function isOrdinaryName(name: string): boolean {
+export function isSafeToPeek(name: string): boolean {
   return name !== 'size' && !RESERVED.has(name);
 }
 

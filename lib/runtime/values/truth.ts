@@ -2,7 +2,7 @@
 import type { Place } from '../../errors';
 import { ambient } from '../ambient';
 import type { Markup } from '../text/markup';
-import { again, andThen, isFalse } from '../waiting/coroutine';
+import { callWhenReady, andThen, isFalse } from '../waiting/coroutine';
 import { wrapIfPromise, type MaybePending, Pending, Unawaited, unawaitedPromise } from '../waiting/pending';
 import { findMethod } from './fields';
 import { asNumber, kindInUse, RuntimeObject } from './kinds';
@@ -30,7 +30,7 @@ hasText.takesPending = true;
 
 function otherHasText(value: unknown, site: ConditionSite): MaybePending<boolean> {
   if (typeof value === 'string') return true;
-  if (value instanceof Pending) return again(hasText, value, site);
+  if (value instanceof Pending) return callWhenReady(hasText, value, site);
   return isPresent(value, site) && (!(value instanceof RuntimeObject) || value.hasText());
 }
 
@@ -44,7 +44,7 @@ function otherIsNotEmpty(value: unknown, site: ConditionSite): MaybePending<bool
   if (typeof value === 'string' || Array.isArray(value)) return value.length > 0;
   if (typeof value === 'number') return value !== 0;
   if (value == null) return false;
-  if (value instanceof Pending) return again(isNotEmpty, value, site);
+  if (value instanceof Pending) return callWhenReady(isNotEmpty, value, site);
   switch (kindInUse(value)) {
     case 'string':
       return !(value as Markup).isEmpty();

@@ -1,5 +1,5 @@
 /**
- * The one way to wait. Code that may meet a promise is a generator, and `start` runs it at once: if it ends, the caller
+ * The one way to wait. Code that may meet a promise is a generator, and `startCoroutine` runs it at once: if it ends, the caller
  * has its result, and otherwise a Pending that holds it suspended, for the render's Waiter to resume. So the same code
  * serves both kinds of render, and nothing is ever run twice.
  *
@@ -14,7 +14,7 @@ import { wrapIfPromise, type Coroutine, isThenable, type MaybePending, Pending }
 // eslint-disable-next-line @typescript-eslint/unbound-method -- It is only ever called on a generator.
 const { next } = wait(undefined) as Generator<Pending, unknown>;
 
-export function start<T>(coroutine: Coroutine<T>): MaybePending<T> {
+export function startCoroutine<T>(coroutine: Coroutine<T>): MaybePending<T> {
   return resultOfStep(coroutine, next.call(coroutine) as IteratorResult<Pending, MaybePending<T>>);
 }
 
@@ -31,14 +31,14 @@ export function* wait<T>(result: MaybePending<T>): Generator<Pending, T, unknown
 
 /** Shorthand for a coroutine with a single wait. */
 export function andThen<T, U>(result: MaybePending<T>, use: (value: T) => MaybePending<U>): MaybePending<U> {
-  return result instanceof Pending ? start(waitAndThen(result, use)) : use(result);
+  return result instanceof Pending ? startCoroutine(waitAndThen(result, use)) : use(result);
 }
 
 /**
  * Calls `use` with what `pending` will give, and `rest`. Unlike `andThen` it needs no closure, which would slow down
  * every call of the function that has it.
  */
-export function again<T, Rest extends unknown[], U>(
+export function callWhenReady<T, Rest extends unknown[], U>(
   use: (value: T, ...rest: Rest) => MaybePending<U>,
   pending: MaybePending<T>,
   ...rest: Rest
@@ -56,7 +56,7 @@ export function whenSettled<T, U>(
   onResult: (value: T) => MaybePending<U>,
   onError: (thrown: unknown) => MaybePending<U>,
 ): MaybePending<U> {
-  return start(waitAndCatch(pending, onResult, onError));
+  return startCoroutine(waitAndCatch(pending, onResult, onError));
 }
 
 function* waitAndCatch<T, U>(
@@ -79,7 +79,7 @@ type Visit<T, U> = (item: T, index: number) => MaybePending<U>;
 export function mapInTurn<T, U>(items: readonly T[], convert: Visit<T, U>, results: U[] = []): MaybePending<U[]> {
   while (results.length < items.length) {
     const result = visit(items, results.length, convert);
-    if (result instanceof Pending) return start(mapAfterWait(items, convert, results, result));
+    if (result instanceof Pending) return startCoroutine(mapAfterWait(items, convert, results, result));
     results.push(result);
   }
   return results;
@@ -99,7 +99,7 @@ function* mapAfterWait<T, U>(
 export function findIndexInTurn<T>(items: readonly T[], test: Visit<T, boolean>, from = 0): MaybePending<number> {
   for (let index = from; index < items.length; index++) {
     const passes = visit(items, index, test);
-    if (passes instanceof Pending) return start(findAfterWait(items, test, index, passes));
+    if (passes instanceof Pending) return startCoroutine(findAfterWait(items, test, index, passes));
     if (passes) return index;
   }
   return -1;
@@ -119,7 +119,9 @@ export const isFalse = (value: boolean): boolean => !value;
 
 function visit<T, U>(items: readonly T[], index: number, use: Visit<T, U>): MaybePending<U> {
   const item = items[index] as T;
-  const result = isThenable(item) ? again(use, wrapIfPromise(item) as MaybePending<T>, index) : use(item, index);
+  const result = isThenable(item)
+    ? callWhenReady(use, wrapIfPromise(item) as MaybePending<T>, index)
+    : use(item, index);
   // The items that are still to come may hold promises too.
   if (result instanceof Pending) ambient().waiter?.guardAllOf(items);
   return result;

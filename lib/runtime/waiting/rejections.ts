@@ -25,7 +25,7 @@ export class RejectionGuard {
    */
   private readonly results: object[] = [];
   private readonly variables: object[] = [];
-  private readonly readThrough: object[] = [];
+  private readonly searchedInFull: object[] = [];
   private seen: WeakSet<object> | undefined = undefined;
 
   guardResult(value: unknown): void {
@@ -37,19 +37,19 @@ export class RejectionGuard {
   }
 
   guardAllOf(value: unknown): void {
-    if (isObject(value)) this.readThrough.push(value);
+    if (isObject(value)) this.searchedInFull.push(value);
   }
 
   guardBeforeWait(): void {
     for (const value of new Set(this.results.splice(0).concat(this.variables.splice(0))))
       this.search(value, LEVELS, PATIENCE);
-    for (const value of this.readThrough.splice(0)) this.search(value, LEVELS, PATIENCE, this.isNew(value));
+    for (const value of this.searchedInFull.splice(0)) this.search(value, LEVELS, PATIENCE, this.isNew(value));
   }
 
   /** At the end of a render the search is shallow, since every render pays for it and most have no promise left. */
   guardAtEnd(): void {
     if (this.results.length > 0) for (const value of new Set(this.results)) this.glanceAt(value);
-    this.glanceAtFirst(this.readThrough);
+    this.glanceAtFirst(this.searchedInFull);
     this.glanceAtFirst(this.variables);
   }
 

@@ -35,7 +35,7 @@ interface Undecided {
 /** How much of a refused scheme is taken back. Any letters that stay only make `about:` a longer, unknown scheme. */
 const MAX_SCHEME_LENGTH = 64;
 
-export abstract class PlacedOutput extends Output {
+export abstract class EscapingOutput extends Output {
   protected lastMark: Mark | undefined = undefined;
   private lastStep: ValueStep | undefined = undefined;
   private undecided: Undecided | undefined = undefined;
