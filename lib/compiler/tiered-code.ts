@@ -80,7 +80,8 @@ export class TieredCode implements LazyCode {
   }
 
   /**
-   * Drops the optimised code. Its other guards will report the same change, and `generation` tells that it is old news.
+   * Drops the optimised code. Its other guards call this too, and are ignored, since their `generation` is no longer
+   * current.
    */
   private onStale(generation: TieredCode['optimised']): void {
     if (generation !== this.optimised || this.reoptimisations++ >= MAX_REOPTIMISATIONS) return;

@@ -78,7 +78,10 @@ export interface Method extends Placed {
   readonly name: MethodName;
   readonly args: readonly Expression[];
   readonly shortcut?: Shortcut;
-  /** Present if the shortcut leads to a Java method and all arguments are constants: its code, and them converted. */
+  /**
+   * Present if the shortcut leads to a Java method and all arguments are constants: that method's own function, and the
+   * arguments already converted for it.
+   */
   readonly unchecked?: { readonly run: UncheckedMethod['run']; readonly args: readonly unknown[] };
 }
 
@@ -149,7 +152,7 @@ export interface Loop extends Placed {
 export interface MacroCall extends Placed {
   readonly kind: 'call';
   readonly site: CallSite;
-  /** Each is evaluated only when the macro asks for it. */
+  /** Passed by name, each is evaluated only when the macro asks for it. */
   readonly args: readonly Expression[];
   readonly body: Statements | undefined;
 }

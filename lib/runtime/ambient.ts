@@ -9,7 +9,7 @@ export interface Limits {
   readonly sourceSize: number;
   /** Depth of blocks and expressions, and of `#evaluate` within `#evaluate`. */
   readonly nesting: number;
-  /** Loop turns, macro calls and range items in one render. */
+  /** Loop turns, range items, and calls of macros, blocks, directives, `#parse` and `#evaluate`, in one render. */
   readonly steps: number;
   /** Characters in a page, or in any string made on the way. */
   readonly outputSize: number;
@@ -44,12 +44,13 @@ export interface Waiter {
   resultOf(promise: object): unknown;
   settle(promise: PromiseLike<unknown>): Promise<unknown>;
   /**
-   * These three give the promises inside a value a handler, so that none ends the process by rejecting before the page
-   * gets to it (see rejections.ts). This one is for what a helper returned, and the next for a variable's value.
+   * Gives the promises in a helper's result a handler, so that none ends the process by rejecting early. See
+   * rejections.ts.
    */
   guardResult(value: unknown): void;
+  /** The same for a variable's value. */
   guardVariable(value: unknown): void;
-  /** For a value of which the page is likely to read every entry, so that none is skipped. */
+  /** The same for a value of which the page is likely to read every entry, so that none is skipped. */
   guardAllOf(value: unknown): void;
 }
 

@@ -3,7 +3,7 @@
  * things about itself, as properties that are set where it is defined:
  *
  *   neverWaits        it never gives a Pending, so asynchronous code need not test for one
- *   takesPending      its first operand may be a Pending, as the value may that is printed or asked for a member
+ *   takesPending      its first operand may be a Pending, so the emitter adds no wait before the call
  *   runsTemplateCode  it runs code that the optimiser cannot see, which would miss the variables that are kept in locals
  */
 import type { Render, RenderFrame, LazyCode } from './flow/program';

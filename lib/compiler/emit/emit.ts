@@ -8,8 +8,7 @@ import { type Target, Unit } from './unit';
 import { Writer } from './writer';
 
 export function emit(tree: Statements, start: CodePlace, target: Target): { source: string; code: Code } {
-  // A template of only text and plain references needs no generated code, which would take longer to compile than to
-  // run.
+  // If `compact` has left only one call, that needs no generated code, which would take longer to compile than to run.
   const [only, ...rest] = tree;
   const paths = only?.kind === 'write' && only.helper === 'printPaths' && rest.length === 0 && only.operands[1];
   if (paths && paths.kind === 'constant') {

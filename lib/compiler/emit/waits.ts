@@ -9,7 +9,8 @@ import { type Expression, isLiteral, type Operation } from '../tree';
 import type { Unit } from './unit';
 
 /**
- * `consumer` is the place of what gets the value. It would report a rejection as its own, so the two must be one place.
+ * Adds the wait, unless the code that gets the value takes a Pending. `consumer` is that code's place, which has to be
+ * the value's own, so that a rejection is still reported there.
  */
 export function waitedUnlessPassedOn(unit: Unit, code: string, own: CodePlace, consumer?: CodePlace): string {
   const isPassedOn = consumer?.source === own.source && consumer.offset === own.offset && consumer.calls === own.calls;

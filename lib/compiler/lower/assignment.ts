@@ -1,3 +1,4 @@
+import type { CodePlace } from '../../runtime/flow/unwind';
 import { PropertyName } from '../../runtime/members/names';
 import type * as ast from '../../syntax/ast';
 import { chain, constant, type Expression, FRAME, operation, PREVIOUS, type Statement } from '../tree';
@@ -11,15 +12,23 @@ export function lowerAssignment(lowering: Lowering, { target, value, offset }: a
   const place = lowering.at(offset);
   const evaluated = lowering.value(value, place);
   const member = target.members.at(-1);
-  if (!member) {
-    const assigned = target.name === 'layout' ? operation('askForLayout', place, FRAME, evaluated) : evaluated;
-    return { kind: 'set', slot: lowering.slots.of(target.name), value: assigned, skipsNull, place };
-  }
+  if (!member) return setVariable(lowering, target.name, evaluated, { skipsNull, place });
   const local = { hint: 'value' };
   const store: Statement = { kind: 'effect', value: lowerStore(lowering, target, member, { kind: 'local', local }) };
   const test: Expression = { kind: 'not', operand: { kind: 'is-null', operand: { kind: 'local', local } } };
   const body: Statement = skipsNull ? { kind: 'if', branches: [{ test, body: [store] }], otherwise: [] } : store;
   return { kind: 'let', local, value: evaluated, body: [body] };
+}
+
+/** For `#set` and `#define`. Setting `$layout` also chooses the page's layout. */
+export function setVariable(
+  { slots }: Lowering,
+  name: string,
+  given: Expression,
+  { skipsNull, place }: { readonly skipsNull: boolean; readonly place: CodePlace },
+): Statement {
+  const value = name === 'layout' ? operation('askForLayout', place, FRAME, given) : given;
+  return { kind: 'set', slot: slots.of(name), value, skipsNull, place };
 }
 
 function lowerStore(lowering: Lowering, target: ast.Reference, member: ast.Member, value: Expression): Expression {

@@ -4,7 +4,7 @@ import type { Member, Reference } from '../../syntax/ast';
 import { chain, constant, type Expression, FRAME, operation, PREVIOUS } from '../tree';
 import type { Lowering } from './lowering';
 
-/** With strict references, only a condition may ask for a variable that does not exist. */
+/** With strict references, a variable has to exist unless it is a condition or has an alternative value. */
 export function lowerReference(lowering: Lowering, node: Reference, mayBeUndefined = false): Expression {
   const mustExist = lowering.behaviour.strictReferences && !mayBeUndefined && !node.alternative;
   const place = lowering.at(node.offset);

@@ -3,7 +3,7 @@ import type { BlockSite } from '../../runtime/flow/block';
 import type { LoopSite } from '../../runtime/flow/loop';
 import type * as ast from '../../syntax/ast';
 import { type Statements, constant, FRAME, operation, type Statement } from '../tree';
-import { lowerAssignment } from './assignment';
+import { lowerAssignment, setVariable } from './assignment';
 import type { Lowering } from './lowering';
 import { lowerDirectiveCall } from './directive-call';
 import { asPlainText, lowerCondition } from './expressions';
@@ -86,8 +86,7 @@ function lowerDefine(lowering: Lowering, { variable, body, offset }: ast.Define)
   const place = lowering.at(offset);
   const site: BlockSite = { scopeName: 'define', maxDepth: lowering.behaviour.maxDefineDepth };
   const block = operation('defineBlock', place, { kind: 'code', body: lowering.body(body) }, FRAME, constant(site));
-  const value = variable === 'layout' ? operation('askForLayout', place, FRAME, block) : block;
-  return { kind: 'set', slot: lowering.slots.of(variable), value, skipsNull: false, place };
+  return setVariable(lowering, variable, block, { skipsNull: false, place });
 }
 
 function lowerInclusion(lowering: Lowering, node: ast.Include | ast.Parse | ast.Evaluate): Statement | Statements {

@@ -47,7 +47,10 @@ interface InlinedStack {
   readonly calls: readonly StackEntry[];
   readonly macroDepth: number;
   readonly fileDepth: number;
-  /** Whether `$bodyContent` may be replaced by the body. A string cannot hold any statement, nor a body itself. */
+  /**
+   * Whether `$bodyContent` may be replaced by the body: not in a joined string, which cannot hold a loop, nor in that
+   * body.
+   */
   readonly inlinesBody: boolean;
 }
 

@@ -9,7 +9,9 @@ const GROWTH = 2;
  */
 export class GrowthBudget {
   left: number;
-  /** An attempt that is given up adds no code, but it has taken time, so refunds have a limit too. */
+  /**
+   * An abandoned expansion gets its weight back, up to this total, so that failed attempts cannot take unlimited time.
+   */
   private refundable: number;
   private readonly callees = new Set<Statements>();
 

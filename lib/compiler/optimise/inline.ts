@@ -37,7 +37,9 @@ function isCallOrLoop({ kind }: { readonly kind: string }): boolean {
   return kind === 'loop' || kind === 'call' || kind === 'parse';
 }
 
-/** Joins neighbouring fast paths, so that they share one guard, and undoes those with no loop, call or `#if` to gain on. */
+/**
+ * Joins neighbouring fast paths, so that they share one guard. One with no loop, call or `#if` is not worth a guard.
+ */
 function joined(body: Statements): Statements {
   const result: Statement[] = [];
   for (const node of body) {

@@ -65,6 +65,7 @@ function copiesOfTextAround(node: Statement): number {
     : 0;
 }
 
+/** A statement that prints nothing. Outside a fast path, only a `#set` of a literal is sure to run no block. */
 function letsTextPass(node: Statement, isInFastPath: boolean): boolean {
   if (node.kind === 'set') return isInFastPath || isLiteral(node.value);
   return isInFastPath && (node.kind === 'effect' || node.kind === 'bind');

@@ -2,6 +2,9 @@
 import { ambient } from '../ambient';
 import type { Value } from '../text/pieces';
 
+/** What is printed for a value that cannot be made safe where it stands. */
+export const REPLACEMENT = 'invalid';
+
 export function advise(value: Value, adviceOn: (text: string) => string | undefined): void {
   const render = ambient();
   const advice = render.isDevelopment && !value.isProbe ? adviceOn(value.text) : undefined;

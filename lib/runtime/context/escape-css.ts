@@ -3,8 +3,7 @@ import { unicodePattern } from '../../lazy';
 import { ambient } from '../ambient';
 import type { Value } from '../text/pieces';
 import { replaceEach } from '../text/replace';
-
-const REPLACEMENT = 'invalid';
+import { REPLACEMENT } from './advice';
 
 /** Functions that only compute. Any other might load a URL or run code. */
 const FUNCTIONS = new RegExp(

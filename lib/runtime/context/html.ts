@@ -64,9 +64,7 @@ interface State {
 
 /** Names are cut off here, which bounds the number of states. No name with a special meaning is longer. */
 const MAX_NAME = 40;
-/**
- * SVG icons nest no deeper. MathML does, and each path through it would have states of its own, which are not cached.
- */
+/** Deeper than this in SVG or MathML, the contexts within a text are not cached, since there would be too many. */
 const SHALLOW_DEPTH = 3;
 const CDATA_START = '[CDATA[';
 const STARTS_MARKUP = /^[a-z/!?]/i;

@@ -4,11 +4,10 @@
  */
 import { escapeHtml } from '../text/html';
 import type { Value } from '../text/pieces';
-import { advise } from './advice';
+import { advise, REPLACEMENT } from './advice';
 import { Context } from './context';
 
 const MAX_READINGS = 8;
-const REPLACEMENT = 'invalid';
 
 /** Comparing readings is slow, and they come together only where a tag, a statement or a line ends. */
 const MAY_REUNITE = '>;\n';

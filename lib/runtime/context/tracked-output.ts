@@ -190,7 +190,10 @@ class BodyOutput extends TrackedOutput {
   constructor(
     render: Ambient,
     private readonly expected: Position,
-    /** Where the value before the body stands, if a value that starts the body would be one with it. */
+    /**
+     * The position before a provisional value that precedes the body. A value that starts the body is escaped from
+     * there.
+     */
     private readonly ofLastValue: Position | undefined,
   ) {
     super(render, 'capture', ofLastValue ? undefined : expected);

@@ -39,7 +39,10 @@ export interface Assumptions {
   readonly locals: readonly number[];
 }
 
-/** The names of the tools' methods that run template code. The optimiser cannot know whose method a call will find. */
+/**
+ * The tools' methods that run template code. They are known by name alone, since a call's target is unknown until it
+ * runs.
+ */
 export const methodsRunningTemplates = new Set<string>();
 
 /** Declares that these methods run template code, so that no fast path is made around a call of one. */
@@ -49,7 +52,10 @@ export function runningTemplates<Table extends object>(methods: Table): Table {
 }
 
 export class Guard {
-  /** If the tools are loaded after a template was optimised, that has to be done again. */
+  /**
+   * If more such methods are declared later, as when the tools load, this fast path may call one and has to be made
+   * again.
+   */
   private readonly knownMethods = methodsRunningTemplates.size;
   private checkedMacros: Macros | undefined = undefined;
   private checkedFile: Template | undefined = undefined;

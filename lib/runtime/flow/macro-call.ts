@@ -26,14 +26,14 @@ export interface CallSite {
   readonly args: readonly ArgumentSite[];
   /** The slots that the arguments read. */
   readonly reads: readonly number[];
-  /** Whether an argument is a string with directives that can set something. */
+  /** Whether an argument is a string with directives such as `#set` or a macro call, which run at each use. */
   readonly defersCode: boolean;
   readonly bareWord: string | undefined;
   readonly parenthesized: boolean;
   /** What prints if there is no such macro. */
   readonly spelling: string;
   readonly bodySlot: number;
-  /** Whether the first argument is the body. It is null if the call has none. */
+  /** Whether `args[0]` is reserved for the body. By value it always is, and holds null if the call has none. */
   readonly passesBody: boolean;
   resolved: ResolvedCall | undefined;
 }
@@ -112,5 +112,5 @@ export function isForeignMacro({ render }: RenderFrame, name: string, home: Temp
   for (let file = render.running; file; file = file.outer) if (file.template === home) outermost = file;
   return inline !== undefined && inline.template !== home && outermost?.outer !== undefined;
 }
-// It runs none, but it looks at the running files, among which an inlined `#parse` would be missing.
+// Not literally true: the flag prevents inlining, which would hide a `#parse` from `render.running`.
 isForeignMacro.runsTemplateCode = true;

@@ -15,7 +15,7 @@ import { type Coroutine, type MaybePending, Pending } from '../waiting/pending';
 import type { RunningScope } from './run-scope';
 import { DEFAULT_VALUE, type Macro, type Render, type RenderFrame, type RunningCall } from './program';
 
-/** For a parameter that prints its own name when it is null, and not its argument. */
+/** For a parameter that prints its own name when it is null. `isScalar` is set so that `spellingIn` passes over it. */
 export const UNSPELLED: ArgumentSite = { spelling: '', isScalar: true };
 
 /**
@@ -120,7 +120,8 @@ export class ValueCall implements RunningScope, RunningCall {
 }
 
 /**
- * Java tells by identity whether a parameter was set. Small integers are shared, but an equal string is another object.
+ * Java restores a parameter if it still holds the same object. That is so after a `#set` to the same integer from -128
+ * to 127, but not to an equal string or a larger number.
  */
 function hasOneIdentity(value: unknown): boolean {
   return typeof value === 'number' ? isInt32(value) && value >= -128 && value < 128 : !isText(value);

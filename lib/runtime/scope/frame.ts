@@ -12,7 +12,8 @@
  *   So the macro's `$a` is still 1.
  *
  * Frames nearly always agree, so all of them share one `Variables`, which holds the page's view. A frame gets a value
- * of its own only at the moment when the two views part, and the variable is then marked as shadowed.
+ * of its own only at the moment when the two views part. A variable that has been a parameter, or has had such a
+ * value, is marked as shadowed for the rest of the render, and only those are looked up through the frames.
  */
 import { Fault } from '../../errors';
 import { andThen } from '../waiting/coroutine';
@@ -154,6 +155,7 @@ export class Frame<Render> {
   /** Passes a `#set` on to those of this frame and its callers that would not see the shared value. */
   private updateOwnValues(slot: number, value: unknown): void {
     if (!this.caller) return;
+    // A loop at a null item hides the shared value from the macros that it calls, so they need their own too.
     if (this.hasOwn(slot) || (this.variables.loopsAtNull > 0 && this.shadows(slot))) this.setOwn(slot, value);
     this.caller.updateOwnValues(slot, value);
   }
@@ -177,7 +179,10 @@ export class Frame<Render> {
     return this.hasOwn(slot) || this.nullItems?.includes(slot) === true || this.caller?.shadows(slot) === true;
   }
 
-  /** Whether using a parameter of a running call may read the variable, as any use of `$x` reads `$i` in `#m($i)`. */
+  /**
+   * Whether a running call's arguments read the variable. With `#macro(m $x)` called as `#m($i)`, each use of `$x`
+   * reads `$i`.
+   */
   isReadByArguments(slot: number): boolean {
     return this.caller !== undefined && (this.signature.reads.includes(slot) || this.caller.isReadByArguments(slot));
   }

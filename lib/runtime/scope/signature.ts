@@ -9,7 +9,7 @@ export interface ArgumentSite {
 
 /** A call matched with the macro that it has found. `parameters[n]` gets `args[n]`. */
 export interface Signature {
-  /** The slots of the parameters that get an argument. */
+  /** The slots of the parameters that the call binds. */
   readonly parameters: readonly number[];
   readonly args: readonly ArgumentSite[];
   /** The slots that the arguments read. */
@@ -23,7 +23,7 @@ export function parameterIndex({ parameters }: Signature, slot: number): number 
   return index;
 }
 
-/** What a parameter prints if it is null: in `#macro(m $x)$x#end#m($none)`, that is `$none`. */
+/** What a parameter prints if it is null. In Velocity 1.x, `#macro(m $x)$x#end#m($none)` prints `$none`. */
 export function spellingIn(signature: Signature, slot: number): string | undefined {
   const argument = signature.args[parameterIndex(signature, slot)];
   return argument?.isScalar === false ? argument.spelling : undefined;

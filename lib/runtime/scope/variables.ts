@@ -16,10 +16,13 @@ const MAX_CAPACITY = 2048;
 export class Variables<Origin> {
   /** By slot. Compiled code reads it directly; undefined means that it has to ask a frame. */
   readonly values: unknown[];
-  /** By slot; undefined for a value that is still the model's. */
+  /** By slot. Undefined for a value that no `#set` has given, such as the model's, or an argument passed by value. */
   readonly origins: (Origin | typeof ABSENT | undefined)[];
   loopsAtNull = 0;
-  /** By slot: variables that some macro sees otherwise. They leave `values`, so that compiled code asks the frame. */
+  /**
+   * By slot: the shared values of shadowed variables. In `values` they are undefined, so compiled code calls
+   * `frame.get`.
+   */
   private shadowed: ({ value: unknown } | undefined)[] | undefined = undefined;
 
   constructor(

@@ -60,7 +60,7 @@ function keepOriginal(state: ContainerState, key: unknown, value: unknown, place
 }
 
 /**
- * A value as a template's own list or map holds it. A block learns from this that it can now be reached without a name.
+ * For a value that is about to be stored. It tells a block so, which turns fast paths off, and makes undefined null.
  */
 export function asItem(value: unknown): unknown {
   if (value instanceof RuntimeObject) value.noteStored();

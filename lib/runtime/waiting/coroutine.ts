@@ -35,8 +35,8 @@ export function andThen<T, U>(result: MaybePending<T>, use: (value: T) => MaybeP
 }
 
 /**
- * Calls `use` with what `pending` will give, and `rest`. Unlike `andThen` it needs no closure, which would slow down
- * every call of the function that has it.
+ * Calls `use` with what `pending` will give, and `rest`. Unlike with `andThen`, the caller needs no closure, which
+ * would slow down all its calls, even those that do not wait.
  */
 export function callWhenReady<T, Rest extends unknown[], U>(
   use: (value: T, ...rest: Rest) => MaybePending<U>,
