@@ -5,19 +5,11 @@ const common = {
   transformIgnorePatterns: ['/node_modules/', '/dist/'],
 };
 
-// What must not depend on the dialect is tested in both.
-const IN_BOTH =
-  'escaping limits errors reloading differential layouts context async rejections async-adapters express-view directives loader later-renders';
-
 module.exports = {
   testTimeout: 30_000,
   projects: [
     { ...common, displayName: '1.7' },
-    {
-      ...common,
-      displayName: '2.4',
-      testRegex: `/test/(${IN_BOTH.replaceAll(' ', '|')})\\.test\\.js$`,
-      globals: { TEST_DIALECT: '2.4' },
-    },
+    // A file whose name ends in `.both-dialects.test.js` runs a second time, with 2.4 as its engines' dialect.
+    { ...common, displayName: '2.4', testMatch: ['**/*.both-dialects.test.js'], globals: { TEST_DIALECT: '2.4' } },
   ],
 };

@@ -1,10 +1,10 @@
 const { once } = require('node:events');
 const { createServer, request: httpRequest } = require('node:http');
 const request = require('supertest');
-const { expressEngine } = require('../adapters/express');
-const { koaViews } = require('../adapters/koa');
-const { EXPRESSES, FRAMEWORKS, KOAS } = require('./support/frameworks');
-const { afterTest, sleep, views } = require('./support/views');
+const { expressEngine } = require('../../adapters/express');
+const { koaViews } = require('../../adapters/koa');
+const { EXPRESSES, FRAMEWORKS, KOAS } = require('../support/frameworks');
+const { afterTest, sleep, views } = require('../support/views');
 
 const FILES = { 'page.vm': '$first() $second()' };
 

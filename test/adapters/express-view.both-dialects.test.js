@@ -1,7 +1,7 @@
 const request = require('supertest');
-const { expressEngine } = require('../adapters/express');
-const { EXPRESSES } = require('./support/frameworks');
-const { dialect, folder } = require('./support/views');
+const { expressEngine } = require('../../adapters/express');
+const { EXPRESSES } = require('../support/frameworks');
+const { dialect, folder } = require('../support/views');
 
 const ON_DISK = {
   'x.pug': 'p= 1 + 1',

@@ -1,10 +1,10 @@
 const mount = require('koa-mount');
 const request = require('supertest');
-const { expressEngine } = require('../adapters/express');
-const { koaViews } = require('../adapters/koa');
-const { createEngine, useLayout } = require('../lib');
-const { EXPRESSES, FRAMEWORKS, KOAS } = require('./support/frameworks');
-const { errorOf, folder, sleep, views } = require('./support/views');
+const { expressEngine } = require('../../adapters/express');
+const { koaViews } = require('../../adapters/koa');
+const { createEngine, useLayout } = require('../../lib');
+const { EXPRESSES, FRAMEWORKS, KOAS } = require('../support/frameworks');
+const { errorOf, folder, sleep, views } = require('../support/views');
 
 describe.each(FRAMEWORKS)('%s', (_, createApp) => {
   test('sends the page as HTML, escaped', async () => {

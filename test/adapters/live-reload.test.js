@@ -4,11 +4,11 @@ const { rmSync } = require('node:fs');
 const express4 = require('express4');
 const mount = require('koa-mount');
 const request = require('supertest');
-const { koaViews } = require('../adapters/koa');
-const { liveReload } = require('../adapters/live-reload');
-const { errorPage } = require('../adapters/reloading/error-page');
-const { FRAMEWORKS, KOAS } = require('./support/frameworks');
-const { afterTest, folder, repeatUntil, sleep, views } = require('./support/views');
+const { koaViews } = require('../../adapters/koa');
+const { liveReload } = require('../../adapters/live-reload');
+const { errorPage } = require('../../adapters/reloading/error-page');
+const { FRAMEWORKS, KOAS } = require('../support/frameworks');
+const { afterTest, folder, repeatUntil, sleep, views } = require('../support/views');
 
 describe.each(FRAMEWORKS)('%s', (_, createApp) => {
   function site(files, { watch = true, headers } = {}) {

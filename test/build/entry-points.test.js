@@ -2,11 +2,11 @@ const { execFileSync } = require('node:child_process');
 const { readdirSync, readFileSync } = require('node:fs');
 const { join } = require('node:path');
 const { buildSync } = require('esbuild');
-const { DIST } = require('./support/command');
-const { loadRecipe } = require('./support/recipes');
-const { folder } = require('./support/views');
+const { DIST } = require('../support/command');
+const { loadRecipe } = require('../support/recipes');
+const { folder } = require('../support/views');
 
-const APP = join(__dirname, 'support/bundled-app.mjs');
+const APP = join(__dirname, '../support/bundled-app.mjs');
 const FILES = {
   'views/page.vm': '<body>$name $html $name.length() $esc.html("<") $number.currency(2)</body>',
   'views/broken.vm': '$fail()',
@@ -61,7 +61,7 @@ test('an app without Express can bundle all other entry points', () => {
 });
 
 test('the build requires only what an install brings', () => {
-  const { dependencies, peerDependencies } = require('../package.json');
+  const { dependencies, peerDependencies } = require('../../package.json');
   const required = readdirSync(DIST, { recursive: true })
     .filter((name) => name.endsWith('.js'))
     .flatMap((name) => [...readFileSync(join(DIST, name), 'utf8').matchAll(/require\("(?!\.|node:)(.*?)"\)/g)]);

@@ -1,7 +1,7 @@
 // The commands, on a project that is laid out as Java web apps are.
-const { runCommand, startPreview } = require('./support/command');
-const { JAVA_APP } = require('./support/java-app');
-const { folder } = require('./support/views');
+const { runCommand, startPreview } = require('../support/command');
+const { JAVA_APP } = require('../support/java-app');
+const { folder } = require('../support/views');
 
 const run = (files, ...args) => runCommand(args, { cwd: folder(files) });
 const problemsOf = (files, ...args) =>

@@ -1,10 +1,10 @@
 const { readFileSync, symlinkSync } = require('node:fs');
 const { get } = require('node:http');
 const { join } = require('node:path');
-const { version } = require('../package.json');
-const { runCommand, startPreview } = require('./support/command');
-const { writeFiles } = require('./support/run-case');
-const { folder } = require('./support/views');
+const { version } = require('../../package.json');
+const { runCommand, startPreview } = require('../support/command');
+const { writeFiles } = require('../support/run-case');
+const { folder } = require('../support/views');
 
 test('--version and --help', () => {
   expect(runCommand(['--version'])).toMatchObject({ status: 0, stdout: `${version}\n` });

@@ -1,5 +1,5 @@
-const { runCommand, runScript } = require('./support/command');
-const { folder } = require('./support/views');
+const { runCommand, runScript } = require('../support/command');
+const { folder } = require('../support/views');
 
 const FLAG = '--disallow-code-generation-from-strings';
 

@@ -1,10 +1,10 @@
 // FUZZ_RUNS=100000 makes this a long run.
-const { velocityTools } = require('../lib/tools');
-const { optimisationsDuring } = require('./support/compilations');
-const { createModel, createPrograms } = require('./support/programs');
-const { createRandom } = require('./support/random');
-const { WIDE_FILES, wideDirectives, wideModel, wideStatements } = require('./support/wide-programs');
-const { dialect, views } = require('./support/views');
+const { velocityTools } = require('../../lib/tools');
+const { optimisationsDuring } = require('../support/compilations');
+const { createModel, createPrograms } = require('../support/programs');
+const { createRandom } = require('../support/random');
+const { WIDE_FILES, wideDirectives, wideModel, wideStatements } = require('../support/wide-programs');
+const { dialect, views } = require('../support/views');
 
 const ESCAPINGS = ['html', 'none', 'context'];
 const globals = velocityTools({ all: true, locale: 'en-US', timeZone: 'UTC' });

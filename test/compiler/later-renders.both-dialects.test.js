@@ -1,7 +1,7 @@
 // Later renders run optimised code, which keeps variables in locals and remembers how members were found.
-const { velocityTools } = require('../lib/tools');
-const { runScript } = require('./support/command');
-const { dialect, folder, views } = require('./support/views');
+const { velocityTools } = require('../../lib/tools');
+const { runScript } = require('../support/command');
+const { dialect, folder, views } = require('../support/views');
 
 function pagesOf(source, models, options) {
   const { engine } = views({}, options);
@@ -39,7 +39,7 @@ test('$render finds the variables even if the tools were loaded after the templa
   const script = `const engine = velocity.createEngine({ watch: false, dialect: ${JSON.stringify(dialect)} });
     const page = (model) => engine.renderString("#foreach($i in [1..2])$!tools.render.eval('$i')#end", model);
     [{}, {}, {}].forEach(page);
-    const tools = require(${JSON.stringify(`${__dirname}/../dist/lib/tools`)}).velocityTools({ all: true });
+    const tools = require(${JSON.stringify(`${__dirname}/../../dist/lib/tools`)}).velocityTools({ all: true });
     console.log(page({ tools }), page({ tools }));`;
   expect(runScript(script).stdout).toBe('12 12\n');
 });

@@ -2,8 +2,8 @@
 const { spawnSync } = require('node:child_process');
 const { subscribe, unsubscribe } = require('node:diagnostics_channel');
 const { join } = require('node:path');
-const { optimisationsDuring } = require('./support/compilations');
-const { errorOf, folder, render, views } = require('./support/views');
+const { optimisationsDuring } = require('../support/compilations');
+const { errorOf, folder, render, views } = require('../support/views');
 
 /** The page, and whether its second render ran a guarded fast path. */
 function renderWatching(...args) {
@@ -134,7 +134,7 @@ test('a large macro that is called from many places is not copied to each', () =
 
 test('npm run explain prints the trees and the code', () => {
   const root = folder({ 'page.vm': '#foreach($i in [1, 2])$i#end' });
-  const { stdout } = spawnSync(process.execPath, [join(__dirname, '../scripts/explain.js'), join(root, 'page.vm')]);
+  const { stdout } = spawnSync(process.execPath, [join(__dirname, '../../scripts/explain.js'), join(root, 'page.vm')]);
   expect(String(stdout)).toMatch(/---- lower\nloop \$i@[^]*---- keepInLocals[^]*local loop[^]*---- code\n"use strict"/);
 });
 

@@ -1,5 +1,5 @@
-const { runCommand } = require('./support/command');
-const { errorOf, folder, render, views } = require('./support/views');
+const { runCommand } = require('../support/command');
+const { errorOf, folder, render, views } = require('../support/views');
 
 const EMPTY = '#if($e)1.7#{else}2.4#end';
 
@@ -55,7 +55,7 @@ test('in 2.4, a method of a class is also a property, and tools convert their ar
       return false;
     }
   }
-  const globals = require('../lib/tools').velocityTools();
+  const globals = require('../../lib/tools').velocityTools();
   const source = '$u.isAdmin $display.space("2")|';
   expect(render(source, { u: new User() }, { dialect: '2.4', globals })).toBe('false   |');
 });

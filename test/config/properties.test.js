@@ -1,10 +1,10 @@
 const { readFileSync } = require('node:fs');
 const { join } = require('node:path');
-const { createEngine } = require('../lib');
-const { KEYS } = require('../lib/config/keys');
-const { parseProperties } = require('../lib/config/properties-syntax');
-const { runScript } = require('./support/command');
-const { errorOf, folder, views } = require('./support/views');
+const { createEngine } = require('../../lib');
+const { KEYS } = require('../../lib/config/keys');
+const { parseProperties } = require('../../lib/config/properties-syntax');
+const { runScript } = require('../support/command');
+const { errorOf, folder, views } = require('../support/views');
 
 const withFile = (text, files) => views({ 'velocity.properties': text, ...files });
 
@@ -145,7 +145,7 @@ describe('velocity.properties', () => {
   });
 
   test('has an example that names every key and, with every line on, changes no default', () => {
-    const example = readFileSync(join(__dirname, '../velocity.properties.example'), 'utf8');
+    const example = readFileSync(join(__dirname, '../../velocity.properties.example'), 'utf8');
     for (const key of Object.values(KEYS).flat()) expect(example).toContain(key);
     const source = '#foreach($i in [1, 2])$velocityCount$velocityHasNext#end#include($no)';
     expect(withFile(example).engine.renderString(source)).toBe(views().engine.renderString(source));

@@ -1,10 +1,10 @@
 const { existsSync, readdirSync, readFileSync } = require('node:fs');
 const { dirname, join } = require('node:path');
-const { velocityTools } = require('../lib/tools');
-const { IN_TWO, readFixtures } = require('./support/fixtures');
-const { render } = require('./support/views');
+const { velocityTools } = require('../../lib/tools');
+const { IN_TWO, readFixtures } = require('../support/fixtures');
+const { render } = require('../support/views');
 
-const ROOT = join(__dirname, '..');
+const ROOT = join(__dirname, '../..');
 const PAGES = [
   'README.md',
   ...readdirSync(join(ROOT, 'docs'))

@@ -2,8 +2,8 @@ const { execFileSync } = require('node:child_process');
 const { join } = require('node:path');
 const { buildSync } = require('esbuild');
 const request = require('supertest');
-const { loadRecipe, sourceOf } = require('./support/recipes');
-const { afterTest, folder } = require('./support/views');
+const { loadRecipe, sourceOf } = require('../support/recipes');
+const { afterTest, folder } = require('../support/views');
 
 const FILES = { 'hello.vm': '<a href="$name">$name</a>' };
 const PAGE = '<a href="about:invalid">a:&lt;</a>';
@@ -31,14 +31,14 @@ test.each(['cjs', 'esm'])('an app bundled into one file as %s needs no views', (
   const project = folder({ 'views/hello.vm': FILES['hello.vm'], 'app.js': sourceOf('bundled.js') + ask });
   const deployed = folder();
   const outfile = join(deployed, format === 'esm' ? 'app.mjs' : 'app.cjs');
-  const dist = join(__dirname, '../dist');
+  const dist = join(__dirname, '../../dist');
   const { options } = loadRecipe('esbuild-options.js');
   buildSync({
     ...options,
     ...(format === 'cjs' && { format, banner: {} }),
     absWorkingDir: project,
     outfile,
-    nodePaths: [join(__dirname, '../node_modules')],
+    nodePaths: [join(__dirname, '../../node_modules')],
     alias: { 'velocity-views/express': join(dist, 'adapters/express.js') },
   });
   expect(execFileSync(process.execPath, [outfile], { cwd: deployed, encoding: 'utf8' })).toBe(PAGE);

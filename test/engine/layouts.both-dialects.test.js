@@ -1,4 +1,4 @@
-const { errorOf, views } = require('./support/views');
+const { errorOf, views } = require('../support/views');
 
 const FILES = { 'page.vm': 'page', 'layouts/main.vm': '[$screen_content]', 'layouts/print.vm': '{$screen_content}' };
 const withPage = (page, options = { layout: 'layouts/main.vm' }) =>

@@ -1,7 +1,7 @@
 const iconv = require('iconv-lite');
 const request = require('supertest');
-const { FRAMEWORKS } = require('./support/frameworks');
-const { errorOf, views } = require('./support/views');
+const { FRAMEWORKS } = require('../support/frameworks');
+const { errorOf, views } = require('../support/views');
 
 const withEncoding = (charset) => ({ properties: { 'input.encoding': charset } });
 

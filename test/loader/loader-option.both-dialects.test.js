@@ -1,6 +1,6 @@
-const { resolveOptions } = require('../lib/config/options');
-const { RootSet } = require('../lib/engine/root-set');
-const { errorOf, sleep, views } = require('./support/views');
+const { resolveOptions } = require('../../lib/config/options');
+const { RootSet } = require('../../lib/engine/root-set');
+const { errorOf, sleep, views } = require('../support/views');
 
 const TEMPLATES = {
   'page.vm': '#parse("/parts/a.vm")#include("b.txt")#m($x)#parse("disk.vm")#if(false)#parse("unused.vm")#end',

@@ -1,8 +1,8 @@
 const { renameSync, symlinkSync } = require('node:fs');
 const { join } = require('node:path');
 const request = require('supertest');
-const { FRAMEWORKS } = require('./support/frameworks');
-const { errorOf, folder, views } = require('./support/views');
+const { FRAMEWORKS } = require('../support/frameworks');
+const { errorOf, folder, views } = require('../support/views');
 
 function site(options) {
   const base = folder({

@@ -1,9 +1,9 @@
 const fs = require('node:fs');
 const { join } = require('node:path');
 const request = require('supertest');
-const { runScript } = require('./support/command');
-const { FRAMEWORKS } = require('./support/frameworks');
-const { afterTest, errorOf, folder, repeatUntil, sleep, views } = require('./support/views');
+const { runScript } = require('../support/command');
+const { FRAMEWORKS } = require('../support/frameworks');
+const { afterTest, errorOf, folder, repeatUntil, sleep, views } = require('../support/views');
 
 describe('the cache', () => {
   test('counts hits, misses and entries', () => {

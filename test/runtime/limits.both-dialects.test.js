@@ -1,7 +1,7 @@
 const request = require('supertest');
-const { runScript } = require('./support/command');
-const { FRAMEWORKS } = require('./support/frameworks');
-const { dialect, errorOf, render, views } = require('./support/views');
+const { runScript } = require('../support/command');
+const { FRAMEWORKS } = require('../support/frameworks');
+const { dialect, errorOf, render, views } = require('../support/views');
 
 const sixtyTimes = (start, step) => `${start}#foreach($i in [1..60])${step}#end`;
 

@@ -1,4 +1,4 @@
-// An app that uses every entry point, for build.test.js. It prints what it answered to each of its own requests.
+// An app that uses every entry point, for test/build/entry-points.test.js. It prints what it answered to each of its own requests.
 import { once } from 'node:events';
 import express from 'express';
 import Koa from 'koa';

@@ -4,7 +4,7 @@ const { join } = require('node:path');
 const { createEngine } = require('../../lib');
 const { writeFiles } = require('./run-case');
 
-/** See jest.config.js. */
+/** 2.4 in the second run of a `.both-dialects.test.js` file, and otherwise undefined, which means 1.7. */
 const dialect = globalThis.TEST_DIALECT;
 const cleanUps = [];
 

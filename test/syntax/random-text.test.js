@@ -1,12 +1,12 @@
 // FUZZ_RUNS=1000000 makes this a long run.
 const fc = require('fast-check');
-const library = require('../lib');
-const { parseProperties } = require('../lib/config/properties-syntax');
-const { resolveOptions } = require('../lib/config/options');
-const { readSettings } = require('../lib/config/settings');
-const { Fault } = require('../lib/errors');
-const { createGenerator, toCase } = require('./support/generate');
-const { runCase } = require('./support/run-case');
+const library = require('../../lib');
+const { parseProperties } = require('../../lib/config/properties-syntax');
+const { resolveOptions } = require('../../lib/config/options');
+const { readSettings } = require('../../lib/config/settings');
+const { Fault } = require('../../lib/errors');
+const { createGenerator, toCase } = require('../support/generate');
+const { runCase } = require('../support/run-case');
 
 const numRuns = Number(process.env.FUZZ_RUNS ?? 4000);
 const soup = (pieces) =>

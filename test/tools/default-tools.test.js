@@ -1,8 +1,8 @@
 const { runInNewContext } = require('node:vm');
 const fc = require('fast-check');
-const { velocityTools } = require('../lib/tools');
-const { runScript } = require('./support/command');
-const { errorOf, render } = require('./support/views');
+const { velocityTools } = require('../../lib/tools');
+const { runScript } = require('../support/command');
+const { errorOf, render } = require('../support/views');
 
 const withTools = (source, model, options = { locale: 'en-US', timeZone: 'UTC' }) =>
   render(source, model, { globals: velocityTools(options) });

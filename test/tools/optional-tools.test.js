@@ -1,10 +1,10 @@
 // What Java cannot be asked: escaping, reloading and JavaScript's values. The rest is in fixtures/toolbox.yaml.
 const { readFileSync } = require('node:fs');
 const { join } = require('node:path');
-const { findBuiltIn } = require('../lib/runtime/java/built-ins');
-const { velocityTools } = require('../lib/tools');
-const { writeFiles } = require('./support/run-case');
-const { errorOf, folder, render, views } = require('./support/views');
+const { findBuiltIn } = require('../../lib/runtime/java/built-ins');
+const { velocityTools } = require('../../lib/tools');
+const { writeFiles } = require('../support/run-case');
+const { errorOf, folder, render, views } = require('../support/views');
 
 const quiet = { warn: () => undefined };
 const tools = (options) => velocityTools({ locale: 'en-US', timeZone: 'UTC', all: true, ...options });
@@ -70,8 +70,8 @@ test('$sorter sorts instances by their getters, and dates', () => {
 
 test("each public method of Java's value classes is supported, or listed as absent", () => {
   const kinds = { String: 'string', Character: 'string', ArrayList: 'list', LinkedHashMap: 'map' };
-  const absent = readFileSync(join(__dirname, '../docs/compatibility.md'), 'utf8').split('## Absent methods')[1];
-  const unlisted = readFileSync(join(__dirname, 'java/methods.txt'), 'utf8')
+  const absent = readFileSync(join(__dirname, '../../docs/compatibility.md'), 'utf8').split('## Absent methods')[1];
+  const unlisted = readFileSync(join(__dirname, '../java/methods.txt'), 'utf8')
     .trim()
     .split('\n')
     .flatMap((line) => {

@@ -1,4 +1,4 @@
-const { startExample } = require('./support/command');
+const { startExample } = require('../support/command');
 
 test('the example serves the same shop from Express and Koa', async () => {
   const { urls } = await startExample();

@@ -1,6 +1,6 @@
-const { createEngine } = require('../lib');
-const { SLASHES, directives, hostilePages, literal, modelOf } = require('./support/hostile-pages');
-const { readPage } = require('./support/read-page');
+const { createEngine } = require('../../../lib');
+const { SLASHES, directives, hostilePages, literal, modelOf } = require('../../support/hostile-pages');
+const { readPage } = require('../../support/read-page');
 
 const RUNS = Number(process.env.FUZZ_RUNS ?? 400);
 const SEED = Number(process.env.FUZZ_SEED ?? 12);

@@ -1,8 +1,8 @@
 const { join } = require('node:path');
-const { raw } = require('../lib');
-const { velocityTools } = require('../lib/tools');
-const { loadRecipe } = require('./support/recipes');
-const { errorOf, folder, render: renderWith, views } = require('./support/views');
+const { raw } = require('../../../lib');
+const { velocityTools } = require('../../../lib/tools');
+const { loadRecipe } = require('../../support/recipes');
+const { errorOf, folder, render: renderWith, views } = require('../../support/views');
 
 const quiet = { warn: () => undefined };
 const render = (source, model, options) =>

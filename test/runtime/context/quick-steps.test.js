@@ -1,10 +1,10 @@
 // The quick ways of escaping by context must write what the languages themselves would.
-const { Position, startOfPage } = require('../lib/runtime/context/position');
-const { stepOver } = require('../lib/runtime/context/steps');
-const { afterInteger, stepOverString } = require('../lib/runtime/context/value-table');
-const { ATTACKS, HOSTS, MARKUP, SCRIPTS } = require('./support/hostile-pages');
-const { createRandom } = require('./support/random');
-const { views } = require('./support/views');
+const { Position, startOfPage } = require('../../../lib/runtime/context/position');
+const { stepOver } = require('../../../lib/runtime/context/steps');
+const { afterInteger, stepOverString } = require('../../../lib/runtime/context/value-table');
+const { ATTACKS, HOSTS, MARKUP, SCRIPTS } = require('../../support/hostile-pages');
+const { createRandom } = require('../../support/random');
+const { views } = require('../../support/views');
 
 const RUNS = Number(process.env.FUZZ_RUNS ?? 150);
 const WORDS = [...ATTACKS, 'a b', 'http', '://', '/a/b', '?q=', '20', '\xa0', '+', '~'];

@@ -1,7 +1,7 @@
 const { Readable } = require('node:stream');
-const { createEngine, raw } = require('../lib');
-const { loadRecipe } = require('./support/recipes');
-const { errorOf, render, sleep, views } = require('./support/views');
+const { createEngine, raw } = require('../../../lib');
+const { loadRecipe } = require('../../support/recipes');
+const { errorOf, render, sleep, views } = require('../../support/views');
 
 const directives = {
   ...loadRecipe('directives.js').directives,

@@ -1,8 +1,8 @@
 const fc = require('fast-check');
-const support = require('../lib/runtime/support');
-const { raw } = require('../lib');
-const { velocityTools } = require('../lib/tools');
-const { render } = require('./support/views');
+const support = require('../../../lib/runtime/support');
+const { raw } = require('../../../lib');
+const { velocityTools } = require('../../../lib/tools');
+const { render } = require('../../support/views');
 
 class Thing {
   value = 1;

@@ -1,7 +1,7 @@
 const fc = require('fast-check');
-const { createEngine, raw } = require('../lib');
-const { velocityTools } = require('../lib/tools');
-const { render, views } = require('./support/views');
+const { createEngine, raw } = require('../../../lib');
+const { velocityTools } = require('../../../lib/tools');
+const { render, views } = require('../../support/views');
 
 const escapeHtml = (text) =>
   text.replace(/[&<>"']/g, (c) => ({ '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;', "'": '&#39;' })[c]);

@@ -1,7 +1,7 @@
 const { runInNewContext } = require('node:vm');
-const { raw } = require('../lib');
-const { runScript } = require('./support/command');
-const { errorOf, render } = require('./support/views');
+const { raw } = require('../../../lib');
+const { runScript } = require('../../support/command');
+const { errorOf, render } = require('../../support/views');
 
 class Account {
   #secret = 'hidden';

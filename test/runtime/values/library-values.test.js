@@ -9,10 +9,10 @@ const i18next = require('i18next');
 const { DateTime } = require('luxon');
 const moment = require('moment');
 const request = require('supertest');
-const { expressEngine } = require('../adapters/express');
-const { velocityTools } = require('../lib/tools');
-const { runScript } = require('./support/command');
-const { errorOf, folder, render, views } = require('./support/views');
+const { expressEngine } = require('../../../adapters/express');
+const { velocityTools } = require('../../../lib/tools');
+const { runScript } = require('../../support/command');
+const { errorOf, folder, render, views } = require('../../support/views');
 
 const globals = velocityTools({ locale: 'en-US', timeZone: 'UTC' });
 

@@ -1,7 +1,7 @@
 const { Readable } = require('node:stream');
-const { raw, useLayout } = require('../lib');
-const { velocityTools } = require('../lib/tools');
-const { errorOf, sleep, views } = require('./support/views');
+const { raw, useLayout } = require('../../../lib');
+const { velocityTools } = require('../../../lib/tools');
+const { errorOf, sleep, views } = require('../../support/views');
 
 const later = (value, delay = 0) => sleep(delay).then(() => value);
 const failing = (message, delay = 0) => sleep(delay).then(() => Promise.reject(new Error(message)));

@@ -1,6 +1,6 @@
 // These run in a process of their own, which an unhandled rejection would end.
-const { runScript } = require('./support/command');
-const { dialect, views } = require('./support/views');
+const { runScript } = require('../../support/command');
+const { dialect, views } = require('../../support/views');
 
 const ROWS = 'Array.from({ length: 500 }, (_, n) => ({ a: 1, b: 2, more: { total: n === 499 ? bad() : slow() } }))';
 const UNUSED = 'Array.from({ length: 2000 }, (_, id) => ({ id }))';
@@ -38,7 +38,7 @@ const CASES = [
 test('a promise that rejects early, or is never read, does not end the process', () => {
   const script = `const slow = () => new Promise((resolve) => setTimeout(resolve, 5, 1));
     const bad = () => Promise.reject(new Error('bad'));
-    const globals = require(${JSON.stringify(`${__dirname}/../dist/lib/tools`)}).velocityTools();
+    const globals = require(${JSON.stringify(`${__dirname}/../../../dist/lib/tools`)}).velocityTools();
     const engine = velocity.createEngine({ watch: false, dialect: ${JSON.stringify(dialect)}, globals });
     const cases = [${CASES.map(([source, model]) => `[${JSON.stringify(source)}, () => (${model})]`).join()}];
     (async () => {
@@ -53,7 +53,7 @@ test('a promise that rejects early, or is never read, does not end the process',
 });
 
 test("nor does one that rejects while Express's View waits for the loader", () => {
-  const script = `const { expressEngine } = require(${JSON.stringify(`${__dirname}/../dist/adapters/express`)});
+  const script = `const { expressEngine } = require(${JSON.stringify(`${__dirname}/../../../dist/adapters/express`)});
     const loader = (name) => new Promise((resolve) => setTimeout(resolve, 5, name === 'a.vm' ? '$orders' : undefined));
     const app = require('express')().set('view', expressEngine({ async: true, loader, watch: false }).View);
     app.render('a', { orders: Promise.reject(new Error('bad')) }, (error) => console.log(error.cause.message));`;
