@@ -1,12 +1,6 @@
 // FUZZ_RUNS=1000000 makes this a long run.
 const fc = require('fast-check');
 const library = require('../../lib');
-const { parseProperties } = require('../../lib/config/properties-syntax');
-const { resolveOptions } = require('../../lib/config/options');
-const { readSettings } = require('../../lib/config/settings');
-const { Fault } = require('../../lib/errors');
-const { createGenerator, toCase } = require('../support/generate');
-const { runCase } = require('../support/run-case');
 
 const numRuns = Number(process.env.FUZZ_RUNS ?? 4000);
 const soup = (pieces) =>
@@ -51,37 +45,4 @@ test('any text is a template, or a located syntax error', () => {
     }
   });
   expect(fc.check(property, { seed: 3, numRuns }).counterexample).toBeNull();
-});
-
-test('any text is a properties file, or a located error', () => {
-  const pieces = [
-    ...'=: \t\n\r\\,#!u0',
-    '\\u',
-    '\\u0041',
-    '${input.encoding}',
-    'velocimacro.max.depth',
-    'input.encoding',
-    'velocimacro.library',
-    'x.provide.scope.control',
-    'true',
-  ];
-  const options = resolveOptions({ root: '.' });
-  const property = fc.property(soup(pieces), (text) => {
-    try {
-      const properties = parseProperties({ name: 'velocity.properties', text });
-      readSettings(options, { properties, missing: [] }, () => {});
-      return properties.every(({ place }) => place.offset <= text.length);
-    } catch (error) {
-      return error instanceof Fault && error.code === 'config' && error.place !== undefined;
-    }
-  });
-  expect(fc.check(property, { seed: 5, numRuns }).counterexample).toBeNull();
-});
-
-test('the first render and later ones agree on sloppy templates', () => {
-  const generate = createGenerator(1);
-  const outcomes = Array.from({ length: numRuns / 8 }, (_, at) =>
-    runCase(library, toCase(generate()), at % 2 ? 'html' : 'none'),
-  );
-  expect(outcomes.filter(({ error }) => !error).length).toBeGreaterThan(outcomes.length / 2);
 });

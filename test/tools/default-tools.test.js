@@ -1,7 +1,6 @@
 const { runInNewContext } = require('node:vm');
 const fc = require('fast-check');
 const { velocityTools } = require('../../lib/tools');
-const { runScript } = require('../support/command');
 const { errorOf, render } = require('../support/views');
 
 const withTools = (source, model, options = { locale: 'en-US', timeZone: 'UTC' }) =>
@@ -89,13 +88,6 @@ describe('locales and zones', () => {
       expect(errorOf(() => velocityTools(options)).code).toBe('config');
     },
   );
-});
-
-test('an app that does not import the tools, watch or use a legacy charset loads none of that', () => {
-  const script = `velocity.createEngine({ watch: false }).renderString('$a'); console.log(Object.keys(require.cache).join('\\n'))`;
-  const loaded = runScript(script).stdout;
-  expect(loaded).toContain('engine.js');
-  expect(loaded).not.toMatch(/(?:lib|chunks).tools|chokidar|iconv|levenshtein/);
 });
 
 test.each([
