@@ -1,5 +1,7 @@
 // An app that uses every entry point, for test/build/entry-points.test.js. It prints what it answered to each of its own requests.
 import { once } from 'node:events';
+import { get as httpGet } from 'node:http';
+import { text } from 'node:stream/consumers';
 import express from 'express';
 import Koa from 'koa';
 import { createEngine, raw, VelocityError } from 'velocity-views';
@@ -42,7 +44,9 @@ function koaApp() {
 async function ask(app) {
   const server = app.listen(0, '127.0.0.1');
   await once(server, 'listening');
-  const get = async (page) => (await fetch(`http://127.0.0.1:${server.address().port}/${page}`)).text();
+  // Loading `fetch` would take longer than all the rest.
+  const get = (page) =>
+    once(httpGet(`http://127.0.0.1:${server.address().port}/${page}`), 'response').then(([response]) => text(response));
   const answers = { first: await get('page'), second: await get('page'), broken: await get('broken') };
   server.close().closeAllConnections();
   return answers;

@@ -1,7 +1,7 @@
 // Runs the code of docs/extending.md as it stands there.
 const { readFileSync } = require('node:fs');
 const { join } = require('node:path');
-const ts = require('typescript');
+const { transformSync } = require('esbuild');
 
 const page = readFileSync(join(__dirname, '../../docs/extending.md'), 'utf8');
 
@@ -10,12 +10,12 @@ function sourceOf(name) {
 }
 
 function loadRecipe(name) {
-  const compilerOptions = { module: 'commonjs', target: 'es2022', experimentalDecorators: true, esModuleInterop: true };
-  const { outputText } = ts.transpileModule(sourceOf(name), { compilerOptions });
+  const tsconfigRaw = { compilerOptions: { experimentalDecorators: true } };
+  const { code } = transformSync(sourceOf(name), { loader: 'ts', format: 'cjs', target: 'es2022', tsconfigRaw });
   const own = { 'velocity-views': '../../lib', 'velocity-views/express': '../../adapters/express' };
-  const exports = {};
-  new Function('require', 'exports', outputText)((path) => require(own[path] ?? path), exports);
-  return exports;
+  const module = { exports: {} };
+  new Function('require', 'module', code)((path) => require(own[path] ?? path), module);
+  return module.exports;
 }
 
 module.exports = { loadRecipe, sourceOf };

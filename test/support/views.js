@@ -2,7 +2,7 @@ const { mkdtempSync, realpathSync, rmSync } = require('node:fs');
 const { tmpdir } = require('node:os');
 const { join } = require('node:path');
 const { createEngine } = require('../../lib');
-const { writeFiles } = require('./run-case');
+const { IN_MEMORY, writeFiles } = require('./run-case');
 
 /** 2.4 in the second run of a `.both-dialects.test.js` file, and otherwise undefined, which means 1.7. */
 const dialect = globalThis.TEST_DIALECT;
@@ -16,15 +16,16 @@ afterEach(async () => {
 const afterTest = (cleanUp) => cleanUps.push(cleanUp);
 
 /** A folder with these files, which goes when the test ends. */
-function folder(files = {}) {
-  const root = realpathSync(mkdtempSync(join(tmpdir(), 'velocity-test-')));
+function folder(files = {}, parent = tmpdir()) {
+  const root = realpathSync(mkdtempSync(join(parent, 'velocity-test-')));
   afterTest(() => rmSync(root, { recursive: true, force: true }));
   writeFiles(root, files);
   return root;
 }
 
 function views(files = {}, options = {}) {
-  const root = folder(files);
+  // A watcher is tested on a real disk, which for one thing gives a new folder the inode of a deleted one.
+  const root = folder(files, options.watch ? tmpdir() : IN_MEMORY);
   const warnings = [];
   const engine = createEngine({
     root,
