@@ -1,11 +1,21 @@
+const { availableParallelism } = require('node:os');
+
+// Node would read these certificates each time a test starts it, and no test uses TLS.
+delete process.env.NODE_EXTRA_CA_CERTS;
+
 const common = {
   roots: ['<rootDir>/test'],
   testPathIgnorePatterns: ['/test/browser/', '/test/package/'],
-  transform: { '\\.ts$': ['ts-jest', { diagnostics: false }] },
-  transformIgnorePatterns: ['/node_modules/', '/dist/'],
+  testEnvironment: '<rootDir>/test/jest/environment.js',
+  resolver: '<rootDir>/test/jest/resolver.js',
+  transform: {},
 };
 
 module.exports = {
+  globalSetup: '<rootDir>/test/jest/bundle-sources.mjs',
+  // Jest would leave a core idle, and many tests wait for a watcher or a server.
+  maxWorkers: availableParallelism() + 1,
+  testSequencer: '<rootDir>/test/jest/sequencer.js',
   testTimeout: 30_000,
   projects: [
     { ...common, displayName: '1.7' },

@@ -1,3 +1,4 @@
+/** @slow */
 const library = { ...require('../lib'), ...require('../lib/tools') };
 const { dialectsOf, IN_TWO, readFixtures, resultOf } = require('./support/fixtures');
 const { runCase, runCaseAsync } = require('./support/run-case');

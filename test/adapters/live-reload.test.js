@@ -1,3 +1,4 @@
+/** @slow */
 const { once } = require('node:events');
 const { get } = require('node:http');
 const { rmSync } = require('node:fs');

@@ -1,9 +1,13 @@
-const { projects, testTimeout } = require('../../jest.config');
+const { globalSetup, projects, testTimeout } = require('../../jest.config');
+
+const [{ resolver, testEnvironment, transform }] = projects;
 
 module.exports = {
-  transform: projects[0].transform,
-  transformIgnorePatterns: projects[0].transformIgnorePatterns,
+  globalSetup,
+  resolver,
+  testEnvironment,
   testTimeout,
+  transform,
   rootDir: '../..',
   roots: ['<rootDir>/test/browser'],
 };

@@ -1,3 +1,4 @@
+/** @slow */
 // FUZZ_RUNS=100000 makes this a long run.
 const { velocityTools } = require('../../lib/tools');
 const { optimisationsDuring } = require('../support/compilations');

@@ -1,3 +1,8 @@
+/**
+ * Runaways take millions of steps; see test/jest/environment.js.
+ * @hot-loops
+ * @slow
+ */
 const request = require('supertest');
 const { runScript } = require('../support/command');
 const { FRAMEWORKS } = require('../support/frameworks');

@@ -1,3 +1,4 @@
+/** @slow */
 const { createEngine } = require('../../../lib');
 const { SLASHES, directives, hostilePages, literal, modelOf } = require('../../support/hostile-pages');
 const { readPage } = require('../../support/read-page');
