@@ -2,6 +2,8 @@ const { availableParallelism } = require('node:os');
 
 // Node would read these certificates each time a test starts it, and no test uses TLS.
 delete process.env.NODE_EXTRA_CA_CERTS;
+// Otherwise esbuild leaves a thread and a process behind for each test file that uses it.
+process.env.ESBUILD_WORKER_THREADS = '0';
 
 const common = {
   roots: ['<rootDir>/test'],
