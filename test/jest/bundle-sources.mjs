@@ -1,27 +1,18 @@
 // Jest loads every module anew for each test file, which for 250 sources takes longer than most tests do. So before a
 // run they are bundled, as the build bundles them, into one chunk and a stub for each source that exports its part.
-import { readdirSync } from 'node:fs';
-import { join } from 'node:path';
+import { relative } from 'node:path';
 import { build } from 'rolldown';
 import config from '../../rolldown.config.mjs';
-import { BUNDLED, ROOT } from './resolver.js';
-
-const sourcesIn = (folder) =>
-  readdirSync(join(ROOT, folder), { recursive: true })
-    .filter((name) => name.endsWith('.ts') && !name.endsWith('.d.ts'))
-    .map((name) => join(folder, name));
+import { ROOT, sourcesIn } from '../support/sources.js';
+import { BUNDLED } from './resolver.js';
 
 export default async function bundleSources() {
-  const sources = ['lib', 'adapters'].flatMap(sourcesIn);
+  const sources = sourcesIn('lib', 'adapters');
   await build({
     ...config,
     cwd: ROOT,
-    input: Object.fromEntries(sources.map((source) => [source.slice(0, -3), source])),
-    output: {
-      ...config.output,
-      dir: BUNDLED,
-      sourcemap: true,
-      codeSplitting: { groups: [{ name: 'sources' }] },
-    },
+    input: Object.fromEntries(sources.map((path) => [relative(ROOT, path).replace(/\.ts$/, ''), path])),
+    plugins: process.env.COVERAGE_COUNTS ? [(await import('../coverage/instrument.mjs')).countingPlugin] : [],
+    output: { ...config.output, dir: BUNDLED, sourcemap: true, codeSplitting: { groups: [{ name: 'sources' }] } },
   });
 }

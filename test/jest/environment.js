@@ -2,6 +2,7 @@
 const { setFlagsFromString } = require('node:v8');
 const vm = require('node:vm');
 const { TestEnvironment } = require('jest-environment-node');
+const { saveCounts } = require('../coverage/save-counts');
 
 // Jest replaces `console`, fake timers replace `Date`, and the others cannot be constants.
 const LEFT_ALONE = ['console', 'Date', 'eval', 'undefined', 'NaN', 'Infinity'];
@@ -28,5 +29,10 @@ module.exports = class extends TestEnvironment {
     vm.runInContext(`const { ${BUILT_INS.join()} } = this;`, this.getVmContext());
     // V8 optimises the engine anew in each sandbox. That pays only in a long run, or in a file with `@hot-loops`.
     setFlagsFromString(process.env.FUZZ_RUNS || 'hot-loops' in context.docblockPragmas ? '--opt' : '--no-opt');
+  }
+
+  async teardown() {
+    saveCounts(this.global);
+    await super.teardown();
   }
 };

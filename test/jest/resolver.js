@@ -1,7 +1,7 @@
 // Leads from a TypeScript source to what bundle-sources.mjs has made of it.
 const { join, relative } = require('node:path');
+const { ROOT } = require('../support/sources');
 
-const ROOT = join(__dirname, '../..');
 const BUNDLED = join(ROOT, '.test-build');
 
 function sync(request, options) {
@@ -9,4 +9,4 @@ function sync(request, options) {
   return path.endsWith('.ts') ? join(BUNDLED, relative(ROOT, path).replace(/ts$/, 'js')) : path;
 }
 
-module.exports = { BUNDLED, ROOT, sync };
+module.exports = { BUNDLED, sync };
