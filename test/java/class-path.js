@@ -1,4 +1,4 @@
-// Velocity 1.7 comes from Debian, and 2.4.1 from the local Maven repository; see docs/architecture.md.
+// Velocity 1.7 comes from Debian, and 2.4.1 from the local Maven repository; see CONTRIBUTING.md.
 const { existsSync } = require('node:fs');
 const { homedir } = require('node:os');
 const { delimiter, join } = require('node:path');
