@@ -19,6 +19,8 @@ module.exports = {
   maxWorkers: availableParallelism() + 1,
   testSequencer: '<rootDir>/test/jest/sequencer.js',
   testTimeout: 30_000,
+  // Otherwise a run of one file lists each of its tests, even those that -t skips.
+  verbose: false,
   projects: [
     { ...common, displayName: '1.7' },
     // A file whose name ends in `.both-dialects.test.js` runs a second time, with 2.4 as its engines' dialect.
