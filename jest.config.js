@@ -1,5 +1,3 @@
-const { availableParallelism } = require('node:os');
-
 // Node would read these certificates each time a test starts it, and no test uses TLS.
 delete process.env.NODE_EXTRA_CA_CERTS;
 // Otherwise esbuild leaves a thread and a process behind for each test file that uses it.
@@ -15,8 +13,8 @@ const common = {
 
 module.exports = {
   globalSetup: '<rootDir>/test/jest/bundle-sources.mjs',
-  // Jest would leave a core idle, and many tests wait for a watcher or a server.
-  maxWorkers: availableParallelism() + 1,
+  // Jest would leave a core idle.
+  maxWorkers: '100%',
   testSequencer: '<rootDir>/test/jest/sequencer.js',
   testTimeout: 30_000,
   // Otherwise a run of one file lists each of its tests, even those that -t skips.

@@ -88,6 +88,8 @@ describe('with watch on', () => {
       () => {},
       () => changed.mock.calls.length > 0,
     );
+    // One save may be reported more than once.
+    await sleep(150);
     changed.mockClear();
     save({ 'access.log': 'GET /' });
     await sleep(200);

@@ -62,7 +62,7 @@ const sleep = (milliseconds) => new Promise((resolve) => setTimeout(resolve, mil
 async function repeatUntil(action, isDone) {
   for (let tries = 0; tries < 100 && !isDone(); tries++) {
     action(tries);
-    await sleep(150);
+    for (let waited = 0; waited < 150 && !isDone(); waited += 10) await sleep(10);
   }
   expect(isDone()).toBe(true);
 }
