@@ -67,7 +67,12 @@ async function isAttacked(html) {
   // An animation takes effect with a frame, and a link's script runs in a task of its own.
   const pause = () => page.waitForTimeout(150);
   await pause();
-  await page.evaluate(() => document.querySelector('a')?.dispatchEvent(new window.MouseEvent('click')));
+  await page
+    .evaluate(() => document.querySelector('a')?.dispatchEvent(new window.MouseEvent('click')))
+    .catch((error) => {
+      // A page that has attacked by refreshing may be leaving at this very moment.
+      if (!attacked) throw error;
+    });
   await pause();
   return attacked;
 }
