@@ -1,7 +1,7 @@
 import { spendItems } from '../budget';
-import { kindInUse } from '../values/kinds';
+import { kindInUse, RuntimeObject } from '../values/kinds';
 import { itemsOf } from '../values/lists';
-import { type MapEntry, mapEntries } from '../values/map-entry';
+import { MapEntry, mapEntries } from '../values/map-entry';
 import type { JavaMap } from '../values/maps';
 import { isInteger, type Numeric } from '../values/numbers';
 import { textOf } from '../values/stringify';
@@ -12,7 +12,8 @@ import { int } from './overloads';
 
 export function hashCode(value: unknown): MaybePending<number> {
   spendItems(1);
-  switch (kindInUse(value)) {
+  if (value instanceof MapEntry) return hashEntry(value);
+  switch (value instanceof RuntimeObject && value.isSet() ? 'set' : kindInUse(value)) {
     case 'boolean':
       return value ? 1231 : 1237;
     case 'number':

@@ -11,9 +11,11 @@ import { any, callOverload, map, type Methods, overloadsOn } from './overloads';
 /** `keySet()`, `values()` or `entrySet()`: it follows the map, and removing from it removes from the map. */
 class MapView extends RuntimeObject implements Iterable<unknown> {
   readonly #collection: Collection;
+  readonly #isSet: boolean;
 
   constructor(source: JavaMap, itemsOf: (source: JavaMap) => unknown[]) {
     super();
+    this.#isSet = itemsOf !== mapValues;
     this.#collection = {
       size: () => mapSize(source),
       items: () => itemsOf(source),
@@ -27,6 +29,10 @@ class MapView extends RuntimeObject implements Iterable<unknown> {
 
   invoke(name: string, args: readonly unknown[]): unknown {
     return callOverload(collectionMethods, this.#collection, name, args);
+  }
+
+  override isSet(): boolean {
+    return this.#isSet;
   }
 
   contents(): unknown[] {

@@ -100,8 +100,12 @@ type Equal = (left: unknown, right: unknown) => MaybePending<boolean>;
 
 function itemsEqual(type: Kind, left: unknown, right: unknown, equal: Equal): MaybePending<boolean> {
   if (type === 'runtime') {
-    const contents = mapInTurn([left, right] as RuntimeObject[], (object) => object.contents());
-    return andThen(contents, ([a, b]) => equal(a, b));
+    const objects = [left, right] as RuntimeObject[];
+    const areSets = objects.every((object) => object.isSet());
+    const contents = mapInTurn(objects, (object) => object.contents());
+    return andThen(contents, ([a, b]) =>
+      areSets ? equal(new Set(a as unknown[]), new Set(b as unknown[])) : equal(a, b),
+    );
   }
   if (type === 'map') {
     const [a, b] = [left as JavaMap, right as JavaMap];

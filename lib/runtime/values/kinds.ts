@@ -53,6 +53,11 @@ export abstract class RuntimeObject {
     return false;
   }
 
+  /** Whether the order of its items does not count for `equals` and `hashCode`, as with a map's keys. */
+  isSet(): boolean {
+    return false;
+  }
+
   /** Called when it is stored in a list, a map or a tool. See `Render.deferredCode`. */
   noteStored(): void {}
 }
