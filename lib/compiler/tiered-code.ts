@@ -18,7 +18,6 @@ const MAX_REOPTIMISATIONS = 8;
  * that it calls. That first render gets code that is quick to compile, and later ones get optimised code.
  */
 export class TieredCode implements LazyCode {
-  private lowered: Statements | undefined = undefined;
   private first: { readonly render: number; readonly code: Code } | undefined = undefined;
   /** By `Render.mode`, since each escaping needs other code, and so does an asynchronous render. */
   private optimised: (Code | undefined)[] = [];
@@ -28,18 +27,19 @@ export class TieredCode implements LazyCode {
 
   constructor(
     private readonly start: CodePlace,
-    private readonly lower: () => Statements,
+    /** The tree, or until that is needed, the function that makes it. */
+    private lowered: Statements | (() => Statements),
     private readonly level: Level = 'wide',
   ) {}
 
   get tree(): Statements {
-    return (this.lowered ??= split(this.lower(), this.start, (part) => this.forPart(part)));
+    if (typeof this.lowered === 'function')
+      this.lowered = split(this.lowered(), this.start, (part) => this.forPart(part));
+    return this.lowered;
   }
 
   private forPart(part: Statements, level = this.level): TieredCode {
-    const code = new TieredCode(this.start, () => part, level);
-    code.lowered = part;
-    return code;
+    return new TieredCode(this.start, part, level);
   }
 
   compiledFor(render: Render): Code {
