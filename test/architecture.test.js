@@ -1,7 +1,7 @@
 const { existsSync, readdirSync, readFileSync } = require('node:fs');
 const { join, posix } = require('node:path');
+const { ROOT } = require('./support/sources');
 
-const ROOT = join(__dirname, '..');
 const files = ['lib', 'adapters', 'cli'].flatMap((folder) =>
   readdirSync(join(ROOT, folder), { recursive: true })
     .filter((name) => name.endsWith('.ts'))

@@ -1,9 +1,8 @@
 const { execFileSync } = require('node:child_process');
 const { readFileSync } = require('node:fs');
 const { join } = require('node:path');
+const { ROOT } = require('../support/sources');
 const { folder } = require('../support/views');
-
-const ROOT = join(__dirname, '../..');
 
 test('the architecture page shows what `npm run explain` prints for its template', () => {
   const page = readFileSync(join(ROOT, 'docs/architecture.md'), 'utf8');

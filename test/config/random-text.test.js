@@ -4,14 +4,9 @@ const { parseProperties } = require('../../lib/config/properties-syntax');
 const { resolveOptions } = require('../../lib/config/options');
 const { readSettings } = require('../../lib/config/settings');
 const { Fault } = require('../../lib/errors');
+const { textsOf } = require('../support/random-text');
 
 const numRuns = Number(process.env.FUZZ_RUNS ?? 4000);
-const soup = (pieces) =>
-  fc.string({
-    unit: fc.oneof({ weight: 9, arbitrary: fc.constantFrom(...pieces) }, fc.string({ unit: 'binary', maxLength: 1 })),
-    maxLength: 14,
-    size: 'max',
-  });
 
 test('any text is a properties file, or a located error', () => {
   const pieces = [
@@ -26,7 +21,7 @@ test('any text is a properties file, or a located error', () => {
     'true',
   ];
   const options = resolveOptions({ root: '.' });
-  const property = fc.property(soup(pieces), (text) => {
+  const property = fc.property(textsOf(pieces), (text) => {
     try {
       const properties = parseProperties({ name: 'velocity.properties', text });
       readSettings(options, { properties, missing: [] }, () => {});

@@ -2,9 +2,9 @@ const { existsSync, readdirSync, readFileSync } = require('node:fs');
 const { dirname, join } = require('node:path');
 const { velocityTools } = require('../../lib/tools');
 const { IN_TWO, readFixtures } = require('../support/fixtures');
+const { ROOT } = require('../support/sources');
 const { render } = require('../support/views');
 
-const ROOT = join(__dirname, '../..');
 const PAGES = [
   'README.md',
   ...readdirSync(join(ROOT, 'docs'))

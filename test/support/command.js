@@ -1,9 +1,10 @@
 const { spawn, spawnSync } = require('node:child_process');
 const { once } = require('node:events');
 const { join } = require('node:path');
+const { ROOT } = require('./sources');
 const { afterTest } = require('./views');
 
-const DIST = join(__dirname, '../../dist');
+const DIST = join(ROOT, 'dist');
 const MAIN = join(DIST, 'cli/main.js');
 
 const runCommand = (args, options) => spawnSync(process.execPath, [MAIN, ...args], { encoding: 'utf8', ...options });

@@ -1,14 +1,9 @@
 // FUZZ_RUNS=1000000 makes this a long run.
 const fc = require('fast-check');
 const library = require('../../lib');
+const { textsOf } = require('../support/random-text');
 
 const numRuns = Number(process.env.FUZZ_RUNS ?? 4000);
-const soup = (pieces) =>
-  fc.string({
-    unit: fc.oneof({ weight: 9, arbitrary: fc.constantFrom(...pieces) }, fc.string({ unit: 'binary', maxLength: 1 })),
-    maxLength: 14,
-    size: 'max',
-  });
 
 test('any text is a template, or a located syntax error', () => {
   const engine = library.createEngine({ watch: false, properties: {} });
@@ -31,7 +26,7 @@ test('any text is a template, or a located syntax error', () => {
     '$i in [1])',
     '$a = 1)',
   ];
-  const property = fc.property(soup(pieces), (source) => {
+  const property = fc.property(textsOf(pieces), (source) => {
     try {
       return typeof engine.renderString(source, { a: [1] }) === 'string';
     } catch (error) {
