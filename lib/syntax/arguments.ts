@@ -46,8 +46,9 @@ export function opensBareBlock({ allowsBareBlockCalls }: Parser, name: string): 
 /** argument = word | value. As a parameter's default, any word stands for null, as in `$icon = null`. */
 function parseWordOrValue(parser: Parser): Expression {
   skipSpace(parser.scanner);
+  const start = parser.scanner.position;
   const word = parser.scanner.take(BARE_WORD);
-  return word ? { kind: 'word', text: word } : parseBareValue(parser, 'directive');
+  return word ? parser.note({ kind: 'word', text: word }, start) : parseBareValue(parser, 'directive');
 }
 
 /** condition = "(" expression ")" */

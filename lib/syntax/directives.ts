@@ -48,6 +48,14 @@ const DIRECTIVES = new Map<string, Production>([
 
 export const BUILT_IN_DIRECTIVES = [...DIRECTIVES.keys()];
 
+const BLOCK_DIRECTIVES = ['if', 'foreach', 'macro', 'define', 'literal'];
+
+/** Whether a directive or call of this name has an `#end`. */
+export function opensBlock(parser: Parser, name: string): boolean {
+  if (isBuiltIn(parser, name)) return BLOCK_DIRECTIVES.includes(name);
+  return name.startsWith('@') || parser.options.directives.get(name)?.block === true;
+}
+
 export function isDirective(parser: Parser, name: string): boolean {
   return isBuiltIn(parser, name) || parser.options.directives.has(name);
 }

@@ -1,4 +1,4 @@
-import type { Body, Expression, MacroDefinition } from './ast';
+import type { Body, Expression, MacroDefinition, Member, Statement } from './ast';
 import type { PropertyTail } from './quirks/property-tail';
 import type { Scanner } from './scanner';
 
@@ -45,6 +45,15 @@ export interface Closer {
   readonly position: number;
 }
 
+/** What the parser reads as one thing. A directive's name is as written, with the `@` of `#@name`. */
+export type Phrase =
+  | Statement
+  | Expression
+  | Member
+  | Closer
+  | { readonly kind: 'directive-name'; readonly name: string }
+  | { readonly kind: 'section'; readonly body: Body };
+
 /** What a value is an argument of. Only a method takes a bare word as a value, as in `$a.b(word)`. */
 export type ArgumentOwner = 'directive' | 'method';
 
@@ -66,6 +75,8 @@ export interface Parser {
   embedded(text: string, locate: (position: number) => number): Body;
   /** Runs a production one level deeper, within the nesting limit. */
   nested<T>(production: () => T): T;
+  /** Says that the text from `start` up to here is this node, which it returns. Only a `Draft` keeps that. */
+  note<Node extends Phrase>(node: Node, start: number): Node;
   /** Records a call without a body, so that the error for a stray `#end` can name it as the likely cause. */
   noteCall(name: string, position: number): void;
   define(macro: MacroDefinition): void;

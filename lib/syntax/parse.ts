@@ -1,7 +1,7 @@
 import { limitFault, type Source, toFault } from '../errors';
 import type { Body, Expression, MacroDefinition, Template } from './ast';
 import { parseExpression } from './expressions';
-import type { Parser, Section, SyntaxOptions, ArgumentOwner } from './grammar';
+import type { Parser, Phrase, Section, SyntaxOptions, ArgumentOwner } from './grammar';
 import { PropertyTail } from './quirks/property-tail';
 import { Scanner } from './scanner';
 import { parseSection } from './statements';
@@ -13,8 +13,12 @@ import { Gobbler } from './whitespace/gobble';
  * Since Velocity 2.0, `#@name` opens a block without parentheses too, so that Java fails on text such as `!#@$%`. A file
  * that cannot be read that way is read as in 1.x, where that is text.
  */
+export function mayHaveBareBlockCalls({ text }: Source, { lexerQuirks }: SyntaxOptions): boolean {
+  return !lexerQuirks && /#\{?@/.test(text);
+}
+
 export function parseTemplate(source: Source, options: SyntaxOptions): Template {
-  if (options.lexerQuirks || !/#\{?@/.test(source.text)) return parseFile(source, options, false);
+  if (!mayHaveBareBlockCalls(source, options)) return parseFile(source, options, false);
   try {
     return parseFile(source, options, true);
   } catch (fault) {
@@ -27,12 +31,11 @@ export function parseTemplate(source: Source, options: SyntaxOptions): Template 
 }
 
 function parseFile(source: Source, options: SyntaxOptions, allowsBareBlockCalls: boolean): Template {
-  const gobbler = new Gobbler(options.spaceGobbling);
-  const file: FileState = { macros: [], macroNames: new Set(), depth: 0, gobbler, allowsBareBlockCalls };
+  const file = fileStateFor(options, allowsBareBlockCalls);
   const scanner = new Scanner(source);
   try {
     const body = new TextParser(scanner, options, file).wholeText();
-    return { body, macros: file.macros.map((definition) => gobbler.macro(definition)) };
+    return { body, macros: file.macros.map((definition) => file.gobbler.macro(definition)) };
   } catch (thrown) {
     const fault = toFault(thrown);
     fault.place ??= scanner.placeOf();
@@ -41,7 +44,7 @@ function parseFile(source: Source, options: SyntaxOptions, allowsBareBlockCalls:
 }
 
 /** What the parser of a file shares with the parsers of its strings. */
-interface FileState {
+export interface FileState {
   readonly macros: MacroDefinition[];
   readonly macroNames: Set<string>;
   readonly gobbler: Gobbler;
@@ -49,7 +52,11 @@ interface FileState {
   depth: number;
 }
 
-class TextParser implements Parser {
+export function fileStateFor({ spaceGobbling }: SyntaxOptions, allowsBareBlockCalls: boolean): FileState {
+  return { macros: [], macroNames: new Set(), depth: 0, gobbler: new Gobbler(spaceGobbling), allowsBareBlockCalls };
+}
+
+export class TextParser implements Parser {
   readonly textBrackets = new Set<number>();
   readonly propertyTail = new PropertyTail();
   lineEnd = '';
@@ -58,7 +65,7 @@ class TextParser implements Parser {
   constructor(
     readonly scanner: Scanner,
     readonly options: SyntaxOptions,
-    private readonly file: FileState,
+    protected readonly file: FileState,
   ) {}
 
   get allowsBareBlockCalls(): boolean {
@@ -82,6 +89,10 @@ class TextParser implements Parser {
 
   noteCall(name: string, position: number): void {
     this.calls.push({ name, position });
+  }
+
+  note<Node extends Phrase>(node: Node, _start: number): Node {
+    return node;
   }
 
   section(): Section {

@@ -36,15 +36,8 @@ export function parseReference(parser: Parser, { last }: Sigils, extent: Extent)
   const alternative = hasAlternative ? parser.nested(() => parser.expression('directive')) : undefined;
   if (brace) scanner.expect('}', `to close "${last}{"`);
   const spelling = scanner.since(start);
-  return {
-    kind: 'reference',
-    offset: scanner.offsetOf(start),
-    name,
-    members,
-    alternative,
-    quiet: last !== '$',
-    spelling,
-  };
+  const offset = scanner.offsetOf(start);
+  return parser.note({ kind: 'reference', offset, name, members, alternative, quiet: last !== '$', spelling }, start);
 }
 
 /** A reference among arguments, where backslashes and stray sigils before it mean nothing. */
@@ -71,9 +64,10 @@ function parseMember(parser: Parser, extent: Extent): Member | undefined {
   if (scanner.sees('[')) return parseIndex(parser);
   const dot = extent === 'long' || parser.options.underscoreMembers ? DOT_BEFORE_NAME : DOT_BEFORE_LETTER;
   if (!scanner.take(dot)) return undefined;
+  const start = scanner.position;
   const name = scanner.take(identifierOf(parser));
-  if (!scanner.accept('(')) return { kind: 'property', name };
-  return { kind: 'method', name, args: parser.nested(() => parseMethodArguments(parser, name)) };
+  if (!scanner.accept('(')) return parser.note({ kind: 'property', name }, start);
+  return parser.note({ kind: 'method', name, args: parser.nested(() => parseMethodArguments(parser, name)) }, start);
 }
 
 /** argument = value | expression, by the dialect */

@@ -59,6 +59,11 @@ export class Scanner {
     if (!this.accept(expected)) throw this.unexpected(`"${expected}" ${purpose}`);
   }
 
+  /** Where something ends that lacks its closing mark. Unless the text is cut off, that is a fault. */
+  unclosed(reason: string): number {
+    throw this.fault(reason);
+  }
+
   unexpected(expectation: string): Fault {
     const next = /^(?:[#$]?\w+|[^])/u.exec(this.text.slice(this.position, this.position + 30))?.[0];
     const end = this.toOffset ? 'the end of the string' : 'the end of the template';

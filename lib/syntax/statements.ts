@@ -25,7 +25,7 @@ export function parseSection(parser: Parser): Section {
   return { body, closer: undefined };
 }
 
-function readStatement(parser: Parser, body: Statement[]): Closer | undefined {
+export function readStatement(parser: Parser, body: Statement[]): Closer | undefined {
   const node = parseStatement(parser, body);
   if (node?.kind === 'closer') return node;
   if (node?.kind === 'text') parser.propertyTail.afterText();
@@ -57,8 +57,9 @@ function parseStatement(parser: Parser, body: Statement[]): Statement | Closer |
   if (plain) return text(plain);
   const hashIsText = scanner.sees('##') && parser.options.lexerQuirks && propertyTail.hidesComment;
   if (scanner.sees('##')) propertyTail.afterHash();
+  const start = scanner.position;
   const unprinted = (hashIsText ? undefined : parseComment(scanner)) ?? parseUnparsed(scanner);
-  if (unprinted) return void body.push(unprinted);
+  if (unprinted) return void body.push(parser.note(unprinted, start));
   const sigils = readSigils(scanner, hashIsText);
   if (!sigils.last) return parseBackslashes(parser);
   return sigils.last === '#' ? parseAfterHash(parser, sigils, body) : parseAfterDollar(parser, sigils, body);
@@ -68,9 +69,10 @@ function parseStatement(parser: Parser, body: Statement[]): Statement | Closer |
 function parseUnparsed(scanner: Scanner): Text | undefined {
   if (!scanner.sees('#[[')) return undefined;
   const start = scanner.position + 3;
-  const end = scanner.text.indexOf(']]#', start);
-  if (end < 0) throw scanner.fault('this #[[ has no ]]#');
-  scanner.position = end + 3;
+  const found = scanner.text.indexOf(']]#', start);
+  const end = found < 0 ? scanner.unclosed('this #[[ has no ]]#') : found;
+  scanner.position = end;
+  scanner.accept(']]#');
   return { kind: 'text', text: scanner.text.slice(start, end), role: 'verbatim' };
 }
 
@@ -99,7 +101,9 @@ function parseAfterHash(parser: Parser, sigils: Sigils, body: Statement[]): Stat
   const name = withoutBraces(takeDirectiveName(parser));
   if (!name) return text(sigils.text + scanner.take(NUMBER));
   if (name !== 'set') parser.propertyTail.afterHash();
-  const directive = parseDirective(parser, { name, position, offset: scanner.offsetOf(position) });
+  parser.note({ kind: 'directive-name', name }, position);
+  const opening = { name, position, offset: scanner.offsetOf(position) };
+  const directive = parser.note(parseDirective(parser, opening), position);
   if (position === sigils.start) return directive;
   // Velocity 1.x takes the stray sigils of `$#price()` for part of the name, and so finds nothing to call.
   if (parser.options.lexerQuirks && isOneLineCall(directive)) {

@@ -8,8 +8,9 @@ export function parseString(parser: Parser): Expression {
   const quote = scanner.peek();
   let end = scanner.text.indexOf(quote, start + 1);
   while (end >= 0 && scanner.text[end + 1] === quote) end = scanner.text.indexOf(quote, end + 2);
-  if (end < 0) throw scanner.fault(`this string has no closing ${quote}`);
-  scanner.position = end + 1;
+  if (end < 0) end = scanner.unclosed(`this string has no closing ${quote}`);
+  scanner.position = end;
+  scanner.accept(quote);
 
   const written = scanner.text.slice(start + 1, end);
   if (quote === "'") return { kind: 'string', text: written.replaceAll("''", "'") };

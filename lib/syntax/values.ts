@@ -18,8 +18,9 @@ export function parseValue(parser: Parser, owner: ArgumentOwner): Expression {
 
 export function parseBareValue(parser: Parser, owner: ArgumentOwner): Expression {
   const { scanner } = parser;
+  const start = scanner.position;
   const next = scanner.peek();
-  if (next === '"' || next === "'") return parseString(parser);
+  if (next === '"' || next === "'") return parser.note(parseString(parser), start);
   if (next === '[') return parser.nested(() => parseListOrRange(parser, owner));
   if (next === '{') return parser.nested(() => parseMap(parser, owner));
   const reference = parseOperandReference(parser);
