@@ -4,10 +4,10 @@ import globals from 'globals';
 import typescript from 'typescript-eslint';
 
 export default defineConfig(
-  { ignores: ['dist', 'coverage', '.test-build'] },
+  { ignores: ['**/dist', 'coverage', '.test-build'] },
   js.configs.recommended,
   { languageOptions: { globals: globals.node }, rules: { eqeqeq: ['error', 'always', { null: 'ignore' }] } },
-  { files: ['test/**'], languageOptions: { globals: globals.jest } },
+  { files: ['test/**', 'editor/test/**'], languageOptions: { globals: globals.jest } },
   { files: ['test/**/*.ts'], extends: [typescript.configs.recommended] },
   {
     files: ['{lib,adapters,cli,scripts,views-example}/**/*.ts'],
