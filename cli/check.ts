@@ -5,7 +5,7 @@ import { isFile, isFolder, pathWithinAny } from '../lib/loader/paths';
 import { type Command, requireFolder, UsageError } from './command';
 import { PROJECT_FLAGS, PROJECT_FLAGS_HELP, readChoices } from './flags';
 import { problemsOf, type Target } from './problems';
-import { type Choices, foundProjects, lacksRoots, namedProject, projectsAround } from './project';
+import { type Choices, foundProjects, lacksRoots, namedProject, projectsAround, usualRoots } from './project';
 import { unique } from './project/collections';
 import { describe, wasSearched, sayAtExit } from './project/describe';
 import { expressOptions } from './project/express-options';
@@ -78,9 +78,8 @@ function withinWebInfRoots(all: Target[], { options, extensions = DEFAULT_EXTENS
 }
 
 function namedTarget(paths: readonly string[], choices: Choices, ext: string): Target {
-  const { roots, options } = choices;
-  const usual = roots.length > 0 ? roots : !options.root && isFolder(DEFAULT_ROOT) ? [DEFAULT_ROOT] : [];
-  const given = paths.length > 0 ? paths : usual;
+  const { roots } = choices;
+  const given = paths.length > 0 ? paths : usualRoots(choices);
   const folders = roots.length > 0 ? roots : given.map((path) => requireFolder(isFile(path) ? dirname(path) : path));
   const project = namedProject(choices, unique(folders));
   if (given.length === 0 && lacksRoots(choices) && !project.options.root.some(isFolder))

@@ -57,11 +57,17 @@ export type FlagValues = { readonly [Name in keyof Flags]?: ValueOf<Flags[Name]>
 
 /** `data` is the folder of mock data, for the commands that have one. */
 export async function readChoices(flags: FlagValues, data?: string): Promise<Choices> {
+  const config = flags.config === undefined ? {} : await loadModel(flags.config, basename(flags.config));
+  return choicesOf(flags, config, data);
+}
+
+/** `config` stands for the file of `--config`. This runs no code, so the editor can use it. */
+export function choicesOf(flags: Omit<FlagValues, 'config'>, config: EngineOptions, data?: string): Choices {
   const { encoding, toolbox, bundles, messages, locale, currency } = flags;
   if (encoding !== undefined && findCharset(encoding) === undefined)
     throw new UsageError(`--encoding takes a charset such as UTF-8 or GBK, not "${encoding}"`);
   return {
-    options: await engineOptions(flags),
+    options: engineOptions(flags, config),
     tools: { toolbox, bundles, messages, locale, timeZone: flags['time-zone'], currency, all: flags['all-tools'] },
     roots: flags.root?.map(requireFolder) ?? [],
     libraries: flags.library ?? [],
@@ -72,13 +78,12 @@ export async function readChoices(flags: FlagValues, data?: string): Promise<Cho
 }
 
 /** A flag overrules the config file. */
-async function engineOptions(flags: FlagValues): Promise<EngineOptions> {
+function engineOptions(flags: FlagValues, config: EngineOptions): EngineOptions {
   const { properties, dialect, escape } = flags;
   if (escape !== undefined && !isEscaping(escape))
     throw new UsageError(`--escape takes context, html or none, not "${escape}"`);
   if (dialect !== undefined && !isDialectName(dialect))
     throw new UsageError(`--dialect takes 1.7 or 2.4, not "${dialect}"`);
-  const config: EngineOptions = flags.config === undefined ? {} : await loadModel(flags.config, basename(flags.config));
   resolveOptions(config);
   const layout = flags.layout === 'none' ? false : flags.layout;
   const given = Object.entries({ properties, dialect, escape, layout }).filter(([, value]) => value !== undefined);

@@ -8,12 +8,13 @@ import { withCommonCauses } from '../lib/analysis/common-causes';
 import { findingOf, ofCheck } from '../lib/analysis/finding';
 import { Inspection, type Subject } from '../lib/analysis/inspection';
 import { remembering } from '../lib/analysis/remembering';
-import { isFile, statIfPresent } from '../lib/loader/paths';
-import { mockDataCheck } from './mock-check';
+import { isFile } from '../lib/loader/paths';
+import { jsonMockData } from './mock-json';
 import type { Project } from './project';
+import { unique } from './project/collections';
 import { nameUnder } from './project/paths';
 import { valuesOf } from './project/properties';
-import { hasBuildFile, listFiles } from './project/repository';
+import { isTopOfProject, listFiles } from './project/repository';
 import { errorsFirst, type Problem, toProblem } from './report';
 import { hasExtension, listTemplates } from './templates';
 
@@ -24,18 +25,36 @@ export interface Target {
 }
 
 export function problemsOf(targets: readonly Target[], ext: string): Problem[] {
-  const roots = targets.flatMap(({ project }) => project.options.root);
-  // A folder that the user did not name may be huge, or hold the copies that a build made. `listFiles` minds both.
-  const templatesIn = remembering((folder: string) =>
-    roots.includes(folder)
-      ? listTemplates(folder, ext)
-      : listFiles(folder).flatMap((path) => (hasExtension(path, ext) && nameUnder([folder], path)) || []),
+  const projects = targets.map(({ project }) => project);
+  const templatesIn = templateLister(
+    projects,
+    ext,
+    projects.flatMap(({ options }) => options.root),
   );
   const findings = withCommonCauses(targets.map((target) => inspectionOf(target, templatesIn)));
   return errorsFirst(findings.map(toProblem));
 }
 
-function inspectionOf({ project, files }: Target, templatesIn: Subject['templatesIn']): Inspection {
+/**
+ * Lists the templates under a folder: those with one of the extensions, and those that the search has found. Only
+ * `trusted` folders are listed whole. Any other may be huge, or hold the copies that a build made.
+ */
+export function templateLister(
+  projects: readonly Project[],
+  ext: string,
+  trusted: readonly string[] = [],
+): Subject['templatesIn'] {
+  const found = projects.flatMap(({ search }) => search?.templates ?? []);
+  return remembering((folder: string) => {
+    const namesOf = (paths: readonly string[]): string[] => paths.flatMap((path) => nameUnder([folder], path) ?? []);
+    const listed = trusted.includes(folder)
+      ? listTemplates(folder, ext)
+      : namesOf(listFiles(folder).filter((path) => hasExtension(path, ext)));
+    return unique([...listed, ...namesOf(found)]);
+  });
+}
+
+export function inspectionOf({ project, files }: Target, templatesIn: Subject['templatesIn']): Inspection {
   const { options, propertiesFile, faults, warnings, isGuessed, search, mockFolders } = project;
   const dataFolders = mockFolders.filter((folder) => !options.root.includes(folder));
   const subject: Subject = {
@@ -49,7 +68,7 @@ function inspectionOf({ project, files }: Target, templatesIn: Subject['template
       ...bundleEncoding(options.globals),
     ],
     wasSearched: search !== undefined,
-    moreChecks: (roots) => [mockDataCheck([...dataFolders, ...roots], templatesIn)],
+    mockDataUnder: (roots) => jsonMockData([...dataFolders, ...roots], templatesIn),
     templatesIn,
     nearbyTemplates() {
       const top = projectFolder(options.root[0] ?? resolve());
@@ -69,9 +88,7 @@ function inspectionOf({ project, files }: Target, templatesIn: Subject['template
 /** How far to look for files under no root: in the working folder's outermost project, or else in the root's nearest. */
 function projectFolder(root: string): string | undefined {
   const folders = foldersUpToWorking(root);
-  const projects = folders.filter(
-    (folder) => hasBuildFile(folder) || ['.git', 'package.json'].some((name) => statIfPresent(join(folder, name))),
-  );
+  const projects = folders.filter(isTopOfProject);
   return folders.includes(resolve()) ? (projects.at(-1) ?? resolve()) : projects[0];
 }
 

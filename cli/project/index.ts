@@ -1,5 +1,5 @@
 /** Works out which templates a command is about, and with which settings they render. */
-import { dirname, join } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import { DEFAULT_ROOT, PROPERTIES_FILE } from '../../lib/config/properties-file';
 import { isFile, isFolder } from '../../lib/loader/paths';
 import { DEFAULT_EXTENSIONS, listTemplates } from '../templates';
@@ -17,6 +17,11 @@ export function lacksRoots({ options, roots, extensions = DEFAULT_EXTENSIONS }: 
   if (roots.length > 0 || options.root !== undefined || options.loader !== undefined) return false;
   if (isFolder(DEFAULT_ROOT) && listTemplates(DEFAULT_ROOT, extensions).length > 0) return false;
   return declaredRoots(options).every((root) => root === join(process.cwd(), DEFAULT_ROOT));
+}
+
+/** The roots of a command that is given no folder and does not search. With none, the options or the properties say. */
+export function usualRoots({ roots, options }: Choices): readonly string[] {
+  return roots.length > 0 ? roots : !options.root && isFolder(DEFAULT_ROOT) ? [resolve(DEFAULT_ROOT)] : [];
 }
 
 /**

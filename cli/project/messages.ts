@@ -17,7 +17,7 @@ export interface FoundMessages {
   readonly calls: readonly MessageCall[];
 }
 
-interface KeyUse extends MessageCall {
+export interface KeyUse extends MessageCall {
   readonly key: string;
 }
 
@@ -118,7 +118,7 @@ function keysIn(file: string): string[] {
 }
 
 /** Spring's macros have no variable. */
-function keyUsesIn({ text }: Outline): KeyUse[] {
+export function keyUsesIn({ text }: Outline): KeyUse[] {
   return [
     ...[...text.matchAll(CALL_WITH_KEY)].map(([, variable = '', method = '', key = '']) => ({ variable, method, key })),
     ...[...text.matchAll(KEY_AS_PATH)].map(([, variable = '', key = '']) => ({ variable, method: '', key })),

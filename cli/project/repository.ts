@@ -31,6 +31,9 @@ const MAX_FILE_SIZE = 2_000_000;
 
 export const hasBuildFile = (folder: string): boolean => BUILD_FILES.some((name) => isFile(join(folder, name)));
 
+export const isTopOfProject = (folder: string): boolean =>
+  hasBuildFile(folder) || ['.git', 'package.json'].some((name) => statIfPresent(join(folder, name)));
+
 const isModule = (folder: string): boolean => hasBuildFile(folder) || isFolder(join(folder, 'src/main'));
 
 const hasWebInf = (folder: string): boolean => isFolder(join(folder, 'WEB-INF'));

@@ -1,6 +1,7 @@
 /** Runs the checks on one template at a time. What it learns of the other files, it keeps for the next template. */
-import type { Snapshot } from '../engine/snapshot';
+import { Snapshot } from '../engine/snapshot';
 import { type Source, toFault } from '../errors';
+import { Supplier } from '../loader/supplied';
 import { withoutWaiting } from '../runtime/waiting/pending';
 import type { Check, ParsedTemplate } from './checks/check';
 import { errorOf } from './checks/errors';
@@ -9,26 +10,34 @@ import { missingFile } from './checks/missing-file';
 import { missingLibrary } from './checks/missing-library';
 import { missingMessage } from './checks/missing-message';
 import { missingTranslation } from './checks/missing-translation';
+import { type MockData, mockData, type MockDataOf } from './checks/mock-data';
 import { undefinedMacro } from './checks/undefined-macro';
-import { type Finding, withoutRepeats } from './finding';
+import { fileOf, type Finding, withoutRepeats } from './finding';
 import { MacroVisibility } from './macro-visibility';
 import { MessageUses } from './message-uses';
+import { remembering } from './remembering';
 import { TemplateFiles } from './template-files';
+
+/** Every page may use a header or a library, and there is no time to go through them all at each keystroke. */
+const MAX_PAGES_AROUND = 5;
 
 export class Checker {
   readonly files: TemplateFiles;
   readonly macros: MacroVisibility;
+  readonly messages: MessageUses;
   private readonly checks: readonly Check[];
+  private readonly mockCheck: Check;
 
-  /** `list` gives the names of all templates. `moreChecks` are those that need more than a snapshot knows. */
+  /** `list` gives the names of all templates. */
   constructor(
-    private readonly snapshot: Snapshot,
+    readonly snapshot: Snapshot,
     list: () => readonly string[],
-    moreChecks: readonly Check[] = [],
+    private readonly mockDataOf: MockDataOf = () => undefined,
   ) {
     this.files = new TemplateFiles(snapshot, list);
     const macros = (this.macros = new MacroVisibility(this.files));
-    const messages = new MessageUses(snapshot.cache.options.globals, macros);
+    const messages = (this.messages = new MessageUses(snapshot.cache.options.globals, macros));
+    this.mockCheck = mockData((page) => this.mockData(page));
     this.checks = [
       missingFile(this.files),
       undefinedMacro(macros),
@@ -36,26 +45,43 @@ export class Checker {
       macroArguments(macros),
       missingMessage(messages),
       missingTranslation(messages),
-      ...moreChecks,
+      this.mockCheck,
     ];
   }
 
+  /** A finding may lie in a file that the template uses, such as a reference in a partial that the page's data lacks. */
   checkFile(name: string): Finding[] {
-    return this.check(name, () => withoutWaiting(this.snapshot.page(name)));
+    return this.check(name, this.snapshot, this.checks);
   }
 
-  /** Checks text in place of the file of that name, as an editor has it before it is saved. */
-  checkText(source: Source): Finding[] {
-    const { loader } = this.snapshot.cache;
-    return this.check(source.name, () => loader.compiled(loader.loadText(source)));
+  /** The findings that lie in this text, which takes the place of its file, as in an editor before it is saved. */
+  checkText({ name, text }: Source): Finding[] {
+    const { files, snapshot } = this;
+    const path = files.pathOf(name);
+    snapshot.cache.loader.forgetTexts();
+    const edited = new Snapshot(snapshot.cache, new Supplier((one) => (files.pathOf(one) === path ? text : undefined)));
+    const own = this.check(name, edited, this.checks);
+    const pages = own.some(({ severity }) => severity === 'error') ? [] : this.mockedPagesAround(name);
+    const all = [...own, ...pages.flatMap((page) => this.check(page, edited, [this.mockCheck]))];
+    return inOrder(all.filter((finding) => fileOf(finding) === path));
   }
 
-  private check(name: string, parse: () => ParsedTemplate): Finding[] {
+  mockData(page: string): MockData | undefined {
+    return this.mockDataOf(page, this.snapshot);
+  }
+
+  /** The first few pages with mock data that may run this template. */
+  readonly mockedPagesAround = remembering((name: string): string[] => {
+    const pages: string[] = [];
+    for (const user of this.macros.usersOf(name))
+      if (pages.length < MAX_PAGES_AROUND && this.mockData(user)) pages.push(user);
+    return pages;
+  });
+
+  private check(name: string, snapshot: Snapshot, checks: readonly Check[]): Finding[] {
     try {
-      const template = parse();
-      return withoutRepeats(this.checks.flatMap((check) => this.run(check, template))).sort(
-        (a, b) => (a.place?.offset ?? 0) - (b.place?.offset ?? 0),
-      );
+      const template = withoutWaiting(snapshot.page(name));
+      return inOrder(checks.flatMap((check) => this.run(check, template, snapshot)));
     } catch (thrown) {
       const error = errorOf(toFault(thrown));
       const { source, offset } = error.place ?? { source: { name, text: '' }, offset: 0 };
@@ -63,8 +89,8 @@ export class Checker {
     }
   }
 
-  private run(check: Check, template: ParsedTemplate): Finding[] {
-    return check.run(template, this.snapshot).map(({ source = template.source, offset, ...warning }) => ({
+  private run(check: Check, template: ParsedTemplate, snapshot: Snapshot): Finding[] {
+    return check.run(template, snapshot).map(({ source = template.source, offset, ...warning }) => ({
       ...warning,
       check: check.name,
       severity: 'warning',
@@ -76,4 +102,8 @@ export class Checker {
   private withPath({ name, text }: Source): Source {
     return { name: this.files.pathOf(name), text };
   }
+}
+
+function inOrder(findings: readonly Finding[]): Finding[] {
+  return withoutRepeats(findings).sort((a, b) => (a.place?.offset ?? 0) - (b.place?.offset ?? 0));
 }

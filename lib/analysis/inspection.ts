@@ -2,14 +2,14 @@
 import { sep } from 'node:path';
 import type { EngineOptions } from '../config/options';
 import type { Settings } from '../config/settings';
-import type { Snapshot } from '../engine/snapshot';
+import { Snapshot } from '../engine/snapshot';
 import type { Source, Warn } from '../errors';
 import { lazy } from '../lazy';
 import { decodeTemplate } from '../loader/decode';
 import { pathWithin, pathWithinAny } from '../loader/paths';
 import { withoutWaiting } from '../runtime/waiting/pending';
 import { Checker } from './checker';
-import type { Check } from './checks/check';
+import type { MockDataOf } from './checks/mock-data';
 import { propertyWarning } from './checks/properties';
 import { type Finding, withoutRepeats } from './finding';
 import { openAltered } from './open';
@@ -25,7 +25,7 @@ export interface Subject {
   readonly findings: readonly Finding[];
   /** Whether the settings were searched for. `--root` ends the search, so advice to use it has to name them all. */
   readonly wasSearched: boolean;
-  readonly moreChecks: (roots: readonly string[]) => readonly Check[];
+  readonly mockDataUnder: (roots: readonly string[]) => MockDataOf;
   /** The names of the templates under a folder. */
   readonly templatesIn: (folder: string) => readonly string[];
   /** The paths of the project's templates, under a root or not. */
@@ -43,9 +43,9 @@ export interface Setup {
 }
 
 export class Inspection {
-  readonly snapshot: Snapshot;
   readonly libraries: readonly string[];
-  private readonly checker: Checker;
+  private checker: Checker;
+  private readonly withRootFirst = new Map<string, Checker>();
   private readonly propertyWarnings: Finding[] = [];
   private found: readonly Finding[] | undefined;
 
@@ -53,22 +53,27 @@ export class Inspection {
     readonly subject: Subject,
     readonly setup: Setup,
   ) {
-    this.snapshot = this.open(setup.roots, (message, place) =>
+    const snapshot = this.open(setup.roots, (message, place) =>
       this.propertyWarnings.push(propertyWarning(message, place, subject.propertiesFile)),
     );
-    this.libraries = withoutWaiting(this.snapshot.libraryNames());
-    this.checker = this.checkerFor(this.snapshot);
+    this.libraries = withoutWaiting(snapshot.libraryNames());
+    this.checker = this.checkerFor(snapshot);
   }
 
   /** The templates are checked only when this is first read, so a step on the way to a setup costs little. */
   get findings(): readonly Finding[] {
+    return (this.found ??= withoutRepeats([...this.setupFindings, ...this.checkAll()]));
+  }
+
+  /** Those in the properties, the toolbox and the bundles. */
+  get setupFindings(): Finding[] {
     const isSolved = ({ check, cause = '' }: Finding): boolean =>
       check === 'absent-library' && this.libraries.includes(cause);
-    return (this.found ??= withoutRepeats([
-      ...this.subject.findings.filter((finding) => !isSolved(finding)),
-      ...this.propertyWarnings,
-      ...this.checkAll(),
-    ]));
+    return [...this.subject.findings.filter((finding) => !isSolved(finding)), ...this.propertyWarnings];
+  }
+
+  get snapshot(): Snapshot {
+    return this.checker.snapshot;
   }
 
   get settings(): Settings {
@@ -113,17 +118,32 @@ export class Inspection {
       .filter((path) => this.nameOf(path) !== undefined && pathWithinAny(roots, path) === undefined);
   });
 
-  private checkAll(): Finding[] {
+  /** The checker that sees this file, and the name under which it does. */
+  checkerOf(path: string): { checker: Checker; name: string } {
     const { roots } = this.setup;
-    const withRootFirst = new Map<string, Checker>();
+    const name = this.nameOf(path);
+    if (name !== undefined) return { checker: this.checker, name };
+    // An earlier root hides the file, as one theme hides another's. It is checked as if its own root came first.
+    const root = roots.find((root) => pathWithin(root, path)) ?? '';
+    const checker =
+      root === roots[0]
+        ? this.checker
+        : (this.withRootFirst.get(root) ?? this.checkerFor(this.open([...new Set([root, ...roots])])));
+    this.withRootFirst.set(root, checker);
+    return { checker, name: nameUnder(root, path) ?? path };
+  }
+
+  /** For when templates have changed on disk, and the settings have not. Only the changed ones are parsed again. */
+  rereadTemplates(): void {
+    this.checker = this.checkerFor(new Snapshot(this.snapshot.cache));
+    this.withRootFirst.clear();
+    this.found = undefined;
+  }
+
+  private checkAll(): Finding[] {
     const checkPath = (path: string): Finding[] => {
-      const name = this.nameOf(path);
-      if (name !== undefined) return this.checker.checkFile(name);
-      // An earlier root hides the file, as one theme hides another's. It is checked as if its own root came first.
-      const root = roots.find((root) => pathWithin(root, path)) ?? '';
-      const checker = withRootFirst.get(root) ?? this.checkerFor(this.open([...new Set([root, ...roots])]));
-      withRootFirst.set(root, checker);
-      return checker.checkFile(nameUnder(root, path) ?? path);
+      const { checker, name } = this.checkerOf(path);
+      return checker.checkFile(name);
     };
     const files = [...new Set([...this.subject.files, ...this.newFiles()])];
     const libraries = this.libraries.filter((name) => !files.includes(this.pathOf(name)));
@@ -138,7 +158,11 @@ export class Inspection {
   private checkerFor(snapshot: Snapshot): Checker {
     const { subject } = this;
     const { roots } = snapshot.cache.settings;
-    return new Checker(snapshot, () => roots.flatMap((root) => subject.templatesIn(root)), subject.moreChecks(roots));
+    return new Checker(
+      snapshot,
+      () => roots.flatMap((root) => subject.templatesIn(root)),
+      subject.mockDataUnder(roots),
+    );
   }
 }
 

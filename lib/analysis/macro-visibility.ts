@@ -20,6 +20,7 @@ export interface Definition {
 }
 
 interface Summary {
+  readonly name: string;
   readonly path: string;
   readonly definitions: readonly Definition[];
   /** The names of the files that it parses. */
@@ -54,10 +55,10 @@ export function macroNamesIn(text: string): string[] {
 }
 
 export class MacroVisibility {
+  readonly libraries: readonly string[];
   private readonly onDisk = new Map<string, Summary>();
   private readonly summaries = new WeakMap<ParsedTemplate, Summary>();
   private readonly reaches = new WeakMap<ParsedTemplate, Reach>();
-  private readonly libraries: readonly string[];
   private wholeIndex: Index | undefined;
 
   constructor(private readonly files: TemplateFiles) {
@@ -66,7 +67,12 @@ export class MacroVisibility {
 
   /** The definitions in the libraries and the template itself. Most calls need no more, and so no other file is read. */
   atHand(macro: string, template: ParsedTemplate): Definition[] {
-    const files = [...this.libraries.map((name) => this.read(name)), this.summaryOf(template)];
+    const own = this.summaryOf(template);
+    // The template may be a library itself, and newer than its file.
+    const files = [
+      ...this.libraries.map((name) => this.read(name)).map((one) => (one.path === own.path ? own : one)),
+      own,
+    ];
     return files.flatMap(({ definitions }) => definitions.filter((definition) => definition.macro === macro));
   }
 
@@ -96,14 +102,30 @@ export class MacroVisibility {
     return this.read(name).parsed;
   }
 
+  /** The names of the files that parse this one by a name that they write out. */
+  parentsOf(name: string): string[] {
+    return (this.index.parents.get(this.files.pathOf(name)) ?? []).map((parent) => parent.name);
+  }
+
+  /** The names of the other files that may run this one. For a library or a layout, that is all of them. */
+  usersOf(name: string): string[] {
+    const callers = this.withParents([this.read(name)]);
+    const isForAll = callers.some((file) => file.isLayout || file.isFrame || this.isLibrary(file));
+    const names = isForAll ? this.files.names() : callers.map((file) => file.name);
+    return names.filter((other) => this.files.pathOf(other) !== this.files.pathOf(name));
+  }
+
+  private isLibrary({ path }: Summary): boolean {
+    return this.libraries.some((name) => path === this.files.pathOf(name));
+  }
+
   private reachOf(summary: Summary): Reach {
     const { frames, parents } = this.index;
     const callers = this.withParents([summary]);
     const family = this.withParsed(callers);
     if (family.some((file) => file.mayParseAnyFile || file.isBroken)) return () => true;
     // Any page can call a library's macro or have this layout. That leaves out only macros that nothing parses.
-    const isLibrary = ({ path }: Summary): boolean => this.libraries.some((name) => path === this.files.pathOf(name));
-    if (callers.some(isLibrary) || family.some((file) => file.isLayout))
+    if (callers.some((file) => this.isLibrary(file)) || family.some((file) => file.isLayout))
       return (path) => frames.length > 0 || parents.has(path) || !this.onDisk.get(path)?.hasOnlyMacros;
     const paths = new Set(this.withParsed(this.withParents([summary, ...frames])).map(({ path }) => path));
     return (path) => paths.has(path);
@@ -164,6 +186,7 @@ export class MacroVisibility {
       parameterCount: macro.parameters.length,
     }));
     return {
+      name,
       path,
       definitions,
       parsed: this.resolve(written, source),
@@ -181,7 +204,7 @@ export class MacroVisibility {
     const text = source.text.replaceAll('\0', '');
     const definitions = macroNamesIn(text).map((macro) => ({ macro, name, path, parameterCount: Infinity }));
     const parsed = this.resolve(text.match(PARSED_NAME) ?? [], source);
-    return { path, definitions, parsed, isBroken: true };
+    return { name, path, definitions, parsed, isBroken: true };
   }
 
   /** A misspelt name counts as the right one, since it has a warning of its own. */

@@ -12,8 +12,8 @@ export interface MessageUse extends Span {
   readonly key: string;
   /** Where the key is written. Empty if it is not in one piece, as in `$text.get("a").b`. */
   readonly written: Span;
-  /** Whether it is written as `$text.a.b`, where not every key can stand. */
-  readonly isBare: boolean;
+  /** The keys that could stand there. In `$text.a.b`, for one, a key cannot have a blank. */
+  readonly possibleKeys: RegExp;
   readonly bundles: readonly string[];
   /** Whether the template has a default for it, or asks if it exists. */
   readonly isOptional: boolean;
@@ -28,6 +28,10 @@ interface Request {
   readonly mayContinue?: boolean;
 }
 
+export const QUOTED_KEY = /^[^"'\n]+$/;
+const DOTTED_NAMES = /^[a-z]\w*(?:\.[a-z]\w*)*$/i;
+const ONE_NAME = /^[a-z]\w*$/i;
+
 type Variable = NonNullable<ReturnType<typeof MessageTool.bundlesOf>>;
 
 export function messageVariables(globals: object | undefined): Map<string, Variable> {
@@ -40,8 +44,14 @@ export function messageVariables(globals: object | undefined): Map<string, Varia
   );
 }
 
+/** The keys that any of the bundles has, in any locale. */
+export function keysIn(bundles: readonly string[]): ReadonlySet<string> {
+  const paths = bundles.flatMap((base) => [...bundleFiles(base).values()]);
+  return new Set(paths.flatMap((path) => [...readBundleFile(path).messages.keys()]));
+}
+
 /** A bundle that cannot be read has an error of its own, and nothing is known about its keys. */
-function isReadable(base: string): boolean {
+export function isReadable(base: string): boolean {
   try {
     return [...bundleFiles(base).values()].every(readBundleFile);
   } catch {
@@ -95,7 +105,7 @@ export class MessageUses {
         offset,
         end,
         written: spanOf(key, source, start, end - key.length),
-        isBare,
+        possibleKeys: !isBare ? QUOTED_KEY : variable.kind === 'text' ? DOTTED_NAMES : ONE_NAME,
         bundles: variable.bundles,
         isOptional: request.isOptional === true || isTested,
         mayContinue: request.mayContinue === true && !roles.printed.has(offset),
@@ -113,7 +123,7 @@ export class MessageUses {
     const end = code.offset + code.spelling.length;
     const written = spanOf(key, template.source, code.offset, end - key.length);
     const isOptional = name === 'springMessageText';
-    return [{ key, offset, end, written, isBare: false, bundles, isOptional, mayContinue: false }];
+    return [{ key, offset, end, written, possibleKeys: QUOTED_KEY, bundles, isOptional, mayContinue: false }];
   }
 }
 

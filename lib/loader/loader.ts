@@ -102,6 +102,11 @@ export class Loader<Compiled> {
     }
   }
 
+  /** Drops the templates that are no files. An editor makes one at each keystroke, which would crowd the files out. */
+  forgetTexts(): void {
+    for (const [key, { file }] of [...this.entries.entries()]) if (!file) this.entries.delete(key);
+  }
+
   /** Whether a render has asked for a file of this name, in any folder, or has come to it through a link. */
   hasAskedFor(realPath: string): boolean {
     const fileName = basename(realPath);

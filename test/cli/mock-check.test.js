@@ -1,6 +1,6 @@
 const { existsSync } = require('node:fs');
 const { basename, join } = require('node:path');
-const { mockDataCheck } = require('../../cli/mock-check');
+const { jsonMockData } = require('../../cli/mock-json');
 const { Checker } = require('../../lib/analysis/checker');
 const { openSnapshot } = require('../../lib/analysis/open');
 const { folder } = require('../support/views');
@@ -14,7 +14,7 @@ const DATA = JSON.stringify({
 function check(files, name = 'page.vm', options = {}) {
   const root = folder(files);
   const list = () => Object.keys(files).filter((file) => file.endsWith('.vm'));
-  const checker = new Checker(openSnapshot({ root, ...options }), list, [mockDataCheck([root], list)]);
+  const checker = new Checker(openSnapshot({ root, ...options }), list, jsonMockData([root], list));
   return { root, findings: checker.checkFile(name).filter(({ check }) => check === 'mock-data') };
 }
 

@@ -1,9 +1,12 @@
 /** Finds a reference that the page's mock data lacks while it has a near one, such as `$user.nmae`. */
 import type { Snapshot } from '../../engine/snapshot';
+import type { Source } from '../../errors';
 import { EVALUATED } from '../../runtime/flow/program';
 import { PropertyName } from '../../runtime/members/names';
 import { kindOf } from '../../runtime/values/kinds';
 import { likelyMeant } from '../../spelling';
+import { declaredNames } from '../declared-names';
+import { remembering } from '../remembering';
 import { capitalized } from '../sample-values';
 import { usageOf } from '../usage';
 import { neededVariables } from '../usage/needed';
@@ -11,17 +14,23 @@ import type { Usage } from '../usage/reader';
 import type { Read, Shape } from '../usage/shape';
 import { type Check, spanOf, suggesting, type Warning } from './check';
 
-/** Undefined if the page has no mock data, or if not all of it is known. */
-export type MockDataOf = (page: string, snapshot: Snapshot) => object | undefined;
+export interface MockData {
+  readonly model: object;
+  /** False if some of it is not known, as when a script makes it. */
+  readonly isComplete: boolean;
+}
 
-export function mockData(dataOf: MockDataOf): Check {
+/** Undefined if the page has no mock data. */
+export type MockDataOf = (page: string, snapshot: Snapshot) => MockData | undefined;
+
+export function mockData(dataOf: (page: string) => MockData | undefined): Check {
   return {
     name: 'mock-data',
     code: 'not-found',
     run({ source }, snapshot) {
-      const data = dataOf(source.name, snapshot);
-      const usage = data && usageIfReadable(snapshot, source.name);
-      return usage ? warningsFor(usage, data, snapshot) : [];
+      const data = dataOf(source.name);
+      const usage = data?.isComplete && usageIfReadable(snapshot, source.name);
+      return usage ? warningsFor(usage, data.model, snapshot, source) : [];
     },
   };
 }
@@ -35,13 +44,21 @@ function usageIfReadable(snapshot: Snapshot, page: string): Usage | undefined {
   }
 }
 
-function warningsFor({ model, hasUnreadCode, faults }: Usage, data: object, snapshot: Snapshot): Warning[] {
+function warningsFor(
+  { model, hasUnreadCode, faults }: Usage,
+  data: object,
+  snapshot: Snapshot,
+  page: Source,
+): Warning[] {
   const isGiven = ({ name }: Shape): boolean => Object.hasOwn(data, name);
   const given = [...model.members.values()].filter(isGiven);
+  const namesIn = remembering((source: Source) => declaredNames(source).map(({ name }) => name));
+  const isDeclared = ({ name, reads }: Shape): boolean =>
+    [page, ...reads.map(({ source }) => source)].some((source) => namesIn(source).includes(name));
   // A file that could not be read may set any variable.
   const needed = hasUnreadCode || faults.length > 0 ? [] : neededVariables(snapshot, model);
   return [
-    ...needed.filter((variable) => !isGiven(variable)).flatMap((variable) => slips(variable, model, [data])),
+    ...needed.filter((one) => !isGiven(one) && !isDeclared(one)).flatMap((variable) => slips(variable, model, [data])),
     ...given.flatMap((variable) => slipsWithin(variable, [Reflect.get(data, variable.name)])),
   ];
 }
