@@ -3,6 +3,7 @@
  * instance. Only one render runs at a time, since an asynchronous one steps aside while it waits.
  */
 import type { Place } from '../errors';
+import type { ToolRules } from './tool-rules';
 
 export interface Limits {
   /** Bytes in one template or included file; characters in a `renderString` or `#evaluate` source. */
@@ -35,6 +36,8 @@ export interface ValueRules {
   readonly convertsValues: boolean;
   /** Whether `$list.size` calls `size()`. */
   readonly methodsAreProperties: boolean;
+  /** Absent outside a render. */
+  readonly tools?: ToolRules;
 }
 
 /** What only an asynchronous render has. */

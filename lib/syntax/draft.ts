@@ -15,6 +15,9 @@ export interface Part<Node = Phrase> {
   readonly node: Node;
   readonly offset: number;
   readonly end: number;
+  /** A block has its name, its arguments, a section for each branch, and the `#else` or `#end` after each. */
+  readonly children: readonly Part[];
+  parent?: Part;
 }
 
 export interface Draft {
@@ -39,7 +42,7 @@ export function parseDraft(source: Source, options: SyntaxOptions, { isCutOff = 
 
 function read(source: Source, options: SyntaxOptions, isCutOff: boolean, allowsBareBlockCalls: boolean): Draft {
   const file = fileStateFor({ ...options, spaceGobbling: 'none' }, allowsBareBlockCalls);
-  const notes: Notes = { parts: [], faults: 0, isCutOff, endsInBlock: false };
+  const notes: Notes = { parts: [], orphans: [], faults: 0, isCutOff, endsInBlock: false };
   const body = new DraftParser(new (isCutOff ? CutOffScanner : Scanner)(source), options, file, notes).wholeText();
   const byNode = new Map(notes.parts.map((part) => [part.node, part]));
   // What follows a fork is read twice.
@@ -56,6 +59,8 @@ function read(source: Source, options: SyntaxOptions, isCutOff: boolean, allowsB
 /** What the parser of a file shares with the parsers of its strings. */
 interface Notes {
   readonly parts: Part[];
+  /** Those that no larger part holds yet. */
+  readonly orphans: Part[];
   readonly isCutOff: boolean;
   faults: number;
   endsInBlock: boolean;
@@ -96,12 +101,12 @@ class DraftParser extends TextParser {
     while (!closer && !scanner.atEnd) closer = this.statement(body);
     this.notes.endsInBlock ||= !closer;
     closer ??= { kind: 'closer', name: 'end', position: scanner.text.length };
-    this.notes.parts.push(this.part({ kind: 'section', body }, start, closer.position));
+    this.addPart({ kind: 'section', body }, start, closer.position);
     return { body, closer };
   }
 
   override note<Node extends Phrase>(node: Node, start: number): Node {
-    this.notes.parts.push(this.part(node, start, this.scanner.position - this.lineEnd.length));
+    this.addPart(node, start, this.scanner.position - this.lineEnd.length);
     return node;
   }
 
@@ -113,9 +118,15 @@ class DraftParser extends TextParser {
     return new DraftParser(scanner, this.options, this.file, this.notes).wholeText();
   }
 
-  private part(node: Phrase, start: number, end: number): Part {
-    const { scanner } = this;
-    return { node, offset: scanner.offsetOf(start), end: scanner.offsetOf(end) };
+  private addPart(node: Phrase, from: number, to: number): void {
+    const { parts, orphans } = this.notes;
+    const [offset, end] = [this.scanner.offsetOf(from), this.scanner.offsetOf(to)];
+    const recent = orphans.splice(orphans.findLastIndex((other) => other.offset < offset) + 1);
+    const part = { node, offset, end, children: recent.filter((other) => other.end <= end) };
+    for (const child of part.children) child.parent = part;
+    parts.push(part);
+    // The `#end` of a section is read before the section is noted.
+    for (const orphan of [part, ...recent.filter((other) => other.end > end)]) orphans.push(orphan);
   }
 
   private statement(body: Statement[]): Closer | undefined {

@@ -1,13 +1,11 @@
 /** The tools follow the dialect of the render that calls them, so one set of tools serves engines of both. */
 import { DEFAULT_DIALECT, DIALECTS } from '../config/dialects';
 import { ambient } from '../runtime/ambient';
-import { PageRender } from '../runtime/flow/render';
 import { type Methods, overloadsNamed } from '../runtime/java/overloads';
 import type { ToolRules } from '../runtime/tool-rules';
 
 export function toolRules(): ToolRules {
-  const render = ambient();
-  return (render instanceof PageRender ? render.behaviour : DIALECTS[DEFAULT_DIALECT].language).tools;
+  return ambient().behaviour.tools ?? DIALECTS[DEFAULT_DIALECT].language.tools;
 }
 
 /** A tool's methods, with those that VelocityTools 3 added if the dialect has them. */

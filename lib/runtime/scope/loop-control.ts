@@ -34,7 +34,7 @@ export class LoopControl<Render = unknown> extends ScopeControl<Render> {
   }
 
   override methodNames(): string[] {
-    return Object.keys(loopMethods);
+    return [...Object.keys(loopMethods), ...super.methodNames()];
   }
 
   override invoke(name: string, args: readonly unknown[]): unknown {

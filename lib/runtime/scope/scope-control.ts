@@ -57,6 +57,10 @@ export class ScopeControl<Render = unknown> extends RuntimeObject {
     return result === NO_MEMBER ? callOverload(mapMethods, this.contents(), name, args) : result;
   }
 
+  override methodNames(): string[] {
+    return Object.keys(scopeMethods);
+  }
+
   contents(): JavaMap {
     return (this.#storage ??= newMap([]));
   }

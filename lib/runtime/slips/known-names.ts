@@ -53,7 +53,7 @@ function propertiesOf(owner: unknown): string[] {
 }
 
 /** `name`, for `getName` and `isName`. */
-function propertyBehind(method: string): string[] {
+export function propertyBehind(method: string): string[] {
   const { accessor } = new MethodName(method);
   return accessor && !accessor.writes ? [accessor.fields[0]] : [];
 }

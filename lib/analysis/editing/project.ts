@@ -1,0 +1,100 @@
+/** A project as an editor has it: some files have text that is not saved, and any file may be half typed. */
+import { toFault } from '../../errors';
+import { withoutWaiting } from '../../runtime/waiting/pending';
+import { type Draft, parseDraft } from '../../syntax/draft';
+import type { Checker } from '../checker';
+import { errorOf } from '../checks/errors';
+import { type Finding, ofCheck } from '../finding';
+import type { Inspection } from '../inspection';
+import { isReadable } from '../message-uses';
+
+/** A template of the project. Its source has its name under the roots. */
+export interface DraftFile extends Draft {
+  readonly path: string;
+  readonly checker: Checker;
+  readonly project: EditedProject;
+}
+
+/** Calls for messages that the application answers itself, such as `$i18n.getText("key")`. */
+export interface OwnMessages {
+  readonly calls: readonly { readonly variable: string; readonly method: string }[];
+  readonly bundles: readonly string[];
+}
+
+export class EditedProject {
+  readonly ownMessages: OwnMessages;
+  private readonly files = new Map<string, DraftFile>();
+
+  /** `textInEditor` is undefined for a file that is not open. */
+  constructor(
+    readonly inspection: Inspection,
+    private readonly textInEditor: (path: string) => string | undefined,
+    { calls, bundles }: OwnMessages = { calls: [], bundles: [] },
+  ) {
+    this.ownMessages = { calls, bundles: bundles.filter(isReadable) };
+  }
+
+  /** What `check` would find in the file if it had this text. The other files count as they are saved. */
+  findingsIn(path: string, text: string): Finding[] {
+    const { checker, name } = this.inspection.checkerOf(path);
+    const findings = checker.checkText({ name, text });
+    try {
+      withoutWaiting(checker.snapshot.text(name, { name, text }));
+      return findings;
+    } catch (thrown) {
+      // The editor may well read bytes that a render cannot.
+      return [...ofCheck([errorOf(toFault(thrown))], 'encoding'), ...findings];
+    }
+  }
+
+  /** Undefined if the file cannot be read. */
+  fileAt(path: string): DraftFile | undefined {
+    const { checker, name } = this.inspection.checkerOf(path);
+    return this.read(checker, name, path);
+  }
+
+  /** The file that this name means to another. */
+  fileNamed(name: string, from: DraftFile): DraftFile | undefined {
+    const { files } = from.checker;
+    const path = files.pathOf(name);
+    return path === files.pathOf(from.source.name) ? from : this.read(from.checker, name, path);
+  }
+
+  /** The templates that have this text somewhere. Only those are parsed. */
+  filesWith(text: string): DraftFile[] {
+    return this.inspection.templates.flatMap((path) => {
+      const { checker, name } = this.inspection.checkerOf(path);
+      return (this.textOf(checker, name, path)?.includes(text) && this.read(checker, name, path)) || [];
+    });
+  }
+
+  private read(checker: Checker, name: string, path: string): DraftFile | undefined {
+    const text = this.textOf(checker, name, path);
+    if (text === undefined) return undefined;
+    const known = this.files.get(path);
+    if (known?.source.text === text && known.source.name === name && known.checker === checker) return known;
+    const file = {
+      ...parseDraft({ name, text }, checker.snapshot.cache.settings.syntax),
+      path,
+      checker,
+      project: this,
+    };
+    this.files.set(path, file);
+    return file;
+  }
+
+  private textOf({ snapshot }: Checker, name: string, path: string): string | undefined {
+    try {
+      const text = this.textInEditor(path) ?? withoutWaiting(snapshot.text(name, { name, text: '' }));
+      return text.length <= snapshot.behaviour.limits.sourceSize ? text : undefined;
+    } catch {
+      return undefined;
+    }
+  }
+}
+
+/** The file that a `#parse` or `#include` in another one names. */
+export function includedFile(written: string, from: DraftFile): DraftFile | undefined {
+  const name = from.checker.snapshot.nameOf(written, from.source);
+  return name === undefined ? undefined : from.project.fileNamed(name, from);
+}
