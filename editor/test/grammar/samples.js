@@ -50,6 +50,7 @@ const VTL = [
   ['#macro(«row» $a)', 'entity.name.function.macro'],
   ['#macro(\n  «row»\n  $a)', 'entity.name.function.macro'],
   ['#macro(row $a «$b»=1)', 'variable.parameter'],
+  ['#macro(row $a = null «$b» = true)', 'variable.parameter'],
   ['#macro(row $a = «$b»)', 'variable.other.readwrite'],
   ['#macro(row $a «## why»\n$b)', 'comment.line'],
   ['«#row»(1)', 'entity.name.function.macro'],
