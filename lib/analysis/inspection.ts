@@ -133,9 +133,11 @@ export class Inspection {
     return { checker, name: nameUnder(root, path) ?? path };
   }
 
-  /** For when templates have changed on disk, and the settings have not. Only the changed ones are parsed again. */
-  rereadTemplates(): void {
-    this.checker = this.checkerFor(new Snapshot(this.snapshot.cache));
+  /** For when the templates at these paths have been edited, and nothing else has changed. */
+  reread(paths: readonly string[]): void {
+    const earlier = this.checker;
+    this.checker = this.checkerFor(new Snapshot(earlier.snapshot.cache));
+    this.checker.macros.inherit(earlier.macros, paths);
     this.withRootFirst.clear();
     this.found = undefined;
   }

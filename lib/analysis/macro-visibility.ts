@@ -65,6 +65,11 @@ export class MacroVisibility {
     this.libraries = withoutWaiting(files.snapshot.libraryNames());
   }
 
+  /** Takes over what another has read, except of the files at these paths. No file may have come or gone since. */
+  inherit(earlier: MacroVisibility, changed: readonly string[]): void {
+    for (const [path, summary] of earlier.onDisk) if (!changed.includes(path)) this.onDisk.set(path, summary);
+  }
+
   /** The definitions in the libraries and the template itself. Most calls need no more, and so no other file is read. */
   atHand(macro: string, template: ParsedTemplate): Definition[] {
     const own = this.summaryOf(template);
@@ -178,6 +183,7 @@ export class MacroVisibility {
     const path = this.files.pathOf(name);
     const parses = nodesOfKind(syntax, 'parse');
     const written = parses.flatMap(({ name }) => (name?.kind === 'string' ? name.text : []));
+    const hasComputedName = written.length < parses.length;
     const outsideMacros = syntax.body.filter(({ kind }) => kind !== 'macro');
     const definitions = syntax.macros.map((macro) => ({
       macro: macro.name,
@@ -190,8 +196,8 @@ export class MacroVisibility {
       path,
       definitions,
       parsed: this.resolve(written, source),
-      mayParseAnyFile: written.length < parses.length || nodesOfKind(syntax, 'evaluate').length > 0,
-      isFrame: nodesOfKind(outsideMacros, 'parse').some(({ name }) => name?.kind !== 'string'),
+      mayParseAnyFile: hasComputedName || nodesOfKind(syntax, 'evaluate').length > 0,
+      isFrame: hasComputedName && nodesOfKind(outsideMacros, 'parse').some(({ name }) => name?.kind !== 'string'),
       isLayout: nodesOfKind(syntax, 'reference').some((reference) => LAYOUT_VARIABLE.test(reference.name)),
       hasOnlyMacros: printsNothing(syntax.body),
     };

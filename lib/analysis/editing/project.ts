@@ -24,6 +24,8 @@ export interface OwnMessages {
 export class EditedProject {
   readonly ownMessages: OwnMessages;
   private readonly files = new Map<string, DraftFile>();
+  /** The paths that the editor has asked about, of which some may never have been saved. */
+  private readonly opened = new Set<string>();
 
   /** `textInEditor` is undefined for a file that is not open. */
   constructor(
@@ -36,6 +38,7 @@ export class EditedProject {
 
   /** What `check` would find in the file if it had this text. The other files count as they are saved. */
   findingsIn(path: string, text: string): Finding[] {
+    this.opened.add(path);
     const { checker, name } = this.inspection.checkerOf(path);
     const findings = checker.checkText({ name, text });
     try {
@@ -49,6 +52,7 @@ export class EditedProject {
 
   /** Undefined if the file cannot be read. */
   fileAt(path: string): DraftFile | undefined {
+    this.opened.add(path);
     const { checker, name } = this.inspection.checkerOf(path);
     return this.read(checker, name, path);
   }
@@ -62,7 +66,7 @@ export class EditedProject {
 
   /** The templates that have this text somewhere. Only those are parsed. */
   filesWith(text: string): DraftFile[] {
-    return this.inspection.templates.flatMap((path) => {
+    return [...new Set([...this.inspection.templates, ...this.opened])].flatMap((path) => {
       const { checker, name } = this.inspection.checkerOf(path);
       return (this.textOf(checker, name, path)?.includes(text) && this.read(checker, name, path)) || [];
     });

@@ -141,9 +141,11 @@ export class Sampler {
     if (args.length < written.length) return [];
     const values = args.map(({ value }) => value);
     const read = (target: unknown): unknown => {
-      if (member.kind === 'property') return readProperty(target, new PropertyName(member.name));
-      if (member.kind === 'index') return readIndex(target, values[0], new MethodName('get'));
-      return callMethod(target, new MethodName(member.name), values);
+      if (member.kind === 'index') return readIndex(target, values[0], new MethodName('get')) ?? undefined;
+      if (member.kind === 'method') return callMethod(target, new MethodName(member.name), values) ?? undefined;
+      // A field that is absent reads as null too, but is no value of the data.
+      const isOwn = Object.hasOwn(Object(target) as object, member.name);
+      return readProperty(target, new PropertyName(member.name)) ?? (isOwn ? null : undefined);
     };
     const hasStandIn = args.some(({ from }) => from === 'stand-in');
     return targets

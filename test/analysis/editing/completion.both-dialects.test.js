@@ -1,0 +1,101 @@
+const { completionsAt } = require('../../../lib/analysis/editing/completion');
+const { BUILT_IN_DIRECTIVES } = require('../../../lib/syntax/directives');
+const { edit } = require('../../support/editing');
+const { dialect } = require('../../support/views');
+
+const FILES = {
+  'VM_global_library.vm': '#macro(button $label $kind)#end',
+  'parts/forms.vm': '#macro(field)#end',
+  'parts/note.txt': '',
+  'm.properties': 'cart.total = Sum\ntitle = Shop\nsign\\ in = Log in',
+  '_shared.json': '{ "site": "Shop" }',
+  'page.json': JSON.stringify({
+    user: { name: 'Ada', 'not a name': 1 },
+    orders: [{ total: 1 }, { total: 2, note: 'x' }],
+    byId: { a: { city: 'Rome' } },
+  }),
+};
+
+function complete(text, files = FILES, options = { bundles: 'm', messages: 'lang' }) {
+  const { file, cursor } = edit(text, files, options);
+  return completionsAt(file, cursor);
+}
+
+const namesAt = (...args) => complete(...args).map(({ name }) => name);
+
+test.each([
+  ['#‸', ['foreach', 'button', 'springMessage'], ['field']],
+  ['#parse("parts/forms.vm") #if($a) <p>#fi‸', ['field'], []],
+  ['#{el‸', ['else'], []],
+  ['#@‸', ['button'], ['foreach']],
+  ['#la‸\n#macro(later)#end', ['later'], []],
+  ['#parse("‸', ['parts/forms.vm'], ['parts', 'page.vm']],
+  ["#parse('/pa‸')", ['/parts/forms.vm'], []],
+  ['#parse("./‸', ['./parts/forms.vm'], []],
+  ['#include("parts/‸")', ['parts/note.txt', 'parts/forms.vm'], []],
+  ['$text.‸', ['cart.total', 'title', 'get'], ['sign in']],
+  ['$text.cart.‸', ['cart.total'], ['get']],
+  ['#if($text.get("‸', ['cart.total', 'sign in'], []],
+  ['$lang.‸', ['title'], ['cart.total']],
+  ["$lang['‸", ['cart.total'], []],
+  ['#springMessage("c‸")', ['cart.total'], []],
+  ['$‸', ['user', 'site', 'esc'], ['foreach', 'x']],
+  ['#set($a = 1)#foreach($o in $orders)#if($!{‸\n#set($later = 1)', ['a', 'o', 'foreach'], ['later']],
+  ['#foreach($o in $orders)$o#end $‸', ['orders'], ['o', 'foreach']],
+  ['#macro(m $p)#button("a $‸', ['p', 'bodyContent'], []],
+  ['#macro(m $p)$p#end $‸', ['user'], ['p', 'bodyContent']],
+  ['#if(==) #set($a = ) #set($b = 1) $‸', ['b'], []],
+  ['$‸ $fromModel #* @vtlvariable name="declared" *#', ['fromModel', 'declared'], []],
+  ['$user.‸', ['name', 'containsKey'], ['not a name', 'empty', 'trim']],
+  ['<a href="${user.na‸">', ['name'], []],
+  ['$user.name.‸', ['toUpperCase', 'empty'], ['name']],
+  ['$user.getName().trim().‸', ['length'], []],
+  ['$orders.‸', ['size', 'get'], ['total']],
+  ['$orders[0].‸', ['total'], ['note']],
+  ['#foreach($o in $orders)\n#if($o.‸', ['total', 'note'], []],
+  ['#foreach($e in $byId.entrySet())$e.value.‸', ['city'], []],
+  ['#foreach($place in $byId)$place.‸', ['city'], []],
+  ['#foreach($o in $orders)$foreach.‸', ['count', 'hasNext', 'parent'], []],
+  ['#set($u = $user)$esc.html($u.‸', ['name'], []],
+  ['#set($user = "a")$user.‸', ['trim'], ['name']],
+  ['#set($m = {"k": 1})$m.‸', ['k', 'put'], []],
+  ['#card($user)#macro(card $p)$p.‸', ['name'], []],
+  ['$esc.‸', ['html', 'url'], []],
+  ['$date.format("yyyy", $date.date).‸', ['substring'], []],
+  ['#* @vtlvariable name="tags" type="java.util.List<java.lang.String>" *#$tags[0].‸', ['trim'], []],
+  ['$cart.items.size() $cart.owner $cart.‸', ['items', 'owner'], ['size', 'x']],
+])('%j', (text, offered, notOffered) => {
+  const names = namesAt(text);
+  expect(offered.filter((name) => !names.includes(name))).toEqual([]);
+  expect(notOffered.filter((name) => names.includes(name))).toEqual([]);
+  expect(names).toEqual([...new Set(names)]);
+});
+
+test.each(['text‸', '## $‸', '#* #‸ *#', '#[[ $user.‸ ]]#', "#set($a = '$‸", '$user ‸', '#macro(na‸', '\\#‸'])(
+  'nothing at %j',
+  (text) => {
+    expect(namesAt(text)).toEqual([]);
+  },
+);
+
+test('each directive of the dialect is offered', () => {
+  const expected = BUILT_IN_DIRECTIVES.filter((name) => name !== 'literal' || dialect !== '2.4');
+  expect(namesAt('#‸', {}, {})).toEqual(expected);
+});
+
+test('the tools have the methods of the dialect', () => {
+  expect(namesAt('$math.‸').includes('toLong')).toBe(dialect === '2.4');
+});
+
+test('a completion replaces what is typed of its name, and adds no second pair of parentheses', () => {
+  const named = (name, text) => complete(text).find((one) => one.name === name);
+  expect(named('button', 'a #bu‸')).toMatchObject({ offset: 3, rest: '(‹$label› ‹$kind›)' });
+  expect(named('button', 'a #bu‸("x")').rest).toBeUndefined();
+  expect(named('cart.total', '$text.cart.t‸')).toMatchObject({ offset: 6, detail: 'Sum' });
+  expect(named('parts/forms.vm', '#parse("parts/f‸").vm')).toMatchObject({ offset: 8 });
+});
+
+test('a partial has the mock data of its page, and a mock script hides none of the JSON', () => {
+  const files = { ...FILES, 'page.vm': '#parse("part.vm")', 'part.vm': '', '_shared.mock.js': 'throw 1' };
+  expect(namesAt('$user.‸', files, { name: 'part.vm' })).toContain('name');
+});

@@ -1,0 +1,74 @@
+const fc = require('fast-check');
+const { completionsAt } = require('../../../lib/analysis/editing/completion');
+const { hoverAt } = require('../../../lib/analysis/editing/hover');
+const { definitionsAt, macroUsesAt } = require('../../../lib/analysis/editing/navigation');
+const { foldsOf, outlineOf } = require('../../../lib/analysis/editing/outline');
+const { EditedProject } = require('../../../lib/analysis/editing/project');
+const { edit } = require('../../support/editing');
+const { textsOf } = require('../../support/random-text');
+
+const DATA = '{ "user": { "name": "Ada" } }';
+
+function findings(...args) {
+  const { project, path, text } = edit(...args);
+  return project.findingsIn(path, text).map(({ check, fix }) => (fix ? `${check} → ${fix.text}` : check));
+}
+
+test('unsaved text is checked against the mock data', () => {
+  expect(findings('$user.nmae', { 'page.vm': '', 'page.json': DATA })).toEqual(['mock-data → name']);
+});
+
+test("a partial has the findings that its page's data gives, and the page does not", () => {
+  const files = { 'page.vm': '#parse("part.vm")', 'page.json': DATA, 'part.vm': '$user.naem' };
+  expect(findings('$usre', files, { name: 'part.vm' })).toEqual(['mock-data → user']);
+  expect(findings('#parse("part.vm")', files)).toEqual([]);
+});
+
+test('a declared name is no slip', () => {
+  expect(findings('$usre', { 'page.json': DATA })).toEqual(['mock-data → user']);
+  expect(findings('#* @vtlvariable name="usre" type="x.U" *#$usre', { 'page.json': DATA })).toEqual([]);
+});
+
+test('a library is checked without the macros that only its saved text has', () => {
+  const name = 'VM_global_library.vm';
+  expect(findings('#macro(a)#gone()#end', { [name]: '#macro(gone)#end' }, { name })).toEqual(['undefined-macro']);
+});
+
+test('bytes that a render cannot read are an error, though the editor has read them', () => {
+  expect(findings('é', { 'page.vm': Buffer.of(0xe9) })).toEqual(['encoding']);
+});
+
+test('a fix for a map has no dots, since a map cannot follow them', () => {
+  const [files, options] = [{ 'm.properties': 'cart.total = Sum' }, { bundles: 'm', messages: 'lang' }];
+  expect(findings('$lang.carttotal $text.carttotal', files, options)).toEqual([
+    'missing-message',
+    'missing-message → cart.total',
+  ]);
+});
+
+test('any text has answers at any place', () => {
+  const unsaved = {};
+  const files = { 'a.vm': '#parse("b.vm")', 'b.vm': '#parse("a.vm")', 'a.json': DATA, 'm.properties': 'k = v' };
+  const { project, path } = edit('', files, { name: 'a.vm', bundles: 'm' });
+  const editing = new EditedProject(project.inspection, (one) => unsaved[one]);
+  const pieces = [
+    ...'#if( #else #end #set($a= #macro(m #@m( #m( #define( #parse("b.vm") $a $user $text.k ${a .name .get( #* *#'.split(
+      ' ',
+    ),
+    '#foreach($a in ',
+    ...'$#\\{}()[]"\'., \n1',
+  ];
+  const property = fc.property(textsOf(pieces), fc.nat(), (text, at) => {
+    unsaved[path] = text;
+    const [file, cursor] = [editing.fileAt(path), at % (text.length + 1)];
+    const spans = [
+      ...completionsAt(file, cursor).map(({ offset }) => ({ offset, end: cursor })),
+      ...[...definitionsAt(file, cursor), ...macroUsesAt(file, cursor, [editing]).calls].filter(
+        ({ source }) => source.name === path,
+      ),
+      ...[hoverAt(file, cursor) ?? [], foldsOf(file), outlineOf(file)].flat(),
+    ];
+    return spans.every(({ offset, end }) => offset >= 0 && offset <= end && end <= text.length);
+  });
+  fc.assert(property, { seed: 5, numRuns: Number(process.env.FUZZ_RUNS ?? 1000) });
+});
