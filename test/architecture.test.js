@@ -2,7 +2,7 @@ const { existsSync, readdirSync, readFileSync } = require('node:fs');
 const { join, posix } = require('node:path');
 const { ROOT } = require('./support/sources');
 
-const files = ['lib', 'adapters', 'cli'].flatMap((folder) =>
+const files = ['lib', 'adapters', 'cli', 'editor/src'].flatMap((folder) =>
   readdirSync(join(ROOT, folder), { recursive: true })
     .filter((name) => name.endsWith('.ts'))
     .map((name) => `${folder}/${name.replaceAll('\\', '/')}`),
@@ -42,7 +42,8 @@ test('each layer imports only what it may', () => {
   const above = /^lib\/(?:syntax|compiler|loader|config|engine|tools)/;
   expect(importedBy(/^lib\/runtime/).filter((name) => above.test(name))).toEqual([]);
   expect(importedBy(/^lib\/compiler\/(?:optimise|emit)/).filter((name) => name.startsWith('lib/syntax'))).toEqual([]);
-  expect(importedBy(/^cli/).filter((name) => name.startsWith('lib/syntax'))).toEqual([]);
+  expect(importedBy(/^(?:cli|editor)/).filter((name) => name.startsWith('lib/syntax'))).toEqual([]);
+  expect(importedBy(/^(?!editor)/).filter((name) => /^(?:editor|vscode)/.test(name))).toEqual([]);
   expect(importedBy(/^lib\/(?!loader|config)/)).not.toContain('node:fs');
 });
 

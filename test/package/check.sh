@@ -14,6 +14,7 @@ check() {
   npm install --no-audit --no-fund --loglevel=error "$package" "$framework" "@types/$framework" typescript@~6.0 jest@30
   cp "$here"/{use.cjs,use.mjs,use.spec.js,"$framework-types.ts"} .
   printf 'Hi $name' >views/page.vm
+  [ -z "$(find node_modules -name 'vscode-*' -o -path '*/velocity-views/editor')" ]
   node use.cjs
   node use.mjs
   npx jest --silent use.spec.js

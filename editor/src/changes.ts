@@ -1,0 +1,77 @@
+/** Follows what can change a template's findings: its text, the disk, the settings and the editor's folders. */
+import { pathToFileURL } from 'node:url';
+import {
+  type ClientCapabilities,
+  type Connection,
+  DidChangeConfigurationNotification,
+  type TextDocuments,
+} from 'vscode-languageserver/node';
+import type { TextDocument } from 'vscode-languageserver-textdocument';
+import { isObject } from '../../lib/config/option-rules';
+import { messageOf } from '../../lib/errors';
+import { Diagnostics } from './diagnostics';
+import { SECTION } from './section';
+import { pathOf, type Workspace } from './workspace/workspace';
+
+const LOOK_INTERVAL = 1000;
+/** In a very large project, looks at the disk come less often, so that they take this share of the time at most. */
+const LOOK_SHARE = 0.02;
+
+export function followChanges(
+  connection: Connection,
+  documents: TextDocuments<TextDocument>,
+  workspace: Workspace,
+  capabilities: ClientCapabilities,
+): void {
+  const diagnostics = new Diagnostics(connection, documents, workspace);
+  const { configuration, didChangeConfiguration, workspaceFolders } = capabilities.workspace ?? {};
+  const logFailure = (thrown: unknown): void => connection.console.error(messageOf(thrown));
+
+  function lookAtDisk(reported: readonly string[]): void {
+    const paths = reported.flatMap((uri) => pathOf(uri) ?? []);
+    if (workspace.folders.filter((folder) => folder.update(paths)).length > 0) diagnostics.checkAll();
+  }
+
+  function keepLooking(): void {
+    const start = performance.now();
+    if (documents.keys().length > 0) lookAtDisk([]);
+    setTimeout(keepLooking, Math.max(LOOK_INTERVAL, (performance.now() - start) / LOOK_SHARE)).unref();
+  }
+
+  /** Each folder may have settings of its own. */
+  function askForSettings(): void {
+    for (const folder of configuration ? workspace.folders : []) {
+      const asked = connection.workspace.getConfiguration({
+        scopeUri: pathToFileURL(folder.top).href,
+        section: SECTION,
+      });
+      asked.then((given: unknown) => isObject(given) && folder.configure(given) && diagnostics.checkAll(), logFailure);
+    }
+  }
+
+  documents.onDidOpen(() => lookAtDisk([]));
+  documents.onDidChangeContent(({ document }) => diagnostics.check(document.uri));
+  documents.onDidSave(({ document }) => lookAtDisk([document.uri]));
+  documents.onDidClose(({ document }) => diagnostics.close(document.uri));
+  connection.onDidChangeWatchedFiles(({ changes }) => lookAtDisk(changes.map(({ uri }) => uri)));
+
+  connection.onDidChangeConfiguration(({ settings }: { settings: unknown }) => {
+    if (!isObject(settings) || !(SECTION in settings)) return askForSettings();
+    workspace.configure(settings[SECTION]);
+    diagnostics.checkAll();
+  });
+
+  connection.onInitialized(() => {
+    if (didChangeConfiguration?.dynamicRegistration)
+      connection.client.register(DidChangeConfigurationNotification.type).catch(logFailure);
+    if (workspaceFolders)
+      connection.workspace.onDidChangeWorkspaceFolders(({ added, removed }) => {
+        for (const { uri } of removed) workspace.removeFolder(uri);
+        for (const { uri } of added) workspace.addFolder(uri);
+        askForSettings();
+        diagnostics.checkAll();
+      });
+    askForSettings();
+    keepLooking();
+  });
+}

@@ -1,0 +1,44 @@
+import { type CodeAction, CodeActionKind, type Diagnostic, DiagnosticSeverity } from 'vscode-languageserver/node';
+import type { TextDocument } from 'vscode-languageserver-textdocument';
+import type { Span } from '../../../lib/analysis/checks/check';
+import type { Finding } from '../../../lib/analysis/finding';
+import { rangeOf } from './positions';
+
+export const SOURCE = 'velocity-views';
+
+/** A name with its `#` or `$`, a property's key, or else one whole character. */
+const WORD = /[#$]?!?@?\{?\w[\w.-]*(?<![.-])|.|/uy;
+
+/** An error is at a point, which an editor would hardly show. So it gets the word that starts there. */
+function spanOf({ place, end }: Finding): Span {
+  if (!place) return { offset: 0, end: 0 };
+  const { source, offset } = place;
+  WORD.lastIndex = offset;
+  return { offset, end: end !== undefined && end > offset ? end : offset + (WORD.exec(source.text)?.[0].length ?? 0) };
+}
+
+export function toDiagnostic(finding: Finding, document: TextDocument): Diagnostic {
+  return {
+    range: rangeOf(document, spanOf(finding)),
+    severity: finding.severity === 'error' ? DiagnosticSeverity.Error : DiagnosticSeverity.Warning,
+    code: finding.check,
+    source: SOURCE,
+    message: finding.message,
+  };
+}
+
+/** For the findings that a selection or the cursor touches, or whose fix it does. */
+export function toQuickFixes(findings: readonly Finding[], document: TextDocument, selection: Span): CodeAction[] {
+  const isTouched = ({ offset, end }: Span): boolean => offset <= selection.end && selection.offset <= end;
+  return findings.flatMap((finding) => {
+    const { fix } = finding;
+    if (!fix || ![fix, spanOf(finding)].some(isTouched)) return [];
+    return {
+      title: `Change to "${fix.text}"`,
+      kind: CodeActionKind.QuickFix,
+      isPreferred: true,
+      diagnostics: [toDiagnostic(finding, document)],
+      edit: { changes: { [document.uri]: [{ range: rangeOf(document, fix), newText: fix.text }] } },
+    };
+  });
+}

@@ -1,0 +1,102 @@
+/** Answers the editor's questions about a template. The answers come from lib/analysis/editing, in offsets. */
+import type {
+  ClientCapabilities,
+  Connection,
+  Location,
+  ServerCapabilities,
+  TextDocumentIdentifier,
+  TextDocuments,
+} from 'vscode-languageserver/node';
+import { CodeActionKind } from 'vscode-languageserver/node';
+import type { TextDocument } from 'vscode-languageserver-textdocument';
+import { completionsAt } from '../../lib/analysis/editing/completion';
+import { hoverAt } from '../../lib/analysis/editing/hover';
+import { definitionsAt, macroUsesAt } from '../../lib/analysis/editing/navigation';
+import { foldsOf, outlineOf } from '../../lib/analysis/editing/outline';
+import type { Site } from '../../lib/analysis/editing/parts';
+import type { DraftFile } from '../../lib/analysis/editing/project';
+import { messageOf } from '../../lib/errors';
+import { toCompletionItems, TRIGGER_CHARACTERS } from './protocol/completion';
+import { toQuickFixes } from './protocol/findings';
+import { toMarkup } from './protocol/markup';
+import { toFoldingRanges, toSymbols } from './protocol/outline';
+import { rangeOf, toLocations } from './protocol/positions';
+import { SECONDS_TO_ANSWER, withinSeconds } from './time-limit';
+import type { OpenTemplate, Workspace } from './workspace/workspace';
+
+export const ANSWERS: ServerCapabilities = {
+  codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix] },
+  completionProvider: { triggerCharacters: TRIGGER_CHARACTERS },
+  definitionProvider: true,
+  documentSymbolProvider: true,
+  foldingRangeProvider: true,
+  hoverProvider: true,
+  referencesProvider: true,
+};
+
+export function answerRequests(
+  connection: Connection,
+  documents: TextDocuments<TextDocument>,
+  workspace: Workspace,
+  capabilities: ClientCapabilities,
+): void {
+  /** An editor asks unbidden, at every move of the cursor. So a failure is logged, and shows as no answer. */
+  function about<T>({ uri }: TextDocumentIdentifier, answer: (file: DraftFile, open: OpenTemplate) => T): T | null {
+    try {
+      const document = documents.get(uri);
+      const open = document && workspace.templateOf(document);
+      if (!open) return null;
+      return withinSeconds(SECONDS_TO_ANSWER, () => {
+        const file = open.project.fileAt(open.path);
+        return file ? answer(file, open) : null;
+      });
+    } catch (thrown) {
+      connection.console.error(`${uri}: ${messageOf(thrown)}`);
+      return null;
+    }
+  }
+
+  const locationsOf = (sites: readonly Site[], { folder }: OpenTemplate): Location[] =>
+    toLocations(sites, (path) => workspace.uriOf(folder.toEditor(path)));
+
+  connection.onDefinition(({ textDocument, position }) =>
+    about(textDocument, (file, open) => locationsOf(definitionsAt(file, open.document.offsetAt(position)), open)),
+  );
+
+  connection.onReferences(({ textDocument, position, context }) =>
+    about(textDocument, (file, open) => {
+      const { definitions, calls } = macroUsesAt(file, open.document.offsetAt(position), open.folder.projects.all);
+      return locationsOf(context.includeDeclaration ? [...definitions, ...calls] : calls, open);
+    }),
+  );
+
+  connection.onHover(({ textDocument, position }) =>
+    about(textDocument, (file, { document }) => {
+      const hover = hoverAt(file, document.offsetAt(position));
+      const formats = capabilities.textDocument?.hover?.contentFormat;
+      return hover ? { contents: toMarkup(hover.paragraphs, formats), range: rangeOf(document, hover) } : null;
+    }),
+  );
+
+  connection.onCompletion(({ textDocument, position }) =>
+    about(textDocument, (file, { document }) => {
+      const cursor = document.offsetAt(position);
+      return toCompletionItems(completionsAt(file, cursor), document, cursor, capabilities);
+    }),
+  );
+
+  connection.onCodeAction(({ textDocument, range }) =>
+    about(textDocument, (_, { project, path, document }) => {
+      const selection = { offset: document.offsetAt(range.start), end: document.offsetAt(range.end) };
+      return toQuickFixes(project.findingsIn(path, document.getText()), document, selection);
+    }),
+  );
+
+  connection.onDocumentSymbol(({ textDocument }) =>
+    about(textDocument, (file, { document }) => toSymbols(outlineOf(file), document)),
+  );
+
+  connection.onFoldingRanges(({ textDocument }) =>
+    about(textDocument, (file, { document }) => toFoldingRanges(foldsOf(file), document)),
+  );
+}
