@@ -1,9 +1,10 @@
 // npm run bench [-- warm modes waits startup cold later scaling http memory java]
+// npm run build:editor && npm run bench -- editor
 // npm run bench -- real FOLDER…
 const { spawnSync } = require('node:child_process');
 
 const USUAL = ['warm', 'modes', 'waits', 'startup', 'cold', 'later', 'scaling', 'http', 'memory'];
-const PARTS = [...USUAL, 'java', 'real'];
+const PARTS = [...USUAL, 'java', 'editor', 'real'];
 
 /** Without V8's cache of code for what is timed cold, and without its compiler thread for what is timed fully warm. */
 const FLAGS = {
