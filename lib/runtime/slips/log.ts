@@ -7,7 +7,7 @@ import type { Slips } from '../ambient';
 import { entityAddedBy, warningOnEntity } from './escaped-twice';
 import type { FinishedPage } from './finished-page';
 import { type KnownNames, membersOf } from './known-names';
-import { Miss, type StepSite } from './miss';
+import { Miss, type StepSite, warningOnFunction } from './miss';
 
 /** Gives the warning, if there is to be one. There is no page if the render has failed. */
 export type Judge = (page: FinishedPage | undefined) => string | undefined;
@@ -28,6 +28,8 @@ export class SlipLog implements Slips {
   private readonly misses = new Map<StepSite, Miss>();
   /** By a reference's spelling: the step at which it last gave null, and the miss that was the cause. */
   private readonly latest = new Map<string, { readonly step: StepSite; readonly cause: Miss }>();
+  /** By a reference's spelling: the step at which it last gave a function, which has no text. */
+  private readonly functions = new Map<string, StepSite>();
   private readonly members = new Map<unknown, KnownNames>();
 
   suspect(site: object, place: Place, judge: Judge): void {
@@ -45,9 +47,12 @@ export class SlipLog implements Slips {
     this.latest.set(step.reference.spelling, { step, cause: nullArgument?.cause ?? miss });
   }
 
-  found(step: StepSite): void {
+  found(step: StepSite, value: unknown): void {
+    const { spelling } = step.reference;
     step.isIntended = true;
-    this.latest.delete(step.reference.spelling);
+    this.latest.delete(spelling);
+    if (typeof value === 'function') this.functions.set(spelling, step);
+    else if (this.functions.size > 0) this.functions.delete(spelling);
   }
 
   /** They are listed once in a render, since an object may have thousands. */
@@ -60,6 +65,8 @@ export class SlipLog implements Slips {
   printedAsWritten(spelling: string): void {
     const latest = this.latest.get(spelling);
     if (latest) latest.cause.printedAt ??= latest.step;
+    const uncalled = latest ? undefined : this.functions.get(spelling);
+    if (uncalled) this.suspect(uncalled, uncalled.place, (page) => warningOnFunction(uncalled, page));
   }
 
   helperReturned(helper: string, place: Place, args: readonly unknown[], result: unknown): void {

@@ -24,6 +24,11 @@ export interface StepSite {
   isIntended: boolean;
 }
 
+export function warningOnFunction({ path, reference }: StepSite, page: FinishedPage | undefined): string | undefined {
+  const isPrinted = page !== undefined && occurrencesOf(reference.name, page).length > 0;
+  return isPrinted ? `${path} is a function, so without () it prints as written` : undefined;
+}
+
 export class Miss {
   /** The step whose reference printed as written because of this miss: its own, or one that got it as an argument. */
   printedAt: StepSite | undefined = undefined;

@@ -19,14 +19,14 @@ interface Render {
 export function noteVariable(value: unknown, frame: Frame<Render>, slot: number, step: StepSite): unknown {
   const { slips } = frame.render;
   slips?.variablesRead.add(step.reference.name);
-  if (value != null) slips?.found(step);
+  if (value != null) slips?.found(step, value);
   else slips?.missed(step, argumentFor(frame, slot), () => (frame.isDefined(slot) ? undefined : variablesIn(frame)));
   return value;
 }
 noteVariable.neverWaits = true;
 
 export function noteMember(owner: unknown, value: unknown, { slips }: Render, step: StepSite): unknown {
-  if (value != null) slips?.found(step);
+  if (value != null) slips?.found(step, value);
   else if (owner != null) slips?.missed(step, step.args, () => otherMembers(slips, owner, step));
   return value;
 }

@@ -170,3 +170,11 @@ test("strict mode's error calls a tool a tool", () => {
   const { engine } = views({}, { ...options, properties: { 'runtime.references.strict': true } });
   expect(errorOf(() => engine.renderString('$math.nope()')).message).toContain('a tool has no method nope()');
 });
+
+test('a function that is printed in place of being called', async () => {
+  const model = { cart: { total: () => 1 }, format: () => 'x' };
+  expect(await warningsOf('$cart.total $format $format() $!format #set($f = $format)$f(1)', model)).toEqual([
+    'page.vm:1:1: $cart.total is a function, so without () it prints as written',
+    'page.vm:1:13: $format is a function, so without () it prints as written',
+  ]);
+});
