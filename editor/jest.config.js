@@ -1,13 +1,3 @@
-const { globalSetup, projects, testTimeout } = require('../jest.config');
+const { join } = require('node:path');
 
-const [{ resolver, testEnvironment, transform }] = projects;
-
-module.exports = {
-  globalSetup,
-  resolver,
-  testEnvironment,
-  testTimeout,
-  transform,
-  rootDir: '..',
-  roots: ['<rootDir>/editor/test'],
-};
+module.exports = require('../test/jest/suite')(join(__dirname, 'test'));

@@ -32,7 +32,7 @@ export class Checker {
   constructor(
     readonly snapshot: Snapshot,
     list: () => readonly string[],
-    private readonly mockDataOf: MockDataOf = () => undefined,
+    private readonly mockDataOf?: MockDataOf,
   ) {
     this.files = new TemplateFiles(snapshot, list);
     const macros = (this.macros = new MacroVisibility(this.files));
@@ -67,13 +67,13 @@ export class Checker {
   }
 
   mockData(page: string): MockData | undefined {
-    return this.mockDataOf(page, this.snapshot);
+    return this.mockDataOf?.(page, this.snapshot);
   }
 
   /** The first few pages with mock data that may run this template. */
   readonly mockedPagesAround = remembering((name: string): string[] => {
     const pages: string[] = [];
-    for (const user of this.macros.usersOf(name))
+    for (const user of this.mockDataOf ? this.macros.usersOf(name) : [])
       if (pages.length < MAX_PAGES_AROUND && this.mockData(user)) pages.push(user);
     return pages;
   });

@@ -1,13 +1,1 @@
-const { globalSetup, projects, testTimeout } = require('../../jest.config');
-
-const [{ resolver, testEnvironment, transform }] = projects;
-
-module.exports = {
-  globalSetup,
-  resolver,
-  testEnvironment,
-  testTimeout,
-  transform,
-  rootDir: '../..',
-  roots: ['<rootDir>/test/browser'],
-};
+module.exports = require('../jest/suite')(__dirname);

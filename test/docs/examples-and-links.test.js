@@ -38,9 +38,21 @@ describe.each(PAGES.filter((page) => blocksOf(page, 'vtl').length > 0))('%s', (p
   });
 });
 
-test.each(PAGES)('the links of %s lead somewhere', (page) => {
-  const targets = [...read(page).matchAll(/\]\(([^)#]+)/g)].map((match) => match[1]);
-  expect(targets.filter((target) => !existsSync(join(ROOT, dirname(page), target)))).toEqual([]);
+const anchorsOf = (page) =>
+  [...read(page).matchAll(/^#+ (.*)/gm)].map(([, title]) =>
+    title
+      .toLowerCase()
+      .replace(/[^\w -]/g, '')
+      .trim()
+      .replaceAll(' ', '-'),
+  );
+
+test.each([...PAGES, 'CONTRIBUTING.md'])('the links of %s lead somewhere', (page) => {
+  const isBroken = ([, file, anchor]) => {
+    const target = file ? join(dirname(page), file) : page;
+    return !existsSync(join(ROOT, target)) || (anchor !== undefined && !anchorsOf(target).includes(anchor));
+  };
+  expect([...read(page).matchAll(/\]\(([^)#]*)(?:#([^)]+))?\)/g)].filter(isBroken).map(([link]) => link)).toEqual([]);
 });
 
 test('every deliberate difference is documented', () => {
