@@ -22,6 +22,7 @@ import {
   any,
   callConverting,
   firstFitting,
+  javaNamesIn,
   type Methods,
   number,
   type Overload,
@@ -36,6 +37,8 @@ export type BuiltIn = Overload<unknown>;
 
 interface Table {
   readonly names: readonly string[];
+  /** Those of the names that any value of the kind has in Java. */
+  javaNames?(): string[];
   find(name: string, arity: number): BuiltIn | undefined;
   callConverting?(name: string, target: unknown, args: readonly unknown[]): unknown;
 }
@@ -44,6 +47,7 @@ interface Table {
 function table<Self>(methods: Methods<Self>, toSelf?: (target: never) => Self | undefined): Table {
   return {
     names: Object.keys(methods),
+    javaNames: () => javaNamesIn(methods),
     callConverting(name, target, args) {
       const overloads = overloadsNamed(methods, name);
       const self = overloads.length > 0 && toSelf ? toSelf(target as never) : (target as Self);
@@ -61,6 +65,9 @@ function table<Self>(methods: Methods<Self>, toSelf?: (target: never) => Self | 
     },
   };
 }
+
+/** For methods that only some values of a kind have in Java, such as Character's among strings. */
+const ofSome = (methods: Table): Table => ({ ...methods, javaNames: undefined });
 
 function invoking(toObject: (target: never) => RuntimeObject): Table {
   return { names: [], find: (name) => (target, args) => toObject(target as never).invoke(name, args) };
@@ -85,8 +92,14 @@ const bigIntegerTable = (): Table =>
 
 /** There are hundreds of methods, so a kind's tables are made when a template first needs them. */
 const TABLES: Partial<Record<Kind, () => readonly Table[]>> = {
-  string: lazy(() => [table(stringMethods()), table(stringFormMethods()), table(characterMethods()), OBJECT]),
-  number: lazy(() => [decimalTable(), bigIntegerTable(), table<Numeric>(numberMethods()), table(bitMethods()), OBJECT]),
+  string: lazy(() => [table(stringMethods()), table(stringFormMethods()), ofSome(table(characterMethods())), OBJECT]),
+  number: lazy(() => [
+    ofSome(decimalTable()),
+    ofSome(bigIntegerTable()),
+    table<Numeric>(numberMethods()),
+    ofSome(table(bitMethods())),
+    OBJECT,
+  ]),
   decimal: lazy(() => [decimalTable(), table(numberMethods(), asNumber), OBJECT]),
   boolean: lazy(() => [table(booleanMethods), OBJECT]),
   list: lazy(() => [table(listMethods), table(listViewMethods()), table(collectionMethods, listCollection), OBJECT]),
@@ -111,6 +124,11 @@ export function callBuiltInConverting(target: unknown, kind: Kind, name: string,
     if (result !== NO_MEMBER) return result;
   }
   return NO_MEMBER;
+}
+
+/** What an editor suggests: the methods that would work in Java too. */
+export function javaMethodNames(kind: Kind): string[] {
+  return TABLES[kind]?.().flatMap((methods) => methods.javaNames?.() ?? []) ?? [];
 }
 
 export function builtInNames(kind: Kind): string[] {

@@ -1,17 +1,20 @@
 import { kindOf } from '../values/kinds';
 import { localeMethod } from './locale-strings';
-import { int, type Methods, number, objectParameter, overloadsOn } from './overloads';
+import { fromJavaScript, int, type Methods, number, objectParameter, overloadsOn } from './overloads';
 
-const READ_ONLY_METHODS = [
+const GETTERS = [
   'getTime',
   'getTimezoneOffset',
-  'getFullYear',
   'getMonth',
   'getDate',
   'getDay',
   'getHours',
   'getMinutes',
   'getSeconds',
+] as const;
+
+const JAVASCRIPT_GETTERS = [
+  'getFullYear',
   'getMilliseconds',
   'getUTCFullYear',
   'getUTCMonth',
@@ -35,10 +38,13 @@ export const date = objectParameter((value) => kindOf(value) === 'date', Number)
 const on = overloadsOn<Date>();
 
 export const dateMethods = (): Methods<Date> => ({
-  ...Object.fromEntries(READ_ONLY_METHODS.map((name) => [name, on([], (self) => self[name]())])),
-  toLocaleString: localeMethod<Date>((self, locales, options) => self.toLocaleString(locales, options)),
-  toLocaleDateString: localeMethod<Date>((self, locales, options) => self.toLocaleDateString(locales, options)),
-  toLocaleTimeString: localeMethod<Date>((self, locales, options) => self.toLocaleTimeString(locales, options)),
+  ...Object.fromEntries(GETTERS.map((name) => [name, on([], (self) => self[name]())])),
+  ...fromJavaScript<Date>({
+    ...Object.fromEntries(JAVASCRIPT_GETTERS.map((name) => [name, on([], (self) => self[name]())])),
+    toLocaleString: localeMethod<Date>((self, locales, options) => self.toLocaleString(locales, options)),
+    toLocaleDateString: localeMethod<Date>((self, locales, options) => self.toLocaleDateString(locales, options)),
+    toLocaleTimeString: localeMethod<Date>((self, locales, options) => self.toLocaleTimeString(locales, options)),
+  }),
   getYear: on([], (self) => self.getFullYear() - 1900),
   setTime: on([number], (self, time) => void self.setTime(Number(time))),
   setYear: on([int], (self, year) => void self.setFullYear(year + 1900)),

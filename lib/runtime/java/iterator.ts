@@ -108,6 +108,10 @@ export class JavaIterator extends RuntimeObject {
     return callOverload(iteratorMethods, this, name, args);
   }
 
+  override methodNames(): string[] {
+    return Object.keys(iteratorMethods);
+  }
+
   *contents(): Generator<unknown> {
     while (this.hasNext()) yield withoutWaiting(toApplication(this.next()));
   }

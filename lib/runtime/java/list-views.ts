@@ -5,7 +5,7 @@ import { andThen } from '../waiting/coroutine';
 import { collectionMethods, copyOf } from './collection';
 import { listChanged } from './iterator';
 import { listCollection, listMethods } from './list';
-import { any, callOverload, checkIndex, checkSpan, int, type Methods, overloadsOn } from './overloads';
+import { any, callOverload, checkIndex, checkSpan, int, javaNamesIn, type Methods, overloadsOn } from './overloads';
 
 class SubList extends RuntimeObject implements Iterable<unknown> {
   readonly #list: unknown[];
@@ -47,6 +47,10 @@ class SubList extends RuntimeObject implements Iterable<unknown> {
       return new SubList(self.#list, self.#from + from, self.#from + to, self);
     }),
   };
+
+  override methodNames(): string[] {
+    return [...javaNamesIn(listMethods), ...Object.keys(collectionMethods)];
+  }
 
   /** A method that is not in `#methods` runs on a copy of the items. If it changes them, the copy is spliced back. */
   invoke(name: string, args: readonly unknown[]): unknown {
@@ -94,6 +98,10 @@ class ListIterator extends RuntimeObject implements Iterable<unknown> {
 
   invoke(name: string, args: readonly unknown[]): unknown {
     return callOverload(iteratorMethods, this.#state, name, args);
+  }
+
+  override methodNames(): string[] {
+    return Object.keys(iteratorMethods);
   }
 
   *contents(): Generator<unknown> {

@@ -9,7 +9,7 @@ import { indexOfEqual } from '../values/equality';
 import { isText } from '../text/markup';
 import { compareNumbers } from '../values/numbers';
 import { type Collection, collection, copyOf, includes, awaitEach } from './collection';
-import { any, checkIndex, int, type Methods, overloadsOn, type Parameter, string } from './overloads';
+import { any, checkIndex, fromJavaScript, int, type Methods, overloadsOn, type Parameter, string } from './overloads';
 import { compareStrings, joinTextsOf } from './string';
 
 export function listCollection(list: unknown[]): Collection {
@@ -94,18 +94,19 @@ export const listMethods: Methods<unknown[]> = {
   clone: on([], (list) => copyOf(itemsOf(list))),
   sort: on([noComparator], (list, _) => sort(list)),
 
-  // JavaScript's own, under names that Java does not use.
-  toLocaleString: localeMethod<unknown[]>((list, locales, options) =>
-    andThen(
-      mapInTurn(itemsOf(list), (item) => toApplication(item)),
-      (items) => items.toLocaleString(locales ?? [], options),
+  ...fromJavaScript<unknown[]>({
+    toLocaleString: localeMethod<unknown[]>((list, locales, options) =>
+      andThen(
+        mapInTurn(itemsOf(list), (item) => toApplication(item)),
+        (items) => items.toLocaleString(locales ?? [], options),
+      ),
     ),
-  ),
-  at: on([int], (list, index) => itemAt(list, index < 0 ? list.length + index : index)),
-  includes: on([any], (list, wanted) => includes(itemsOf(list), wanted)),
-  join: [on([], (list) => join(list, ',')), on([string], join)],
-  slice: [
-    on([int], (list, from) => copyOf(itemsOf(list).slice(from))),
-    on([int, int], (list, from, to) => copyOf(itemsOf(list).slice(from, to))),
-  ],
+    at: on([int], (list, index) => itemAt(list, index < 0 ? list.length + index : index)),
+    includes: on([any], (list, wanted) => includes(itemsOf(list), wanted)),
+    join: [on([], (list) => join(list, ',')), on([string], join)],
+    slice: [
+      on([int], (list, from) => copyOf(itemsOf(list).slice(from))),
+      on([int, int], (list, from, to) => copyOf(itemsOf(list).slice(from, to))),
+    ],
+  }),
 };

@@ -29,6 +29,10 @@ export class JavaLocale extends RuntimeObject {
     return callOverload(methods, this.#locale, name, args);
   }
 
+  override methodNames(): string[] {
+    return Object.keys(methods);
+  }
+
   toLanguageTag(): string {
     return this.#locale.toString();
   }

@@ -31,6 +31,10 @@ class MapView extends RuntimeObject implements Iterable<unknown> {
     return callOverload(collectionMethods, this.#collection, name, args);
   }
 
+  override methodNames(): string[] {
+    return Object.keys(collectionMethods);
+  }
+
   override isSet(): boolean {
     return this.#isSet;
   }

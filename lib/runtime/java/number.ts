@@ -15,6 +15,7 @@ import { BigDecimal } from '../values/big-decimal';
 import { localeMethod } from './locale-strings';
 import {
   boolean,
+  fromJavaScript,
   int,
   type Methods,
   nullable,
@@ -146,14 +147,15 @@ export const numberMethods = (): Methods<Numeric> => ({
   min: on([number, number], (_, left, right) => (compareNumbers(left, right) <= 0 ? left : right)),
   signum: on([whole], (_, value) => compareNumbers(value, 0)),
 
-  // JavaScript's own, under names that Java does not use.
-  toLocaleString: localeMethod<Numeric>((value, locales, options) =>
-    new Intl.NumberFormat(locales, options).format(
-      value instanceof BigDecimal ? (String(value) as Intl.StringNumericLiteral) : value.valueOf(),
+  ...fromJavaScript<Numeric>({
+    toLocaleString: localeMethod<Numeric>((value, locales, options) =>
+      new Intl.NumberFormat(locales, options).format(
+        value instanceof BigDecimal ? (String(value) as Intl.StringNumericLiteral) : value.valueOf(),
+      ),
     ),
-  ),
-  toFixed: [on([], (value) => toFixed(value, 0)), on([int], toFixed)],
-  toPrecision: on([int], (value, digits) => Number(value).toPrecision(digits)),
+    toFixed: [on([], (value) => toFixed(value, 0)), on([int], toFixed)],
+    toPrecision: on([int], (value, digits) => Number(value).toPrecision(digits)),
+  }),
 });
 
 const onBoolean = overloadsOn<boolean>();

@@ -110,6 +110,18 @@ export function firstFitting<Self>(overloads: readonly Overload<Self>[]): Overlo
   return Object.assign(any, { unchecked: first?.unchecked });
 }
 
+const javaScriptOnly = new WeakSet<object>();
+
+/** Marks methods that are JavaScript's own, under names that Java does not use. They work, but are not suggested. */
+export function fromJavaScript<Self>(methods: Methods<Self>): Methods<Self> {
+  for (const method of Object.values(methods)) javaScriptOnly.add(method);
+  return methods;
+}
+
+export function javaNamesIn<Self>(methods: Methods<Self>): string[] {
+  return Object.entries(methods).flatMap(([name, method]) => (javaScriptOnly.has(method) ? [] : name));
+}
+
 export function overloadsNamed<Self>(methods: Methods<Self>, name: string): readonly Overload<Self>[] {
   const overloads = Object.hasOwn(methods, name) ? methods[name] : undefined;
   return typeof overloads === 'function' ? [overloads] : (overloads ?? []);

@@ -111,6 +111,10 @@ export class JavaTimeZone extends RuntimeObject {
     return callOverload(methods, this.#zone, name, args);
   }
 
+  override methodNames(): string[] {
+    return Object.keys(methods);
+  }
+
   contents(): string {
     return this.#zone.id;
   }

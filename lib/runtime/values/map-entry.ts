@@ -22,6 +22,10 @@ export class MapEntry extends RuntimeObject {
     return mapPut(this.#map, this.#key, this.#value);
   }
 
+  override methodNames(): string[] {
+    return ['getKey', 'getValue', 'setValue'];
+  }
+
   contents(): [key: unknown, value: unknown] {
     return madeByTemplate<[unknown, unknown]>([this.#key, this.#value]);
   }
