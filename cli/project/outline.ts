@@ -16,7 +16,7 @@ export interface Outline {
   readonly called: readonly string[];
 }
 
-const COMMENT = /#\*[^]*?(?:\*#|$)|##.*/g;
+const COMMENT = /#\*[^]*?\*#|##.*/g;
 const INCLUSION = /#\{?(?:parse|include|extends)\}?\s*\(\s*["']([^"'$#]+)["']\s*[,)]/g;
 const DEFINITION = /#\{?macro\}?\s*\(\s*([\w-]+)/g;
 const CALL = /#@?\{?([A-Za-z_][\w-]*)\}?[ \t]*\(/g;

@@ -45,7 +45,9 @@ export function applicationAround(path: string): string | undefined {
 }
 
 /** Sorted, the least deep first. Links to folders are not followed, nor those that lead out of `top`. */
-export function listFiles(top: string): string[] {
+export const listFiles = (top: string): string[] => listTree(top).files;
+
+export function listTree(top: string): { folders: string[]; files: string[] } {
   const [folders, files] = [[top], new Array<string>()];
   for (const folder of folders) {
     const entries = entriesIfPresent(folder).sort((a, b) => (a.name < b.name ? -1 : 1));
@@ -60,7 +62,7 @@ export function listFiles(top: string): string[] {
     }
     if (files.length + folders.length > MAX_ENTRIES) break;
   }
-  return files;
+  return { folders, files };
 }
 
 /** An IDE copies the class path into WEB-INF/classes. Some applications keep their only copy there. */

@@ -17,12 +17,14 @@ import { MacroVisibility } from './macro-visibility';
 import { MessageUses } from './message-uses';
 import { remembering } from './remembering';
 import { TemplateFiles } from './template-files';
+import { TemplateGraph } from './template-graph';
 
 /** Every page may use a header or a library, and there is no time to go through them all at each keystroke. */
 const MAX_PAGES_AROUND = 5;
 
 export class Checker {
   readonly files: TemplateFiles;
+  readonly graph: TemplateGraph;
   readonly macros: MacroVisibility;
   readonly messages: MessageUses;
   private readonly checks: readonly Check[];
@@ -35,7 +37,8 @@ export class Checker {
     private readonly mockDataOf?: MockDataOf,
   ) {
     this.files = new TemplateFiles(snapshot, list);
-    const macros = (this.macros = new MacroVisibility(this.files));
+    this.graph = new TemplateGraph(this.files);
+    const macros = (this.macros = new MacroVisibility(this.graph));
     const messages = (this.messages = new MessageUses(snapshot.cache.options.globals, macros));
     this.mockCheck = mockData((page) => this.mockData(page));
     this.checks = [
@@ -73,7 +76,7 @@ export class Checker {
   /** The first few pages with mock data that may run this template. */
   readonly mockedPagesAround = remembering((name: string): string[] => {
     const pages: string[] = [];
-    for (const user of this.mockDataOf ? this.macros.usersOf(name) : [])
+    for (const user of this.mockDataOf ? this.graph.usersOf(name) : [])
       if (pages.length < MAX_PAGES_AROUND && this.mockData(user)) pages.push(user);
     return pages;
   });

@@ -1,5 +1,5 @@
 /** One run of the checks on a project, under its own settings or under those that some advice would give it. */
-import { sep } from 'node:path';
+import { isAbsolute, sep } from 'node:path';
 import type { EngineOptions } from '../config/options';
 import type { Settings } from '../config/settings';
 import { Snapshot } from '../engine/snapshot';
@@ -113,7 +113,7 @@ export class Inspection {
     const { files, roots } = this.subject;
     if (this.setup.roots.every((root) => roots.includes(root))) return [];
     const names = [...files.flatMap((path) => this.nameOf(path) ?? []), ...this.libraries];
-    return reachable(names, (name) => this.checker.macros.parsedBy(name))
+    return reachable(names, (name) => this.checker.graph.parsedBy(name))
       .map((name) => this.pathOf(name))
       .filter((path) => this.nameOf(path) !== undefined && pathWithinAny(roots, path) === undefined);
   });
@@ -133,11 +133,16 @@ export class Inspection {
     return { checker, name: nameUnder(root, path) ?? path };
   }
 
-  /** For when the templates at these paths have been edited, and nothing else has changed. */
-  reread(paths: readonly string[]): void {
+  /** The paths of the files that have been read as templates. */
+  get pathsRead(): string[] {
+    return this.checker.graph.pathsRead.filter(isAbsolute);
+  }
+
+  /** For when files have changed, but no settings. It is quicker if the `edited` templates are all that has. */
+  reread(edited?: readonly string[]): void {
     const earlier = this.checker;
     this.checker = this.checkerFor(new Snapshot(earlier.snapshot.cache));
-    this.checker.macros.inherit(earlier.macros, paths);
+    if (edited) this.checker.graph.inherit(earlier.graph, edited);
     this.withRootFirst.clear();
     this.found = undefined;
   }

@@ -29,7 +29,7 @@ interface Request {
 }
 
 export const QUOTED_KEY = /^[^"'\n]+$/;
-const DOTTED_NAMES = /^[a-z]\w*(?:\.[a-z]\w*)*$/i;
+export const DOTTED_NAMES = /^[a-z]\w*(?:\.[a-z]\w*)*$/i;
 const ONE_NAME = /^[a-z]\w*$/i;
 
 type Variable = NonNullable<ReturnType<typeof MessageTool.bundlesOf>>;

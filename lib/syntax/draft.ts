@@ -22,7 +22,7 @@ export interface Part<Node = Phrase> {
 
 export interface Draft {
   readonly source: Source;
-  /** Without the statements that have a fault. Its white space is not what a render prints. */
+  /** Of a statement with a fault, it has only the references, as if they were printed. Its white space is not what a render prints. */
   readonly syntax: Template;
   /** In the order of the text, the outer before the inner. A statement with a fault has the parts up to that. */
   readonly parts: readonly Part[];
@@ -139,9 +139,15 @@ class DraftParser extends TextParser {
       if (!(thrown instanceof Fault)) throw thrown;
       this.lineEnd = '';
       scanner.position = ++notes.faults > MAX_FAULTS ? scanner.text.length : Math.max(scanner.position, start + 1);
-      const head = notes.parts[firstPart]?.node;
-      if (thrown.code === 'parse' && head?.kind === 'directive-name' && opensBlock(this, head.name))
+      const parts = notes.parts.slice(firstPart);
+      for (const { node, parent } of parts)
+        if (node.kind === 'reference' && !parent)
+          body.push({ kind: 'print', reference: node, backslashes: 0, prefix: '' });
+      const head = parts[0]?.node;
+      if (thrown.code === 'parse' && head?.kind === 'directive-name' && opensBlock(this, head.name)) {
         this.readToEnd(body);
+        this.note({ kind: 'faulty-block' }, start);
+      }
       return undefined;
     }
   }

@@ -1,7 +1,8 @@
 import { Fault } from '../errors';
 import type { Expression, Member, Reference } from './ast';
-import type { Parser, ArgumentOwner } from './grammar';
+import type { GrammarRules, Parser, ArgumentOwner } from './grammar';
 import { readSigils, type Sigils } from './quirks/sigils';
+import { Scanner } from './scanner';
 import { skipSpace } from './blanks';
 
 const IDENTIFIER = /[A-Za-z_]\w*/y;
@@ -14,6 +15,13 @@ const INDEX_START = /["'$\-\d!]|true|false/y;
 
 export function identifierOf({ options }: Parser): RegExp {
   return options.hyphensInNames ? HYPHENATED_IDENTIFIER : IDENTIFIER;
+}
+
+/** Whether a variable or a member can be written with this name. */
+export function isName(text: string, { hyphensInNames }: GrammarRules): boolean {
+  return (
+    new Scanner({ name: '', text }).take(hyphensInNames ? HYPHENATED_IDENTIFIER : IDENTIFIER) === text && text !== ''
+  );
 }
 
 /** A short reference ends where Java ends it. A long one also takes in the `(…)` of `$name(…)`, and `._name`. */

@@ -30,7 +30,7 @@ describe('macros', () => {
 
   test.each([
     ['#buton("a")', '#buton', '#button("a")'],
-    ['#{buton}("a")', '#{buton', '#{button}("a")'],
+    ['#{buton}("a")', '#{buton}', '#{button}("a")'],
     ['#@crad(1 2)x#end', '#@crad', '#@card(1 2)x#end'],
     ['#inclde("parts.vm")', '#inclde', '#include("parts.vm")'],
     ['#nothing()', '#nothing', undefined],

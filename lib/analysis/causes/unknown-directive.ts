@@ -5,7 +5,7 @@ import { parseTemplate } from '../../syntax/parse';
 import { errorOf } from '../checks/errors';
 import { fileOf, type Finding, isGroup, ofCheck, summarized } from '../finding';
 import type { Inspection } from '../inspection';
-import { macroNamesIn } from '../macro-visibility';
+import { macroNamesIn } from '../summary';
 import type { Diagnosis } from './cause';
 
 const CALLED_NAME = /(?<=#\{?)[A-Za-z_]\w*(?=\}?\s{0,9}\()/g;

@@ -4,7 +4,7 @@ import { nearestName } from '../../spelling';
 import { libraryKeyOf } from '../checks/missing-library';
 import { causesOf, filesOf, type Finding, type Group, isGroup, ofCheck, summarized } from '../finding';
 import type { Inspection } from '../inspection';
-import { macroNamesIn } from '../macro-visibility';
+import { macroNamesIn } from '../summary';
 import { counted, flag, fromWorkingFolder, listed } from '../wording';
 import type { Diagnosis } from './cause';
 import { rootFlags, withRoot } from './wrong-root';

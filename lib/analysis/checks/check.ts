@@ -46,9 +46,17 @@ export function spanOf(text: string, source: Source, offset: number, limit = Inf
   return start < 0 || start > limit ? { offset, end: offset } : { offset: start, end: start + text.length };
 }
 
-/** Adds the nearest name, if there is one, to a warning. `written` is where the wrong name stands. */
-export function suggesting(warning: Warning, written: Span, near: string | undefined, shown = `"${near}"`): Warning {
+/** Text that means itself between quotes of either kind. */
+export const QUOTABLE = /^[^"'$#\n]+$/;
+
+/** Adds the nearest name, if there is one, to a warning. `written` is the wrong name, if that can take its place. */
+export function suggesting(
+  warning: Warning,
+  written: Span | undefined,
+  near: string | undefined,
+  shown = `"${near}"`,
+): Warning {
   if (near === undefined) return warning;
-  const fix = written.end > written.offset ? { ...written, text: near } : undefined;
+  const fix = written && written.end > written.offset ? { ...written, text: near } : undefined;
   return { ...warning, message: `${warning.message}. Did you mean ${shown}?`, fix };
 }

@@ -10,9 +10,10 @@ export function macroCallsIn({ syntax }: ParsedTemplate): MacroCall[] {
   return nodesOfKind(syntax, 'call').filter(({ parenthesized, isDirective }) => parenthesized && !isDirective);
 }
 
-/** From the `#` to the end of the name. */
+/** From the `#` to the end of the name, with its braces. */
 export function headOf({ name, offset }: MacroCall, { source }: ParsedTemplate): Span {
-  return { offset, end: spanOf(name, source, offset).end };
+  const { end } = spanOf(name, source, offset);
+  return { offset, end: source.text[offset + 1] === '{' ? end + 1 : end };
 }
 
 /** Spring's macros, if the tools supply them. */

@@ -21,5 +21,5 @@ function warningFor(use: MessageUse, keys: ReadonlySet<string>): Warning | undef
   const near = isOptional ? likelyMeant(key, known) : nearestName(key, known);
   if (isOptional && near === undefined) return undefined;
   const warning = { offset, end, message: `no bundle has the message ${JSON.stringify(key)}`, cause: key };
-  return suggesting(warning, possibleKeys.test(near ?? '') ? written : { offset, end: offset }, near);
+  return suggesting(warning, possibleKeys.test(near ?? '') ? written : undefined, near);
 }

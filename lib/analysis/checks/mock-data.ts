@@ -5,6 +5,8 @@ import { EVALUATED } from '../../runtime/flow/program';
 import { PropertyName } from '../../runtime/members/names';
 import { kindOf } from '../../runtime/values/kinds';
 import { likelyMeant } from '../../spelling';
+import type { GrammarRules } from '../../syntax/grammar';
+import { isName } from '../../syntax/references';
 import { declaredNames } from '../declared-names';
 import { remembering } from '../remembering';
 import { capitalized } from '../sample-values';
@@ -12,7 +14,7 @@ import { usageOf } from '../usage';
 import { neededVariables } from '../usage/needed';
 import type { Usage } from '../usage/reader';
 import type { Read, Shape } from '../usage/shape';
-import { type Check, spanOf, suggesting, type Warning } from './check';
+import { type Check, QUOTABLE, type Span, suggesting, type Warning } from './check';
 
 export interface MockData {
   readonly model: object;
@@ -50,6 +52,7 @@ function warningsFor(
   snapshot: Snapshot,
   page: Source,
 ): Warning[] {
+  const { syntax } = snapshot.cache.settings;
   const isGiven = ({ name }: Shape): boolean => Object.hasOwn(data, name);
   const given = [...model.members.values()].filter(isGiven);
   const namesIn = remembering((source: Source) => declaredNames(source).map(({ name }) => name));
@@ -58,13 +61,15 @@ function warningsFor(
   // A file that could not be read may set any variable.
   const needed = hasUnreadCode || faults.length > 0 ? [] : neededVariables(snapshot, model);
   return [
-    ...needed.filter((one) => !isGiven(one) && !isDeclared(one)).flatMap((variable) => slips(variable, model, [data])),
-    ...given.flatMap((variable) => slipsWithin(variable, [Reflect.get(data, variable.name)])),
+    ...needed
+      .filter((one) => !isGiven(one) && !isDeclared(one))
+      .flatMap((variable) => slips(variable, model, [data], syntax)),
+    ...given.flatMap((variable) => slipsWithin(variable, [Reflect.get(data, variable.name)], syntax)),
   ];
 }
 
 /** `values` are all that the data has for this shape, such as the items of a list. A field is absent if all lack it. */
-function slipsWithin(shape: Shape, values: readonly unknown[]): Warning[] {
+function slipsWithin(shape: Shape, values: readonly unknown[], rules: GrammarRules): Warning[] {
   const { members, item } = shape;
   const records = values.filter((value): value is Record<string, unknown> => kindOf(value) === 'record');
   const items = [
@@ -76,15 +81,15 @@ function slipsWithin(shape: Shape, values: readonly unknown[]): Warning[] {
     const found = records.flatMap((record) =>
       spellings.filter((key) => Object.hasOwn(record, key)).map((key) => record[key]),
     );
-    return found.length > 0 ? slipsWithin(member, found) : slips(member, shape, records);
+    return found.length > 0 ? slipsWithin(member, found, rules) : slips(member, shape, records, rules);
   });
-  return [...inMembers, ...(item ? slipsWithin(item, items) : [])];
+  return [...inMembers, ...(item ? slipsWithin(item, items, rules) : [])];
 }
 
-function slips({ name, reads }: Shape, owner: Shape, records: readonly object[]): Warning[] {
+function slips({ name, reads }: Shape, owner: Shape, records: readonly object[], rules: GrammarRules): Warning[] {
   const near = likelyMeant(name, [...new Set(records.flatMap((record) => Object.keys(record)))]);
   if (near === undefined || (owner.members.has(near) && mayBePair(name, near, reads[0]?.step === 0))) return [];
-  return reads.filter(isCertainlyWrong).map((read) => warningAt(read, name, near));
+  return reads.filter(isCertainlyWrong).map((read) => warningAt(read, name, near, rules));
 }
 
 /** A page that reads both `$oldx` and `$oldy`, or both `$ClassName` and `$className`, probably means two things. */
@@ -98,14 +103,27 @@ function mayBePair(name: string, near: string, areVariables: boolean): boolean {
 const isCertainlyWrong = ({ isAmbiguous, isInCode, step, source }: Read): boolean =>
   !isAmbiguous && !(isInCode && step === 0) && source.name !== EVALUATED;
 
-function warningAt({ source, reference, step }: Read, name: string, near: string): Warning {
+function warningAt(read: Read, name: string, near: string, rules: GrammarRules): Warning {
+  const { source, reference, step } = read;
   const { offset, spelling, members } = reference;
-  const end = offset + spelling.length;
   const member = members[step - 1];
   const isGetter = member?.kind === 'method' && member.args.length === 0;
-  const [written, meant] = isGetter ? [capitalized(name), capitalized(near)] : [name, near];
-  const from = step === 0 ? offset : source.text.indexOf(reference.name, offset) + reference.name.length;
+  const isQuoted = member !== undefined && member.kind !== 'property' && !isGetter;
+  const [written, meant] = isGetter
+    ? [member.name, member.name.slice(0, -name.length) + capitalized(near)]
+    : [name, near];
+  const canBeWritten = isQuoted ? QUOTABLE.test(meant) : isName(meant, rules);
   const message = `the mock data has no "${name}" for ${spelling}`;
   const cause = `${source.name} ${reference.name} ${name} ${near}`;
-  return suggesting({ source, offset, end, message, cause }, spanOf(written, source, from, end), meant, `"${near}"`);
+  const warning = { source, offset, end: offset + spelling.length, message, cause };
+  return suggesting(warning, canBeWritten ? spanOfStep(read, written) : undefined, meant, `"${near}"`);
+}
+
+/** Members have no offsets, so this is undefined unless the name stands only once among them. */
+function spanOfStep({ source, reference: { offset, spelling, name }, step }: Read, written: string): Span | undefined {
+  const text = source.text.slice(offset, offset + spelling.length);
+  const variable = text.indexOf(name);
+  const words = [...text.matchAll(/[\w-]+/g)].filter((word) => word[0] === written && word.index > variable);
+  const start = step === 0 ? variable : words.length === 1 ? words[0]?.index : undefined;
+  return start === undefined ? undefined : { offset: offset + start, end: offset + start + written.length };
 }

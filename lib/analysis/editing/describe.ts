@@ -37,8 +37,8 @@ export function describeMessages(messages: readonly Message[]): Paragraph[] {
 }
 
 /** `#set($total = 0)`, or `$user: com.example.User` for a declared name. */
-export function describeBinding({ name, file, origin }: Binding): string {
-  return shortened('node' in origin ? headOf(file, origin) : `$${name}${origin.type ? `: ${origin.type}` : ''}`, 200);
+export function describeBinding({ name, file, directive, type }: Binding): string {
+  return shortened(directive ? headOf(file, directive) : `$${name}${type ? `: ${type}` : ''}`, 200);
 }
 
 /** A value of the mock data, or what one of Java's methods made of it. */

@@ -53,5 +53,5 @@ function describeReference(file: DraftFile, { reference, step }: Extract<Mention
     bindings.length > 0 ? [{ text: bindings.map(describeBinding).join('\n'), language: 'velocity' }] : [];
   const sample = new Sampler(file).ofReference(reference, step).find(({ from }) => from === 'mock');
   if (!sample) return origins;
-  return [...origins, { text: 'Mock value:' }, { text: shortened(asJson(sample.value, 2)), language: 'json' }];
+  return [...origins, { text: 'From the mock data:' }, { text: shortened(asJson(sample.value, 2)), language: 'json' }];
 }

@@ -1,5 +1,5 @@
 /** Which `#macro` a call means, and which calls a `#macro` has. */
-import type { MacroDefinition } from '../../syntax/ast';
+import type { MacroDefinition, Text } from '../../syntax/ast';
 import type { Part } from '../../syntax/draft';
 import { directiveMention } from './mentions';
 import { partsOfKind, type Site, siteIn } from './parts';
@@ -23,10 +23,13 @@ const filesNamed = (names: readonly string[], from: DraftFile): DraftFile[] => [
 
 /** Those that a call in this file may get. A library may have one that is not saved yet. */
 export function reachableDefinitions(name: string, file: DraftFile): Macro[] {
-  const { macros } = file.checker;
+  const { macros, graph } = file.checker;
   const visible = macros.visible(name, file).map((definition) => definition.name);
-  const files = filesNamed(visible.length > 0 ? visible : macros.libraries, file);
-  return (files.includes(file) ? [file] : files).flatMap((one) => macrosIn(one, name));
+  const files = filesNamed(visible.length > 0 ? visible : graph.libraries, file);
+  if (!files.includes(file)) return files.flatMap((one) => macrosIn(one, name));
+  // A file that has its own is beaten only by one that has run before it.
+  const users = files.length > 1 ? graph.usersOf(file.source.name) : [];
+  return [file, ...files.filter(({ source }) => users.includes(source.name))].flatMap((one) => macrosIn(one, name));
 }
 
 /** If none is in reach, those in the other files, which the author has probably forgotten to parse. */
@@ -39,8 +42,8 @@ export function definitionsOf(name: string, file: DraftFile): Macro[] {
 
 /** One for each name that this file can call. */
 export function reachableMacros(file: DraftFile): Macro[] {
-  const { macros } = file.checker;
-  const inLibraries = filesNamed(macros.libraries, file).flatMap(({ syntax }) => syntax.macros.map(({ name }) => name));
+  const { macros, graph } = file.checker;
+  const inLibraries = filesNamed(graph.libraries, file).flatMap(({ syntax }) => syntax.macros.map(({ name }) => name));
   return [...new Set([...macros.allMacros(file), ...inLibraries])].flatMap(
     (name) => reachableDefinitions(name, file)[0] ?? [],
   );
@@ -63,12 +66,17 @@ export function callsOf(name: string, paths: readonly string[], project: EditedP
     );
 }
 
+/** The last comes first. Completion asks for the comment of each macro in a library. */
+const commentsByFile = new WeakMap<DraftFile, Part<Text>[]>();
+
 /** The comments that stand right above a macro, without their marks. */
 export function commentAbove({ file, part }: Macro): string {
   const { text } = file.source;
   const lines: string[] = [];
   let start = part.offset;
-  for (const { node, offset, end } of partsOfKind(file.parts, 'text').reverse()) {
+  const comments = commentsByFile.get(file) ?? partsOfKind(file.parts, 'text').reverse();
+  commentsByFile.set(file, comments);
+  for (const { node, offset, end } of comments) {
     if (end > start) continue;
     const gap = text.slice(end, start);
     const isAdjacent =

@@ -26,7 +26,7 @@ export function mentionAt(draft: Draft, cursor: number): Mention | undefined {
 
 export function directiveMention(draft: Draft, part: Span, written: string): Extract<Mention, { kind: 'directive' }> {
   const name = written.replace(/^@/, '');
-  return { kind: 'directive', name, hasBody: name !== written, ...nameSpan(draft, part, name) };
+  return { kind: 'directive', name, hasBody: name !== written, ...nameSpan(draft, part.offset, name) };
 }
 
 function mentionIn(draft: Draft, part: Part, cursor: number): Mention | undefined {
@@ -43,7 +43,7 @@ function mentionIn(draft: Draft, part: Part, cursor: number): Mention | undefine
 }
 
 function stepAt(draft: Draft, reference: Reference, cursor: number): Mention | undefined {
-  const variable = nameSpan(draft, { offset: reference.offset, end: reference.offset }, reference.name);
+  const variable = nameSpan(draft, reference.offset, reference.name);
   if (cursor <= variable.end) return { kind: 'reference', reference, step: 0, ...variable };
   for (const [at, member] of reference.members.entries()) {
     const offset = draft.partOf(member)?.offset;

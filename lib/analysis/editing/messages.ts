@@ -1,11 +1,20 @@
 /** The message key at the cursor, and what the bundles have for it. */
 import { bundleFiles, type BundleFile, readBundleFile } from '../../loader/bundles';
+import type { Reference } from '../../syntax/ast';
+import type { Part } from '../../syntax/draft';
 import type { Span } from '../checks/check';
-import { type MessageUse, QUOTED_KEY } from '../message-uses';
-import { partsOfKind, type Site, touches } from './parts';
+import { DOTTED_NAMES, type MessageUse, QUOTED_KEY } from '../message-uses';
+import { bindingsOf } from './bindings';
+import { nameSpan, partsOfKind, type Site, touches } from './parts';
 import type { DraftFile } from './project';
 
-export type KeyMention = Pick<MessageUse, 'key' | 'offset' | 'end' | 'written' | 'possibleKeys' | 'bundles'>;
+export interface KeyMention extends Pick<
+  MessageUse,
+  'key' | 'offset' | 'end' | 'written' | 'possibleKeys' | 'bundles'
+> {
+  /** The start of the key, if that is not written here. */
+  readonly prefix?: string;
+}
 
 export interface Message {
   /** As in the file's name, so '' for the base file. */
@@ -20,7 +29,29 @@ export function keyAt(file: DraftFile, cursor: number): KeyMention | undefined {
     offset,
     end: written.end > written.offset ? written.end : end,
   });
-  return [...file.checker.messages.in(file), ...ownUses(file)].findLast((use) => touches(upToKey(use), cursor));
+  const innermost = partsOfKind(file.parts, 'reference').findLast((part) => touches(part, cursor));
+  const uses = [
+    ...file.checker.messages.in(file),
+    ...ownUses(file),
+    ...(innermost ? continuedKey(file, innermost, cursor) : []),
+  ];
+  return uses.findLast((use) => touches(upToKey(use), cursor) && use.offset >= (innermost?.offset ?? 0));
+}
+
+/** After `#set($cart = $text.cart)`, `$cart.total` is the key `cart.total`. */
+function continuedKey(file: DraftFile, { node, offset, end }: Part<Reference>, cursor: number): KeyMention[] {
+  const start = nameSpan(file, offset, node.name).end + 1;
+  const rest = /^\w+(?:\.\w+)*(?![\w(])/.exec(file.source.text.slice(start, end))?.[0];
+  const [binding] = rest && cursor >= start ? bindingsOf(node.name, file, offset) : [];
+  const value = binding?.directive?.node.kind === 'set' ? binding.directive.node.value : undefined;
+  if (!binding || !rest || value?.kind !== 'reference') return [];
+  return file.checker.messages
+    .in(binding.file)
+    .filter((use) => use.offset === value.offset && use.mayContinue)
+    .map(({ key, bundles }) => {
+      const written = { offset: start, end: start + rest.length };
+      return { key: `${key}.${rest}`, prefix: `${key}.`, offset, end, written, possibleKeys: DOTTED_NAMES, bundles };
+    });
 }
 
 function ownUses(file: DraftFile): KeyMention[] {

@@ -33,7 +33,7 @@ export function ancestorsOf(part: Part): Part[] {
 }
 
 /** Where a reference has its variable's name, or a directive its own: without `$!{` or `#@`. */
-export function nameSpan({ source }: Draft, { offset }: Span, name: string): Span {
+export function nameSpan({ source }: Draft, offset: number, name: string): Span {
   const start = source.text.indexOf(name, offset);
   return { offset: start, end: start + name.length };
 }

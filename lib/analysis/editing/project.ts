@@ -1,5 +1,5 @@
 /** A project as an editor has it: some files have text that is not saved, and any file may be half typed. */
-import { toFault } from '../../errors';
+import { type Place, type Source, toFault } from '../../errors';
 import { withoutWaiting } from '../../runtime/waiting/pending';
 import { type Draft, parseDraft } from '../../syntax/draft';
 import type { Checker } from '../checker';
@@ -13,7 +13,11 @@ export interface DraftFile extends Draft {
   readonly path: string;
   readonly checker: Checker;
   readonly project: EditedProject;
+  /** If the text is cut off at the cursor: the file with the rest too, which may define more. */
+  readonly whole?: DraftFile;
 }
+
+export const wholeOf = (file: DraftFile): DraftFile => file.whole ?? file;
 
 /** Calls for messages that the application answers itself, such as `$i18n.getText("key")`. */
 export interface OwnMessages {
@@ -36,6 +40,12 @@ export class EditedProject {
     this.ownMessages = { calls, bundles: bundles.filter(isReadable) };
   }
 
+  /** Reads all that the file's checks need of the other files. In a large project that takes a while, once. */
+  prepare(path: string): void {
+    const { checker, name } = this.inspection.checkerOf(path);
+    checker.mockedPagesAround(name);
+  }
+
   /** What `check` would find in the file if it had this text. The other files count as they are saved. */
   findingsIn(path: string, text: string): Finding[] {
     this.opened.add(path);
@@ -46,7 +56,8 @@ export class EditedProject {
       return findings;
     } catch (thrown) {
       // The editor may well read bytes that a render cannot.
-      return [...ofCheck([errorOf(toFault(thrown))], 'encoding'), ...findings];
+      const errors = ofCheck([errorOf(toFault(thrown))], 'encoding');
+      return [...errors.map((error) => ({ ...error, place: movedTo({ name: path, text }, error.place) })), ...findings];
     }
   }
 
@@ -61,7 +72,7 @@ export class EditedProject {
   fileNamed(name: string, from: DraftFile): DraftFile | undefined {
     const { files } = from.checker;
     const path = files.pathOf(name);
-    return path === files.pathOf(from.source.name) ? from : this.read(from.checker, name, path);
+    return path === files.pathOf(from.source.name) ? wholeOf(from) : this.read(from.checker, name, path);
   }
 
   /** The templates that have this text somewhere. Only those are parsed. */
@@ -95,6 +106,14 @@ export class EditedProject {
       return undefined;
     }
   }
+}
+
+/** Finds a place of the saved file in the edited one, by the text before it. Failing that, it is the start. */
+function movedTo(source: Source, place: Place | undefined): Place {
+  const before = place?.source.text.slice(0, place.offset) ?? '';
+  const landmark = source.text.startsWith(before) ? before : before.slice(before.lastIndexOf('\n') + 1);
+  const start = source.text.indexOf(landmark);
+  return { source, offset: start < 0 ? 0 : start + landmark.length };
 }
 
 /** The file that a `#parse` or `#include` in another one names. */

@@ -1,33 +1,30 @@
 /** Values that an expression may have, worked out from the mock data, the tools and the template's own literals. */
-import { outsideRender, within } from '../../runtime/ambient';
-import { collection } from '../../runtime/java/collection';
-import { readIndex } from '../../runtime/members/indexes';
-import { callMethod } from '../../runtime/members/methods';
-import { MethodName, PropertyName } from '../../runtime/members/names';
-import { readProperty } from '../../runtime/members/properties';
 import { LoopControl } from '../../runtime/scope/loop-control';
-import { kindOf } from '../../runtime/values/kinds';
-import { type JavaMap, mapValues } from '../../runtime/values/maps';
-import { withoutWaiting } from '../../runtime/waiting/pending';
-import type { Expression, Member, Reference } from '../../syntax/ast';
-import { type Binding, bindingsOf, bodyAround } from './bindings';
+import type { Expression, MacroDefinition, Member, Reference } from '../../syntax/ast';
+import { type Binding, bindingsOf, isInBody } from './bindings';
 import { standInFor } from './java-types';
 import { partsOfKind } from './parts';
-import type { DraftFile } from './project';
+import { type DraftFile, wholeOf } from './project';
+import { asInRender, itemsOf, readMember } from './values';
 
 export interface Sample {
   readonly value: unknown;
-  /** Of a stand-in, only the type is right. */
-  readonly from: 'mock' | 'template' | 'stand-in';
+  /** A `guess` has the right type and members, but a render need not meet that very value. */
+  readonly from: 'mock' | 'template' | 'guess';
 }
 
 const MAX_SAMPLES = 50;
 /** Each variable may rest on several others, so the search has to be cut short. */
 const MAX_LOOK_UPS = 100;
+/** Of the other files that call a macro. */
+const MAX_CALLERS = 3;
 
-/** The variables that a loop sets beside its own, with a stand-in for each. */
+const guess = (value: unknown): Sample => ({ value, from: 'guess' });
+const asGuess = ({ value }: Sample): Sample => guess(value);
+
+/** The variables that a loop sets beside its own, each with a value of its type. */
 export function loopVariablesAt({ parts, checker }: DraftFile, offset: number): Map<string, unknown> {
-  if (!parts.some((part) => part.node.kind === 'foreach' && bodyAround(part, offset))) return new Map();
+  if (!partsOfKind(parts, 'foreach').some((loop) => isInBody(loop, offset))) return new Map();
   const { hasLoopControl, counterName, hasNextName } = checker.snapshot.behaviour;
   const all: [string | undefined, unknown][] = [
     [hasLoopControl ? 'foreach' : undefined, Object.create(LoopControl.prototype)],
@@ -42,9 +39,12 @@ export class Sampler {
   /** The file's own mock data, and that of some pages that run it. */
   readonly models: readonly object[];
   readonly globals: Readonly<Record<string, unknown>>;
-  private lookUpsLeft = MAX_LOOK_UPS;
+  private readonly ofBindings = new Map<string, Sample[]>();
 
-  constructor(private readonly home: DraftFile) {
+  constructor(
+    private readonly home: DraftFile,
+    private readonly lookUps = { left: MAX_LOOK_UPS },
+  ) {
     const { checker, source } = home;
     const pages = [source.name, ...checker.mockedPagesAround(source.name)];
     this.models = pages.flatMap((page) => checker.mockData(page)?.model ?? []);
@@ -59,52 +59,64 @@ export class Sampler {
     return samples;
   }
 
-  /** Runs one of Java's methods or a tool as a render would. Undefined if that fails. */
-  attempt<T>(run: () => T): T | undefined {
-    try {
-      return within({ ...outsideRender(), behaviour: this.home.checker.snapshot.behaviour }, run);
-    } catch {
-      return undefined;
-    }
-  }
-
   private ofVariable({ name, offset }: Reference, file: DraftFile): Sample[] {
-    if (this.lookUpsLeft-- <= 0) return [];
+    if (this.lookUps.left-- <= 0) return [];
     const ofLoop = loopVariablesAt(file, offset).get(name);
-    if (ofLoop !== undefined) return [{ value: ofLoop, from: 'stand-in' }];
+    if (ofLoop !== undefined) return [guess(ofLoop)];
     const bindings = bindingsOf(name, file, offset);
-    const made = bindings.filter(({ origin }) => 'node' in origin);
-    const declared = bindings.filter(({ origin }) => 'type' in origin);
+    const made = bindings.filter(({ directive }) => directive);
+    // A counter starts with a literal, but does not stay that.
+    const own = made
+      .flatMap((binding) => this.ofBinding(binding))
+      .map((sample) => (made.length > 1 && sample.from === 'template' ? asGuess(sample) : sample));
     const given = [
       ...this.models.flatMap((model) => fieldOf(model, name, 'mock')),
       ...fieldOf(this.globals, name, 'template'),
     ];
-    const own = made.flatMap((binding) => this.ofBinding(binding));
-    const last = made.at(-1);
-    if (!last?.isCertain) return limited([...own, ...given, ...declared.flatMap((one) => this.ofBinding(one))]);
+    const declared = bindings.filter(({ directive }) => !directive).map(({ type = '' }) => guess(standInFor(type)));
+    const certain = made.find(({ isCertain }) => isCertain);
+    if (!certain) return limited([...own, ...given, ...declared]);
     // A parameter is often named after the variable that it is given.
-    const isParameter = 'node' in last.origin && last.origin.node.kind === 'macro';
-    return limited(own.length === 0 && isParameter ? given.map(({ value }) => ({ value, from: 'stand-in' })) : own);
+    return limited(own.length === 0 && certain.directive?.node.kind === 'macro' ? given.map(asGuess) : own);
   }
 
-  private ofBinding({ name, file, origin }: Binding): Sample[] {
-    if (!('node' in origin)) return [{ value: standInFor(origin.type ?? ''), from: 'stand-in' }];
-    const { node } = origin;
-    if (node.kind === 'set') return this.of(node.value, file);
-    if (node.kind === 'foreach') return this.of(node.items, file).flatMap((sample) => this.itemsOf(sample));
-    if (node.kind === 'define') return [];
-    const position = node.parameters.findIndex((parameter) => parameter.name === name);
-    return partsOfKind(file.parts, 'call')
-      .flatMap((call) => (call.node.name === node.name && call.node.args[position]) || [])
-      .flatMap(({ value }) => this.of(value, file));
+  /** Each is worked out once, as it runs once. */
+  private ofBinding({ name, file, offset, directive }: Binding): Sample[] {
+    const key = `${offset} ${file.path}`;
+    const known = this.ofBindings.get(key);
+    if (known) return known;
+    this.ofBindings.set(key, []);
+    const node = directive?.node;
+    let samples: Sample[] = [];
+    if (node?.kind === 'set') samples = this.of(node.value, file);
+    if (node?.kind === 'foreach') samples = this.itemsIn(this.of(node.items, file));
+    if (node?.kind === 'macro') samples = this.ofParameter(name, node, wholeOf(file));
+    this.ofBindings.set(key, samples);
+    return samples;
   }
 
-  private itemsOf({ value, from }: Sample): Sample[] {
-    const isMap = kindOf(value) === 'record' || kindOf(value) === 'map';
-    const items = this.attempt(() => (isMap ? mapValues(value as JavaMap) : withoutWaiting(collection.convert(value))));
-    return (kindOf(value) === 'string' ? [] : (items ?? []))
-      .slice(0, MAX_SAMPLES)
-      .map((item) => ({ value: item, from }));
+  /** What the calls in the macro's own file give it, or else those in some other files. */
+  private ofParameter(name: string, macro: MacroDefinition, file: DraftFile): Sample[] {
+    const position = macro.parameters.findIndex((parameter) => parameter.name === name);
+    const givenIn = (caller: DraftFile, sampler: Sampler): Sample[] =>
+      partsOfKind(caller.parts, 'call')
+        .flatMap(({ node }) => (node.name === macro.name && node.args[position]) || [])
+        .flatMap(({ value }) => sampler.of(value, caller));
+    const own = givenIn(file, this);
+    if (own.length > 0 || this.lookUps.left <= 0) return own;
+    const { macros, graph } = file.checker;
+    return graph
+      .callersOf(macro.name)
+      .slice(0, MAX_CALLERS)
+      .flatMap((caller) => file.project.fileNamed(caller, file) ?? [])
+      .filter((caller) => caller !== file && macros.visible(macro.name, caller).some(({ path }) => path === file.path))
+      .flatMap((caller) => givenIn(caller, new Sampler(caller, this.lookUps)));
+  }
+
+  private itemsIn(samples: readonly Sample[]): Sample[] {
+    return samples.flatMap(({ value, from }) =>
+      limited((asInRender(this.home, () => itemsOf(value)) ?? []).map((item) => ({ value: item, from }))),
+    );
   }
 
   private of(expression: Expression, file: DraftFile): Sample[] {
@@ -120,40 +132,35 @@ export class Sampler {
       case 'boolean':
         return [{ value: expression.value, from: 'template' }];
       case 'interpolation':
-        return [{ value: standInFor('String'), from: 'stand-in' }];
+        return [guess(standInFor('String'))];
       case 'range':
-        return [{ value: standInFor('List<Integer>'), from: 'stand-in' }];
+        return [guess(standInFor('List<Integer>'))];
       case 'list':
-        return [{ value: expression.items.map(firstOf), from: 'stand-in' }];
+        return [guess(expression.items.map(firstOf))];
       case 'map':
-        return [
-          { value: new Map(expression.entries.map(([key, one]) => [firstOf(key), firstOf(one)])), from: 'stand-in' },
-        ];
+        return [guess(new Map(expression.entries.map(([key, value]) => [firstOf(key), firstOf(value)])))];
       default:
         return [];
     }
   }
 
   private ofMember(targets: readonly Sample[], member: Member, file: DraftFile): Sample[] {
-    if (targets.length === 0 || member.kind === 'invocation') return [];
+    if (targets.length === 0) return [];
     const written = member.kind === 'property' ? [] : member.kind === 'index' ? [member.index] : member.args;
     const args = written.flatMap((argument) => this.of(argument, file)[0] ?? []);
-    if (args.length < written.length) return [];
+    const isKnown = args.length === written.length;
+    const isGuess = !isKnown || args.some(({ from }) => from === 'guess');
+    const isLookUp = member.kind === 'index' || (member.kind === 'method' && member.name === 'get');
     const values = args.map(({ value }) => value);
-    const read = (target: unknown): unknown => {
-      if (member.kind === 'index') return readIndex(target, values[0], new MethodName('get')) ?? undefined;
-      if (member.kind === 'method') return callMethod(target, new MethodName(member.name), values) ?? undefined;
-      // A field that is absent reads as null too, but is no value of the data.
-      const isOwn = Object.hasOwn(Object(target) as object, member.name);
-      return readProperty(target, new PropertyName(member.name)) ?? (isOwn ? null : undefined);
-    };
-    const hasStandIn = args.some(({ from }) => from === 'stand-in');
-    return targets
-      .map(({ value, from }): Sample => ({
-        value: this.attempt(() => read(value)),
-        from: hasStandIn ? 'stand-in' : from,
-      }))
-      .filter(({ value }) => value !== undefined);
+    return limited(
+      targets.flatMap((target) => {
+        const value = isKnown ? asInRender(file, () => readMember(target.value, member, values)) : undefined;
+        // `$orders.get($i)` is some order, whatever `$i` is.
+        if (value === undefined && isLookUp && (isGuess || target.from === 'guess'))
+          return this.itemsIn([asGuess(target)]);
+        return isGuess ? guess(value) : { value, from: target.from };
+      }),
+    );
   }
 }
 

@@ -60,6 +60,15 @@ test.each([
   ['#set($user = "a")$user.‸', ['trim'], ['name']],
   ['#set($m = {"k": 1})$m.‸', ['k', 'put'], []],
   ['#card($user)#macro(card $p)$p.‸', ['name'], []],
+  ['#macro(card $p)$p.‸#end #card($user)', ['name'], []],
+  ['#macro(m)$‸#end #set($late = 1)', ['late'], []],
+  ['$orders.get($unknown).‸', ['total'], []],
+  ['#foreach($e in $byId.entrySet())$e.‸', ['key', 'value'], []],
+  ['$byId.keySet().‸', ['size'], []],
+  ['$orders[0].total.‸', ['intValue'], ['toFixed', 'negate']],
+  ['$site.‸', ['trim'], ['trimStart', 'charValue']],
+  ['$m.get("k").substring(9).‸ #* @vtlvariable name="m" type="Map<String, String>" *#', ['trim'], []],
+  ['#set($cart = $text.cart)$cart.‸', ['total'], ['title']],
   ['$esc.‸', ['html', 'url'], []],
   ['$date.format("yyyy", $date.date).‸', ['substring'], []],
   ['#* @vtlvariable name="tags" type="java.util.List<java.lang.String>" *#$tags[0].‸', ['trim'], []],
@@ -98,4 +107,25 @@ test('a completion replaces what is typed of its name, and adds no second pair o
 test('a partial has the mock data of its page, and a mock script hides none of the JSON', () => {
   const files = { ...FILES, 'page.vm': '#parse("part.vm")', 'part.vm': '', '_shared.mock.js': 'throw 1' };
   expect(namesAt('$user.‸', files, { name: 'part.vm' })).toContain('name');
+});
+
+test("a library's parameter has the members of what a page gives it", () => {
+  const files = { ...FILES, 'page.vm': '#button($user)' };
+  expect(namesAt('#macro(button $who)$who.‸#end', files, { name: 'VM_global_library.vm' })).toContain('name');
+});
+
+test.each([
+  ['#parse("parts/‸gone.vm")', 'parts/forms.vm', '#parse("parts/forms.vm")'],
+  ['#parse("‸<p class="a">', 'parts/forms.vm', '#parse("parts/forms.vm<p class="a">'],
+  ['$user.na‸me.trim()', 'name', '$user.name.trim()'],
+  ['$text.ca‸rt.total', 'cart.total', '$text.cart.total'],
+  ['#i‸f($a)', 'if', '#if($a)'],
+  ['#‸Hello', 'if', '#if(‹$condition›)\n\t‹›\n#{end}Hello'],
+  ['#if($a)yes#‸no#end', 'else', '#if($a)yes#{else}no#end'],
+  ['#{‸', 'else', '#{else}'],
+  ['#{‸}', 'else', '#{else}'],
+])('in %j, %s fits in', (marked, name, expected) => {
+  const { offset, end, text, rest = '' } = complete(marked).find((one) => one.name === name);
+  const before = marked.replace('‸', '');
+  expect(before.slice(0, offset) + text + rest + before.slice(end)).toBe(expected);
 });

@@ -24,6 +24,39 @@ test("a partial has the findings that its page's data gives, and the page does n
   expect(findings('#parse("part.vm")', files)).toEqual([]);
 });
 
+test('a library is checked with the pages that call it, however many others there are', () => {
+  const others = [...'abcdefg'].flatMap((page) => [
+    [`${page}.vm`, ''],
+    [`${page}.json`, DATA],
+  ]);
+  const [name, text] = ['VM_global_library.vm', '#macro(card $u)$u.nmae#end'];
+  const files = { ...Object.fromEntries(others), [name]: text, 'z.vm': '#card($user)', 'z.json': DATA };
+  expect(findings(text, files, { name })).toEqual(['mock-data → name']);
+});
+
+test.each([
+  ['$order.address.addres', '$order.address.address'],
+  ['$order.getAddres()', '$order.getAddress()'],
+  ['$order["firstname"]', '$order["first name"]'],
+  ['$order.firstname', undefined],
+  ['$pagetitle', undefined],
+  ['#include("header.vm" "header.v")', '#include("header.vm" "header.vm")'],
+  ["#parse('its.vm')", undefined],
+])('the fix of %s gives %s', (page, expected) => {
+  const data = { order: { address: { address: 1 }, 'first name': 1 }, 'page.title': 1 };
+  const { project, path } = edit(page, { 'page.json': JSON.stringify(data), 'header.vm': '', "it's.vm": '' });
+  const [{ fix, message }] = project.findingsIn(path, page);
+  expect(message).toMatch('Did you mean');
+  expect(fix && page.slice(0, fix.offset) + fix.text + page.slice(fix.end)).toBe(expected);
+});
+
+test('macros that each call the next one twice are not followed to the end', () => {
+  const macros = Array.from({ length: 40 }, (_, at) => `#macro(m${at})#m${at + 1}()#m${at + 1}()#end`);
+  expect(findings(`$user.nmae ${macros.join('')}#macro(m40)#end#m0()`, { 'page.json': DATA })).toEqual([
+    'mock-data → name',
+  ]);
+});
+
 test('a declared name is no slip', () => {
   expect(findings('$usre', { 'page.json': DATA })).toEqual(['mock-data → user']);
   expect(findings('#* @vtlvariable name="usre" type="x.U" *#$usre', { 'page.json': DATA })).toEqual([]);
@@ -35,7 +68,8 @@ test('a library is checked without the macros that only its saved text has', () 
 });
 
 test('bytes that a render cannot read are an error, though the editor has read them', () => {
-  expect(findings('é', { 'page.vm': Buffer.of(0xe9) })).toEqual(['encoding']);
+  const { project, path } = edit('', { 'page.vm': Buffer.from('a\ncafé', 'latin1') });
+  expect(project.findingsIn(path, 'new\na\ncafé')).toMatchObject([{ check: 'encoding', place: { offset: 9 } }]);
 });
 
 test('a fix for a map has no dots, since a map cannot follow them', () => {
@@ -62,7 +96,7 @@ test('any text has answers at any place', () => {
     unsaved[path] = text;
     const [file, cursor] = [editing.fileAt(path), at % (text.length + 1)];
     const spans = [
-      ...completionsAt(file, cursor).map(({ offset }) => ({ offset, end: cursor })),
+      ...completionsAt(file, cursor).map(({ offset, end }) => ({ offset, end })),
       ...[...definitionsAt(file, cursor), ...macroUsesAt(file, cursor, [editing]).calls].filter(
         ({ source }) => source.name === path,
       ),

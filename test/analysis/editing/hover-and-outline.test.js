@@ -20,13 +20,14 @@ test.each([
   ['$a ## of a\n#macro(b)#end #‸b()', ['#macro(b)', 'In page.vm']],
   ['#st‸op', ['#stop', 'Ends the render.']],
   ['$text.ti‸tle', ['Shop', 'de: Laden']],
-  ['$user.na‸me.length()', ['Mock value:', '"Ada"']],
-  ['$user.name.len‸gth()', ['Mock value:', '3']],
-  ['#foreach($o in $orders)$‸o', ['#foreach($o in $orders)', 'Mock value:', '{\n  "total": 1\n}']],
+  ['$user.na‸me.length()', ['From the mock data:', '"Ada"']],
+  ['$user.name.len‸gth()', ['From the mock data:', '3']],
+  ['#foreach($o in $orders)$‸o', ['#foreach($o in $orders)', 'From the mock data:', '{\n  "total": 1\n}']],
   ['#set($user = 1)$‸user', ['#set($user = 1)']],
   ['#macro(m $user)$‸user#end', ['#macro(m $user)']],
   ['#* @vtlvariable type="x.Cart" name="cart" *#$‸cart', ['$cart: x.Cart']],
-  ['$user.a‸ge', ['Mock value:', 'null']],
+  ['$user.a‸ge', ['From the mock data:', 'null']],
+  ['#set($n = 0)#if($a)#set($n = $n + 1)#end $orders.get($n).to‸tal', undefined],
   ['$user.nm‸ae', undefined],
   ['$user.name.repeat($unknown).tr‸im()', undefined],
   ['#unkno‸wn()', undefined],
@@ -39,6 +40,10 @@ const PAGE = '#macro(m $a)#if($a)#else#@n()#end#end#end #* c *# #define($d)x#end
 test('the outline nests the blocks, also one that is still open', () => {
   const labels = (blocks) => blocks.map(({ label, children }) => [label, ...labels(children)]);
   expect(labels(outlineOf(edit(PAGE).file))).toEqual([['m', ['#if($a)', ['#@n()']]], ['$d'], ['#foreach($i in $l)']]);
+});
+
+test('a block with a fault in its head stays in the outline', () => {
+  expect(outlineOf(edit('#if($a ==)x#end').file)).toMatchObject([{ offset: 0, end: 15 }]);
 });
 
 test('each branch folds, and so does a block comment', () => {

@@ -26,6 +26,14 @@ describe('a macro', () => {
     expect(definitions(text, FILES)).toEqual(expected);
   });
 
+  test('of a partial may be beaten by that of its page', () => {
+    const files = { 'a.vm': '#macro(m)#end#parse("page.vm")', 'page.vm': '' };
+    expect(definitions('#macro(m)#end\n#‸m()', files)).toEqual([
+      'page.vm: #macro(«m»)#end',
+      'a.vm: #macro(«m»)#end#parse("page.vm")',
+    ]);
+  });
+
   test('is found where an unsaved library has it', () => {
     const unsaved = { 'VM_global_library.vm': '#if(\n#end#macro(fresh)#end' };
     expect(definitions('#fre‸sh()', FILES, { unsaved })).toEqual(['VM_global_library.vm: #end#macro(«fresh»)#end']);
@@ -73,6 +81,10 @@ describe('a variable', () => {
     ['#macro(m)\n#set($a = 1)\n#end $‸a', []],
     ['#macro(m)\n#set($a = 1)\n#end #m() $‸a', ['#set($«a» = 1)']],
     ['#macro(m) $‸a #end\n#set($a = 1)', ['#set($«a» = 1)']],
+    ['#set($a = 0)\n#macro(m) $‸a #end\n#set($a = 1)', ['#set($«a» = 0)', '#set($«a» = 1)']],
+    ['#set($a = 0)\n#foreach($i in $b) $‸a\n#set($a = 1)\n#end', ['#set($«a» = 0)', '#set($«a» = 1)']],
+    ['#foreach($i in $b)\n#set($a = 0)\n$‸a\n#set($a = 1)#end', ['#set($«a» = 0)']],
+    ['#macro(m) $‸a #end\n#foreach($a in $b)\n#m()#end', ['#foreach($«a» in $b)']],
     ['$‸a\n#set($a = 1)', []],
     ['#define($a)\nx#end $‸a', ['#define($«a»)']],
     ['#set($a = 1)\n$a.‸b', []],
@@ -86,7 +98,7 @@ describe('a variable', () => {
     [
       'its page',
       '$‸a',
-      { 'page.vm': '', 'a.vm': '#foreach($a in $b)\n#parse("page.vm")#end' },
+      { 'page.vm': '', 'a.vm': '#parse("page.vm")\n#foreach($a in $b)\n#parse("page.vm")#end' },
       'a.vm: #foreach($«a» in $b)',
     ],
     ["a layout's page", '$‸a', { 'page.vm': '$screen_content', 'a.vm': '#set($a = 1)' }, 'a.vm: #set($«a» = 1)'],
@@ -103,6 +115,8 @@ describe('a variable', () => {
 
 test.each([
   '$text.cart.to‸tal',
+  '#set($cart = $text.cart)$cart.to‸tal',
+  '#if($text.cart.to‸tal == \n<p>',
   '$text.get("cart‸.total")',
   '$lang["cart.total‸"]',
   '#springMessage("ca‸rt.total")',
