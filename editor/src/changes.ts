@@ -9,33 +9,32 @@ import {
 import type { TextDocument } from 'vscode-languageserver-textdocument';
 import { isObject } from '../../lib/config/option-rules';
 import { messageOf } from '../../lib/errors';
-import { Diagnostics } from './diagnostics';
+import type { Diagnostics } from './diagnostics';
 import { SECTION } from './section';
+import { pauseAfter } from './time-limit';
 import { pathOf, type Workspace } from './workspace/workspace';
 
 const LOOK_INTERVAL = 1000;
-/** In a very large project, looks at the disk come less often, so that they take this share of the time at most. */
-const LOOK_SHARE = 0.02;
 
 export function followChanges(
   connection: Connection,
   documents: TextDocuments<TextDocument>,
   workspace: Workspace,
+  diagnostics: Diagnostics,
   capabilities: ClientCapabilities,
 ): void {
-  const diagnostics = new Diagnostics(connection, documents, workspace);
   const { configuration, didChangeConfiguration, workspaceFolders } = capabilities.workspace ?? {};
   const logFailure = (thrown: unknown): void => connection.console.error(messageOf(thrown));
 
   function lookAtDisk(reported: readonly string[]): void {
     const paths = reported.flatMap((uri) => pathOf(uri) ?? []);
-    if (workspace.folders.filter((folder) => folder.update(paths)).length > 0) diagnostics.checkAll();
+    for (const folder of workspace.folders) if (folder.update(paths)) diagnostics.checkAll();
   }
 
   function keepLooking(): void {
     const start = performance.now();
-    if (documents.keys().length > 0) lookAtDisk([]);
-    setTimeout(keepLooking, Math.max(LOOK_INTERVAL, (performance.now() - start) / LOOK_SHARE)).unref();
+    lookAtDisk([]);
+    setTimeout(keepLooking, Math.max(LOOK_INTERVAL, pauseAfter(start))).unref();
   }
 
   /** Each folder may have settings of its own. */
@@ -45,7 +44,9 @@ export function followChanges(
         scopeUri: pathToFileURL(folder.top).href,
         section: SECTION,
       });
-      asked.then((given: unknown) => isObject(given) && folder.configure(given) && diagnostics.checkAll(), logFailure);
+      asked.then((given: unknown) => {
+        if (isObject(given) && folder.configure(given)) diagnostics.checkAll();
+      }, logFailure);
     }
   }
 

@@ -2,15 +2,13 @@
 import {
   type Connection,
   type Diagnostic,
-  DiagnosticSeverity,
   MessageType,
-  Range,
   ShowMessageNotification,
   type ShowMessageParams,
   type TextDocuments,
 } from 'vscode-languageserver/node';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
-import { fileOf, groupedBy } from '../../lib/analysis/finding';
+import { fileOf, type Finding, findingOf, groupedBy } from '../../lib/analysis/finding';
 import { describePlace, toFault } from '../../lib/errors';
 import { SOURCE, toDiagnostic } from './protocol/findings';
 import { linesOf } from './protocol/positions';
@@ -24,6 +22,8 @@ export class Diagnostics {
   /** The next to be checked is the last. */
   private queue: string[] = [];
   private timer: NodeJS.Timeout | undefined;
+  private readonly latest = new Map<string, { text: string; findings: readonly Finding[] | undefined }>();
+  /** The URIs of the open documents that have been given diagnostics. */
   private readonly templates = new Set<string>();
   /** By URI, what the editor has for the properties, toolboxes and bundles, as JSON. */
   private readonly setup = new Map<string, string>();
@@ -37,23 +37,38 @@ export class Diagnostics {
 
   /** It goes before those that wait already, since the user is looking at it. */
   check(uri: string): void {
-    this.queue = [...this.queue.filter((other) => other !== uri), uri];
-    this.timer ??= setTimeout(() => this.checkNext(), DELAY);
+    this.enqueue([...this.queue.filter((other) => other !== uri), uri]);
   }
 
+  /** For when something has changed that any template may depend on. */
   checkAll(): void {
-    for (const uri of [...this.documents.keys(), ...this.queue]) this.check(uri);
+    this.latest.clear();
+    this.enqueue([...this.documents.keys().filter((uri) => !this.queue.includes(uri)), ...this.queue]);
   }
 
   close(uri: string): void {
+    this.latest.delete(uri);
     if (this.templates.delete(uri)) void this.connection.sendDiagnostics({ uri, diagnostics: [] });
+  }
+
+  /** Undefined if the document is no template. Each text is checked once, even if that fails. */
+  findingsIn(document: TextDocument): readonly Finding[] | undefined {
+    const [known, text] = [this.latest.get(document.uri), document.getText()];
+    const findings = known?.text === text ? known.findings : this.find(document);
+    this.latest.set(document.uri, { text, findings });
+    return findings;
+  }
+
+  private enqueue(queue: string[]): void {
+    this.queue = queue;
+    this.timer ??= setTimeout(() => this.checkNext(), DELAY);
   }
 
   /** One at a time, so that a request never waits for all open templates. */
   private checkNext(): void {
     const document = this.documents.get(this.queue.pop() ?? '');
     this.timer = this.queue.length > 0 ? setTimeout(() => this.checkNext(), DELAY) : undefined;
-    const diagnostics = document && this.diagnosticsOf(document);
+    const diagnostics = document && this.findingsIn(document)?.map((finding) => toDiagnostic(finding, document));
     if (diagnostics) {
       this.templates.add(document.uri);
       void this.connection.sendDiagnostics({ uri: document.uri, version: document.version, diagnostics });
@@ -61,23 +76,14 @@ export class Diagnostics {
     this.publishSetup();
   }
 
-  private diagnosticsOf(document: TextDocument): Diagnostic[] | undefined {
+  private find(document: TextDocument): Finding[] | undefined {
     try {
-      const template = this.workspace.templateOf(document);
-      const findings =
-        template &&
-        withinSeconds(SECONDS_TO_ANSWER, () => template.project.findingsIn(template.path, document.getText()));
-      return findings?.map((finding) => toDiagnostic(finding, document));
+      const open = this.workspace.templateOf(document);
+      return open && withinSeconds(SECONDS_TO_ANSWER, () => open.project.findingsIn(open.path, document.getText()));
     } catch (thrown) {
-      const { message, place } = toFault(thrown);
-      return [
-        {
-          range: Range.create(0, 0, 0, 0),
-          severity: DiagnosticSeverity.Warning,
-          source: SOURCE,
-          message: `this template is not checked: ${place ? `${describePlace(place)}: ` : ''}${message}`,
-        },
-      ];
+      const { code, message, place } = toFault(thrown);
+      const reason = `${place ? `${describePlace(place)}: ` : ''}${message}`;
+      return [findingOf('not-checked', 'warning', { code, message: `this template is not checked: ${reason}` })];
     }
   }
 

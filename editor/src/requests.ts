@@ -16,6 +16,7 @@ import { foldsOf, outlineOf } from '../../lib/analysis/editing/outline';
 import type { Site } from '../../lib/analysis/editing/parts';
 import type { DraftFile } from '../../lib/analysis/editing/project';
 import { messageOf } from '../../lib/errors';
+import type { Diagnostics } from './diagnostics';
 import { toCompletionItems, TRIGGER_CHARACTERS } from './protocol/completion';
 import { toQuickFixes } from './protocol/findings';
 import { toMarkup } from './protocol/markup';
@@ -38,6 +39,7 @@ export function answerRequests(
   connection: Connection,
   documents: TextDocuments<TextDocument>,
   workspace: Workspace,
+  diagnostics: Diagnostics,
   capabilities: ClientCapabilities,
 ): void {
   /** An editor asks unbidden, at every move of the cursor. So a failure is logged, and shows as no answer. */
@@ -65,7 +67,11 @@ export function answerRequests(
 
   connection.onReferences(({ textDocument, position, context }) =>
     about(textDocument, (file, open) => {
-      const { definitions, calls } = macroUsesAt(file, open.document.offsetAt(position), open.folder.projects.all);
+      const { definitions, calls } = macroUsesAt(
+        file,
+        open.document.offsetAt(position),
+        open.folder.loadProjects().all,
+      );
       return locationsOf(context.includeDeclaration ? [...definitions, ...calls] : calls, open);
     }),
   );
@@ -79,18 +85,17 @@ export function answerRequests(
   );
 
   connection.onCompletion(({ textDocument, position }) =>
-    about(textDocument, (file, { document }) => {
-      const cursor = document.offsetAt(position);
-      return toCompletionItems(completionsAt(file, cursor), document, cursor, capabilities);
-    }),
+    about(textDocument, (file, { document }) =>
+      toCompletionItems(completionsAt(file, document.offsetAt(position)), document, capabilities),
+    ),
   );
 
-  connection.onCodeAction(({ textDocument, range }) =>
-    about(textDocument, (_, { project, path, document }) => {
-      const selection = { offset: document.offsetAt(range.start), end: document.offsetAt(range.end) };
-      return toQuickFixes(project.findingsIn(path, document.getText()), document, selection);
-    }),
-  );
+  connection.onCodeAction(({ textDocument, range }) => {
+    const document = documents.get(textDocument.uri);
+    if (!document) return null;
+    const selection = { offset: document.offsetAt(range.start), end: document.offsetAt(range.end) };
+    return toQuickFixes(diagnostics.findingsIn(document) ?? [], document, selection);
+  });
 
   connection.onDocumentSymbol(({ textDocument }) =>
     about(textDocument, (file, { document }) => toSymbols(outlineOf(file), document)),

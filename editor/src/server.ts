@@ -2,6 +2,7 @@
 import { createConnection, TextDocuments, TextDocumentSyncKind } from 'vscode-languageserver/node';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { followChanges } from './changes';
+import { Diagnostics } from './diagnostics';
 import { ANSWERS, answerRequests } from './requests';
 import { Workspace } from './workspace/workspace';
 
@@ -11,8 +12,9 @@ const documents = new TextDocuments(TextDocument);
 connection.onInitialize(({ capabilities, initializationOptions, workspaceFolders, rootUri }) => {
   const workspace = new Workspace(documents, initializationOptions, (text) => connection.console.info(text));
   for (const uri of workspaceFolders?.map((folder) => folder.uri) ?? [rootUri ?? []].flat()) workspace.addFolder(uri);
-  followChanges(connection, documents, workspace, capabilities);
-  answerRequests(connection, documents, workspace, capabilities);
+  const diagnostics = new Diagnostics(connection, documents, workspace);
+  followChanges(connection, documents, workspace, diagnostics, capabilities);
+  answerRequests(connection, documents, workspace, diagnostics, capabilities);
   return {
     serverInfo: { name: 'velocity-views' },
     capabilities: {

@@ -16,3 +16,8 @@ export function withinSeconds<T>(seconds: number, work: () => T): T {
     throw new Error(`it took more than ${seconds} seconds`, { cause: thrown });
   }
 }
+
+/** The milliseconds to wait after work that nobody has asked for, so that it takes 2% of the time at most. */
+export function pauseAfter(start: number): number {
+  return (performance.now() - start) * 50;
+}

@@ -85,6 +85,13 @@ describe('open pages follow', () => {
   test.each([
     ['the properties', 'missing-library', { 'velocity.properties': 'velocimacro.library = macros.vm' }, '#card()'],
     ['a new file', 'missing-file', { 'views/parts/deep/a.vm': '' }, '#parse("parts/deep/a.vm")'],
+    [
+      'a parsed file of another kind',
+      'undefined-macro',
+      { 'views/part.html': '#macro(fresh)#end' },
+      '#parse("part.html")#fresh()',
+    ],
+    ['a file among assets', 'missing-file', { 'views/css/b.css': '' }, '#include("css/b.css")'],
     ['a bundle', 'missing-message', { 'messages.properties': 'a = 1\nb = 2\nfresh = 3' }, '$text.fresh'],
     ['the mock data', 'mock-data', { 'views/page.json': '{ "usre": 1 }' }, '$usre'],
   ])('%s, though the editor says nothing', async (_, code, files, page) => {
@@ -94,10 +101,26 @@ describe('open pages follow', () => {
       'views/macros.vm': '#macro(card)$text.a $text.b#end',
       'views/page.json': '{ "user": 1 }',
       'views/parts/b.vm': '',
+      'views/part.html': '',
+      'views/css/other.css': '',
     });
     expect(codesOf(await client.type('views/page.vm', page))).toEqual([code]);
     writeFiles(client.top, files);
     await client.diagnosticsWhen('views/page.vm', areGone);
+  });
+
+  test('a root that comes back', async () => {
+    const client = await start({}, { initializationOptions: { root: 'pages' } });
+    expect(codesOf(await client.type('pages/a.vm', ''))).toEqual(['not-checked']);
+    writeFiles(client.top, { 'pages/a.vm': '' });
+    await client.diagnosticsWhen('pages/a.vm', areGone);
+  });
+
+  test('the dialect that a saved template shows, where no build names one', async () => {
+    const client = await start({ 'templates/a.vm': '$a' });
+    expect(codesOf(await client.type('templates/a.vm', '${a|1}'))).toEqual(['dialect']);
+    writeFiles(client.top, { 'templates/a.vm': '${a|1}' });
+    await client.diagnosticsWhen('templates/a.vm', areGone);
   });
 
   test('a library that is deleted, which the properties are then blamed for', async () => {
@@ -110,6 +133,7 @@ describe('open pages follow', () => {
     const [absent] = await client.diagnosticsWhen('velocity.properties', (found) => found.length > 0);
     expect([absent.code, absent.range.start.line]).toEqual(['absent-library', 1]);
     expect(codesOf(await client.diagnosticsWhen('views/page.vm', () => true))).toEqual(['undefined-macro']);
+    await client.notify('didClose', 'views/page.vm');
     writeFiles(client.top, files);
     await client.diagnosticsWhen('velocity.properties', areGone);
   });

@@ -50,7 +50,7 @@ test('a macro completes with its parameters, or by its name if the editor has no
 
 test.each([
   ['#but‸ton()', '```velocity\n#macro(button $label)\n```\n\nSends the form.\n\n```text\nIn VM_global_library.vm\n```'],
-  ['$user.n‸ame', 'Mock value:\n\n```json\n"Ada"\n```'],
+  ['$user.n‸ame', 'From the mock data:\n\n```json\n"Ada"\n```'],
   ['$text.ti‸tle', 'Shop'],
   ['$text.hi‸nt', '````text\n<b>[a](b)</b> ```\n````'],
 ])('the hover of %j', async (text, value) => {

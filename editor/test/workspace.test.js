@@ -41,9 +41,13 @@ test('a folder that is opened through a link keeps its name in the answers', asy
 });
 
 test('a file under no root and a document that was never saved are checked, and the properties are not', async () => {
-  const client = await start({ 'views/a.vm': '', 'mail/b.vm': '' });
+  const client = await start({
+    'views/a.vm': '#macro(card)#end',
+    'velocity.properties': 'velocimacro.library = a.vm',
+    'mail/b.vm': '',
+  });
   await client.send('velocity.properties', '#if you like', 'properties');
-  expect(codesOf(await client.type('mail/c.vm', '#parse("b.vm") #parse("a.vm")'))).toEqual(['missing-file']);
+  expect(codesOf(await client.type('mail/c.vm', '#parse("b.vm") #card() #parse("gone.vm")'))).toEqual(['missing-file']);
   expect(codesOf(await client.type('untitled:Untitled-1', '#end'))).toEqual(['syntax']);
   expect(await client.ask('documentSymbol', 'velocity.properties')).toBeNull();
   expect(client.published.has(client.uri('velocity.properties'))).toBe(false);

@@ -25,12 +25,11 @@ const KINDS: Readonly<Record<Completion['kind'], CompletionItemKind>> = {
 export function toCompletionItems(
   completions: readonly Completion[],
   document: TextDocument,
-  cursor: number,
   capabilities: ClientCapabilities,
 ): CompletionItem[] {
   const { snippetSupport, documentationFormat } = capabilities.textDocument?.completion?.completionItem ?? {};
-  return completions.map(({ name, kind, detail, paragraphs, rest, offset }, rank) => {
-    const snippet = snippetSupport && rest ? toSnippet(name + rest) : undefined;
+  return completions.map(({ name, kind, detail, paragraphs, rest, text, offset, end }, rank) => {
+    const snippet = snippetSupport && rest ? toSnippet(text + rest) : undefined;
     return {
       label: name,
       kind: KINDS[kind],
@@ -38,7 +37,7 @@ export function toCompletionItems(
       documentation: paragraphs && toMarkup(paragraphs, documentationFormat),
       sortText: String(rank).padStart(6, '0'),
       insertTextFormat: snippet === undefined ? InsertTextFormat.PlainText : InsertTextFormat.Snippet,
-      textEdit: { range: rangeOf(document, { offset, end: cursor }), newText: snippet ?? name },
+      textEdit: { range: rangeOf(document, { offset, end }), newText: snippet ?? text },
     };
   });
 }

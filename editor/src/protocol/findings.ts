@@ -6,6 +6,8 @@ import { rangeOf } from './positions';
 
 export const SOURCE = 'velocity-views';
 
+const BLOCK_ADVICE = '. For the editor, a block goes in the setting "blockDirectives"';
+
 /** A name with its `#` or `$`, a property's key, or else one whole character. */
 const WORD = /[#$]?!?@?\{?\w[\w.-]*(?<![.-])|.|/uy;
 
@@ -23,7 +25,7 @@ export function toDiagnostic(finding: Finding, document: TextDocument): Diagnost
     severity: finding.severity === 'error' ? DiagnosticSeverity.Error : DiagnosticSeverity.Warning,
     code: finding.check,
     source: SOURCE,
-    message: finding.message,
+    message: finding.message + (finding.message.includes('the option "directives"') ? BLOCK_ADVICE : ''),
   };
 }
 

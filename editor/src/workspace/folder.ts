@@ -4,9 +4,9 @@ import { isDeepStrictEqual } from 'node:util';
 import { holds } from '../../../cli/project/paths';
 import type { EditedProject } from '../../../lib/analysis/editing/project';
 import type { Finding } from '../../../lib/analysis/finding';
-import { type Fault, toFault } from '../../../lib/errors';
+import { Fault, toFault } from '../../../lib/errors';
 import { realPathIfPresent } from '../../../lib/loader/paths';
-import { SECONDS_TO_ANSWER, SECONDS_TO_SEARCH, withinSeconds } from '../time-limit';
+import { pauseAfter, SECONDS_TO_ANSWER, SECONDS_TO_SEARCH, withinSeconds } from '../time-limit';
 import { Projects } from './projects';
 import { choicesIn, withoutEmpty } from './settings';
 
@@ -19,7 +19,9 @@ export interface FolderHost {
 /** The editor may reach it through a link. The projects know only real paths, so this translates both ways. */
 export class Folder {
   private readonly real: string;
-  private state: { projects: Projects } | { fault: Fault } | undefined;
+  /** The result of the search. Undefined until one is needed. */
+  private found: Projects | Fault | undefined;
+  private nextTry = 0;
 
   constructor(
     readonly top: string,
@@ -30,6 +32,10 @@ export class Folder {
     this.real = realPathIfPresent(top) ?? top;
   }
 
+  get setupFindings(): Finding[] {
+    return this.found instanceof Projects ? this.found.setupFindings : [];
+  }
+
   toReal(path: string): string {
     return join(this.real, relative(this.top, path));
   }
@@ -38,58 +44,74 @@ export class Folder {
     return holds(this.real, path) ? join(this.top, relative(this.real, path)) : path;
   }
 
-  /** Searches at the first use. It throws what keeps the folder from being read, such as a bad setting. */
-  get projects(): Projects {
-    // The search and the settings go by the working folder, as a command does.
-    process.chdir(this.real);
-    this.state ??= this.search();
-    if ('fault' in this.state) throw this.state.fault;
-    return this.state.projects;
-  }
-
-  get setupFindings(): Finding[] {
-    return this.state && 'projects' in this.state ? this.state.projects.setupFindings : [];
+  /** Searches if need be, and throws what keeps the folder from being read, such as a bad setting. */
+  loadProjects(): Projects {
+    this.found ??= this.search();
+    if (this.found instanceof Fault) throw this.found;
+    this.enter();
+    return this.found;
   }
 
   projectOf(path: string): EditedProject {
-    const { projects } = this;
-    return withinSeconds(SECONDS_TO_SEARCH, () => projects.of(this.toReal(path)));
+    const [projects, real] = [this.loadProjects(), this.toReal(path)];
+    return withinSeconds(SECONDS_TO_SEARCH, () => {
+      const project = projects.of(real);
+      project.prepare(real);
+      return project;
+    });
   }
 
   /** Whether the settings are new. */
   configure(settings: unknown): boolean {
     if (isDeepStrictEqual(withoutEmpty(settings), withoutEmpty(this.settings))) return false;
-    [this.settings, this.state] = [settings, undefined];
+    [this.settings, this.found] = [settings, undefined];
     return true;
   }
 
   /** Whether anything has changed on disk. `reported` are the paths that the editor says have. */
   update(reported: readonly string[]): boolean {
-    const { state } = this;
-    if (!state) return false;
+    const { found } = this;
+    if (found instanceof Fault) return this.tryAgain(found);
     const paths = reported.filter((path) => holds(this.top, path)).map((path) => this.toReal(path));
-    const result = 'projects' in state ? updated(state.projects, paths) : paths.length > 0 ? 'outdated' : 'unchanged';
-    if (result === 'outdated') this.state = undefined;
+    const result = found ? this.updated(found, paths) : 'unchanged';
+    if (result === 'outdated') this.found = undefined;
     return result !== 'unchanged';
   }
 
-  private search(): { projects: Projects } | { fault: Fault } {
-    const { host, searches, settings } = this;
-    const textOf = (path: string): string | undefined => host.textInEditor(this.toEditor(path));
-    const find = (): Projects => new Projects(choicesIn(settings), searches, textOf, (text) => host.log(text));
+  private updated(projects: Projects, paths: readonly string[]): ReturnType<Projects['update']> {
     try {
-      return { projects: withinSeconds(SECONDS_TO_SEARCH, find) };
-    } catch (thrown) {
-      return { fault: toFault(thrown) };
+      this.enter();
+      return withinSeconds(SECONDS_TO_ANSWER, () => projects.update(paths));
+    } catch {
+      // The next search meets the same trouble, and reports it.
+      return 'outdated';
     }
   }
-}
 
-/** Whatever goes wrong here, the next search meets it too, and reports it. */
-function updated(projects: Projects, paths: readonly string[]): ReturnType<Projects['update']> {
-  try {
-    return withinSeconds(SECONDS_TO_ANSWER, () => projects.update(paths));
-  } catch {
-    return 'outdated';
+  /** A search that has failed leaves nothing to watch. Returns whether the result is another. */
+  private tryAgain(before: Fault): boolean {
+    if (performance.now() < this.nextTry) return false;
+    const found = (this.found = this.search());
+    return !(found instanceof Fault) || found.message !== before.message;
+  }
+
+  private search(): Projects | Fault {
+    const { host, searches, settings } = this;
+    const start = performance.now();
+    const textOf = (path: string): string | undefined => host.textInEditor(this.toEditor(path));
+    try {
+      this.enter();
+      const projects = withinSeconds(SECONDS_TO_SEARCH, () => new Projects(choicesIn(settings), searches, textOf));
+      host.log(projects.description);
+      return projects;
+    } catch (thrown) {
+      this.nextTry = performance.now() + pauseAfter(start);
+      return toFault(thrown);
+    }
+  }
+
+  /** The search and the settings go by the working folder, as a command does. */
+  private enter(): void {
+    process.chdir(this.real);
   }
 }

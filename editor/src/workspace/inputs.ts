@@ -1,26 +1,47 @@
-import { dirname, resolve } from 'node:path';
+/** What a project is read from, and which changes there call for a new search. */
+import { dirname, extname, resolve } from 'node:path';
 import type { Project } from '../../../cli/project';
+import { unique } from '../../../cli/project/collections';
+import { bodyVariableOf } from '../../../cli/project/layouts';
+import { keyUsesIn } from '../../../cli/project/messages';
+import { type Outline, outlineOf } from '../../../cli/project/outline';
 import { foldersAround, holds } from '../../../cli/project/paths';
 import { propertiesOf } from '../../../cli/project/properties';
-import { listFiles } from '../../../cli/project/repository';
+import { listTree } from '../../../cli/project/repository';
+import { directivesOf } from '../../../lib/analysis/editing/directives';
+import { ofCheck } from '../../../lib/analysis/finding';
+import type { Inspection } from '../../../lib/analysis/inspection';
 import { messageVariables } from '../../../lib/analysis/message-uses';
 import { bundleFiles } from '../../../lib/loader/bundles';
+import { isFolder } from '../../../lib/loader/paths';
+import { SPRING_MACROS } from '../../../lib/runtime/flow/spring';
 
-/** The files that a project's findings depend on, and the folders in which a new one would count. */
-export function inputsOf(project: Project, templates: readonly string[]): Set<string> {
-  const { options, tools, search, mockFolders, propertiesFile } = project;
+/** A name with no extension may be that of a folder which has gone. */
+const SETTINGS_OR_FOLDER = /^(?:\.(?:properties|xml|ya?ml|gradle|kts|sbt|java))?$/;
+/** Layouts are told by their page's variable, or by a `#parse` of it. */
+const SIGN_OF_LAYOUT = /(?:screen|layout)_?(?:content|placeholder)|#\{?parse\}?\s{0,9}\(\s{0,9}"?\$/i;
+
+export const isMockData = (path: string): boolean => path.endsWith('.json');
+
+/** The files that a project's findings depend on, and the folders up to `top` in which a new one would count. */
+export function inputsOf(project: Project, templates: readonly string[], top: string): Set<string> {
+  const { options, tools, search, survey, mockFolders, propertiesFile } = project;
   const bundles = [...messageVariables(options.globals).values()].flatMap((variable) => variable.bundles);
-  const settings = [
+  const classPath = options.root.flatMap(
+    (root) => survey?.repository.classPathOf(survey.repository.moduleOf(root)) ?? [],
+  );
+  const trees = mockFolders.map(listTree);
+  const paths = [
+    ...templates,
     ...propertiesPaths(propertiesFile),
     ...(search?.sources ?? []),
-    ...[tools.toolbox ?? []].flat().map((path) => resolve(path)),
+    ...[tools.toolbox ?? []].flat().map((path) => resolve(top, path)),
     ...bundles.flatMap((base) => [...bundleFiles(base).values()]),
+    ...classPath,
+    ...trees.flatMap(({ folders, files }) => [...folders, ...files.filter(isMockData)]),
   ];
-  const mocks = mockFolders.flatMap(listFiles).filter((path) => path.endsWith('.json'));
-  const top = process.cwd();
   const foldersOf = (path: string): string[] => (holds(top, path) ? foldersAround(path, top) : [dirname(path)]);
-  const files = [...templates, ...settings, ...mocks];
-  return new Set([top, ...mockFolders, ...files, ...files.flatMap(foldersOf)]);
+  return new Set([top, ...paths, ...paths.flatMap(foldersOf)]);
 }
 
 /** With the files that it includes. */
@@ -30,4 +51,32 @@ function propertiesPaths(file: string | undefined): readonly string[] {
   } catch {
     return [file ?? []].flat();
   }
+}
+
+export function mayHoldSettings(path: string): boolean {
+  return SETTINGS_OR_FOLDER.test(extname(path)) || isFolder(path);
+}
+
+/** Whether the search has read this template, and would conclude the same from its present text. */
+export function meansTheSame(path: string, { survey, search, tools }: Project, inspection: Inspection): boolean {
+  const before = survey?.templates.get(path);
+  const text = survey?.repository.text(path);
+  if (!before || !text) return false;
+  const { checker, name } = inspection.checkerOf(path);
+  // Where no build names a version, the templates' syntax decides it.
+  if (search && ofCheck(checker.checkFile(name), 'dialect').length > 0) return false;
+  const libraries = inspection.libraries.map((library) => survey?.templates.get(inspection.pathOf(library)));
+  const known = new Set([
+    ...directivesOf(checker.snapshot).keys(),
+    ...libraries.flatMap((library) => library?.defined ?? []),
+  ]);
+  const factsOf = (outline: Outline): string => {
+    const { defined, parsed, called } = outline;
+    const messages = unique(keyUsesIn(outline).map(({ variable, key }) => (tools.bundles ? variable : key)));
+    // If the roots are named, only the messages are searched for.
+    if (!search) return JSON.stringify([messages, called.some((name) => SPRING_MACROS.has(name))]);
+    const layout = [bodyVariableOf(outline.text), SIGN_OF_LAYOUT.test(outline.text)];
+    return JSON.stringify([messages, defined, parsed, called.filter((name) => !known.has(name)), layout]);
+  };
+  return factsOf(before) === factsOf(outlineOf(path, text));
 }

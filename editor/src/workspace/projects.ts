@@ -1,110 +1,126 @@
 /** The projects of the working folder, found as `check` finds them. They hold until the disk changes too much. */
-import { dirname, join, resolve } from 'node:path';
+import { dirname, extname, join, resolve, sep } from 'node:path';
 import { inspectionOf, templateLister } from '../../../cli/problems';
 import { type Choices, foundProjects, namedProject, type Project, usualRoots } from '../../../cli/project';
+import { unique } from '../../../cli/project/collections';
 import { describe } from '../../../cli/project/describe';
-import { keyUsesIn } from '../../../cli/project/messages';
-import { type Outline, outlineOf } from '../../../cli/project/outline';
-import { holds } from '../../../cli/project/paths';
+import { commonLength, holds } from '../../../cli/project/paths';
 import { DEFAULT_EXTENSIONS, hasExtension } from '../../../cli/templates';
 import { EditedProject } from '../../../lib/analysis/editing/project';
 import { type Finding, withoutRepeats } from '../../../lib/analysis/finding';
+import type { Subject } from '../../../lib/analysis/inspection';
 import { noteDiskCheck } from '../../../lib/loader/disk-checks';
-import { inputsOf } from './inputs';
+import { inputsOf, isMockData, mayHoldSettings, meansTheSame } from './inputs';
 import { Stamps } from './stamps';
 
 interface Entry {
   readonly project: Project;
   readonly edited: EditedProject;
-  /** If it was made for the files of one folder that is under no root. */
-  readonly looseFolder?: string;
 }
 
 export class Projects {
-  private readonly entries: Entry[] = [];
+  private readonly top = process.cwd();
   private readonly stamps = new Stamps();
+  private lastLook = Date.now();
   private readonly extensions: string;
+  private readonly templatesIn: Subject['templatesIn'];
+  private readonly own: readonly Entry[];
+  /** By their folder, for files that are under no root. */
+  private readonly loose = new Map<string, Entry>();
 
-  /** Without `searches`, the folder is just where some file happens to lie. */
+  /** Without `searches`, the folder is just where some file happens to lie, and is taken as the root. */
   constructor(
-    private readonly choices: Choices,
+    choices: Choices,
     searches: boolean,
     private readonly textInEditor: (path: string) => string | undefined,
-    private readonly log: (text: string) => void,
   ) {
     noteDiskCheck();
+    const found = searches ? foundProjects(choices) : [namedProject(choices, [this.top], false)];
+    const projects = found.length > 0 ? found : [namedProject(choices, usualRoots(choices))];
     this.extensions = choices.extensions ?? DEFAULT_EXTENSIONS;
-    if (!searches) return;
-    const found = foundProjects(choices);
-    this.add(found.length > 0 ? found : [namedProject(choices, usualRoots(choices))]);
+    this.templatesIn = templateLister(projects, this.extensions);
+    this.own = projects.map((project) => this.open(project));
   }
 
   get all(): EditedProject[] {
     return this.entries.map(({ edited }) => edited);
   }
 
+  get description(): string {
+    return describe(this.own.map(({ project }) => project)).trimEnd();
+  }
+
   /** What is wrong with the properties, toolboxes and bundles. */
   get setupFindings(): Finding[] {
-    return withoutRepeats(this.all.flatMap(({ inspection }) => inspection.setupFindings));
+    return withoutRepeats(this.own.flatMap(({ edited }) => edited.inspection.setupFindings));
   }
 
   isTemplate(path: string): boolean {
     return (
-      hasExtension(path, this.extensions) ||
-      this.entries.some(({ project }) => project.search?.templates.includes(path))
+      hasExtension(path, this.extensions) || this.own.some(({ project }) => project.search?.templates.includes(path))
     );
   }
 
-  /** A file that is under no root gets its own folder as one. */
   of(path: string): EditedProject {
     const owner =
-      this.entries.find(({ project }) => project.search?.templates.includes(path)) ??
-      this.entries.find(({ project, looseFolder }) =>
-        looseFolder ? looseFolder === dirname(path) : project.options.root.some((root) => holds(root, path)),
-      );
-    if (owner) return owner.edited;
-    this.add([namedProject(this.choices, [dirname(path)], false)], dirname(path));
-    return this.of(path);
+      this.own.find(({ project }) => project.search?.templates.includes(path)) ??
+      this.own.find(({ project }) => project.options.root.some((root) => holds(root, path))) ??
+      this.looseEntry(dirname(path));
+    return owner.edited;
   }
 
   /** Takes in changes on disk, of which the editor may have `reported` some. After `outdated`, search again. */
   update(reported: readonly string[]): 'unchanged' | 'updated' | 'outdated' {
-    const changed = [...new Set([...reported, ...this.stamps.takeChanged()])];
+    for (const { inspection } of this.all) this.stamps.watch(inspection.pathsRead, this.lastLook);
+    this.lastLook = Date.now();
+    const changed = unique([...reported, ...this.stamps.takeChanged()]);
     if (changed.length === 0) return 'unchanged';
-    if (!changed.every((path) => this.keepsItsOutline(path))) return 'outdated';
-    for (const { inspection } of this.all) inspection.reread(changed);
+    const templates = changed.filter((path) => this.mayBeTemplate(path));
+    if (changed.some(mayHoldSettings)) return 'outdated';
+    for (const { inspection } of this.all)
+      inspection.reread(templates.length === changed.length ? templates : undefined);
+    // A search takes a moment, and editors may save at every pause. So it is left out after an ordinary edit.
+    const isOrdinary = (path: string): boolean =>
+      this.own.some(
+        ({ project, edited }) => edited === this.of(path) && meansTheSame(path, project, edited.inspection),
+      );
+    if (!templates.every(isOrdinary)) return 'outdated';
+    this.stamps.watch(changed.filter(isMockData), this.lastLook);
     return 'updated';
   }
 
-  /** A search takes a moment, and editors may save at every pause. So it is left out after an ordinary edit. */
-  private keepsItsOutline(path: string): boolean {
-    return this.entries.some(({ project: { survey, tools } }) => {
-      const before = survey?.templates.get(path);
-      if (!survey || !before) return false;
-      const factsOf = (outline: Outline): string => {
-        const messages = keyUsesIn(outline).map(({ variable, key }) => (tools.bundles ? variable : key));
-        return JSON.stringify([outline.defined, outline.parsed, outline.called, [...new Set(messages)]]);
-      };
-      const text = survey.repository.text(path);
-      return text !== '' && factsOf(before) === factsOf(outlineOf(path, text));
-    });
+  private get entries(): Entry[] {
+    return [...this.own, ...this.loose.values()];
   }
 
-  private add(projects: readonly Project[], looseFolder?: string): void {
-    const templatesIn = templateLister(projects, this.extensions);
-    for (const project of projects) {
-      const { options, search, messageCalls, tools } = project;
-      const files =
-        search?.templates ?? options.root.flatMap((root) => templatesIn(root).map((name) => join(root, name)));
-      const bundles = [tools.bundles ?? []].flat().map((base) => resolve(base));
-      const inspection = inspectionOf({ project, files }, templatesIn);
-      this.entries.push({
-        project,
-        looseFolder,
-        edited: new EditedProject(inspection, this.textInEditor, { calls: messageCalls, bundles }),
-      });
-      this.stamps.watch(inputsOf(project, inspection.templates));
-    }
-    this.log(describe(projects).trimEnd());
+  private mayBeTemplate(path: string): boolean {
+    const isAlike = (template: string): boolean => extname(template) === extname(path);
+    return (
+      hasExtension(path, this.extensions) || this.own.some(({ project }) => project.search?.templates.some(isAlike))
+    );
+  }
+
+  /** It has the settings of the nearest project, with this folder as its first root. */
+  private looseEntry(folder: string): Entry {
+    const known = this.loose.get(folder);
+    if (known) return known;
+    const shared = ({ project }: Entry): number =>
+      commonLength(project.options.root[0]?.split(sep) ?? [], folder.split(sep));
+    const near = this.own.reduce((best, entry) => (shared(entry) > shared(best) ? entry : best)).project;
+    const options = { ...near.options, root: [folder, ...near.options.root] };
+    const entry = this.open({ ...near, options, mockFolders: [folder, ...near.mockFolders], search: undefined });
+    this.loose.set(folder, entry);
+    return entry;
+  }
+
+  private open(project: Project): Entry {
+    const { options, search, messageCalls, tools } = project;
+    const { templatesIn } = this;
+    const files =
+      search?.templates ?? options.root.flatMap((root) => templatesIn(root).map((name) => join(root, name)));
+    const inspection = inspectionOf({ project, files }, templatesIn);
+    this.stamps.watch(inputsOf(project, inspection.templates, this.top), this.lastLook);
+    const bundles = [tools.bundles ?? []].flat().map((base) => resolve(this.top, base));
+    return { project, edited: new EditedProject(inspection, this.textInEditor, { calls: messageCalls, bundles }) };
   }
 }

@@ -2,34 +2,41 @@
  * Notices changes on disk by comparing, since not every editor reports them. That also catches what happens outside the
  * editor, such as a checkout of another branch.
  */
+import { join } from 'node:path';
 import { entriesIfPresent, statIfPresent } from '../../../lib/loader/paths';
 
 /** Editors make these beside the file that is being edited. */
 const TEMPORARY = /^[.#]|~$/;
 
-export class Stamps {
-  private readonly stamps = new Map<string, string>();
+/** The names in a folder, or what tells the versions of a file apart. */
+type Stamp = ReadonlySet<string> | string;
 
-  watch(paths: Iterable<string>): void {
-    for (const path of paths) if (!this.stamps.has(path)) this.stamps.set(path, stampOf(path));
+export class Stamps {
+  private readonly stamps = new Map<string, Stamp>();
+
+  /** The paths have been read at some time after `since`. One that has changed after that may have been read too early. */
+  watch(paths: Iterable<string>, since: number): void {
+    for (const path of paths) {
+      if (this.stamps.has(path)) continue;
+      const changed = statIfPresent(path)?.ctimeMs ?? 0;
+      this.stamps.set(path, changed > since && changed <= Date.now() ? 'unknown' : stampOf(path));
+    }
   }
 
-  /** The files that have changed since the last call, and the folders that have gained or lost an entry. */
+  /** The files that have changed since the last call, and the files and folders that have come or gone. */
   takeChanged(): string[] {
-    const changed: string[] = [];
-    for (const [path, before] of this.stamps) {
+    return [...this.stamps].flatMap(([path, before]) => {
       const now = stampOf(path);
-      if (now !== before) changed.push(path);
       this.stamps.set(path, now);
-    }
-    return changed;
+      if (typeof before === 'string' || typeof now === 'string') return now === before ? [] : path;
+      return [...before, ...now].filter((name) => before.has(name) !== now.has(name)).map((name) => join(path, name));
+    });
   }
 }
 
-function stampOf(path: string): string {
+function stampOf(path: string): Stamp {
   const stats = statIfPresent(path);
   if (!stats) return 'absent';
   if (!stats.isDirectory()) return `${stats.mtimeMs} ${stats.ctimeMs} ${stats.size}`;
-  const names = entriesIfPresent(path).map(({ name }) => name);
-  return names.filter((name) => !TEMPORARY.test(name)).join('/');
+  return new Set(entriesIfPresent(path).flatMap(({ name }) => (TEMPORARY.test(name) ? [] : name)));
 }

@@ -72,7 +72,7 @@ export class Workspace implements FolderHost {
     const given = this.placeOf(document);
     const folder = this.folderOf(given);
     const path = folder.toReal(given);
-    if (!TEMPLATE_LANGUAGE.test(document.languageId) && !folder.projects.isTemplate(path)) return undefined;
+    if (!TEMPLATE_LANGUAGE.test(document.languageId) && !folder.loadProjects().isTemplate(path)) return undefined;
     return { document, folder, path, project: folder.projectOf(given) };
   }
 
