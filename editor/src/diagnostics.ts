@@ -8,21 +8,25 @@ import {
   type TextDocuments,
 } from 'vscode-languageserver/node';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
-import { fileOf, type Finding, findingOf, groupedBy } from '../../lib/analysis/finding';
-import { describePlace, toFault } from '../../lib/errors';
+import { fileOf, type Finding, groupedBy } from '../../lib/analysis/finding';
+import { DocumentCheck } from './document-check';
 import { SOURCE, toDiagnostic } from './protocol/findings';
 import { linesOf } from './protocol/positions';
-import { SECONDS_TO_ANSWER, withinSeconds } from './time-limit';
 import type { Workspace } from './workspace/workspace';
 
 /** Long enough for the keystrokes that are already waiting to be read first. */
 const DELAY = 5;
+/** After so long without a change, the user has stopped typing. */
+const PAUSE = 500;
 
 export class Diagnostics {
   /** The next to be checked is the last. */
   private queue: string[] = [];
   private timer: NodeJS.Timeout | undefined;
-  private readonly latest = new Map<string, { text: string; findings: readonly Finding[] | undefined }>();
+  private readonly checks = new Map<string, DocumentCheck>();
+  /** The URIs of those whose mock data is checked at the next pause. */
+  private readonly incomplete = new Set<string>();
+  private readonly pause = setTimeout(() => this.completeNext(), PAUSE).unref();
   /** The URIs of the open documents that have been given diagnostics. */
   private readonly templates = new Set<string>();
   /** By URI, what the editor has for the properties, toolboxes and bundles, as JSON. */
@@ -42,21 +46,24 @@ export class Diagnostics {
 
   /** For when something has changed that any template may depend on. */
   checkAll(): void {
-    this.latest.clear();
+    for (const check of this.checks.values()) check.forget();
     this.enqueue([...this.documents.keys().filter((uri) => !this.queue.includes(uri)), ...this.queue]);
   }
 
   close(uri: string): void {
-    this.latest.delete(uri);
+    this.checks.delete(uri);
     if (this.templates.delete(uri)) void this.connection.sendDiagnostics({ uri, diagnostics: [] });
   }
 
-  /** Undefined if the document is no template. Each text is checked once, even if that fails. */
-  findingsIn(document: TextDocument): readonly Finding[] | undefined {
-    const [known, text] = [this.latest.get(document.uri), document.getText()];
-    const findings = known?.text === text ? known.findings : this.find(document);
-    this.latest.set(document.uri, { text, findings });
-    return findings;
+  findingsIn(document: TextDocument): readonly Finding[] {
+    return this.checkOf(document).current().findings ?? [];
+  }
+
+  private checkOf(document: TextDocument): DocumentCheck {
+    const known = this.checks.get(document.uri);
+    const check = known?.document === document ? known : new DocumentCheck(document, this.workspace);
+    this.checks.set(document.uri, check);
+    return check;
   }
 
   private enqueue(queue: string[]): void {
@@ -68,23 +75,33 @@ export class Diagnostics {
   private checkNext(): void {
     const document = this.documents.get(this.queue.pop() ?? '');
     this.timer = this.queue.length > 0 ? setTimeout(() => this.checkNext(), DELAY) : undefined;
-    const diagnostics = document && this.findingsIn(document)?.map((finding) => toDiagnostic(finding, document));
-    if (diagnostics) {
-      this.templates.add(document.uri);
-      void this.connection.sendDiagnostics({ uri: document.uri, version: document.version, diagnostics });
-    }
+    if (document) this.publish(document);
     this.publishSetup();
   }
 
-  private find(document: TextDocument): Finding[] | undefined {
-    try {
-      const open = this.workspace.templateOf(document);
-      return open && withinSeconds(SECONDS_TO_ANSWER, () => open.project.findingsIn(open.path, document.getText()));
-    } catch (thrown) {
-      const { code, message, place } = toFault(thrown);
-      const reason = `${place ? `${describePlace(place)}: ` : ''}${message}`;
-      return [findingOf('not-checked', 'warning', { code, message: `this template is not checked: ${reason}` })];
-    }
+  private publish(document: TextDocument): void {
+    const { uri, version } = document;
+    const { findings, isComplete } = this.checkOf(document).current();
+    if (!findings) return;
+    this.templates.add(uri);
+    void this.connection.sendDiagnostics({
+      uri,
+      version,
+      diagnostics: findings.map((one) => toDiagnostic(one, document)),
+    });
+    if (isComplete) this.incomplete.delete(uri);
+    else this.incomplete.add(uri);
+    this.pause.refresh();
+  }
+
+  private completeNext(): void {
+    const [uri = ''] = this.incomplete;
+    const document = this.documents.get(uri);
+    this.incomplete.delete(uri);
+    if (this.incomplete.size > 0) this.pause.refresh();
+    if (!document) return;
+    this.checkOf(document).complete();
+    this.publish(document);
   }
 
   private publishSetup(): void {

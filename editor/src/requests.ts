@@ -94,7 +94,7 @@ export function answerRequests(
     const document = documents.get(textDocument.uri);
     if (!document) return null;
     const selection = { offset: document.offsetAt(range.start), end: document.offsetAt(range.end) };
-    return toQuickFixes(diagnostics.findingsIn(document) ?? [], document, selection);
+    return toQuickFixes(diagnostics.findingsIn(document), document, selection);
   });
 
   connection.onDocumentSymbol(({ textDocument }) =>

@@ -28,6 +28,7 @@ export class Checker {
   readonly macros: MacroVisibility;
   readonly messages: MessageUses;
   private readonly checks: readonly Check[];
+  /** It follows the page through its macros and files, and so takes far longer than the others. */
   private readonly mockCheck: Check;
 
   /** `list` gives the names of all templates. */
@@ -48,22 +49,22 @@ export class Checker {
       macroArguments(macros),
       missingMessage(messages),
       missingTranslation(messages),
-      this.mockCheck,
     ];
   }
 
   /** A finding may lie in a file that the template uses, such as a reference in a partial that the page's data lacks. */
   checkFile(name: string): Finding[] {
-    return this.check(name, this.snapshot, this.checks);
+    return this.check(name, this.snapshot, [...this.checks, this.mockCheck]);
   }
 
   /** The findings that lie in this text, which takes the place of its file, as in an editor before it is saved. */
-  checkText({ name, text }: Source): Finding[] {
+  checkText({ name, text }: Source, { withMockData = true } = {}): Finding[] {
     const { files, snapshot } = this;
     const path = files.pathOf(name);
     snapshot.cache.loader.forgetTexts();
     const edited = new Snapshot(snapshot.cache, new Supplier((one) => (files.pathOf(one) === path ? text : undefined)));
-    const own = this.check(name, edited, this.checks);
+    if (!withMockData) return this.check(name, edited, this.checks);
+    const own = this.check(name, edited, [...this.checks, this.mockCheck]);
     const pages = own.some(({ severity }) => severity === 'error') ? [] : this.mockedPagesAround(name);
     const all = [...own, ...pages.flatMap((page) => this.check(page, edited, [this.mockCheck]))];
     return inOrder(all.filter((finding) => fileOf(finding) === path));

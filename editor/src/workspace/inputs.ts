@@ -64,7 +64,7 @@ export function meansTheSame(path: string, { survey, search, tools }: Project, i
   if (!before || !text) return false;
   const { checker, name } = inspection.checkerOf(path);
   // Where no build names a version, the templates' syntax decides it.
-  if (search && ofCheck(checker.checkFile(name), 'dialect').length > 0) return false;
+  if (search && ofCheck(checker.checkText({ name, text }, { withMockData: false }), 'dialect').length > 0) return false;
   const libraries = inspection.libraries.map((library) => survey?.templates.get(inspection.pathOf(library)));
   const known = new Set([
     ...directivesOf(checker.snapshot).keys(),

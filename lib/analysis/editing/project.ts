@@ -47,10 +47,10 @@ export class EditedProject {
   }
 
   /** What `check` would find in the file if it had this text. The other files count as they are saved. */
-  findingsIn(path: string, text: string): Finding[] {
+  findingsIn(path: string, text: string, options?: { withMockData: boolean }): Finding[] {
     this.opened.add(path);
     const { checker, name } = this.inspection.checkerOf(path);
-    const findings = checker.checkText({ name, text });
+    const findings = checker.checkText({ name, text }, options);
     try {
       withoutWaiting(checker.snapshot.text(name, { name, text }));
       return findings;

@@ -38,8 +38,8 @@ export interface Usage {
 
 export const keyOf = ({ source, offset }: Place): string => `${offset}:${source.name}`;
 
-/** Macros that each call the next one twice would otherwise be read without end. */
-const MAX_ENTERED = 10_000;
+/** Macros that each call the next one twice would be read without end. The largest real pages enter 3,000. */
+const MAX_ENTERED = 50_000;
 
 export abstract class Reader implements Usage {
   readonly model = new Shape('');
