@@ -135,7 +135,7 @@ export class Inspection {
 
   /** The paths of the files that have been read as templates. */
   get pathsRead(): string[] {
-    return this.checker.graph.pathsRead.filter(isAbsolute);
+    return [this.checker, ...this.withRootFirst.values()].flatMap(({ graph }) => graph.pathsRead).filter(isAbsolute);
   }
 
   /** For when files have changed, but no settings. It is quicker if the `edited` templates are all that has. */

@@ -31,5 +31,6 @@ export function missingFile(files: TemplateFiles): Check {
 /** With its quotes, so that `"a.v"` is not found in `"a.vm"`. Undefined if it is written with escapes. */
 function quotedSpanOf(text: string, source: Source, offset: number): Span | undefined {
   const spans = [`"${text}"`, `'${text}'`].map((quoted) => spanOf(quoted, source, offset));
-  return spans.filter((span) => span.end > span.offset).sort((a, b) => a.offset - b.offset)[0];
+  const [first] = spans.filter((span) => span.end > span.offset).sort((a, b) => a.offset - b.offset);
+  return first && !/\\u|""|''/.test(source.text.slice(offset, first.offset)) ? first : undefined;
 }

@@ -1,6 +1,6 @@
 /** The state of one reading of a page. */
 import type { Snapshot } from '../../engine/snapshot';
-import { Fault, type Place, type Source } from '../../errors';
+import type { Fault, Place, Source } from '../../errors';
 import type * as ast from '../../syntax/ast';
 import { Output } from './output';
 import { Scope } from './scope';
@@ -38,9 +38,6 @@ export interface Usage {
 
 export const keyOf = ({ source, offset }: Place): string => `${offset}:${source.name}`;
 
-/** Macros that each call the next one twice would be read without end. The largest real pages enter 3,000. */
-const MAX_ENTERED = 50_000;
-
 export abstract class Reader implements Usage {
   readonly model = new Shape('');
   readonly inputs = new Map<string, Set<Shape>>();
@@ -57,7 +54,6 @@ export abstract class Reader implements Usage {
   source: Source = { name: '', text: '' };
   private readonly running: ast.Body[] = [];
   private isRecursing = false;
-  private entered = 0;
 
   constructor(
     readonly snapshot: Snapshot,
@@ -70,11 +66,6 @@ export abstract class Reader implements Usage {
   /** Code that calls itself is read twice, which shows what it needs of a tree's children. */
   enter({ source, body }: Code): void {
     const { source: outer, isRecursing } = this;
-    if (this.entered++ === MAX_ENTERED)
-      this.faults.push(
-        new Fault('limit', 'the page calls too many macros and files to follow them', { source, offset: 0 }),
-      );
-    if (this.entered > MAX_ENTERED) return;
     const isAgain = this.running.includes(body);
     if (isAgain && isRecursing) return note(this.scope.values, 'recursive');
     this.isRecursing ||= isAgain;

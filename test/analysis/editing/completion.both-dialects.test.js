@@ -119,6 +119,7 @@ test.each([
   ['#parse("‸<p class="a">', 'parts/forms.vm', '#parse("parts/forms.vm<p class="a">'],
   ['$user.na‸me.trim()', 'name', '$user.name.trim()'],
   ['$text.ca‸rt.total', 'cart.total', '$text.cart.total'],
+  ['$site.len‸ (letters)', 'length', '$site.length() (letters)'],
   ['#i‸f($a)', 'if', '#if($a)'],
   ['#‸Hello', 'if', '#if(‹$condition›)\n\t‹›\n#{end}Hello'],
   ['#if($a)yes#‸no#end', 'else', '#if($a)yes#{else}no#end'],

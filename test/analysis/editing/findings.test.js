@@ -42,19 +42,13 @@ test.each([
   ['$pagetitle', undefined],
   ['#include("header.vm" "header.v")', '#include("header.vm" "header.vm")'],
   ["#parse('its.vm')", undefined],
+  ['#parse("h\\u0065ade.vm") "heade.vm"', undefined],
 ])('the fix of %s gives %s', (page, expected) => {
   const data = { order: { address: { address: 1 }, 'first name': 1 }, 'page.title': 1 };
   const { project, path } = edit(page, { 'page.json': JSON.stringify(data), 'header.vm': '', "it's.vm": '' });
   const [{ fix, message }] = project.findingsIn(path, page);
   expect(message).toMatch('Did you mean');
   expect(fix && page.slice(0, fix.offset) + fix.text + page.slice(fix.end)).toBe(expected);
-});
-
-test('macros that each call the next one twice are not followed to the end', () => {
-  const macros = Array.from({ length: 40 }, (_, at) => `#macro(m${at})#m${at + 1}()#m${at + 1}()#end`);
-  expect(findings(`$user.nmae ${macros.join('')}#macro(m40)#end#m0()`, { 'page.json': DATA })).toEqual([
-    'mock-data → name',
-  ]);
 });
 
 test('a declared name is no slip', () => {

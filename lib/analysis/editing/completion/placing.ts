@@ -13,10 +13,11 @@ export function placed(suggestions: readonly Suggestion[], text: string, offset:
   for (const one of suggestions) if (!byName.has(one.name)) byName.set(one.name, one);
   const end = endOfName(text, offset, cursor, (name) => byName.has(name));
   const [before, after] = [text.slice(Math.max(0, offset - 3), offset), text.slice(end, end + 100)];
-  const hasArguments = /^\}?[ \t]*\(/.test(after);
   return [...byName.values()].map((one) => {
+    const isDirective = one.kind === 'directive' || one.kind === 'macro';
+    const hasArguments = (isDirective ? /^\}?[ \t]*\(/ : /^\(/).test(after);
     const completion = { ...one, offset, end, text: one.name, rest: hasArguments ? undefined : one.rest };
-    return one.kind === 'directive' || one.kind === 'macro' ? withBraces(completion, before, after) : completion;
+    return isDirective ? withBraces(completion, before, after) : completion;
   });
 }
 
