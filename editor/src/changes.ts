@@ -26,15 +26,18 @@ export function followChanges(
   const { configuration, didChangeConfiguration, workspaceFolders } = capabilities.workspace ?? {};
   const logFailure = (thrown: unknown): void => connection.console.error(messageOf(thrown));
 
-  function lookAtDisk(reported: readonly string[]): void {
+  /** Whether anything has changed. */
+  function lookAtDisk(reported: readonly string[]): boolean {
     const paths = reported.flatMap((uri) => pathOf(uri) ?? []);
-    for (const folder of workspace.folders) if (folder.update(paths)) diagnostics.checkAll();
+    const hasChanged = workspace.folders.map((folder) => folder.update(paths)).includes(true);
+    if (hasChanged) diagnostics.checkAll();
+    return hasChanged;
   }
 
   function keepLooking(): void {
     const start = performance.now();
-    lookAtDisk([]);
-    setTimeout(keepLooking, Math.max(LOOK_INTERVAL, pauseAfter(start))).unref();
+    const pause = lookAtDisk([]) ? 0 : pauseAfter(start);
+    setTimeout(keepLooking, Math.max(LOOK_INTERVAL, pause)).unref();
   }
 
   /** Each folder may have settings of its own. */
@@ -54,7 +57,7 @@ export function followChanges(
   documents.onDidChangeContent(({ document }) => diagnostics.check(document.uri));
   documents.onDidSave(({ document }) => lookAtDisk([document.uri]));
   documents.onDidClose(({ document }) => diagnostics.close(document.uri));
-  connection.onDidChangeWatchedFiles(({ changes }) => lookAtDisk(changes.map(({ uri }) => uri)));
+  connection.onDidChangeWatchedFiles(({ changes }) => void lookAtDisk(changes.map(({ uri }) => uri)));
 
   connection.onDidChangeConfiguration(({ settings }: { settings: unknown }) => {
     if (!isObject(settings) || !(SECTION in settings)) return askForSettings();

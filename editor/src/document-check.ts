@@ -60,9 +60,14 @@ export class DocumentCheck {
 
   private all({ project, path }: OpenTemplate, text: string): Finding[] {
     const start = performance.now();
+    // Counted beforehand, since a run that is stopped never comes back.
+    this.slowRuns++;
     const findings = project.findingsIn(path, text);
-    if (hasSyntaxError(findings)) return findings;
-    this.slowRuns = performance.now() - start > SLOW_MILLISECONDS ? this.slowRuns + 1 : 0;
+    if (hasSyntaxError(findings)) {
+      this.slowRuns--;
+      return findings;
+    }
+    if (performance.now() - start <= SLOW_MILLISECONDS) this.slowRuns = 0;
     this.ofMockData = ofCheck(findings, 'mock-data');
     return findings;
   }
@@ -82,7 +87,7 @@ function movedInto(text: string, finding: Finding): Finding[] {
   const { place, end = 0, fix } = finding;
   if (!place) return [];
   const { source, offset } = place;
-  const keepsStart = text.startsWith(source.text.slice(0, end + 1));
+  const keepsStart = text.slice(0, end + 1) === source.text.slice(0, end + 1);
   if (!keepsStart && !text.endsWith(source.text.slice(offset))) return [];
   const shift = keepsStart ? 0 : text.length - source.text.length;
   return [

@@ -17,7 +17,7 @@ export function withinSeconds<T>(seconds: number, work: () => T): T {
   }
 }
 
-/** The milliseconds to wait after work that nobody has asked for, so that it takes 2% of the time at most. */
+/** The milliseconds to wait before work that nobody has asked for is done again, so that it takes a tenth of the time. */
 export function pauseAfter(start: number): number {
-  return (performance.now() - start) * 50;
+  return (performance.now() - start) * 10;
 }

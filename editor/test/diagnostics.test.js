@@ -70,8 +70,8 @@ test('a change of a range counts, and closing takes them away', async () => {
 });
 
 test('on a page whose mock data is slow to check, its findings keep their place, and new ones come', async () => {
-  const macros = Array.from({ length: 14 }, (_, at) => `#macro(m${at})$user.name #m${at + 1}()#m${at + 1}()#end`);
-  const library = `${macros.join('')}#macro(m14)#end`;
+  const macros = Array.from({ length: 13 }, (_, at) => `#macro(m${at})$user.name #m${at + 1}()#m${at + 1}()#end`);
+  const library = `${macros.join('')}#macro(m13)#end`;
   const client = await start({ 'views/VM_global_library.vm': library, 'views/page.json': '{ "user": { "name": 1 } }' });
   for (const indent of ['', ' ', '  ', '   ']) {
     const [{ range }] = await client.type('views/page.vm', `${indent}$user.nmae #m0()`);
@@ -119,6 +119,18 @@ describe('open pages follow', () => {
     expect(codesOf(await client.type('views/page.vm', page))).toEqual([code]);
     writeFiles(client.top, files);
     await client.diagnosticsWhen('views/page.vm', areGone);
+  });
+
+  test('a build that comes to name its Velocity', async () => {
+    const page = 'src/main/resources/templates/a.vm';
+    const client = await start({ 'pom.xml': '<project/>', [page]: '$a' });
+    expect(codesOf(await client.type(page, '${a|1}'))).toEqual(['dialect']);
+    const dependency =
+      '<groupId>org.apache.velocity</groupId><artifactId>velocity-engine-core</artifactId><version>2.3</version>';
+    writeFiles(client.top, {
+      'pom.xml': `<project><dependencies><dependency>${dependency}</dependency></dependencies></project>`,
+    });
+    await client.diagnosticsWhen(page, areGone);
   });
 
   test('a root that comes back', async () => {

@@ -71,8 +71,8 @@ export class Folder {
   /** Whether anything has changed on disk. `reported` are the paths that the editor says have. */
   update(reported: readonly string[]): boolean {
     const { found } = this;
-    if (found instanceof Fault) return this.tryAgain(found);
     const paths = reported.filter((path) => holds(this.top, path)).map((path) => this.toReal(path));
+    if (found instanceof Fault) return (paths.length > 0 || performance.now() >= this.nextTry) && this.tryAgain(found);
     const result = found ? this.updated(found, paths) : 'unchanged';
     if (result === 'outdated') this.found = undefined;
     return result !== 'unchanged';
@@ -90,7 +90,6 @@ export class Folder {
 
   /** A search that has failed leaves nothing to watch. Returns whether the result is another. */
   private tryAgain(before: Fault): boolean {
-    if (performance.now() < this.nextTry) return false;
     const found = (this.found = this.search());
     return !(found instanceof Fault) || found.message !== before.message;
   }

@@ -16,8 +16,7 @@ import { bundleFiles } from '../../../lib/loader/bundles';
 import { isFolder } from '../../../lib/loader/paths';
 import { SPRING_MACROS } from '../../../lib/runtime/flow/spring';
 
-/** A name with no extension may be that of a folder which has gone. */
-const SETTINGS_OR_FOLDER = /^(?:\.(?:properties|xml|ya?ml|gradle|kts|sbt|java))?$/;
+const SETTINGS = /\.(?:properties|xml|ya?ml|gradle|kts|sbt)$/;
 /** Layouts are told by their page's variable, or by a `#parse` of it. */
 const SIGN_OF_LAYOUT = /(?:screen|layout)_?(?:content|placeholder)|#\{?parse\}?\s{0,9}\(\s{0,9}"?\$/i;
 
@@ -41,7 +40,8 @@ export function inputsOf(project: Project, templates: readonly string[], top: st
     ...trees.flatMap(({ folders, files }) => [...folders, ...files.filter(isMockData)]),
   ];
   const foldersOf = (path: string): string[] => (holds(top, path) ? foldersAround(path, top) : [dirname(path)]);
-  return new Set([top, ...paths, ...paths.flatMap(foldersOf)]);
+  // A file that says nothing about Velocity today may do so tomorrow.
+  return new Set([top, ...paths, ...paths.flatMap(foldersOf), ...(survey?.repository.named(SETTINGS) ?? [])]);
 }
 
 /** With the files that it includes. */
@@ -53,8 +53,9 @@ function propertiesPaths(file: string | undefined): readonly string[] {
   }
 }
 
+/** A name with no extension may be that of a folder which has gone. */
 export function mayHoldSettings(path: string): boolean {
-  return SETTINGS_OR_FOLDER.test(extname(path)) || isFolder(path);
+  return SETTINGS.test(path) || ['', '.java'].includes(extname(path)) || isFolder(path);
 }
 
 /** Whether the search has read this template, and would conclude the same from its present text. */

@@ -10,6 +10,7 @@ import { EditedProject } from '../../../lib/analysis/editing/project';
 import { type Finding, withoutRepeats } from '../../../lib/analysis/finding';
 import type { Subject } from '../../../lib/analysis/inspection';
 import { noteDiskCheck } from '../../../lib/loader/disk-checks';
+import { entriesIfPresent, isFile } from '../../../lib/loader/paths';
 import { inputsOf, isMockData, mayHoldSettings, meansTheSame } from './inputs';
 import { Stamps } from './stamps';
 
@@ -40,6 +41,8 @@ export class Projects {
     this.extensions = choices.extensions ?? DEFAULT_EXTENSIONS;
     this.templatesIn = templateLister(projects, this.extensions);
     this.own = projects.map((project) => this.open(project));
+    for (const { project, edited } of this.own)
+      this.stamps.watch(inputsOf(project, edited.inspection.templates, this.top), this.lastLook);
   }
 
   get all(): EditedProject[] {
@@ -62,11 +65,7 @@ export class Projects {
   }
 
   of(path: string): EditedProject {
-    const owner =
-      this.own.find(({ project }) => project.search?.templates.includes(path)) ??
-      this.own.find(({ project }) => project.options.root.some((root) => holds(root, path))) ??
-      this.looseEntry(dirname(path));
-    return owner.edited;
+    return (this.ownerOf(path) ?? this.looseEntry(dirname(path))).edited;
   }
 
   /** Takes in changes on disk, of which the editor may have `reported` some. After `outdated`, search again. */
@@ -79,18 +78,27 @@ export class Projects {
     if (changed.some(mayHoldSettings)) return 'outdated';
     for (const { inspection } of this.all)
       inspection.reread(templates.length === changed.length ? templates : undefined);
-    // A search takes a moment, and editors may save at every pause. So it is left out after an ordinary edit.
-    const isOrdinary = (path: string): boolean =>
-      this.own.some(
-        ({ project, edited }) => edited === this.of(path) && meansTheSame(path, project, edited.inspection),
-      );
-    if (!templates.every(isOrdinary)) return 'outdated';
+    if (!templates.every((path) => this.isOrdinaryEdit(path))) return 'outdated';
     this.stamps.watch(changed.filter(isMockData), this.lastLook);
     return 'updated';
   }
 
   private get entries(): Entry[] {
     return [...this.own, ...this.loose.values()];
+  }
+
+  /** A search takes a moment, and editors may save at every pause. So it is left out where it would find the same. */
+  private isOrdinaryEdit(path: string): boolean {
+    const owner = this.ownerOf(path);
+    if (owner) return meansTheSame(path, owner.project, owner.edited.inspection);
+    return isFile(path) && this.all.some(({ inspection }) => inspection.templates.includes(path));
+  }
+
+  private ownerOf(path: string): Entry | undefined {
+    return (
+      this.own.find(({ project }) => project.search?.templates.includes(path)) ??
+      this.own.find(({ project }) => project.options.root.some((root) => holds(root, path)))
+    );
   }
 
   private mayBeTemplate(path: string): boolean {
@@ -110,6 +118,11 @@ export class Projects {
     const options = { ...near.options, root: [folder, ...near.options.root] };
     const entry = this.open({ ...near, options, mockFolders: [folder, ...near.mockFolders], search: undefined });
     this.loose.set(folder, entry);
+    // Not the folders in it, since it may be the top of the repository.
+    const mocks = entriesIfPresent(folder)
+      .map(({ name }) => join(folder, name))
+      .filter(isMockData);
+    this.stamps.watch([folder, ...mocks], this.lastLook);
     return entry;
   }
 
@@ -119,7 +132,6 @@ export class Projects {
     const files =
       search?.templates ?? options.root.flatMap((root) => templatesIn(root).map((name) => join(root, name)));
     const inspection = inspectionOf({ project, files }, templatesIn);
-    this.stamps.watch(inputsOf(project, inspection.templates, this.top), this.lastLook);
     const bundles = [tools.bundles ?? []].flat().map((base) => resolve(this.top, base));
     return { project, edited: new EditedProject(inspection, this.textInEditor, { calls: messageCalls, bundles }) };
   }
