@@ -1,28 +1,16 @@
 /** Follows what can change a template's findings: its text, the disk, the settings and the editor's folders. */
 import { pathToFileURL } from 'node:url';
-import {
-  type ClientCapabilities,
-  type Connection,
-  DidChangeConfigurationNotification,
-  type TextDocuments,
-} from 'vscode-languageserver/node';
-import type { TextDocument } from 'vscode-languageserver-textdocument';
+import { DidChangeConfigurationNotification } from 'vscode-languageserver/node';
 import { isObject } from '../../lib/config/option-rules';
 import { messageOf } from '../../lib/errors';
-import type { Diagnostics } from './diagnostics';
 import { SECTION } from './section';
+import type { Session } from './session';
 import { pauseAfter } from './time-limit';
-import { pathOf, type Workspace } from './workspace/workspace';
+import { pathOf } from './workspace/workspace';
 
 const LOOK_INTERVAL = 1000;
 
-export function followChanges(
-  connection: Connection,
-  documents: TextDocuments<TextDocument>,
-  workspace: Workspace,
-  diagnostics: Diagnostics,
-  capabilities: ClientCapabilities,
-): void {
+export function followChanges({ connection, capabilities, documents, workspace, diagnostics }: Session): void {
   const { configuration, didChangeConfiguration, workspaceFolders } = capabilities.workspace ?? {};
   const logFailure = (thrown: unknown): void => connection.console.error(messageOf(thrown));
 

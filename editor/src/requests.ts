@@ -1,14 +1,6 @@
 /** Answers the editor's questions about a template. The answers come from lib/analysis/editing, in offsets. */
-import type {
-  ClientCapabilities,
-  Connection,
-  Location,
-  ServerCapabilities,
-  TextDocumentIdentifier,
-  TextDocuments,
-} from 'vscode-languageserver/node';
+import type { Location, ServerCapabilities, TextDocumentIdentifier } from 'vscode-languageserver/node';
 import { CodeActionKind } from 'vscode-languageserver/node';
-import type { TextDocument } from 'vscode-languageserver-textdocument';
 import { completionsAt } from '../../lib/analysis/editing/completion';
 import { hoverAt } from '../../lib/analysis/editing/hover';
 import { definitionsAt, macroUsesAt } from '../../lib/analysis/editing/navigation';
@@ -16,14 +8,14 @@ import { foldsOf, outlineOf } from '../../lib/analysis/editing/outline';
 import type { Site } from '../../lib/analysis/editing/parts';
 import type { DraftFile } from '../../lib/analysis/editing/project';
 import { messageOf } from '../../lib/errors';
-import type { Diagnostics } from './diagnostics';
 import { toCompletionItems, TRIGGER_CHARACTERS } from './protocol/completion';
 import { toQuickFixes } from './protocol/findings';
 import { toMarkup } from './protocol/markup';
 import { toFoldingRanges, toSymbols } from './protocol/outline';
 import { rangeOf, toLocations } from './protocol/positions';
+import type { Session } from './session';
 import { SECONDS_TO_ANSWER, withinSeconds } from './time-limit';
-import type { OpenTemplate, Workspace } from './workspace/workspace';
+import type { OpenTemplate } from './workspace/workspace';
 
 export const ANSWERS: ServerCapabilities = {
   codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix] },
@@ -35,13 +27,7 @@ export const ANSWERS: ServerCapabilities = {
   referencesProvider: true,
 };
 
-export function answerRequests(
-  connection: Connection,
-  documents: TextDocuments<TextDocument>,
-  workspace: Workspace,
-  diagnostics: Diagnostics,
-  capabilities: ClientCapabilities,
-): void {
+export function answerRequests({ connection, capabilities, documents, workspace, diagnostics }: Session): void {
   /** An editor asks unbidden, at every move of the cursor. So a failure is logged, and shows as no answer. */
   function about<T>({ uri }: TextDocumentIdentifier, answer: (file: DraftFile, open: OpenTemplate) => T): T | null {
     try {

@@ -13,8 +13,9 @@ connection.onInitialize(({ capabilities, initializationOptions, workspaceFolders
   const workspace = new Workspace(documents, initializationOptions, (text) => connection.console.info(text));
   for (const uri of workspaceFolders?.map((folder) => folder.uri) ?? [rootUri ?? []].flat()) workspace.addFolder(uri);
   const diagnostics = new Diagnostics(connection, documents, workspace);
-  followChanges(connection, documents, workspace, diagnostics, capabilities);
-  answerRequests(connection, documents, workspace, diagnostics, capabilities);
+  const session = { connection, capabilities, documents, workspace, diagnostics };
+  followChanges(session);
+  answerRequests(session);
   return {
     serverInfo: { name: 'velocity-views' },
     capabilities: {
