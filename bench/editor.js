@@ -1,8 +1,9 @@
 // From a keystroke to its diagnostics, through the protocol, in a project of 400 templates.
-const { mkdirSync, mkdtempSync, rmSync, writeFileSync } = require('node:fs');
+const { mkdtempSync, rmSync, writeFileSync } = require('node:fs');
 const { tmpdir } = require('node:os');
-const { dirname, join } = require('node:path');
+const { join } = require('node:path');
 const { Client } = require('../editor/test/support/client');
+const { writeFiles } = require('../test/support/run-case');
 const { median } = require('./measure');
 
 const [PAGES, PARTS, MACROS, MESSAGES, SECTIONS] = [349, 50, 100, 1000, 20];
@@ -50,10 +51,7 @@ async function millisecondsOf(run) {
 module.exports = async function editor() {
   const top = mkdtempSync(join(tmpdir(), 'velocity-bench-'));
   const files = projectFiles();
-  for (const [name, text] of Object.entries(files)) {
-    mkdirSync(dirname(join(top, name)), { recursive: true });
-    writeFileSync(join(top, name), text);
-  }
+  writeFiles(top, files);
   const client = await new Client(top).initialize();
   const rows = {};
   for (const name of ['views/area0/page0.vm', 'views/parts/part0.vm', LIBRARY]) {

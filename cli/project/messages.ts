@@ -17,7 +17,7 @@ export interface FoundMessages {
   readonly calls: readonly MessageCall[];
 }
 
-export interface KeyUse extends MessageCall {
+interface KeyUse extends MessageCall {
   readonly key: string;
 }
 

@@ -13,7 +13,7 @@ import { foldersAbove, isFile, pathWithin, statIfPresent } from '../../lib/loade
 import { holds } from './paths';
 import type { Choices, Project } from './project';
 import { propertiesOf, withMoreLibraries, withSetting, withUsableProperties } from './properties';
-import { applicationAround } from './repository';
+import { applicationAround, isTopOfProject } from './repository';
 import { Survey } from './survey';
 import { findTools, withTools } from './tools';
 
@@ -91,5 +91,5 @@ export function namedProject(choices: Choices, roots: readonly string[], looksAr
 function surroundingsOf(root: string): string {
   const application = applicationAround(root);
   if (application !== undefined || pathWithin(process.cwd(), root) === undefined) return application ?? root;
-  return ['.git', 'package.json'].some(statIfPresent) ? process.cwd() : dirname(root);
+  return isTopOfProject(process.cwd()) ? process.cwd() : dirname(root);
 }

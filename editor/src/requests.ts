@@ -4,7 +4,7 @@ import { CodeActionKind } from 'vscode-languageserver/node';
 import { completionsAt } from '../../lib/analysis/editing/completion';
 import { hoverAt } from '../../lib/analysis/editing/hover';
 import { definitionsAt, macroUsesAt } from '../../lib/analysis/editing/navigation';
-import { foldsOf, outlineOf } from '../../lib/analysis/editing/outline';
+import { blocksOf, foldsOf } from '../../lib/analysis/editing/outline';
 import type { Site } from '../../lib/analysis/editing/parts';
 import type { DraftFile } from '../../lib/analysis/editing/project';
 import { messageOf } from '../../lib/errors';
@@ -84,7 +84,7 @@ export function answerRequests({ connection, capabilities, documents, workspace,
   });
 
   connection.onDocumentSymbol(({ textDocument }) =>
-    about(textDocument, (file, { document }) => toSymbols(outlineOf(file), document)),
+    about(textDocument, (file, { document }) => toSymbols(blocksOf(file), document)),
   );
 
   connection.onFoldingRanges(({ textDocument }) =>

@@ -7,7 +7,6 @@ import type { Source, Warn } from '../errors';
 import { lazy } from '../lazy';
 import { decodeTemplate } from '../loader/decode';
 import { pathWithin, pathWithinAny } from '../loader/paths';
-import { withoutWaiting } from '../runtime/waiting/pending';
 import { Checker } from './checker';
 import type { MockDataOf } from './checks/mock-data';
 import { propertyWarning } from './checks/properties';
@@ -43,7 +42,6 @@ export interface Setup {
 }
 
 export class Inspection {
-  readonly libraries: readonly string[];
   private checker: Checker;
   private readonly withRootFirst = new Map<string, Checker>();
   private readonly propertyWarnings: Finding[] = [];
@@ -56,7 +54,6 @@ export class Inspection {
     const snapshot = this.open(setup.roots, (message, place) =>
       this.propertyWarnings.push(propertyWarning(message, place, subject.propertiesFile)),
     );
-    this.libraries = withoutWaiting(snapshot.libraryNames());
     this.checker = this.checkerFor(snapshot);
   }
 
@@ -70,6 +67,10 @@ export class Inspection {
     const isSolved = ({ check, cause = '' }: Finding): boolean =>
       check === 'absent-library' && this.libraries.includes(cause);
     return [...this.subject.findings.filter((finding) => !isSolved(finding)), ...this.propertyWarnings];
+  }
+
+  get libraries(): readonly string[] {
+    return this.checker.graph.libraries;
   }
 
   get snapshot(): Snapshot {

@@ -51,3 +51,5 @@ function shortenings({ language, script, region, variants }: LocaleParts, region
   ];
   return [...(script ? from(`${language}_${script}`, region) : []), ...from(language, regionWithoutScript)];
 }
+
+export const isEnglish = (suffix: string): boolean => /^en(?:_|$)/.test(suffix);

@@ -48,7 +48,7 @@ const DIRECTIVES = new Map<string, Production>([
 
 export const BUILT_IN_DIRECTIVES = [...DIRECTIVES.keys()];
 
-const BLOCK_DIRECTIVES = ['if', 'foreach', 'macro', 'define', 'literal'];
+export const BLOCK_DIRECTIVES = ['if', 'foreach', 'macro', 'define', 'literal'];
 
 /** Whether a directive or call of this name has an `#end`. */
 export function opensBlock(parser: Parser, name: string): boolean {

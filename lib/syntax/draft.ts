@@ -101,7 +101,7 @@ class DraftParser extends TextParser {
     while (!closer && !scanner.atEnd) closer = this.statement(body);
     this.notes.endsInBlock ||= !closer;
     closer ??= { kind: 'closer', name: 'end', position: scanner.text.length };
-    this.addPart({ kind: 'section', body }, start, closer.position);
+    this.addPart({ kind: 'section' }, start, closer.position);
     return { body, closer };
   }
 

@@ -52,7 +52,7 @@ export type Phrase =
   | Member
   | Closer
   | { readonly kind: 'directive-name'; readonly name: string }
-  | { readonly kind: 'section'; readonly body: Body }
+  | { readonly kind: 'section' }
   | { readonly kind: 'faulty-block' };
 
 /** What a value is an argument of. Only a method takes a bare word as a value, as in `$a.b(word)`. */

@@ -1,6 +1,6 @@
 import { Fault } from '../errors';
 import type { Expression, Member, Reference } from './ast';
-import type { GrammarRules, Parser, ArgumentOwner } from './grammar';
+import type { Parser, ArgumentOwner, SyntaxOptions } from './grammar';
 import { readSigils, type Sigils } from './quirks/sigils';
 import { Scanner } from './scanner';
 import { skipSpace } from './blanks';
@@ -13,15 +13,13 @@ const DOT_BEFORE_NAME = /\.(?=[A-Za-z_])/y;
 const OPENING_BRACE = /\{(?:\$+!?)?(?=[A-Za-z_])/y;
 const INDEX_START = /["'$\-\d!]|true|false/y;
 
-export function identifierOf({ options }: Parser): RegExp {
+export function identifierOf({ options }: Pick<Parser, 'options'>): RegExp {
   return options.hyphensInNames ? HYPHENATED_IDENTIFIER : IDENTIFIER;
 }
 
 /** Whether a variable or a member can be written with this name. */
-export function isName(text: string, { hyphensInNames }: GrammarRules): boolean {
-  return (
-    new Scanner({ name: '', text }).take(hyphensInNames ? HYPHENATED_IDENTIFIER : IDENTIFIER) === text && text !== ''
-  );
+export function isIdentifier(text: string, options: SyntaxOptions): boolean {
+  return text !== '' && new Scanner({ name: '', text }).take(identifierOf({ options })) === text;
 }
 
 /** A short reference ends where Java ends it. A long one also takes in the `(…)` of `$name(…)`, and `._name`. */

@@ -4,7 +4,7 @@ import type { Choices } from '../../../cli/project';
 import type { Directive } from '../../../lib';
 import { isObject } from '../../../lib/config/option-rules';
 
-export const SETTINGS: Readonly<Record<string, { readonly type: 'string'; readonly multiple?: boolean }>> = {
+const SETTINGS: Readonly<Record<string, { readonly type: 'string'; readonly multiple?: boolean }>> = {
   ...Object.fromEntries(Object.entries(PROJECT_FLAGS).filter(([name]) => name !== 'config')),
   data: { type: 'string' },
   directives: { type: 'string', multiple: true },

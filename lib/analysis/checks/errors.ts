@@ -3,12 +3,14 @@ import { WrongDialect } from '../../engine/compiled-cache';
 import type { Fault } from '../../errors';
 import { WrongEncoding } from '../../loader/decode';
 import { nearestName } from '../../spelling';
+import { BLOCK_DIRECTIVES } from '../../syntax/directives';
 import { type Finding, findingOf } from '../finding';
 import { spanOf } from './check';
 
 /** How the parser names the call that a stray `#end` probably belongs to. */
 const LIKELY_OPENER = /\. The likely cause is #(\w+) on line (\d+).*/;
-const BLOCK_DIRECTIVES = ['if', 'foreach', 'macro', 'define'];
+/** `#literal` is left out, since only one dialect has it. */
+const OPENERS = BLOCK_DIRECTIVES.filter((name) => name !== 'literal');
 
 export function errorOf(fault: Fault): Finding {
   if (fault instanceof WrongEncoding) return { ...findingOf('encoding', 'error', fault), cause: fault.reason };
@@ -16,7 +18,7 @@ export function errorOf(fault: Fault): Finding {
   const error = findingOf(fault.code === 'parse' ? 'syntax' : 'unreadable-file', 'error', fault);
   const [advice, opener, line] = LIKELY_OPENER.exec(fault.message) ?? [];
   if (!advice || !opener || !fault.place) return error;
-  const near = opener.length > 2 ? nearestName(opener, BLOCK_DIRECTIVES) : undefined;
+  const near = opener.length > 2 ? nearestName(opener, OPENERS) : undefined;
   if (near === undefined) return { ...error, cause: opener };
   const { source, offset } = fault.place;
   const written = spanOf(opener, source, source.text.lastIndexOf(`#${opener}`, offset));

@@ -1,5 +1,5 @@
 import { basename } from 'node:path';
-import { suffixesFor } from '../../loader/bundle-locales';
+import { isEnglish, suffixesFor } from '../../loader/bundle-locales';
 import { type BundleFile, bundleFiles, readBundleFile } from '../../loader/bundles';
 import type { MessageUse, MessageUses } from '../message-uses';
 import { listed } from '../wording';
@@ -24,8 +24,6 @@ export function missingTranslation(uses: MessageUses): Check {
       }),
   };
 }
-
-const isEnglish = (locale: string): boolean => /^en(?:_|$)/.test(locale);
 
 function filesThatLack({ key, bundles }: MessageUse): string[] {
   const has = (path: string | undefined): boolean => path !== undefined && readBundleFile(path).messages.has(key);

@@ -5,8 +5,8 @@ import { EVALUATED } from '../../runtime/flow/program';
 import { PropertyName } from '../../runtime/members/names';
 import { kindOf } from '../../runtime/values/kinds';
 import { likelyMeant } from '../../spelling';
-import type { GrammarRules } from '../../syntax/grammar';
-import { isName } from '../../syntax/references';
+import type { SyntaxOptions } from '../../syntax/grammar';
+import { isIdentifier } from '../../syntax/references';
 import { declaredNames } from '../declared-names';
 import { remembering } from '../remembering';
 import { capitalized } from '../sample-values';
@@ -69,7 +69,7 @@ function warningsFor(
 }
 
 /** `values` are all that the data has for this shape, such as the items of a list. A field is absent if all lack it. */
-function slipsWithin(shape: Shape, values: readonly unknown[], rules: GrammarRules): Warning[] {
+function slipsWithin(shape: Shape, values: readonly unknown[], rules: SyntaxOptions): Warning[] {
   const { members, item } = shape;
   const records = values.filter((value): value is Record<string, unknown> => kindOf(value) === 'record');
   const items = [
@@ -86,7 +86,7 @@ function slipsWithin(shape: Shape, values: readonly unknown[], rules: GrammarRul
   return [...inMembers, ...(item ? slipsWithin(item, items, rules) : [])];
 }
 
-function slips({ name, reads }: Shape, owner: Shape, records: readonly object[], rules: GrammarRules): Warning[] {
+function slips({ name, reads }: Shape, owner: Shape, records: readonly object[], rules: SyntaxOptions): Warning[] {
   const near = likelyMeant(name, [...new Set(records.flatMap((record) => Object.keys(record)))]);
   if (near === undefined || (owner.members.has(near) && mayBePair(name, near, reads[0]?.step === 0))) return [];
   return reads.filter(isCertainlyWrong).map((read) => warningAt(read, name, near, rules));
@@ -103,7 +103,7 @@ function mayBePair(name: string, near: string, areVariables: boolean): boolean {
 const isCertainlyWrong = ({ isAmbiguous, isInCode, step, source }: Read): boolean =>
   !isAmbiguous && !(isInCode && step === 0) && source.name !== EVALUATED;
 
-function warningAt(read: Read, name: string, near: string, rules: GrammarRules): Warning {
+function warningAt(read: Read, name: string, near: string, rules: SyntaxOptions): Warning {
   const { source, reference, step } = read;
   const { offset, spelling, members } = reference;
   const member = members[step - 1];
@@ -112,7 +112,7 @@ function warningAt(read: Read, name: string, near: string, rules: GrammarRules):
   const [written, meant] = isGetter
     ? [member.name, member.name.slice(0, -name.length) + capitalized(near)]
     : [name, near];
-  const canBeWritten = isQuoted ? QUOTABLE.test(meant) : isName(meant, rules);
+  const canBeWritten = isQuoted ? QUOTABLE.test(meant) : isIdentifier(meant, rules);
   const message = `the mock data has no "${name}" for ${spelling}`;
   const cause = `${source.name} ${reference.name} ${name} ${near}`;
   const warning = { source, offset, end: offset + spelling.length, message, cause };

@@ -39,6 +39,6 @@ export function directivesOf({ cache }: Snapshot): Map<string, DirectiveHelp> {
 }
 
 /** `#foreach($item in $items) … #end` */
-export function usageOf(name: string, rest: string): string {
+export function synopsisOf(name: string, rest: string): string {
   return `#${name}${rest.replace(BODY, ' … #end').replaceAll('‹›', '…').replace(/[‹›]/g, '')}`;
 }

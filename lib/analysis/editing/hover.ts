@@ -2,7 +2,7 @@ import type { Span } from '../checks/check';
 import { suppliedMacros } from '../checks/macro-calls';
 import { bindingsOf } from './bindings';
 import { asJson, describeBinding, describeMacro, describeMessages, type Paragraph, shortened } from './describe';
-import { directivesOf, usageOf } from './directives';
+import { directivesOf, synopsisOf } from './directives';
 import { definitionsOf, macrosIn } from './macros';
 import { type Mention, mentionAt } from './mentions';
 import { keyAt, messagesIn } from './messages';
@@ -40,7 +40,7 @@ function describe(file: DraftFile, mention: Mention): Paragraph[] {
 function describeDirective(file: DraftFile, name: string): Paragraph[] {
   const { snapshot } = file.checker;
   const help = directivesOf(snapshot).get(name);
-  if (help) return [{ text: usageOf(name, help.rest), language: 'velocity' }, { text: help.summary }];
+  if (help) return [{ text: synopsisOf(name, help.rest), language: 'velocity' }, { text: help.summary }];
   const macros = definitionsOf(name, file);
   const parameters = macros.length === 0 && suppliedMacros(snapshot).get(name)?.parameters;
   if (!parameters) return macros.slice(0, MAX_SHOWN).flatMap(describeMacro);

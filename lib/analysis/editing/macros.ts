@@ -10,9 +10,9 @@ export interface Macro {
   readonly part: Part<MacroDefinition>;
 }
 
-export function macrosIn(file: DraftFile, name?: string): Macro[] {
+export function macrosIn(file: DraftFile, name: string): Macro[] {
   return file.syntax.macros.flatMap((node) => {
-    const part = name === undefined || node.name === name ? file.partOf(node) : undefined;
+    const part = node.name === name ? file.partOf(node) : undefined;
     return part ? { file, part } : [];
   });
 }

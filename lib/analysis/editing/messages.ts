@@ -1,4 +1,5 @@
 /** The message key at the cursor, and what the bundles have for it. */
+import { isEnglish } from '../../loader/bundle-locales';
 import { bundleFiles, type BundleFile, readBundleFile } from '../../loader/bundles';
 import type { Reference } from '../../syntax/ast';
 import type { Part } from '../../syntax/draft';
@@ -70,7 +71,7 @@ function ownUses(file: DraftFile): KeyMention[] {
 
 /** Gives a key's text in each locale: first the base file's, then English. */
 export function messagesIn(bundles: readonly string[]): (key: string) => Message[] {
-  const rank = (locale: string): number => (locale === '' ? 0 : /^en(?:_|$)/.test(locale) ? 1 : 2);
+  const rank = (locale: string): number => (locale === '' ? 0 : isEnglish(locale) ? 1 : 2);
   const files = bundles.flatMap((base) =>
     [...bundleFiles(base)]
       .sort(([a], [b]) => rank(a) - rank(b))

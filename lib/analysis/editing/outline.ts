@@ -18,7 +18,7 @@ export interface Fold extends Span {
   readonly kind: 'body' | 'comment' | 'verbatim';
 }
 
-export function outlineOf(draft: Draft): Block[] {
+export function blocksOf(draft: Draft): Block[] {
   const top: Block[] = [];
   const blocks = new Map<Part, Block>();
   for (const part of draft.parts.filter(isBlock)) {

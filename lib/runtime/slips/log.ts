@@ -52,7 +52,7 @@ export class SlipLog implements Slips {
     step.isIntended = true;
     this.latest.delete(spelling);
     if (typeof value === 'function') this.functions.set(spelling, step);
-    else if (this.functions.size > 0) this.functions.delete(spelling);
+    else this.functions.delete(spelling);
   }
 
   /** They are listed once in a render, since an object may have thousands. */

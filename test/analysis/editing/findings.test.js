@@ -2,7 +2,7 @@ const fc = require('fast-check');
 const { completionsAt } = require('../../../lib/analysis/editing/completion');
 const { hoverAt } = require('../../../lib/analysis/editing/hover');
 const { definitionsAt, macroUsesAt } = require('../../../lib/analysis/editing/navigation');
-const { foldsOf, outlineOf } = require('../../../lib/analysis/editing/outline');
+const { blocksOf, foldsOf } = require('../../../lib/analysis/editing/outline');
 const { EditedProject } = require('../../../lib/analysis/editing/project');
 const { edit } = require('../../support/editing');
 const { textsOf } = require('../../support/random-text');
@@ -94,7 +94,7 @@ test('any text has answers at any place', () => {
       ...[...definitionsAt(file, cursor), ...macroUsesAt(file, cursor, [editing]).calls].filter(
         ({ source }) => source.name === path,
       ),
-      ...[hoverAt(file, cursor) ?? [], foldsOf(file), outlineOf(file)].flat(),
+      ...[hoverAt(file, cursor) ?? [], foldsOf(file), blocksOf(file)].flat(),
     ];
     return spans.every(({ offset, end }) => offset >= 0 && offset <= end && end <= text.length);
   });

@@ -1,5 +1,5 @@
 const { hoverAt } = require('../../../lib/analysis/editing/hover');
-const { foldsOf, outlineOf } = require('../../../lib/analysis/editing/outline');
+const { blocksOf, foldsOf } = require('../../../lib/analysis/editing/outline');
 const { edit } = require('../../support/editing');
 
 const FILES = {
@@ -39,11 +39,11 @@ const PAGE = '#macro(m $a)#if($a)#else#@n()#end#end#end #* c *# #define($d)x#end
 
 test('the outline nests the blocks, also one that is still open', () => {
   const labels = (blocks) => blocks.map(({ label, children }) => [label, ...labels(children)]);
-  expect(labels(outlineOf(edit(PAGE).file))).toEqual([['m', ['#if($a)', ['#@n()']]], ['$d'], ['#foreach($i in $l)']]);
+  expect(labels(blocksOf(edit(PAGE).file))).toEqual([['m', ['#if($a)', ['#@n()']]], ['$d'], ['#foreach($i in $l)']]);
 });
 
 test('a block with a fault in its head stays in the outline', () => {
-  expect(outlineOf(edit('#if($a ==)x#end').file)).toMatchObject([{ offset: 0, end: 15 }]);
+  expect(blocksOf(edit('#if($a ==)x#end').file)).toMatchObject([{ offset: 0, end: 15 }]);
 });
 
 test('each branch folds, and so does a block comment', () => {

@@ -1,6 +1,6 @@
 import { suppliedMacros } from '../../checks/macro-calls';
 import { describeMacro } from '../describe';
-import { BODY, directivesOf, usageOf } from '../directives';
+import { BODY, directivesOf, synopsisOf } from '../directives';
 import { reachableMacros } from '../macros';
 import type { DraftFile } from '../project';
 import type { Suggestion } from './suggestion';
@@ -10,7 +10,7 @@ export function directiveSuggestions(file: DraftFile, hasBody: boolean): Suggest
   const { snapshot } = file.checker;
   const callOf = (name: string, parameters: readonly string[]): Suggestion => {
     const rest = `(${parameters.map((parameter) => `‹$${parameter}›`).join(' ')})${hasBody ? BODY : ''}`;
-    return { name, kind: 'macro', detail: usageOf(hasBody ? `@${name}` : name, rest), rest };
+    return { name, kind: 'macro', detail: synopsisOf(hasBody ? `@${name}` : name, rest), rest };
   };
   const macros = reachableMacros(file).map((macro) => {
     const { name, parameters } = macro.part.node;
@@ -24,7 +24,7 @@ export function directiveSuggestions(file: DraftFile, hasBody: boolean): Suggest
   });
   if (hasBody) return macros;
   const directives = [...directivesOf(snapshot)].map(([name, { rest, summary }]): Suggestion => {
-    return { name, kind: 'directive', detail: usageOf(name, rest), paragraphs: [{ text: summary }], rest };
+    return { name, kind: 'directive', detail: synopsisOf(name, rest), paragraphs: [{ text: summary }], rest };
   });
   const supplied = [...suppliedMacros(snapshot)].map(([name, { parameters }]) => callOf(name, parameters));
   return [...directives, ...macros, ...supplied];

@@ -3,7 +3,7 @@ import { methodNames } from '../../../runtime/members/advice';
 import { propertyBehind } from '../../../runtime/slips/known-names';
 import { kindOf } from '../../../runtime/values/kinds';
 import type { Member, Reference } from '../../../syntax/ast';
-import { isName } from '../../../syntax/references';
+import { isIdentifier } from '../../../syntax/references';
 import { asJson, shortened } from '../describe';
 import { partsOfKind } from '../parts';
 import { type DraftFile, wholeOf } from '../project';
@@ -17,7 +17,7 @@ export function memberSuggestions(file: DraftFile, reference: Reference, steps: 
   if (samples.length === 0) return usedElsewhere(wholeOf(file), reference, steps);
   const oneOfEachKind = [...new Map(samples.map(({ value }) => [kindOf(value), value])).values()];
   return [
-    ...samples.flatMap(fieldsOf).filter(({ name }) => isName(name, file.checker.snapshot.cache.settings.syntax)),
+    ...samples.flatMap(fieldsOf).filter(({ name }) => isIdentifier(name, file.checker.snapshot.cache.settings.syntax)),
     ...oneOfEachKind.flatMap((value) => asInRender(file, () => methodsOf(value)) ?? []),
   ];
 }

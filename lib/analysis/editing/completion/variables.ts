@@ -1,5 +1,5 @@
 import { describeValue } from '../../../runtime/values/kinds';
-import { isName } from '../../../syntax/references';
+import { isIdentifier } from '../../../syntax/references';
 import { bindingsAt, isInBody, madeBy } from '../bindings';
 import { asJson, describeBinding, shortened } from '../describe';
 import { partsOfKind } from '../parts';
@@ -20,7 +20,7 @@ export function variableSuggestions(file: DraftFile, offset: number): Suggestion
     ...models.flatMap(Object.entries).map(([name, value]) => variable(name, shortened(asJson(value), 80))),
     ...Object.entries(globals).map(([name, value]) => variable(name, describeValue(value))),
     ...namesFromModel(wholeOf(file), offset).map((name) => variable(name, 'used in this file')),
-  ].filter(({ name }) => isName(name, cache.settings.syntax));
+  ].filter(({ name }) => isIdentifier(name, cache.settings.syntax));
 }
 
 /** Without mock data, the file's other references show what the model has. */
