@@ -56,8 +56,8 @@ export class Fault extends Error {
   }
 }
 
-/** Reports what is probably a mistake, but need not stop anything. */
-export type Warn = (message: string, place?: Place) => void;
+/** Reports what is probably a mistake, but need not stop anything. A warning about a property has its `key` too. */
+export type Warn = (message: string, place?: Place, property?: { key: string; reason: string }) => void;
 
 export function limitFault(what: string, option: string, limit: number, place?: Place): Fault {
   return new Fault('limit', `${what} (limits.${option} is ${limit})`, place);
@@ -135,21 +135,31 @@ export interface Location {
   previousLineText: string | undefined;
 }
 
-export function locationOf({ source, offset }: Place): Location {
-  const { name: file, text } = source;
-  const lineBreak = /\r\n?|\n/g;
-  let [line, start, end] = [1, 0, text.length];
-  let previousLineText: string | undefined;
-  for (let found = lineBreak.exec(text); found; found = lineBreak.exec(text)) {
-    if (lineBreak.lastIndex > offset) {
-      end = found.index;
-      break;
-    }
-    previousLineText = text.slice(start, found.index);
-    start = lineBreak.lastIndex;
-    line++;
+/** Where each line starts. A file may have thousands of findings, which must not each read it from the top. */
+const lineStarts = new WeakMap<Source, number[]>();
+
+/** The line that a place is on: its number, and the offsets at which it and the line before it start. */
+export function lineAround({ source, offset }: Place): { line: number; start: number; previousStart?: number } {
+  const starts = lineStarts.get(source) ?? [
+    0,
+    ...Array.from(source.text.matchAll(/\r\n?|\n/g), (found) => found.index + found[0].length),
+  ];
+  lineStarts.set(source, starts);
+  let [low, high] = [0, starts.length];
+  while (high - low > 1) {
+    const middle = (low + high) >> 1;
+    if ((starts[middle] ?? 0) <= offset) low = middle;
+    else high = middle;
   }
-  return { file, line, column: offset - start + 1, lineText: text.slice(start, end), previousLineText };
+  return { line: low + 1, start: starts[low] ?? 0, previousStart: starts[low - 1] };
+}
+
+export function locationOf(place: Place): Location {
+  const { name: file, text } = place.source;
+  const { line, start, previousStart } = lineAround(place);
+  const lineFrom = (offset: number): string => /^[^\r\n]*/.exec(text.slice(offset))?.[0] ?? '';
+  const previousLineText = previousStart === undefined ? undefined : lineFrom(previousStart);
+  return { file, line, column: place.offset - start + 1, lineText: lineFrom(start), previousLineText };
 }
 
 function describe({ file, line, column }: Location): string {

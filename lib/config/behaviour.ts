@@ -1,6 +1,7 @@
 /** Reads the parser's and the runtime's settings from the properties, with the dialect's rules as the defaults. */
 import type { Behaviour } from '../runtime/behaviour';
-import { GOBBLING_MODES, type SyntaxOptions } from '../syntax/grammar';
+import { GOBBLING_MODES } from '../syntax/ast';
+import type { SyntaxOptions } from '../syntax/grammar';
 import type { Dialect } from './dialects';
 import { scopeControlledBy } from './keys';
 import type { Options } from './options';

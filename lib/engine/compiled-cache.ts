@@ -6,7 +6,6 @@ import { Fault, type Source, type Warn } from '../errors';
 import { Loader } from '../loader/loader';
 import { Slots } from '../runtime/scope/slots';
 import type { Template } from '../syntax/ast';
-import type { SyntaxOptions } from '../syntax/grammar';
 import { parseTemplate } from '../syntax/parse';
 
 /**
@@ -21,22 +20,19 @@ export interface EngineState {
   readonly warn: Warn;
 }
 
-/** A syntax error in a template that the other dialect accepts, which the message then says. */
-export class WrongDialect extends Fault {
+/** The first error of a template. If the other dialect accepts the template, the message says so. */
+export class BrokenTemplate extends Fault {
   constructor(
-    { message, place }: Fault,
-    readonly dialect: DialectName,
+    readonly error: Fault,
+    readonly source: Source,
+    readonly acceptedBy: DialectName | undefined,
   ) {
-    super('parse', `${message}. Velocity ${dialect} accepts this template: ${howToChoose(dialect)}`, place);
+    super(error.code, acceptedBy ? withAdviceOnDialect(error.message, acceptedBy) : error.message, error.place);
   }
 }
 
-function isValid(source: Source, syntax: SyntaxOptions): boolean {
-  try {
-    return Boolean(parseTemplate(source, syntax));
-  } catch {
-    return false;
-  }
+export function withAdviceOnDialect(message: string, accepting: DialectName, advice = howToChoose(accepting)): string {
+  return `${message}. Velocity ${accepting} accepts this template: ${advice}`;
 }
 
 /** The compiled templates under one version of the settings. */
@@ -58,20 +54,19 @@ export class CompiledCache {
       sourceSize: options.limits.sourceSize,
       cache: options.cache,
       counts: shared.counts,
-      compile: (source) => new CompiledTemplate(source, this.parse(source), behaviour, this.slots, this.warnsOfSlips),
+      compile: (source) => new CompiledTemplate(this.parse(source), behaviour, this.slots, this.warnsOfSlips),
     });
   }
 
   private parse(source: Source): Template {
     const { syntax, otherSyntax } = this.settings;
-    try {
-      return parseTemplate(source, syntax);
-    } catch (fault) {
-      if (fault instanceof Fault && fault.code === 'parse' && isValid(source, otherSyntax.syntax)) {
-        throw new WrongDialect(fault, otherSyntax.name);
-      }
-      throw fault;
-    }
+    const template = parseTemplate(source, syntax, 'to-first-error');
+    const [error] = template.errors;
+    if (this.warnsOfSlips) for (const { message, place } of template.warnings) this.shared.warn(message, place);
+    if (!error) return template;
+    const isOfOtherDialect =
+      error.code === 'parse' && parseTemplate(source, otherSyntax.syntax, 'to-first-error').errors.length === 0;
+    throw new BrokenTemplate(error, source, isOfOtherDialect ? otherSyntax.name : undefined);
   }
 
   get isOvergrown(): boolean {

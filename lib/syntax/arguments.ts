@@ -1,29 +1,35 @@
-import type { Argument, Expression } from './ast';
+import type { Argument, Expression, Text } from './ast';
 import { parseExpression } from './expressions';
 import type { Parser } from './grammar';
+import { keepValue } from './references';
 import { parseBareValue } from './values';
-import { acceptOpeningParenthesis, readLineEnd, skipSpace } from './blanks';
 
 const BARE_WORD = /(?!(?:true|false)(?!\w))#?[A-Za-z_@][\w@]*/y;
 const EQUALS = /\s*=/y;
 const LINE_COMMENT = /##.*/y;
+const BLANK_REST_OF_LINE = /[ \t]*(?:\r\n?|\n)/y;
+/** Any white space, line breaks too, may stand between a directive's name and its `(`. */
+const OPENING_PARENTHESIS = /[ \t\r\n]*\(/y;
 
 /**
  * arguments = "(" ( [ "," ] argument [ "=" argument ] )* ")"
  *
- * Returns undefined if no parenthesis follows the directive's name.
+ * Returns undefined if no parenthesis follows the directive's name. Comments between them are added to `comments`.
  */
-export function parseArguments(parser: Parser, directive: string): Argument[] | undefined {
+export function parseArguments(parser: Parser, directive: string, comments?: Text[]): Argument[] | undefined {
   const { scanner } = parser;
-  if (!acceptOpeningParenthesis(scanner)) {
+  if (!scanner.take(OPENING_PARENTHESIS)) {
     // As in Velocity 1.x, what follows a directive without parentheses is plain text.
     if (parser.options.spaceGobbling !== 'bc' || opensBareBlock(parser, directive)) readLineEnd(parser);
     return undefined;
   }
   const takesDefaults = directive === 'macro' && parser.options.parameterDefaults;
   const skipGap = (): void => {
-    do skipSpace(scanner);
-    while (takesDefaults && scanner.take(LINE_COMMENT));
+    for (scanner.skipSpace(); takesDefaults && scanner.sees('##'); scanner.skipSpace()) {
+      const start = scanner.position;
+      scanner.take(LINE_COMMENT);
+      comments?.push(scanner.textFrom(start, '', 'line-comment'));
+    }
   };
   const args: Argument[] = [];
   for (skipGap(); !scanner.sees(')') && !scanner.atEnd; skipGap()) {
@@ -45,15 +51,18 @@ export function opensBareBlock({ allowsBareBlockCalls }: Parser, name: string): 
 
 /** argument = word | value. As a parameter's default, any word stands for null, as in `$icon = null`. */
 function parseWordOrValue(parser: Parser): Expression {
-  skipSpace(parser.scanner);
-  const start = parser.scanner.position;
-  const word = parser.scanner.take(BARE_WORD);
-  return word ? parser.note({ kind: 'word', text: word }, start) : parseBareValue(parser, 'directive');
+  const { scanner } = parser;
+  scanner.skipSpace();
+  const start = scanner.position;
+  const text = scanner.take(BARE_WORD);
+  return text
+    ? keepValue(parser, { kind: 'word', text, ...scanner.spanFrom(start) })
+    : parseBareValue(parser, 'directive');
 }
 
 /** condition = "(" expression ")" */
 export function parseCondition(parser: Parser, directive: string): Expression {
-  if (!acceptOpeningParenthesis(parser.scanner)) throw parser.scanner.unexpected(`"(" after #${directive}`);
+  if (!parser.scanner.take(OPENING_PARENTHESIS)) throw parser.scanner.unexpected(`"(" after #${directive}`);
   const condition = parseExpression(parser);
   closeArguments(parser, directive);
   return condition;
@@ -62,4 +71,9 @@ export function parseCondition(parser: Parser, directive: string): Expression {
 export function closeArguments(parser: Parser, directive: string): void {
   parser.scanner.expect(')', `to close #${directive}(`);
   readLineEnd(parser);
+}
+
+/** After a directive's `)`, `#else` or `#end`: if the rest of the line is blank, moves it into `parser.lineEnd`. */
+export function readLineEnd(parser: Parser): void {
+  parser.lineEnd = parser.scanner.take(BLANK_REST_OF_LINE);
 }

@@ -1,48 +1,49 @@
-/** Nodes keep an offset into their file; line and column are computed only for an error. */
-interface Located {
+/**
+ * The tree of a template. It is lossless: the statements of a body follow each other without a gap, comments and white
+ * space among them, and a statement with a mistake is a node too. The compiler and every tool read this one tree.
+ */
+import type { Fault, Source } from '../errors';
+
+/** A stretch of a file's text. `end` is the offset after its last character. Only an error computes line and column. */
+export interface Span {
   readonly offset: number;
+  readonly end: number;
 }
 
+interface Named extends Span {
+  readonly name: string;
+  /** The name alone, without the `$!{`, `#@` or `.` before it. */
+  readonly nameSpan: Span;
+}
+
+export const GOBBLING_MODES = ['none', 'bc', 'lines', 'structured'] as const;
+
 export interface Template {
+  readonly source: Source;
   readonly body: Body;
   /** Every `#macro` of the file, wherever it stands, in the order in which their `#end`s come. */
   readonly macros: readonly MacroDefinition[];
+  /** In the order in which they were found. A render throws the first. */
+  readonly errors: readonly Fault[];
+  /** About text that is valid, but probably not what its author sees. */
+  readonly warnings: readonly Fault[];
+  /** Which white space a render drops. The tree still has it; see whitespace/gobble.ts. */
+  readonly spaceGobbling: (typeof GOBBLING_MODES)[number];
 }
 
 export type Body = readonly Statement[];
 
-export interface MacroDefinition extends Located {
-  readonly kind: 'macro';
-  readonly name: string;
-  readonly parameters: readonly { readonly name: string; readonly fallback: Expression | undefined }[];
-  readonly body: Body;
-}
+export type Statement = Text | Print | Fork | MacroEscape | Directive;
 
-export type Statement =
-  | Text
-  | Print
-  | Fork
-  | MacroEscape
-  | Assignment
-  | Conditional
-  | Foreach
-  | Define
-  | MacroDefinition
-  | MacroCall
-  | Include
-  | Parse
-  | Evaluate
-  | Break
-  | Stop;
-
-export interface Text {
+export interface Text extends Span {
   readonly kind: 'text';
+  /** What prints: nothing for a comment, and no marks for `#[[…]]#` or `\#if`. */
   readonly text: string;
-  /** A note for the white space pass, which removes it. A comment is a node with a role and empty text. */
+  /** A `line-end` is the blank rest of a directive's line. */
   readonly role?: 'line-end' | 'verbatim' | 'block-comment' | 'line-comment';
 }
 
-export interface Print {
+export interface Print extends Span {
   readonly kind: 'print';
   readonly reference: Reference;
   readonly backslashes: number;
@@ -54,7 +55,7 @@ export interface Print {
  * Both readings of `$name(…)` or `$a._name` in text. In the short one, Java's, the reference ends before the `(` or
  * the `._`. A render takes the long one if `$name` is a function, or if `$a` can have such a member.
  */
-export interface Fork {
+export interface Fork extends Span {
   readonly kind: 'fork';
   readonly short: Print;
   readonly long: Print;
@@ -64,51 +65,80 @@ export interface Fork {
 }
 
 /** Backslashes before `#name` print one way if `name` is a macro and another if not, which only a render knows. */
-export interface MacroEscape {
+export interface MacroEscape extends Span {
   readonly kind: 'macro-escape';
   readonly name: string;
   readonly ifMacro: string;
   readonly otherwise: string;
 }
 
-export interface Assignment extends Located {
+export type Directive =
+  | Assignment
+  | Conditional
+  | Foreach
+  | Define
+  | MacroDefinition
+  | MacroCall
+  | Include
+  | Parse
+  | Evaluate
+  | Break
+  | Stop
+  | Invalid;
+
+/** One `#name(…)` of a directive. Its span leaves out its body, and its name keeps the `@` of `#@name`. */
+export interface Clause extends Named {
+  /** Whether it is written as `#{name}`. */
+  readonly isBraced: boolean;
+  readonly args: readonly Expression[];
+  /** The comments between a macro's parameters. */
+  readonly comments: readonly Text[];
+  /** The statements up to the next clause. An `#end` has none, nor has a directive that is no block. */
+  readonly body: Body | undefined;
+}
+
+/** `#if(…) … #else … #end` has three clauses, and `#set(…)` has one. A directive's other fields name their `args`. */
+export interface Clauses extends Span {
+  readonly clauses: readonly [Clause, ...Clause[]];
+}
+
+export interface Assignment extends Clauses {
   readonly kind: 'set';
   readonly target: Reference;
   readonly value: Expression;
 }
 
-export interface Conditional {
+export interface Conditional extends Clauses {
   readonly kind: 'if';
-  readonly branches: readonly Branch[];
-  readonly otherwise: Body | undefined;
 }
 
-export interface Branch extends Located {
-  readonly condition: Expression;
-  readonly body: Body;
-}
-
-export interface Foreach extends Located {
+export interface Foreach extends Clauses {
   readonly kind: 'foreach';
-  readonly variable: string;
+  readonly target: Reference;
   readonly items: Expression;
-  readonly body: Body;
-  /** Present if there is an `#else`. */
-  readonly otherwise: Body | undefined;
 }
 
-export interface Define extends Located {
+export interface Define extends Clauses {
   readonly kind: 'define';
-  readonly variable: string;
-  readonly body: Body;
+  readonly target: Reference;
 }
 
-export interface MacroCall extends Located {
+export interface MacroDefinition extends Clauses, Named {
+  readonly kind: 'macro';
+  readonly parameters: readonly Parameter[];
+  /** Whether its head has a mistake, so that it may be meant to have more parameters. */
+  readonly isBroken: boolean;
+}
+
+export interface Parameter extends Named {
+  readonly fallback: Expression | undefined;
+}
+
+/** It has a body if it is written as `#@name() … #end`, or is a block directive of the application's. */
+export interface MacroCall extends Clauses {
   readonly kind: 'call';
   readonly name: string;
   readonly args: readonly Argument[];
-  /** Present for `#@name() … #end`. */
-  readonly body: Body | undefined;
   readonly parenthesized: boolean;
   /** Whether the name is one of the application's `directives`, rather than a macro. */
   readonly isDirective: boolean;
@@ -116,59 +146,73 @@ export interface MacroCall extends Located {
   readonly spelling: string;
 }
 
-export interface Argument extends Located {
+export interface Argument {
+  readonly offset: number;
   readonly value: Expression;
   readonly spelling: string;
   /** In a macro's definition, what follows `=`. */
   readonly fallback?: Expression;
 }
 
-export interface Include extends Located {
+/** Each of its arguments names a file. */
+export interface Include extends Clauses {
   readonly kind: 'include';
-  readonly names: readonly Expression[];
 }
 
-export interface Parse extends Located {
+export interface Parse extends Clauses {
   readonly kind: 'parse';
-  readonly name: Expression | undefined;
 }
 
-export interface Evaluate extends Located {
+export interface Evaluate extends Clauses {
   readonly kind: 'evaluate';
   readonly source: Expression;
 }
 
-export interface Break extends Located {
+export interface Break extends Clauses {
   readonly kind: 'break';
   readonly scope: Expression | undefined;
 }
 
-export interface Stop extends Located {
+export interface Stop extends Clauses {
   readonly kind: 'stop';
+}
+
+/**
+ * A statement with a mistake. Its `args` are the values that could be read, and a broken block keeps its bodies. A
+ * broken reference has one clause, without a name.
+ */
+export interface Invalid extends Clauses {
+  readonly kind: 'invalid';
+  /** The variable of a broken `#set`, `#foreach` or `#define`. */
+  readonly target?: Reference;
 }
 
 export type Expression =
   | Reference
   | Operation
-  | { readonly kind: 'string'; readonly text: string }
-  | { readonly kind: 'interpolation'; readonly body: Body }
-  | { readonly kind: 'integer' | 'decimal'; readonly digits: string }
-  | { readonly kind: 'boolean'; readonly value: boolean }
-  | { readonly kind: 'word'; readonly text: string }
-  | { readonly kind: 'list'; readonly items: readonly Expression[] }
-  | { readonly kind: 'map'; readonly entries: readonly (readonly [Expression, Expression])[] }
-  | Range
-  | { readonly kind: 'not' | 'negate'; readonly operand: Expression };
+  | StringLiteral
+  | (Span &
+      (
+        | { readonly kind: 'interpolation'; readonly body: Body }
+        | { readonly kind: 'integer' | 'decimal'; readonly digits: string }
+        | { readonly kind: 'boolean'; readonly value: boolean }
+        | { readonly kind: 'word'; readonly text: string }
+        | { readonly kind: 'list'; readonly items: readonly Expression[] }
+        | { readonly kind: 'map'; readonly entries: readonly (readonly [Expression, Expression])[] }
+        | { readonly kind: 'range'; readonly from: Expression; readonly to: Expression }
+        | { readonly kind: 'not' | 'negate'; readonly operand: Expression }
+      ));
 
-export interface Range {
-  readonly kind: 'range';
-  readonly from: Expression;
-  readonly to: Expression;
+/** A string without references or directives. */
+export interface StringLiteral extends Span {
+  readonly kind: 'string';
+  readonly text: string;
+  /** What stands between the quotes. */
+  readonly textSpan: Span;
 }
 
-export interface Reference extends Located {
+export interface Reference extends Named {
   readonly kind: 'reference';
-  readonly name: string;
   readonly members: readonly Member[];
   readonly alternative?: Expression;
   readonly quiet: boolean;
@@ -176,22 +220,23 @@ export interface Reference extends Located {
 }
 
 export type Member =
-  | { readonly kind: 'property'; readonly name: string }
-  | { readonly kind: 'method'; readonly name: string; readonly args: readonly Expression[] }
-  | { readonly kind: 'index'; readonly index: Expression }
+  | (Named & { readonly kind: 'property' })
+  | (Named & { readonly kind: 'method'; readonly args: readonly Expression[] })
+  | (Span & { readonly kind: 'index'; readonly index: Expression })
   /** `$name(…)`: a call of the variable itself, so it can only be the first member. */
-  | { readonly kind: 'invocation'; readonly args: readonly Expression[] };
+  | (Span & { readonly kind: 'invocation'; readonly args: readonly Expression[] });
 
 export type Operator = '||' | '&&' | '==' | '!=' | '<' | '<=' | '>' | '>=' | '+' | '-' | '*' | '/' | '%';
 
 /** Operators of one precedence, applied from left to right. It is flat, so that a long sum is not a deep tree. */
-export interface Operation {
+export interface Operation extends Span {
   readonly kind: 'operation';
   readonly first: Expression;
   readonly steps: readonly OperationStep[];
 }
 
-export interface OperationStep extends Located {
+/** Its span is that of the operator. */
+export interface OperationStep extends Span {
   readonly operator: Operator;
   readonly operand: Expression;
   /** Each operand as written, which `+` uses in place of a null: `'a' + $missing` gives `a$missing`. */

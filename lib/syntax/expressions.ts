@@ -1,7 +1,6 @@
-import type { Expression, OperationStep, Operator } from './ast';
+import type { Expression, OperationStep, Operator, Span } from './ast';
 import type { Parser, ArgumentOwner } from './grammar';
 import { NUMBER, parseValue } from './values';
-import { skipSpace } from './blanks';
 
 /** From the loosest binding to the tightest. */
 const PRECEDENCE = [
@@ -26,9 +25,9 @@ const WORD_OPERATORS: Record<string, Operator> = {
 
 /**
  * An expression, with the text that Java joins to a string when the expression is null: a reference as
- * written, the inside of parentheses, or whatever follows the last operator.
+ * written, the inside of parentheses, or whatever follows the last operator. Its span takes in its parentheses.
  */
-interface Spelled {
+interface Spelled extends Span {
   readonly expression: Expression;
   readonly spelling: string;
 }
@@ -44,42 +43,46 @@ function parseOperation(parser: Parser, owner: ArgumentOwner, level: number): Sp
   const { scanner } = parser;
   const first = parseOperation(parser, owner, level + 1);
   const steps: OperationStep[] = [];
-  let { spelling } = first;
+  let { spelling, end } = first;
   for (let symbol = scanner.take(operators); symbol; symbol = scanner.take(operators)) {
     const start = scanner.position;
     const right = parseOperation(parser, owner, level + 1);
     steps.push({
       offset: scanner.offsetOf(start - symbol.length),
+      end: scanner.offsetOf(start),
       operator: WORD_OPERATORS[symbol] ?? (symbol as Operator),
       operand: right.expression,
       leftSpelling: spelling,
       rightSpelling: right.spelling,
     });
     spelling = scanner.since(start);
+    end = right.end;
   }
-  return steps.length === 0 ? first : { expression: { kind: 'operation', first: first.expression, steps }, spelling };
+  if (steps.length === 0) return first;
+  const { offset } = first;
+  return { expression: { kind: 'operation', offset, end, first: first.expression, steps }, spelling, offset, end };
 }
 
 /** unary = ( "!" | "not" | "-" ) unary | "(" expression ")" | value */
 function parseUnary(parser: Parser, owner: ArgumentOwner): Spelled {
   const { scanner } = parser;
-  skipSpace(scanner);
+  scanner.skipSpace();
   const start = scanner.position;
+  const offset = scanner.offsetOf(start);
   if (scanner.take(NOT) || (!scanner.seesPattern(NUMBER) && scanner.accept('-'))) {
     const kind = scanner.since(start) === '-' ? 'negate' : 'not';
-    const operand = parser.nested(() => parseUnary(parser, owner)).expression;
-    return { expression: { kind, operand }, spelling: scanner.since(start) };
+    const { expression: operand, end } = parser.nested(() => parseUnary(parser, owner));
+    return { expression: { kind, offset, end, operand }, spelling: scanner.since(start), offset, end };
   }
   if (scanner.accept('(')) {
     const expression = parser.nested(() => parseExpression(parser, owner));
     const spelling = scanner.since(start + 1);
     scanner.expect(')', 'or an operator');
-    skipSpace(scanner);
-    return { expression, spelling };
+    const end = scanner.offsetOf(scanner.position);
+    scanner.skipSpace();
+    return { expression, spelling, offset, end };
   }
   const expression = parseValue(parser, owner);
-  return {
-    expression,
-    spelling: expression.kind === 'reference' ? expression.spelling : scanner.since(start).trimEnd(),
-  };
+  const spelling = expression.kind === 'reference' ? expression.spelling : scanner.since(start).trimEnd();
+  return { expression, spelling, offset, end: expression.end };
 }

@@ -6,8 +6,7 @@
  *
  * Each reading is then parsed onward until both reach the same position, from where they share the rest.
  */
-import { Fault } from '../errors';
-import type { Fork, Print, Statement } from './ast';
+import type { Fork, Print, Statement, Text } from './ast';
 import type { Closer, Parser } from './grammar';
 import { parseMembers } from './references';
 
@@ -21,25 +20,26 @@ export function parseFork(parser: Parser, short: Print, readStatement: Statement
   const goesOn = scanner.sees('._') || (members.length === 0 && scanner.sees('('));
   if (!goesOn || spelling.endsWith('}') || short.backslashes % 2 === 1) return undefined;
   const shortEnd = scanner.position;
-  const allMembers = attempt(() => parseMembers(parser, name, members, 'long'));
-  const [longEnd, rest] = [scanner.position, scanner.since(shortEnd)];
+  const allMembers = parser.attempt(() => parseMembers(parser, name, members, 'long'));
+  const [longEnd, rest] = [scanner.position, scanner.textFrom(shortEnd)];
   scanner.position = shortEnd;
   if (!allMembers) return undefined;
 
-  const long = { ...short, reference: { ...short.reference, members: allMembers, spelling: spelling + rest } };
+  const { end } = rest;
+  const reference = { ...short.reference, end, members: allMembers, spelling: spelling + rest.text };
+  const fork = { kind: 'fork', offset: short.offset, end, short, long: { ...short, end, reference } } as const;
   const readings = [new ForkReading(shortEnd), new ForkReading(longEnd)] as const;
-  const outcome = attempt(() => parser.nested(() => readUntilAgreed(parser, readings, readStatement)));
+  const outcome = parser.attempt(() => parser.nested(() => readUntilAgreed(parser, readings, readStatement)));
   if (outcome === 'agreed') {
     giveBackSharedText(parser, readings, longEnd);
-    return { kind: 'fork', short, long, afterShort: readings[0].body, afterLong: readings[1].body };
+    const [afterShort, afterLong] = [readings[0].body, readings[1].body];
+    return { ...fork, end: scanner.offsetOf(scanner.position), afterShort, afterLong };
   }
   const endsBlock = outcome !== undefined && outcome.position < longEnd;
   scanner.position = endsBlock ? shortEnd : longEnd;
   // If the arguments hold the block's `#end`, only the short reading is possible. Otherwise that reading has gone
   // astray, as in `#if($a)$format('#,##0')#end` where it sees a comment, so it prints the arguments as written.
-  return endsBlock
-    ? undefined
-    : { kind: 'fork', short, long, afterShort: [{ kind: 'text', text: rest }], afterLong: [] };
+  return endsBlock ? undefined : { ...fork, afterShort: [rest], afterLong: [] };
 }
 
 /** Moves plain text that ends both readings out of the fork, so that the white space pass sees it like any other. */
@@ -54,8 +54,9 @@ function giveBackSharedText(
   // Mere blanks stay in the fork. Outside it they would be a piece of their own, which a following `#set` drops.
   if (!/[^ \t]/.test(shared) || textOf(long.body) !== shared || !textOf(short.body).endsWith(shared)) return;
   for (let excess = shared.length; excess > 0;) {
-    const text = textOf(short.body.splice(-1));
-    if (text.length > excess) short.body.push({ kind: 'text', text: text.slice(0, -excess) });
+    const { offset, text } = short.body.pop() as Text;
+    const end = scanner.offsetOf(longEnd);
+    if (text.length > excess) short.body.push({ kind: 'text', offset, end, text: text.slice(0, -excess) });
     excess -= text.length;
   }
   long.body.length = 0;
@@ -80,13 +81,4 @@ function readUntilAgreed(
     behind.position = scanner.position;
   }
   return 'agreed';
-}
-
-function attempt<T>(production: () => T): T | undefined {
-  try {
-    return production();
-  } catch (thrown) {
-    if (thrown instanceof Fault) return undefined;
-    throw thrown;
-  }
 }

@@ -1,12 +1,11 @@
-import type { Body, Expression, MacroDefinition, Member, Statement } from './ast';
+import type { Fault } from '../errors';
+import type { Body, Expression, MacroDefinition, Span, Statement, Template } from './ast';
 import type { PropertyTail } from './quirks/property-tail';
 import type { Scanner } from './scanner';
 
-export const GOBBLING_MODES = ['none', 'bc', 'lines', 'structured'] as const;
-
 /** What a dialect decides, though a property may overrule some of it. */
 export interface GrammarRules {
-  readonly spaceGobbling: (typeof GOBBLING_MODES)[number];
+  readonly spaceGobbling: Template['spaceGobbling'];
   readonly hyphensInNames: boolean;
   /** Whether `._name` in text is always a member. If not, the render decides; see `Fork`. */
   readonly underscoreMembers: boolean;
@@ -33,27 +32,22 @@ export interface SyntaxOptions extends GrammarRules {
   readonly strictEscapes: boolean;
 }
 
-/** The statements of a block, and the directive that ended them. */
-export interface Section {
-  readonly body: Body;
-  readonly closer: Closer | undefined;
+/** A directive whose `#name` has been read. The name keeps the `@` of `#@name`. */
+export interface Opening {
+  readonly name: string;
+  readonly nameSpan: Span;
+  readonly isBraced: boolean;
+  /** Where the `#` is in the scanner's text, and in the file. The two differ inside a string literal. */
+  readonly position: number;
+  readonly offset: number;
+  readonly afterName: number;
 }
 
-export interface Closer {
+/** A directive that ends the statements of a block. */
+export interface Closer extends Opening {
   readonly kind: 'closer';
   readonly name: 'end' | 'else' | 'elseif';
-  readonly position: number;
 }
-
-/** What the parser reads as one thing. A directive's name is as written, with the `@` of `#@name`. */
-export type Phrase =
-  | Statement
-  | Expression
-  | Member
-  | Closer
-  | { readonly kind: 'directive-name'; readonly name: string }
-  | { readonly kind: 'section' }
-  | { readonly kind: 'faulty-block' };
 
 /** What a value is an argument of. Only a method takes a bare word as a value, as in `$a.b(word)`. */
 export type ArgumentOwner = 'directive' | 'method';
@@ -69,17 +63,27 @@ export interface Parser {
   readonly propertyTail: PropertyTail;
   /** The blanks and line break after the directive just read, until they are added to a body. */
   lineEnd: string;
-  section(): Section;
+  /** The outermost values of the statement at hand, which are kept if the rest of it has a mistake. */
+  readonly values: Expression[];
+  /** The calls without a body so far. One of them may be the cause of a stray `#end`. */
+  readonly calls: Opening[];
+  /** Whether the block at hand stands within another. */
+  readonly isInOuterBlock: boolean;
+  /** Starts a body with the pending `lineEnd`. */
+  openBody(): Statement[];
+  /** Appends statements to `body`, up to the end of the text or the closer that it returns. */
+  statements(body: Statement[]): Closer | undefined;
   expression(owner: ArgumentOwner): Expression;
   value(owner: ArgumentOwner): Expression;
   /** Parses the contents of a double-quoted string; `locate` says where each of its positions is in this text. */
   embedded(text: string, locate: (position: number) => number): Body;
   /** Runs a production one level deeper, within the nesting limit. */
   nested<T>(production: () => T): T;
-  /** Says that the text from `start` up to here is this node, which it returns. Only a `Draft` keeps that. */
-  note<Node extends Phrase>(node: Node, start: number): Node;
-  /** Records a call without a body, so that the error for a stray `#end` can name it as the likely cause. */
-  noteCall(name: string, position: number): void;
+  /** Tries a reading that may be the wrong one. A mistake in it is no error, and gives undefined. */
+  attempt<T>(production: () => T): T | undefined;
+  /** Records an error, or throws it if the parser is to stop at the first. */
+  report(fault: Fault): void;
+  warn(fault: Fault): void;
   define(macro: MacroDefinition): void;
   /** Whether a `#macro` of this name ends earlier in the file. */
   hasDefined(macroName: string): boolean;

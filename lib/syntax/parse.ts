@@ -1,102 +1,115 @@
-import { limitFault, type Source, toFault } from '../errors';
-import type { Body, Expression, MacroDefinition, Template } from './ast';
+import { Fault, limitFault, type Source, toFault } from '../errors';
+import type { Body, Expression, MacroDefinition, Statement, Template } from './ast';
+import { parseStray } from './blocks';
 import { parseExpression } from './expressions';
-import type { Parser, Phrase, Section, SyntaxOptions, ArgumentOwner } from './grammar';
+import type { ArgumentOwner, Closer, Opening, Parser, SyntaxOptions } from './grammar';
 import { PropertyTail } from './quirks/property-tail';
+import { reportStray } from './recovery';
 import { Scanner } from './scanner';
-import { parseSection } from './statements';
-import { type BareCall, describeLikelyOpener } from './stray-end';
+import { parseStatements, takeLineEnd } from './statements';
 import { parseValue } from './values';
-import { Gobbler } from './whitespace/gobble';
 
 /**
- * Since Velocity 2.0, `#@name` opens a block without parentheses too, so that Java fails on text such as `!#@$%`. A file
- * that cannot be read that way is read as in 1.x, where that is text.
+ * How far to read. A render needs only the first error, and a tool needs all. For completion, the text is `cut-off` at
+ * the cursor, and the brackets, string and blocks that are open there count as closed.
  */
-export function mayHaveBareBlockCalls({ text }: Source, { lexerQuirks }: SyntaxOptions): boolean {
-  return !lexerQuirks && /#\{?@/.test(text);
-}
+export type Reading = 'to-first-error' | 'whole' | 'cut-off';
 
-export function parseTemplate(source: Source, options: SyntaxOptions): Template {
-  if (!mayHaveBareBlockCalls(source, options)) return parseFile(source, options, false);
-  try {
-    return parseFile(source, options, true);
-  } catch (fault) {
-    try {
-      return parseFile(source, options, false);
-    } catch {
-      throw fault;
-    }
-  }
-}
+/** Text with so many errors is no template, and some of them take a search to the end of the file. */
+const MAX_ERRORS = 5000;
 
-function parseFile(source: Source, options: SyntaxOptions, allowsBareBlockCalls: boolean): Template {
-  const file = fileStateFor(options, allowsBareBlockCalls);
-  const scanner = new Scanner(source);
-  try {
-    const body = new TextParser(scanner, options, file).wholeText();
-    return { body, macros: file.macros.map((definition) => file.gobbler.macro(definition)) };
-  } catch (thrown) {
-    const fault = toFault(thrown);
-    fault.place ??= scanner.placeOf();
-    throw fault;
-  }
+/**
+ * Never throws: the tree has the errors.
+ *
+ * Since Velocity 2.0, `#@name` opens a block without parentheses too, so that Java fails on text such as `!#@$%`. A file
+ * that has fewer errors without that rule is read as in 1.x, where such text is text.
+ */
+export function parseTemplate(source: Source, options: SyntaxOptions, reading: Reading = 'whole'): Template {
+  const mayHaveBareBlocks = !options.lexerQuirks && /#\{?@/.test(source.text);
+  const first = parseFile(source, options, reading, mayHaveBareBlocks);
+  if (!mayHaveBareBlocks || first.errors.length === 0) return first;
+  const second = parseFile(source, options, reading, false);
+  return second.errors.length < first.errors.length ? second : first;
 }
 
 /** What the parser of a file shares with the parsers of its strings. */
-export interface FileState {
+interface FileState {
   readonly macros: MacroDefinition[];
   readonly macroNames: Set<string>;
-  readonly gobbler: Gobbler;
+  /** Both are by their offsets, since text after a fork or a mistake is read twice. */
+  readonly errors: Map<number | undefined, Fault>;
+  readonly warnings: Map<number | undefined, Fault>;
   readonly allowsBareBlockCalls: boolean;
   depth: number;
 }
 
-export function fileStateFor({ spaceGobbling }: SyntaxOptions, allowsBareBlockCalls: boolean): FileState {
-  return { macros: [], macroNames: new Set(), depth: 0, gobbler: new Gobbler(spaceGobbling), allowsBareBlockCalls };
+function parseFile(source: Source, options: SyntaxOptions, reading: Reading, allowsBareBlockCalls: boolean): Template {
+  const [errors, warnings] = [new Map<number | undefined, Fault>(), new Map<number | undefined, Fault>()];
+  const file: FileState = { macros: [], macroNames: new Set(), errors, warnings, allowsBareBlockCalls, depth: 0 };
+  const scanner = new Scanner(source, reading === 'cut-off');
+  const body: Statement[] = [];
+  try {
+    new TextParser(scanner, options, file, reading !== 'to-first-error').wholeText(body);
+  } catch (thrown) {
+    const fault = toFault(thrown);
+    fault.place ??= scanner.placeOf();
+    errors.set(undefined, fault);
+    // The rest of the file stays in the tree, as text.
+    scanner.position = source.text.length;
+    body.push(scanner.textFrom(body.at(-1)?.end ?? 0));
+  }
+  return {
+    source,
+    body,
+    macros: file.macros,
+    errors: [...errors.values()],
+    warnings: [...warnings].flatMap(([offset, warning]) => (errors.has(offset) ? [] : warning)),
+    spaceGobbling: options.spaceGobbling,
+  };
 }
 
-export class TextParser implements Parser {
+class TextParser implements Parser {
   readonly textBrackets = new Set<number>();
   readonly propertyTail = new PropertyTail();
+  readonly values: Expression[] = [];
+  readonly calls: Opening[] = [];
   lineEnd = '';
-  private readonly calls: BareCall[] = [];
+  private readonly baseDepth: number;
 
   constructor(
     readonly scanner: Scanner,
     readonly options: SyntaxOptions,
-    protected readonly file: FileState,
-  ) {}
+    private readonly file: FileState,
+    /** If not, the first error is thrown. */
+    private recovers: boolean,
+  ) {
+    this.baseDepth = file.depth;
+  }
 
   get allowsBareBlockCalls(): boolean {
     return this.file.allowsBareBlockCalls;
   }
 
+  get isInOuterBlock(): boolean {
+    return this.file.depth > this.baseDepth + 1;
+  }
+
   /** template = statement* */
-  wholeText(): Body {
-    const { body, closer } = this.section();
-    if (!closer) return this.file.gobbler.wholeText(body);
-    const missing = closer.name === 'end' ? `no block to close${this.likelyOpener()}` : 'no #if before it';
-    throw this.scanner.fault(`this #${closer.name} has ${missing}`, closer.position);
+  wholeText(body: Statement[]): Body {
+    for (let closer = this.statements(body); closer; closer = this.statements(body)) {
+      const missing = closer.name === 'end' ? 'no block to close' : 'no #if before it';
+      reportStray(this, closer, `this #${closer.name} has ${missing}`);
+      body.push(parseStray(this, closer), ...this.openBody());
+    }
+    return body;
   }
 
-  private likelyOpener(): string {
-    return describeLikelyOpener(
-      this.scanner,
-      this.calls.filter(({ name }) => !this.hasDefined(name)),
-    );
+  openBody(): Statement[] {
+    return takeLineEnd(this, []);
   }
 
-  noteCall(name: string, position: number): void {
-    this.calls.push({ name, position });
-  }
-
-  note<Node extends Phrase>(node: Node, _start: number): Node {
-    return node;
-  }
-
-  section(): Section {
-    return parseSection(this);
+  statements(body: Statement[]): Closer | undefined {
+    return parseStatements(this, body);
   }
 
   expression(owner: ArgumentOwner): Expression {
@@ -107,9 +120,13 @@ export class TextParser implements Parser {
     return parseValue(this, owner);
   }
 
+  /** A mistake in a string is most often its missing quote, so it is a mistake of the statement that has the string. */
   embedded(text: string, locate: (position: number) => number): Body {
-    const scanner = new Scanner(this.scanner.source, text, (position) => this.scanner.offsetOf(locate(position)));
-    return new TextParser(scanner, this.options, this.file).wholeText();
+    const { scanner } = this;
+    const toOffset = (position: number): number => scanner.offsetOf(locate(position));
+    const isCutOff = scanner.isCutOff && toOffset(text.length) >= scanner.source.text.length;
+    const inner = new Scanner(scanner.source, isCutOff, text, toOffset);
+    return new TextParser(inner, this.options, this.file, isCutOff && this.recovers).wholeText([]);
   }
 
   nested<T>(production: () => T): T {
@@ -123,6 +140,31 @@ export class TextParser implements Parser {
     } finally {
       file.depth--;
     }
+  }
+
+  attempt<T>(production: () => T): T | undefined {
+    const { recovers } = this;
+    this.recovers = false;
+    try {
+      return production();
+    } catch (thrown) {
+      if (thrown instanceof Fault) return undefined;
+      throw thrown;
+    } finally {
+      this.recovers = recovers;
+    }
+  }
+
+  report(fault: Fault): void {
+    const { errors } = this.file;
+    if (!this.recovers) throw fault;
+    if (errors.size >= MAX_ERRORS)
+      throw new Fault('limit', `after ${MAX_ERRORS} errors, the rest of this file is not read`, fault.place);
+    if (!errors.has(fault.place?.offset)) errors.set(fault.place?.offset, fault);
+  }
+
+  warn(fault: Fault): void {
+    this.file.warnings.set(fault.place?.offset, fault);
   }
 
   define(macro: MacroDefinition): void {

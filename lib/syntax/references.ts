@@ -3,7 +3,6 @@ import type { Expression, Member, Reference } from './ast';
 import type { Parser, ArgumentOwner, SyntaxOptions } from './grammar';
 import { readSigils, type Sigils } from './quirks/sigils';
 import { Scanner } from './scanner';
-import { skipSpace } from './blanks';
 
 const IDENTIFIER = /[A-Za-z_]\w*/y;
 const HYPHENATED_IDENTIFIER = /[A-Za-z_][\w-]*/y;
@@ -37,13 +36,21 @@ export function parseReference(parser: Parser, { last }: Sigils, extent: Extent)
   const brace = scanner.take(OPENING_BRACE);
   const name = brace.slice(1) + scanner.take(identifierOf(parser));
   if (!name) return undefined;
+  const nameSpan = scanner.spanFrom(scanner.position - name.length);
   const members = parseMembers(parser, name, [], brace ? 'long' : extent);
   const hasAlternative = brace !== '' && parser.options.alternatives && scanner.accept('|');
   const alternative = hasAlternative ? parser.nested(() => parser.expression('directive')) : undefined;
   if (brace) scanner.expect('}', `to close "${last}{"`);
   const spelling = scanner.since(start);
-  const offset = scanner.offsetOf(start);
-  return parser.note({ kind: 'reference', offset, name, members, alternative, quiet: last !== '$', spelling }, start);
+  const { offset, end } = scanner.spanFrom(start);
+  return { kind: 'reference', offset, end, name, nameSpan, members, alternative, quiet: last !== '$', spelling };
+}
+
+/** Adds a value to `parser.values`, in place of those that lie within it. */
+export function keepValue<Value extends Expression>({ values }: Parser, value: Value): Value {
+  while ((values.at(-1)?.offset ?? -1) >= value.offset) values.pop();
+  values.push(value);
+  return value;
 }
 
 /** A reference among arguments, where backslashes and stray sigils before it mean nothing. */
@@ -51,14 +58,17 @@ export function parseOperandReference(parser: Parser): Reference | undefined {
   const sigils = readSigils(parser.scanner);
   const reference = parseReference(parser, sigils, 'long');
   if (!reference) parser.scanner.position = sigils.start;
-  return reference;
+  return reference && keepValue(parser, reference);
 }
 
 /** members = [ "(" arguments ")" ] member* */
 export function parseMembers(parser: Parser, variable: string, before: readonly Member[], extent: Extent): Member[] {
+  const { scanner } = parser;
   const members = [...before];
-  if (extent === 'long' && before.length === 0 && parser.scanner.accept('(')) {
-    members.push({ kind: 'invocation', args: parser.nested(() => parseMethodArguments(parser, `$${variable}`)) });
+  const start = scanner.position;
+  if (extent === 'long' && before.length === 0 && scanner.accept('(')) {
+    const args = parser.nested(() => parseMethodArguments(parser, `$${variable}`));
+    members.push({ kind: 'invocation', args, ...scanner.spanFrom(start) });
   }
   for (let member = parseMember(parser, extent); member; member = parseMember(parser, extent)) members.push(member);
   return members;
@@ -72,8 +82,10 @@ function parseMember(parser: Parser, extent: Extent): Member | undefined {
   if (!scanner.take(dot)) return undefined;
   const start = scanner.position;
   const name = scanner.take(identifierOf(parser));
-  if (!scanner.accept('(')) return parser.note({ kind: 'property', name }, start);
-  return parser.note({ kind: 'method', name, args: parser.nested(() => parseMethodArguments(parser, name)) }, start);
+  const [offset, nameSpan] = [scanner.offsetOf(start - 1), scanner.spanFrom(start)];
+  if (!scanner.accept('(')) return { kind: 'property', offset, end: nameSpan.end, name, nameSpan };
+  const args = parser.nested(() => parseMethodArguments(parser, name));
+  return { kind: 'method', offset, end: scanner.offsetOf(scanner.position), name, nameSpan, args };
 }
 
 /** argument = value | expression, by the dialect */
@@ -85,7 +97,7 @@ function parseArgument(parser: Parser, owner: ArgumentOwner): Expression {
 function parseMethodArguments(parser: Parser, name: string): Expression[] {
   const { scanner } = parser;
   const args: Expression[] = [];
-  skipSpace(scanner);
+  scanner.skipSpace();
   if (scanner.accept(')')) return args;
   do args.push(parseArgument(parser, 'method'));
   while (scanner.accept(','));
@@ -104,11 +116,12 @@ function parseIndex(parser: Parser): Member | undefined {
   if (textBrackets.has(start)) return undefined;
   try {
     scanner.accept('[');
-    skipSpace(scanner);
+    scanner.skipSpace();
     const index = scanner.seesPattern(INDEX_START)
       ? parser.nested(() => parseArgument(parser, 'directive'))
       : undefined;
-    if (index && index.kind !== 'decimal' && scanner.accept(']')) return { kind: 'index', index };
+    if (index && index.kind !== 'decimal' && scanner.accept(']'))
+      return { kind: 'index', index, ...scanner.spanFrom(start) };
   } catch (thrown) {
     if (!(thrown instanceof Fault) || thrown.code !== 'parse') throw thrown;
   }

@@ -1,4 +1,10 @@
 import { Fault, type Place, type Source } from '../errors';
+import type { Span, Text } from './ast';
+
+const SPACE = /[ \t\r\n]+/y;
+const LONE_DOLLAR = /\$!?(?![A-Za-z_{$\\!])/y;
+/** Word processors and web pages put these in place of a blank, and no editor shows the difference. */
+export const NO_BREAK_SPACE = /[\u00a0\u2007\u202f]/y;
 
 /** A cursor in a file's text, or in the contents of a string literal of that file. */
 export class Scanner {
@@ -6,6 +12,8 @@ export class Scanner {
 
   constructor(
     readonly source: Source,
+    /** Whether the text ends at an editor's cursor, so that what is open there counts as closed. */
+    readonly isCutOff = false,
     readonly text: string = source.text,
     /** For a string's contents, where each position is in the file. */
     private readonly toOffset?: (position: number) => number,
@@ -23,6 +31,15 @@ export class Scanner {
     return { source: this.source, offset: this.offsetOf(position) };
   }
 
+  spanFrom(start: number): Span {
+    return { offset: this.offsetOf(start), end: this.offsetOf(this.position) };
+  }
+
+  /** The node for what has been read since `start`, which prints as `text`. */
+  textFrom(start: number, text = this.since(start), role?: Text['role']): Text {
+    return { kind: 'text', offset: this.offsetOf(start), end: this.offsetOf(this.position), text, role };
+  }
+
   peek(): string {
     return this.text.charAt(this.position);
   }
@@ -38,7 +55,7 @@ export class Scanner {
   }
 
   accept(expected: string): boolean {
-    if (!this.sees(expected)) return false;
+    if (!this.sees(expected)) return this.isCutOff && this.atEnd && ')]}'.includes(expected);
     this.position += expected.length;
     return true;
   }
@@ -51,6 +68,12 @@ export class Scanner {
     return this.since(start);
   }
 
+  /** Between arguments and operators, a `$` that starts no reference counts as white space. */
+  skipSpace(): void {
+    do this.take(SPACE);
+    while (this.take(LONE_DOLLAR));
+  }
+
   since(start: number): string {
     return this.text.slice(start, this.position);
   }
@@ -61,13 +84,22 @@ export class Scanner {
 
   /** Where something ends that lacks its closing mark. Unless the text is cut off, that is a fault. */
   unclosed(reason: string): number {
+    if (this.isCutOff) return this.text.length;
     throw this.fault(reason);
   }
 
   unexpected(expectation: string): Fault {
     const next = /^(?:[#$]?\w+|[^])/u.exec(this.text.slice(this.position, this.position + 30))?.[0];
     const end = this.toOffset ? 'the end of the string' : 'the end of the template';
-    return this.fault(`expected ${expectation}, but found ${next === undefined ? end : JSON.stringify(next)}`);
+    const found = this.noBreakSpace() ?? (next === undefined ? end : JSON.stringify(next));
+    return this.fault(`expected ${expectation}, but found ${found}`);
+  }
+
+  /** Describes the next character, if it only looks like a blank. */
+  private noBreakSpace(): string | undefined {
+    if (!this.seesPattern(NO_BREAK_SPACE)) return undefined;
+    const code = this.text.charCodeAt(this.position).toString(16).toUpperCase().padStart(4, '0');
+    return `a no-break space (U+${code}): type a plain space in its place`;
   }
 
   fault(reason: string, position = this.position): Fault {

@@ -1,31 +1,31 @@
 import type { Print, Statement, Text } from './ast';
-import { parseDirective, takeDirectiveName, withoutBraces } from './directives';
+import { clauseOf, withoutBody } from './blocks';
+import { parseDirective, takeOpening } from './directives';
 import { parseFork } from './fork';
-import type { Closer, Parser, Section } from './grammar';
+import type { Closer, Parser } from './grammar';
 import { parseBackslashes, unescapeQuietMark } from './quirks/backslashes';
 import { parseComment } from './quirks/comments';
 import { takeDollarSuffix, takeGluedToken } from './quirks/glued';
 import { readSigils, type Sigils } from './quirks/sigils';
+import { skipBrokenHead } from './recovery';
 import { parseReference } from './references';
 import type { Scanner } from './scanner';
 import { NUMBER } from './values';
 
 const TEXT = /[^$#\\]+/y;
 const NAME_START = /\{?[A-Za-z_]/y;
+/** What is skipped of a broken reference or `#[[`, before any arguments. */
+const BROKEN_START = /[\\$#!]+\{?[\w.]*/y;
 const BLANKS_BEFORE_SET = /[ \t]+(?=#(?:set|\{set\})[ \t]*\()/y;
 
-/** section = statement* [ "#end" | "#else" | "#elseif" ] */
-export function parseSection(parser: Parser): Section {
-  const body: Statement[] = [];
-  takeLineEnd(parser, body);
-  while (!parser.scanner.atEnd) {
-    const closer = readStatement(parser, body);
-    if (closer) return { body, closer };
-  }
-  return { body, closer: undefined };
+/** statements = statement* [ "#end" | "#else" | "#elseif" ] */
+export function parseStatements(parser: Parser, body: Statement[]): Closer | undefined {
+  let closer: Closer | undefined;
+  while (!closer && !parser.scanner.atEnd) closer = readStatement(parser, body);
+  return closer;
 }
 
-export function readStatement(parser: Parser, body: Statement[]): Closer | undefined {
+function readStatement(parser: Parser, body: Statement[]): Closer | undefined {
   const node = parseStatement(parser, body);
   if (node?.kind === 'closer') return node;
   if (node?.kind === 'text') parser.propertyTail.afterText();
@@ -34,13 +34,11 @@ export function readStatement(parser: Parser, body: Statement[]): Closer | undef
   return undefined;
 }
 
-function takeLineEnd(parser: Parser, body: Statement[]): void {
-  if (parser.lineEnd !== '') body.push({ kind: 'text', text: parser.lineEnd, role: 'line-end' });
+export function takeLineEnd(parser: Parser, body: Statement[]): Statement[] {
+  const { scanner, lineEnd } = parser;
+  if (lineEnd !== '') body.push(scanner.textFrom(scanner.position - lineEnd.length, lineEnd, 'line-end'));
   parser.lineEnd = '';
-}
-
-function text(content: string): Text {
-  return { kind: 'text', text: content };
+  return body;
 }
 
 /**
@@ -51,70 +49,82 @@ function text(content: string): Text {
  */
 function parseStatement(parser: Parser, body: Statement[]): Statement | Closer | undefined {
   const { scanner, propertyTail } = parser;
-  const blanks = scanner.take(BLANKS_BEFORE_SET);
-  if (blanks) return void body.push(text(blanks));
+  const start = scanner.position;
+  if (scanner.take(BLANKS_BEFORE_SET)) return void body.push(scanner.textFrom(start));
   const plain = scanner.take(TEXT);
-  if (plain) return text(plain);
+  if (plain) return scanner.textFrom(start, plain);
   const hashIsText = scanner.sees('##') && parser.options.lexerQuirks && propertyTail.hidesComment;
   if (scanner.sees('##')) propertyTail.afterHash();
-  const start = scanner.position;
-  const unprinted = (hashIsText ? undefined : parseComment(scanner)) ?? parseUnparsed(scanner);
-  if (unprinted) return void body.push(parser.note(unprinted, start));
+  const comment = hashIsText ? undefined : parseComment(scanner);
+  if (comment) return void body.push(comment);
+  if (scanner.sees('#[[')) return orInvalid(parser, start, () => void body.push(parseUnparsed(scanner)));
   const sigils = readSigils(scanner, hashIsText);
   if (!sigils.last) return parseBackslashes(parser);
-  return sigils.last === '#' ? parseAfterHash(parser, sigils, body) : parseAfterDollar(parser, sigils, body);
+  if (sigils.last === '#') return parseAfterHash(parser, sigils, body);
+  return orInvalid(parser, start, () => parseAfterDollar(parser, sigils, body));
+}
+
+function orInvalid(parser: Parser, start: number, production: () => Statement | undefined): Statement | undefined {
+  try {
+    return production();
+  } catch (thrown) {
+    const { scanner } = parser;
+    scanner.position = start;
+    const nameSpan = scanner.spanFrom(start);
+    scanner.take(BROKEN_START);
+    const afterName = scanner.position;
+    const opening = { name: '', nameSpan, isBraced: false, position: start, offset: nameSpan.offset, afterName };
+    return { kind: 'invalid', ...withoutBody(clauseOf(parser, opening, skipBrokenHead(parser, thrown, afterName))) };
+  }
 }
 
 /** unparsed = "#[[" … "]]#" */
-function parseUnparsed(scanner: Scanner): Text | undefined {
-  if (!scanner.sees('#[[')) return undefined;
-  const start = scanner.position + 3;
-  const found = scanner.text.indexOf(']]#', start);
+function parseUnparsed(scanner: Scanner): Text {
+  const start = scanner.position;
+  const found = scanner.text.indexOf(']]#', start + 3);
   const end = found < 0 ? scanner.unclosed('this #[[ has no ]]#') : found;
   scanner.position = end;
   scanner.accept(']]#');
-  return { kind: 'text', text: scanner.text.slice(start, end), role: 'verbatim' };
+  return scanner.textFrom(start, scanner.text.slice(start + 3, end), 'verbatim');
 }
 
 function parseAfterDollar(parser: Parser, sigils: Sigils, body: Statement[]): Statement | undefined {
   const { scanner } = parser;
   if (sigils.text.includes('\\!')) {
     const unescapes = scanner.seesPattern(NAME_START) && !parser.options.strictEscapes;
-    return text(unescapes ? unescapeQuietMark(sigils.text) : sigils.text);
+    return scanner.textFrom(sigils.start, unescapes ? unescapeQuietMark(sigils.text) : sigils.text);
   }
   const reference = parseReference(parser, sigils, 'short');
-  if (!reference) return text(sigils.text + takeDollarSuffix(parser));
+  if (!reference) return scanner.textFrom(sigils.start, sigils.text + takeDollarSuffix(parser));
   const backslashes = sigils.text.search(/[^\\]/);
   const prefix = sigils.text.slice(backslashes, -sigils.last.length);
-  const print: Print = { kind: 'print', reference, backslashes, prefix };
+  const offset = scanner.offsetOf(sigils.start);
+  const print: Print = { kind: 'print', offset, end: reference.end, reference, backslashes, prefix };
   parser.propertyTail.afterReference(reference);
   const fork = parseFork(parser, print, (branch) => readStatement(parser, branch));
   if (fork) return fork;
   body.push(print);
   const glued = takeGluedToken(parser, reference);
-  return glued ? text(glued) : undefined;
+  return glued ? scanner.textFrom(scanner.position - glued.length) : undefined;
 }
 
 function parseAfterHash(parser: Parser, sigils: Sigils, body: Statement[]): Statement | Closer {
   const { scanner } = parser;
-  const position = scanner.position - 1;
-  const name = withoutBraces(takeDirectiveName(parser));
-  if (!name) return text(sigils.text + scanner.take(NUMBER));
-  if (name !== 'set') parser.propertyTail.afterHash();
-  parser.note({ kind: 'directive-name', name }, position);
-  const opening = { name, position, offset: scanner.offsetOf(position) };
-  const directive = parser.note(parseDirective(parser, opening), position);
-  if (position === sigils.start) return directive;
+  const opening = takeOpening(parser);
+  if (!opening) return scanner.textFrom(sigils.start, sigils.text + scanner.take(NUMBER));
+  if (opening.name !== 'set') parser.propertyTail.afterHash();
+  const directive = parseDirective(parser, opening);
+  if (opening.position === sigils.start) return directive;
   // Velocity 1.x takes the stray sigils of `$#price()` for part of the name, and so finds nothing to call.
   if (parser.options.lexerQuirks && isOneLineCall(directive)) {
     parser.lineEnd = '';
-    return text(scanner.since(sigils.start));
+    return scanner.textFrom(sigils.start);
   }
-  body.push(text(sigils.text.slice(0, -1)));
+  body.push({ ...scanner.textFrom(sigils.start, sigils.text.slice(0, -1)), end: opening.offset });
   return directive;
 }
 
 function isOneLineCall(directive: Statement | Closer): boolean {
-  if (directive.kind === 'call') return directive.body === undefined;
+  if (directive.kind === 'call') return directive.clauses[0].body === undefined;
   return ['include', 'parse', 'evaluate', 'break', 'stop'].includes(directive.kind);
 }

@@ -12,11 +12,15 @@ export function parseString(parser: Parser): Expression {
   scanner.position = end;
   scanner.accept(quote);
 
+  const { offset, end: after } = scanner.spanFrom(start);
+  const textSpan = { offset: scanner.offsetOf(start + 1), end: scanner.offsetOf(end) };
+  const literal = (text: string): Expression => ({ kind: 'string', offset, end: after, text, textSpan });
   const written = scanner.text.slice(start + 1, end);
-  if (quote === "'") return { kind: 'string', text: written.replaceAll("''", "'") };
+  if (quote === "'") return literal(written.replaceAll("''", "'"));
   const text = decodeUnicodeEscapes(written).replaceAll('""', '"');
-  if (!parser.options.interpolateStrings || !/[$#]/.test(written)) return { kind: 'string', text };
-  return { kind: 'interpolation', body: parser.nested(() => parser.embedded(text, locator(written, start + 1))) };
+  if (!parser.options.interpolateStrings || !/[$#]/.test(written)) return literal(text);
+  const body = parser.nested(() => parser.embedded(text, locator(written, start + 1)));
+  return { kind: 'interpolation', offset, end: after, body };
 }
 
 /** Maps a position in the decoded string back to the source, where each `""` and `\uXXXX` took more characters. */

@@ -1,32 +1,68 @@
-import type { Expression, Statement } from './ast';
+/** Finding one's way in the tree. */
+import type { Body, Clauses, Directive, Expression, Fork, Member, Span, Statement } from './ast';
 
-export type SyntaxNode = Statement | Expression;
+export type SyntaxNode = Statement | Expression | Member;
 
-/** `visit` also gets the members of references. It can ignore them, since their kinds differ from all others. */
-export function forEachSyntaxNode(tree: unknown, visit: (node: SyntaxNode) => void): void {
-  if (typeof tree !== 'object' || tree === null) return;
-  if ('kind' in tree) visit(tree as SyntaxNode);
-  for (const child of Object.values(tree)) forEachSyntaxNode(child, visit);
+export const isDirective = (node: SyntaxNode): node is Directive => 'clauses' in node;
+
+/** The statements after a block's head, up to its `#else` or `#end`. */
+export const bodyOf = ({ clauses }: Clauses): Body => clauses[0].body ?? [];
+
+export const elseBodyOf = ({ clauses }: Clauses): Body => clauses.find(({ name }) => name === 'else')?.body ?? [];
+
+export function argumentsOf(member: Member): readonly Expression[] {
+  return member.kind === 'property' ? [] : member.kind === 'index' ? [member.index] : member.args;
 }
 
-type LocatedNode = Extract<SyntaxNode, { offset: number }>;
-
-/** Every check asks for some nodes of the same tree, which is walked only once. */
-const locatedNodes = new WeakMap<object, readonly LocatedNode[]>();
-
-/** The nodes of one kind, each once, although the text after a fork is in the tree twice. */
-export function nodesOfKind<Kind extends LocatedNode['kind']>(
-  tree: object,
-  kind: Kind,
-): Extract<LocatedNode, { kind: Kind }>[] {
-  const all = locatedNodes.get(tree) ?? locate(tree);
-  locatedNodes.set(tree, all);
-  const nodes = all.filter((node): node is Extract<LocatedNode, { kind: Kind }> => node.kind === kind);
-  return [...new Map(nodes.map((node) => [node.offset, node])).values()];
+/** The reading that tools take. `$user._id` is a field, but `$name(…)` is text, as in Java, which has no functions. */
+export function likelyReading({ short, long, afterShort, afterLong }: Fork): Body {
+  return long.reference.members[0]?.kind === 'invocation' ? [short, ...afterShort] : [long, ...afterLong];
 }
 
-function locate(tree: object): LocatedNode[] {
-  const nodes: LocatedNode[] = [];
-  forEachSyntaxNode(tree, (node) => 'offset' in node && nodes.push(node));
-  return nodes;
+/** In the order of the text. */
+export function childrenOf(node: SyntaxNode): readonly SyntaxNode[] {
+  switch (node.kind) {
+    case 'print':
+      return [node.reference];
+    case 'fork':
+      return likelyReading(node);
+    case 'reference':
+      return node.alternative ? [...node.members, node.alternative] : node.members;
+    case 'method':
+    case 'index':
+    case 'invocation':
+      return argumentsOf(node);
+    case 'operation':
+      return [node.first, ...node.steps.map(({ operand }) => operand)];
+    case 'interpolation':
+      return node.body;
+    case 'list':
+      return node.items;
+    case 'map':
+      return node.entries.flat();
+    case 'range':
+      return [node.from, node.to];
+    case 'not':
+    case 'negate':
+      return [node.operand];
+    default:
+      return isDirective(node) ? node.clauses.flatMap(({ args, body = [] }) => [...args, ...body]) : [];
+  }
+}
+
+/** The nodes and all that lie within them, each before its children. */
+export function descendantsOf(nodes: readonly SyntaxNode[], found: SyntaxNode[] = []): SyntaxNode[] {
+  for (const node of nodes) {
+    found.push(node);
+    descendantsOf(childrenOf(node), found);
+  }
+  return found;
+}
+
+/** A cursor just after a name is still on it. */
+export const touches = (span: Span, cursor: number): boolean => span.offset <= cursor && cursor <= span.end;
+
+/** The nodes that a cursor touches, each before its children. */
+export function nodesAt(nodes: readonly SyntaxNode[], cursor: number): SyntaxNode[] {
+  return nodes.filter((node) => touches(node, cursor)).flatMap((node) => [node, ...nodesAt(childrenOf(node), cursor)]);
 }

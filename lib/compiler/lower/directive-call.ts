@@ -12,7 +12,8 @@ export function lowerDirectiveCall(lowering: Lowering, node: ast.MacroCall, dire
   const items = node.args.map(({ value }) =>
     value.kind === 'word' ? constant(value.text) : lowering.value(value, place),
   );
-  const body: Expression = node.body ? { kind: 'code', body: lowering.body(node.body) } : constant(null);
+  const [head] = node.clauses;
+  const body: Expression = head.body ? { kind: 'code', body: lowering.body(head.body) } : constant(null);
   return {
     kind: 'write',
     helper: 'callDirective',

@@ -2,6 +2,7 @@ import type { CodePlace } from '../../runtime/flow/unwind';
 import { double, integer } from '../../runtime/values/numbers';
 import type { OperatorSite } from '../../runtime/values/operators';
 import type * as ast from '../../syntax/ast';
+import { gobbleString } from '../../syntax/whitespace/gobble';
 import { type Statements, chain, constant, type Expression, FRAME, operation, PREVIOUS } from '../tree';
 import type { Lowering } from './lowering';
 import { lowerReference } from './references';
@@ -22,7 +23,7 @@ export function lowerValue(lowering: Lowering, node: ast.Expression, place: Code
     case 'string':
       return { kind: 'authored', text: node.text };
     case 'interpolation':
-      return lowerString(lowering.body(node.body), place);
+      return lowerString(lowering.body(gobbleString(node.body, lowering.syntax)), place);
     case 'integer':
       return constant(node.digits.length < 16 ? Number(node.digits) + 0 : integer(BigInt(node.digits)));
     case 'decimal':

@@ -13,10 +13,11 @@ export interface Lowering {
   readonly slots: Slots;
   readonly template: Template;
   readonly source: Source;
+  readonly syntax: ast.Template;
   /** Present if the code is to report slips. */
   readonly uses: VariableUses | undefined;
   at(offset: number): CodePlace;
   body(body: ast.Body): Statements;
-  /** `place` is where errors are reported for a value that has no offset of its own, such as a list. */
+  /** `place` is where errors are reported for a value that is no reference or operator, such as a list. */
   value(node: ast.Expression, place: CodePlace): Expression;
 }

@@ -6,7 +6,8 @@ import { slotsReadBy, someNode } from '../walk';
 import type { Lowering } from './lowering';
 
 export function lowerMacroCall(lowering: Lowering, node: ast.MacroCall): Statement {
-  const { name, offset, body, parenthesized, spelling } = node;
+  const { name, offset, parenthesized, spelling } = node;
+  const [{ body }] = node.clauses;
   const { source, template, slots, behaviour } = lowering;
   const call: StackEntry = { label: `#${body ? '@' : ''}${name}`, source, offset };
   const args = node.args.map((argument) => lowerArgument(lowering, argument));

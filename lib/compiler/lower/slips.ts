@@ -3,6 +3,7 @@ import type { CodePlace } from '../../runtime/flow/unwind';
 import { MethodName } from '../../runtime/members/names';
 import type { StepSite } from '../../runtime/slips/miss';
 import type { Expression as Argument, Member, Reference } from '../../syntax/ast';
+import { argumentsOf } from '../../syntax/walk';
 import { constant, type Expression, FRAME, operation, PREVIOUS, RENDER, type Variable } from '../tree';
 import type { Lowering } from './lowering';
 
@@ -72,10 +73,6 @@ function spell(member: Member): string {
 function spellArgument(node: Argument): string {
   if (node.kind === 'string') return JSON.stringify(node.text);
   return node.kind === 'reference' ? node.spelling : node.kind === 'integer' ? node.digits : '…';
-}
-
-function argumentsOf(member: Member): readonly Argument[] {
-  return member.kind === 'property' ? [] : member.kind === 'index' ? [member.index] : member.args;
 }
 
 /** `name`, for `.name`, `.getName()`, `.get("name")` and `["name"]`. */

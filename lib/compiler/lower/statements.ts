@@ -2,6 +2,7 @@ import type { StackEntry } from '../../errors';
 import type { BlockSite } from '../../runtime/flow/block';
 import type { LoopSite } from '../../runtime/flow/loop';
 import type * as ast from '../../syntax/ast';
+import { bodyOf, elseBodyOf } from '../../syntax/walk';
 import { type Statements, constant, FRAME, operation, type Statement } from '../tree';
 import { lowerAssignment, setVariable } from './assignment';
 import type { Lowering } from './lowering';
@@ -13,7 +14,7 @@ import { lowerFork, lowerPrint } from './print';
 export function lowerStatement(lowering: Lowering, node: ast.Statement): Statement | Statements {
   switch (node.kind) {
     case 'text':
-      return node;
+      return { kind: 'text', text: node.text };
     case 'print':
       return lowerPrint(lowering, node);
     case 'fork':
@@ -29,6 +30,7 @@ export function lowerStatement(lowering: Lowering, node: ast.Statement): Stateme
     case 'define':
       return lowerDefine(lowering, node);
     case 'macro':
+    case 'invalid':
       return [];
     case 'call': {
       const directive = node.isDirective && lowering.behaviour.directives.get(node.name);
@@ -45,14 +47,13 @@ export function lowerStatement(lowering: Lowering, node: ast.Statement): Stateme
   }
 }
 
-function lowerConditional(lowering: Lowering, { branches, otherwise }: ast.Conditional): Statement {
+function lowerConditional(lowering: Lowering, node: ast.Conditional): Statement {
   return {
     kind: 'if',
-    branches: branches.map(({ offset, condition, body }) => ({
-      test: lowerCondition(lowering, condition, lowering.at(offset)),
-      body: lowering.body(body),
-    })),
-    otherwise: lowering.body(otherwise ?? []),
+    branches: node.clauses.flatMap(({ offset, args: [condition], body = [] }) =>
+      condition ? { test: lowerCondition(lowering, condition, lowering.at(offset)), body: lowering.body(body) } : [],
+    ),
+    otherwise: lowering.body(elseBodyOf(node)),
   };
 }
 
@@ -61,7 +62,7 @@ function lowerLoop(lowering: Lowering, node: ast.Foreach): Statement {
   const place = lowering.at(node.offset);
   const site: LoopSite = {
     origin: { label: '#foreach', source: lowering.source, offset: node.offset, isBlock: true },
-    item: slots.of(node.variable),
+    item: slots.of(node.target.name),
     counter: behaviour.counterName === undefined ? undefined : slots.of(behaviour.counterName),
     hasNext: behaviour.hasNextName === undefined ? undefined : slots.of(behaviour.hasNextName),
     control: behaviour.hasLoopControl ? slots.of('foreach') : undefined,
@@ -76,26 +77,34 @@ function lowerLoop(lowering: Lowering, node: ast.Foreach): Statement {
     items,
     site,
     maxTurns: behaviour.maxLoops,
-    body: lowering.body(node.body),
+    body: lowering.body(bodyOf(node)),
     ending: [],
-    otherwise: lowering.body(node.otherwise ?? []),
+    otherwise: lowering.body(elseBodyOf(node)),
     place,
   };
 }
 
-function lowerDefine(lowering: Lowering, { variable, body, offset }: ast.Define): Statement {
+function lowerDefine(lowering: Lowering, node: ast.Define): Statement {
+  const { target, offset } = node;
   const place = lowering.at(offset);
   const origin = { label: '#define', source: lowering.source, offset, isBlock: true };
   const site: BlockSite = { scopeName: 'define', origin, maxDepth: lowering.behaviour.maxDefineDepth };
-  const block = operation('defineBlock', place, { kind: 'code', body: lowering.body(body) }, FRAME, constant(site));
-  return setVariable(lowering, variable, block, { skipsNull: false, place });
+  const block = operation(
+    'defineBlock',
+    place,
+    { kind: 'code', body: lowering.body(bodyOf(node)) },
+    FRAME,
+    constant(site),
+  );
+  return setVariable(lowering, target.name, block, { skipsNull: false, place });
 }
 
 function lowerInclusion(lowering: Lowering, node: ast.Include | ast.Parse | ast.Evaluate): Statement | Statements {
   const call: StackEntry = { label: `#${node.kind}`, source: lowering.source, offset: node.offset };
   const place = lowering.at(node.offset);
+  const [{ args }] = node.clauses;
   if (node.kind === 'include') {
-    return node.names.map((name, index) => {
+    return args.map((name, index) => {
       const operands = [FRAME, asPlainText(lowering.value(name, place)), constant(index), constant(call)];
       return { kind: 'write', helper: 'include', operands, place };
     });
@@ -105,10 +114,10 @@ function lowerInclusion(lowering: Lowering, node: ast.Include | ast.Parse | ast.
     const operands = [FRAME, lowering.value(node.source, place), constant(call)];
     return { kind: 'write', helper: 'evaluate', operands, place: calling };
   }
-  if (!node.name) {
+  if (!args[0]) {
     return { kind: 'exit', value: operation('fail', place, constant('#parse is written as #parse("file.vm")')) };
   }
-  const name = asPlainText(lowering.value(node.name, place));
+  const name = asPlainText(lowering.value(args[0], place));
   return { kind: 'parse', name, site: { call, resolved: undefined }, place: calling };
 }
 

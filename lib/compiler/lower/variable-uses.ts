@@ -1,6 +1,6 @@
 import { simplify } from '../../spelling';
-import type { Expression, Template } from '../../syntax/ast';
-import { forEachSyntaxNode } from '../../syntax/walk';
+import type { Reference } from '../../syntax/ast';
+import type { Facts, Read } from '../../syntax/facts';
 
 /** What a whole template does with its variables, which helps to tell a slip from a name that is absent on purpose. */
 export interface VariableUses {
@@ -8,32 +8,21 @@ export interface VariableUses {
   /** The names that are no typos, since the template sets them, or tells them apart from their like. */
   readonly intended: ReadonlySet<string>;
   /** The references that a condition asks for, as opposed to those that it compares. */
-  readonly tested: ReadonlySet<Expression>;
-  readonly loopedOver: ReadonlySet<Expression>;
+  readonly tested: ReadonlySet<Reference>;
+  readonly loopedOver: ReadonlySet<Reference>;
 }
 
-export function variableUsesOf(template: Template): VariableUses {
-  const [printed, intended] = [new Set<string>(), new Set<string>()];
-  const [tested, loopedOver] = [new Set<Expression>(), new Set<Expression>()];
+export function variableUsesOf({ reads, declarations }: Facts): VariableUses {
+  const withRole = (...roles: Read['role'][]): Reference[] =>
+    reads.flatMap(({ node, role }) => (roles.includes(role) ? node : []));
   const counts = new Map<string, number>();
-  forEachSyntaxNode(template, (node) => {
-    if (node.kind === 'reference') counts.set(node.name, (counts.get(node.name) ?? 0) + 1);
-    if (node.kind === 'print') printed.add(node.reference.name);
-    if (node.kind === 'if') for (const { condition } of node.branches) noteTested(condition, tested);
-    if (node.kind === 'set' && node.target.members.length === 0) intended.add(node.target.name);
-    if (node.kind === 'define' || node.kind === 'foreach') intended.add(node.variable);
-    if (node.kind === 'macro') for (const { name } of node.parameters) intended.add(name);
-    if (node.kind === 'foreach') loopedOver.add(node.items);
-  });
-  return { printed, intended: new Set([...intended, ...twinsIn(counts)]), tested, loopedOver };
-}
-
-function noteTested(node: Expression, tested: Set<Expression>): void {
-  tested.add(node);
-  if (node.kind === 'not') noteTested(node.operand, tested);
-  if (node.kind === 'operation' && node.steps.every(({ operator }) => operator === '&&' || operator === '||')) {
-    for (const operand of [node.first, ...node.steps.map((step) => step.operand)]) noteTested(operand, tested);
-  }
+  for (const { node } of reads) counts.set(node.name, (counts.get(node.name) ?? 0) + 1);
+  return {
+    printed: new Set(withRole('printed', 'escaped').map(({ name }) => name)),
+    intended: new Set([...declarations.flatMap(({ name, directive }) => (directive ? name : [])), ...twinsIn(counts)]),
+    tested: new Set(withRole('tested')),
+    loopedOver: new Set(withRole('looped-over')),
+  };
 }
 
 /** A template that has both `$errorMsg` and `$error_msg`, and repeats each, means two things by them. */

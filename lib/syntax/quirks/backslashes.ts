@@ -1,6 +1,6 @@
 /** Backslashes are text, except before a directive or a macro's name. Those before `$` belong to the sigils. */
 import type { Statement } from '../ast';
-import { isDirective, takeDirectiveName, withoutBraces } from '../directives';
+import { isDirectiveName, takeDirectiveName, withoutBraces } from '../directives';
 import type { Parser } from '../grammar';
 
 const BACKSLASHES = /\\+/y;
@@ -19,12 +19,12 @@ export function parseBackslashes(parser: Parser): Statement {
   if (!escapes) scanner.position = afterBackslashes;
 
   const written = scanner.since(start);
-  if (!name || (!escapes && KEEPS_PAIRS.test(spelled))) return { kind: 'text', text: written };
+  if (!name || (!escapes && KEEPS_PAIRS.test(spelled))) return scanner.textFrom(start);
   const halved = written.slice(Math.ceil(backslashes.length / 2));
-  if (isDirective(parser, name) || parser.hasDefined(name) || parser.options.strictEscapes) {
-    return { kind: 'text', text: halved, role: 'verbatim' };
+  if (isDirectiveName(parser, name) || parser.hasDefined(name) || parser.options.strictEscapes) {
+    return scanner.textFrom(start, halved, 'verbatim');
   }
-  return { kind: 'macro-escape', name, ifMacro: halved, otherwise: written };
+  return { kind: 'macro-escape', name, ifMacro: halved, otherwise: written, ...scanner.spanFrom(start) };
 }
 
 /** `$\!name` prints as `$!name`, whether or not there is such a variable. */

@@ -8,6 +8,7 @@ const BLOCK_COMMENT_END = /#\*\*[^#]|#\*|(\*#)/g;
 
 /** comment = "##" … line break | "#*" … "*#"; either may also run to the end of the file. */
 export function parseComment(scanner: Scanner): Text | undefined {
+  const start = scanner.position;
   const role = scanner.accept('##') ? 'line-comment' : scanner.accept('#*') ? 'block-comment' : undefined;
   if (!role) return undefined;
   const ending = role === 'block-comment' ? BLOCK_COMMENT_END : LINE_COMMENT_END;
@@ -15,5 +16,5 @@ export function parseComment(scanner: Scanner): Text | undefined {
   let found = ending.exec(scanner.text);
   while (found && found[1] === undefined) found = ending.exec(scanner.text);
   scanner.position = found ? ending.lastIndex : scanner.text.length;
-  return { kind: 'text', text: '', role };
+  return scanner.textFrom(start, '', role);
 }

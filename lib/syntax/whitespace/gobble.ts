@@ -6,26 +6,48 @@
  *       Hello
  *     #end
  *
- * The parser leaves text split into Java's tokens, with comments and line ends marked. This pass leaves merged text.
+ * The parser leaves text split into Java's tokens, with comments and line ends marked. This pass leaves merged text,
+ * whose spans mean nothing.
  */
-import type { Body, Fork, MacroDefinition, Statement, Text } from '../ast';
-import type { GrammarRules } from '../grammar';
-import { type DirectiveNode, MODES, type GobblingMode } from './modes';
-import { withIndentsApart } from './indents';
-import { Outdenter } from './outdent';
+import type { Body, Clause, Directive, Fork, MacroDefinition, Statement, Template, Text } from '../ast';
+import { bodyOf, descendantsOf, isDirective } from '../walk';
+import { type GobblingMode, MODES, Outdenter } from './modes';
 
 const BLANKS = /^[ \t]+$/;
 const LINE_BREAK = /[\r\n]$/;
 
-export class Gobbler {
+const gobbledTemplates = new WeakMap<Template, Template>();
+
+/** The tree as it runs, except for the strings in it, which go through `gobbleString`. */
+export function gobble(template: Template): Template {
+  const known = gobbledTemplates.get(template);
+  if (known) return known;
+  const gobbler = new Gobbler(template.spaceGobbling);
+  const body = gobbler.wholeText(template.body);
+  if (template.macros.some(({ offset }) => !gobbler.macros.has(offset))) {
+    for (const node of descendantsOf(template.body)) if (node.kind === 'interpolation') gobbler.wholeText(node.body);
+  }
+  const gobbled = { ...template, body, macros: template.macros.map((definition) => gobbler.macro(definition)) };
+  gobbledTemplates.set(template, gobbled);
+  return gobbled;
+}
+
+export function gobbleString(body: Body, { spaceGobbling }: Template): Body {
+  return new Gobbler(spaceGobbling).wholeText(body);
+}
+
+const plainText = (text: string): Text => ({ kind: 'text', offset: 0, end: 0, text, role: undefined });
+
+class Gobbler {
   private readonly mode: GobblingMode;
-  private readonly macros = new Map<MacroDefinition, MacroDefinition>();
+  /** The gobbled definitions, by their offsets. */
+  readonly macros = new Map<number, MacroDefinition>();
 
   /** Whether the next node counts as the first on its line, apart from indentation. */
   private atLineStart = true;
   private outdenter: Outdenter | undefined = undefined;
 
-  constructor(mode: GrammarRules['spaceGobbling']) {
+  constructor(mode: Template['spaceGobbling']) {
     this.mode = MODES[mode];
   }
 
@@ -36,7 +58,7 @@ export class Gobbler {
 
   /** The gobbled form of a definition. One inside `#literal` is in no body, yet is defined, so it is gobbled here. */
   macro(definition: MacroDefinition): MacroDefinition {
-    return this.macros.get(definition) ?? (this.directive(definition, '', false) as MacroDefinition);
+    return this.macros.get(definition.offset) ?? (this.directive(definition, '', false) as MacroDefinition);
   }
 
   /** A `closed` body is followed by `#else` or `#end`. */
@@ -48,8 +70,8 @@ export class Gobbler {
     const outdented = (text: string): string => (text !== '' && this.outdenter ? this.outdenter.apply(text) : text);
     const print = (text: string): void => {
       const last = result.at(-1);
-      if (last?.kind === 'text') result[result.length - 1] = { kind: 'text', text: last.text + text };
-      else if (text !== '') result.push({ kind: 'text', text });
+      if (last?.kind === 'text') result[result.length - 1] = plainText(last.text + text);
+      else if (text !== '') result.push(plainText(text));
     };
 
     for (let at = 0; at < nodes.length; at++) {
@@ -66,8 +88,8 @@ export class Gobbler {
         // The indent is dropped, but the outdenter must see it, since it measures the block's first line.
         outdented(indent);
         const directive = this.directive(node, indent, dropped !== '');
-        const spelled = directive.kind === 'call' && { spelling: indent + directive.spelling + dropped };
-        result.push({ ...directive, ...spelled });
+        const isCall = directive.kind === 'call';
+        result.push(isCall ? { ...directive, spelling: indent + directive.spelling + dropped } : directive);
         print(lineEnd === dropped ? '' : outdented(lineEnd));
         if (lineEnd !== '') at++;
         this.atLineStart = lineEnd !== '';
@@ -92,43 +114,37 @@ export class Gobbler {
     return { ...node, afterShort: reading(node.afterShort), afterLong: reading(node.afterLong) };
   }
 
-  private directive(node: DirectiveNode, indent: string, endsItsLine: boolean): DirectiveNode {
+  private directive(node: Directive, indent: string, endsItsLine: boolean): Directive {
     const outer = this.outdenter;
-    const isLaidOut = node.kind !== 'if' || (endsItsLine && isSpreadOverLines(node.branches[0]?.body ?? []));
+    const isLaidOut = node.kind !== 'if' || (endsItsLine && isSpreadOverLines(bodyOf(node)));
     const inherited = indent === '' ? undefined : outer;
     const outdenter = this.mode.outdents && isLaidOut ? new Outdenter(indent, inherited) : inherited;
     // The first statement in an `#if` is at the start of a line if the `#if` is. In other blocks it is not.
     this.atLineStart &&= node.kind === 'if';
-    const block = (body: Body): Body => {
-      this.outdenter = lineEndIn(body[0]) ? outdenter : undefined;
-      const gobbled = this.body(body, 'closed');
+    if (!node.clauses[0].body) return node;
+    const withBody = (clause: Clause): Clause => {
+      if (!clause.body) return clause;
+      this.outdenter = lineEndIn(clause.body[0]) ? outdenter : undefined;
+      const body = this.body(clause.body, 'closed');
       this.outdenter = outer;
-      return gobbled;
+      return { ...clause, body };
     };
-    switch (node.kind) {
-      case 'if': {
-        const branches = node.branches.map((branch) => ({ ...branch, body: block(branch.body) }));
-        return { ...node, branches, otherwise: node.otherwise && block(node.otherwise) };
-      }
-      case 'foreach':
-        return { ...node, body: block(node.body), otherwise: node.otherwise && block(node.otherwise) };
-      case 'macro': {
-        const definition = { ...node, body: block(node.body) };
-        this.macros.set(node, definition);
-        return definition;
-      }
-      case 'define':
-        return { ...node, body: block(node.body) };
-      case 'call':
-        return { ...node, body: node.body && block(node.body) };
-      default:
-        return node;
-    }
+    const block = { ...node, clauses: node.clauses.map(withBody) as [Clause, ...Clause[]] };
+    if (block.kind === 'macro') this.macros.set(block.offset, block);
+    return block;
   }
 }
 
-function isDirective(node: Statement): node is DirectiveNode {
-  return node.kind !== 'text' && node.kind !== 'print' && node.kind !== 'fork' && node.kind !== 'macro-escape';
+/** Splits off the indentation that ends a text, so that it can be dropped: `"a\n  "` becomes `"a\n"` and `"  "`. */
+function withIndentsApart(body: Body): Body {
+  const result: Statement[] = [];
+  for (const node of body) {
+    const text = node.kind === 'text' && !node.role ? node.text : '';
+    const lineStart = Math.max(text.lastIndexOf('\n'), text.lastIndexOf('\r')) + 1;
+    if (lineStart === 0 || !/^[ \t]+$/.test(text.slice(lineStart))) result.push(node);
+    else result.push(plainText(text.slice(0, lineStart)), plainText(text.slice(lineStart)));
+  }
+  return result;
 }
 
 /** Whether a body starts with a line break, and holds more than the indentation of its `#else` or `#end`. */
