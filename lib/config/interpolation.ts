@@ -1,10 +1,9 @@
-import type { Warn } from '../errors';
 import type { ConfigProperty } from './properties-syntax';
-import { badProperty, PropertyValues } from './property-values';
+import { BadProperty, PropertyValues, type WarnOfProperty } from './property-values';
 
 const MAX_LENGTH = 100_000;
 
-export function interpolatedValues(properties: readonly ConfigProperty[], warn: Warn): PropertyValues {
+export function interpolatedValues(properties: readonly ConfigProperty[], warn: WarnOfProperty): PropertyValues {
   return new PropertyValues(properties, (property) => interpolated(property, properties), warn);
 }
 
@@ -12,10 +11,10 @@ export function interpolatedValues(properties: readonly ConfigProperty[], warn: 
 function interpolated(property: ConfigProperty, all: readonly ConfigProperty[]): ConfigProperty {
   function expand(text: string, expanding: readonly string[]): string {
     return text.replace(/\$\{([^}]*)\}/g, (written, key: string) => {
-      if (expanding.includes(key)) throw badProperty(property, `${written} is defined by itself`);
+      if (expanding.includes(key)) throw new BadProperty(property, `${written} is defined by itself`);
       const value = all.findLast((other) => other.key === key)?.value;
       const expanded = value === undefined ? written : expand(value, [...expanding, key]);
-      if (expanded.length > MAX_LENGTH) throw badProperty(property, `${written} is too long`);
+      if (expanded.length > MAX_LENGTH) throw new BadProperty(property, `${written} is too long`);
       return expanded;
     });
   }

@@ -1,10 +1,9 @@
 /** Warnings about properties that have no effect: misspelt, unsupported, or meant for the other dialect. */
-import type { Warn } from '../errors';
 import { DEFAULT_DIALECT, type Dialect, DIALECTS, howToChoose } from './dialects';
 import { missingFeatureOf } from './java-features';
 import { KEYS, scopeControlledBy, type SettingName } from './keys';
 import type { ConfigProperty } from './properties-syntax';
-import { adviceOnSwitch } from './property-values';
+import { adviceOnSwitch, type WarnOfProperty } from './property-values';
 import { nearestName } from '../spelling';
 
 const KNOWN_KEYS: readonly string[] = Object.values(KEYS).flat();
@@ -50,14 +49,19 @@ const HARMLESS_VALUES: Partial<Record<SettingName, string>> = {
 const NEW_SPELLING = /_(?!directive)|^resource\.loader(?:s$|\.\w+\.path$)|^velocimacro\.(?:inline\.|library\.path)/;
 
 /** Warns of each property that the chosen dialect lacks. If none was chosen, one warning says how to choose 2.4. */
-export function adviseOnDialect(all: readonly ConfigProperty[], chosen: Dialect | undefined, warn: Warn): void {
+export function adviseOnDialect(
+  all: readonly ConfigProperty[],
+  chosen: Dialect | undefined,
+  warn: WarnOfProperty,
+): void {
   const { name, lacks } = chosen ?? DIALECTS[DEFAULT_DIALECT];
   const lacking = all.filter(({ key, value }) =>
     lacks.some(
       (setting) => KEYS[setting].some((known) => known === key) && HARMLESS_VALUES[setting] !== value.toLowerCase(),
     ),
   );
-  if (chosen) return lacking.forEach(({ key, place }) => warn(`${key} has no effect in the ${name} dialect`, place));
+  if (chosen)
+    return lacking.forEach(({ key, place }) => warn(`${key} has no effect in the ${name} dialect`, { key, place }));
   const spelled = all.filter(
     ({ key }) => NEW_SPELLING.test(key) && (KNOWN_KEYS.includes(key) || key.endsWith('.path')),
   );
@@ -65,6 +69,6 @@ export function adviseOnDialect(all: readonly ConfigProperty[], chosen: Dialect 
   if (!first) return;
   warn(
     `${first.key} is a key of Velocity 2.x, but the dialect is 1.7; ${howToChoose('2.4')} (or 1.7, to keep it)`,
-    first.place,
+    first,
   );
 }

@@ -1,4 +1,4 @@
-import { Fault, type Warn } from '../errors';
+import { Fault } from '../errors';
 import { KEYS, type SettingName } from './keys';
 import type { ConfigProperty } from './properties-syntax';
 
@@ -10,8 +10,20 @@ export interface Item {
 
 const ABOUT_COMMENTS = 'a comment needs a line of its own';
 
-export function badProperty({ key, value, place }: ConfigProperty, problem: string): Fault {
-  return new Fault('config', `${key}: ${problem}${/\s#/.test(value) ? `; ${ABOUT_COMMENTS}` : ''}`, place);
+export type WarnOfProperty = (message: string, property: Pick<ConfigProperty, 'key' | 'place'>) => void;
+
+export class BadProperty extends Fault {
+  readonly key: string;
+
+  /** `absentLibrary` is the name of a library that the property names, if the problem is that it does not exist. */
+  constructor(
+    { key, value, place }: ConfigProperty,
+    problem: string,
+    readonly absentLibrary?: string,
+  ) {
+    super('config', `${key}: ${problem}${/\s#/.test(value) ? `; ${ABOUT_COMMENTS}` : ''}`, place);
+    this.key = key;
+  }
 }
 
 /** Java takes what follows the word, as in `true # why`, for part of the value, and any value but these for false. */
@@ -26,7 +38,7 @@ export function isTrue({ value }: ConfigProperty): boolean {
 export function toBoolean(property: ConfigProperty): boolean {
   if (isTrue(property)) return true;
   if (STARTS_AS_TRUE.test(property.value) || STARTS_AS_FALSE.test(property.value)) return false;
-  throw badProperty(property, `expected true or false, but found "${property.value}"`);
+  throw new BadProperty(property, `expected true or false, but found "${property.value}"`);
 }
 
 /** The warning for a switch that looks as if it were on, but is off. */
@@ -42,7 +54,7 @@ export class PropertyValues {
     given: readonly ConfigProperty[],
     /** Applied only to keys that are read, so that a bad `${…}` in one of the application's own keys is no error. */
     private readonly interpolate: (property: ConfigProperty) => ConfigProperty,
-    private readonly warn: Warn,
+    private readonly warn: WarnOfProperty,
   ) {
     this.all = given.filter(({ value }) => value !== '');
   }
@@ -55,7 +67,7 @@ export class PropertyValues {
     const properties = this.withKeys(KEYS[name]);
     for (const { key, value, place } of properties) {
       if (properties.find((first) => first.key === key)?.value === value) continue;
-      this.warn(`${key} is set more than once; the last value counts here, but Java takes the first`, place);
+      this.warn(`${key} is set more than once; the last value counts here, but Java takes the first`, { key, place });
     }
     return properties.map(convert).at(-1);
   }
@@ -72,7 +84,7 @@ export class PropertyValues {
     return this.read(name, (property) => {
       const chosen = choices.find((choice) => choice === property.value.toLowerCase());
       if (chosen) return chosen;
-      throw badProperty(property, `expected one of ${choices.join(', ')}, but found "${property.value}"`);
+      throw new BadProperty(property, `expected one of ${choices.join(', ')}, but found "${property.value}"`);
     });
   }
 
@@ -88,7 +100,7 @@ export class PropertyValues {
   integer(name: SettingName): number | undefined {
     return this.read(name, (property) => {
       if (/^[+-]?\d{1,15}$/.test(property.value)) return Number(property.value);
-      throw badProperty(property, `expected a whole number, but found "${property.value}"`);
+      throw new BadProperty(property, `expected a whole number, but found "${property.value}"`);
     });
   }
 
@@ -101,7 +113,7 @@ export class PropertyValues {
   variableName(name: SettingName): string | undefined {
     return this.read(name, (property) => {
       if (/^[A-Za-z_][\w-]*$/.test(property.value)) return property.value;
-      throw badProperty(property, `expected a variable's name without $, but found "${property.value}"`);
+      throw new BadProperty(property, `expected a variable's name without $, but found "${property.value}"`);
     });
   }
 

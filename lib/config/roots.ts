@@ -1,10 +1,9 @@
 /** The roots that the resource loaders of a velocity.properties stand for. */
 import { dirname, join, resolve } from 'node:path';
-import type { Warn } from '../errors';
 import { isFolder } from '../loader/paths';
 import { KEYS } from './keys';
 import { DEFAULT_ROOT } from './properties-file';
-import { badProperty, type Item, type PropertyValues } from './property-values';
+import { BadProperty, type Item, type PropertyValues, type WarnOfProperty } from './property-values';
 
 /** One of a loader's paths. */
 interface LoaderPath extends Item {
@@ -16,7 +15,7 @@ interface LoaderPath extends Item {
 }
 
 /** Relative paths start at the folder of the properties `file`, or else at the working folder, as in Java. */
-export function readRoots(values: PropertyValues, file: string | undefined, warn: Warn): string[] {
+export function readRoots(values: PropertyValues, file: string | undefined, warn: WarnOfProperty): string[] {
   const base = file === undefined ? resolve('.') : dirname(file);
   const named = values.list(KEYS.loaders)?.map(({ value }) => value);
   const inUse = named ?? ['file'];
@@ -28,10 +27,10 @@ export function readRoots(values: PropertyValues, file: string | undefined, warn
   const absent = paths.filter(({ loader, folder }) => folder === undefined && inUse.includes(loader));
   const required = absent.find(({ loader }) => loader === 'file');
   if (required && foldersOf([...paths, ...servletPaths]).length === 0) {
-    throw badProperty(required.property, `there is no folder ${required.candidates.join(' or ')}`);
+    throw new BadProperty(required.property, `there is no folder ${required.candidates.join(' or ')}`);
   }
   for (const { value, property } of absent) {
-    warn(`${property.key}: ${value} is no folder of templates here, so it is left out`, property.place);
+    warn(`${property.key}: ${value} is no folder of templates here, so it is left out`, property);
   }
   const hasFileFolder = paths.some(({ loader, folder }) => loader === 'file' && folder !== undefined);
   const defaults = hasFileFolder ? [] : [resolve(DEFAULT_ROOT)];

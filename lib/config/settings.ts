@@ -9,7 +9,7 @@ import { adviceOn, adviseOnDialect } from './key-advice';
 import { KEYS } from './keys';
 import type { Options } from './options';
 import type { PropertySet } from './properties-file';
-import { badProperty, isTrue, type Item, type PropertyValues } from './property-values';
+import { BadProperty, isTrue, type Item, type PropertyValues, type WarnOfProperty } from './property-values';
 import { readRoots } from './roots';
 
 /** Options and properties, merged and validated. */
@@ -32,7 +32,8 @@ export interface Settings {
 }
 
 export function readSettings(options: Options, { properties, file, missing }: PropertySet, report: Warn): Settings {
-  const warn: Warn = (message, place) => report(place ? message : `properties: ${message}`, place);
+  const warn: WarnOfProperty = (reason, { key, place }) =>
+    report(place ? reason : `properties: ${reason}`, place, { key, reason });
   const given = interpolatedValues(properties, warn);
   const named = given.choice('dialect', DIALECT_NAMES);
   const chosen = options.dialect ?? named;
@@ -40,12 +41,12 @@ export function readSettings(options: Options, { properties, file, missing }: Pr
   const other = DIALECTS[dialect.name === '1.7' ? '2.4' : '1.7'];
   const values = given.without(dialect.lacks);
   adviseOnDialect(given.all, chosen && dialect, warn);
-  for (const { property, path } of missing) warn(`include: there is no file ${path}`, property.place);
+  for (const { property, path } of missing) warn(`include: there is no file ${path}`, property);
   // The check command does not watch, but it too is run in development.
   const isDevelopment = options.watch || process.env.NODE_ENV !== 'production';
   for (const property of values.all) {
     const advice = adviceOn(property, dialect, isDevelopment);
-    if (advice) warn(advice, property.place);
+    if (advice) warn(advice, property);
   }
   const directory = values.text('layoutDirectory');
   const template = values.text('defaultLayout');
@@ -71,7 +72,7 @@ export function readSettings(options: Options, { properties, file, missing }: Pr
 function readCharset(values: PropertyValues): string {
   const named = values.read('encoding', (property) => {
     const charset = findCharset(property.value);
-    if (charset === undefined) throw badProperty(property, `"${property.value}" is not a known charset`);
+    if (charset === undefined) throw new BadProperty(property, `"${property.value}" is not a known charset`);
     return charset;
   });
   return named ?? 'UTF-8';

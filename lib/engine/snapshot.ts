@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import type { CompiledTemplate } from '../compiler/template';
-import { badProperty } from '../config/property-values';
+import { BadProperty } from '../config/property-values';
 import { Fault, type Source, type Warn } from '../errors';
 import type { Version } from '../loader/loader';
 import { explainMissing, normalizeName } from '../loader/paths';
@@ -105,7 +105,7 @@ export class Snapshot implements RenderEnvironment {
     const found = mapInTurn(libraries, ({ value, property }) =>
       andThen(this.firstExisting([value]), (name) => {
         if (name !== undefined || isSpringLibrary(value)) return name;
-        throw badProperty(property, this.explainMissing(value, [value]));
+        throw new BadProperty(property, this.explainMissing(value, [value]), value);
       }),
     );
     return andThen(found, (names) => names.filter((name) => name !== undefined));
