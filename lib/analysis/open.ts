@@ -1,14 +1,19 @@
+/** Opens a project's templates for a tool, which cannot wait, and which reads a template with errors too. */
+import type { CompiledTemplate } from '../compiler/template';
 import { type EngineOptions, type Options, resolveOptions } from '../config/options';
 import { readProperties } from '../config/properties-file';
 import { propertiesFromObject } from '../config/properties-syntax';
 import { readSettings } from '../config/settings';
-import { CompiledCache } from '../engine/compiled-cache';
+import { BrokenTemplate, CompiledCache } from '../engine/compiled-cache';
 import { Snapshot } from '../engine/snapshot';
 import { RootSet } from '../engine/root-set';
-import type { Warn } from '../errors';
+import { Fault, toFault, type Warn } from '../errors';
 import { Supplier, type TemplateLoader } from '../loader/supplied';
 import { guardPromise } from '../runtime/waiting/rejections';
-import { isThenable, withoutWaiting } from '../runtime/waiting/pending';
+import { isThenable, type MaybePending, withoutWaiting } from '../runtime/waiting/pending';
+import type { Template } from '../syntax/ast';
+import { parseTemplate } from '../syntax/parse';
+import { unique } from './collections';
 
 /** The files as an engine with these options sees them. One for which the `loader` gives a promise is left to disk. */
 export function openSnapshot(options: EngineOptions, warn: Warn = () => undefined): Snapshot {
@@ -27,9 +32,7 @@ export function openAltered(
   const shared = { counts: { hits: 0, misses: 0 }, warn };
   const own = new Snapshot(new CompiledCache(settings, options, shared));
   const named = settings.libraries?.map(({ value }) => value) ?? withoutWaiting(own.libraryNames());
-  const existing = [...new Set([...named, ...changes.libraries])].filter((name) =>
-    own.nameOf(name, { name, text: '' }),
-  );
+  const existing = unique([...named, ...changes.libraries]).filter((name) => own.nameOf(name, { name, text: '' }));
   const libraries = propertiesFromObject({ 'velocimacro.library': existing.join() }).flatMap((property) =>
     existing.map((value) => ({ value, property })),
   );
@@ -52,5 +55,33 @@ function withoutPromises(loader: TemplateLoader, onPromise?: () => undefined): T
     const answer = loader(name);
     guardPromise(answer);
     return isThenable(answer) ? onPromise?.() : answer;
+  };
+}
+
+/** What `read` gives, or else what it throws. */
+export function orFault<T>(read: () => MaybePending<T>): T | Fault {
+  try {
+    return withoutWaiting(read());
+  } catch (thrown) {
+    return toFault(thrown);
+  }
+}
+
+/** For what may fail where another check, or the render, reports that. */
+export function unlessBroken<T>(read: () => MaybePending<T>): T | undefined {
+  const result = orFault(read);
+  return result instanceof Fault ? undefined : result;
+}
+
+/** A template's tree, with all its errors. `fault` is what a render throws. A file that cannot be read has no tree. */
+export function treeOf(
+  { cache }: Snapshot,
+  load: () => MaybePending<CompiledTemplate>,
+): { template?: Template; fault?: Fault } {
+  const loaded = orFault(load);
+  if (!(loaded instanceof Fault)) return { template: loaded.syntax };
+  return {
+    fault: loaded,
+    template: loaded instanceof BrokenTemplate ? parseTemplate(loaded.source, cache.settings.syntax) : undefined,
   };
 }

@@ -125,12 +125,12 @@ test('templates come from the loader, and an edit shows', () => {
 });
 
 test('what cannot be read is an error, and never a shorter list', () => {
-  const doubling = Array.from({ length: 30 }, (_, n) => `#macro(m${n})#m${n + 1}()#m${n + 1}()#end`).join('');
+  const deep = Array.from({ length: 300 }, (_, n) => `#macro(m${n})#m${n + 1}()#end`).join('');
   const { engine } = views({
     'a.vm': '\n #parse("gone.vm")',
     'b.vm': '#parse("c.vm")',
     'c.vm': '#if(',
-    'd.vm': `${doubling}#m0()`,
+    'd.vm': `${deep}#m0()`,
   });
   const waiting = views({}, { loader: async () => '$a' }).engine;
   const failure = (...args) => errorOf(() => variablesOf(...args));

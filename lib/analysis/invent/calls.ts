@@ -1,7 +1,6 @@
 /** What an invented method prints, given its arguments: `$i18n.getText("cart.empty")` is "Cart empty". */
-import { capitalized, wordsOf } from '../sample-values';
-import type { Shape } from '../usage/shape';
-import type { ModelPath } from './path';
+import { capitalized, type ModelPath, wordsOf } from './samples';
+import type { Shape } from '../resolver/shape';
 
 const MESSAGES =
   /^(?:i18n|l10n|lang|msgs?|messages?|text|texts|labels|res|resources?|translations?)(?:tool)?$|bundle$/i;

@@ -2,10 +2,19 @@
 import type { Snapshot } from '../../engine/snapshot';
 import { PropertyName } from '../../runtime/members/names';
 import { kindOf } from '../../runtime/values/kinds';
-import { capitalized, isErrorName, sampleDate, singularOf, wordsOf } from '../sample-values';
-import { Shape } from '../usage/shape';
+import {
+  capitalized,
+  inside,
+  isErrorName,
+  itemAt,
+  type ModelPath,
+  ROOT,
+  sampleDate,
+  singularOf,
+  wordsOf,
+} from './samples';
+import { Shape } from '../resolver/shape';
 import { messageFor, textOfCall } from './calls';
-import { inside, itemAt, type ModelPath, ROOT } from './path';
 import { inventScalar } from './scalars';
 import { variablesToInvent } from './variables';
 

@@ -7,8 +7,8 @@ import { LayoutChoice } from '../../engine/use-layout';
 import { faultBehind, reportingErrors, type Warn } from '../../errors';
 import { EVALUATED } from '../../runtime/flow/program';
 import { reopen } from '../open';
-import { usageOf } from '../usage';
-import { keyOf } from '../usage/reader';
+import { usageOf } from '../resolver';
+import { keyOf } from '../resolver/resolver';
 import { Inventor } from './model';
 import { Trial } from './trial';
 
@@ -30,7 +30,7 @@ export async function renderInvented(
   return new InventedPage(page, name, given, url).render();
 }
 
-/** A try may teach something that the analysis could not know, and then the page is tried again. */
+/** A try may teach something that the resolver could not know, and then the page is tried again. */
 class InventedPage {
   /** The files that computed names have led to, whose variables have to be invented too. */
   private readonly resolved = new Map<string, Set<string>>();
@@ -48,6 +48,8 @@ class InventedPage {
     const { page, name, given, resolved } = this;
     const files = reopen(page.snapshot);
     const usage = reportingErrors(() => usageOf(files, name, { layout: this.layout, resolved }));
+    if (usage.limit)
+      this.notices.set('limit', [`${usage.limit.message}, so not all of its data is invented`, usage.limit.place]);
     const inventor = new Inventor(files, this.url);
     const model = [inventor.model(usage.model, given), ...page.model.slice(1)];
     const trial = new Trial(page.snapshot.cache, usage, inventor.invented, this.failures);

@@ -1,8 +1,7 @@
 /** The changes that a preview with invented data makes to a template's syntax tree. */
-import type { Source } from '../../errors';
 import type * as ast from '../../syntax/ast';
 import type { SyntaxNode } from '../../syntax/walk';
-import { keyOf } from '../usage/reader';
+import { keyOf } from '../resolver/resolver';
 
 /** By `keyOf` a reference, a macro call or an `#evaluate`, how often it has failed on invented values. */
 export type Failures = ReadonlyMap<string, number>;
@@ -16,23 +15,29 @@ export function unmarked(marked: string): { offset: number; name: string } | und
   return start === '' && name.length > 0 ? { offset: Number(offset), name: name.join(MARK) } : undefined;
 }
 
-/** Gives the same tree if there is nothing to change. */
-export function rewritten(syntax: ast.Template, source: Source, failures: Failures): ast.Template {
-  return mapNodes(syntax, (node) => {
-    if (node.kind === 'parse' && node.name && node.name.kind !== 'string')
-      return { ...node, name: marked(node.name, node.offset) };
-    if (node.kind === 'include' && node.names.some(({ kind }) => kind !== 'string'))
-      return { ...node, names: node.names.map((name) => (name.kind === 'string' ? name : marked(name, node.offset))) };
-    const count = 'offset' in node ? failures.get(keyOf({ source, offset: node.offset })) : undefined;
+export function rewritten(template: ast.Template, failures: Failures): ast.Template {
+  const { source, body, macros } = template;
+  const change = (node: SyntaxNode): SyntaxNode => {
+    if (node.kind === 'parse' || node.kind === 'include') {
+      const [head] = node.clauses;
+      return { ...node, clauses: [{ ...head, args: head.args.map((name) => marked(name, node.offset)) }] };
+    }
+    const count = failures.get(keyOf({ source, offset: node.offset }));
     if (count === undefined) return node;
     if (node.kind === 'reference') return withoutCalls(node, count);
-    return node.kind === 'call' || node.kind === 'evaluate' ? { kind: 'text', text: '' } : node;
-  });
+    // An `#if` without a branch prints nothing, and drops the same white space as the directive that it replaces.
+    const isLeftOut = node.kind === 'call' || node.kind === 'evaluate';
+    return isLeftOut ? { ...node, kind: 'if', clauses: [{ ...node.clauses[0], args: [], body: undefined }] } : node;
+  };
+  return { ...template, ...mapNodes({ body, macros }, change) };
 }
 
 function marked(name: ast.Expression, offset: number): ast.Expression {
-  const step = { operator: '+', operand: name, offset, leftSpelling: '', rightSpelling: '' } as const;
-  return { kind: 'operation', first: { kind: 'string', text: `${MARK}${offset}${MARK}` }, steps: [step] };
+  if (name.kind === 'string') return name;
+  const span = { offset, end: offset };
+  const step = { ...span, operator: '+', operand: name, leftSpelling: '', rightSpelling: '' } as const;
+  const first = { ...span, kind: 'string', text: `${MARK}${offset}${MARK}`, textSpan: span } as const;
+  return { ...span, kind: 'operation', first, steps: [step] };
 }
 
 /** If `$title.substring($start)` fails, `$title` stands in for it. Each failure takes one more call off the end. */
@@ -49,5 +54,5 @@ function mapNodes<T>(tree: T, change: (node: SyntaxNode) => SyntaxNode): T {
   );
   const isSame = children.every(([key, child]) => child === tree[key as keyof T]);
   const copy = isSame ? tree : Array.isArray(tree) ? children.map(([, child]) => child) : Object.fromEntries(children);
-  return ('kind' in copy ? change(copy as SyntaxNode) : copy) as T;
+  return ('kind' in copy ? change(copy as unknown as SyntaxNode) : copy) as T;
 }

@@ -1,12 +1,21 @@
 /** Invents a string, a number or a boolean that suits all its uses. */
-import { DATE_PATTERN, isFlagName, PLACEHOLDER, sampleDate, sampleFlag, sampleFor, wordsOf } from '../sample-values';
-import type { Literal, Shape } from '../usage/shape';
+import {
+  DATE_PATTERN,
+  isFlagName,
+  type ModelPath,
+  PLACEHOLDER,
+  sampleDate,
+  sampleFlag,
+  sampleFor,
+  wordsOf,
+} from './samples';
+import type { Literal, Shape } from '../resolver/shape';
 import { messageFor } from './calls';
-import type { ModelPath } from './path';
-import { fitted } from './strings';
 
 /** The most that a loop is made to turn in order to pass a test, such as `$pages > 10`. */
 const MAX_BOUND = 50;
+const MAX_LENGTH = 10_000;
+const MAX_PIECES = 100;
 /** A test for one of these looks for the exception, and not for the usual page. */
 const UNWELCOME = /^(?:|rtl|null)$/i;
 /** Loads as an empty script, style or frame, with no request. */
@@ -76,4 +85,29 @@ function asCode({ owner, name, index }: ModelPath, sample: string | number): Lit
   if (isFlagName(name)) return sampleFlag(name, index);
   if (/(?:list|array|data|[^su]s)(?: json)?$/.test(words)) return '[]';
   return /json|config|map\b/.test(`${wordsOf(owner)} ${words}`) ? '{}' : 1 + (index ?? 0);
+}
+
+/** Makes a sample string fit what the template cuts from it, as with `$s.substring(0, 20)` or `$s.split(" ")[2]`. */
+function fitted(sample: string, { minLength, pieces, sought }: Shape): string {
+  const length = Math.min(minLength, MAX_LENGTH);
+  let text = sample === '' && length > 0 ? '/sample' : sample;
+  text = text.padEnd(length, /^\d+$/.test(text) ? '0' : ` ${text.toLowerCase()}`);
+  // What `indexOf` does not find is at -1, where nothing can be cut.
+  if (length > 0) for (const part of sought) if (!text.includes(part)) text += `${part}sample`;
+  // The pattern that was met last splits the pieces of the earlier ones.
+  for (const [pattern, count] of [...pieces].reverse()) {
+    const separator = separatorFor(pattern);
+    const piece = text || 'sample';
+    if (text.split(separator).length < count && piece.length < MAX_LENGTH)
+      text = Array<string>(Math.min(count, MAX_PIECES)).fill(piece).join(separator);
+  }
+  return text;
+}
+
+/** A text that the pattern matches: `.` for `\.`, a space for `\s+`, and `,` for `[,;]`. */
+function separatorFor(pattern: string): string {
+  const [first = ''] = pattern.replace(/\\s\*| \*/g, '').split(/(?<!\\|\[)\|/);
+  const spelt = first.replace(/\[(\\?.).*?\]/g, '$1').replace(/(?<=[^\\])[+*?]/g, '');
+  const escapes: Record<string, string> = { s: ' ', n: '\n', r: '\r', t: '\t', d: '0', W: ' ', D: ' ' };
+  return spelt.replace(/\\+(.)/g, (_, char: string) => escapes[char] ?? char) || ' ';
 }

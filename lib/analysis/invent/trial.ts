@@ -3,12 +3,17 @@ import { CompiledTemplate } from '../../compiler/template';
 import { CompiledCache } from '../../engine/compiled-cache';
 import { Snapshot } from '../../engine/snapshot';
 import { Fault, type Place, type Source, type Warn } from '../../errors';
+import { escapeHtml } from '../../runtime/text/html';
 import { andThen, whenSettled } from '../../runtime/waiting/coroutine';
 import { type MaybePending, Pending } from '../../runtime/waiting/pending';
-import { keyOf, type Usage } from '../usage/reader';
-import type { Shape } from '../usage/shape';
-import { placeholderAt } from './placeholder';
+import type { Template } from '../../syntax/ast';
+import { remembering } from '../collections';
+import { keyOf, type Usage } from '../resolver/resolver';
+import type { Shape } from '../resolver/shape';
 import { type Failures, rewritten, unmarked } from './rewrite';
+
+const STYLE =
+  'display:block;margin:4px;padding:12px;border:1px dashed #8a94a0;background:#f3f5f7;color:#444;font:13px monospace';
 
 export class Trial extends Snapshot {
   /** They are held back, since the try may not be the last. */
@@ -21,7 +26,9 @@ export class Trial extends Snapshot {
     [...(this.usage.inputs.get(keyOf(place)) ?? [])].some((shape) => this.invented.has(shape));
   /** The computed names that led to a template, by `keyOf` their `#parse`. */
   readonly found: [key: string, name: string][] = [];
-  private readonly versions = new Map<CompiledTemplate, CompiledTemplate>();
+  private readonly versionOf = remembering(({ syntax }: CompiledTemplate) =>
+    this.build(rewritten(syntax, this.failures)),
+  );
 
   constructor(
     cache: CompiledCache,
@@ -41,12 +48,10 @@ export class Trial extends Snapshot {
     const load = (layout: string): MaybePending<CompiledTemplate> => super.layout(layout, own, defaultLayout);
     const isWrittenOut = name === own || this.usage.layouts.includes(name);
     return this.rewrite(
-      isWrittenOut
-        ? load(name)
-        : ifMissing(
-            () => load(name),
-            () => load(own),
-          ),
+      ifMissing(
+        () => load(name),
+        () => load(isWrittenOut ? name : own),
+      ),
     );
   }
 
@@ -68,26 +73,33 @@ export class Trial extends Snapshot {
     );
   }
 
+  /** Stands for the file of a `#parse` or `#include`, and shows that directive. */
   private placeholder(place: Place): string {
-    return placeholderAt(place, this.usage.languages.get(keyOf(place)));
+    const { written = 'a file', language = 'html' } = this.usage.inclusions.get(keyOf(place)) ?? {};
+    const label = `Placeholder for ${written}`;
+    if (language === 'html') return `<span style="${STYLE}">${escapeHtml(label)}</span>`;
+    return language === 'script' || language === 'css' ? `/* ${label.replace(/[*<'"\\\n]/g, '')} */` : '';
   }
 
   private placeholderTemplate(place: Place): CompiledTemplate {
     const text = this.placeholder(place);
-    return this.build({ name: '<placeholder>', text }, { body: [{ kind: 'text', text }], macros: [] });
-  }
-
-  private rewrite(loading: MaybePending<CompiledTemplate>): MaybePending<CompiledTemplate> {
-    return andThen(loading, (original) => {
-      const known = this.versions.get(original);
-      const version = known ?? this.build(original.source, rewritten(original.syntax, original.source, this.failures));
-      this.versions.set(original, version);
-      return version;
+    const body = [{ kind: 'text', text, offset: 0, end: text.length }] as const;
+    return this.build({
+      source: { name: '<placeholder>', text },
+      body,
+      macros: [],
+      errors: [],
+      warnings: [],
+      spaceGobbling: 'none',
     });
   }
 
-  private build(source: Source, syntax: CompiledTemplate['syntax']): CompiledTemplate {
-    return new CompiledTemplate(source, syntax, this.behaviour, this.slots, this.warnsOfSlips);
+  private rewrite(loading: MaybePending<CompiledTemplate>): MaybePending<CompiledTemplate> {
+    return andThen(loading, this.versionOf);
+  }
+
+  private build(syntax: Template): CompiledTemplate {
+    return new CompiledTemplate(syntax, this.behaviour, this.slots, this.warnsOfSlips);
   }
 }
 

@@ -3,8 +3,8 @@ import type { Snapshot } from '../../engine/snapshot';
 import { PropertyName } from '../../runtime/members/names';
 import { readModel } from '../../runtime/scope/model';
 import { RuntimeObject } from '../../runtime/values/kinds';
-import { neededVariables } from '../usage/needed';
-import type { Shape } from '../usage/shape';
+import { neededVariables } from '../resolver';
+import type { Shape } from '../resolver/shape';
 
 /** Those that are `given` count too, since they may lack fields. */
 export function variablesToInvent(snapshot: Snapshot, model: Shape, given: object): Shape[] {

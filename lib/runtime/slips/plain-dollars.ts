@@ -21,7 +21,12 @@ export function isPlainDollar(all: readonly Occurrence[], place: Place, hasNearN
   });
 }
 
-function declaresName({ surroundings, before, from }: Occurrence): boolean {
+/** Whether a script gives the name a value, as in `var $row` or `catch ($e)`. */
+export function declaresName({
+  surroundings,
+  before,
+  from,
+}: Pick<Occurrence, 'surroundings' | 'before' | 'from'>): boolean {
   const isAssigned = /^\$\w+\s*=(?!=)/.test(from);
   const followsKeyword = /\b(?:var|let|const|function)\s+$/.test(before);
   if (surroundings !== 'code') return isAssigned && followsKeyword;

@@ -49,7 +49,8 @@ function compare(target: Shape, [other = NOTHING]: readonly Value[]): Value {
 
 function split(target: Shape, [pattern = NOTHING]: readonly Value[]): Value {
   for (const shape of shapesOf(pattern)) shape.compared(',', true);
-  return [{ kind: 'pieces', of: target.note('string'), pattern: String(literalOf(pattern) ?? ',') }];
+  const at = String(literalOf(pattern) ?? ',');
+  return [{ kind: 'pieces', id: `${target.id} split at ${at}`, of: target.note('string'), pattern: at }];
 }
 
 function subList(target: Shape, args: readonly Value[]): Value {

@@ -36,7 +36,7 @@ export type Use =
   | 'bound'
   /** It is a position in a string. */
   | 'position'
-  /** A macro or file that calls itself had it in hand where the analysis stopped following. */
+  /** A macro or file that calls itself had it in hand where the resolver stopped following. */
   | 'recursive'
   /** A script declares a variable of this name, as in `var $row`. */
   | 'script-variable'
@@ -63,6 +63,7 @@ export class Shape {
   readonly kind = 'shape';
   /** Shapes are numbered in the order of their first use. */
   readonly serial = ++shapes;
+  readonly id = `$${this.serial}`;
   readonly uses = new Set<Use>();
   readonly reads: Read[] = [];
   /** Values that make one of its tests true, and values that make one false. */

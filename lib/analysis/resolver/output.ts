@@ -1,14 +1,15 @@
 /** Follows the page's text, to note where each value lands: in a script, in a URL, or where a visitor reads it. */
 import { Position, startOfPage } from '../../runtime/context/position';
+import { declaresName } from '../../runtime/slips/plain-dollars';
+import { remembering } from '../collections';
 import type { Shape, Use } from './shape';
-import type { Part } from './value';
+import { idOf, idOfParts, MAX_PARTS, type Part } from './value';
 
 const TAIL_LENGTH = 200;
 
-/** `var $row`, `function ($scope)` or `this.$el`. */
-const BEFORE_SCRIPT_NAME = /\b(?:var|let|const)\s+$|\bfunction\b[\s\w]*\([^()]*$|\b(?:this|vm|self)\.$/;
-/** `$row = …` or `$j("a")`. */
-const AFTER_SCRIPT_NAME = /^\s*=(?!=)|^\(/;
+/** `function ($scope, $http)` or `this.$el`. */
+const BEFORE_SCRIPT_NAME = /\bfunction\b[\s\w]*\([^()]*$|\b(?:this|vm|self)\.$/;
+const OPEN_TAG = /<(\w+)[^<]*$/;
 const JQUERY_METHOD = /^(?:hide|show|toggle|on|off|each|attr|val|css|click|focus|append|(?:add|remove|toggle)Class)$/;
 
 /** What has just been printed, and waits for the text after it. */
@@ -19,8 +20,12 @@ interface Open {
   readonly hosts?: readonly Shape[];
   /** Values after a slash of a URL. */
   readonly segments?: readonly Shape[];
-  readonly variable?: Shape;
+  /** A reference in a script's code that may be the script's own variable, and the text before it. */
+  readonly bare?: { readonly variable: Shape; readonly before: string };
 }
+
+let positions = 0;
+const numberOf = remembering<Position, number>(() => positions++, new WeakMap());
 
 export class Output {
   private constructor(
@@ -44,6 +49,20 @@ export class Output {
     return new Output(this.position, this.tail, this.open, this.parts && [...this.parts]);
   }
 
+  /** The same for two outputs in which the same text and values would mean the same. */
+  get id(): string {
+    const { prefixes = [], isInUrl, hosts = [], segments = [], bare } = this.open;
+    const open = [
+      idOf(prefixes),
+      isInUrl,
+      idOf(hosts),
+      idOf(segments),
+      bare?.variable.id,
+      OPEN_TAG.exec(this.tail)?.[1],
+    ].join(' ');
+    return `${numberOf(this.position)} ${open} ${this.parts && idOfParts(this.parts)} ${this.tail.slice(-4)}`;
+  }
+
   /** `html`, `script`, `css`, `url` and so on. */
   get language(): string {
     return this.position.context.innermost.language;
@@ -56,8 +75,8 @@ export class Output {
   }
 
   write(parts: readonly Part[]): void {
-    this.parts?.push(...parts);
     for (const part of parts) {
+      if (part !== '' && this.parts && this.parts.length < MAX_PARTS) this.parts.push(part);
       if (typeof part === 'string') this.text(part);
       else this.value(part);
     }
@@ -69,17 +88,19 @@ export class Output {
     this.write(parts);
     if (scriptMode !== 'code') return;
     if (BEFORE_SCRIPT_NAME.test(tail) || JQUERY_METHOD.test(method)) variable.note('script-variable');
-    this.open = { ...this.open, variable };
+    this.open = { ...this.open, bare: { variable, before: tail } };
   }
 
   private text(text: string): void {
     if (text === '') return;
-    const { prefixes = [], isInUrl = false, hosts = [], segments = [], variable } = this.open;
+    const { prefixes = [], isInUrl = false, hosts = [], segments = [], bare } = this.open;
     const use = prefixUse(text, isInUrl);
     if (use) for (const shape of prefixes) shape.note(use);
     if (text.startsWith('/')) for (const shape of segments) shape.note('segment');
     for (const shape of hosts) shape.note(text.startsWith(':') ? 'hostname' : 'host');
-    if (AFTER_SCRIPT_NAME.test(text)) variable?.note('script-variable');
+    const from = `$name${text.slice(0, TAIL_LENGTH)}`;
+    if (bare && (text.startsWith('(') || declaresName({ surroundings: 'code', before: bare.before, from })))
+      bare.variable.note('script-variable');
     this.open = {};
     this.tail = (this.tail + text).slice(-TAIL_LENGTH);
     this.position = this.position.afterMarkup(text);
@@ -103,7 +124,7 @@ export class Output {
     const { context, isAtStartOfUrl, enclosures } = this.position;
     if (this.scriptMode === 'code') return 'code';
     if (!isAtStartOfUrl) return this.language === 'html' && enclosures === '' ? 'shown' : 'printed';
-    const tag = /<(\w+)[^<]*$/.exec(this.tail)?.[1]?.toLowerCase();
+    const tag = OPEN_TAG.exec(this.tail)?.[1]?.toLowerCase();
     if (tag === 'img' || context.layers.some(({ language }) => language === 'css')) return 'image';
     return tag === 'script' || tag === 'link' || tag === 'iframe' ? 'resource' : 'link';
   }

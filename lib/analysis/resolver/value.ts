@@ -1,12 +1,14 @@
-/** What the analysis knows of an expression's value without running it. */
+/** What the resolver knows of an expression's value without running it. */
 import type { Source } from '../../errors';
-import type { Body } from '../../syntax/ast';
+import type { Body, MacroDefinition } from '../../syntax/ast';
+import { unique, uniqueBy } from '../collections';
 import type { Literal, Shape, Use } from './shape';
 
 /** All that it may be. After `#if($a)#set($x = $b)#else#set($x = 1)#end`, `$x` is the model's `b` or the constant 1. */
 export type Value = readonly Possibility[];
 
-export type Possibility = Shape | Constant | Container | Pieces | Block | Computed;
+/** Two possibilities with one `id` are the same to the resolver, so that a macro need not be read again for them. */
+export type Possibility = { readonly id: string } & (Shape | Constant | Container | Pieces | Block | Computed);
 
 interface Constant {
   readonly kind: 'constant';
@@ -15,6 +17,7 @@ interface Constant {
 
 /** A list or a map that the template has made, and may add to. */
 export interface Container {
+  readonly id: string;
   readonly kind: 'container';
   items: Value;
   readonly entries: Map<string, Value>;
@@ -27,11 +30,13 @@ export interface Pieces {
   readonly pattern: string;
 }
 
-/** The body of a `#define` or of a block call, which is read where it is used. */
+/** A file, a macro, or the body of a `#define` or a block call. It is read where it is used. */
 export interface Block {
+  readonly id: string;
   readonly kind: 'block';
   readonly source: Source;
   readonly body: Body;
+  readonly macro?: MacroDefinition;
 }
 
 /** Text as it is written, or the model's values that may stand in it. */
@@ -47,25 +52,35 @@ interface Computed {
 export const NOTHING: Value = [];
 
 /** These keep a string that is added to itself in many macro calls from growing without end. */
-const MAX_PARTS = 64;
+export const MAX_PARTS = 64;
 const MAX_CONSTANTS = 64;
 const MAX_CONSTANT_LENGTH = 10_000;
 
-export const constant = (literal: Literal): Value => [{ kind: 'constant', literal }];
+export const idOf = (all: readonly { readonly id: string }[]): string =>
+  all
+    .map(({ id }) => id)
+    .sort()
+    .join();
 
-export const container = (items: Value, entries: Container['entries'] = new Map<string, Value>()): Value => [
-  { kind: 'container', items, entries },
+export const idOfParts = (parts: readonly Part[]): string =>
+  parts.map((part) => (typeof part === 'string' ? JSON.stringify(part) : `(${idOf(part)})`)).join('');
+
+export const constant = (literal: Literal): Value => [{ kind: 'constant', id: JSON.stringify(literal), literal }];
+
+export function container(items: Value, entries: Container['entries'] = new Map<string, Value>()): Value {
+  const id = `[${idOf(items)}${[...entries].map(([key, value]) => ` ${key}:${idOf(value)}`).join('')}]`;
+  return [{ kind: 'container', id, items, entries }];
+}
+
+const madeOf = (type: Computed['type'], parts: readonly Part[]): Value => [
+  { kind: 'computed', id: `${type}(${idOfParts(parts)})`, type, parts },
 ];
 
-export const computed = (type: Computed['type'], ...from: Value[]): Value => [
-  { kind: 'computed', type, parts: [originsOf(union(from))] },
-];
+export const computed = (type: Computed['type'], ...from: Value[]): Value => madeOf(type, [originsOf(from.flat())]);
 
-export const text = (parts: readonly Part[]): Value => [
-  { kind: 'computed', type: 'text', parts: parts.slice(0, MAX_PARTS) },
-];
+export const text = (parts: readonly Part[]): Value => madeOf('text', parts.slice(0, MAX_PARTS));
 
-export const union = (values: readonly Value[]): Value => [...new Set(values.flat())];
+export const union = (values: readonly Value[]): Value => uniqueBy(values.flat(), ({ id }) => id);
 
 export const shapesOf = (value: Value): Shape[] => value.filter((one) => one.kind === 'shape');
 
@@ -79,7 +94,7 @@ export function originsOf(value: Value): Shape[] {
     if (one.kind === 'computed') return one.parts.flatMap((part) => (typeof part === 'string' ? [] : part));
     return one.kind === 'shape' ? one : one.kind === 'pieces' ? one.of : [];
   });
-  return [...new Set(origins)];
+  return unique(origins);
 }
 
 export const literalsOf = (value: Value): Literal[] =>

@@ -100,9 +100,15 @@ function resultOfContainer(target: Container, step: Step): Value {
   return /^(?:values|subList|iterator|toArray)$/.test(name) ? [target] : computed(name === 'size' ? 'number' : 'other');
 }
 
+/** How often a list or a map has gained something. A macro that was read before that may now see more in it. */
+export let containerChanges = 0;
+
 export function store(target: Container, key: string | undefined, value: Value): void {
+  const before = key === undefined ? target.items : (target.entries.get(key) ?? NOTHING);
+  const after = union([before, value]);
+  if (after.length > before.length) containerChanges++;
   target.items = union([target.items, value]);
-  if (key !== undefined) target.entries.set(key, union([target.entries.get(key) ?? NOTHING, value]));
+  if (key !== undefined) target.entries.set(key, after);
 }
 
 /** A piece stands for the whole string, which is invented by repeating one piece. */

@@ -1,0 +1,41 @@
+/** Small helpers for lists and maps. */
+
+export const unique = <T>(items: Iterable<T>): T[] => [...new Set(items)];
+
+/** Of items with one key, the first stays. */
+export function uniqueBy<T>(items: Iterable<T>, keyOf: (item: T) => unknown): T[] {
+  return [...groupBy(items, keyOf).values()].map(([first]) => first);
+}
+
+/** `Map.groupBy`, which Node 20 lacks. */
+export function groupBy<T, Key>(items: Iterable<T>, keyOf: (item: T) => Key): Map<Key, [T, ...T[]]> {
+  const groups = new Map<Key, [T, ...T[]]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    if (groups.get(key)?.push(item) === undefined) groups.set(key, [item]);
+  }
+  return groups;
+}
+
+/** The distinct items, the most frequent first. */
+export function byFrequency<T>(items: Iterable<T>): T[] {
+  return [...groupBy(items, (item) => item)].sort(([, a], [, b]) => b.length - a.length).map(([item]) => item);
+}
+
+/** The starts, and all that any number of steps lead to from them, each once. */
+export function reachable<Node>(starts: readonly Node[], step: (node: Node) => readonly Node[]): Node[] {
+  const nodes = new Set(starts);
+  for (const node of nodes) step(node).forEach((next) => nodes.add(next));
+  return [...nodes];
+}
+
+/** Computes the value of each key only once. With a WeakMap as `known`, a value goes when its key does. */
+export function remembering<Key, Value>(
+  compute: (key: Key) => Value,
+  known: { has(key: Key): boolean; get(key: Key): Value | undefined; set(key: Key, value: Value): unknown } = new Map(),
+): (key: Key) => Value {
+  return (key) => {
+    if (!known.has(key)) known.set(key, compute(key));
+    return known.get(key) as Value;
+  };
+}

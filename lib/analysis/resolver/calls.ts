@@ -1,0 +1,149 @@
+/** Follows a page into its macros, its parsed files and what it evaluates. */
+import type { CompiledTemplate } from '../../compiler/template';
+import type { Snapshot } from '../../engine/snapshot';
+import type { Place, Source } from '../../errors';
+import { EVALUATED } from '../../runtime/flow/program';
+import { type MaybePending, withoutWaiting } from '../../runtime/waiting/pending';
+import type * as ast from '../../syntax/ast';
+import { bodyOf } from '../../syntax/walk';
+import { remembering, unique } from '../collections';
+import { treeOf } from '../open';
+import { readReference, valueOf } from './expressions';
+import { keyOf, type Resolver } from './resolver';
+import { type Binding, bound } from './scope';
+import { type Block, isConstant, literalsOf, note, NOTHING, union, type Value } from './value';
+
+/** Texts that are evaluated all have one name, so their code is told apart by the text. */
+function blockIn(source: Source, body: ast.Body, macro?: ast.MacroDefinition): Block {
+  const id = `${macro?.offset ?? 'file'}:${source.name}${source.name === EVALUATED ? source.text : ''}`;
+  return { kind: 'block', id, source, body, macro };
+}
+
+/** The libraries are read once for all pages. Among their macros, the last definition of a name wins. */
+export const librariesOf = remembering((snapshot: Snapshot) => {
+  const files = withoutWaiting(snapshot.libraryNames()).map((name) => treeOf(snapshot, () => snapshot.page(name)));
+  const macros = files.flatMap(({ template }) =>
+    template
+      ? template.macros.map((macro) => [macro.name, blockIn(template.source, bodyOf(macro), macro)] as const)
+      : [],
+  );
+  return { files, macros: new Map(macros) };
+}, new WeakMap());
+
+/** The definitions that a call may get: each branch of an `#if` may have parsed another one. */
+function macrosNamed({ scope, snapshot }: Resolver, name: string): Block[] {
+  const { value, isCertain } = scope.get(`#${name}`);
+  const ofLibrary = isCertain ? undefined : librariesOf(snapshot).macros.get(name);
+  return [...(ofLibrary ? [ofLibrary] : []), ...value.filter((one) => one.kind === 'block')];
+}
+
+/** `place` is that of the directive that asks for the file. */
+export function readFile(resolver: Resolver, load: () => MaybePending<CompiledTemplate>, place?: Place): void {
+  const { allowInlineMacros, inlineMacrosReplace, inlineMacrosAreLocal } = resolver.snapshot.behaviour;
+  const { template, fault } = treeOf(resolver.snapshot, load);
+  if (fault) resolver.faults.push(Object.assign(fault, { place: fault.place ?? place }));
+  resolver.hasUnreadCode ||= !template || template.errors.some(({ code }) => code === 'limit');
+  if (!template) return;
+  const { source, body, macros } = template;
+  resolver.templates.set(source.name, template);
+  for (const macro of allowInlineMacros ? macros : []) {
+    const mayDefine = inlineMacrosReplace || inlineMacrosAreLocal || macrosNamed(resolver, macro.name).length === 0;
+    if (mayDefine) resolver.scope.set(`#${macro.name}`, bound([blockIn(source, bodyOf(macro), macro)]));
+  }
+  resolver.enter(blockIn(source, body));
+}
+
+export function readParse(resolver: Resolver, name: ast.Expression, directive: ast.Span): void {
+  const { snapshot, source, options } = resolver;
+  const place = resolver.placeAt(directive.offset);
+  const read = (file: string): void => readFile(resolver, () => snapshot.template(file, source), place);
+  if (name.kind === 'string') return read(name.text);
+  // A computed name may have values that never come here, so a file that is missing is no fault.
+  const value = readComputed(resolver, name, directive);
+  const names = unique([...literalsOf(value).map(String), ...(options.resolved?.get(keyOf(place)) ?? [])]);
+  const files = names.filter((file) => snapshot.nameOf(file, source) !== undefined);
+  readEach(resolver, files, isConstant(value) && files.length === names.length, read);
+}
+
+export function readEvaluate(resolver: Resolver, node: ast.Evaluate): void {
+  const value = readComputed(resolver, node.source, node);
+  const { loader } = resolver.snapshot.cache;
+  const read = (text: string): void =>
+    readFile(
+      resolver,
+      () => loader.compiled(loader.loadText({ name: EVALUATED, text })),
+      resolver.placeAt(node.offset),
+    );
+  const run = (): void => readEach(resolver, literalsOf(value).map(String), isConstant(value), read);
+  if (resolver.snapshot.behaviour.stopEndsOnlyEvaluate) resolver.scope.until('stop', run);
+  else run();
+}
+
+function readEach(resolver: Resolver, texts: readonly string[], areAll: boolean, read: (text: string) => void): void {
+  resolver.hasUnreadCode ||= !areAll;
+  resolver.oneOf([...texts.map((text) => () => read(text)), ...(areAll ? [] : [() => undefined])]);
+}
+
+/** The argument of a `#parse`, `#include` or `#evaluate`. */
+export function readComputed(resolver: Resolver, node: ast.Expression, { offset, end }: ast.Span): Value {
+  const value = valueOf(resolver, node);
+  note(value, 'printed');
+  resolver.noteInputs(offset, value);
+  const written = resolver.source.text.slice(offset, end);
+  resolver.inclusions.set(keyOf(resolver.placeAt(offset)), { written, language: resolver.output.language });
+  return value;
+}
+
+export function readCall(resolver: Resolver, call: ast.MacroCall): void {
+  const [{ args, body }] = call.clauses;
+  const macros = call.isDirective ? [] : macrosNamed(resolver, call.name);
+  // A block that is passed on is read where the macro uses it.
+  const values = args.map((value) =>
+    macros.length > 0 && value.kind === 'reference' ? readReference(resolver, value) : valueOf(resolver, value),
+  );
+  if (macros.length === 0) {
+    note(union(values), 'printed');
+    resolver.hasUnreadCode ||= call.isDirective;
+    return resolver.body(body ?? []);
+  }
+  resolver.noteInputs(call.offset, union(values));
+  const block = body && resolver.blockOf(body, call.offset);
+  resolver.oneOf(macros.map((macro) => () => readMacro(resolver, macro, values, args, block)));
+}
+
+/** In Velocity 1.x, a parameter that gets no argument is the caller's variable of that name, or else the model's. */
+function readMacro(
+  resolver: Resolver,
+  block: Block,
+  values: readonly Value[],
+  args: readonly ast.Expression[],
+  body?: Value,
+): void {
+  const { bodyName, macroVariablesAreLocal, passesByName, keepsOldMacroRules } = resolver.snapshot.behaviour;
+  const { scope, source, options } = resolver;
+  const parameters = new Map<string, Binding>([[bodyName, bound(body ?? scope.get(bodyName).value)]]);
+  const { macro } = block;
+  macro?.parameters.forEach(({ name, fallback }, at) => {
+    const value = values[at] ?? (fallback && valueOf(resolver, fallback));
+    if (!value && !options.trace && (passesByName || keepsOldMacroRules)) return;
+    const binding = resolver.declared(value ?? NOTHING, macro, at, block.source);
+    for (const origin of binding.origins) if (args[at]) options.trace?.argument(origin, args[at], source);
+    parameters.set(name, binding);
+  });
+  if (macroVariablesAreLocal)
+    scope.apart(
+      (name) => name.startsWith('#'),
+      () => resolver.enter(block, parameters),
+    );
+  else resolver.enter(block, parameters);
+}
+
+/** An editor is asked about macros that nothing calls yet. What such a macro sets stays within it. */
+export function readUncalled(resolver: Resolver, macro: ast.MacroDefinition, source: Source, isAtEnd: boolean): void {
+  if (!resolver.options.trace?.wantsUncalled(macro, source, isAtEnd)) return;
+  const read = (): void => readMacro(resolver, blockIn(source, bodyOf(macro), macro), [], []);
+  resolver.scope.apart(
+    () => false,
+    () => resolver.scope.until('stop', read),
+  );
+}

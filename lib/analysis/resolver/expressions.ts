@@ -1,0 +1,208 @@
+/** Reads expressions: notes how each uses the model, and gives what its value may be. */
+import type * as ast from '../../syntax/ast';
+import { noteArguments } from './arguments';
+import { fieldOf, forEachKey, resultOf, type Step, store, writtenFieldOf } from './members';
+import type { Resolver } from './resolver';
+import { bound, UNSET } from './scope';
+import type { Read, Shape } from './shape';
+import {
+  computed,
+  constant,
+  container,
+  idOf,
+  joined,
+  literalOf,
+  literalsOf,
+  mayBe,
+  note,
+  NOTHING,
+  originsOf,
+  partsOf,
+  shapesOf,
+  text,
+  union,
+  type Value,
+} from './value';
+
+export function valueOf(resolver: Resolver, node: ast.Expression): Value {
+  switch (node.kind) {
+    case 'reference': {
+      const value = readReference(resolver, node);
+      for (const one of value) if (one.kind === 'block') resolver.inString(() => resolver.runBlock(one));
+      return value;
+    }
+    case 'operation':
+      return node.steps.reduce(
+        (left, { operator, operand }) => noteText(resolver, operate(operator, left, valueOf(resolver, operand))),
+        valueOf(resolver, node.first),
+      );
+    case 'interpolation':
+      return interpolate(resolver, node.body);
+    case 'list':
+      return madeAt(resolver, node, container(union(node.items.map((item) => valueOf(resolver, item)))));
+    case 'map': {
+      const entries = node.entries.map(([key, item]) => [valueOf(resolver, key), valueOf(resolver, item)] as const);
+      const named = entries.map(([key, item]) => [String(literalOf(key)), item] as const);
+      return madeAt(resolver, node, container(union(entries.map(([, item]) => item)), new Map(named)));
+    }
+    case 'range': {
+      const ends = union([valueOf(resolver, node.from), valueOf(resolver, node.to)]);
+      note(ends, 'number');
+      note(originsOf(ends), 'bound');
+      return container(computed('number', ends));
+    }
+    case 'not':
+    case 'negate': {
+      const operand = valueOf(resolver, node.operand);
+      note(operand, node.kind === 'not' ? 'tested' : 'number');
+      return computed(node.kind === 'not' ? 'other' : 'number', operand);
+    }
+    case 'integer':
+    case 'decimal':
+      return constant(Number(node.digits));
+    case 'boolean':
+      return constant(node.value);
+    default:
+      return constant(node.text);
+  }
+}
+
+/** A page may add to a list, so two equal ones stay two. But one place makes the same list each time that it is read. */
+function madeAt({ containers, source }: Resolver, { offset }: ast.Span, made: Value): Value {
+  const key = `${offset}:${source.name} ${idOf(made)}`;
+  if (!containers.has(key))
+    containers.set(
+      key,
+      made.map((one) => ({ ...one, id: `list ${containers.size}` }) as typeof one),
+    );
+  return containers.get(key) ?? made;
+}
+
+/** What an operator says about its operands: after `$total > 100`, `total` is a number, and 101 passes the test. */
+function operate(operator: ast.Operator, left: Value, right: Value): Value {
+  if (operator === '+' && (mayBe('text', left) || mayBe('text', right))) return joined([left, right]);
+  noteOperand(operator, left, right, operator.startsWith('>'));
+  noteOperand(operator, right, left, operator.startsWith('<'));
+  return computed(/^[-+*/%]$/.test(operator) ? 'number' : 'other', left, right);
+}
+
+function noteOperand(operator: ast.Operator, operand: Value, other: Value, isGreater: boolean): void {
+  if (operator === '&&' || operator === '||') return note(operand, 'tested');
+  const limit = literalOf(other);
+  for (const shape of shapesOf(operand)) {
+    if (operator === '==' || operator === '!=') {
+      for (const literal of literalsOf(other)) shape.compared(literal, operator === '==');
+      if (mayBe('number', other)) shape.note('number');
+    } else {
+      shape.note('number');
+      if (/^[<>]/.test(operator) && typeof limit === 'number') shape.compared(limit + (isGreater ? 1 : -1), true);
+    }
+  }
+}
+
+/** `$base + "/a.css"` says as much about `$base` as `"$base/a.css"` does. */
+function noteText(resolver: Resolver, value: Value): Value {
+  resolver.inString(() => resolver.output.write(partsOf(value)));
+  return value;
+}
+
+function interpolate(resolver: Resolver, body: ast.Body): Value {
+  const isPlain = body.every((node) => node.kind === 'text' || (node.kind === 'print' && node.backslashes === 0));
+  if (!isPlain) return text(resolver.inString(() => resolver.body(body)).parts ?? []);
+  const values = body.map((node) =>
+    node.kind === 'print' ? valueOf(resolver, node.reference) : constant(node.kind === 'text' ? node.text : ''),
+  );
+  const whole = noteText(resolver, joined(values));
+  // `"$!name"` is the usual way to make null an empty string, so what is asked of it is asked of `$name`.
+  const [only, ...others] = values.filter((value) => literalOf(value) !== '');
+  return only && others.length === 0 ? [...shapesOf(only), ...whole] : whole;
+}
+
+/** Without `!` and braces, as a script would write a variable of its own. */
+export const isBare = ({ spelling }: ast.Reference): boolean => /^\$\w/.test(spelling);
+
+/** `isPrinted` says that the reference stands in the page's text, and not in a directive. */
+export function readReference(resolver: Resolver, reference: ast.Reference, isPrinted = false): Value {
+  const { name, members, alternative, quiet, offset } = reference;
+  const isLoud = isPrinted && !quiet && !alternative;
+  const isInCode = isLoud && ['code', 'template'].includes(String(resolver.output.scriptMode));
+  const readAt = (step: number, isAmbiguous: boolean): Read => ({
+    source: resolver.source,
+    reference,
+    step,
+    isAmbiguous,
+    isLoud,
+    isInCode,
+  });
+  resolver.options.trace?.reference(reference, resolver.source, resolver.scope.get(name));
+  let value = ownOr(resolver, name, (isAmbiguous) => {
+    const variable = resolver.model.member(name);
+    variable.reads.push(readAt(0, isAmbiguous));
+    const mayBeScript = isPrinted && resolver.output.language === 'script' && isBare(reference);
+    return [mayBeScript ? variable : variable.note('template-variable')];
+  });
+  const noteStep = (args: readonly Value[] = []): void => {
+    resolver.noteInputs(offset, union([value, ...args]));
+    if (isLoud)
+      for (const shape of shapesOf(value)) if (!resolver.scope.get(`?${shape.id}`).isCertain) shape.note('required');
+  };
+  noteStep();
+  members.forEach((member, at) => {
+    const step = stepOf(resolver, member);
+    const passedOn = step.args && noteArguments(name, step.name, step.args);
+    const read = readAt(at + 1, value.length > 1);
+    const result = union(forEachKey(step).map((one) => readStep(resolver, value, one, read)));
+    value = passedOn ?? result;
+    noteStep(step.args);
+  });
+  return alternative ? union([value, valueOf(resolver, alternative)]) : value;
+}
+
+/** What the template has set under this name. The model counts too unless it is set on every way here. */
+function ownOr(resolver: Resolver, name: string, readModel: (isAmbiguous: boolean) => Value): Value {
+  const binding = resolver.scope.get(name);
+  return binding.isCertain ? binding.value : union([binding.value, readModel(binding !== UNSET)]);
+}
+
+/** The name in the scope of a field that the template has set on one of the model's objects. */
+const fieldName = (owner: Shape, field: string): string => `${owner.id}.${field}`;
+
+function stepOf(resolver: Resolver, member: ast.Member): Step {
+  if (member.kind === 'property') return member;
+  if (member.kind === 'index') return { name: 'get', args: [valueOf(resolver, member.index)] };
+  return { name: member.kind === 'method' ? member.name : '', args: member.args.map((one) => valueOf(resolver, one)) };
+}
+
+function readStep(resolver: Resolver, target: Value, step: Step, read: Read): Value {
+  const [field, written] = [fieldOf(step), writtenFieldOf(step)];
+  if (written !== undefined) writeField(resolver, shapesOf(target), written, step.args?.at(-1) ?? NOTHING);
+  const results = target.map((one) => {
+    if (one.kind !== 'shape' || field === undefined) return resultOf(one, step);
+    return ownOr(resolver, fieldName(one, field), (isAmbiguous) => {
+      const result = resultOf(one, step);
+      one.members.get(field)?.reads.push({ ...read, isAmbiguous: isAmbiguous || read.isAmbiguous });
+      return result;
+    });
+  });
+  // What is computed from each of many possibilities would multiply with each step.
+  const all = union(results);
+  const others = all.filter(({ kind }) => kind === 'computed');
+  return others.length < 2 ? all : [...all.filter(({ kind }) => kind !== 'computed'), ...computed('other', others)];
+}
+
+export function assign(resolver: Resolver, node: ast.Assignment, value: Value): void {
+  const { target } = node;
+  const last = target.members.at(-1);
+  if (!last) return resolver.scope.set(target.name, resolver.declared(value, node));
+  const owner = readReference(resolver, { ...target, members: target.members.slice(0, -1) });
+  writeField(resolver, owner, fieldOf(stepOf(resolver, last)), value);
+}
+
+function writeField(resolver: Resolver, owner: Value, field: string | undefined, value: Value): void {
+  for (const one of owner) {
+    if (one.kind === 'container') store(one, field, value);
+    if (one.kind !== 'shape') continue;
+    one.note('object');
+    if (field !== undefined) resolver.scope.set(fieldName(one, field), bound(value));
+  }
+}

@@ -1,0 +1,183 @@
+/** The state of one reading of a page, and the summaries that keep it from reading a macro again at each call. */
+import type { Snapshot } from '../../engine/snapshot';
+import { Fault, type Place, type Source } from '../../errors';
+import type * as ast from '../../syntax/ast';
+import { declarationsOf } from '../../syntax/facts';
+import { remembering } from '../collections';
+import { containerChanges } from './members';
+import { Output } from './output';
+import { type Binding, bound, type Effect, type Origin, Scope } from './scope';
+import { Shape } from './shape';
+import { type Block, idOf, note, originsOf, type Value } from './value';
+
+/** How a page uses its model. */
+export interface Usage {
+  /** Its members are all the variables that the page does not set itself, the engine's globals among them. */
+  readonly model: Shape;
+  /** The model's values that a reference, a macro call or an `#evaluate` works with, by `keyOf` its place. */
+  readonly inputs: ReadonlyMap<string, ReadonlySet<Shape>>;
+  /** Each `#parse` or `#include` of a computed name as it is written, and the language around it, by `keyOf` its place. */
+  readonly inclusions: ReadonlyMap<string, { readonly written: string; readonly language: string }>;
+  /** The trees of the files that have been read, by their sources' names. */
+  readonly templates: ReadonlyMap<string, ast.Template>;
+  /** Whether code may run that could not be read, and that may set any variable. */
+  readonly hasUnreadCode: boolean;
+  /** The layouts that the page may choose by a name that it writes out, or that it may keep. */
+  readonly layouts: readonly string[];
+  /** What is wrong with the files that the page uses, such as one that is missing. */
+  readonly faults: readonly Fault[];
+  /** Present if the page is too large to read to its end, so that all the rest is incomplete. */
+  readonly limit: Fault | undefined;
+}
+
+/** Is told what the names stand for, so that an editor can say where a variable was set. */
+export interface Trace {
+  statement(node: ast.Statement, source: Source, scope: Scope): void;
+  reference(node: ast.Reference, source: Source, binding: Binding): void;
+  argument(parameter: Origin, value: ast.Expression, source: Source): void;
+  /** Whether to read a macro that has not been called by the time of its definition, or by the end of the page. */
+  wantsUncalled(macro: ast.MacroDefinition, source: Source, isAtEnd: boolean): boolean;
+}
+
+export interface ResolverOptions {
+  /** The default is the engine's. */
+  readonly layout?: string | false | undefined;
+  /** By `keyOf` a computed `#parse`, the names that a render has found there. */
+  readonly resolved?: ReadonlyMap<string, ReadonlySet<string>>;
+  readonly trace?: Trace;
+}
+
+/** What reading a block has come to. What it has noted on the shapes is still there, and need not be noted again. */
+interface Summary {
+  readonly effect: Effect;
+  readonly output: Output;
+}
+
+/** Only calls that each differ from all before can come to this, and real pages stay far below. */
+const MAX_STATEMENTS = 500_000;
+const MAX_DEPTH = 200;
+/** For one block and one set of arguments. They differ in the other variables that the block reads. */
+const MAX_SUMMARIES = 16;
+
+export const keyOf = ({ source, offset }: Place): string => `${offset}:${source.name}`;
+
+export abstract class Resolver implements Usage {
+  readonly model = new Shape('');
+  readonly inputs = new Map<string, Set<Shape>>();
+  readonly inclusions = new Map<string, { written: string; language: string }>();
+  readonly templates = new Map<string, ast.Template>();
+  readonly faults: Fault[] = [];
+  hasUnreadCode = false;
+  layouts: readonly string[] = [];
+  limit: Fault | undefined = undefined;
+  /** Beside the variables, it has the macros as `#name`, and as `?id` the shapes that a condition around has tested. */
+  readonly scope = new Scope();
+  /** By its id, whether a `#define` or a call's body has been read. */
+  readonly blocks = new Map<string, { block: Block; wasRead: boolean }>();
+  /** The lists and maps that the page has made, by their place and their first items. */
+  readonly containers = new Map<string, Value>();
+  output = Output.ofPage();
+  source: Source = { name: '', text: '' };
+  protected isInSecondTurn = false;
+  private statements = 0;
+  private readonly running: string[] = [];
+  private isRecursing = false;
+  private readonly summariesFor = remembering<string, Summary[]>(() => []);
+
+  constructor(
+    readonly snapshot: Snapshot,
+    readonly options: ResolverOptions,
+  ) {}
+
+  abstract body(body: ast.Body): void;
+
+  /** Reads a block, or repeats its summary. Code that calls itself is read twice, which shows what a tree's children need. */
+  enter(block: Block, parameters = new Map<string, Binding>()): void {
+    const { scope, source, isRecursing, running } = this;
+    const isAgain = running.includes(block.id);
+    if (isAgain && isRecursing)
+      return [...scope.all(), ...parameters].forEach(([, { value }]) => note(value, 'recursive'));
+    if (running.length >= MAX_DEPTH) return this.giveUp(`nest more than ${MAX_DEPTH} deep`, 0);
+    this.isRecursing ||= isAgain;
+    const args = [...parameters].map(([name, { value }]) => `${name}=${idOf(value)}`);
+    const state = [block.id, this.output.id, containerChanges, this.isRecursing, this.isInSecondTurn, ...args];
+    const summaries = this.summariesFor(state.join('\n'));
+    let summary = summaries.find(({ effect }) => scope.fits(effect));
+    if (!summary) {
+      this.source = block.source;
+      running.push(block.id);
+      const effect = scope.effectOf(() =>
+        scope.with(parameters, () => scope.until('break', () => this.body(block.body))),
+      );
+      running.pop();
+      summaries.unshift((summary = { effect, output: this.output }));
+      summaries.splice(MAX_SUMMARIES);
+    }
+    scope.apply(summary.effect);
+    [this.output, this.source, this.isRecursing] = [summary.output.copy(), source, isRecursing];
+  }
+
+  /** Whether there is still time for this statement. */
+  protected mayRead({ offset }: ast.Statement): boolean {
+    if (++this.statements > MAX_STATEMENTS)
+      this.giveUp(`come to more than ${MAX_STATEMENTS} different statements`, offset);
+    return !this.limit && !this.scope.hasLeft;
+  }
+
+  private giveUp(reason: string, offset: number): void {
+    this.limit ??= new Fault('limit', `the page's macros and parsed files ${reason}`, this.placeAt(offset));
+  }
+
+  blockOf(body: ast.Body, offset: number): Value {
+    const block: Block = { kind: 'block', id: keyOf(this.placeAt(offset)), source: this.source, body };
+    if (!this.blocks.has(block.id)) this.blocks.set(block.id, { block, wasRead: false });
+    return [block];
+  }
+
+  runBlock(block: Block): void {
+    this.blocks.set(block.id, { block, wasRead: true });
+    this.enter(block);
+  }
+
+  /** The binding that a directive of `source` gives to its variable, or to one of its parameters. */
+  declared(value: Value, directive: ast.Directive, position = 0, source = this.source): Binding {
+    const declaration = this.options.trace && declarationsOf(directive)[position];
+    if (!declaration) return bound(value);
+    return bound(value, [{ ...declaration, source, id: keyOf({ source, offset: declaration.nameSpan.offset }) }]);
+  }
+
+  /** Reads ways of which a render takes one. The page's text goes on from the end of the first. */
+  oneOf(ways: readonly (() => void)[]): void {
+    const { output } = this;
+    const ends: Output[] = [];
+    this.scope.oneOf(
+      ways.map((read) => () => {
+        this.output = output.copy();
+        read();
+        ends.push(this.output);
+      }),
+    );
+    this.output = ends[0] ?? output;
+  }
+
+  /** Gives what `read` has printed, and leaves the page's own text as it was. */
+  inString(read: () => void): Output {
+    const outer = this.output;
+    this.output = Output.ofString();
+    read();
+    const inner = this.output;
+    this.output = outer;
+    return inner;
+  }
+
+  placeAt(offset: number): Place {
+    return { source: this.source, offset };
+  }
+
+  noteInputs(offset: number, value: Value): void {
+    const key = keyOf(this.placeAt(offset));
+    const inputs = this.inputs.get(key) ?? new Set();
+    for (const shape of originsOf(value)) inputs.add(shape);
+    this.inputs.set(key, inputs);
+  }
+}

@@ -1,0 +1,159 @@
+/** What each name stands for at the place that the resolver has come to. */
+import type { Source } from '../../errors';
+import type { Declaration } from '../../syntax/facts';
+import { unique, uniqueBy } from '../collections';
+import { idOf, NOTHING, union, type Value } from './value';
+
+export interface Origin extends Declaration {
+  readonly id: string;
+  readonly source: Source;
+}
+
+export interface Binding {
+  readonly value: Value;
+  /** The directives that may have set it. Only a resolver with a `Trace` keeps them. */
+  readonly origins: readonly Origin[];
+  /** False if some way through the template does not set it, so that the model may still be asked. */
+  readonly isCertain: boolean;
+}
+
+export const UNSET: Binding = { value: NOTHING, origins: [], isCertain: false };
+
+export const bound = (value: Value, origins: Binding['origins'] = []): Binding => ({ value, origins, isCertain: true });
+
+/** The binding after several ways, of which a render takes one. */
+export function merged(bindings: readonly Binding[]): Binding {
+  const [only = UNSET, other] = unique(bindings);
+  if (!other) return only;
+  const origins = uniqueBy(
+    bindings.flatMap((one) => one.origins),
+    ({ id }) => id,
+  );
+  return {
+    value: union(bindings.map(({ value }) => value)),
+    origins,
+    isCertain: bindings.every((one) => one.isCertain),
+  };
+}
+
+const isSame = (a: Binding, b: Binding): boolean =>
+  a === b || (a.isCertain === b.isCertain && idOf(a.value) === idOf(b.value) && idOf(a.origins) === idOf(b.origins));
+
+type Changes = Map<string, Binding>;
+type Exit = 'break' | 'stop';
+
+/** What a macro, a file or a block does to the scope. It does the same again if the names that it `reads` are the same. */
+export interface Effect {
+  readonly reads: Changes;
+  /** What it sets on the ways to its end, and on those to a `#stop`. Undefined if there is no such way. */
+  readonly end: Changes | undefined;
+  readonly stop: Changes | undefined;
+}
+
+export class Scope {
+  /** Each branch and each call has a layer of its own, so that it costs only as much as it changes. */
+  private readonly layers: Changes[] = [new Map<string, Binding>()];
+  /** For each loop, macro or page that an exit can end: its first layer, and the ways that have taken that exit. */
+  private readonly exits: Record<Exit, { layer: number; ways: Changes[] }[]> = { break: [], stop: [] };
+  private readonly recordings: { layer: number; reads: Changes }[] = [];
+  /** Whether this way has met a `#break` or a `#stop`, so that a render does not get to what follows. */
+  hasLeft = false;
+
+  get(name: string): Binding {
+    const layer = this.layers.findLastIndex((changes) => changes.has(name));
+    const binding = this.layers[layer]?.get(name) ?? UNSET;
+    for (const recording of this.recordings) if (recording.layer > layer) recording.reads.set(name, binding);
+    return binding;
+  }
+
+  set(name: string, binding: Binding): void {
+    this.layers.at(-1)?.set(name, binding);
+  }
+
+  /** All that has been set, from a layer on. */
+  all(layer = 0): Changes {
+    return new Map(this.layers.slice(layer).flatMap((changes) => [...changes]));
+  }
+
+  /** Sets variables for the time of `read`, as a loop or a macro call does. */
+  with(variables: Changes, read: () => void): void {
+    this.apart(
+      (name) => !variables.has(name),
+      () => {
+        for (const [name, binding] of variables) this.set(name, binding);
+        read();
+      },
+    );
+  }
+
+  /** Forgets afterwards what `read` has set, except for the names to keep. */
+  apart(keeps: (name: string) => boolean, read: () => void): void {
+    for (const [name, binding] of this.changesOf(read) ?? []) if (keeps(name)) this.set(name, binding);
+  }
+
+  /** Reads ways of which a render takes one. */
+  oneOf(ways: readonly (() => void)[]): void {
+    if (!this.hasLeft && ways.length > 0) this.goOnFrom(ways.map((read) => this.changesOf(read)));
+  }
+
+  leave(exit: Exit): void {
+    const target = this.exits[exit].at(-1);
+    target?.ways.push(this.all(target.layer));
+    this.hasLeft = true;
+  }
+
+  /** Reads what such an exit ends. The ways that have taken the exit go on from here. */
+  until(exit: Exit, read: () => void): void {
+    this.goOnFrom(this.endsOf(exit, read));
+  }
+
+  /** Finds out what `read` does. Only `apply` changes the scope. */
+  effectOf(read: () => void): Effect {
+    const reads: Changes = new Map();
+    this.recordings.push({ layer: this.layers.length, reads });
+    const [end, ...stops] = this.endsOf('stop', read);
+    const stop = this.joined(stops);
+    this.recordings.pop();
+    this.hasLeft = false;
+    return { reads, end, stop };
+  }
+
+  fits({ reads }: Effect): boolean {
+    for (const [name, binding] of reads) if (!isSame(this.get(name), binding)) return false;
+    return true;
+  }
+
+  apply({ end, stop }: Effect): void {
+    if (stop) this.changesOf(() => (this.goOnFrom([stop]), this.leave('stop')));
+    this.goOnFrom([end]);
+  }
+
+  /** Undefined if `read` leaves on every way. */
+  private changesOf(read: () => void): Changes | undefined {
+    this.layers.push(new Map());
+    this.hasLeft = false;
+    read();
+    const changes = this.layers.pop();
+    return this.hasLeft ? undefined : changes;
+  }
+
+  private endsOf(exit: Exit, read: () => void): (Changes | undefined)[] {
+    const ways: Changes[] = [];
+    this.exits[exit].push({ layer: this.layers.length, ways });
+    const end = this.changesOf(read);
+    this.exits[exit].pop();
+    return [end, ...ways];
+  }
+
+  private goOnFrom(ends: readonly (Changes | undefined)[]): void {
+    const changes = this.joined(ends.filter((end) => end !== undefined));
+    this.hasLeft = !changes;
+    for (const [name, binding] of changes ?? []) this.set(name, binding);
+  }
+
+  private joined(ends: readonly (Changes | undefined)[]): Changes | undefined {
+    if (ends.length <= 1) return ends[0];
+    const names = unique(ends.flatMap((end) => [...(end?.keys() ?? [])]));
+    return new Map(names.map((name) => [name, merged(ends.map((end) => end?.get(name) ?? this.get(name)))]));
+  }
+}
