@@ -63,10 +63,6 @@ export class DocumentCheck {
     // Counted beforehand, since a run that is stopped never comes back.
     this.slowRuns++;
     const findings = project.findingsIn(path, text);
-    if (hasSyntaxError(findings)) {
-      this.slowRuns--;
-      return findings;
-    }
     if (performance.now() - start <= SLOW_MILLISECONDS) this.slowRuns = 0;
     this.ofMockData = ofCheck(findings, 'mock-data');
     return findings;
@@ -74,13 +70,9 @@ export class DocumentCheck {
 
   private quick({ project, path }: OpenTemplate, text: string): Finding[] {
     const findings = project.findingsIn(path, text, { withMockData: false });
-    return hasSyntaxError(findings)
-      ? findings
-      : [...findings, ...this.ofMockData.flatMap((one) => movedInto(text, one))];
+    return [...findings, ...this.ofMockData.flatMap((one) => movedInto(text, one))];
   }
 }
-
-const hasSyntaxError = (findings: readonly Finding[]): boolean => ofCheck(findings, 'syntax', 'dialect').length > 0;
 
 /** A finding of an earlier text stays if all before it or all after it is the same, and so is the next character. */
 function movedInto(text: string, finding: Finding): Finding[] {

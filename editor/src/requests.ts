@@ -5,8 +5,7 @@ import { completionsAt } from '../../lib/analysis/editing/completion';
 import { hoverAt } from '../../lib/analysis/editing/hover';
 import { definitionsAt, macroUsesAt } from '../../lib/analysis/editing/navigation';
 import { blocksOf, foldsOf } from '../../lib/analysis/editing/outline';
-import type { Site } from '../../lib/analysis/editing/parts';
-import type { DraftFile } from '../../lib/analysis/editing/project';
+import type { OpenFile, Site } from '../../lib/analysis/editing/project';
 import { messageOf } from '../../lib/errors';
 import { toCompletionItems, TRIGGER_CHARACTERS } from './protocol/completion';
 import { toQuickFixes } from './protocol/findings';
@@ -29,15 +28,11 @@ export const ANSWERS: ServerCapabilities = {
 
 export function answerRequests({ connection, capabilities, documents, workspace, diagnostics }: Session): void {
   /** An editor asks unbidden, at every move of the cursor. So a failure is logged, and shows as no answer. */
-  function about<T>({ uri }: TextDocumentIdentifier, answer: (file: DraftFile, open: OpenTemplate) => T): T | null {
+  function about<T>({ uri }: TextDocumentIdentifier, answer: (file: OpenFile, open: OpenTemplate) => T): T | null {
     try {
       const document = documents.get(uri);
       const open = document && workspace.templateOf(document);
-      if (!open) return null;
-      return withinSeconds(SECONDS_TO_ANSWER, () => {
-        const file = open.project.fileAt(open.path);
-        return file ? answer(file, open) : null;
-      });
+      return open ? withinSeconds(SECONDS_TO_ANSWER, () => answer(open.project.fileAt(open.path), open)) : null;
     } catch (thrown) {
       connection.console.error(`${uri}: ${messageOf(thrown)}`);
       return null;

@@ -1,7 +1,7 @@
 import { type CodeAction, CodeActionKind, type Diagnostic, DiagnosticSeverity } from 'vscode-languageserver/node';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
-import type { Span } from '../../../lib/analysis/checks/check';
 import type { Finding } from '../../../lib/analysis/finding';
+import type { Span } from '../../../lib/syntax/ast';
 import { rangeOf } from './positions';
 
 export const SOURCE = 'velocity-views';
@@ -25,7 +25,7 @@ export function toDiagnostic(finding: Finding, document: TextDocument): Diagnost
     severity: finding.severity === 'error' ? DiagnosticSeverity.Error : DiagnosticSeverity.Warning,
     code: finding.check,
     source: SOURCE,
-    message: finding.message + (finding.message.includes('the option "directives"') ? BLOCK_ADVICE : ''),
+    message: finding.message + (finding.check === 'syntax' && finding.cause ? BLOCK_ADVICE : ''),
   };
 }
 

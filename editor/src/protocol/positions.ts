@@ -1,9 +1,9 @@
 /** From offsets to the protocol's lines and characters. Both count UTF-16 code units, as JavaScript's strings do. */
 import type { Location, Range } from 'vscode-languageserver/node';
 import { TextDocument } from 'vscode-languageserver-textdocument';
-import type { Span } from '../../../lib/analysis/checks/check';
-import type { Site } from '../../../lib/analysis/editing/parts';
+import type { Site } from '../../../lib/analysis/editing/project';
 import type { Source } from '../../../lib/errors';
+import type { Span } from '../../../lib/syntax/ast';
 
 export function rangeOf(document: TextDocument, { offset, end }: Span): Range {
   return { start: document.positionAt(offset), end: document.positionAt(end) };

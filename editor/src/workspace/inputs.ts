@@ -1,56 +1,47 @@
 /** What a project is read from, and which changes there call for a new search. */
 import { dirname, extname, resolve } from 'node:path';
 import type { Project } from '../../../cli/project';
-import { unique } from '../../../cli/project/collections';
-import { bodyVariableOf } from '../../../cli/project/layouts';
+import { unique } from '../../../lib/analysis/collections';
+import { variableOfPageName } from '../../../cli/project/layouts';
 import { keyUsesIn } from '../../../cli/project/messages';
 import { type Outline, outlineOf } from '../../../cli/project/outline';
 import { foldersAround, holds } from '../../../cli/project/paths';
 import { propertiesOf } from '../../../cli/project/properties';
 import { listTree } from '../../../cli/project/repository';
+import { bundlePathsOf } from '../../../lib/analysis/checks/setup';
 import { directivesOf } from '../../../lib/analysis/editing/directives';
 import { ofCheck } from '../../../lib/analysis/finding';
 import type { Inspection } from '../../../lib/analysis/inspection';
-import { messageVariables } from '../../../lib/analysis/message-uses';
-import { bundleFiles } from '../../../lib/loader/bundles';
+import { unlessBroken } from '../../../lib/analysis/open';
+import { pageVariableOf } from '../../../lib/analysis/roles';
 import { isFolder } from '../../../lib/loader/paths';
 import { SPRING_MACROS } from '../../../lib/runtime/flow/spring';
 
 const SETTINGS = /\.(?:properties|xml|ya?ml|gradle|kts|sbt)$/;
-/** Layouts are told by their page's variable, or by a `#parse` of it. */
-const SIGN_OF_LAYOUT = /(?:screen|layout)_?(?:content|placeholder)|#\{?parse\}?\s{0,9}\(\s{0,9}"?\$/i;
 
 export const isMockData = (path: string): boolean => path.endsWith('.json');
 
 /** The files that a project's findings depend on, and the folders up to `top` in which a new one would count. */
 export function inputsOf(project: Project, templates: readonly string[], top: string): Set<string> {
   const { options, tools, search, survey, mockFolders, propertiesFile } = project;
-  const bundles = [...messageVariables(options.globals).values()].flatMap((variable) => variable.bundles);
   const classPath = options.root.flatMap(
     (root) => survey?.repository.classPathOf(survey.repository.moduleOf(root)) ?? [],
   );
   const trees = mockFolders.map(listTree);
   const paths = [
     ...templates,
-    ...propertiesPaths(propertiesFile),
+    ...[propertiesFile ?? []]
+      .flat()
+      .flatMap((file) => unlessBroken(() => propertiesOf({ properties: file }).paths) ?? file),
     ...(search?.sources ?? []),
     ...[tools.toolbox ?? []].flat().map((path) => resolve(top, path)),
-    ...bundles.flatMap((base) => [...bundleFiles(base).values()]),
+    ...bundlePathsOf(options.globals),
     ...classPath,
     ...trees.flatMap(({ folders, files }) => [...folders, ...files.filter(isMockData)]),
   ];
   const foldersOf = (path: string): string[] => (holds(top, path) ? foldersAround(path, top) : [dirname(path)]);
   // A file that says nothing about Velocity today may do so tomorrow.
   return new Set([top, ...paths, ...paths.flatMap(foldersOf), ...(survey?.repository.named(SETTINGS) ?? [])]);
-}
-
-/** With the files that it includes. */
-function propertiesPaths(file: string | undefined): readonly string[] {
-  try {
-    return file === undefined ? [] : propertiesOf({ properties: file }).paths;
-  } catch {
-    return [file ?? []].flat();
-  }
 }
 
 /** A name with no extension may be that of a folder which has gone. */
@@ -76,7 +67,7 @@ export function meansTheSame(path: string, { survey, search, tools }: Project, i
     const messages = unique(keyUsesIn(outline).map(({ variable, key }) => (tools.bundles ? variable : key)));
     // If the roots are named, only the messages are searched for.
     if (!search) return JSON.stringify([messages, called.some((name) => SPRING_MACROS.has(name))]);
-    const layout = [bodyVariableOf(outline.text), SIGN_OF_LAYOUT.test(outline.text)];
+    const layout = [pageVariableOf(outline.facts), variableOfPageName(outline.facts)];
     return JSON.stringify([messages, defined, parsed, called.filter((name) => !known.has(name)), layout]);
   };
   return factsOf(before) === factsOf(outlineOf(path, text));

@@ -2,7 +2,7 @@
 import { dirname, extname, join, resolve, sep } from 'node:path';
 import { inspectionOf, templateLister } from '../../../cli/problems';
 import { type Choices, foundProjects, namedProject, type Project, usualRoots } from '../../../cli/project';
-import { unique } from '../../../cli/project/collections';
+import { unique } from '../../../lib/analysis/collections';
 import { describe } from '../../../cli/project/describe';
 import { commonLength, holds } from '../../../cli/project/paths';
 import { DEFAULT_EXTENSIONS, hasExtension } from '../../../cli/templates';

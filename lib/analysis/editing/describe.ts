@@ -1,12 +1,14 @@
 /** What the editor says of a name, on hover and beside a completion. */
+import type { Source } from '../../errors';
 import { describeValue, kindOf } from '../../runtime/values/kinds';
 import { toApplication } from '../../runtime/values/boundary';
 import { textOf } from '../../runtime/values/stringify';
 import { withoutWaiting } from '../../runtime/waiting/pending';
-import type { Binding } from './bindings';
-import { commentAbove, type Macro } from './macros';
+import type { Clauses } from '../../syntax/ast';
+import { startsLine } from '../../syntax/recovery';
+import type { Origin } from '../resolver/scope';
+import type { Definition } from '../template-graph';
 import type { Message } from './messages';
-import { headOf } from './parts';
 
 /** Plain text, unless it names the language that it is code in. It is never markup. */
 export interface Paragraph {
@@ -20,13 +22,33 @@ export function shortened(text: string, length = 1500): string {
   return text.length > length ? `${text.slice(0, length).replace(/[\ud800-\udbff]$/, '')}…` : text;
 }
 
-export function describeMacro(macro: Macro): Paragraph[] {
-  const comment = commentAbove(macro);
+/** A directive as it is written, on one line, and without its body. */
+export const headOf = ({ text }: Source, { clauses: [head] }: Clauses): string =>
+  text.slice(head.offset, head.end).replace(/\s+/g, ' ').trim();
+
+export function describeMacro(definition: Definition): Paragraph[] {
+  const { file, macro } = definition;
+  const comment = commentAbove(definition);
   return [
-    { text: shortened(headOf(macro.file, macro.part)), language: 'velocity' },
+    { text: shortened(headOf(file.source, macro)), language: 'velocity' },
     ...(comment === '' ? [] : [{ text: shortened(comment) }]),
-    { text: `In ${macro.file.source.name}` },
+    { text: `In ${file.source.name}` },
   ];
+}
+
+/** The comments that stand on lines of their own right above a macro, without their marks. */
+function commentAbove({ file: { source, facts }, macro }: Definition): string {
+  const lines: string[] = [];
+  let start = macro.offset;
+  for (const { role, offset, end } of facts.comments.filter((comment) => comment.end <= macro.offset).reverse()) {
+    const [gap, written] = [source.text.slice(end, start), source.text.slice(offset, end)];
+    const isAdjacent = (role === 'line-comment' ? /^[ \t]*$/ : /^[ \t]*(?:(?:\r\n?|\n)[ \t]*)?$/).test(gap);
+    if (!isAdjacent || !startsLine(source, offset)) break;
+    const inner = role === 'line-comment' ? written.replace(/^#+/, '').trimEnd() : written.slice(2, -2);
+    lines.unshift(...inner.split(/\r\n?|\n/).map((line) => line.replace(/^[ \t]*\*+/, '').trim()));
+    start = offset;
+  }
+  return lines.join('\n').trim();
 }
 
 export function describeMessages(messages: readonly Message[]): Paragraph[] {
@@ -37,8 +59,8 @@ export function describeMessages(messages: readonly Message[]): Paragraph[] {
 }
 
 /** `#set($total = 0)`, or `$user: com.example.User` for a declared name. */
-export function describeBinding({ name, file, directive, type }: Binding): string {
-  return shortened(directive ? headOf(file, directive) : `$${name}${type ? `: ${type}` : ''}`, 200);
+export function describeOrigin({ name, source, directive, type }: Origin): string {
+  return shortened(directive ? headOf(source, directive) : `$${name}${type ? `: ${type}` : ''}`, 200);
 }
 
 /** A value of the mock data, or what one of Java's methods made of it. */

@@ -1,8 +1,6 @@
 /** What the name under the cursor is a name of. */
-import type { Reference } from '../../syntax/ast';
-import type { Draft, Part } from '../../syntax/draft';
-import type { Span } from '../checks/check';
-import { nameSpan, touches } from './parts';
+import type { Clause, Reference, Span, Template } from '../../syntax/ast';
+import { isDirective, nodesAt, type SyntaxNode, touches } from '../../syntax/walk';
 
 /** The span is that of the name alone. */
 export type Mention = Span &
@@ -15,41 +13,40 @@ export type Mention = Span &
   );
 
 /** A macro's call counts as a directive. */
-export function mentionAt(draft: Draft, cursor: number): Mention | undefined {
-  const innermostFirst = draft.parts.filter((part) => touches(part, cursor)).reverse();
-  for (const part of innermostFirst) {
-    const mention = mentionIn(draft, part, cursor);
-    if (mention) return mention;
-  }
-  return undefined;
+export function mentionAt({ body }: Template, cursor: number): Mention | undefined {
+  return nodesAt(body, cursor)
+    .flatMap((node) => mentionIn(node, cursor) ?? [])
+    .at(-1);
 }
 
-export function directiveMention(draft: Draft, part: Span, written: string): Extract<Mention, { kind: 'directive' }> {
-  const name = written.replace(/^@/, '');
-  return { kind: 'directive', name, hasBody: name !== written, ...nameSpan(draft, part.offset, name) };
+function mentionIn(node: SyntaxNode, cursor: number): Mention | undefined {
+  if (node.kind === 'reference') {
+    const names = [
+      node.nameSpan,
+      ...node.members.map((member) => ('nameSpan' in member ? member.nameSpan : undefined)),
+    ];
+    const step = cursor <= node.nameSpan.end ? 0 : names.findIndex((span) => span && touches(span, cursor));
+    return names[step] && { kind: 'reference', reference: node, step, ...names[step] };
+  }
+  if (node.kind === 'macro' && touches(node.nameSpan, cursor)) {
+    return { kind: 'macro-definition', name: node.name, offset: node.nameSpan.offset, end: node.nameSpan.end };
+  }
+  return isDirective(node) ? node.clauses.flatMap((clause) => mentionInClause(clause, cursor) ?? []).at(-1) : undefined;
 }
 
-function mentionIn(draft: Draft, part: Part, cursor: number): Mention | undefined {
-  const { node, offset, end, parent } = part;
-  const owner = parent?.node.kind;
-  if (node.kind === 'directive-name') return directiveMention(draft, part, node.name);
-  if (node.kind === 'word' && owner === 'macro') return { kind: 'macro-definition', name: node.text, offset, end };
-  if (node.kind === 'string' && (owner === 'parse' || owner === 'include')) {
-    const { text } = draft.source;
-    const isClosed = end > offset + 1 && text[end - 1] === text[offset];
-    return { kind: 'file', name: node.text, directive: owner, offset: offset + 1, end: isClosed ? end - 1 : end };
-  }
-  return node.kind === 'reference' ? stepAt(draft, node, cursor) : undefined;
+function mentionInClause({ name, nameSpan, isBraced, offset, args }: Clause, cursor: number): Mention | undefined {
+  if (name !== '' && touches({ offset, end: nameSpan.end + Number(isBraced) }, cursor))
+    return { kind: 'directive', name: name.replace(/^@/, ''), hasBody: name.startsWith('@'), ...nameSpan };
+  const file = args.find((argument) => touches(argument, cursor));
+  const namesFile = name === 'parse' || name === 'include';
+  return namesFile && file?.kind === 'string'
+    ? { kind: 'file', name: file.text, directive: name, ...file.textSpan }
+    : undefined;
 }
 
-function stepAt(draft: Draft, reference: Reference, cursor: number): Mention | undefined {
-  const variable = nameSpan(draft, reference.offset, reference.name);
-  if (cursor <= variable.end) return { kind: 'reference', reference, step: 0, ...variable };
-  for (const [at, member] of reference.members.entries()) {
-    const offset = draft.partOf(member)?.offset;
-    if (offset === undefined || !('name' in member)) continue;
-    const span = { offset, end: offset + member.name.length };
-    if (touches(span, cursor)) return { kind: 'reference', reference, step: at + 1, ...span };
-  }
-  return undefined;
+/** Whether the offset is in the body of such a block. The `#else` of a loop is not that. */
+export function isInBody({ body }: Template, kind: 'foreach' | 'macro', offset: number): boolean {
+  return nodesAt(body, offset).some(
+    (node) => node.kind === kind && node.clauses[0].end <= offset && offset < (node.clauses[1]?.offset ?? Infinity),
+  );
 }

@@ -1,18 +1,13 @@
 /** The message key at the cursor, and what the bundles have for it. */
 import { isEnglish } from '../../loader/bundle-locales';
 import { bundleFiles, type BundleFile, readBundleFile } from '../../loader/bundles';
-import type { Reference } from '../../syntax/ast';
-import type { Part } from '../../syntax/draft';
-import type { Span } from '../checks/check';
-import { DOTTED_NAMES, type MessageUse, QUOTED_KEY } from '../message-uses';
-import { bindingsOf } from './bindings';
-import { nameSpan, partsOfKind, type Site, touches } from './parts';
-import type { DraftFile } from './project';
+import type { Reference, Span } from '../../syntax/ast';
+import { touches } from '../../syntax/walk';
+import { DOTTED_NAMES, keyPartOf, type MessageUse, QUOTED_KEY } from '../message-uses';
+import type { OpenFile, Site } from './project';
+import { Variables } from './variables';
 
-export interface KeyMention extends Pick<
-  MessageUse,
-  'key' | 'offset' | 'end' | 'written' | 'possibleKeys' | 'bundles'
-> {
+export interface KeyMention extends MessageUse {
   /** The start of the key, if that is not written here. */
   readonly prefix?: string;
 }
@@ -24,49 +19,49 @@ export interface Message {
   readonly site: Site;
 }
 
-/** The cursor may be anywhere from the `$` to the end of the key. What follows the key has its own meaning. */
-export function keyAt(file: DraftFile, cursor: number): KeyMention | undefined {
-  const upToKey = ({ offset, end, written }: KeyMention): Span => ({
-    offset,
-    end: written.end > written.offset ? written.end : end,
-  });
-  const innermost = partsOfKind(file.parts, 'reference').findLast((part) => touches(part, cursor));
-  const uses = [
-    ...file.checker.messages.in(file),
-    ...ownUses(file),
-    ...(innermost ? continuedKey(file, innermost, cursor) : []),
-  ];
-  return uses.findLast((use) => touches(upToKey(use), cursor) && use.offset >= (innermost?.offset ?? 0));
+/**
+ * The cursor may be anywhere from the `$` to the end of the key. What follows the key has its own meaning. `file` is the
+ * open one, or that file cut off at the cursor.
+ */
+export function keyAt(open: OpenFile, cursor: number, file = open.file): KeyMention | undefined {
+  const upToKey = ({ offset, end, written }: KeyMention): Span => ({ offset, end: written?.end ?? end });
+  const innermost = file.facts.reads.findLast(({ node }) => touches(node, cursor))?.node;
+  const isAtCursor = (use: KeyMention): boolean =>
+    touches(upToKey(use), cursor) && use.offset >= (innermost?.offset ?? 0);
+  const use = open.checker.messages.in(file).findLast(isAtCursor);
+  return (
+    use ??
+    (innermost && [ownUse(open, innermost) ?? continuedKey(open, innermost, cursor) ?? []].flat().find(isAtCursor))
+  );
 }
 
 /** After `#set($cart = $text.cart)`, `$cart.total` is the key `cart.total`. */
-function continuedKey(file: DraftFile, { node, offset, end }: Part<Reference>, cursor: number): KeyMention[] {
-  const start = nameSpan(file, offset, node.name).end + 1;
-  const rest = /^\w+(?:\.\w+)*(?![\w(])/.exec(file.source.text.slice(start, end))?.[0];
-  const [binding] = rest && cursor >= start ? bindingsOf(node.name, file, offset) : [];
-  const value = binding?.directive?.node.kind === 'set' ? binding.directive.node.value : undefined;
-  if (!binding || !rest || value?.kind !== 'reference') return [];
-  return file.checker.messages
-    .in(binding.file)
-    .filter((use) => use.offset === value.offset && use.mayContinue)
-    .map(({ key, bundles }) => {
-      const written = { offset: start, end: start + rest.length };
-      return { key: `${key}.${rest}`, prefix: `${key}.`, offset, end, written, possibleKeys: DOTTED_NAMES, bundles };
-    });
+function continuedKey(open: OpenFile, reference: Reference, cursor: number): KeyMention | undefined {
+  const { members, offset, end, nameSpan } = reference;
+  const count = members.findIndex(({ kind }) => kind !== 'property');
+  const parts = members.slice(0, count < 0 ? undefined : count).flatMap((member) => keyPartOf(member) ?? []);
+  if (parts.length === 0 || cursor <= nameSpan.end || !open.checker.messages.hasVariables) return undefined;
+  const [origin] = new Variables(open, nameSpan.end).of(reference).origins;
+  if (origin?.directive?.kind !== 'set') return undefined;
+  const { value } = origin.directive;
+  const start = open.checker.messages
+    .in(open.checker.graph.read(origin.source.name))
+    .find((use) => use.offset === value.offset && use.mayContinue);
+  const [key, written] = [
+    [start?.key, ...parts.map(({ text }) => text)].join('.'),
+    { offset: nameSpan.end + 1, end: parts.at(-1)?.span.end ?? end },
+  ];
+  return (
+    start && { key, prefix: `${start.key}.`, offset, end, written, possibleKeys: DOTTED_NAMES, bundles: start.bundles }
+  );
 }
 
-function ownUses(file: DraftFile): KeyMention[] {
-  const { calls, bundles } = file.project.ownMessages;
-  return partsOfKind(file.parts, 'reference').flatMap(({ node: { name, members }, offset, end }) => {
-    const [call] = members;
-    if (call?.kind !== 'method' || !calls.some(({ variable, method }) => variable === name && method === call.name))
-      return [];
-    const [argument] = call.args;
-    const start = argument && file.partOf(argument)?.offset;
-    if (argument?.kind !== 'string' || start === undefined) return [];
-    const written = { offset: start + 1, end: start + 1 + argument.text.length };
-    return { key: argument.text, offset, end, written, possibleKeys: QUOTED_KEY, bundles };
-  });
+function ownUse({ project }: OpenFile, { name, members: [call], offset, end }: Reference): KeyMention | undefined {
+  const { calls, bundles } = project.ownMessages;
+  const isOwn =
+    call?.kind === 'method' && calls.some(({ variable, method }) => variable === name && method === call.name);
+  const part = isOwn ? keyPartOf(call) : undefined;
+  return part && { key: part.text, offset, end, written: part.span, possibleKeys: QUOTED_KEY, bundles };
 }
 
 /** Gives a key's text in each locale: first the base file's, then English. */

@@ -1,46 +1,66 @@
 /** From a name to its definition, and from a macro to its calls. */
-import { bindingsOf } from './bindings';
+import { uniqueBy } from '../collections';
+import type { Definition } from '../template-graph';
 import { directivesOf } from './directives';
-import { callsOf, definitionsOf, type Macro, macrosIn, nameSiteOf } from './macros';
 import { type Mention, mentionAt } from './mentions';
 import { keyAt, messagesIn } from './messages';
-import { type Site, siteIn } from './parts';
-import type { DraftFile, EditedProject } from './project';
+import { type EditedProject, type OpenFile, type Site, siteIn } from './project';
+import { Variables } from './variables';
 
-export function definitionsAt(file: DraftFile, cursor: number): Site[] {
-  const key = keyAt(file, cursor);
-  if (key)
-    return messagesIn(key.bundles)(key.key)
-      .slice(0, 1)
-      .map(({ site }) => site);
-  const mention = mentionAt(file, cursor);
+export function definitionsAt(open: OpenFile, cursor: number): Site[] {
+  const { file, checker } = open;
+  const key = keyAt(open, cursor);
+  if (key) return messagesIn(key.bundles)(key.key).flatMap(({ site }, rank) => (rank === 0 ? site : []));
+  const mention = mentionAt(file.facts.template, cursor);
   if (mention?.kind === 'file') {
-    const name = file.checker.snapshot.nameOf(mention.name, file.source);
-    return name === undefined
-      ? []
-      : [{ source: { name: file.checker.files.pathOf(name), text: '' }, offset: 0, end: 0 }];
+    const name = checker.snapshot.nameOf(mention.name, file.source);
+    return name === undefined ? [] : [siteIn(open, { name, text: '' }, { offset: 0, end: 0 })];
   }
-  if (mention?.kind !== 'reference') return macrosOf(file, mention).map(nameSiteOf);
-  const { name, offset } = mention.reference;
-  return mention.step === 0 ? bindingsOf(name, file, offset).map((binding) => siteIn(binding.file, binding)) : [];
+  if (mention?.kind !== 'reference')
+    return macrosOf(open, mention).map((one) => siteIn(open, one.file.source, one.macro.nameSpan));
+  const origins = mention.step === 0 ? new Variables(open, cursor).originsOf(mention.reference) : [];
+  return origins.map(({ source, nameSpan }) => siteIn(open, source, nameSpan));
 }
 
 /** Several projects may share a library, so its calls are looked for in all. */
 export function macroUsesAt(
-  file: DraftFile,
+  open: OpenFile,
   cursor: number,
   projects: readonly EditedProject[],
 ): { definitions: Site[]; calls: Site[] } {
-  const macros = macrosOf(file, mentionAt(file, cursor));
-  const name = macros[0]?.part.node.name;
-  const paths = macros.map((macro) => macro.file.path);
-  const calls = name === undefined ? [] : projects.flatMap((project) => callsOf(name, paths, project));
-  const unique = new Map(calls.map((call) => [`${call.offset} ${call.source.name}`, call]));
-  return { definitions: macros.map(nameSiteOf), calls: [...unique.values()] };
+  const macros = macrosOf(open, mentionAt(open.file.facts.template, cursor));
+  const name = macros[0]?.macro.name ?? '';
+  const isMeant = ({ file }: Definition): boolean => macros.some((one) => one.file.path === file.path);
+  const calls = (name === '' ? [] : projects.flatMap((project) => project.allFiles())).flatMap((other) => {
+    const own = other.file.facts.calls.filter(({ node }) => node.name === name);
+    const mayGetIt = own.length > 0 && definitionsOf(name, other).some(isMeant);
+    return mayGetIt ? own.map(({ node }) => siteIn(other, other.file.source, node.clauses[0].nameSpan)) : [];
+  });
+  return {
+    definitions: macros.map(({ file, macro }) => siteIn(open, file.source, macro.nameSpan)),
+    calls: uniqueBy(calls, ({ offset, source }) => `${offset} ${source.name}`),
+  };
 }
 
-function macrosOf(file: DraftFile, mention: Mention | undefined): Macro[] {
-  if (mention?.kind === 'macro-definition') return macrosIn(file, mention.name);
-  const isCall = mention?.kind === 'directive' && !directivesOf(file.checker.snapshot).has(mention.name);
-  return isCall ? definitionsOf(mention.name, file) : [];
+/** The macros that a mention may mean. */
+export function macrosOf(open: OpenFile, mention: Mention | undefined): readonly Definition[] {
+  const { file, checker } = open;
+  if (mention?.kind === 'macro-definition')
+    return checker.macros.atHand(mention.name, file).filter((one) => one.file === file);
+  const isCall = mention?.kind === 'directive' && !directivesOf(checker.snapshot).has(mention.name);
+  return isCall ? definitionsOf(mention.name, open) : [];
+}
+
+/** If none is in reach, those in the other files, which the author has probably forgotten to parse. */
+function definitionsOf(name: string, open: OpenFile): readonly Definition[] {
+  const reachable = reachableDefinitions(name, open);
+  return reachable.length > 0 ? reachable : open.checker.macros.all(name);
+}
+
+/** A template's own macro wins, unless a template that ran earlier defined the same name. */
+export function reachableDefinitions(name: string, { file, checker }: OpenFile): Definition[] {
+  const visible = checker.macros.visible(name, file);
+  const own = visible.filter((one) => one.file === file);
+  if (own.length === 0 || own.length === visible.length) return visible;
+  return [...own, ...visible.filter((one) => checker.graph.usersOf(file).includes(one.file))];
 }

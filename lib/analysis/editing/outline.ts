@@ -1,8 +1,8 @@
 /** The blocks of a template, for an editor's outline and for folding. */
-import type { Draft, Part } from '../../syntax/draft';
-import type { Span } from '../checks/check';
-import { shortened } from './describe';
-import { ancestorsOf, headOf, partsOfKind } from './parts';
+import type { Span } from '../../syntax/ast';
+import { childrenOf, descendantsOf, isDirective, type SyntaxNode } from '../../syntax/walk';
+import { headOf, shortened } from './describe';
+import type { OpenFile } from './project';
 
 export interface Block extends Span {
   readonly kind: 'macro' | 'define' | 'other';
@@ -18,39 +18,44 @@ export interface Fold extends Span {
   readonly kind: 'body' | 'comment' | 'verbatim';
 }
 
-export function blocksOf(draft: Draft): Block[] {
-  const top: Block[] = [];
-  const blocks = new Map<Part, Block>();
-  for (const part of draft.parts.filter(isBlock)) {
-    const block = blockOf(draft, part);
-    const outer = ancestorsOf(part).find((ancestor) => blocks.has(ancestor));
-    (outer ? blocks.get(outer)?.children : top)?.push(block);
-    blocks.set(part, block);
-  }
-  return top;
+export function blocksOf(open: OpenFile, nodes: readonly SyntaxNode[] = open.file.facts.template.body): Block[] {
+  return nodes.flatMap((node): Block | Block[] => {
+    const children = blocksOf(open, childrenOf(node));
+    if (!isDirective(node) || !node.clauses[0].body) return children;
+    const {
+      offset,
+      end,
+      clauses: [head],
+    } = node;
+    const block = { offset, end, parameters: [], children };
+    if (node.kind === 'define') return { ...block, kind: 'define', label: `$${node.target.name}`, name: node.target };
+    if (node.kind === 'macro')
+      return {
+        ...block,
+        kind: 'macro',
+        label: node.name,
+        name: node.nameSpan,
+        parameters: node.parameters.map(({ name }) => `$${name}`),
+      };
+    return {
+      ...block,
+      kind: 'other',
+      label: shortened(headOf(open.file.source, node), 80),
+      name: { offset, end: head.nameSpan.end },
+    };
+  });
 }
 
-function isBlock({ node, children }: Part): boolean {
-  return children[0]?.node.kind === 'directive-name' && node.kind !== 'section' && children.some(isSection);
-}
-
-const isSection = ({ node }: Part): boolean => node.kind === 'section';
-
-function blockOf(draft: Draft, part: Part): Block {
-  const { node, offset, end, children } = part;
-  const [directive = part, argument = part] = children;
-  const block = { offset, end, parameters: [], children: [] };
-  if (node.kind === 'define') return { ...block, kind: 'define', label: `$${node.variable}`, name: argument };
-  if (node.kind !== 'macro')
-    return { ...block, kind: 'other', label: shortened(headOf(draft, part), 80), name: directive };
-  const parameters = node.parameters.map(({ name }) => `$${name}`);
-  return { ...block, kind: 'macro', label: node.name, parameters, name: argument };
-}
-
-export function foldsOf({ parts }: Draft): Fold[] {
-  const bodies = partsOfKind(parts, 'section').map(({ offset, end }): Fold => ({ kind: 'body', offset, end }));
-  const texts = partsOfKind(parts, 'text')
-    .filter(({ node, children }) => node.role !== 'line-comment' && children.length === 0)
-    .map(({ node, offset, end }): Fold => ({ kind: node.role === 'verbatim' ? 'verbatim' : 'comment', offset, end }));
-  return [...bodies, ...texts].sort((a, b) => a.offset - b.offset);
+export function foldsOf({ file }: OpenFile): Fold[] {
+  const folds = descendantsOf(file.facts.template.body).flatMap((node): Fold[] => {
+    if (isDirective(node))
+      return node.clauses.flatMap(({ end, body }, at) =>
+        body ? { kind: 'body', offset: end, end: node.clauses[at + 1]?.offset ?? node.end } : [],
+      );
+    const isFolded = node.kind === 'text' && (node.role === 'block-comment' || node.role === 'verbatim');
+    return isFolded
+      ? [{ kind: node.role === 'verbatim' ? 'verbatim' : 'comment', offset: node.offset, end: node.end }]
+      : [];
+  });
+  return folds.sort((a, b) => a.offset - b.offset);
 }

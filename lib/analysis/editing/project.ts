@@ -1,23 +1,31 @@
 /** A project as an editor has it: some files have text that is not saved, and any file may be half typed. */
-import { type Place, type Source, toFault } from '../../errors';
-import { withoutWaiting } from '../../runtime/waiting/pending';
-import { type Draft, parseDraft } from '../../syntax/draft';
+import { Fault, type Place, type Source } from '../../errors';
+import type { Span } from '../../syntax/ast';
 import type { Checker } from '../checker';
-import { errorOf } from '../checks/errors';
+import { errorOf } from '../checks/syntax';
+import { remembering, unique } from '../collections';
 import { type Finding, ofCheck } from '../finding';
 import type { Inspection } from '../inspection';
 import { isReadable } from '../message-uses';
+import { orFault } from '../open';
+import type { TemplateFile } from '../template-graph';
 
-/** A template of the project. Its source has its name under the roots. */
-export interface DraftFile extends Draft {
+/** A template that the editor asks about. Its `checker` sees the texts that the editor has at this moment. */
+export interface OpenFile {
   readonly path: string;
+  readonly file: TemplateFile;
   readonly checker: Checker;
   readonly project: EditedProject;
-  /** If the text is cut off at the cursor: the file with the rest too, which may define more. */
-  readonly whole?: DraftFile;
 }
 
-export const wholeOf = (file: DraftFile): DraftFile => file.whole ?? file;
+/** A span in any file. Its source is named by the file's path. */
+export interface Site extends Span {
+  readonly source: Source;
+}
+
+export function siteIn({ checker, file, path }: OpenFile, { name, text }: Source, { offset, end }: Span): Site {
+  return { source: { name: name === file.source.name ? path : checker.files.pathOf(name), text }, offset, end };
+}
 
 /** Calls for messages that the application answers itself, such as `$i18n.getText("key")`. */
 export interface OwnMessages {
@@ -27,7 +35,6 @@ export interface OwnMessages {
 
 export class EditedProject {
   readonly ownMessages: OwnMessages;
-  private readonly files = new Map<string, DraftFile>();
   /** The paths that the editor has asked about, of which some may never have been saved. */
   private readonly opened = new Set<string>();
 
@@ -50,61 +57,38 @@ export class EditedProject {
   findingsIn(path: string, text: string, options?: { withMockData: boolean }): Finding[] {
     this.opened.add(path);
     const { checker, name } = this.inspection.checkerOf(path);
-    const findings = checker.checkText({ name, text }, options);
-    try {
-      withoutWaiting(checker.snapshot.text(name, { name, text }));
-      return findings;
-    } catch (thrown) {
-      // The editor may well read bytes that a render cannot.
-      const errors = ofCheck([errorOf(toFault(thrown))], 'encoding');
-      return [...errors.map((error) => ({ ...error, place: movedTo({ name: path, text }, error.place) })), ...findings];
-    }
+    // The editor may well read bytes that a render cannot.
+    const saved = orFault(() => checker.snapshot.text(name, { name, text }));
+    const errors = saved instanceof Fault ? ofCheck([errorOf(saved)], 'encoding') : [];
+    const moved = errors.map((error) => ({ ...error, place: movedTo({ name: path, text }, error.place) }));
+    return [...moved, ...checker.checkText({ name, text }, options)];
   }
 
-  /** Undefined if the file cannot be read. */
-  fileAt(path: string): DraftFile | undefined {
+  fileAt(path: string): OpenFile {
     this.opened.add(path);
-    const { checker, name } = this.inspection.checkerOf(path);
-    return this.read(checker, name, path);
+    return this.opener()(path);
   }
 
-  /** The file that this name means to another. */
-  fileNamed(name: string, from: DraftFile): DraftFile | undefined {
-    const { files } = from.checker;
-    const path = files.pathOf(name);
-    return path === files.pathOf(from.source.name) ? wholeOf(from) : this.read(from.checker, name, path);
+  allFiles(): OpenFile[] {
+    return unique([...this.inspection.templates, ...this.opened]).map(this.opener());
   }
 
-  /** The templates that have this text somewhere. Only those are parsed. */
-  filesWith(text: string): DraftFile[] {
-    return [...new Set([...this.inspection.templates, ...this.opened])].flatMap((path) => {
-      const { checker, name } = this.inspection.checkerOf(path);
-      return (this.textOf(checker, name, path)?.includes(text) && this.read(checker, name, path)) || [];
+  private opener(): (path: string) => OpenFile {
+    const edited = remembering((saved: Checker) => {
+      // A file that was never saved has only its name, where others have a path.
+      const places = [...this.opened].map((path) => ({ path, ...this.inspection.checkerOf(path) }));
+      const open = places.filter(({ path, checker }) => checker === saved && this.textInEditor(path) !== undefined);
+      const textAt = (path: string): string | undefined =>
+        this.textInEditor(open.find(({ name }) => name === path)?.path ?? path);
+      return saved.withTexts(
+        textAt,
+        open.map(({ name }) => name),
+      );
     });
-  }
-
-  private read(checker: Checker, name: string, path: string): DraftFile | undefined {
-    const text = this.textOf(checker, name, path);
-    if (text === undefined) return undefined;
-    const known = this.files.get(path);
-    if (known?.source.text === text && known.source.name === name && known.checker === checker) return known;
-    const file = {
-      ...parseDraft({ name, text }, checker.snapshot.cache.settings.syntax),
-      path,
-      checker,
-      project: this,
+    return (path) => {
+      const { checker, name } = this.inspection.checkerOf(path);
+      return { path, file: edited(checker).graph.read(name), checker: edited(checker), project: this };
     };
-    this.files.set(path, file);
-    return file;
-  }
-
-  private textOf({ snapshot }: Checker, name: string, path: string): string | undefined {
-    try {
-      const text = this.textInEditor(path) ?? withoutWaiting(snapshot.text(name, { name, text: '' }));
-      return text.length <= snapshot.behaviour.limits.sourceSize ? text : undefined;
-    } catch {
-      return undefined;
-    }
   }
 }
 
@@ -114,10 +98,4 @@ function movedTo(source: Source, place: Place | undefined): Place {
   const landmark = source.text.startsWith(before) ? before : before.slice(before.lastIndexOf('\n') + 1);
   const start = source.text.indexOf(landmark);
   return { source, offset: start < 0 ? 0 : start + landmark.length };
-}
-
-/** The file that a `#parse` or `#include` in another one names. */
-export function includedFile(written: string, from: DraftFile): DraftFile | undefined {
-  const name = from.checker.snapshot.nameOf(written, from.source);
-  return name === undefined ? undefined : from.project.fileNamed(name, from);
 }

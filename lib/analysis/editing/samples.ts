@@ -1,11 +1,14 @@
 /** Values that an expression may have, worked out from the mock data, the tools and the template's own literals. */
+import type { Source } from '../../errors';
 import { LoopControl } from '../../runtime/scope/loop-control';
-import type { Expression, MacroDefinition, Member, Reference } from '../../syntax/ast';
-import { type Binding, bindingsOf, isInBody } from './bindings';
-import { standInFor } from './java-types';
-import { partsOfKind } from './parts';
-import { type DraftFile, wholeOf } from './project';
-import { asInRender, itemsOf, readMember } from './values';
+import type { Expression, Member, Reference } from '../../syntax/ast';
+import { argumentsOf } from '../../syntax/walk';
+import { unique } from '../collections';
+import type { Origin } from '../resolver/scope';
+import { isInBody } from './mentions';
+import type { OpenFile } from './project';
+import { asInRender, itemsOf, readMember, standInFor } from './values';
+import type { Variables } from './variables';
 
 export interface Sample {
   readonly value: unknown;
@@ -14,24 +17,23 @@ export interface Sample {
 }
 
 const MAX_SAMPLES = 50;
-/** Each variable may rest on several others, so the search has to be cut short. */
-const MAX_LOOK_UPS = 100;
-/** Of the other files that call a macro. */
-const MAX_CALLERS = 3;
 
 const guess = (value: unknown): Sample => ({ value, from: 'guess' });
 const asGuess = ({ value }: Sample): Sample => guess(value);
 
 /** The variables that a loop sets beside its own, each with a value of its type. */
-export function loopVariablesAt({ parts, checker }: DraftFile, offset: number): Map<string, unknown> {
-  if (!partsOfKind(parts, 'foreach').some((loop) => isInBody(loop, offset))) return new Map();
+export function loopVariablesAt(
+  { checker }: OpenFile,
+  { name }: Source,
+  offset: number,
+): Map<string | undefined, unknown> {
+  if (!isInBody(checker.graph.read(name).facts.template, 'foreach', offset)) return new Map();
   const { hasLoopControl, counterName, hasNextName } = checker.snapshot.behaviour;
-  const all: [string | undefined, unknown][] = [
-    [hasLoopControl ? 'foreach' : undefined, Object.create(LoopControl.prototype)],
+  return new Map([
+    [hasLoopControl ? 'foreach' : undefined, Object.create(LoopControl.prototype) as unknown],
     [counterName, 1],
     [hasNextName, true],
-  ];
-  return new Map(all.flatMap(([name, value]) => (name === undefined ? [] : [[name, value] as const])));
+  ]);
 }
 
 /** For one question about one file. A method such as `remove` may change the data, so it is read anew each time. */
@@ -39,91 +41,68 @@ export class Sampler {
   /** The file's own mock data, and that of some pages that run it. */
   readonly models: readonly object[];
   readonly globals: Readonly<Record<string, unknown>>;
-  private readonly ofBindings = new Map<string, Sample[]>();
+  private readonly open: OpenFile;
+  private readonly ofOrigins = new Map<string, Sample[]>();
 
-  constructor(
-    private readonly home: DraftFile,
-    private readonly lookUps = { left: MAX_LOOK_UPS },
-  ) {
-    const { checker, source } = home;
-    const pages = [source.name, ...checker.mockedPagesAround(source.name)];
+  constructor(private readonly variables: Variables) {
+    const { checker, file } = (this.open = variables.open);
+    const pages = unique([file.source.name, ...variables.pages, ...checker.mockedPagesAround(file.source.name)]);
     this.models = pages.flatMap((page) => checker.mockData(page)?.model ?? []);
     const globals = Object.entries<unknown>({ ...checker.snapshot.cache.options.globals });
     this.globals = Object.fromEntries(globals.map(([name, one]) => [name, Array.isArray(one) ? one.slice() : one]));
   }
 
   /** The values of a reference's variable, after so many of its members. */
-  ofReference(reference: Reference, steps: number, file = this.home): Sample[] {
-    let samples = this.ofVariable(reference, file);
-    for (const member of reference.members.slice(0, steps)) samples = this.ofMember(samples, member, file);
-    return samples;
+  ofReference(reference: Reference, steps: number, source = this.open.file.source): Sample[] {
+    const samples = this.ofVariable(reference, source);
+    return reference.members
+      .slice(0, steps)
+      .reduce((targets, member) => this.ofMember(targets, member, source), samples);
   }
 
-  private ofVariable({ name, offset }: Reference, file: DraftFile): Sample[] {
-    if (this.lookUps.left-- <= 0) return [];
-    const ofLoop = loopVariablesAt(file, offset).get(name);
+  private ofVariable(reference: Reference, source: Source): Sample[] {
+    const { name, offset } = reference;
+    const ofLoop = loopVariablesAt(this.open, source, offset).get(name);
     if (ofLoop !== undefined) return [guess(ofLoop)];
-    const bindings = bindingsOf(name, file, offset);
-    const made = bindings.filter(({ directive }) => directive);
+    const { origins, isCertain } = this.variables.of(reference, source);
     // A counter starts with a literal, but does not stay that.
-    const own = made
-      .flatMap((binding) => this.ofBinding(binding))
-      .map((sample) => (made.length > 1 && sample.from === 'template' ? asGuess(sample) : sample));
+    const own = origins
+      .flatMap((origin) => this.ofOrigin(origin))
+      .map((sample) => (origins.length > 1 && sample.from === 'template' ? asGuess(sample) : sample));
     const given = [
       ...this.models.flatMap((model) => fieldOf(model, name, 'mock')),
       ...fieldOf(this.globals, name, 'template'),
     ];
-    const declared = bindings.filter(({ directive }) => !directive).map(({ type = '' }) => guess(standInFor(type)));
-    const certain = made.find(({ isCertain }) => isCertain);
-    if (!certain) return limited([...own, ...given, ...declared]);
+    if (!isCertain) return limited([...own, ...given]);
     // A parameter is often named after the variable that it is given.
-    return limited(own.length === 0 && certain.directive?.node.kind === 'macro' ? given.map(asGuess) : own);
+    return limited(own.length === 0 && origins[0]?.directive?.kind === 'macro' ? given.map(asGuess) : own);
   }
 
   /** Each is worked out once, as it runs once. */
-  private ofBinding({ name, file, offset, directive }: Binding): Sample[] {
-    const key = `${offset} ${file.path}`;
-    const known = this.ofBindings.get(key);
-    if (known) return known;
-    this.ofBindings.set(key, []);
-    const node = directive?.node;
-    let samples: Sample[] = [];
-    if (node?.kind === 'set') samples = this.of(node.value, file);
-    if (node?.kind === 'foreach') samples = this.itemsIn(this.of(node.items, file));
-    if (node?.kind === 'macro') samples = this.ofParameter(name, node, wholeOf(file));
-    this.ofBindings.set(key, samples);
+  private ofOrigin({ id, source, directive, type = '' }: Origin): Sample[] {
+    if (!directive) return [guess(standInFor(type))];
+    let samples = this.ofOrigins.get(id);
+    if (samples) return samples;
+    this.ofOrigins.set(id, (samples = []));
+    if (directive.kind === 'set') samples = this.of(directive.value, source);
+    if (directive.kind === 'foreach') samples = this.itemsIn(this.of(directive.items, source));
+    if (directive.kind === 'macro')
+      samples = this.variables.argumentsFor(id).flatMap((one) => this.of(one.value, one.source));
+    this.ofOrigins.set(id, samples);
     return samples;
-  }
-
-  /** What the calls in the macro's own file give it, or else those in some other files. */
-  private ofParameter(name: string, macro: MacroDefinition, file: DraftFile): Sample[] {
-    const position = macro.parameters.findIndex((parameter) => parameter.name === name);
-    const givenIn = (caller: DraftFile, sampler: Sampler): Sample[] =>
-      partsOfKind(caller.parts, 'call')
-        .flatMap(({ node }) => (node.name === macro.name && node.args[position]) || [])
-        .flatMap(({ value }) => sampler.of(value, caller));
-    const own = givenIn(file, this);
-    if (own.length > 0 || this.lookUps.left <= 0) return own;
-    const { macros, graph } = file.checker;
-    return graph
-      .callersOf(macro.name)
-      .slice(0, MAX_CALLERS)
-      .flatMap((caller) => file.project.fileNamed(caller, file) ?? [])
-      .filter((caller) => caller !== file && macros.visible(macro.name, caller).some(({ path }) => path === file.path))
-      .flatMap((caller) => givenIn(caller, new Sampler(caller, this.lookUps)));
   }
 
   private itemsIn(samples: readonly Sample[]): Sample[] {
     return samples.flatMap(({ value, from }) =>
-      limited((asInRender(this.home, () => itemsOf(value)) ?? []).map((item) => ({ value: item, from }))),
+      limited((asInRender(this.open, () => itemsOf(value)) ?? []).map((item) => ({ value: item, from }))),
     );
   }
 
-  private of(expression: Expression, file: DraftFile): Sample[] {
-    const firstOf = (item: Expression): unknown => this.of(item, file)[0]?.value ?? null;
+  private of(expression: Expression, source: Source): Sample[] {
+    const firstOf = (item: Expression): unknown => this.of(item, source)[0]?.value ?? null;
     switch (expression.kind) {
       case 'reference':
-        return this.ofReference(expression, expression.members.length, file);
+        return this.ofReference(expression, expression.members.length, source);
       case 'string':
         return [{ value: expression.text, from: 'template' }];
       case 'integer':
@@ -144,17 +123,17 @@ export class Sampler {
     }
   }
 
-  private ofMember(targets: readonly Sample[], member: Member, file: DraftFile): Sample[] {
+  private ofMember(targets: readonly Sample[], member: Member, source: Source): Sample[] {
     if (targets.length === 0) return [];
-    const written = member.kind === 'property' ? [] : member.kind === 'index' ? [member.index] : member.args;
-    const args = written.flatMap((argument) => this.of(argument, file)[0] ?? []);
+    const written = argumentsOf(member);
+    const args = written.flatMap((argument) => this.of(argument, source)[0] ?? []);
     const isKnown = args.length === written.length;
     const isGuess = !isKnown || args.some(({ from }) => from === 'guess');
     const isLookUp = member.kind === 'index' || (member.kind === 'method' && member.name === 'get');
     const values = args.map(({ value }) => value);
     return limited(
       targets.flatMap((target) => {
-        const value = isKnown ? asInRender(file, () => readMember(target.value, member, values)) : undefined;
+        const value = isKnown ? asInRender(this.open, () => readMember(target.value, member, values)) : undefined;
         // `$orders.get($i)` is some order, whatever `$i` is.
         if (value === undefined && isLookUp && (isGuess || target.from === 'guess'))
           return this.itemsIn([asGuess(target)]);

@@ -9,15 +9,12 @@ import { kindOf } from '../../runtime/values/kinds';
 import { type JavaMap, mapValues } from '../../runtime/values/maps';
 import { withoutWaiting } from '../../runtime/waiting/pending';
 import type { Member } from '../../syntax/ast';
-import type { DraftFile } from './project';
+import { unlessBroken } from '../open';
+import type { OpenFile } from './project';
 
 /** Runs Java's methods or the tools in the file's dialect. Undefined if that fails. */
-export function asInRender<T>({ checker }: DraftFile, run: () => T): T | undefined {
-  try {
-    return within({ ...outsideRender(), behaviour: checker.snapshot.behaviour }, run);
-  } catch {
-    return undefined;
-  }
+export function asInRender<T>({ checker }: OpenFile, run: () => T): T | undefined {
+  return unlessBroken(() => within({ ...outsideRender(), behaviour: checker.snapshot.behaviour }, run));
 }
 
 /** What a loop goes through. */
@@ -40,4 +37,19 @@ export function readMember(target: unknown, member: Member, args: readonly unkno
     case 'invocation':
       return undefined;
   }
+}
+
+/** A value that has the methods of a Java type. Undefined for a class of the application's. */
+export function standInFor(type: string): unknown {
+  if (type.endsWith('[]')) return [standInFor(type.slice(0, -2))];
+  const [, name = '', parameters = ''] = /^(?:java\.\w+\.)?(\w+)(?:<(.*)>)?$/.exec(type.trim()) ?? [];
+  if (/^(?:String|CharSequence)$/.test(name)) return 'text '.repeat(40);
+  if (/^(?:int|long|short|double|float|Integer|Long|Short|Double|Float|Number|BigDecimal)$/.test(name)) return 1;
+  if (/^[Bb]oolean$/.test(name)) return true;
+  if (/^(?:Date|Timestamp)$/.test(name)) return new Date(0);
+  if (/^(?:(?:Array|Linked)?List|Collection|Vector)$/.test(name)) return [standInFor(parameters)];
+  if (/^(?:Hash|LinkedHash|Tree|Sorted)?Set$/.test(name)) return new Set([standInFor(parameters)]);
+  return /^(?:Hash|LinkedHash|Tree|Sorted)?Map$/.test(name)
+    ? new Map([['a key', standInFor(parameters.replace(/^[^,]*,?/, ''))]])
+    : undefined;
 }

@@ -40,7 +40,7 @@ test.each([
   ["$lang['‸", ['cart.total'], []],
   ['#springMessage("c‸")', ['cart.total'], []],
   ['$‸', ['user', 'site', 'esc'], ['foreach', 'x']],
-  ['#set($a = 1)#foreach($o in $orders)#if($!{‸\n#set($later = 1)', ['a', 'o', 'foreach'], ['later']],
+  ['#set($a = 1)#foreach($o in $orders)#if($!{‸\n#end#end#set($later = 1)', ['a', 'o', 'foreach'], ['later']],
   ['#foreach($o in $orders)$o#end $‸', ['orders'], ['o', 'foreach']],
   ['#macro(m $p)#button("a $‸', ['p', 'bodyContent'], []],
   ['#macro(m $p)$p#end $‸', ['user'], ['p', 'bodyContent']],

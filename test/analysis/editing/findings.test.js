@@ -42,7 +42,7 @@ test.each([
   ['$pagetitle', undefined],
   ['#include("header.vm" "header.v")', '#include("header.vm" "header.vm")'],
   ["#parse('its.vm')", undefined],
-  ['#parse("h\\u0065ade.vm") "heade.vm"', undefined],
+  ['#parse("h\\u0065ade.vm") "heade.vm"', '#parse("header.vm") "heade.vm"'],
 ])('the fix of %s gives %s', (page, expected) => {
   const data = { order: { address: { address: 1 }, 'first name': 1 }, 'page.title': 1 };
   const { project, path } = edit(page, { 'page.json': JSON.stringify(data), 'header.vm': '', "it's.vm": '' });

@@ -1,6 +1,16 @@
 /** Fits suggestions into the text around the cursor, so that taking one damages nothing. */
-import type { Span } from '../../checks/check';
-import type { Suggestion } from './suggestion';
+import type { Span } from '../../../syntax/ast';
+import type { Paragraph } from '../describe';
+
+export interface Suggestion {
+  readonly name: string;
+  readonly kind: 'directive' | 'macro' | 'file' | 'folder' | 'message' | 'variable' | 'property' | 'method';
+  /** One line, shown beside the name. */
+  readonly detail?: string;
+  readonly paragraphs?: readonly Paragraph[];
+  /** What follows the name, as in a `DirectiveHelp`. */
+  readonly rest?: string;
+}
 
 /** `text`, and then `rest` if the editor can fill it in, take the place of the span. */
 export interface Completion extends Suggestion, Span {

@@ -1,0 +1,110 @@
+/** Asks the resolver what the variables of an open template stand for, as a page of its own and in some that run it. */
+import type { Source } from '../../errors';
+import type { Expression, MacroDefinition, Reference, Statement } from '../../syntax/ast';
+import { touches } from '../../syntax/walk';
+import { remembering, unique, uniqueBy } from '../collections';
+import { usageOf } from '../resolver';
+import { keyOf, type Trace } from '../resolver/resolver';
+import { type Binding, merged, type Origin, type Scope, UNSET } from '../resolver/scope';
+import { layoutVariableOf } from '../roles';
+import type { OpenFile } from './project';
+
+/** IntelliJ keeps the declarations for all templates in this file. */
+const SHARED_DECLARATIONS = 'velocity_implicit.vm';
+/** A header may be parsed by every page, and a few of them show what it gets. */
+const MAX_USERS = 5;
+
+export class Variables implements Trace {
+  /** The pages that have been read, the open file last. */
+  readonly pages: readonly string[];
+  /** By a parameter's id, what the calls give it. */
+  readonly argumentsFor = remembering<string, { value: Expression; source: Source }[]>(() => []);
+  private readonly bindings = new Map<string, Binding>();
+  /** The scope before the innermost statement at the cursor. */
+  private atCursor = { offset: -1, scope: new Map<string, Binding>() };
+
+  constructor(
+    readonly open: OpenFile,
+    private readonly cursor: number,
+  ) {
+    const { file, checker } = open;
+    const macro = file.facts.defines.find((one) => touches(one, cursor));
+    const callers = macro ? checker.graph.callersOf(macro.name) : [];
+    const users = checker.graph
+      .usersOf(file)
+      .toSorted((a, b) => Number(callers.includes(b)) - Number(callers.includes(a)));
+    this.pages = [...users.slice(0, MAX_USERS), file].map(({ source }) => source.name);
+    const layout = layoutVariableOf(file.facts) && file.source.name;
+    for (const page of this.pages)
+      usageOf(checker.snapshot, page, { layout: page === layout ? false : layout, trace: this });
+  }
+
+  /** Where the variable of a reference in `source` may have got its value. The nearest place comes first. */
+  of({ name, offset }: Reference, source = this.open.file.source): Binding {
+    // A reference that is still being typed is not in the whole file's tree.
+    const binding = this.bindings.get(`${name} ${keyOf({ source, offset })}`) ?? this.atCursor.scope.get(name) ?? UNSET;
+    const distance = ({ source: { name }, nameSpan }: Origin): number =>
+      name !== source.name
+        ? Number.MAX_SAFE_INTEGER
+        : nameSpan.offset < offset
+          ? offset - nameSpan.offset
+          : nameSpan.offset;
+    const declared = binding.isCertain ? [] : this.declared().filter((origin) => origin.name === name);
+    return { ...binding, origins: [...binding.origins.toSorted((a, b) => distance(a) - distance(b)), ...declared] };
+  }
+
+  /** Where the name is being set, that is its only origin. */
+  originsOf(reference: Reference): readonly Origin[] {
+    const { facts, source } = this.open.file;
+    const own = facts.declarations.find(({ nameSpan }) => nameSpan.offset === reference.nameSpan.offset);
+    return own ? [{ ...own, source, id: '' }] : this.of(reference).origins;
+  }
+
+  /** One origin for each variable that is set or declared at the cursor. The latest comes first. */
+  visible(): Origin[] {
+    const set = [...this.atCursor.scope.values()].flatMap(({ origins }) => origins.at(-1) ?? []);
+    return uniqueBy([...set.reverse(), ...this.declared()], ({ name }) => name);
+  }
+
+  statement({ offset, end }: Statement, { name }: Source, scope: Scope): void {
+    if (
+      name !== this.open.file.source.name ||
+      offset >= this.cursor ||
+      end < this.cursor ||
+      offset < this.atCursor.offset
+    )
+      return;
+    const before = offset === this.atCursor.offset ? this.atCursor.scope : new Map<string, Binding>();
+    for (const [name, binding] of scope.all()) before.set(name, merged([before.get(name) ?? binding, binding]));
+    this.atCursor = { offset, scope: before };
+  }
+
+  reference({ name, offset }: Reference, source: Source, binding: Binding): void {
+    const key = `${name} ${keyOf({ source, offset })}`;
+    this.bindings.set(key, merged([this.bindings.get(key) ?? binding, binding]));
+  }
+
+  argument({ id }: Origin, value: Expression, source: Source): void {
+    if (!this.argumentsFor(id).some((known) => known.value === value)) this.argumentsFor(id).push({ value, source });
+  }
+
+  /** The macro at the cursor, and the file's other macros that may call it, unless a page has got there. */
+  wantsUncalled(macro: MacroDefinition, { name }: Source, isAtEnd: boolean): boolean {
+    const { facts, source } = this.open.file;
+    const own = facts.defines.find((one) => touches(one, this.cursor));
+    if (!own || name !== source.name) return false;
+    const callers = unique(
+      facts.calls.flatMap((call) => (call.node.name === own.name ? (call.macro?.offset ?? -1) : [])),
+    );
+    if (callers.length === 0) return macro.offset === own.offset;
+    return isAtEnd && this.atCursor.offset <= own.offset && [...callers, own.offset].includes(macro.offset);
+  }
+
+  private declared(): Origin[] {
+    const { file, checker } = this.open;
+    const shared = checker.snapshot.nameOf(SHARED_DECLARATIONS, file.source);
+    return unique([file, ...(shared === undefined ? [] : [checker.graph.read(shared)])]).flatMap(({ facts, source }) =>
+      facts.declarations.flatMap((one) => (one.directive ? [] : { ...one, source, id: '' })),
+    );
+  }
+}
