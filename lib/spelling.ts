@@ -5,14 +5,33 @@ import { isOrdinaryWord } from './ordinary-words';
 /** A name without its case and its separators. */
 export const simplify = (name: string): string => name.toLowerCase().replace(/[._-]/g, '');
 
+/** A list of known names is asked about many misspelt ones, so each list is simplified once. */
+const simplifiedLists = new WeakMap<readonly string[], readonly string[]>();
+
+/** The known names that are at most so many letters longer or shorter, each with its simple form. */
+function candidatesFor(simple: string, known: readonly string[], slips: number): [name: string, simple: string][] {
+  const simplified = simplifiedLists.get(known) ?? known.map(simplify);
+  simplifiedLists.set(known, simplified);
+  const candidates: [string, string][] = [];
+  simplified.forEach(
+    (other, at) => Math.abs(other.length - simple.length) <= slips && candidates.push([known[at] ?? '', other]),
+  );
+  return candidates;
+}
+
 /** The best guess, for a name that is certainly wrong. */
 export function nearestName(name: string, known: readonly string[], minSlips = 1): string | undefined {
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- Only a mistake needs it.
   const { distance } = require('fastest-levenshtein') as typeof Levenshtein;
   const allowed = Math.max(minSlips, name.length < 8 ? 1 : name.length < 20 ? 2 : 3);
   const slipsBetween = (a: string, b: string): number => (slipBetween(a, b) === 'swap' ? 1 : distance(a, b));
-  const ranked = known.map((candidate) => ({ candidate, slips: slipsBetween(simplify(name), simplify(candidate)) }));
-  return ranked.filter(({ slips }) => slips <= allowed).sort((a, b) => a.slips - b.slips)[0]?.candidate;
+  const simple = simplify(name);
+  let best: { name?: string; slips: number } = { slips: allowed + 1 };
+  for (const [candidate, other] of candidatesFor(simple, known, allowed)) {
+    const slips = slipsBetween(simple, other);
+    if (slips < best.slips) best = { name: candidate, slips };
+  }
+  return best.name;
 }
 
 /**
@@ -21,11 +40,13 @@ export function nearestName(name: string, known: readonly string[], minSlips = 1
  */
 export function likelyMeant(name: string, known: readonly string[]): string | undefined {
   const simple = simplify(name);
-  const others = known.filter((other) => other !== name && /^[a-z]/i.test(other));
-  return (
-    others.find((other) => simplify(other) === simple) ??
-    others.find((other) => slipBetween(simple, simplify(other)) && isTypo(...differingWords(name, other)))
+  const others = candidatesFor(simple, known, 1).filter(
+    ([other, itsSimple]) =>
+      (itsSimple === simple || slipBetween(simple, itsSimple)) && other !== name && /^[a-z]/i.test(other),
   );
+  const meant =
+    others.find(([, other]) => other === simple) ?? others.find(([other]) => isTypo(...differingWords(name, other)));
+  return meant?.[0];
 }
 
 /** The one slip of the fingers that makes the difference, if one is enough. */

@@ -1,5 +1,12 @@
+/** What the checks report, and the ways of listing several findings as one. */
 import type { ErrorCode, Fault, Place } from '../errors';
-import type { Fix } from './checks/check';
+import type { Span } from '../syntax/ast';
+import { groupBy, unique, uniqueBy } from './collections';
+
+/** The text to put in place of a span, such as the nearest name in place of a misspelt one. */
+export interface Fix extends Span {
+  readonly text: string;
+}
 
 /** A place that a finding is about. Its source is named by the file's path, since a name depends on the roots. */
 export interface Occurrence {
@@ -8,60 +15,62 @@ export interface Occurrence {
   readonly fix?: Fix;
 }
 
-export interface Finding extends Occurrence {
+/** What a finding says, and the data that other steps need of it, so that none has to read the message. */
+export interface Description {
+  readonly message: string;
+  /** The message without its advice. */
+  readonly reason?: string;
+  /** What is wrong, such as the name of a missing file. The command lists a check's warnings of one cause as one. */
+  readonly cause?: string;
+  /** The paths of other files that have a part in it, such as the bundles that lack a message. */
+  readonly related?: readonly string[];
+  /** The directive that asks for a missing file. */
+  readonly directive?: 'parse' | 'include';
+}
+
+export interface Finding extends Occurrence, Description {
   /** The name of the check. */
   readonly check: string;
   readonly severity: 'error' | 'warning';
   readonly code: ErrorCode;
-  readonly message: string;
-  /** As in a `Warning`. */
-  readonly cause?: string;
-  readonly related?: readonly string[];
   /** The further places that have the same cause. */
   readonly others?: readonly Occurrence[];
 }
 
+export type Group = readonly [Finding, ...Finding[]];
+
 export function findingOf(
   check: string,
   severity: Finding['severity'],
-  { code, message, place }: Pick<Fault, 'code' | 'message' | 'place'>,
+  fault: Pick<Fault, 'code' | 'message' | 'place'>,
 ): Finding {
-  return { check, severity, code, message, place };
+  return { check, severity, code: fault.code, message: fault.message, place: fault.place };
 }
 
-export function fileOf({ place }: Occurrence): string {
-  return place?.source.name ?? '';
-}
+export const fileOf = ({ place }: Occurrence): string => place?.source.name ?? '';
 
-export function filesOf(findings: readonly Finding[]): string[] {
-  return [...new Set(findings.map(fileOf))];
-}
+export const filesOf = (findings: readonly Finding[]): string[] => unique(findings.map(fileOf));
 
-export function causesOf(findings: readonly Finding[]): string[] {
-  return [...new Set(findings.flatMap(({ cause }) => cause ?? []))];
-}
+export const causesOf = (findings: readonly Finding[]): string[] =>
+  unique(findings.flatMap(({ cause }) => cause ?? []));
+
+export const isGroup = (findings: readonly Finding[]): findings is Group => findings.length > 0;
 
 export function ofCheck(findings: readonly Finding[], ...checks: string[]): Finding[] {
   return findings.filter(({ check }) => checks.includes(check));
 }
 
-export type Group = readonly [Finding, ...Finding[]];
-
-export function isGroup(findings: readonly Finding[]): findings is Group {
-  return findings.length > 0;
+export function groupedBy(findings: readonly Finding[], keyOf: (finding: Finding) => unknown): Group[] {
+  return [...groupBy(findings, keyOf).values()];
 }
 
-export function groupedBy<Key>(findings: readonly Finding[], keyOf: (finding: Finding) => Key): Group[] {
-  const groups = new Map<Key, [Finding, ...Finding[]]>();
-  for (const finding of findings) {
-    const key = keyOf(finding);
-    if (groups.get(key)?.push(finding) === undefined) groups.set(key, [finding]);
-  }
-  return [...groups.values()];
+export function byPlace(a: Finding, b: Finding): number {
+  if (fileOf(a) !== fileOf(b)) return fileOf(a) < fileOf(b) ? -1 : 1;
+  return (a.place?.offset ?? 0) - (b.place?.offset ?? 0);
 }
 
 /** One finding for a group, at the first one's place. */
-export function merged(group: Group, message: string): Finding {
+export function merged(group: Group, message = group[0].message): Finding {
   const [first] = group;
   const severity = group.some((finding) => finding.severity === 'error') ? 'error' : 'warning';
   return { ...first, severity, message, others: group.flatMap((each) => [each, ...(each.others ?? [])]).slice(1) };
@@ -75,7 +84,5 @@ export function summarized(group: Group, check: string, message: string): Findin
 
 /** Several pages may find the same thing in a file that they all use. */
 export function withoutRepeats(findings: readonly Finding[]): Finding[] {
-  const keyOf = (finding: Finding): string =>
-    `${fileOf(finding)}:${finding.place?.offset}:${finding.check}:${finding.cause ?? finding.message}`;
-  return [...new Map(findings.map((finding) => [keyOf(finding), finding])).values()];
+  return uniqueBy(findings, (one) => `${fileOf(one)}:${one.place?.offset}:${one.check}:${one.cause ?? one.message}`);
 }

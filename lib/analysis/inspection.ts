@@ -3,16 +3,15 @@ import { isAbsolute, sep } from 'node:path';
 import type { EngineOptions } from '../config/options';
 import type { Settings } from '../config/settings';
 import { Snapshot } from '../engine/snapshot';
-import type { Source, Warn } from '../errors';
+import type { Warn } from '../errors';
 import { lazy } from '../lazy';
-import { decodeTemplate } from '../loader/decode';
 import { pathWithin, pathWithinAny } from '../loader/paths';
-import { Checker } from './checker';
-import type { MockDataOf } from './checks/mock-data';
-import { propertyWarning } from './checks/properties';
+import { Checker, type MockDataOf } from './checker';
+import { propertyWarning } from './checks/setup';
+import { unique } from './collections';
 import { type Finding, withoutRepeats } from './finding';
 import { openAltered } from './open';
-import { reachable } from './reachable';
+import type { TemplateFile } from './template-graph';
 
 /** What is checked, and how to read around it. All paths are absolute. */
 export interface Subject {
@@ -41,8 +40,18 @@ export interface Setup {
   readonly libraries: readonly string[];
 }
 
+/** What comes of looking for a setting that is wrong for the whole project, and so causes findings in many places. */
+export interface Diagnosis {
+  /** The project as it is once the advice is followed. */
+  readonly cured: Inspection;
+  /** The findings that are still there then, but need not be listed. */
+  readonly explains?: readonly Finding[];
+  /** `final` has followed all the advice of the run, so that no piece of it contradicts another. */
+  findings(final: Inspection): Finding[];
+}
+
 export class Inspection {
-  private checker: Checker;
+  checker: Checker;
   private readonly withRootFirst = new Map<string, Checker>();
   private readonly propertyWarnings: Finding[] = [];
   private found: readonly Finding[] | undefined;
@@ -51,8 +60,8 @@ export class Inspection {
     readonly subject: Subject,
     readonly setup: Setup,
   ) {
-    const snapshot = this.open(setup.roots, (message, place) =>
-      this.propertyWarnings.push(propertyWarning(message, place, subject.propertiesFile)),
+    const snapshot = this.open(setup.roots, (...warning) =>
+      this.propertyWarnings.push(propertyWarning(subject.propertiesFile, ...warning)),
     );
     this.checker = this.checkerFor(snapshot);
   }
@@ -70,7 +79,7 @@ export class Inspection {
   }
 
   get libraries(): readonly string[] {
-    return this.checker.graph.libraries;
+    return this.checker.graph.libraryNames;
   }
 
   get snapshot(): Snapshot {
@@ -94,19 +103,10 @@ export class Inspection {
     return this.setup.roots.flatMap((root) => nameUnder(root, path) ?? []).find((name) => this.pathOf(name) === path);
   }
 
-  /** Undefined if the file's bytes are not valid in the charset. */
-  sourceOf(path: string): Source | undefined {
-    try {
-      return decodeTemplate(path, this.subject.bytesOf(path), this.settings.charset);
-    } catch {
-      return undefined;
-    }
-  }
-
   /** The paths of all templates under the roots. */
   get templates(): string[] {
     const named = [...this.checker.files.names(), ...this.libraries].map((name) => this.pathOf(name));
-    return [...new Set([...named, ...this.subject.files])];
+    return unique([...named, ...this.subject.files]);
   }
 
   /** The paths of the parsed files that only an advised root reaches. They may need advice of their own. */
@@ -114,8 +114,10 @@ export class Inspection {
     const { files, roots } = this.subject;
     if (this.setup.roots.every((root) => roots.includes(root))) return [];
     const names = [...files.flatMap((path) => this.nameOf(path) ?? []), ...this.libraries];
-    return reachable(names, (name) => this.checker.graph.parsedBy(name))
-      .map((name) => this.pathOf(name))
+    const { graph } = this.checker;
+    return graph
+      .withParsed(names.map((name) => graph.read(name)))
+      .map(({ path }) => path)
       .filter((path) => this.nameOf(path) !== undefined && pathWithinAny(roots, path) === undefined);
   });
 
@@ -129,33 +131,43 @@ export class Inspection {
     const checker =
       root === roots[0]
         ? this.checker
-        : (this.withRootFirst.get(root) ?? this.checkerFor(this.open([...new Set([root, ...roots])])));
+        : (this.withRootFirst.get(root) ?? this.checkerFor(this.open(unique([root, ...roots]))));
     this.withRootFirst.set(root, checker);
     return { checker, name: nameUnder(root, path) ?? path };
   }
 
+  fileAt(path: string): TemplateFile {
+    const { checker, name } = this.checkerOf(path);
+    return checker.graph.read(name);
+  }
+
   /** The paths of the files that have been read as templates. */
   get pathsRead(): string[] {
-    return [this.checker, ...this.withRootFirst.values()].flatMap(({ graph }) => graph.pathsRead).filter(isAbsolute);
+    return [this.checker, ...this.withRootFirst.values()]
+      .flatMap(({ graph }) => [...graph.known.keys()])
+      .filter(isAbsolute);
   }
 
   /** For when files have changed, but no settings. It is quicker if the `edited` templates are all that has. */
   reread(edited?: readonly string[]): void {
     const earlier = this.checker;
     this.checker = this.checkerFor(new Snapshot(earlier.snapshot.cache));
-    if (edited) this.checker.graph.inherit(earlier.graph, edited);
+    for (const [path, file] of edited ? earlier.graph.known : [])
+      if (!edited?.includes(path)) this.checker.graph.known.set(path, file);
     this.withRootFirst.clear();
     this.found = undefined;
   }
 
   private checkAll(): Finding[] {
-    const checkPath = (path: string): Finding[] => {
+    const paths = unique([
+      ...this.subject.files,
+      ...this.newFiles(),
+      ...this.libraries.map((name) => this.pathOf(name)),
+    ]);
+    return paths.flatMap((path) => {
       const { checker, name } = this.checkerOf(path);
       return checker.checkFile(name);
-    };
-    const files = [...new Set([...this.subject.files, ...this.newFiles()])];
-    const libraries = this.libraries.filter((name) => !files.includes(this.pathOf(name)));
-    return [...files.flatMap(checkPath), ...libraries.flatMap((name) => this.checker.checkFile(name))];
+    });
   }
 
   private open(roots: readonly string[], warn?: Warn): Snapshot {
@@ -166,11 +178,7 @@ export class Inspection {
   private checkerFor(snapshot: Snapshot): Checker {
     const { subject } = this;
     const { roots } = snapshot.cache.settings;
-    return new Checker(
-      snapshot,
-      () => roots.flatMap((root) => subject.templatesIn(root)),
-      subject.mockDataUnder(roots),
-    );
+    return Checker.of(snapshot, () => roots.flatMap((root) => subject.templatesIn(root)), subject.mockDataUnder(roots));
   }
 }
 

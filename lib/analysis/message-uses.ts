@@ -1,24 +1,28 @@
 /** Finds the message keys that a template spells out. A key that is computed is left to the render. */
 import { bundleFiles, readBundleFile } from '../loader/bundles';
 import { isSpringLibrary, SPRING_CONTEXT, SPRING_MACROS } from '../runtime/flow/spring';
-import type { MacroCall, Member, Reference } from '../syntax/ast';
-import { nodesOfKind } from '../syntax/walk';
+import type { MacroCall, Member, Span } from '../syntax/ast';
+import type { Read } from '../syntax/facts';
+import { argumentsOf } from '../syntax/walk';
 import { MessageTool, type MessageToolKind } from '../tools/messages/message-tool';
-import { type ParsedTemplate, type Span, spanOf } from './checks/check';
+import { remembering } from './collections';
 import type { MacroVisibility } from './macro-visibility';
-import { type ReferenceRoles, referenceRoles } from './reference-roles';
+import { unlessBroken } from './open';
+import type { TemplateFile } from './template-graph';
 
 export interface MessageUse extends Span {
   readonly key: string;
-  /** Where the key is written. Empty if it is not in one piece, as in `$text.get("a").b`. */
-  readonly written: Span;
+  /** Where the key is written. Undefined if it is not in one piece, as in `$text.get("a").b`. */
+  readonly written: Span | undefined;
   /** The keys that could stand there. In `$text.a.b`, for one, a key cannot have a blank. */
   readonly possibleKeys: RegExp;
   readonly bundles: readonly string[];
   /** Whether the template has a default for it, or asks if it exists. */
-  readonly isOptional: boolean;
+  readonly isOptional?: boolean;
+  /** Whether a condition asks for it. */
+  readonly isTested?: boolean;
   /** Whether more may be added to the key, as after `#set($cart = $text.cart)`. */
-  readonly mayContinue: boolean;
+  readonly mayContinue?: boolean;
 }
 
 /** What the members of a reference ask for. */
@@ -44,24 +48,18 @@ export function messageVariables(globals: object | undefined): Map<string, Varia
   );
 }
 
-/** The keys that any of the bundles has, in any locale. */
+/** The keys that any of the bundles has, in any locale. What is wrong with a file is reported elsewhere. */
 export function keysIn(bundles: readonly string[]): ReadonlySet<string> {
   const paths = bundles.flatMap((base) => [...bundleFiles(base).values()]);
-  return new Set(paths.flatMap((path) => [...readBundleFile(path).messages.keys()]));
+  return new Set(paths.flatMap((path) => [...(unlessBroken(() => readBundleFile(path))?.messages.keys() ?? [])]));
 }
 
 /** A bundle that cannot be read has an error of its own, and nothing is known about its keys. */
-export function isReadable(base: string): boolean {
-  try {
-    return [...bundleFiles(base).values()].every(readBundleFile);
-  } catch {
-    return false;
-  }
-}
+export const isReadable = (base: string): boolean =>
+  unlessBroken(() => [...bundleFiles(base).values()].map(readBundleFile)) !== undefined;
 
 export class MessageUses {
   private readonly variables: ReadonlyMap<string, Variable>;
-  private readonly found = new WeakMap<ParsedTemplate, MessageUse[]>();
 
   constructor(
     globals: object | undefined,
@@ -70,68 +68,77 @@ export class MessageUses {
     this.variables = new Map([...messageVariables(globals)].filter(([, { bundles }]) => bundles.every(isReadable)));
   }
 
-  in(template: ParsedTemplate): MessageUse[] {
-    const uses = this.found.get(template) ?? (this.variables.size > 0 ? this.find(template) : []);
-    this.found.set(template, uses);
-    return uses;
+  get hasVariables(): boolean {
+    return this.variables.size > 0;
   }
 
-  private find(template: ParsedTemplate): MessageUse[] {
-    const roles = referenceRoles(template);
+  readonly keysOf = remembering((bundles: readonly string[]) => {
+    const keys = keysIn(bundles);
+    return { keys, known: [...keys] };
+  });
+
+  readonly in = remembering((file: TemplateFile): MessageUse[] => {
+    const { reads, calls, declarations } = file.facts;
+    const own = new Set(
+      declarations.flatMap(({ name, directive }) =>
+        directive?.kind === 'set' || directive?.kind === 'define' ? name : [],
+      ),
+    );
     const uses = [
-      ...nodesOfKind(template.syntax, 'reference').flatMap((node) => this.ofReference(node, template, roles)),
-      ...nodesOfKind(template.syntax, 'call').flatMap((node) => this.ofCall(node, template)),
+      ...reads.flatMap((read) => (read.isLocal || own.has(read.node.name) ? [] : (this.ofReference(read) ?? []))),
+      ...calls.flatMap(({ node }) => this.ofCall(node, file) ?? []),
     ];
-    const guarded = new Set(uses.filter((use) => use.isOptional && roles.tested.has(use.offset)).map(({ key }) => key));
+    const guarded = new Set(uses.filter((use) => use.isOptional && use.isTested).map(({ key }) => key));
     return uses.map((use) => (guarded.has(use.key) ? { ...use, isOptional: true } : use));
-  }
+  });
 
-  private ofReference(reference: Reference, { source }: ParsedTemplate, roles: ReferenceRoles): MessageUse[] {
-    const { name, members, offset, spelling, alternative } = reference;
-    const variable = roles.hidden.has(offset) ? undefined : this.variables.get(name);
+  private ofReference({ node: { name, members, offset, end, alternative }, role }: Read): MessageUse | undefined {
+    const variable = role === 'assigned' ? undefined : this.variables.get(name);
     const request = variable && REQUESTS[variable.kind](members);
     const parts = request?.parts.map(keyPartOf) ?? [];
-    if (!variable || !request || parts.length === 0 || parts.includes(undefined)) return [];
-    const key = parts.join('.');
-    const end = offset + spelling.length;
+    if (!variable || !request || parts.length === 0 || !parts.every((part) => part !== undefined)) return undefined;
+    const key = parts.map(({ text }) => text).join('.');
+    const written = { offset: parts[0]?.span.offset ?? 0, end: parts.at(-1)?.span.end ?? 0 };
     const isBare = request.parts.every(({ kind }) => kind === 'property');
-    const afterName = offset + spelling.indexOf(name) + name.length;
-    const start = isBare ? afterName : afterName + source.text.slice(afterName, end).search(/["']/);
-    // A map gives null for a missing key, so that a condition can ask for it. `$text` always gives something.
-    const isTested = variable.kind === 'map' && (roles.tested.has(offset) || alternative !== undefined);
-    return [
-      {
-        key,
-        offset,
-        end,
-        written: spanOf(key, source, start, end - key.length),
-        possibleKeys: !isBare ? QUOTED_KEY : variable.kind === 'text' ? DOTTED_NAMES : ONE_NAME,
-        bundles: variable.bundles,
-        isOptional: request.isOptional === true || isTested,
-        mayContinue: request.mayContinue === true && !roles.printed.has(offset),
-      },
-    ];
+    const isTested = role === 'tested' || role === 'compared';
+    return {
+      key,
+      offset,
+      end,
+      written: written.end - written.offset === key.length ? written : undefined,
+      possibleKeys: !isBare ? QUOTED_KEY : variable.kind === 'text' ? DOTTED_NAMES : ONE_NAME,
+      bundles: variable.bundles,
+      // A map gives null for a missing key, so that a condition can ask for it. `$text` always gives something.
+      isOptional: request.isOptional || (variable.kind === 'map' && (isTested || alternative !== undefined)),
+      isTested,
+      mayContinue: request.mayContinue && role !== 'printed' && role !== 'escaped',
+    };
   }
 
-  private ofCall({ name, args, offset }: MacroCall, template: ParsedTemplate): MessageUse[] {
+  private ofCall({ name, args, offset }: MacroCall, file: TemplateFile): MessageUse | undefined {
     const bundles = this.variables.get(SPRING_CONTEXT)?.bundles;
-    const [code] = args;
-    if (!bundles || SPRING_MACROS.get(name)?.method !== 'getMessage' || code?.value.kind !== 'string') return [];
+    const code = args[0]?.value;
+    if (!bundles || SPRING_MACROS.get(name)?.method !== 'getMessage' || code?.kind !== 'string') return undefined;
     // A macro of that name that the application wrote itself may do anything with its argument.
-    if (this.macros.visible(name, template).some((definition) => !isSpringLibrary(definition.name))) return [];
-    const key = code.value.text;
-    const end = code.offset + code.spelling.length;
-    const written = spanOf(key, template.source, code.offset, end - key.length);
+    if (this.macros.visible(name, file).some((one) => !isSpringLibrary(one.file.source.name))) return undefined;
     const isOptional = name === 'springMessageText';
-    return [{ key, offset, end, written, possibleKeys: QUOTED_KEY, bundles, isOptional, mayContinue: false }];
+    return {
+      key: code.text,
+      offset,
+      end: code.end,
+      written: code.textSpan,
+      possibleKeys: QUOTED_KEY,
+      bundles,
+      isOptional,
+    };
   }
 }
 
 /** The text that `.a`, `["a"]` or `.get("a")` adds to a key, if it is spelled out. */
-function keyPartOf(member: Member): string | undefined {
-  if (member.kind === 'property') return member.name;
-  const argument = member.kind === 'index' ? member.index : member.args[0];
-  return argument?.kind === 'string' ? argument.text : undefined;
+export function keyPartOf(member: Member): { text: string; span: Span } | undefined {
+  if (member.kind === 'property') return { text: member.name, span: member.nameSpan };
+  const [argument] = argumentsOf(member);
+  return argument?.kind === 'string' ? { text: argument.text, span: argument.textSpan } : undefined;
 }
 
 const isCallOf = (member: Member | undefined, ...names: string[]): boolean =>

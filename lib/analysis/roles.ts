@@ -1,12 +1,9 @@
-/** Tells an application's pages from the files that they are made of, for the preview's index. */
-import type { CompiledTemplate } from '../compiler/template';
-import type { Engine } from '../engine/api';
-import { pageOf } from '../engine/engine';
+/** Tells an application's pages from the files that they are made of. */
 import type { Snapshot } from '../engine/snapshot';
-import { withoutWaiting } from '../runtime/waiting/pending';
-import type { Body, Member } from '../syntax/ast';
-import { forEachSyntaxNode } from '../syntax/walk';
-import { reopen } from './open';
+import type { Member } from '../syntax/ast';
+import { type Facts, factsOf, joinTexts } from '../syntax/facts';
+import { remembering, unique } from './collections';
+import { treeOf, unlessBroken } from './open';
 
 /** A layout's `variable` is the one that takes the page. */
 export type Role = { kind: 'page' | 'partial' | 'library' } | { kind: 'layout'; variable: string };
@@ -19,77 +16,76 @@ const LAYOUT_NAME = /layout|decorator|master|skeleton|wrapper/i;
 const PARTIAL_NAME = /(?:^|\/)(?:_[^/]*$|(?:partials?|includes?|inc|fragments?|snippets?|widgets?)\/)/i;
 /** Webx keeps its partials in `control`, beside `screen`. Elsewhere such a folder may hold pages about controls. */
 const [CONTROL, SCREEN] = [/(?:^|\/)controls?\//i, /(?:^|\/)screens?\//i];
-const DOCUMENT = /<(?:!doctype|html|body)\b[^]*<\/(?:html|body)>/i;
+const WHOLE_DOCUMENT = /<(?:!doctype|html|body)\b[^]*<\/(?:html|body)>/i;
 
-/** `names` are all the templates under the engine's roots. One that cannot be read is a page, whose preview says why. */
-export function rolesOf(engine: Engine, names: readonly string[]): Map<string, Role> {
-  const snapshot = unlessBroken(() => reopen(pageOf(engine, { name: '' }).snapshot));
-  return snapshot ? rolesIn(snapshot, names) : new Map(names.map((name) => [name, { kind: 'page' }]));
-}
+export const isDocument = (html: string): boolean => /<(?:!doctype|html|head|body|frameset)[\s>]/i.test(html);
 
-export function rolesIn(snapshot: Snapshot, names: readonly string[]): Map<string, Role> {
-  const files = new Map(names.map((name) => [name, unlessBroken(() => withoutWaiting(snapshot.page(name)))]));
-  const libraries = unlessBroken(() => withoutWaiting(snapshot.libraryNames())) ?? [];
-  const included = new Set([...files.values()].flatMap((file) => (file ? includedBy(snapshot, file) : [])));
+/** All the text that a template prints, with a NUL for what it computes. */
+export const markupOf = remembering(({ texts }: Facts) => joinTexts(texts), new WeakMap());
+
+/** `names` are all the templates under the roots. One that cannot be read is a page, whose preview says why. */
+export function rolesOf(snapshot: Snapshot, names: readonly string[]): Map<string, Role> {
+  const files = names.map((name) => ({ name, template: treeOf(snapshot, () => snapshot.page(name)).template }));
+  const libraries = new Set(unlessBroken(() => snapshot.libraryNames())?.map((name) => name.replace(/^\//, '')));
+  const included = new Set(files.flatMap(({ template }) => (template ? includedBy(snapshot, factsOf(template)) : [])));
   const hasScreens = names.some((name) => SCREEN.test(name));
-  const isNamedAsPartial = (name: string): boolean => PARTIAL_NAME.test(name) || (hasScreens && CONTROL.test(name));
-  const roleOf = (name: string, file: CompiledTemplate | undefined): Role => {
-    if (libraries.some((library) => library.replace(/^\//, '') === name)) return { kind: 'library' };
-    if (!file) return { kind: included.has(name) ? 'partial' : 'page' };
-    const { source, syntax } = file;
-    if (syntax.macros.length > 0 && printsNothing(syntax.body)) return { kind: 'library' };
-    const variable = pageVariableOf(name, syntax.body);
+  const roleOf = (name: string, facts: Facts | undefined): Role => {
+    if (libraries.has(name) || (facts && isLibrary(facts))) return { kind: 'library' };
+    const variable = facts && layoutVariableOf(facts);
     if (variable !== undefined) return { kind: 'layout', variable };
-    const isPartial = (included.has(name) || isNamedAsPartial(name)) && !DOCUMENT.test(source.text);
-    return { kind: isPartial ? 'partial' : 'page' };
+    const isPart = included.has(name) || PARTIAL_NAME.test(name) || (hasScreens && CONTROL.test(name));
+    return { kind: isPart && !(facts && WHOLE_DOCUMENT.test(markupOf(facts))) ? 'partial' : 'page' };
   };
-  return new Map([...files].map(([name, file]) => [name, roleOf(name, file)]));
+  return new Map(files.map(({ name, template }) => [name, roleOf(name, template && factsOf(template))]));
 }
 
-function unlessBroken<T>(read: () => T): T | undefined {
-  try {
-    return read();
-  } catch {
-    return undefined;
-  }
+function includedBy(snapshot: Snapshot, { includes, template: { source } }: Facts): string[] {
+  return includes
+    .flatMap(({ node }) => (node.kind === 'string' && unlessBroken(() => snapshot.nameOf(node.text, source))) || [])
+    .filter((name) => name !== source.name);
 }
 
-function includedBy(snapshot: Snapshot, { source, syntax }: CompiledTemplate): string[] {
-  const names: string[] = [];
-  forEachSyntaxNode(syntax, (node) => {
-    const given = node.kind === 'parse' ? [node.name] : node.kind === 'include' ? node.names : [];
-    for (const name of given) {
-      const file = name?.kind === 'string' ? unlessBroken(() => snapshot.nameOf(name.text, source)) : undefined;
-      if (file !== undefined && file !== source.name) names.push(file);
-    }
-  });
-  return names;
-}
+export const isLibrary = (facts: Facts): boolean => facts.defines.length > 0 && printsNothing(facts);
 
 /** Comments in HTML do not count, since many a library starts with its licence in one. */
-export function printsNothing(body: Body): boolean {
-  const printing = body.filter(({ kind }) => kind !== 'macro' && kind !== 'set' && kind !== 'define');
+export const printsNothing = remembering(({ template }: Facts): boolean => {
+  const printing = template.body.filter(({ kind }) => kind !== 'macro' && kind !== 'set' && kind !== 'define');
   if (!printing.every((node) => node.kind === 'text')) return false;
-  const text = printing.map((node) => node.text).join('');
-  return text.replace(/<!--[^]*?-->/g, '').trim() === '';
-}
-
-function pageVariableOf(name: string, body: Body): string | undefined {
-  const used = new Set<string>();
-  const own = new Set<string>();
-  // In a macro, `$bodyContent` is the body of its call.
-  forEachSyntaxNode(
-    body.filter(({ kind }) => kind !== 'macro'),
-    (node) => {
-      if (node.kind === 'reference' && node.members.every(isTextMethod)) used.add(node.name);
-      if (node.kind === 'set') own.add(node.target.name);
-      if (node.kind === 'foreach') own.add(node.variable);
-    },
+  return (
+    printing
+      .map(({ text }) => text)
+      .join('')
+      .replace(/<!--[^]*?-->/g, '')
+      .trim() === ''
   );
-  const given = [...used].filter((variable) => !own.has(variable));
-  const possible = LAYOUT_NAME.test(name) ? given.find((variable) => POSSIBLE_PAGE_VARIABLE.test(variable)) : undefined;
-  return [...used].find((variable) => PAGE_VARIABLE.test(variable)) ?? possible;
+}, new WeakMap());
+
+/** The variable that would take the page if this template were a layout. In a macro, `$bodyContent` is the call's body. */
+export const pageVariableOf = remembering((facts: Facts): string | undefined => {
+  const used = unique(
+    facts.reads.flatMap(({ node, macro }) => (!macro && node.members.every(isTextMethod) ? node.name : [])),
+  );
+  return (
+    used.find((name) => PAGE_VARIABLE.test(name)) ??
+    used.find((name) => POSSIBLE_PAGE_VARIABLE.test(name) && !facts.sets(name, 'set', 'foreach', 'define'))
+  );
+}, new WeakMap());
+
+/** Undefined unless the variable's name or the file's shows that it is a layout. */
+export function layoutVariableOf(facts: Facts): string | undefined {
+  const variable = pageVariableOf(facts);
+  return PAGE_VARIABLE.test(variable ?? '') || LAYOUT_NAME.test(facts.template.source.name) ? variable : undefined;
 }
 
-const isTextMethod = (member: Member): boolean =>
+/** For a check that must not be wrong: a whole document that prints `$body` is most often a layout too. */
+export function mayBeLayout(facts: Facts, { cache }: Snapshot): boolean {
+  if (facts.reads.some(({ node }) => PAGE_VARIABLE.test(node.name))) return true;
+  const isChosen = facts.template.source.name.replace(/\.vm$/, '') === cache.settings.layout?.replace(/^\/|\.vm$/g, '');
+  return (
+    pageVariableOf(facts) !== undefined &&
+    (isChosen || layoutVariableOf(facts) !== undefined || isDocument(markupOf(facts)))
+  );
+}
+
+export const isTextMethod = (member: Member): boolean =>
   member.kind === 'method' && /^(?:replace|trim|toString)/.test(member.name);

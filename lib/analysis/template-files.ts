@@ -4,18 +4,17 @@ import type { Snapshot } from '../engine/snapshot';
 import { lazy } from '../lazy';
 import { entriesIfPresent, findFile, normalizeName } from '../loader/paths';
 import { nearestName } from '../spelling';
-import { remembering } from './remembering';
+import { groupBy, remembering, unique } from './collections';
 
 export class TemplateFiles {
-  readonly names: () => readonly string[];
+  readonly names = lazy(() => unique(this.list()));
+  private readonly byBaseName = lazy(() => groupBy(this.names(), (name) => posix.basename(name)));
 
   /** `list` gives the names of all templates. It is called only if a check needs more than the template at hand. */
   constructor(
     readonly snapshot: Snapshot,
-    list: () => readonly string[],
-  ) {
-    this.names = lazy(list);
-  }
+    private readonly list: () => readonly string[],
+  ) {}
 
   /** Under nested roots a file has several names, but one path. What is not on disk keeps its name. */
   readonly pathOf = remembering((name: string): string => {
@@ -28,36 +27,29 @@ export class TemplateFiles {
     const beside = normalizeName(`${posix.dirname(caller)}/${written}`);
     const name = /^\.\.?[\\/]/.test(written) ? beside : normalizeName(written);
     if (name === undefined) return undefined;
-    const namesakes = this.namesakes(posix.basename(name));
+    const namesakes = this.byBaseName().get(posix.basename(name)) ?? [];
     return [
       namesakes.find((other) => other === beside),
-      this.nearestInFolder(name),
+      this.nearestIn(posix.dirname(name))(posix.basename(name)),
       namesakes.length === 1 ? namesakes[0] : nearestName(name, namesakes),
     ].find((near) => near !== undefined && near !== caller);
   }
 
-  private readonly namesakes = remembering((base: string) =>
-    [...new Set(this.names())].filter((name) => posix.basename(name) === base),
-  );
-
-  private readonly nearestInFolder = remembering((name: string): string | undefined => {
-    const { dir, base } = posix.parse(name);
-    const entries = this.snapshot.cache.settings.roots.flatMap((root) => entriesIfPresent(join(root, dir)));
-    const near = nearestFileName(
-      base,
-      entries.flatMap((entry) => (entry.isFile() ? entry.name : [])),
+  /** The extension must not count towards the length of a name, or `a.vm` would be a slip for `b.vm`. */
+  private readonly nearestIn = remembering((folder: string) => {
+    const entries = this.snapshot.cache.settings.roots.flatMap((root) => entriesIfPresent(join(root, folder)));
+    const files = entries.flatMap((entry) => (entry.isFile() ? entry.name : []));
+    const byStem = groupBy(files, (file) => posix.parse(file).name);
+    const byLowerCase = groupBy(files, (file) => file.toLowerCase());
+    const stemsWith = remembering((ext: string) =>
+      files.flatMap((file) => (posix.extname(file) === ext ? posix.parse(file).name : [])),
     );
-    return near && posix.join(dir, near);
+    return remembering((base: string): string | undefined => {
+      const { name, ext } = posix.parse(base);
+      const stem = name.length > 2 ? nearestName(name, stemsWith(ext)) : undefined;
+      const [exact] = byLowerCase.get(base.toLowerCase()) ?? byStem.get(base) ?? [];
+      const near = exact ?? (stem === undefined ? nearestName(base, byStem.get(name) ?? []) : stem + ext);
+      return near && posix.join(folder, near);
+    });
   });
-}
-
-/** The extension must not count towards the length of a name, or `a.vm` would be a slip for `b.vm`. */
-function nearestFileName(base: string, known: readonly string[]): string | undefined {
-  const { name, ext } = posix.parse(base);
-  const stems = known.filter((file) => file.endsWith(ext)).map((file) => posix.parse(file).name);
-  const stem = name.length > 2 ? nearestName(name, stems) : undefined;
-  const inOtherCase = known.find((file) => file.toLowerCase() === base.toLowerCase());
-  const sameStem = known.filter((file) => posix.parse(file).name === name);
-  const withExtension = known.find((file) => posix.parse(file).name === base);
-  return inOtherCase ?? withExtension ?? known.find((file) => file === `${stem}${ext}`) ?? nearestName(base, sameStem);
 }

@@ -1,126 +1,129 @@
 /** Which templates parse which, and which define and call each macro. Files are read when they are first asked about. */
-import { toFault } from '../errors';
+import type { Snapshot } from '../engine/snapshot';
+import type { Fault, Source } from '../errors';
+import { lazy } from '../lazy';
 import { withoutWaiting } from '../runtime/waiting/pending';
-import type { ParsedTemplate } from './checks/check';
-import { reachable } from './reachable';
-import { type Definition, summarize, summarizeBroken, type Summary } from './summary';
+import type { MacroDefinition } from '../syntax/ast';
+import { type Facts, factsOf } from '../syntax/facts';
+import { parseTemplate } from '../syntax/parse';
+import { groupBy, reachable, remembering, unique } from './collections';
+import { treeOf } from './open';
+import { layoutVariableOf } from './roles';
 import type { TemplateFiles } from './template-files';
 
-interface Index {
-  readonly definitions: ReadonlyMap<string, readonly Definition[]>;
-  /** By a file's path, the files that parse it. */
-  readonly parents: ReadonlyMap<string, readonly Summary[]>;
-  /** By a macro's name, the files that call it. */
-  readonly callers: ReadonlyMap<string, readonly Summary[]>;
-  readonly frames: readonly Summary[];
+export interface TemplateFile {
+  readonly path: string;
+  /** It has the file's name under the roots. */
+  readonly source: Source;
+  readonly facts: Facts;
+  /** What a render of it throws. */
+  readonly fault: Fault | undefined;
+  /** The names of the files that it parses. A misspelt name counts as the right one, since it has a warning of its own. */
+  readonly parsed: () => readonly string[];
 }
+
+export interface Definition {
+  readonly file: TemplateFile;
+  readonly macro: MacroDefinition;
+}
+
+export const definitionsIn = (file: TemplateFile): Definition[] => file.facts.defines.map((macro) => ({ file, macro }));
+
+/** With `#parse($body)` outside its macros, any page may run inside it. */
+const isFrame = ({ facts }: TemplateFile): boolean =>
+  facts.includes.some(({ node, macro, directive }) => directive.kind === 'parse' && node.kind !== 'string' && !macro);
 
 export class TemplateGraph {
-  readonly libraries: readonly string[];
-  private readonly onDisk = new Map<string, Summary>();
-  private readonly summaries = new WeakMap<ParsedTemplate, Summary>();
-  private wholeIndex: Index | undefined;
-
-  constructor(readonly files: TemplateFiles) {
-    this.libraries = withoutWaiting(files.snapshot.libraryNames());
-  }
-
-  /** Takes over what another has read, except of the files at these paths. No file may have come or gone since. */
-  inherit(earlier: TemplateGraph, changed: readonly string[]): void {
-    for (const [path, summary] of earlier.onDisk) if (!changed.includes(path)) this.onDisk.set(path, summary);
-  }
-
-  /** The names of the files that this one parses by a name that it writes out. */
-  parsedBy(name: string): readonly string[] {
-    return this.read(name).parsed;
-  }
-
-  /** The names of the files that call a macro of this name. */
-  callersOf(macro: string): string[] {
-    return (this.index.callers.get(macro) ?? []).map(({ name }) => name);
-  }
-
-  /** The paths of all files that have been read so far, whatever their extension. */
-  get pathsRead(): string[] {
-    return [...this.onDisk.keys()];
-  }
-
-  /** The names of the files that parse this one by a name that they write out. */
-  parentsOf(name: string): string[] {
-    return (this.index.parents.get(this.files.pathOf(name)) ?? []).map((parent) => parent.name);
-  }
-
-  /** The names of the other files that may run this one. For a layout, that is all of them. */
-  usersOf(name: string): string[] {
-    const own = this.read(name);
-    const callersOf = ({ macro }: Definition): readonly Summary[] => this.index.callers.get(macro) ?? [];
-    // One caller of each macro comes first, so that a few users cover much of a library.
-    const callers = this.isLibrary(own)
-      ? [
-          ...own.definitions.flatMap((one) => callersOf(one).find((file) => file !== own) ?? []),
-          ...own.definitions.flatMap(callersOf),
-        ]
-      : [];
-    const users = this.withParents([own, ...callers]);
-    const isForAll = users.some((file) => file.isLayout || file.isFrame || (file !== own && this.isLibrary(file)));
-    const names = [...new Set([...users.map((file) => file.name), ...(isForAll ? this.files.names() : [])])];
-    return names.filter((other) => this.files.pathOf(other) !== this.files.pathOf(name));
-  }
-
-  isLibrary({ path }: { readonly path: string }): boolean {
-    return this.libraries.some((name) => path === this.files.pathOf(name));
-  }
-
-  hasOnlyMacros(path: string): boolean {
-    return this.onDisk.get(path)?.hasOnlyMacros === true;
-  }
-
-  withParents(files: readonly Summary[]): Summary[] {
-    return reachable(files, ({ path }) => this.index.parents.get(path) ?? []);
-  }
-
-  withParsed(files: readonly Summary[]): Summary[] {
-    return reachable(files, ({ parsed }) => parsed.map((name) => this.read(name)));
-  }
+  readonly libraryNames: readonly string[];
+  /** By path. */
+  readonly known = new Map<string, TemplateFile>();
+  readonly libraries = lazy(() => new Set(this.libraryNames.map((name) => this.read(name))));
 
   /** This reads every template. */
-  get index(): Index {
-    if (this.wholeIndex) return this.wholeIndex;
-    const definitions = new Map<string, Definition[]>();
-    const parents = new Map<string, Summary[]>();
-    const callers = new Map<string, Summary[]>();
-    const all = new Set([...this.libraries, ...this.files.names()].map((name) => this.read(name)));
-    for (const summary of all) {
-      for (const definition of summary.definitions) append(definitions, definition.macro, definition);
-      for (const macro of summary.called) append(callers, macro, summary);
-      for (const child of summary.parsed.map((name) => this.read(name))) {
-        all.add(child);
-        append(parents, child.path, summary);
-      }
-    }
-    const frames = [...all].filter((file) => file.isFrame);
-    return (this.wholeIndex = { definitions, parents, callers, frames });
+  readonly index = lazy(() => {
+    const all = this.withParsed(
+      [...this.libraryNames, ...this.files.names(), ...this.unsaved].map((name) => this.read(name)),
+    );
+    const calls = all.flatMap((file) =>
+      unique(file.facts.calls.map(({ node }) => node.name)).map((macro) => ({ macro, file })),
+    );
+    const parses = all.flatMap((file) => file.parsed().map((name) => ({ child: this.read(name), file })));
+    return {
+      definitions: groupBy(all.flatMap(definitionsIn), ({ macro }) => macro.name),
+      calls: groupBy(calls, ({ macro }) => macro),
+      parses: groupBy(parses, ({ child }) => child),
+      frames: all.filter(isFrame),
+    };
+  });
+
+  /** `inherited` gives the files that need not be read again. `unsaved` are the names of those that only an editor has. */
+  constructor(
+    readonly files: TemplateFiles,
+    readonly snapshot: Snapshot,
+    private readonly inherited?: (name: string) => TemplateFile | undefined,
+    private readonly unsaved: readonly string[] = [],
+  ) {
+    this.libraryNames = withoutWaiting(snapshot.libraryNames());
   }
 
-  read(name: string): Summary {
+  read(name: string): TemplateFile {
     const path = this.files.pathOf(name);
-    let summary = this.onDisk.get(path);
-    try {
-      summary ??= this.summaryOf(withoutWaiting(this.files.snapshot.page(name)));
-    } catch (thrown) {
-      summary = summarizeBroken({ name, text: toFault(thrown).place?.source.text ?? '' }, this.files);
-    }
-    this.onDisk.set(path, summary);
-    return summary;
+    const file = this.known.get(path) ?? this.inherited?.(name) ?? this.load(name, path);
+    this.known.set(path, file);
+    return file;
   }
 
-  summaryOf(template: ParsedTemplate): Summary {
-    const summary = this.summaries.get(template) ?? summarize(template, this.files);
-    this.summaries.set(template, summary);
-    return summary;
+  callersOf(macro: string): TemplateFile[] {
+    return (
+      this.index()
+        .calls.get(macro)
+        ?.map(({ file }) => file) ?? []
+    );
   }
-}
 
-function append<Value>(map: Map<string, Value[]>, key: string, value: Value): void {
-  if (map.get(key)?.push(value) === undefined) map.set(key, [value]);
+  /** The files, and those that parse them by a name that they write out, however indirectly. */
+  withParents(files: readonly TemplateFile[]): TemplateFile[] {
+    return reachable(
+      files,
+      (child) =>
+        this.index()
+          .parses.get(child)
+          ?.map(({ file }) => file) ?? [],
+    );
+  }
+
+  withParsed(files: readonly TemplateFile[]): TemplateFile[] {
+    return reachable(files, ({ parsed }) => parsed().map((name) => this.read(name)));
+  }
+
+  /** The other files that may run this one. For a layout, that is all of them. */
+  readonly usersOf = remembering((own: TemplateFile): TemplateFile[] => {
+    const libraries = this.libraries();
+    const callers = libraries.has(own) ? own.facts.defines.map(({ name }) => this.callersOf(name)) : [];
+    // One caller of each macro comes first, so that a few users cover much of a library.
+    const firsts = callers.flatMap((files) => files.find((file) => file !== own) ?? []);
+    const users = this.withParents([own, ...firsts, ...callers.flat()]);
+    const isForAll = users.some(
+      (file) => layoutVariableOf(file.facts) ?? (isFrame(file) || (file !== own && libraries.has(file))),
+    );
+    return unique([...users, ...(isForAll ? this.files.names().map((name) => this.read(name)) : [])]).filter(
+      (file) => file !== own,
+    );
+  });
+
+  /** Bytes in the wrong encoding still show the file's macros, so that its one error causes no warning at each call. */
+  private load(name: string, path: string): TemplateFile {
+    const { snapshot, files } = this;
+    const { template, fault } = treeOf(snapshot, () => snapshot.page(name));
+    const text = fault?.place?.source.text.replaceAll('\0', '') ?? '';
+    const facts = factsOf(template ?? parseTemplate({ name, text }, snapshot.cache.settings.syntax));
+    const { source } = facts.template;
+    const parsed = lazy(() =>
+      facts.includes.flatMap(({ node, directive }) => {
+        if (directive.kind !== 'parse' || node.kind !== 'string') return [];
+        return files.snapshot.nameOf(node.text, source) ?? files.nearestTo(node.text, name) ?? [];
+      }),
+    );
+    return { path, source, facts, fault, parsed };
+  }
 }

@@ -8,7 +8,7 @@ const { folder } = require('../support/views');
 function checkerFor(files, options = () => ({})) {
   const root = folder(files);
   const list = jest.fn(() => readdirSync(root, { recursive: true }).filter((name) => name.endsWith('.vm')));
-  const checker = new Checker(openSnapshot({ root, ...options(root) }), list);
+  const checker = Checker.of(openSnapshot({ root, ...options(root) }), list);
   const check = (text) =>
     checker.checkText({ name: 'page.vm', text }).map(({ check, message, place, end, fix, related }) => ({
       check,
@@ -69,7 +69,9 @@ describe('macros', () => {
   test('arguments are counted against the definition that wins, if that is known', () => {
     const { check } = checkerFor(FILES);
     expect(check('#macro(button $a $b)#end#button(1 2)')).toMatchObject([{ marked: '2' }]);
-    expect(check('#macro(card $a)#end#parse($any)#card(1 2) #button() #parse("broken.vm")#half(1 2 3)')).toEqual([]);
+    expect(check('#macro(card $a)#end#parse($any)#card(1 2) #button() #parse("broken.vm")#half(1)')).toEqual([]);
+    expect(check('#parse("broken.vm")#half(1 2)')).toMatchObject([{ marked: '2' }]);
+    expect(check('#macro(m $a b)#end #m(1 2 3)')).toMatchObject([{ check: 'syntax' }]);
   });
 });
 

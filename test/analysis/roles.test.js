@@ -1,5 +1,6 @@
 const { rolesOf } = require('../../lib/analysis/roles');
-const { views } = require('../support/views');
+const { openSnapshot } = require('../../lib/analysis/open');
+const { folder } = require('../support/views');
 
 test('templates are told apart by what they hold, and by who uses them', () => {
   const templates = {
@@ -19,12 +20,15 @@ test('templates are told apart by what they hold, and by who uses them', () => {
     'decorators/main.vm': ['body', '$body.replaceAll("a", "b")'],
     'layout-help.vm': ['page', '#set($body = "x")$body $content.title'],
   };
-  const { engine } = views(Object.fromEntries(Object.entries(templates).map(([name, [, text]]) => [name, text])));
-  const roles = [...rolesOf(engine, Object.keys(templates))].map(([name, role]) => [name, role.variable ?? role.kind]);
+  const root = folder(Object.fromEntries(Object.entries(templates).map(([name, [, text]]) => [name, text])));
+  const roles = [...rolesOf(openSnapshot({ root }), Object.keys(templates))].map(([name, role]) => [
+    name,
+    role.variable ?? role.kind,
+  ]);
   expect(roles).toEqual(Object.entries(templates).map(([name, [role]]) => [name, role]));
 });
 
 test('a folder called control holds pages where there are no screens', () => {
-  const { engine } = views({ 'control/select.vm': '<select>' });
-  expect(rolesOf(engine, ['control/select.vm']).get('control/select.vm')).toEqual({ kind: 'page' });
+  const root = folder({ 'control/select.vm': '<select>' });
+  expect(rolesOf(openSnapshot({ root }), ['control/select.vm']).get('control/select.vm')).toEqual({ kind: 'page' });
 });

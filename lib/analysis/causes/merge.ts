@@ -1,6 +1,7 @@
 /** Lists as one the findings whose cause is known, but is no setting that could be tried out. */
 import { basename } from 'node:path';
 import { NO_BUNDLES } from '../checks/undefined-macro';
+import { groupBy } from '../collections';
 import { causesOf, fileOf, filesOf, type Finding, groupedBy, isGroup, merged, ofCheck, summarized } from '../finding';
 import { listed } from '../wording';
 
@@ -45,23 +46,21 @@ function keys(uses: readonly Finding[]): string {
 }
 
 function macrosOfMissingFile(findings: readonly Finding[]): Merge {
-  const unknown = unexplained(findings, 'undefined-macro');
-  const parses = ofCheck(findings, 'missing-file').filter(({ message }) => message.startsWith('#parse'));
+  const unknown = groupedBy(unexplained(findings, 'undefined-macro'), ({ cause }) => cause);
+  const byFirstFile = groupBy(unknown, ([call]) => fileOf(call));
+  const parses = ofCheck(findings, 'missing-file').filter(({ directive }) => directive === 'parse');
   for (const group of groupedBy([...ofCheck(findings, 'absent-library'), ...parses], ({ cause }) => cause)) {
     const isLibrary = group[0].check === 'absent-library';
-    const files = filesOf(group);
-    const calls = groupedBy(unknown, ({ cause }) => cause)
-      .filter((calls) => isLibrary || calls.every((call) => files.includes(fileOf(call))))
-      .flat();
+    const files = new Set(filesOf(group));
+    const within = [...files]
+      .flatMap((file) => byFirstFile.get(file) ?? [])
+      .filter((calls) => calls.every((call) => files.has(fileOf(call))));
+    const calls = (isLibrary ? unknown : within).flat();
     if (calls.length < (isLibrary ? 1 : MANY_CALLS)) continue;
-    const message = `${sentence(group[0].message)} It may be the file that defines ${macroNames(calls)}`;
+    const message = `${group[0].message}${group[0].reason ? '' : '.'} It may be the file that defines ${macroNames(calls)}`;
     return { taken: [...group, ...calls], given: [merged([...group, ...calls], message)] };
   }
   return NOTHING;
-}
-
-function sentence(message: string): string {
-  return message.endsWith('?') ? message : `${message}.`;
 }
 
 function manyMacros(findings: readonly Finding[]): Merge {
@@ -103,5 +102,5 @@ function byLocale(findings: readonly Finding[]): Merge {
 function bySameCause(findings: readonly Finding[]): Merge {
   const taken = findings.filter(({ cause, severity }) => cause !== undefined && severity === 'warning');
   const groups = groupedBy(taken, ({ check, cause }) => `${check} ${cause}`);
-  return { taken, given: groups.map((group) => merged(group, group[0].message)) };
+  return { taken, given: groups.map((group) => merged(group)) };
 }

@@ -1,13 +1,16 @@
 import { parse, relative, sep } from 'node:path';
+import { lazy } from '../../lazy';
 import { foldersAbove } from '../../loader/paths';
 import { nearestName } from '../../spelling';
+import { parseTemplate } from '../../syntax/parse';
 import { libraryKeyOf } from '../checks/missing-library';
+import { groupBy, unique } from '../collections';
 import { causesOf, filesOf, type Finding, type Group, isGroup, ofCheck, summarized } from '../finding';
-import type { Inspection } from '../inspection';
-import { macroNamesIn } from '../summary';
+import type { Diagnosis, Inspection } from '../inspection';
 import { counted, flag, fromWorkingFolder, listed } from '../wording';
-import type { Diagnosis } from './cause';
 import { rootFlags, withRoot } from './wrong-root';
+
+const MAX_LIBRARIES = 50;
 
 interface Library {
   readonly path: string;
@@ -19,15 +22,18 @@ export function unnamedLibrary(inspection: Inspection): Diagnosis | undefined {
   const libraries: Library[] = [];
   let cured = inspection;
   // A library that was out of reach is checked only once it is added, and may then need another.
-  for (let before: Inspection | undefined; before !== cured;) {
-    before = cured;
-    for (const library of librariesFor(before)) {
-      const rooted = reaching(cured, library.path);
+  for (let count = -1; count < libraries.length;) {
+    count = libraries.length;
+    const names = new Set(cured.setup.libraries);
+    for (const library of librariesFor(cured)) {
+      const rooted = reaching(cured, library.path, names);
       const name = rooted?.nameOf(library.path);
-      if (!rooted || name === undefined || rooted.setup.libraries.includes(name)) continue;
-      cured = rooted.with({ libraries: [...rooted.setup.libraries, name] });
+      if (!rooted || name === undefined || names.has(name)) continue;
+      cured = rooted;
+      names.add(name);
       libraries.push(library);
     }
+    if (count < libraries.length) cured = cured.with({ libraries: [...names] });
   }
   if (libraries.length === 0) return undefined;
   const absent = ofCheck(inspection.findings, 'absent-library');
@@ -41,10 +47,10 @@ export function unnamedLibrary(inspection: Inspection): Diagnosis | undefined {
 }
 
 /** Adds a root if the file is under none. If another file has taken its name, a root further up gives it a longer one. */
-function reaching(inspection: Inspection, path: string): Inspection | undefined {
+function reaching(inspection: Inspection, path: string, libraries: Iterable<string>): Inspection | undefined {
   if (inspection.nameOf(path) !== undefined) return inspection;
   for (const folder of foldersAbove(path).filter((folder) => !inspection.setup.roots.includes(folder))) {
-    const rooted = withRoot(inspection, folder);
+    const rooted = withRoot(inspection.with({ libraries: [...libraries] }), folder);
     if (rooted.nameOf(path) !== undefined) return rooted;
   }
   return undefined;
@@ -52,34 +58,40 @@ function reaching(inspection: Inspection, path: string): Inspection | undefined 
 
 /** The fewest files that define the macros: first the one that serves most calls, and so on. */
 function librariesFor(inspection: Inspection): Library[] {
-  const definers = definersOutOfReach(inspection);
-  const definersOf = ({ related, cause = '' }: Finding): readonly string[] => related ?? definers.get(cause) ?? [];
-  let calls = ofCheck(inspection.findings, 'missing-library', 'undefined-macro');
-  const libraries: Library[] = [];
-  for (;;) {
-    const [best] = [...new Set(calls.flatMap(definersOf))]
-      .map((path) => ({ path, served: calls.filter((call) => definersOf(call).includes(path)) }))
-      .sort((a, b) => b.served.length - a.served.length);
-    if (!best || !isGroup(best.served)) return libraries;
-    libraries.push({ path: best.path, calls: best.served });
-    calls = calls.filter((call) => !definersOf(call).includes(best.path));
-  }
+  const outOfReach = lazy(() => macrosOutOfReach(inspection));
+  const definersOf = ({ related, cause = '' }: Finding): readonly string[] =>
+    related ??
+    outOfReach()
+      .get(cause)
+      ?.map(({ path }) => path) ??
+    [];
+  const calls = ofCheck(inspection.findings, 'missing-library', 'undefined-macro');
+  const offers = groupBy(
+    calls.flatMap((call) => definersOf(call).map((path) => ({ path, call }))),
+    ({ path }) => path,
+  );
+  const served = new Set<Finding>();
+  return [...offers]
+    .sort(([, a], [, b]) => b.length - a.length)
+    .flatMap(([path, offered]) => {
+      const left = offered.map(({ call }) => call).filter((call) => !served.has(call));
+      for (const call of left) served.add(call);
+      return isGroup(left) ? { path, calls: left } : [];
+    });
 }
 
-/** By macro, the files that define it. The nearest to the first root comes first. */
-function definersOutOfReach(inspection: Inspection): Map<string, string[]> {
-  const { subject, setup, findings } = inspection;
-  const wanted = causesOf(ofCheck(findings, 'undefined-macro'));
-  if (wanted.length === 0) return new Map();
+/** By name, with the paths of their files. The file nearest to the first root comes first. */
+function macrosOutOfReach(inspection: Inspection): Map<string, { path: string }[]> {
+  const { subject, setup, settings } = inspection;
   const distance = (path: string): number => relative(setup.roots[0] ?? '.', path).split(sep).length;
-  const files = subject
-    .nearbyTemplates()
-    .filter((path) => inspection.nameOf(path) === undefined)
+  const paths = subject.nearbyTemplates().filter((path) => inspection.nameOf(path) === undefined);
+  const macros = paths
     .sort((a, b) => distance(a) - distance(b))
-    .map((path) => ({ path, macros: macroNamesIn(subject.bytesOf(path).toString()) }));
-  return new Map(
-    wanted.map((macro) => [macro, files.filter(({ macros }) => macros.includes(macro)).map(({ path }) => path)]),
-  );
+    .flatMap((path) => {
+      const template = parseTemplate({ name: path, text: subject.bytesOf(path).toString() }, settings.syntax);
+      return unique(template.macros.map(({ name }) => name)).map((name) => ({ name, path }));
+    });
+  return groupBy(macros, ({ name }) => name);
 }
 
 /** `misspelling` is about an entry of the properties that was meant to name the library. */
@@ -89,7 +101,7 @@ function describe({ path, calls }: Library, misspelling: Finding | undefined, fi
   const subject = macros.length === 1 ? `the macro ${macros.join()} is` : `the macros ${listed(macros)} are`;
   const uses =
     calls.length === 1 ? '' : ` (${counted(calls.length, 'call')} in ${counted(filesOf(calls).length, 'template')})`;
-  const property = `${libraryKeyOf(final.settings.dialect)} = ${final.libraries.join(', ')} in velocity.properties`;
+  const property = `${libraryKeyOf(final.settings.dialect)} = ${listed(final.libraries, MAX_LIBRARIES)} in velocity.properties`;
   if (misspelling) {
     const message = `there is no library "${misspelling.cause}". Did you mean "${name}"? Then set ${property}`;
     return summarized([misspelling, ...calls], 'absent-library', message);

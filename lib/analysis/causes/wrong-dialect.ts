@@ -1,9 +1,9 @@
 import { howToChoose } from '../../config/dialects';
+import { withAdviceOnDialect } from '../../engine/compiled-cache';
 import { describePlace } from '../../errors';
 import { type Finding, type Group, isGroup, ofCheck, summarized } from '../finding';
-import type { Inspection } from '../inspection';
+import type { Diagnosis, Inspection } from '../inspection';
 import { fromWorkingFolder, listed } from '../wording';
-import type { Diagnosis } from './cause';
 
 /** The dialect that accepts more templates is right. Those that need the other one have to be rewritten. */
 export function wrongDialect(inspection: Inspection): Diagnosis | undefined {
@@ -15,7 +15,7 @@ export function wrongDialect(inspection: Inspection): Diagnosis | undefined {
   const toRewrite = (group: readonly Finding[], accepting: typeof dialect.name, needed: string): Finding[] =>
     group.map((error) => ({
       ...error,
-      message: error.message.replace(howToChoose(accepting), `rewrite it, since others need Velocity ${needed}`),
+      message: withAdviceOnDialect(error.reason ?? '', accepting, `rewrite it, since others need Velocity ${needed}`),
     }));
   if (broken.length >= errors.length) {
     return { cured: inspection, explains: errors, findings: () => toRewrite(errors, otherSyntax.name, dialect.name) };

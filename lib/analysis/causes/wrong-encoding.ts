@@ -1,10 +1,10 @@
 import { isAscii, isUtf8 } from 'node:buffer';
 import { findCharset } from '../../charsets';
 import { declaredCharsets, hasByteOrderMark, isDamagedUnicode, isValidIn } from '../../loader/decode';
+import { unique } from '../collections';
 import { fileOf, filesOf, type Finding, type Group, groupedBy, isGroup, ofCheck, summarized } from '../finding';
-import type { Inspection } from '../inspection';
+import type { Diagnosis, Inspection } from '../inspection';
 import { counted, flag, fromWorkingFolder, listed } from '../wording';
-import type { Diagnosis } from './cause';
 
 /** Pages of one site often declare a charset and its superset side by side. The widest comes last. */
 const FAMILIES = [
@@ -20,8 +20,8 @@ export function wrongEncoding(inspection: Inspection): Diagnosis | undefined {
   if (!isGroup(errors)) return undefined;
 
   // A partial declares nothing, but the page or the layout around it does.
-  const declared = [...filesOf(errors), ...inspection.templates].flatMap((path) =>
-    declaredCharsets(subject.bytesOf(path)),
+  const declared = unique(
+    [...filesOf(errors), ...inspection.templates].flatMap((path) => declaredCharsets(subject.bytesOf(path))),
   );
   const charsetOf = (error: Finding): string | undefined => likelyCharset(bytesOf(error), declared);
   const groups = groupedBy(errors, (error) => familyOf(charsetOf(error)));
@@ -51,7 +51,7 @@ export function wrongEncoding(inspection: Inspection): Diagnosis | undefined {
 function likelyCharset(bytes: Buffer, declaredElsewhere: readonly string[]): string | undefined {
   if (bytes.includes(0)) return undefined;
   if (isUtf8(bytes)) return 'UTF-8';
-  return [...new Set([...declaredCharsets(bytes), ...declaredElsewhere])].find((name) => isValidIn(name, bytes));
+  return [...declaredCharsets(bytes), ...declaredElsewhere].find((name) => isValidIn(name, bytes));
 }
 
 function familyOf(charset: string | undefined): unknown {

@@ -1,12 +1,12 @@
-import { dirname, join, resolve, sep } from 'node:path';
+import { basename, dirname, join, resolve, sep } from 'node:path';
 import { DEFAULT_DIALECT } from '../../config/dialects';
 import { PROPERTIES_FILE } from '../../config/properties-file';
-import { findFile, foldersAbove, isFile, normalizeName, pathWithin } from '../../loader/paths';
-import { withoutWaiting } from '../../runtime/waiting/pending';
-import { causesOf, fileOf, type Finding, isGroup, ofCheck, summarized } from '../finding';
-import type { Inspection } from '../inspection';
+import { entriesIfPresent, findFile, foldersAbove, isFile, normalizeName, pathWithin } from '../../loader/paths';
+import { groupBy, unique } from '../collections';
+import { byPlace, causesOf, fileOf, type Finding, isGroup, ofCheck, summarized } from '../finding';
+import type { Diagnosis, Inspection } from '../inspection';
+import { unlessBroken } from '../open';
 import { flag, fromWorkingFolder } from '../wording';
-import type { Diagnosis } from './cause';
 
 /** Files that cannot be found, but are there under another folder. */
 export function wrongRoot(inspection: Inspection): Diagnosis | undefined {
@@ -20,11 +20,10 @@ export function wrongRoot(inspection: Inspection): Diagnosis | undefined {
   }
   if (!isGroup(found)) return undefined;
   const [first] = found;
-  const name = /cannot find ".*?"/.exec(first.message)?.[0];
   const what =
     found.length === 1
-      ? first.message.replace(/\. Did you mean.*/, '')
-      : `${name} and the files of ${found.length - 1} more #parse or #include`;
+      ? (first.reason ?? first.message)
+      : `cannot find ${JSON.stringify(first.cause)} and the files of ${found.length - 1} more #parse or #include`;
   return {
     cured,
     findings: (final) => [summarized(found, 'wrong-root', `${what}. ${adviceOnRoots(inspection, final)}`)],
@@ -51,7 +50,7 @@ export function rootFlags(final: Inspection, libraries: readonly string[] = []):
     if (settings.dialect.name !== DEFAULT_DIALECT) flags.push(flag('dialect', settings.dialect.name));
     if (settings.charset !== 'UTF-8') flags.push(flag('encoding', settings.charset));
   }
-  return [...new Set(flags)].join(' ');
+  return unique(flags).join(' ');
 }
 
 function missingIn({ findings }: Inspection): Finding[] {
@@ -60,8 +59,9 @@ function missingIn({ findings }: Inspection): Finding[] {
 
 /** Only in the files that were checked before, so that the two can be compared. */
 function missingAfter(before: Inspection, after: Inspection): Finding[] {
-  const added = after.newFiles().filter((path) => !before.newFiles().includes(path));
-  return missingIn(after).filter((finding) => !added.includes(fileOf(finding)));
+  const added = new Set(after.newFiles());
+  for (const path of before.newFiles()) added.delete(path);
+  return missingIn(after).filter((finding) => !added.has(fileOf(finding)));
 }
 
 /** A name such as `../common/top.vm` leaves the present root, and is within one further up. */
@@ -73,11 +73,13 @@ function isUnder(root: string, name: string, { setup }: Inspection): boolean {
 function bestRoot(inspection: Inspection): { root: string; found: Finding[] } | undefined {
   const missing = missingIn(inspection);
   if (missing.length === 0) return undefined;
-  const names = causesOf(missing);
-  return candidates(inspection, names)
+  // Each root is asked only for the names that start with one of its entries, since there may be thousands of both.
+  const byFirstStep = groupBy(missing, ({ cause = '' }) => (normalizeName(cause) ?? '..').split('/')[0]);
+  return candidates(inspection, causesOf(missing))
     .map((root) => {
-      const present = new Set(names.filter((name) => isUnder(root, name, inspection)));
-      return { root, found: missing.filter(({ cause = '' }) => present.has(cause)) };
+      const steps = ['..', ...entriesIfPresent(root).map(({ name }) => name)];
+      const possible = steps.flatMap((step) => byFirstStep.get(step) ?? []);
+      return { root, found: possible.filter(({ cause = '' }) => isUnder(root, cause, inspection)).sort(byPlace) };
     })
     .filter(({ found }) => found.length > 0)
     .sort((a, b) => b.found.length - a.found.length)
@@ -93,11 +95,14 @@ function isOneSlip(found: readonly Finding[]): boolean {
 function candidates({ setup: { roots }, subject, templates }: Inspection, names: readonly string[]): string[] {
   const below = templates.flatMap((path) => foldersUpTo(roots, path));
   const endings = names.flatMap((name) => normalizeName(name) ?? []).filter((name) => name.includes('/'));
+  const nearby = groupBy(endings.length > 0 ? subject.nearbyTemplates() : [], (path) => basename(path));
   const elsewhere = endings.flatMap((name) => {
     const ending = join(sep, name);
-    return subject.nearbyTemplates().flatMap((path) => (path.endsWith(ending) ? path.slice(0, -ending.length) : []));
+    return (nearby.get(basename(name)) ?? []).flatMap((path) =>
+      path.endsWith(ending) ? path.slice(0, -ending.length) : [],
+    );
   });
-  return [...new Set([...roots.flatMap(foldersAbove), ...below, ...elsewhere])].filter((root) => !roots.includes(root));
+  return unique([...roots.flatMap(foldersAbove), ...below, ...elsewhere]).filter((root) => !roots.includes(root));
 }
 
 function foldersUpTo(roots: readonly string[], path: string): string[] {
@@ -126,19 +131,13 @@ function replacing(before: Inspection, folder: string): Inspection | undefined {
 /** A project that has no properties yet gets those of its new root, unless they do not load. */
 function withOnlyRoot(inspection: Inspection, root: string): Inspection {
   const properties = join(root, PROPERTIES_FILE);
-  try {
-    if (inspection.subject.propertiesFile === undefined && isFile(properties))
-      return inspection.with({ roots: [root], options: { ...inspection.setup.options, properties } });
-  } catch {
-    // The run that follows the advice says what is wrong with them.
-  }
-  return inspection.with({ roots: [root] });
+  const options = { ...inspection.setup.options, properties };
+  const hasThem = inspection.subject.propertiesFile === undefined && isFile(properties);
+  return (
+    (hasThem && unlessBroken(() => inspection.with({ roots: [root], options }))) || inspection.with({ roots: [root] })
+  );
 }
 
 function findsLayout({ snapshot, settings: { layout } }: Inspection): boolean {
-  try {
-    return layout !== undefined && Boolean(withoutWaiting(snapshot.layout(layout, layout, layout)));
-  } catch {
-    return false;
-  }
+  return layout !== undefined && unlessBroken(() => snapshot.layout(layout, layout, layout)) !== undefined;
 }

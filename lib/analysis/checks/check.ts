@@ -1,49 +1,43 @@
-/** The form of a check. A check looks at one template, so the command and an editor can both run it. */
+/** The form of a check, and what several checks share. A check looks at one template, so an editor can run it too. */
 import type { Snapshot } from '../../engine/snapshot';
 import type { ErrorCode, Source } from '../../errors';
-import type { Template } from '../../syntax/ast';
-
-/** A stretch of a file's text. `end` is the offset after its last character. */
-export interface Span {
-  readonly offset: number;
-  readonly end: number;
-}
-
-/** The text to put in place of a span, such as the nearest name in place of a misspelt one. */
-export interface Fix extends Span {
-  readonly text: string;
-}
+import { SPRING_CONTEXT, SPRING_MACROS, type SpringMacro } from '../../runtime/flow/spring';
+import type { MacroCall, Span } from '../../syntax/ast';
+import type { Description, Fix } from '../finding';
+import type { MacroVisibility } from '../macro-visibility';
+import type { MessageUses } from '../message-uses';
+import type { TemplateFiles } from '../template-files';
+import type { TemplateFile } from '../template-graph';
 
 /** What a check says about a span of the template. */
-export interface Warning extends Span {
-  readonly message: string;
+export interface Warning extends Span, Description {
   readonly fix?: Fix;
-  /** What is wrong, such as the name of a missing file. The command lists a check's warnings of one cause as one. */
-  readonly cause?: string;
-  /** The paths of other files that have a part in it, such as the bundles that lack a message. */
-  readonly related?: readonly string[];
   /** The file of the span, if it is not the template but one that the template parses. */
   readonly source?: Source;
 }
 
-/** A template that has no syntax error. Its text need not be the one on disk. */
-export interface ParsedTemplate {
-  readonly source: Source;
-  readonly syntax: Template;
+export interface MockData {
+  readonly model: object;
+  /** False if some of it is not known, as when a script makes it. */
+  readonly isComplete: boolean;
+}
+
+/** What a check may ask about the project. */
+export interface CheckContext {
+  readonly snapshot: Snapshot;
+  readonly files: TemplateFiles;
+  readonly macros: MacroVisibility;
+  readonly messages: MessageUses;
+  /** Undefined if the page has no mock data. */
+  mockData(page: string): MockData | undefined;
 }
 
 export interface Check {
   /** As `--format json` gives it, such as `undefined-macro`. */
   readonly name: string;
   readonly code: ErrorCode;
-  /** `snapshot` has the settings, and the project's other files. */
-  run(template: ParsedTemplate, snapshot: Snapshot): Warning[];
-}
-
-/** The first `text` from `offset` on, for what has no offset in the tree. Empty if it is written with escapes. */
-export function spanOf(text: string, source: Source, offset: number, limit = Infinity): Span {
-  const start = source.text.indexOf(text, offset);
-  return start < 0 || start > limit ? { offset, end: offset } : { offset: start, end: start + text.length };
+  /** The file may have syntax errors, and its text need not be the one on disk. */
+  run(file: TemplateFile, context: CheckContext): Warning[];
 }
 
 /** Text that means itself between quotes of either kind. */
@@ -57,6 +51,21 @@ export function suggesting(
   shown = `"${near}"`,
 ): Warning {
   if (near === undefined) return warning;
-  const fix = written && written.end > written.offset ? { ...written, text: near } : undefined;
-  return { ...warning, message: `${warning.message}. Did you mean ${shown}?`, fix };
+  const fix = written && { offset: written.offset, end: written.end, text: near };
+  return { ...warning, message: `${warning.message}. Did you mean ${shown}?`, reason: warning.message, fix };
+}
+
+/** Without parentheses, `#name` is more often a colour or an anchor than a call. */
+export function macroCallsIn({ facts }: TemplateFile): MacroCall[] {
+  return facts.calls.flatMap(({ node }) => (node.parenthesized && !node.isDirective ? node : []));
+}
+
+/** From the `#` to the end of the name, with its braces. */
+export function tagOf({ offset, clauses: [{ nameSpan, isBraced }] }: MacroCall): Span {
+  return { offset, end: nameSpan.end + Number(isBraced) };
+}
+
+/** Spring's macros, if the tools supply them. */
+export function suppliedMacros({ cache }: Snapshot): ReadonlyMap<string, SpringMacro> {
+  return SPRING_CONTEXT in (cache.options.globals ?? {}) ? SPRING_MACROS : new Map();
 }

@@ -1,32 +1,24 @@
 import type { Dialect } from '../../config/dialects';
-import type { MacroVisibility } from '../macro-visibility';
+import { unique } from '../collections';
 import { listed } from '../wording';
-import type { Check } from './check';
-import { headOf, macroCallsIn, suppliedMacros } from './macro-calls';
+import { type Check, macroCallsIn, suppliedMacros, tagOf } from './check';
 
-export function libraryKeyOf({ name }: Dialect): string {
-  return name === '1.7' ? 'velocimacro.library' : 'velocimacro.library.path';
-}
+export const libraryKeyOf = ({ name }: Dialect): string =>
+  name === '1.7' ? 'velocimacro.library' : 'velocimacro.library.path';
 
 /** A call of a macro whose file the page neither parses nor has as a library. */
-export function missingLibrary(macros: MacroVisibility): Check {
-  return {
-    name: 'missing-library',
-    code: 'not-found',
-    run: (template, snapshot) =>
-      macroCallsIn(template).flatMap((call) => {
-        const { name } = call;
-        if (suppliedMacros(snapshot).has(name) || macros.atHand(name, template).length > 0) return [];
-        const definitions = macros.elsewhere(name, template);
-        if (definitions.length === 0 || macros.visible(name, template).length > 0) return [];
-        const files = listed([...new Set(definitions.map((definition) => definition.name))]);
-        const remedy = `add it to ${libraryKeyOf(snapshot.cache.settings.dialect)} in velocity.properties`;
-        return {
-          ...headOf(call, template),
-          message: `the macro #${name} is defined only in ${files}, which is neither a library nor parsed here: ${remedy}`,
-          cause: name,
-          related: definitions.map(({ path }) => path),
-        };
-      }),
-  };
-}
+export const missingLibrary: Check = {
+  name: 'missing-library',
+  code: 'not-found',
+  run: (file, { macros, snapshot }) =>
+    macroCallsIn(file).flatMap((call) => {
+      const { name } = call;
+      if (suppliedMacros(snapshot).has(name) || macros.atHand(name, file).length > 0) return [];
+      const definers = unique(macros.all(name).map((definition) => definition.file));
+      if (definers.length === 0 || macros.visible(name, file).length > 0) return [];
+      const files = listed(definers.map(({ source }) => source.name));
+      const remedy = `add it to ${libraryKeyOf(snapshot.cache.settings.dialect)} in velocity.properties`;
+      const message = `the macro #${name} is defined only in ${files}, which is neither a library nor parsed here: ${remedy}`;
+      return { ...tagOf(call), message, cause: name, related: definers.map(({ path }) => path) };
+    }),
+};

@@ -1,7 +1,8 @@
 import { basename } from 'node:path';
 import { isEnglish, suffixesFor } from '../../loader/bundle-locales';
 import { type BundleFile, bundleFiles, readBundleFile } from '../../loader/bundles';
-import type { MessageUse, MessageUses } from '../message-uses';
+import { remembering } from '../collections';
+import type { MessageUse } from '../message-uses';
 import { listed } from '../wording';
 import type { Check } from './check';
 
@@ -10,20 +11,17 @@ const SAME_SHARE = 0.9;
 const SAME_COUNT = 5;
 
 /** A key that some locales have and others lack, so that their visitors get another language or `???key???`. */
-export function missingTranslation(uses: MessageUses): Check {
-  return {
-    name: 'missing-translation',
-    code: 'not-found',
-    run: (template) =>
-      uses.in(template).flatMap((use) => {
-        const { key, offset, end, isOptional } = use;
-        const related = isOptional ? [] : filesThatLack(use);
-        if (related.length === 0) return [];
-        const files = listed(related.map((path) => basename(path)));
-        return { offset, end, message: `the message ${JSON.stringify(key)} is not in ${files}`, cause: key, related };
-      }),
-  };
-}
+export const missingTranslation: Check = {
+  name: 'missing-translation',
+  code: 'not-found',
+  run: (file, { messages }) =>
+    messages.in(file).flatMap((use) => {
+      const { key, offset, end, isOptional } = use;
+      const related = isOptional ? [] : filesThatLack(use);
+      const message = `the message ${JSON.stringify(key)} is not in ${listed(related.map((path) => basename(path)))}`;
+      return related.length === 0 ? [] : { offset, end, message, cause: key, related };
+    }),
+};
 
 function filesThatLack({ key, bundles }: MessageUse): string[] {
   const has = (path: string | undefined): boolean => path !== undefined && readBundleFile(path).messages.has(key);
@@ -41,13 +39,17 @@ function filesThatLack({ key, bundles }: MessageUse): string[] {
       const parents = suffixesFor(locale, (suffix) => files.has(suffix)).filter((suffix) => suffix !== locale);
       // If `de` lacks it too, the place for it is there, and not in `de_AT`.
       if (parents.some((parent) => anyHas(parent) || locale.startsWith(`${parent}_`))) return false;
-      return !(hasBase && (isEnglish(locale) || repeatsBase(readBundleFile(path), base)));
+      return !(hasBase && (isEnglish(locale) || repeatsBase(base)(readBundleFile(path))));
     };
     return [...files].filter(lacks).map(([, path]) => path);
   });
 }
 
-function repeatsBase({ messages }: BundleFile, base: BundleFile): boolean {
-  const same = [...messages].filter(([key, text]) => base.messages.get(key) === text).length;
-  return same >= SAME_COUNT && same >= messages.size * SAME_SHARE;
-}
+const repeatsBase = remembering(
+  (base: BundleFile) =>
+    remembering(({ messages }: BundleFile): boolean => {
+      const same = [...messages].filter(([key, text]) => base.messages.get(key) === text).length;
+      return same >= SAME_COUNT && same >= messages.size * SAME_SHARE;
+    }, new WeakMap()),
+  new WeakMap(),
+);

@@ -1,46 +1,48 @@
 import { SPRING_MACROS } from '../../runtime/flow/spring';
-import { REACH } from '../../runtime/slips/finished-page';
 import { isOtherText } from '../../runtime/slips/unknown-macro';
 import { likelyMeant, nearestName } from '../../spelling';
 import { BUILT_IN_DIRECTIVES } from '../../syntax/directives';
-import type { MacroVisibility } from '../macro-visibility';
-import { type Check, spanOf, suggesting } from './check';
-import { headOf, macroCallsIn, suppliedMacros } from './macro-calls';
+import { StrayCloser } from '../../syntax/recovery';
+import { remembering } from '../collections';
+import { type Check, type CheckContext, macroCallsIn, suggesting, suppliedMacros, tagOf } from './check';
+import { blockMeantBy } from './syntax';
 
 /** The one cause of all calls of Spring's macros that do not work. */
 export const NO_BUNDLES = 'no bundles';
 const NEEDS_BUNDLES =
   "Spring's macros need the application's messages: use --bundles, or the option bundles of velocityTools";
 
+const knownNames = remembering(({ macros, snapshot }: CheckContext) => {
+  const directives = [...BUILT_IN_DIRECTIVES, ...snapshot.cache.options.directives.keys()];
+  return [...macros.names(), ...suppliedMacros(snapshot).keys(), ...directives];
+}, new WeakMap());
+
 /** A call of a macro that no file defines. It prints as it is written. */
-export function undefinedMacro(macros: MacroVisibility): Check {
-  return {
-    name: 'undefined-macro',
-    code: 'not-found',
-    run(template, snapshot) {
-      const supplied = suppliedMacros(snapshot);
-      const isDefined = (name: string): boolean =>
-        supplied.has(name) || macros.atHand(name, template).length > 0 || macros.elsewhere(name, template).length > 0;
-      return macroCallsIn(template)
-        .filter(({ name }) => !isDefined(name))
-        .flatMap((call) => {
-          const { name, offset, spelling } = call;
-          const warning = { ...headOf(call, template), message: `the macro #${name} is defined nowhere`, cause: name };
-          if (SPRING_MACROS.has(name))
-            return { ...warning, message: `${warning.message}. ${NEEDS_BUNDLES}`, cause: NO_BUNDLES };
-          const directives = [...BUILT_IN_DIRECTIVES, ...snapshot.cache.options.directives.keys()];
-          const known = [...macros.allMacros(template), ...supplied.keys(), ...directives].filter(
-            (one) => one !== name,
-          );
-          const { text } = template.source;
-          const around = {
-            before: text.slice(Math.max(0, offset - REACH), offset),
-            from: text.slice(offset, offset + REACH),
-          };
-          if (isOtherText(spelling, around, likelyMeant(name, known) !== undefined)) return [];
-          const near = name.length > 2 ? nearestName(name, known) : undefined;
-          return suggesting(warning, spanOf(name, template.source, offset), near, `#${near}`);
-        });
-    },
-  };
-}
+export const undefinedMacro: Check = {
+  name: 'undefined-macro',
+  code: 'not-found',
+  run(file, context) {
+    const { macros, snapshot } = context;
+    const { errors } = file.facts.template;
+    // The error at the `#end` of `#iff(…) … #end` has said it already.
+    const blamed = new Set(
+      errors.map(
+        (error) => error instanceof StrayCloser && blockMeantBy(error.opener?.name ?? '') && error.opener?.offset,
+      ),
+    );
+    return macroCallsIn(file).flatMap((call) => {
+      const { name, offset, spelling, clauses } = call;
+      const isDefined =
+        suppliedMacros(snapshot).has(name) || macros.atHand(name, file).length > 0 || macros.all(name).length > 0;
+      if (isDefined || blamed.has(offset)) return [];
+      const warning = { ...tagOf(call), message: `the macro #${name} is defined nowhere`, cause: name };
+      if (SPRING_MACROS.has(name))
+        return { ...warning, message: `${warning.message}. ${NEEDS_BUNDLES}`, cause: NO_BUNDLES };
+      const known = knownNames(context);
+      const { before, after } = file.facts.textAround(call);
+      if (isOtherText(spelling, { before, from: spelling + after }, likelyMeant(name, known) !== undefined)) return [];
+      const near = name.length > 2 ? nearestName(name, known) : undefined;
+      return suggesting(warning, clauses[0].nameSpan, near === name ? undefined : near, `#${near}`);
+    });
+  },
+};

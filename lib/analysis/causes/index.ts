@@ -2,15 +2,16 @@
  * A wrong setting causes findings in many templates, and hides others. For each such cause, this tries the cure and
  * checks again, so that a run has one finding for the cause, and then only those that its advice would leave.
  */
-import type { Cause, Diagnosis } from './causes/cause';
-import { mergeByCause } from './causes/merge';
-import { unknownDirective } from './causes/unknown-directive';
-import { unnamedLibrary } from './causes/unnamed-library';
-import { wrongDialect } from './causes/wrong-dialect';
-import { wrongEncoding } from './causes/wrong-encoding';
-import { wrongRoot } from './causes/wrong-root';
-import { fileOf, type Finding, groupedBy, merged, withoutRepeats } from './finding';
-import type { Inspection } from './inspection';
+import { mergeByCause } from './merge';
+import { unknownDirective } from './unknown-directive';
+import { unnamedLibrary } from './unnamed-library';
+import { wrongDialect } from './wrong-dialect';
+import { wrongEncoding } from './wrong-encoding';
+import { wrongRoot } from './wrong-root';
+import { byPlace, fileOf, type Finding, groupedBy, merged, withoutRepeats } from '../finding';
+import type { Diagnosis, Inspection } from '../inspection';
+
+type Cause = (inspection: Inspection) => Diagnosis | undefined;
 
 /** A template has to be read before it can be parsed, and a library's name depends on the roots. */
 const CAUSES: readonly Cause[] = [wrongEncoding, wrongDialect, unknownDirective, wrongRoot, unnamedLibrary];
@@ -20,11 +21,8 @@ export function withCommonCauses(inspections: readonly Inspection[]): Finding[] 
   const results = inspections.map(diagnose);
   // Sites may share a library or a bundle, and then find the same in it.
   const rest = mergeByCause(withoutRepeats(results.flatMap(({ rest }) => rest))).sort(byPlace);
-  const causes = groupedBy(
-    results.flatMap(({ causes }) => causes),
-    ({ message }) => message,
-  );
-  return [...causes.map((group) => merged(group, group[0].message)), ...rest];
+  const causes = results.flatMap((result) => result.causes);
+  return [...groupedBy(causes, ({ message }) => message).map((group) => merged(group)), ...rest];
 }
 
 function diagnose(inspection: Inspection): { causes: Finding[]; rest: Finding[] } {
@@ -42,9 +40,4 @@ function diagnose(inspection: Inspection): { causes: Finding[]; rest: Finding[] 
     causes: [...diagnoses.values()].flatMap((diagnosis) => diagnosis.findings(current)),
     rest: current.findings.filter((finding) => !explained.has(idOf(finding))),
   };
-}
-
-function byPlace(a: Finding, b: Finding): number {
-  if (fileOf(a) !== fileOf(b)) return fileOf(a) < fileOf(b) ? -1 : 1;
-  return (a.place?.offset ?? 0) - (b.place?.offset ?? 0);
 }
