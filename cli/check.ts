@@ -6,7 +6,7 @@ import { type Command, requireFolder, UsageError } from './command';
 import { PROJECT_FLAGS, PROJECT_FLAGS_HELP, readChoices } from './flags';
 import { problemsOf, type Target } from './problems';
 import { type Choices, foundProjects, lacksRoots, namedProject, projectsAround, usualRoots } from './project';
-import { unique } from './project/collections';
+import { unique } from '../lib/analysis/collections';
 import { describe, wasSearched, sayAtExit } from './project/describe';
 import { expressOptions } from './project/express-options';
 import { rootsInWebInf } from './project/named';

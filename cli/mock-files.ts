@@ -1,7 +1,12 @@
-/** Finds and loads the mock data of a previewed page. */
+/** Finds and loads the mock data of a page. */
 import { readFileSync } from 'node:fs';
 import { extname } from 'node:path';
-import { VelocityError } from '../lib';
+import type { MockDataOf } from '../lib/analysis/checker';
+import { remembering } from '../lib/analysis/collections';
+import { unlessBroken } from '../lib/analysis/open';
+import { rolesOf } from '../lib/analysis/roles';
+import type { Snapshot } from '../lib/engine/snapshot';
+import { decodeData } from '../lib/loader/decode';
 import { findFile, type FoundFile } from '../lib/loader/paths';
 import { kindOf } from '../lib/runtime/values/kinds';
 import { loadModel } from './data';
@@ -26,7 +31,7 @@ export function findSharedFiles(folders: readonly string[], template: string): F
 /** Later files overrule earlier ones, name by name. */
 export async function loadMockFiles(files: readonly FoundFile[], query: object): Promise<object> {
   const models: object[] = [];
-  for (const file of files) models.push(await loadMockFile(file, query));
+  for (const { name, realPath } of files) models.push(await loadModel(realPath, name, query, 'in the mock data: '));
   const own = models.pop() ?? {};
   if (models.length === 0) return own;
   const entriesOf = (model: object): [unknown, unknown][] =>
@@ -46,12 +51,29 @@ function isMockData({ name, realPath }: FoundFile): boolean {
   return COMMONJS_EXPORTS.test(text) || isEsModule(text);
 }
 
-async function loadMockFile({ name, realPath }: FoundFile, query: object): Promise<object> {
-  try {
-    return await loadModel(realPath, name, query);
-  } catch (error) {
-    if (error instanceof VelocityError)
-      error.message = error.message.replace(/^(?:.*?:\d+:\d+: )?/, '$&in the mock data: ');
-    throw error;
-  }
+/**
+ * The mock data for `check` and the editor. It is JSON only, since checking a project must not run its code.
+ * `templatesIn` lists the names of the templates under a root.
+ */
+export function jsonMockData(folders: readonly string[], templatesIn: (root: string) => readonly string[]): MockDataOf {
+  const rolesIn = remembering((snapshot: Snapshot) =>
+    rolesOf(snapshot, snapshot.cache.settings.roots.flatMap(templatesIn)),
+  );
+  const isPage = (name: string, snapshot: Snapshot): boolean => rolesIn(snapshot).get(name)?.kind === 'page';
+  return (name, snapshot) => {
+    const own = findMockFile(folders, name);
+    const files = [...findSharedFiles(folders, name), own ?? []].flat();
+    // A partial gets its variables from the pages that parse it, and is checked with each of those.
+    if (files.length === 0 || !(own || isPage(name, snapshot))) return undefined;
+    const models = files.map(readJsonModel);
+    const model = Object.fromEntries(models.flatMap((one) => Object.entries(one ?? {})));
+    return { model, isComplete: !models.includes(undefined) };
+  };
+}
+
+/** Undefined for a script, and for a file that is broken, which the preview reports. */
+function readJsonModel({ name, realPath }: FoundFile): object | undefined {
+  const model =
+    name.endsWith('.json') && unlessBroken((): unknown => JSON.parse(decodeData(name, readFileSync(realPath)).text));
+  return kindOf(model) === 'record' ? (model as object) : undefined;
 }

@@ -2,16 +2,22 @@ import { parseArgs } from 'node:util';
 import type { EngineOptions } from '../lib';
 import { Inventor } from '../lib/analysis/invent/model';
 import { openSnapshot } from '../lib/analysis/open';
-import { usageOf } from '../lib/analysis/usage';
+import { usageOf } from '../lib/analysis/resolver';
 import { withoutWaiting } from '../lib/runtime/waiting/pending';
 import { type Command, UsageError } from './command';
 import { RENDER_FLAGS, RENDER_FLAGS_HELP } from './flags';
 import { locate } from './locate';
+import { warnOnce } from './terminal';
 
 /** `given`, with invented values for all else that the page uses. */
 export function inventModel(options: EngineOptions, page: string, given: object): object {
   const snapshot = openSnapshot(options);
-  return new Inventor(snapshot).model(usageOf(snapshot, page).model, given);
+  // A parsed file that is missing or broken is passed over, but the page itself and the libraries have to load.
+  withoutWaiting(snapshot.page(page));
+  withoutWaiting(snapshot.loadLibraries());
+  const { model, limit } = usageOf(snapshot, page);
+  if (limit) warnOnce(`${limit.message}, so this model is incomplete`, limit.place);
+  return new Inventor(snapshot).model(model, given);
 }
 
 export const mock: Command = {
@@ -30,7 +36,7 @@ ${RENDER_FLAGS_HELP}
     if (template === undefined || template === '-' || more.length > 0)
       throw new UsageError('mock takes one template file');
     const { options, name, page } = await locate(template, values);
-    // Invention passes over a parsed file that is missing or broken, and some layouts parse their page.
+    // Some layouts parse their page.
     if (page !== name) withoutWaiting(openSnapshot(options).page(page));
     process.stdout.write(`${JSON.stringify(inventModel(options, name, {}), null, 2)}\n`);
     return 0;

@@ -1,18 +1,15 @@
 /** Runs the checks on the files of a project. */
 import { readFileSync } from 'node:fs';
-import { dirname, join, resolve } from 'node:path';
-import { bundleEncoding } from '../lib/analysis/checks/bundle-encoding';
-import { propertyFault } from '../lib/analysis/checks/properties';
-import { toolboxWarnings } from '../lib/analysis/checks/toolbox';
-import { withCommonCauses } from '../lib/analysis/common-causes';
+import { join, resolve } from 'node:path';
+import { withCommonCauses } from '../lib/analysis/causes';
+import { bundleEncoding, propertyFault, toolboxWarnings } from '../lib/analysis/checks/setup';
 import { findingOf, ofCheck } from '../lib/analysis/finding';
 import { Inspection, type Subject } from '../lib/analysis/inspection';
-import { remembering } from '../lib/analysis/remembering';
 import { isFile } from '../lib/loader/paths';
-import { jsonMockData } from './mock-json';
+import { jsonMockData } from './mock-files';
 import type { Project } from './project';
-import { unique } from './project/collections';
-import { nameUnder } from './project/paths';
+import { remembering, unique } from '../lib/analysis/collections';
+import { foldersAround, nameUnder } from './project/paths';
 import { valuesOf } from './project/properties';
 import { isTopOfProject, listFiles } from './project/repository';
 import { errorsFirst, type Problem, toProblem } from './report';
@@ -26,11 +23,8 @@ export interface Target {
 
 export function problemsOf(targets: readonly Target[], ext: string): Problem[] {
   const projects = targets.map(({ project }) => project);
-  const templatesIn = templateLister(
-    projects,
-    ext,
-    projects.flatMap(({ options }) => options.root),
-  );
+  const roots = projects.flatMap(({ options }) => options.root);
+  const templatesIn = templateLister(projects, ext, roots);
   const findings = withCommonCauses(targets.map((target) => inspectionOf(target, templatesIn)));
   return errorsFirst(findings.map(toProblem));
 }
@@ -58,7 +52,7 @@ export function inspectionOf({ project, files }: Target, templatesIn: Subject['t
   const { options, propertiesFile, faults, warnings, isGuessed, search, mockFolders } = project;
   const dataFolders = mockFolders.filter((folder) => !options.root.includes(folder));
   const subject: Subject = {
-    files: [...new Set(files)],
+    files: unique(files),
     roots: options.root,
     propertiesFile,
     findings: [
@@ -80,19 +74,14 @@ export function inspectionOf({ project, files }: Target, templatesIn: Subject['t
   const hasLostLibraries = propertiesFile !== undefined && ofCheck(subject.findings, 'absent-library').length > 0;
   return new Inspection(subject, {
     options: { ...options, properties: options.properties ?? propertiesFile ?? {} },
-    roots: [...new Set(options.root)],
+    roots: unique(options.root),
     libraries: hasLostLibraries ? valuesOf({ properties: propertiesFile }, 'libraries') : [],
   });
 }
 
 /** How far to look for files under no root: in the working folder's outermost project, or else in the root's nearest. */
 function projectFolder(root: string): string | undefined {
-  const folders = foldersUpToWorking(root);
+  const folders = [root, ...foldersAround(root, resolve())];
   const projects = folders.filter(isTopOfProject);
   return folders.includes(resolve()) ? (projects.at(-1) ?? resolve()) : projects[0];
-}
-
-function foldersUpToWorking(folder: string): string[] {
-  const isLast = folder === resolve() || folder === dirname(folder);
-  return isLast ? [folder] : [folder, ...foldersUpToWorking(dirname(folder))];
 }

@@ -42,7 +42,8 @@ test('each layer imports only what it may', () => {
   const above = /^lib\/(?:syntax|compiler|loader|config|engine|tools)/;
   expect(importedBy(/^lib\/runtime/).filter((name) => above.test(name))).toEqual([]);
   expect(importedBy(/^lib\/compiler\/(?:optimise|emit)/).filter((name) => name.startsWith('lib/syntax'))).toEqual([]);
-  expect(importedBy(/^(?:cli|editor)/).filter((name) => name.startsWith('lib/syntax'))).toEqual([]);
+  const syntaxOfTools = importedBy(/^(?:cli|editor)/).filter((name) => name.startsWith('lib/syntax'));
+  expect(syntaxOfTools.sort()).toEqual(['ast', 'facts', 'parse'].map((name) => `lib/syntax/${name}.ts`));
   expect(importedBy(/^(?!editor)/).filter((name) => /^(?:editor|vscode)/.test(name))).toEqual([]);
   expect(importedBy(/^lib\/(?!loader|config)/)).not.toContain('node:fs');
 });

@@ -4,7 +4,7 @@
  */
 import { basename, dirname, join, posix } from 'node:path';
 import { findFile, type FoundFile, isFile, normalizeName, realPathIfPresent } from '../../lib/loader/paths';
-import { groupBy } from '../project/collections';
+import { groupBy } from '../../lib/analysis/collections';
 import { commonLength, nameUnder, nearestFirst, slashed } from '../project/paths';
 import { listFiles } from '../project/repository';
 import { isAsset, isOpen, PRIVATE_PATH, type StaticFolders } from '../project/static-folders';

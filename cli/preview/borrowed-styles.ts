@@ -3,7 +3,7 @@
  * alone, it borrows the style sheets of a template that makes the rest.
  */
 import { basename } from 'node:path';
-import { isDocument } from '../project/documents';
+import { isDocument, markupOf } from '../../lib/analysis/roles';
 import { MAIL_FOLDER, mayBeHtml } from '../project/layout-choice';
 import { nearestFirst } from '../project/paths';
 import { warnOnce } from '../terminal';
@@ -38,7 +38,10 @@ function lacksStyles(html: string, { name, project: { search, survey } }: Entry)
 }
 
 function lenderFor({ path, project: { search, survey } }: Entry): string | undefined {
-  const styled = (search?.templates ?? []).filter((one) => survey?.templates.get(one)?.text.match(STYLE_LINK));
-  const nearest = nearestFirst(styled, path);
+  const outlines = search?.templates.flatMap((one) => survey?.templates.get(one) ?? []) ?? [];
+  const nearest = nearestFirst(
+    outlines.flatMap((one) => (markupOf(one.facts).match(STYLE_LINK) ? one.path : [])),
+    path,
+  );
   return nearest.find((one) => FRAME_NAME.test(basename(one))) ?? nearest[0];
 }

@@ -2,7 +2,7 @@
 import { join, posix } from 'node:path';
 import { findFile, isFile, normalizeName } from '../../lib/loader/paths';
 import type { Project } from '../project';
-import { groupBy } from '../project/collections';
+import { groupBy } from '../../lib/analysis/collections';
 import { holds, nameUnder, nearestFirst } from '../project/paths';
 import { listFiles, type Repository } from '../project/repository';
 import { DEFAULT_EXTENSIONS, hasExtension, listTemplates } from '../templates';

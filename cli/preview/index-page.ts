@@ -1,7 +1,7 @@
 import { renderOwnPage } from '../../adapters/reloading/page';
-import type { Role } from '../../lib/analysis/roles';
-import { groupBy } from '../project/collections';
-import { rolesWith } from '../project/roles';
+import { openSnapshot, unlessBroken } from '../../lib/analysis/open';
+import { type Role, rolesOf } from '../../lib/analysis/roles';
+import { groupBy } from '../../lib/analysis/collections';
 import { shownPath } from '../terminal';
 import type { Catalog, Entry } from './catalog';
 
@@ -36,14 +36,12 @@ export function indexPage(
   mockFileOf: (entry: Entry) => string | undefined,
 ): string {
   const projects = [...groupBy(catalog.list(), ({ project }) => project)].map(([{ options, search }, entries]) => {
-    const roles = rolesWith(
-      options,
-      entries.map(({ name }) => name),
-    );
+    const names = entries.map(({ name }) => name);
+    const roles = unlessBroken(() => rolesOf(openSnapshot(options), names));
     const items = entries
       .toSorted((a, b) => (a.address < b.address ? -1 : 1))
       .map((entry) => ({
-        kind: search?.layouts.some(({ name }) => name === entry.name) ? 'layout' : roles.get(entry.name)?.kind,
+        kind: search?.layouts.some(({ name }) => name === entry.name) ? 'layout' : roles?.get(entry.name)?.kind,
         name: entry.nameInFolder,
         url: `/${entry.address.split('/').map(encodeURIComponent).join('/')}`,
         data: mockFileOf(entry),

@@ -1,5 +1,6 @@
 /** Renders previewed templates, each with its own project's engine, layout and mock data. */
 import { createEngine, type Engine, raw } from '../../lib';
+import { remembering } from '../../lib/analysis/collections';
 import { renderInvented } from '../../lib/analysis/invent/render';
 import { findFile, type FoundFile } from '../../lib/loader/paths';
 import { SCREEN_VARIABLE } from '../../lib/runtime/slips/lost-screen';
@@ -9,15 +10,14 @@ import { isOnlyFound, type Project } from '../project';
 import { renderingOf } from '../project/conventions/frames';
 import { chooseLayout } from '../project/layout-choice';
 import { shownPath, warnOnce } from '../terminal';
-import { assetVariables } from './asset-variables';
 import type { Entry } from './catalog';
-import { messageModel } from './messages';
+import { foundValuesOf } from './found-values';
 
 const SAMPLE_SCREEN = '<p style="padding: 3em 1em; border: 1px dashed; text-align: center">Each page appears here.</p>';
 
 export class Pages {
   private readonly engines = new Map<Project, Engine>();
-  private readonly foundValues = new Map<Project, object>();
+  private readonly foundValuesOf = remembering(foundValuesOf);
 
   constructor(
     /** Whether every page gets invented values, and not only one that is asked for with `?_invent`. */
@@ -55,13 +55,6 @@ export class Pages {
 
   async close(): Promise<void> {
     await Promise.all([...this.engines.values()].map((engine) => engine.close()));
-  }
-
-  /** What the repository tells about the model, and so need not be invented. */
-  private foundValuesOf(project: Project): object {
-    const values = this.foundValues.get(project) ?? { ...assetVariables(project), ...messageModel(project) };
-    this.foundValues.set(project, values);
-    return values;
   }
 
   /** In a folder that was only found, `page.js` is somebody's script, and must not run here by surprise. */

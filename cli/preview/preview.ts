@@ -6,7 +6,7 @@ import { lookup } from 'mrmime';
 import { errorPage } from '../../adapters/reloading/error-page';
 import { renderOwnPage } from '../../adapters/reloading/page';
 import type { Reloader } from '../../adapters/reloading/reloader';
-import { PLACEHOLDER } from '../../lib/analysis/sample-values';
+import { PLACEHOLDER } from '../../lib/analysis/invent/samples';
 import { shownPath, warnOnce } from '../terminal';
 import type { Asset, Assets } from './assets';
 import { withBorrowedStyles } from './borrowed-styles';

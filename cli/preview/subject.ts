@@ -4,15 +4,14 @@ import { DEFAULT_ROOT } from '../../lib/config/properties-file';
 import { isFolder, pathWithinAny } from '../../lib/loader/paths';
 import { requireFolder } from '../command';
 import { type Choices, findProject, foundProjects, lacksRoots, namedProject, type Project } from '../project';
-import { unique } from '../project/collections';
+import { unique } from '../../lib/analysis/collections';
 import { withConventions } from '../project/conventions';
 import { findStaticFolders } from '../project/static-folders';
 import { usable } from '../project/usable';
 import { Assets } from './assets';
-import { withBlockDirectives } from './block-directives';
 import { type Catalog, FolderCatalog, RepositoryCatalog } from './catalog';
 import { withFormMacros } from './form-macros';
-import { withHostFiles } from './host-files';
+import { withBlockDirectives, withHostFiles } from './stand-ins';
 
 export interface Subject {
   readonly projects: readonly [Project, ...Project[]];

@@ -2,7 +2,7 @@
 import { join, resolve } from 'node:path';
 import type { DialectName } from '../../lib/config/dialects';
 import { isFile } from '../../lib/loader/paths';
-import { unique } from './collections';
+import { unique } from '../../lib/analysis/collections';
 import { foldersAround, nearestFirst } from './paths';
 import type { Repository } from './repository';
 import { childrenOf, descendantsOf, readXmlIfSound, textOf, type XmlElement } from './xml';

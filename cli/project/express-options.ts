@@ -3,7 +3,7 @@ import { extname } from 'node:path';
 import { inspect } from 'node:util';
 import { SCREEN_VARIABLE } from '../../lib/runtime/slips/lost-screen';
 import { shownPath } from '../terminal';
-import { unique } from './collections';
+import { unique } from '../../lib/analysis/collections';
 import { framesOf } from './conventions/frames';
 import { affectsRendering } from './declarations/declaration';
 import { slashed } from './paths';

@@ -1,8 +1,7 @@
 /** Chooses the layout of a page, as the usual frameworks do. */
 import { readFileSync } from 'node:fs';
 import { posix } from 'node:path';
-import { ARGUMENTS } from './conventions/calls';
-import { makesDocument } from './documents';
+import { argumentsTo } from './conventions/edits';
 import { outlineOf } from './outline';
 import { commonLength } from './paths';
 import type { Layout, Project } from './project';
@@ -11,10 +10,6 @@ import { SCREEN_FOLDER } from './roots';
 const MAIN_NAME = /^(?:default|layout|main|base|master|site|template|index)\b/i;
 const LAYOUT_FOLDER = /^(?:layouts?|decorators?|common|includes?|shared)$/i;
 export const MAIL_FOLDER = /(?:^|\/)e?-?mails?\//i;
-/** How the screens of Turbine and Webx do without a layout, or name one. */
-const NO_LAYOUT = /\.setLayoutEnabled\(\s*false\s*\)/;
-const OWN_LAYOUT = /\.setLayout(?:Template)?\(\s*["']\/?([^"']+)["']/;
-const LEADING_SETS = new RegExp(String.raw`^(?:\s*#set\s*\(${ARGUMENTS}\))+`);
 
 const stemOf = (name: string): string => posix.basename(name).replace(/\..*/, '').toLowerCase();
 
@@ -51,19 +46,29 @@ export function chooseLayout(
 ): string | false | undefined {
   if (!search || !survey || search.layoutChoice === 'engine') return undefined;
   const outline = outlineOf(path, readFileSync(path, 'latin1'));
-  const { text } = outline;
-  if (search.layouts.some(({ name }) => name === page) || NO_LAYOUT.test(text)) return false;
-  const named = OWN_LAYOUT.exec(text)?.[1];
+  const { facts } = outline;
+  // This is how the screens of Turbine and Webx do without a layout, or name one.
+  const members = facts.reads.flatMap(({ node }) => node.members);
+  const isTurnedOff = members
+    .flatMap((one) => argumentsTo(/^setLayoutEnabled$/, one))
+    .some((one) => one.kind === 'boolean' && !one.value);
+  if (isTurnedOff || search.layouts.some(({ name }) => name === page)) return false;
+  const named = members
+    .flatMap((one) => argumentsTo(/^setLayout(?:Template)?$/, one))
+    .find((one) => one.kind === 'string')?.text;
   const own = named && search.layouts.find(({ name }) => stemOf(name) === stemOf(named));
   if (own) return own.name;
   // The engine heeds `#set($layout = …)` only in a render that has a layout.
-  if (/#set\s*\(\s*\$layout\b/.test(text)) return options.layout ?? nearestLayout(search.layouts, page);
-  if (makesDocument(outline, options.root, survey)) return false;
+  if (facts.sets('layout', 'set')) return options.layout ?? nearestLayout(search.layouts, page);
+  if (survey.makesDocument(outline, options.root)) return false;
   if (search.layoutChoice === 'framework') return options.layout;
-  return (mayBeHtml(page, text) && nearestLayout(search.layouts, page)) || false;
+  const first = facts.template.body.find((node) =>
+    node.kind === 'text' ? node.text.trim() !== '' : node.kind !== 'set',
+  );
+  return (mayBeHtml(page, first?.kind === 'text' ? first.text : '') && nearestLayout(search.layouts, page)) || false;
 }
 
 /** Templates also make feeds, JSON, SQL and code, which names such as `feed.xml.vm` give away. */
-export function mayBeHtml(name: string, text: string): boolean {
-  return !/\.(?!html?\.)\w+\.\w+$/.test(name) && !/^\s*(?:<\?xml|<rss|[{[])/.test(text.replace(LEADING_SETS, ''));
+export function mayBeHtml(name: string, start: string): boolean {
+  return !/\.(?!html?\.)\w+\.\w+$/.test(name) && !/^\s*(?:<\?xml|<rss|[{[])/.test(start);
 }

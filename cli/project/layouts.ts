@@ -1,36 +1,20 @@
 /** Finds a project's layouts, and its main one. */
-import { openSnapshot } from '../../lib/analysis/open';
-import type { Source } from '../../lib/errors';
+import { unique } from '../../lib/analysis/collections';
+import { openSnapshot, unlessBroken } from '../../lib/analysis/open';
+import { isDocument, markupOf, pageVariableOf, rolesOf } from '../../lib/analysis/roles';
 import { findFile } from '../../lib/loader/paths';
-import { withoutWaiting } from '../../lib/runtime/waiting/pending';
+import type { Template } from '../../lib/syntax/ast';
+import type { Facts } from '../../lib/syntax/facts';
 import type { Configuration } from './configuration';
-import { isDocument, makesDocument } from './documents';
 import { nearestLayout } from './layout-choice';
 import type { Outline } from './outline';
 import { holds, nameUnder } from './paths';
-import type { Layout, Project, SearchResult } from './project';
+import type { Layout, Options, SearchResult } from './project';
 import { valuesOf } from './properties';
-import { rolesWith } from './roles';
 import type { Survey } from './survey';
 
-type Options = Project['options'];
-
-/** `#parse($page)` */
-const COMPUTED_PARSE = /#\{?parse\}?\s*\(\s*("?)\$!?\{?(\w+)\}?\1\s*\)/g;
-
-/** Whole documents of these names are layouts if they print one of these variables, as the site.vm of a Maven skin does. */
+/** Whole documents of these names are layouts if they print a variable such as `$body`, as the site.vm of a Maven skin does. */
 const FRAME_NAME = /(?:^|\/)(?:base|default|frame|main|site|template)[^/]*$/i;
-const BODY_VARIABLE = /\$!?\{?(body_?content|page_?content|body|content)\b(?!\.(?!replace|trim|toString)\w)/i;
-
-/** The variable that would take the page, if this template were a layout. */
-export function bodyVariableOf(text: string): string | undefined {
-  const variable = BODY_VARIABLE.exec(text)?.[1];
-  return variable === undefined || setsItself(text, variable) ? undefined : variable;
-}
-
-function setsItself(text: string, variable: string): boolean {
-  return new RegExp(`#\\{?(?:set|foreach|define)\\}?\\s*\\(\\s*\\$\\{?${variable}\\b`).test(text);
-}
 
 export function settleLayout(
   options: Options,
@@ -62,15 +46,11 @@ export function settleLayout(
   return { options: layout === undefined ? options : { ...options, layout }, layouts, layoutChoice: 'guess' };
 }
 
-/** The name and the text of the layout that an engine with these options wraps pages in, if it can be loaded. */
-export function defaultLayoutOf(options: Options): Source | undefined {
-  try {
-    const snapshot = openSnapshot(options);
-    const { layout } = snapshot.cache.settings;
-    return layout === undefined ? undefined : withoutWaiting(snapshot.layout(layout, layout, layout)).source;
-  } catch {
-    return undefined;
-  }
+/** The layout that an engine with these options wraps pages in, if it can be loaded. */
+export function defaultLayoutOf(options: Options): Template | undefined {
+  const snapshot = unlessBroken(() => openSnapshot(options));
+  const layout = snapshot?.cache.settings.layout;
+  return layout === undefined ? undefined : unlessBroken(() => snapshot?.layout(layout, layout, layout))?.syntax;
 }
 
 /** `templates` are by their names under the roots. Pages need a layout if most are no whole documents. */
@@ -79,24 +59,31 @@ function sortTemplates(
   survey: Survey,
   templates: ReadonlyMap<string, Outline>,
 ): { layouts: Layout[]; needLayout: boolean } {
-  const roles = rolesWith({ ...options, layout: false }, [...templates.keys()]);
+  const roles = rolesOf(openSnapshot(options), [...templates.keys()]);
   const pages = [...templates].filter(([name]) => roles.get(name)?.kind === 'page');
-  const needLayout = pages.filter(([, page]) => !makesDocument(page, options.root, survey)).length * 2 >= pages.length;
-  const layouts = [...templates].flatMap(([name, { text }]): Layout[] => {
+  const needLayout = pages.filter(([, page]) => !survey.makesDocument(page, options.root)).length * 2 >= pages.length;
+  const layouts = [...templates].flatMap(([name, { facts }]): Layout[] => {
     const role = roles.get(name);
     if (role?.kind === 'layout') return [{ name, variable: role.variable, parsesPage: false }];
-    if (!isDocument(text)) return [];
+    if (!isDocument(markupOf(facts))) return [];
     const mayBeFrame = role?.kind === 'page' && FRAME_NAME.test(name) && (needLayout || pages.length === 1);
-    const body = mayBeFrame ? bodyVariableOf(text) : undefined;
+    const body = mayBeFrame ? pageVariableOf(facts) : undefined;
     if (body !== undefined) return [{ name, variable: body, parsesPage: false }];
-    const variable = needLayout ? variableOfPageName(text) : undefined;
+    const variable = needLayout ? variableOfPageName(facts) : undefined;
     return variable === undefined ? [] : [{ name, variable, parsesPage: true }];
   });
   return { layouts, needLayout };
 }
 
 /** The variable of a template's only `#parse($page)`, if it comes from the model. */
-function variableOfPageName(text: string): string | undefined {
-  const [variable, ...others] = new Set([...text.matchAll(COMPUTED_PARSE)].map((match) => match[2]));
-  return variable === undefined || others.length > 0 || setsItself(text, variable) ? undefined : variable;
+export function variableOfPageName(facts: Facts): string | undefined {
+  const names = facts.includes.flatMap(({ node, directive }) => {
+    const [only, ...more] = node.kind === 'interpolation' ? node.body : [];
+    const name = only?.kind === 'print' && more.length === 0 ? only.reference : node;
+    return directive.kind === 'parse' && name.kind === 'reference' && name.members.length === 0 ? name.name : [];
+  });
+  const [variable, ...others] = unique(names);
+  return variable === undefined || others.length > 0 || facts.sets(variable, 'set', 'foreach', 'define')
+    ? undefined
+    : variable;
 }

@@ -1,20 +1,19 @@
 /** Finds the macro libraries of a project: those that it declares, and those that its templates cannot do without. */
-import { basename, dirname, resolve } from 'node:path';
+import { basename, resolve } from 'node:path';
 import type { EngineOptions } from '../../lib';
-import { DEFAULT_DIALECT, type DialectName, DIALECTS } from '../../lib/config/dialects';
+import { isLibrary } from '../../lib/analysis/roles';
+import { DEFAULT_DIALECT, DIALECTS } from '../../lib/config/dialects';
 import { Fault } from '../../lib/errors';
 import { findFile, isFile } from '../../lib/loader/paths';
 import { isSpringLibrary } from '../../lib/runtime/flow/spring';
-import { unique } from './collections';
+import { groupBy, unique } from '../../lib/analysis/collections';
 import type { Configuration } from './configuration';
 import { GrowingRoots } from './growing-roots';
 import type { Outline } from './outline';
 import { nearestFirst, slashed } from './paths';
 import { isKeyOf, valuesOf } from './properties';
-import { rolesWith } from './roles';
 import { mayBorrow, type TemplateGroup, withRootsFor } from './roots';
 import type { Survey } from './survey';
-import { ANY_BYTES } from './syntax-errors';
 
 export interface Libraries {
   /** The group's, and those that the libraries need. */
@@ -43,7 +42,7 @@ export function findLibraries(
   const presentNames = present.map((name) => roots.addName(name));
   const ofUser = chosen.map((name) => (isFile(name) ? roots.addPath(resolve(name)) : roots.addName(name)));
   const known = [...present, ...ofUser].flatMap((name) => roots.find(name) ?? []);
-  const inferred = inferLibraries(survey, group.templates, known, dialect);
+  const inferred = inferLibraries(survey, group.templates, known);
   const names = [...inferred.map((path) => roots.addPath(path)), ...presentNames];
   const outlines = [...known, ...inferred].flatMap((path) => survey.templates.get(path) ?? []);
   const absent = inCode.filter((name) => declared.includes(name) && !present.includes(name));
@@ -55,41 +54,33 @@ export function findLibraries(
 }
 
 /** The paths of the files of nothing but macros that `templates` call, and that `known` do not define. */
-function inferLibraries(
-  survey: Survey,
-  templates: readonly Outline[],
-  known: readonly string[],
-  dialect: DialectName,
-): string[] {
-  const definers = [...survey.templates.values()].filter(({ defined }) => defined.length > 0);
+function inferLibraries(survey: Survey, templates: readonly Outline[], known: readonly string[]): string[] {
   const libraries = known.flatMap((path) => survey.templates.get(path) ?? []);
-  const parsed = unique(templates.flatMap((template) => template.parsed));
-  const isParsed = ({ path }: Outline): boolean => parsed.some((name) => slashed(path).endsWith(`/${name}`));
+  const served = new Set(libraries.flatMap(({ defined }) => defined));
+  const parsed = groupBy(unique(templates.flatMap((template) => template.parsed)), (name) => basename(name));
+  const isParsed = ({ path }: Outline): boolean =>
+    parsed.get(basename(path))?.some((name) => slashed(path).endsWith(`/${name}`)) === true;
+  // Text between the macros is never printed, so authors use it as comments. Then only the name tells a library.
+  const hasOnlyMacros = ({ path, facts }: Outline): boolean =>
+    /macro|library/i.test(basename(path)) || isLibrary(facts);
   const inferred: string[] = [];
   const callers = new Set([...templates, ...libraries]);
   for (const caller of callers) {
     for (const macro of caller.called) {
-      const defines = ({ defined }: Outline): boolean => defined.includes(macro);
-      const candidates = definers.filter(defines);
+      if (served.has(macro) || caller.defined.includes(macro)) continue;
+      const candidates = survey.definersOf(macro);
       // Pages that parse the definitions themselves need no library, which might overrule their choice among several.
       const mayParseThem = candidates.length > 1 || caller.parsed.length > 0 || isParsed(caller);
-      if (defines(caller) || libraries.some(defines) || (mayParseThem && candidates.some(isParsed))) continue;
-      const paths = candidates.map(({ path }) => path).filter((path) => mayBorrow(survey, caller.path, path));
-      const path = nearestFirst(paths, caller.path).find((one) => isLibrary(one, dialect));
-      const library = path === undefined ? undefined : survey.templates.get(path);
+      if (mayParseThem && candidates.some(isParsed)) continue;
+      const paths = candidates
+        .filter((one) => hasOnlyMacros(one) && mayBorrow(survey, caller.path, one.path))
+        .map(({ path }) => path);
+      const library = survey.templates.get(nearestFirst(paths, caller.path)[0] ?? '');
       if (!library) continue;
-      libraries.push(library);
+      for (const name of library.defined) served.add(name);
       callers.add(library);
       inferred.push(library.path);
     }
   }
   return inferred;
-}
-
-function isLibrary(path: string, dialect: DialectName): boolean {
-  // Text between the macros is never printed, so authors use it as comments.
-  if (/macro|library/i.test(basename(path))) return true;
-
-  const options = { root: dirname(path), dialect, properties: ANY_BYTES };
-  return rolesWith(options, [basename(path)]).get(basename(path))?.kind === 'library';
 }

@@ -1,8 +1,9 @@
 /** Finds the bundles that templates take their messages from, and the names under which they do. */
 import { basename } from 'node:path';
-import { bundleFiles, readBundleFile } from '../../lib/loader/bundles';
+import { keyPartOf, keysIn } from '../../lib/analysis/message-uses';
+import { bundleFiles } from '../../lib/loader/bundles';
 import { SPRING_MACROS } from '../../lib/runtime/flow/spring';
-import { groupBy, unique } from './collections';
+import { groupBy, remembering, unique } from '../../lib/analysis/collections';
 import type { Declaration } from './declarations';
 import { resolveLocation } from './locations';
 import type { Outline } from './outline';
@@ -27,22 +28,11 @@ const BUNDLE_NAME = /message|i18n|l10n|lang|locale|label|bundle|strings|text|tra
 const MESSAGE_VARIABLE = /i18n|lang|msg|message|text|label|bundle|action/i;
 /** So many keys of a bundle are no chance, whatever the variable is called. */
 const MIN_HITS = 5;
-const CALL_WITH_KEY = /\$!?\{?([A-Za-z]\w*)\.(\w+)\(\s*["']([\w.-]+)["']/g;
-const SPRING_CALL = /#springMessage\w*\s*\(\s*["']([\w.-]+)["']/g;
-/** `$text.cart.total` */
-const KEY_AS_PATH = /\$!?\{?(text|msgs?|messages|i18n|lang|labels|bundle)\.(\w+(?:\.\w+)*)(?![\w(])/g;
+/** Under these names, `$text.cart.total` is the key `cart.total`. */
+const TAKES_PATHS = /^(?:text|msgs?|messages|i18n|lang|labels|bundle)$/;
+const KEY = /^[\w.-]+$/;
 /** The methods that the option `messages` gives. */
-const MAP_METHODS = [
-  'get',
-  'getString',
-  'getObject',
-  'containsKey',
-  'getOrDefault',
-  'isEmpty',
-  'size',
-  'keySet',
-  'entrySet',
-];
+const MAP_METHOD = /^(?:get|getString|getObject|containsKey|getOrDefault|isEmpty|size|keySet|entrySet)$/;
 
 export function findMessages(
   repository: Repository,
@@ -55,7 +45,7 @@ export function findMessages(
   );
   const likely = [...bases].filter((base) => isBundle(repository, base));
   const candidates = unique([...declared, ...nearestFirst(likely, templates[0]?.path ?? repository.top)]);
-  const keysOf = keyReader();
+  const keysOf = remembering((base: string) => keysIn([base]));
   const bundles = new Set(declared);
   const calls: MessageCall[] = [];
   const groups = [...groupBy(templates.flatMap(keyUsesIn), ({ variable }) => variable).values()];
@@ -63,7 +53,7 @@ export function findMessages(
     const has = (base: string, { key }: KeyUse): boolean => keysOf(base).has(key);
     const answered = uses.filter((use) => candidates.some((base) => has(base, use)));
     const variable = uses[0]?.variable ?? '';
-    const isTelling = MESSAGE_VARIABLE.test(variable) || isUsedAsMap(variable, templates);
+    const isTelling = answered.length > 0 && (MESSAGE_VARIABLE.test(variable) || isUsedAsMap(variable, templates));
     // A variable with other uses, such as `$request.get("name")`, may hit a key by chance.
     const methods = unique(answered.map(({ method }) => method)).filter((method) => {
       const count = (list: KeyUse[]): number => list.filter((use) => use.method === method).length;
@@ -83,11 +73,21 @@ export function findMessages(
 
 /** Whether a map can answer all that templates ask of a variable. It takes values to insert only as a list. */
 export function isUsedAsMap(variable: string, templates: readonly Outline[]): boolean {
-  const call = new RegExp(`\\$!?\\{?${variable}\\.(\\w+)\\((\\s*["'][^"']*["']\\s*,\\s*[^\\s[])?`, 'g');
-  const calls = templates.flatMap(({ text }) => [...text.matchAll(call)]);
-  const odd = calls.filter(
-    ([, method = '', values]) => !MAP_METHODS.includes(method) || (values && method !== 'getOrDefault'),
+  const calls = templates.flatMap(({ facts }) =>
+    facts.reads.flatMap(
+      ({
+        node: {
+          name,
+          members: [first],
+        },
+      }) => (name === variable && first?.kind === 'method' ? first : []),
+    ),
   );
+  const odd = calls.filter(({ name, args: [key, values] }) => {
+    return (
+      !MAP_METHOD.test(name) || (key?.kind === 'string' && values && values.kind !== 'list' && name !== 'getOrDefault')
+    );
+  });
   // One such call among hundreds is a slip, which fails in Java too.
   return odd.length * 100 <= calls.length;
 }
@@ -98,30 +98,25 @@ function isBundle({ top }: Repository, base: string): boolean {
   return hasLocales || BUNDLE_NAME.test(basename(base)) || (folder !== 'resources' && BUNDLE_NAME.test(folder));
 }
 
-/** Gives the keys that a bundle has in any locale. */
-function keyReader(): (base: string) => ReadonlySet<string> {
-  const known = new Map<string, Set<string>>();
-  return (base) => {
-    const keys = known.get(base) ?? new Set([...bundleFiles(base).values()].flatMap(keysIn));
-    known.set(base, keys);
-    return keys;
-  };
-}
-
-/** What is wrong with a file is reported when a page uses it. */
-function keysIn(file: string): string[] {
-  try {
-    return [...readBundleFile(file).messages.keys()];
-  } catch {
-    return [];
-  }
-}
-
 /** Spring's macros have no variable. */
-export function keyUsesIn({ text }: Outline): KeyUse[] {
-  return [
-    ...[...text.matchAll(CALL_WITH_KEY)].map(([, variable = '', method = '', key = '']) => ({ variable, method, key })),
-    ...[...text.matchAll(KEY_AS_PATH)].map(([, variable = '', key = '']) => ({ variable, method: '', key })),
-    ...[...text.matchAll(SPRING_CALL)].map(([, key = '']) => ({ variable: '', method: '', key })),
-  ];
+export function keyUsesIn({ facts }: Outline): KeyUse[] {
+  const ofReferences = facts.reads.flatMap(({ node: { name: variable, members } }) => {
+    const [first] = members;
+    if (first?.kind === 'method') return { variable, method: first.name, key: keyPartOf(first)?.text ?? '' };
+    const count = members.findIndex(({ kind }) => kind !== 'property');
+    const path = TAKES_PATHS.test(variable) ? members.slice(0, count < 0 ? undefined : count) : [];
+    return { variable, method: '', key: path.map((member) => keyPartOf(member)?.text).join('.') };
+  });
+  const ofMacros = facts.calls.flatMap(
+    ({
+      node: {
+        name,
+        args: [code],
+      },
+    }) =>
+      name.startsWith('springMessage') && code?.value.kind === 'string'
+        ? { variable: '', method: '', key: code.value.text }
+        : [],
+  );
+  return [...ofReferences, ...ofMacros].filter(({ key }) => KEY.test(key));
 }

@@ -1,31 +1,43 @@
-/**
- * What a template asks for and offers. It is read from the text, and not from a syntax tree, because the search needs it
- * before the dialect and the encoding are known, and of broken templates too.
- */
+/** A template as the search reads it, which is before the dialect and the encoding are known. */
+import { remembering, unique } from '../../lib/analysis/collections';
+import { openSnapshot } from '../../lib/analysis/open';
+import type { DialectName } from '../../lib/config/dialects';
 import { normalizeName } from '../../lib/loader/paths';
-import { unique } from './collections';
+import type { Template } from '../../lib/syntax/ast';
+import { type Facts, factsOf } from '../../lib/syntax/facts';
+import { parseTemplate } from '../../lib/syntax/parse';
 
 export interface Outline {
   readonly path: string;
-  /** Without comments. */
-  readonly text: string;
+  readonly facts: Facts;
   /** The plain names in `#parse`, `#include` and `#extends`, as they are looked for under a root. */
   readonly parsed: readonly string[];
   readonly defined: readonly string[];
-  /** Whatever looks like the call of a macro, directives included. */
+  /** The macros, and the directives of frameworks. */
   readonly called: readonly string[];
 }
 
-const COMMENT = /#\*[^]*?\*#|##.*/g;
-const INCLUSION = /#\{?(?:parse|include|extends)\}?\s*\(\s*["']([^"'$#]+)["']\s*[,)]/g;
-const DEFINITION = /#\{?macro\}?\s*\(\s*([\w-]+)/g;
-const CALL = /#@?\{?([A-Za-z_][\w-]*)\}?[ \t]*\(/g;
+const syntaxOf = remembering((dialect: DialectName) => openSnapshot({ dialect, properties: {} }).cache.settings.syntax);
 
-export const withoutComments = (template: string): string => template.replace(COMMENT, '');
+export const parseAs = (dialect: DialectName, name: string, text: string): Template =>
+  parseTemplate({ name, text }, syntaxOf(dialect));
 
-export function outlineOf(path: string, template: string): Outline {
-  const text = withoutComments(template);
-  const captured = (pattern: RegExp): string[] => unique([...text.matchAll(pattern)].map(([, name = '']) => name));
-  const parsed = captured(INCLUSION).flatMap((name) => normalizeName(name) ?? []);
-  return { path, text, parsed, defined: captured(DEFINITION), called: captured(CALL) };
+/** The dialect with fewer errors counts. */
+export function outlineOf(path: string, text: string): Outline {
+  const older = parseAs('1.7', path, text);
+  const newer = older.errors.length > 0 ? parseAs('2.4', path, text) : older;
+  const facts = factsOf(newer.errors.length < older.errors.length ? newer : older);
+  const calls = facts.calls.flatMap(({ node }) => (node.parenthesized ? node : []));
+  const files = [
+    ...facts.includes.map(({ node }) => node),
+    ...calls.map(({ name, args }) => (name === 'extends' ? args[0]?.value : undefined)),
+  ];
+  const parsed = unique(files.flatMap((file) => (file?.kind === 'string' && normalizeName(file.text)) || []));
+  return {
+    path,
+    facts,
+    parsed,
+    defined: unique(facts.defines.map(({ name }) => name)),
+    called: unique(calls.map(({ name }) => name)),
+  };
 }

@@ -15,9 +15,11 @@ export interface Choices {
   readonly data?: string;
 }
 
+export type Options = EngineOptions & { readonly root: readonly string[] };
+
 /** Templates that render with the same settings. A repository with several sites has a project for each. */
 export interface Project {
-  readonly options: EngineOptions & { readonly root: readonly string[] };
+  readonly options: Options;
   /** What the tools among the `globals` were made with. */
   readonly tools: ToolOptions;
   readonly propertiesFile: string | undefined;

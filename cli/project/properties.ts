@@ -1,20 +1,18 @@
 /** Makes a project's properties usable, and changes single ones. */
 import { resolve } from 'node:path';
 import type { EngineOptions } from '../../lib';
-import { openSnapshot } from '../../lib/analysis/open';
+import { openSnapshot, orFault, unlessBroken } from '../../lib/analysis/open';
 import { interpolatedValues } from '../../lib/config/interpolation';
 import { KEYS, type SettingName } from '../../lib/config/keys';
 import { resolveOptions } from '../../lib/config/options';
 import { type PropertySet, readProperties } from '../../lib/config/properties-file';
 import type { ConfigProperty } from '../../lib/config/properties-syntax';
-import { type Fault, toFault } from '../../lib/errors';
+import { BadProperty } from '../../lib/config/property-values';
+import { Fault, toFault } from '../../lib/errors';
 import { statIfPresent } from '../../lib/loader/paths';
 import { withoutWaiting } from '../../lib/runtime/waiting/pending';
 import { nameUnder } from './paths';
-import type { Project } from './project';
-import { failureOf } from './syntax-errors';
-
-type Options = Project['options'];
+import type { Options, Project } from './project';
 
 export function propertiesOf(options: EngineOptions): PropertySet {
   return readProperties(resolveOptions(options));
@@ -22,12 +20,10 @@ export function propertiesOf(options: EngineOptions): PropertySet {
 
 /** The items that the properties give for a setting. None if they cannot be read. */
 export function valuesOf(options: EngineOptions, setting: SettingName): string[] {
-  try {
-    const items = interpolatedValues(propertiesOf(options).properties, () => undefined).list(KEYS[setting]) ?? [];
-    return items.map(({ value }) => value);
-  } catch {
-    return [];
-  }
+  const items = unlessBroken(() =>
+    interpolatedValues(propertiesOf(options).properties, () => undefined).list(KEYS[setting]),
+  );
+  return items?.map(({ value }) => value) ?? [];
 }
 
 /** Drops bad properties one at a time until the rest load, and adds the error of each to `faults`. */
@@ -46,19 +42,17 @@ export function withUsableProperties(
     faults.push(toFault(thrown));
     options.properties = {};
   }
-  for (let fault = faultOf(options); fault; fault = faultOf(options)) {
-    const { message } = fault;
-    const rest = properties.filter(({ key }) => !message.startsWith(`${key}:`));
+  for (;;) {
+    const fault = orFault(() => librariesOf(options));
+    if (!(fault instanceof Fault)) return { options, propertiesFile };
+    const rest = properties.filter(({ key }) => !(fault instanceof BadProperty && fault.key === key));
     fault.place ??= properties.find((property) => !rest.includes(property))?.place;
     if (properties.length === 0 && faults.length > 0) throw fault;
     faults.push(fault);
     properties = rest.length < properties.length ? rest : [];
     options = { ...options, properties: toObject(properties) };
   }
-  return { options, propertiesFile };
 }
-
-const faultOf = (options: EngineOptions): Fault | undefined => failureOf(() => openSnapshot(options).libraryNames());
 
 function toObject(properties: readonly ConfigProperty[]): Record<string, string> {
   const object: Record<string, string> = {};

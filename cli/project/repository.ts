@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { basename, dirname, join, posix } from 'node:path';
 import { entriesIfPresent, isFile, isFolder, realPathIfPresent, statIfPresent } from '../../lib/loader/paths';
-import { groupBy } from './collections';
+import { groupBy } from '../../lib/analysis/collections';
 import { foldersAround, holds, nameUnder, slashed } from './paths';
 
 export const BUILD_FILES = ['pom.xml', 'build.gradle', 'build.gradle.kts', 'build.xml', 'build.sbt', '.classpath'];

@@ -4,7 +4,7 @@
  */
 import { basename, dirname, join } from 'node:path';
 import { findFile, isFile, isFolder } from '../../lib/loader/paths';
-import { byFrequency, groupBy, unique } from './collections';
+import { byFrequency, groupBy, unique } from '../../lib/analysis/collections';
 import type { Declaration } from './declarations';
 import type { Outline } from './outline';
 import { foldersAround, holds, nameUnder, nearestFirst } from './paths';

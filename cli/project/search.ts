@@ -3,22 +3,19 @@ import { join, resolve } from 'node:path';
 
 import type { DialectName } from '../../lib/config/dialects';
 import type { Fault } from '../../lib/errors';
-import { unique } from './collections';
+import { unique } from '../../lib/analysis/collections';
 import { type Configuration, configurationFor } from './configuration';
 import { readPropertiesFile } from './declarations';
 import { dialectOfBuild } from './dialect';
 import { commonCharset } from './encoding';
 import { settleLayout } from './layouts';
 import { findLibraries } from './libraries';
-import { nameUnder } from './paths';
-import type { Choices, Project } from './project';
+import { parseAs } from './outline';
+import type { Choices, Options, Project } from './project';
 import { isKeyOf, valuesOf, withDefaults, withMoreLibraries, withSetting, withUsableProperties } from './properties';
 import { groupByRoots, type TemplateGroup } from './roots';
 import { Survey } from './survey';
-import { ANY_BYTES, syntaxErrors } from './syntax-errors';
 import { findTools, withTools } from './tools';
-
-type Options = Project['options'];
 
 /** The largest comes first. */
 export function searchProjects(top: string, choices: Choices): Project[] {
@@ -86,10 +83,9 @@ function defaultsOf({ declarations }: Configuration): Record<string, string> {
 }
 
 /** Where no build names a version, templates that only Velocity 2 can read decide. */
-function dialectOfSyntax({ roots, templates }: TemplateGroup): DialectName | undefined {
-  const names = templates.flatMap(({ path }) => nameUnder(roots, path) ?? []);
+function dialectOfSyntax({ templates }: TemplateGroup): DialectName | undefined {
   const brokenIn = (dialect: DialectName): number =>
-    syntaxErrors({ root: roots, dialect, properties: ANY_BYTES }, names).size;
+    templates.filter(({ path, facts }) => parseAs(dialect, path, facts.template.source.text).errors.length > 0).length;
   const broken = brokenIn('1.7');
   return broken > 0 && brokenIn('2.4') < broken ? '2.4' : undefined;
 }

@@ -1,7 +1,8 @@
 /** Finds the folders from which an application serves its styles, scripts, images and fonts. */
 import { basename, join, posix } from 'node:path';
+import { markupOf } from '../../lib/analysis/roles';
 import { isFile, isFolder } from '../../lib/loader/paths';
-import { groupBy } from './collections';
+import { groupBy } from '../../lib/analysis/collections';
 import { resolveLocation } from './locations';
 import { foldersAround, nameUnder, slashed } from './paths';
 import { hasBuildFile } from './repository';
@@ -66,7 +67,10 @@ const isInWebInf = (top: string, folder: string): boolean => nameUnder([top], fo
 /** A script outside the static folders may well be for the server, so it counts only if the application names it. */
 function linkedAmong(files: readonly string[], { repository, templates }: Survey, roots: readonly string[]): string[] {
   const descriptors = repository.named(/^atlassian-plugin\.xml$/).map((file) => repository.text(file));
-  const texts = [...[...templates.values()].map(({ text }) => text), ...descriptors];
+  const texts = [
+    ...[...templates.values()].flatMap(({ facts }) => [markupOf(facts), ...facts.strings.map(({ text }) => text)]),
+    ...descriptors,
+  ];
   const links = texts.flatMap((text) => text.match(LINK) ?? []);
   const mentioned = new Set([...links, ...links.map((link) => posix.basename(link))]);
   return files.filter((file) => {

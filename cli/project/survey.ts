@@ -1,5 +1,9 @@
 /** All that is read from a repository before its templates are sorted into projects. */
 import { dirname, extname, join } from 'node:path';
+import { groupBy, reachable, remembering } from '../../lib/analysis/collections';
+import { isDocument, markupOf } from '../../lib/analysis/roles';
+import { lazy } from '../../lib/lazy';
+import { SCREEN_VARIABLE } from '../../lib/runtime/slips/lost-screen';
 import { DEFAULT_EXTENSIONS, hasExtension } from '../templates';
 import { type Declaration, type Declarations, readDeclarations } from './declarations';
 import { resolveLocation } from './locations';
@@ -9,16 +13,33 @@ import { Repository } from './repository';
 
 /** Applications also keep their templates in files with these extensions. */
 const OTHER_TEMPLATE = /\.(?:html?|vhtml|vsl|tpl)$/;
-const DIRECTIVE = /#(?:set|if|foreach)\s*\(\s*!?\$|#(?:parse|macro|extends)\s*\(|\$screen_content/;
 /** Documentation has examples of templates, and so has the demo that comes with the editor CodeMirror. */
 const FOREIGN_FOLDER = /[\\/](?:(?:x|api|java)?docs?|mode[\\/]velocity)[\\/]/;
+
+const documentMacrosOf = remembering(
+  ({ facts }: Outline) => new Set(facts.texts.map(({ node, macro }) => isDocument(node.text) && macro?.name)),
+  new WeakMap(),
+);
+
+/** A `$name` alone shows nothing, since scripts have those too. */
+const hasDirectives = ({ facts, called }: Outline): boolean =>
+  facts.declarations.length + facts.defines.length > 0 ||
+  facts.includes.some(({ directive }) => directive.kind === 'parse') ||
+  facts.reads.some(({ node, role }) => role === 'tested' || role === 'compared' || node.name === SCREEN_VARIABLE) ||
+  called.includes('extends');
 
 export class Survey {
   readonly repository: Repository;
   readonly declarations: Declarations;
   /** By path. */
   readonly templates: ReadonlyMap<string, Outline>;
-  private readonly declaredRoots = new Map<Declaration, string[]>();
+  private readonly outlineAt = remembering((path: string) => outlineOf(path, this.repository.text(path)));
+  private readonly definitions = lazy(() =>
+    groupBy(
+      [...this.templates.values()].flatMap((file) => file.defined.map((name) => ({ name, file }))),
+      ({ name }) => name,
+    ),
+  );
 
   /** With `extensions`, only files that have one of them are templates. */
   constructor(top: string, extensions?: string) {
@@ -26,19 +47,31 @@ export class Survey {
     const repository = (this.repository = new Repository(top, isTemplate));
     this.declarations = readDeclarations(repository);
     const paths = [...repository.files.filter(isTemplate), ...(extensions === undefined ? this.otherTemplates() : [])];
-    this.templates = new Map(paths.map((path) => [path, outlineOf(path, repository.text(path))]));
+    this.templates = new Map(paths.map((path) => [path, this.outlineAt(path)]));
   }
 
   /** The folders in the repository that a declaration names as roots. */
-  rootsOf(declaration: Declaration): string[] {
-    const { repository } = this;
-    const roots =
-      this.declaredRoots.get(declaration) ??
-      declaration.roots.flatMap(
-        (root) => resolveLocation(repository, declaration.file, root, repository.folders) ?? [],
-      );
-    this.declaredRoots.set(declaration, roots);
-    return roots;
+  readonly rootsOf = remembering(({ file, roots }: Declaration): string[] =>
+    roots.flatMap((root) => resolveLocation(this.repository, file, root, this.repository.folders) ?? []),
+  );
+
+  /** The templates that define a macro. */
+  definersOf(macro: string): Outline[] {
+    return (
+      this.definitions()
+        .get(macro)
+        ?.map(({ file }) => file) ?? []
+    );
+  }
+
+  /** Whether a page makes a whole HTML document, and so needs no layout. Its head may come from a parsed file or a macro. */
+  makesDocument(page: Outline, roots: readonly string[]): boolean {
+    const parsedBy = ({ parsed }: Outline): Outline[] =>
+      parsed.flatMap((name) => roots.map((root) => this.templates.get(join(root, name))).find(Boolean) ?? []);
+    return (
+      reachable([page], parsedBy).some(({ facts }) => isDocument(markupOf(facts))) ||
+      page.called.some((name) => this.definersOf(name).some((file) => documentMacrosOf(file).has(name)))
+    );
   }
 
   /** Whether two paths belong to one application: to the same module, and not to two web applications in it. */
@@ -52,8 +85,9 @@ export class Survey {
 
   /** Whether templates call a name that none defines as a macro. It is then a framework's directive or macro. */
   callsUndefined(name: string): boolean {
-    const all = [...this.templates.values()];
-    return all.some(({ called }) => called.includes(name)) && !all.some(({ defined }) => defined.includes(name));
+    return (
+      this.definersOf(name).length === 0 && [...this.templates.values()].some(({ called }) => called.includes(name))
+    );
   }
 
   /** Those with a declared suffix under a declared root, those that have directives, and the likes of these beside them. */
@@ -66,7 +100,7 @@ export class Survey {
     const isForeign = (file: string): boolean => FOREIGN_FOLDER.test(file.slice(repository.top.length));
     const candidates = repository.named(OTHER_TEMPLATE).filter((file) => !isForeign(file));
     const kindOf = (file: string): string => join(dirname(file), extname(file));
-    const certain = candidates.filter((file) => isDeclared(file) || DIRECTIVE.test(repository.text(file)));
+    const certain = candidates.filter((file) => isDeclared(file) || hasDirectives(this.outlineAt(file)));
     const kinds = new Set(certain.map(kindOf));
     return candidates.filter((file) => kinds.has(kindOf(file)));
   }

@@ -6,7 +6,7 @@ import { SPRING_CONTEXT } from '../../lib/runtime/flow/spring';
 import { systemSettings } from '../../lib/runtime/java/system';
 import { type ToolOptions, velocityTools } from '../../lib/tools';
 import { readToolbox, type Toolbox } from '../../lib/tools/toolbox/read';
-import { unique } from './collections';
+import { unique } from '../../lib/analysis/collections';
 import type { Declaration } from './declarations';
 import { resolveLocation } from './locations';
 import { findMessages, isUsedAsMap } from './messages';

@@ -1,13 +1,10 @@
 /** Readies a project for the commands that render. A file that was only found never stops them. */
-import { openSnapshot } from '../../lib/analysis/open';
-import type { Fault } from '../../lib/errors';
+import { openSnapshot, orFault } from '../../lib/analysis/open';
+import { Fault } from '../../lib/errors';
 import { warnOnce } from '../terminal';
 import { withConventions } from './conventions';
-import type { Choices, Project } from './project';
+import type { Choices, Options, Project } from './project';
 import { librariesOf, withSetting } from './properties';
-import { failureOf } from './syntax-errors';
-
-type Options = Project['options'];
 
 export function usable(project: Project, choices: Choices): Project {
   const { faults, warnings, isGuessed, search } = project;
@@ -17,8 +14,10 @@ export function usable(project: Project, choices: Choices): Project {
   const options = withConventions(project);
   if (!isGuessed) return { ...project, options };
   const loading = withoutBrokenLibraries(options, choices.libraries.length);
-  const failure = choices.options.layout === undefined ? layoutFailure(loading) : undefined;
-  if (!failure) return { ...project, options: loading };
+  const snapshot = openSnapshot(loading);
+  const layout = choices.options.layout === undefined ? snapshot.cache.settings.layout : undefined;
+  const failure = layout && orFault(() => snapshot.layout(layout, layout, layout));
+  if (!(failure instanceof Fault)) return { ...project, options: loading };
   warnOf(failure, 'pages are shown without a layout');
   return {
     ...project,
@@ -36,15 +35,9 @@ function withoutBrokenLibraries(options: Options, chosen: number): Options {
   const snapshot = openSnapshot(options);
   const names = librariesOf(options);
   const sound = names.filter((name, at) => {
-    const failure = at < names.length - chosen ? failureOf(() => snapshot.page(name)) : undefined;
-    if (failure) warnOf(failure, 'the library is left out');
-    return !failure;
+    const loaded = at < names.length - chosen ? orFault(() => snapshot.page(name)) : undefined;
+    if (loaded instanceof Fault) warnOf(loaded, 'the library is left out');
+    return !(loaded instanceof Fault);
   });
   return sound.length < names.length ? withSetting(options, 'libraries', sound) : options;
-}
-
-function layoutFailure(options: Options): Fault | undefined {
-  const snapshot = openSnapshot(options);
-  const { layout } = snapshot.cache.settings;
-  return layout === undefined ? undefined : failureOf(() => snapshot.layout(layout, layout, layout));
 }

@@ -1,6 +1,6 @@
 const { existsSync } = require('node:fs');
 const { basename, join } = require('node:path');
-const { jsonMockData } = require('../../cli/mock-json');
+const { jsonMockData } = require('../../cli/mock-files');
 const { Checker } = require('../../lib/analysis/checker');
 const { openSnapshot } = require('../../lib/analysis/open');
 const { folder } = require('../support/views');
@@ -14,7 +14,7 @@ const DATA = JSON.stringify({
 function check(files, name = 'page.vm', options = {}) {
   const root = folder(files);
   const list = () => Object.keys(files).filter((file) => file.endsWith('.vm'));
-  const checker = new Checker(openSnapshot({ root, ...options }), list, jsonMockData([root], list));
+  const checker = Checker.of(openSnapshot({ root, ...options }), list, jsonMockData([root], list));
   return { root, findings: checker.checkFile(name).filter(({ check }) => check === 'mock-data') };
 }
 

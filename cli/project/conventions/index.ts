@@ -3,21 +3,20 @@
  * still point at the right one. The library itself knows none of this.
  */
 import { readFileSync } from 'node:fs';
-import { openSnapshot } from '../../../lib/analysis/open';
+import { openSnapshot, unlessBroken } from '../../../lib/analysis/open';
 import { decodeAsJava } from '../../../lib/charsets';
 import { decodeTemplate, hasByteOrderMark, isValidIn } from '../../../lib/loader/decode';
 import { findFile } from '../../../lib/loader/paths';
 import type { TemplateLoader } from '../../../lib/loader/supplied';
 import { warnOnce } from '../../terminal';
 import { guessCharset } from '../encoding';
+import { outlineOf } from '../outline';
 import { nameUnder } from '../paths';
 import type { Layout, Project } from '../project';
-import { withAssetTags } from './asset-calls';
-import { withControls } from './controls';
-import { escapeByRealName, framedPage, framesOf } from './frames';
-import { INHERITANCE_DIRECTIVES, usesInheritance, withExtendsParsed } from './inheritance';
-import { layoutsOf, withScreen } from './screens';
-import { withThemeFiles } from './themes';
+import { withEdits } from './edits';
+import { escapeByRealName, framedPage, framesOf, layoutsOf, screenEdits } from './frames';
+import { controls, pageAssets, pluginAssets, themeFiles } from './idioms';
+import { extendsAsParse, INHERITANCE_DIRECTIVES, usesInheritance } from './inheritance';
 
 /** The project's options, with a loader and directives if any template needs them. */
 export function withConventions(project: Project): Project['options'] {
@@ -40,34 +39,40 @@ function rewritingLoader(project: Project, layouts: readonly Layout[]): Template
   /** The controls that belong to other projects, by the names that stand for them here. */
   const borrowed = new Map<string, string>();
 
-  function read(name: string, path: string): { text: string; isMended: boolean } | undefined {
-    try {
-      const bytes = readFileSync(path);
-      const isMended = search !== undefined && !hasByteOrderMark(bytes) && !isValidIn(charset, bytes);
-      return { text: isMended ? mended(name, bytes, charset) : decodeTemplate(name, bytes, charset).text, isMended };
-    } catch {
-      // The engine will meet the same error, and report it.
-      return undefined;
-    }
+  function read(name: string, path: string): { text: string; isMended: boolean } {
+    const bytes = readFileSync(path);
+    const isMended = search !== undefined && !hasByteOrderMark(bytes) && !isValidIn(charset, bytes);
+    return { text: isMended ? mended(name, bytes, charset) : decodeTemplate(name, bytes, charset).text, isMended };
   }
 
-  function withIdioms(text: string, template: string, path: string): string {
-    if (!survey || !search) return text;
-    const own = withThemeFiles(inherits ? withExtendsParsed(text, template) : text, path, survey);
-    return withControls(withAssetTags(own, path, survey), path, survey, (control) => {
-      const name = nameUnder([...options.root.slice(0, 1), survey.repository.top], control) ?? control;
-      borrowed.set(name, control);
-      return name;
-    });
+  function nameOfControl(control: string): string {
+    const name = nameUnder([...options.root.slice(0, 1), survey?.repository.top ?? ''], control) ?? control;
+    borrowed.set(name, control);
+    return name;
+  }
+
+  function rewrite(name: string, path: string, text: string, layout: Layout | undefined): string {
+    const known = survey?.templates.get(path);
+    const outline = known?.facts.template.source.text === text ? known : outlineOf(path, text);
+    const idioms =
+      survey && search
+        ? [pageAssets, pluginAssets, themeFiles, controls].flatMap((find) => find(outline, survey, nameOfControl))
+        : [];
+    return withEdits(text, [
+      ...(layout ? screenEdits(outline.facts, layout) : []),
+      ...(inherits ? extendsAsParse(outline, name) : []),
+      ...idioms,
+    ]);
   }
 
   return (name) => {
     const layout = layouts.find((one) => one.name === name);
     const own = layout || search ? findFile(options.root, name) : undefined;
     const path = own?.realPath ?? borrowed.get(name);
-    const file = path === undefined ? undefined : read(name, path);
+    // If the file cannot be read, the engine will meet the same error, and report it.
+    const file = path === undefined ? undefined : unlessBroken(() => read(name, path));
     if (path === undefined || !file) return framedPage(project, name);
-    const rewritten = withIdioms(layout ? withScreen(file.text, layout) : file.text, name, path);
+    const rewritten = rewrite(name, path, file.text, layout);
     return file.isMended || !own || rewritten !== file.text ? rewritten : undefined;
   };
 }

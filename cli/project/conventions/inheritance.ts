@@ -2,13 +2,11 @@
  * Several frameworks have these three directives: a page fills each `#block("body")…#end` of the template that it
  * `#extends` with an `#override("body")…#end`.
  */
+import type { Fix } from '../../../lib/analysis/finding';
 import type { Directive, DirectiveBody } from '../../../lib/runtime/directives';
-import { withoutComments } from '../outline';
+import type { Outline } from '../outline';
 import type { Project } from '../project';
-import { ARGUMENTS, quoted } from './calls';
-
-const EXTENDS = new RegExp(String.raw`#(?:extends|\{extends\})(\s*\(${ARGUMENTS}\))`, 'g');
-const MAY_OVERRIDE = /#\{?(?:override|parse)\}?\s*\(/;
+import { quoted } from './edits';
 
 /** No template can spell this variable's name. */
 const variableFor = (block: unknown): string => `override of ${String(block)}`;
@@ -37,12 +35,19 @@ export function usesInheritance({ options, search, survey }: Project): boolean {
 }
 
 /** `#extends` becomes a `#parse`. Where overrides may follow it, it is put off until the end of the template. */
-export function withExtendsParsed(text: string, template: string): string {
-  const code = withoutComments(text);
-  const first = code.search(EXTENDS);
-  if (first < 0 || !MAY_OVERRIDE.test(code.slice(first))) return text.replace(EXTENDS, '#parse$1');
+export function extendsAsParse({ facts }: Outline, template: string): Fix[] {
+  const calls = facts.calls.flatMap(({ node }) => (node.name === 'extends' && node.parenthesized ? node : []));
+  const overrides = [...facts.calls.filter(({ node }) => node.name === 'override'), ...facts.includes];
+  const isPutOff = overrides.some(({ node }) => node.offset > (calls[0]?.offset ?? Infinity));
+  const insert = (offset: number, text: string): Fix[] => (isPutOff ? [{ offset, end: offset, text }] : []);
   const block = quoted(`parent of ${template}`);
-  const putOff = text.replace(EXTENDS, (_, args: string) => `#override(${block})#parse${args}#{end}`);
-  // The last line may be a comment. One more comment ends it, and takes the new line break with it.
-  return `${putOff}##\n#block(${block})#end`;
+  return [
+    ...calls.flatMap(({ offset, end, clauses: [{ nameSpan }] }) => [
+      ...insert(offset, `#override(${block})`),
+      { ...nameSpan, text: 'parse' },
+      ...insert(end, '#{end}'),
+    ]),
+    // The last line may be a comment. One more comment ends it, and takes the new line break with it.
+    ...insert(facts.template.source.text.length, `##\n#block(${block})#end`),
+  ];
 }
