@@ -1,13 +1,13 @@
 import { dirname, extname, join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
+import { unique } from '../lib/analysis/collections';
 import { DEFAULT_ROOT } from '../lib/config/properties-file';
 import { isFile, isFolder, pathWithinAny } from '../lib/loader/paths';
 import { type Command, requireFolder, UsageError } from './command';
 import { PROJECT_FLAGS, PROJECT_FLAGS_HELP, readChoices } from './flags';
 import { problemsOf, type Target } from './problems';
 import { type Choices, foundProjects, lacksRoots, namedProject, projectsAround, usualRoots } from './project';
-import { unique } from '../lib/analysis/collections';
-import { describe, wasSearched, sayAtExit } from './project/describe';
+import { describe, sayAtExit, wasSearched } from './project/describe';
 import { expressOptions } from './project/express-options';
 import { rootsInWebInf } from './project/named';
 import { holds } from './project/paths';

@@ -3,8 +3,8 @@
  * so only the end of a URL can be trusted: `/shop/css/a.css` is the file whose path ends most like it.
  */
 import { basename, dirname, join, posix } from 'node:path';
-import { findFile, type FoundFile, isFile, normalizeName, realPathIfPresent } from '../../lib/loader/paths';
 import { groupBy } from '../../lib/analysis/collections';
+import { findFile, type FoundFile, isFile, normalizeName, realPathIfPresent } from '../../lib/loader/paths';
 import { commonLength, nameUnder, nearestFirst, slashed } from '../project/paths';
 import { listFiles } from '../project/repository';
 import { isAsset, isOpen, PRIVATE_PATH, type StaticFolders } from '../project/static-folders';

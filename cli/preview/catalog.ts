@@ -1,8 +1,8 @@
 /** Which templates the preview shows, and at which addresses. */
 import { join, posix } from 'node:path';
+import { groupBy } from '../../lib/analysis/collections';
 import { findFile, isFile, normalizeName } from '../../lib/loader/paths';
 import type { Project } from '../project';
-import { groupBy } from '../../lib/analysis/collections';
 import { holds, nameUnder, nearestFirst } from '../project/paths';
 import { listFiles, type Repository } from '../project/repository';
 import { DEFAULT_EXTENSIONS, hasExtension, listTemplates } from '../templates';

@@ -1,7 +1,7 @@
 import { renderOwnPage } from '../../adapters/reloading/page';
+import { groupBy } from '../../lib/analysis/collections';
 import { openSnapshot, unlessBroken } from '../../lib/analysis/open';
 import { type Role, rolesOf } from '../../lib/analysis/roles';
-import { groupBy } from '../../lib/analysis/collections';
 import { shownPath } from '../terminal';
 import type { Catalog, Entry } from './catalog';
 

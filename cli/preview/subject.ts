@@ -1,10 +1,10 @@
 /** Decides what `serve` shows: which projects, which of their templates, and which assets. */
 import { dirname, resolve } from 'node:path';
+import { unique } from '../../lib/analysis/collections';
 import { DEFAULT_ROOT } from '../../lib/config/properties-file';
 import { isFolder, pathWithinAny } from '../../lib/loader/paths';
 import { requireFolder } from '../command';
 import { type Choices, findProject, foundProjects, lacksRoots, namedProject, type Project } from '../project';
-import { unique } from '../../lib/analysis/collections';
 import { withConventions } from '../project/conventions';
 import { findStaticFolders } from '../project/static-folders';
 import { usable } from '../project/usable';

@@ -1,8 +1,8 @@
 /** The dialect that a build's version of Velocity stands for. */
 import { join, resolve } from 'node:path';
+import { unique } from '../../lib/analysis/collections';
 import type { DialectName } from '../../lib/config/dialects';
 import { isFile } from '../../lib/loader/paths';
-import { unique } from '../../lib/analysis/collections';
 import { foldersAround, nearestFirst } from './paths';
 import type { Repository } from './repository';
 import { childrenOf, descendantsOf, readXmlIfSound, textOf, type XmlElement } from './xml';

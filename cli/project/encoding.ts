@@ -1,7 +1,7 @@
 /** The encoding of templates whose application declares none. */
 import { isUtf8 } from 'node:buffer';
-import { declaredCharsets, hasByteOrderMark, isDamagedUnicode, isValidIn } from '../../lib/loader/decode';
 import { byFrequency } from '../../lib/analysis/collections';
+import { declaredCharsets, hasByteOrderMark, isDamagedUnicode, isValidIn } from '../../lib/loader/decode';
 
 const isAscii = (bytes: Buffer): boolean => bytes.every((byte) => byte < 0x80);
 

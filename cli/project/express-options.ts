@@ -1,9 +1,9 @@
 /** Writes the options that give an application's engine the settings that were found. The library never guesses. */
 import { extname } from 'node:path';
 import { inspect } from 'node:util';
+import { unique } from '../../lib/analysis/collections';
 import { SCREEN_VARIABLE } from '../../lib/runtime/slips/lost-screen';
 import { shownPath } from '../terminal';
-import { unique } from '../../lib/analysis/collections';
 import { framesOf } from './conventions/frames';
 import { affectsRendering } from './declarations/declaration';
 import { slashed } from './paths';

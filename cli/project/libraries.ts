@@ -1,12 +1,12 @@
 /** Finds the macro libraries of a project: those that it declares, and those that its templates cannot do without. */
 import { basename, resolve } from 'node:path';
 import type { EngineOptions } from '../../lib';
+import { groupBy, unique } from '../../lib/analysis/collections';
 import { isLibrary } from '../../lib/analysis/roles';
 import { DEFAULT_DIALECT, DIALECTS } from '../../lib/config/dialects';
 import { Fault } from '../../lib/errors';
 import { findFile, isFile } from '../../lib/loader/paths';
 import { isSpringLibrary } from '../../lib/runtime/flow/spring';
-import { groupBy, unique } from '../../lib/analysis/collections';
 import type { Configuration } from './configuration';
 import { GrowingRoots } from './growing-roots';
 import type { Outline } from './outline';

@@ -1,9 +1,9 @@
 /** Finds the bundles that templates take their messages from, and the names under which they do. */
 import { basename } from 'node:path';
+import { groupBy, remembering, unique } from '../../lib/analysis/collections';
 import { keyPartOf, keysIn } from '../../lib/analysis/message-uses';
 import { bundleFiles } from '../../lib/loader/bundles';
 import { SPRING_MACROS } from '../../lib/runtime/flow/spring';
-import { groupBy, remembering, unique } from '../../lib/analysis/collections';
 import type { Declaration } from './declarations';
 import { resolveLocation } from './locations';
 import type { Outline } from './outline';

@@ -1,8 +1,8 @@
 /** The files of a repository, listed once, for all that the search asks about them. */
 import { readFileSync } from 'node:fs';
 import { basename, dirname, join, posix } from 'node:path';
-import { entriesIfPresent, isFile, isFolder, realPathIfPresent, statIfPresent } from '../../lib/loader/paths';
 import { groupBy } from '../../lib/analysis/collections';
+import { entriesIfPresent, isFile, isFolder, realPathIfPresent, statIfPresent } from '../../lib/loader/paths';
 import { foldersAround, holds, nameUnder, slashed } from './paths';
 
 export const BUILD_FILES = ['pom.xml', 'build.gradle', 'build.gradle.kts', 'build.xml', 'build.sbt', '.classpath'];

@@ -3,8 +3,8 @@
  * configuration declares, the folder under which its `#parse` names resolve, or the one that convention suggests.
  */
 import { basename, dirname, join } from 'node:path';
-import { findFile, isFile, isFolder } from '../../lib/loader/paths';
 import { byFrequency, groupBy, unique } from '../../lib/analysis/collections';
+import { findFile, isFile, isFolder } from '../../lib/loader/paths';
 import type { Declaration } from './declarations';
 import type { Outline } from './outline';
 import { foldersAround, holds, nameUnder, nearestFirst } from './paths';

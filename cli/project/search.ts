@@ -1,9 +1,8 @@
 /** Searches a repository for its projects, and puts together the settings of each. */
 import { join, resolve } from 'node:path';
-
+import { unique } from '../../lib/analysis/collections';
 import type { DialectName } from '../../lib/config/dialects';
 import type { Fault } from '../../lib/errors';
-import { unique } from '../../lib/analysis/collections';
 import { type Configuration, configurationFor } from './configuration';
 import { readPropertiesFile } from './declarations';
 import { dialectOfBuild } from './dialect';

@@ -1,8 +1,8 @@
 /** Finds the folders from which an application serves its styles, scripts, images and fonts. */
 import { basename, join, posix } from 'node:path';
+import { groupBy } from '../../lib/analysis/collections';
 import { markupOf } from '../../lib/analysis/roles';
 import { isFile, isFolder } from '../../lib/loader/paths';
-import { groupBy } from '../../lib/analysis/collections';
 import { resolveLocation } from './locations';
 import { foldersAround, nameUnder, slashed } from './paths';
 import { hasBuildFile } from './repository';

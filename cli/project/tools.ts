@@ -1,4 +1,5 @@
 /** Finds a project's toolbox and messages, and makes its tools. */
+import { unique } from '../../lib/analysis/collections';
 import { type Fault, toFault } from '../../lib/errors';
 import { bundleFiles, fallbackChain } from '../../lib/loader/bundles';
 import { statIfPresent } from '../../lib/loader/paths';
@@ -6,7 +7,6 @@ import { SPRING_CONTEXT } from '../../lib/runtime/flow/spring';
 import { systemSettings } from '../../lib/runtime/java/system';
 import { type ToolOptions, velocityTools } from '../../lib/tools';
 import { readToolbox, type Toolbox } from '../../lib/tools/toolbox/read';
-import { unique } from '../../lib/analysis/collections';
 import type { Declaration } from './declarations';
 import { resolveLocation } from './locations';
 import { findMessages, isUsedAsMap } from './messages';

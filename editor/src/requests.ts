@@ -1,6 +1,10 @@
 /** Answers the editor's questions about a template. The answers come from lib/analysis/editing, in offsets. */
-import type { Location, ServerCapabilities, TextDocumentIdentifier } from 'vscode-languageserver/node';
-import { CodeActionKind } from 'vscode-languageserver/node';
+import {
+  CodeActionKind,
+  type Location,
+  type ServerCapabilities,
+  type TextDocumentIdentifier,
+} from 'vscode-languageserver/node';
 import { completionsAt } from '../../lib/analysis/editing/completion';
 import { hoverAt } from '../../lib/analysis/editing/hover';
 import { definitionsAt, macroUsesAt } from '../../lib/analysis/editing/navigation';

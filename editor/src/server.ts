@@ -3,7 +3,7 @@ import { createConnection, TextDocuments, TextDocumentSyncKind } from 'vscode-la
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { followChanges } from './changes';
 import { Diagnostics } from './diagnostics';
-import { ANSWERS, answerRequests } from './requests';
+import { answerRequests, ANSWERS } from './requests';
 import { Workspace } from './workspace/workspace';
 
 const connection = createConnection();

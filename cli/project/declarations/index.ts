@@ -1,9 +1,9 @@
 /** Reads what an application's own configuration says about its templates. */
+import { unique } from '../../../lib/analysis/collections';
 import { interpolatedValues } from '../../../lib/config/interpolation';
 import { resolveOptions } from '../../../lib/config/options';
 import { readProperties } from '../../../lib/config/properties-file';
 import { type Fault, toFault } from '../../../lib/errors';
-import { unique } from '../../../lib/analysis/collections';
 import { resolveLocation } from '../locations';
 import type { Repository } from '../repository';
 import { type Declaration, declarationOf, isEmpty } from './declaration';

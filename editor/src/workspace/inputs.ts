@@ -1,7 +1,6 @@
 /** What a project is read from, and which changes there call for a new search. */
 import { dirname, extname, resolve } from 'node:path';
 import type { Project } from '../../../cli/project';
-import { unique } from '../../../lib/analysis/collections';
 import { variableOfPageName } from '../../../cli/project/layouts';
 import { keyUsesIn } from '../../../cli/project/messages';
 import { type Outline, outlineOf } from '../../../cli/project/outline';
@@ -9,6 +8,7 @@ import { foldersAround, holds } from '../../../cli/project/paths';
 import { propertiesOf } from '../../../cli/project/properties';
 import { listTree } from '../../../cli/project/repository';
 import { bundlePathsOf } from '../../../lib/analysis/checks/setup';
+import { unique } from '../../../lib/analysis/collections';
 import { directivesOf } from '../../../lib/analysis/editing/directives';
 import { ofCheck } from '../../../lib/analysis/finding';
 import type { Inspection } from '../../../lib/analysis/inspection';

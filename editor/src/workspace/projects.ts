@@ -2,10 +2,10 @@
 import { dirname, extname, join, resolve, sep } from 'node:path';
 import { inspectionOf, templateLister } from '../../../cli/problems';
 import { type Choices, foundProjects, namedProject, type Project, usualRoots } from '../../../cli/project';
-import { unique } from '../../../lib/analysis/collections';
 import { describe } from '../../../cli/project/describe';
 import { commonLength, holds } from '../../../cli/project/paths';
 import { DEFAULT_EXTENSIONS, hasExtension } from '../../../cli/templates';
+import { unique } from '../../../lib/analysis/collections';
 import { EditedProject } from '../../../lib/analysis/editing/project';
 import { type Finding, withoutRepeats } from '../../../lib/analysis/finding';
 import type { Subject } from '../../../lib/analysis/inspection';

@@ -2,14 +2,14 @@
  * A wrong setting causes findings in many templates, and hides others. For each such cause, this tries the cure and
  * checks again, so that a run has one finding for the cause, and then only those that its advice would leave.
  */
+import { byPlace, fileOf, type Finding, groupedBy, merged, withoutRepeats } from '../finding';
+import type { Diagnosis, Inspection } from '../inspection';
 import { mergeByCause } from './merge';
 import { unknownDirective } from './unknown-directive';
 import { unnamedLibrary } from './unnamed-library';
 import { wrongDialect } from './wrong-dialect';
 import { wrongEncoding } from './wrong-encoding';
 import { wrongRoot } from './wrong-root';
-import { byPlace, fileOf, type Finding, groupedBy, merged, withoutRepeats } from '../finding';
-import type { Diagnosis, Inspection } from '../inspection';
 
 type Cause = (inspection: Inspection) => Diagnosis | undefined;
 

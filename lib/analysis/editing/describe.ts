@@ -1,7 +1,7 @@
 /** What the editor says of a name, on hover and beside a completion. */
 import type { Source } from '../../errors';
-import { describeValue, kindOf } from '../../runtime/values/kinds';
 import { toApplication } from '../../runtime/values/boundary';
+import { describeValue, kindOf } from '../../runtime/values/kinds';
 import { textOf } from '../../runtime/values/stringify';
 import { withoutWaiting } from '../../runtime/waiting/pending';
 import type { Clauses } from '../../syntax/ast';

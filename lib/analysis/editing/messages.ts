@@ -1,6 +1,6 @@
 /** The message key at the cursor, and what the bundles have for it. */
 import { isEnglish } from '../../loader/bundle-locales';
-import { bundleFiles, type BundleFile, readBundleFile } from '../../loader/bundles';
+import { type BundleFile, bundleFiles, readBundleFile } from '../../loader/bundles';
 import type { Reference, Span } from '../../syntax/ast';
 import { touches } from '../../syntax/walk';
 import { DOTTED_NAMES, keyPartOf, type MessageUse, QUOTED_KEY } from '../message-uses';

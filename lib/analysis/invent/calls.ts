@@ -1,6 +1,6 @@
 /** What an invented method prints, given its arguments: `$i18n.getText("cart.empty")` is "Cart empty". */
-import { capitalized, type ModelPath, wordsOf } from './samples';
 import type { Shape } from '../resolver/shape';
+import { capitalized, type ModelPath, wordsOf } from './samples';
 
 const MESSAGES =
   /^(?:i18n|l10n|lang|msgs?|messages?|text|texts|labels|res|resources?|translations?)(?:tool)?$|bundle$/i;

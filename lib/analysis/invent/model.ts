@@ -2,6 +2,8 @@
 import type { Snapshot } from '../../engine/snapshot';
 import { PropertyName } from '../../runtime/members/names';
 import { kindOf } from '../../runtime/values/kinds';
+import { Shape } from '../resolver/shape';
+import { messageFor, textOfCall } from './calls';
 import {
   capitalized,
   inside,
@@ -13,8 +15,6 @@ import {
   singularOf,
   wordsOf,
 } from './samples';
-import { Shape } from '../resolver/shape';
-import { messageFor, textOfCall } from './calls';
 import { inventScalar } from './scalars';
 import { variablesToInvent } from './variables';
 

@@ -1,4 +1,6 @@
 /** Invents a string, a number or a boolean that suits all its uses. */
+import type { Literal, Shape } from '../resolver/shape';
+import { messageFor } from './calls';
 import {
   DATE_PATTERN,
   isFlagName,
@@ -9,8 +11,6 @@ import {
   sampleFor,
   wordsOf,
 } from './samples';
-import type { Literal, Shape } from '../resolver/shape';
-import { messageFor } from './calls';
 
 /** The most that a loop is made to turn in order to pass a test, such as `$pages > 10`. */
 const MAX_BOUND = 50;
