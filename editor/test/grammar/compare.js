@@ -2,7 +2,7 @@
 // arguments, a string, a comment or a `#[[…]]#`, and both must give it the same kind, start and end.
 const { dialectsOf, readFixtures } = require('../../../test/support/fixtures');
 const { grammarSpans } = require('./grammar-spans');
-const { draftOf, parserSpans } = require('./parser-spans');
+const { treeOf, parserSpans } = require('./parser-spans');
 
 /** Each fixture's templates, in the first dialect that it is for, as a group that shares its macros. */
 function fixtureGroups() {
@@ -21,11 +21,11 @@ function fixtureGroups() {
 
 /** One result for each template that the parser accepts. The templates of a group may call each other's macros. */
 function compare(group, tokenize) {
-  const drafts = group.flatMap((template) => draftOf(template) ?? []);
-  const macroNames = new Set(drafts.flatMap(({ syntax }) => syntax.macros.map(({ name }) => name)));
-  return drafts.map((draft) => {
-    const { name, text } = draft.source;
-    const parsed = byPlace(parserSpans(draft, macroNames), text);
+  const trees = group.flatMap((template) => treeOf(template) ?? []);
+  const macroNames = new Set(trees.flatMap(({ macros }) => macros.map(({ name }) => name)));
+  return trees.map((tree) => {
+    const { name, text } = tree.source;
+    const parsed = byPlace(parserSpans(tree, macroNames), text);
     const coloured = byPlace(grammarSpans(tokenize(text)), text);
     const [missed, extra] = [without(parsed, coloured), without(coloured, parsed)];
     return { name, text, agreed: parsed.size - missed.length, missed, extra };
