@@ -64,6 +64,11 @@ export class Facts {
     return this.template.macros;
   }
 
+  /** Without parentheses, `#name` is more often a colour or an anchor than a call. */
+  get macroCalls(): ast.MacroCall[] {
+    return this.calls.flatMap(({ node }) => (node.parenthesized && !node.isDirective ? node : []));
+  }
+
   /** Whether the template gives the variable a value with one of these directives. */
   sets(name: string, ...kinds: ast.Directive['kind'][]): boolean {
     return this.declarations.some((one) => one.name === name && one.directive && kinds.includes(one.directive.kind));

@@ -1,5 +1,5 @@
 /** Finding one's way in the tree. */
-import type { Body, Clauses, Directive, Expression, Fork, Member, Span, Statement } from './ast';
+import type { Body, Clause, Clauses, Directive, Expression, Fork, Member, Reference, Span, Statement } from './ast';
 
 export type SyntaxNode = Statement | Expression | Member;
 
@@ -65,4 +65,22 @@ export const touches = (span: Span, cursor: number): boolean => span.offset <= c
 /** The nodes that a cursor touches, each before its children. */
 export function nodesAt(nodes: readonly SyntaxNode[], cursor: number): SyntaxNode[] {
   return nodes.filter((node) => touches(node, cursor)).flatMap((node) => [node, ...nodesAt(childrenOf(node), cursor)]);
+}
+
+/** The value of a string, a number or a boolean that is written out. */
+export function literalIn(node: Expression | undefined): string | number | boolean | undefined {
+  if (node?.kind === 'integer' || node?.kind === 'decimal') return Number(node.digits);
+  return node?.kind === 'string' ? node.text : node?.kind === 'boolean' ? node.value : undefined;
+}
+
+/** From a clause's `#` to the end of its name, with the braces of `#{name}`. */
+export const tagOf = ({ offset, nameSpan, isBraced }: Clause): Span => ({
+  offset,
+  end: nameSpan.end + Number(isBraced),
+});
+
+/** The names of the plain members that a reference starts with: `cart` and `total` of `$text.cart.total.insert(1)`. */
+export function propertiesOf({ members }: Reference): string[] {
+  const names = members.map((member) => (member.kind === 'property' ? member.name : ''));
+  return names.includes('') ? names.slice(0, names.indexOf('')) : names;
 }

@@ -143,3 +143,32 @@ test('what cannot be read is an error, and never a shorter list', () => {
   expect(failure({ root: 'views' }, 'a.vm').message).toBe('the engine must be one that createEngine has made');
   expect(failure(waiting, 'a.vm').message).toContain('variablesOf cannot wait');
 });
+
+describe('macros that each call the next twice are read once each', () => {
+  const chain = (call) => Array.from({ length: 40 }, (_, n) => `#macro(m${n} $a)${call(`#m${n + 1}`, n)}#end`).join('');
+
+  test.each([
+    ['plainly', (next) => `${next}($a)${next}($a)`],
+    ['with text between', (next, n) => `<i>${n}${next}($a)</i><a title="${next}($a)">`],
+    ['under conditions', (next, n) => `#if($site.a${n % 2})${next}($a)#end#if($site.a0)${next}($a)#end`],
+    ['with a counter', (next) => `#set($n = $n + 1)${next}($a)#set($n = $n + 1)${next}($a)`],
+    ['with a list', (next) => `#set($list = [])#set($x = $list.add($a))${next}($a)${next}($a)`],
+    ['in a string', (next) => `#set($s = "${next}($a)")#foreach($i in [1, 2])${next}($a)#end`],
+  ])('%s', (_, call) => {
+    const { engine } = views({ 'a.vm': `#set($n = 0)${chain(call)}#macro(m40 $a)$a.name#end#m0($user)$last` });
+    expect(variablesOf(engine, 'a.vm').filter((path) => !path.startsWith('site'))).toEqual(['user.name', 'last']);
+  });
+
+  test('but again for other arguments, other variables, or a list that has grown', () => {
+    const page = `#macro(m $a)$a.x $shown.y #foreach($i in $list)$i.z#end#end
+      #set($list = [])#set($shown = $b)#m($c)#m($d)#set($shown = $e)#m($d)#set($ok = $list.add($f))#m($d)`;
+    expect(variablesOf(views({ 'a.vm': page }).engine, 'a.vm').sort()).toEqual(['b.y', 'c.x', 'd.x', 'e.y', 'f.z']);
+  });
+});
+
+test("a script's own variable in catch (…) is no variable of the model", () => {
+  const { engine } = views({
+    'a.vm': '<script>try { go($id) } catch ($e) { log($e.message) } a.map($x => $x.y)</script>',
+  });
+  expect(variablesOf(engine, 'a.vm')).toEqual(['id']);
+});

@@ -1,6 +1,6 @@
 /** What an invented method prints, given its arguments: `$i18n.getText("cart.empty")` is "Cart empty". */
 import type { Shape } from '../resolver/shape';
-import { capitalized, type ModelPath, wordsOf } from './samples';
+import { labelFor, type ModelPath } from './samples';
 
 const MESSAGES =
   /^(?:i18n|l10n|lang|msgs?|messages?|text|texts|labels|res|resources?|translations?)(?:tool)?$|bundle$/i;
@@ -14,15 +14,10 @@ export function messageFor(owner: string, key: string): string | undefined {
   return MESSAGES.test(owner) ? readable(key) : undefined;
 }
 
-const readable = (key: string): string => (/^[\w.-]+$/.test(key) ? capitalized(wordsOf(key)) : key);
+const readable = (key: string): string => (/^[\w.-]+$/.test(key) ? labelFor(key) : key);
 
 /** `target` is the path of the method's object. Undefined leaves the choice to the method's name. */
-export function textOfCall(
-  target: ModelPath,
-  method: string,
-  result: Shape,
-  args: readonly unknown[],
-): string | undefined {
+export function textOfCall(target: ModelPath, result: Shape, method: string, args: unknown[]): string | undefined {
   const [first] = args;
   const isLink = result.has('link', 'image', 'resource', 'prefix');
   const file = args.find((one): one is string => typeof one === 'string' && FILE.test(one));

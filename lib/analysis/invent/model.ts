@@ -4,17 +4,7 @@ import { PropertyName } from '../../runtime/members/names';
 import { kindOf } from '../../runtime/values/kinds';
 import { Shape } from '../resolver/shape';
 import { messageFor, textOfCall } from './calls';
-import {
-  capitalized,
-  inside,
-  isErrorName,
-  itemAt,
-  type ModelPath,
-  ROOT,
-  sampleDate,
-  singularOf,
-  wordsOf,
-} from './samples';
+import { inside, isErrorName, itemAt, labelFor, type ModelPath, ROOT, sampleDate, singularOf } from './samples';
 import { inventScalar } from './scalars';
 import { variablesToInvent } from './variables';
 
@@ -100,7 +90,7 @@ export class Inventor {
   /** A key may be computed too, or be one that was invented apart from the map. */
   private map(shape: Shape, path: ModelPath): Fields {
     const items = this.items(shape, path);
-    const label = shape.has('code') ? '' : `${capitalized(wordsOf(singularOf(path.name)))} `;
+    const label = shape.has('code') ? '' : `${labelFor(singularOf(path.name))} `;
     const entries = shape.members.size > 0 ? [] : items.map((item, at) => [label + (at + 1), item] as const);
     const map = Object.assign(this.object(shape, {}, path), Object.fromEntries(entries));
     const anyItem: Method = (key) =>
@@ -116,7 +106,7 @@ export class Inventor {
       // The argument of `getParameter("email")` says more about the result than the method's name does.
       const name =
         variant && /^(?:get|find)/.test(method) ? variant.name : method.replace(/^(?:get|find)(?=[A-Z])/, '');
-      return this.value(result, { ...inside(target, name), text: textOfCall(target, method, result, args) });
+      return this.value(result, { ...inside(target, name), text: textOfCall(target, result, method, args) });
     };
   }
 }

@@ -6,6 +6,8 @@ import { keyOf } from '../resolver/resolver';
 /** By `keyOf` a reference, a macro call or an `#evaluate`, how often it has failed on invented values. */
 export type Failures = ReadonlyMap<string, number>;
 
+type Fields = Record<string, unknown>;
+
 /** No file has it in its name. */
 const MARK = '\0';
 
@@ -49,9 +51,7 @@ function withoutCalls(reference: ast.Reference, count: number): ast.Reference {
 /** Changes children before their parent, and copies only what has changed. */
 function mapNodes<T>(tree: T, change: (node: SyntaxNode) => SyntaxNode): T {
   if (typeof tree !== 'object' || tree === null) return tree;
-  const children = Object.entries(tree).map(
-    ([key, child]: [string, unknown]) => [key, mapNodes(child, change)] as const,
-  );
+  const children = Object.entries(tree as Fields).map(([key, child]) => [key, mapNodes(child, change)] as const);
   const isSame = children.every(([key, child]) => child === tree[key as keyof T]);
   const copy = isSame ? tree : Array.isArray(tree) ? children.map(([, child]) => child) : Object.fromEntries(children);
   return ('kind' in copy ? change(copy as unknown as SyntaxNode) : copy) as T;

@@ -10,9 +10,10 @@ export function wordsOf(name: string): string {
     .toLowerCase();
 }
 
-export function capitalized(text: string): string {
-  return text.charAt(0).toUpperCase() + text.slice(1);
-}
+export const capitalized = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
+
+/** `Cart empty` for `cart.empty` or `cartEmpty`. */
+export const labelFor = (name: string): string => capitalized(wordsOf(name));
 
 export const sampleDate = (index: number): string =>
   new Date(Date.UTC(2025, 2, 9 + 4 * index, 14, 30)).toISOString().replace('.000', '');
@@ -76,13 +77,11 @@ export const isFlagName = (name: string): boolean =>
 export const isErrorName = (name: string): boolean =>
   /\b(?:err|errors?|exception|failure)(?: (?:msg|message|text|info|list)s?)?$/.test(wordsOf(name));
 
+const UNUSUAL =
+  /(?<!\b(?:not|non) )\b(?:errors?|hidden|hide|disabled|empty|blank|null|failed|deleted|anonymous|no|redirect|rtl)\b/;
+
 /** A page is most worth seeing with its features on and its errors off. */
-export const sampleFlag = (name: string, index = 0): boolean =>
-  /(?<!\b(?:not|non) )\b(?:errors?|hidden|hide|disabled|empty|blank|null|failed|deleted|anonymous|no|redirect|rtl)\b/.test(
-    wordsOf(name),
-  )
-    ? false
-    : index % 2 === 0;
+export const sampleFlag = (name: string, index = 0): boolean => !UNUSUAL.test(wordsOf(name)) && index % 2 === 0;
 
 /** The end of a value's path, which decides its sample. `orders[1].total` has the owner `order` and the index 1. */
 export interface ModelPath {
@@ -97,16 +96,13 @@ export interface ModelPath {
 
 export const ROOT: ModelPath = { owner: '', name: '', index: undefined, depth: 0 };
 
-export const inside = ({ name: owner, index, depth }: ModelPath, name: string): ModelPath => ({
-  owner,
+export const inside = (path: ModelPath, name: string): ModelPath => ({
+  ...path,
+  owner: path.name,
   name,
-  index,
-  depth,
+  text: undefined,
 });
 
-export const itemAt = ({ owner, name, depth }: ModelPath, index: number): ModelPath => ({
-  owner,
-  name: singularOf(name),
-  index,
-  depth: depth + 1,
-});
+export function itemAt({ owner, name, depth }: ModelPath, index: number): ModelPath {
+  return { owner, name: singularOf(name), index, depth: depth + 1 };
+}

@@ -7,8 +7,9 @@ import { escapeHtml } from '../../runtime/text/html';
 import { andThen, whenSettled } from '../../runtime/waiting/coroutine';
 import { type MaybePending, Pending } from '../../runtime/waiting/pending';
 import type { Template } from '../../syntax/ast';
+import { parseTemplate } from '../../syntax/parse';
 import { remembering } from '../collections';
-import { keyOf, type Usage } from '../resolver/resolver';
+import { keyOf, type Resolver } from '../resolver/resolver';
 import type { Shape } from '../resolver/shape';
 import { type Failures, rewritten, unmarked } from './rewrite';
 
@@ -23,16 +24,16 @@ export class Trial extends Snapshot {
   };
   /** Whether the code at this place works with invented values, so that a mishap there is not the template's fault. */
   readonly isExcused = (place: Place): boolean =>
-    [...(this.usage.inputs.get(keyOf(place)) ?? [])].some((shape) => this.invented.has(shape));
+    [...this.usage.inputs(keyOf(place))].some((shape) => this.invented.has(shape));
   /** The computed names that led to a template, by `keyOf` their `#parse`. */
   readonly found: [key: string, name: string][] = [];
-  private readonly versionOf = remembering(({ syntax }: CompiledTemplate) =>
-    this.build(rewritten(syntax, this.failures)),
+  private readonly versionOf = remembering((file: CompiledTemplate) =>
+    this.build(rewritten(file.syntax, this.failures)),
   );
 
   constructor(
     cache: CompiledCache,
-    private readonly usage: Usage,
+    private readonly usage: Resolver,
     private readonly invented: ReadonlySet<Shape>,
     private readonly failures: Failures,
   ) {
@@ -40,37 +41,30 @@ export class Trial extends Snapshot {
   }
 
   override page(name: string): MaybePending<CompiledTemplate> {
-    return this.rewrite(super.page(name));
+    return andThen(super.page(name), this.versionOf);
   }
 
   /** A name that the page has computed from invented values gives way to the render's own layout. */
   override layout(name: string, own: string, defaultLayout: string): MaybePending<CompiledTemplate> {
-    const load = (layout: string): MaybePending<CompiledTemplate> => super.layout(layout, own, defaultLayout);
-    const isWrittenOut = name === own || this.usage.layouts.includes(name);
-    return this.rewrite(
-      ifMissing(
-        () => load(name),
-        () => load(isWrittenOut ? name : own),
-      ),
-    );
+    const load = (layout: string) => (): MaybePending<CompiledTemplate> => super.layout(layout, own, defaultLayout);
+    return andThen(ifMissing(load(name), load(this.usage.layouts.includes(name) ? name : own)), this.versionOf);
   }
 
   override template(given: string, caller: Source): MaybePending<CompiledTemplate> {
     const computed = unmarked(given);
-    if (!computed) return this.rewrite(super.template(given, caller));
+    if (!computed) return andThen(super.template(given, caller), this.versionOf);
     const place = { source: caller, offset: computed.offset };
     const load = (): MaybePending<CompiledTemplate> =>
       andThen(super.template(computed.name, caller), (file) => (this.found.push([keyOf(place), computed.name]), file));
-    return this.rewrite(ifMissing(load, () => this.placeholderTemplate(place)));
+    const loading = ifMissing(load, () => this.placeholderTemplate(place));
+    return andThen(loading, this.versionOf);
   }
 
   override text(given: string, caller: Source): MaybePending<string> {
     const computed = unmarked(given);
     if (!computed) return super.text(given, caller);
-    return ifMissing(
-      () => super.text(computed.name, caller),
-      () => this.placeholder({ source: caller, offset: computed.offset }),
-    );
+    const load = (): MaybePending<string> => super.text(computed.name, caller);
+    return ifMissing(load, () => this.placeholder({ source: caller, offset: computed.offset }));
   }
 
   /** Stands for the file of a `#parse` or `#include`, and shows that directive. */
@@ -84,18 +78,7 @@ export class Trial extends Snapshot {
   private placeholderTemplate(place: Place): CompiledTemplate {
     const text = this.placeholder(place);
     const body = [{ kind: 'text', text, offset: 0, end: text.length }] as const;
-    return this.build({
-      source: { name: '<placeholder>', text },
-      body,
-      macros: [],
-      errors: [],
-      warnings: [],
-      spaceGobbling: 'none',
-    });
-  }
-
-  private rewrite(loading: MaybePending<CompiledTemplate>): MaybePending<CompiledTemplate> {
-    return andThen(loading, this.versionOf);
+    return this.build({ ...parseTemplate({ name: '<placeholder>', text: '' }, this.cache.settings.syntax), body });
   }
 
   private build(syntax: Template): CompiledTemplate {

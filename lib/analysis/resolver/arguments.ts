@@ -4,27 +4,23 @@ import { literalOf, note, NOTHING, type Value } from './value';
 
 type Rule = (args: readonly Value[]) => void;
 
-const inOrder =
-  (...uses: Use[]): Rule =>
-  (args) =>
-    uses.forEach((use, at) => note(args[at] ?? NOTHING, use));
+function inOrder(...uses: Use[]): Rule {
+  return (args) => uses.forEach((use, at) => note(args[at] ?? NOTHING, use));
+}
 
-const each =
-  (use: Use): Rule =>
-  (args) =>
-    args.forEach((argument) => note(argument, use));
+function each(use: Use): Rule {
+  return (args) => args.forEach((argument) => note(argument, use));
+}
 
 /** An application's own helper may take the pattern after the value, but then it is written out. */
-const formatted =
-  (pattern: Use, use: Use): Rule =>
-  (args) =>
-    (args.length === 1 || literalOf(args[1]) !== undefined ? inOrder(use) : inOrder(pattern, use))(args);
+function formatted(pattern: Use, use: Use): Rule {
+  return (args) => (args.length === 1 || literalOf(args[1]) !== undefined ? inOrder(use) : inOrder(pattern, use))(args);
+}
 
 function printf([pattern, ...args]: readonly Value[]): void {
   const conversions = String(literalOf(pattern)).match(/%[-+ #,(\d.]*[a-mo-z]/gi) ?? [];
-  inOrder(...conversions.map((one): Use => (/[dfex]$/.test(one) ? 'number' : /t$/i.test(one) ? 'date' : 'printed')))(
-    args,
-  );
+  const useOf = (one: string): Use => (/[dfex]$/.test(one) ? 'number' : /t$/i.test(one) ? 'date' : 'printed');
+  inOrder(...conversions.map(useOf))(args);
 }
 
 const SORT = /\.sort$/;

@@ -10,7 +10,7 @@ import { remembering, unique } from '../collections';
 import { treeOf } from '../open';
 import { readReference, valueOf } from './expressions';
 import { keyOf, type Resolver } from './resolver';
-import { type Binding, bound } from './scope';
+import { bound } from './scope';
 import { type Block, isConstant, literalsOf, note, NOTHING, union, type Value } from './value';
 
 /** Texts that are evaluated all have one name, so their code is told apart by the text. */
@@ -19,15 +19,14 @@ function blockIn(source: Source, body: ast.Body, macro?: ast.MacroDefinition): B
   return { kind: 'block', id, source, body, macro };
 }
 
+const macroIn = (source: Source, macro: ast.MacroDefinition): Block => blockIn(source, bodyOf(macro), macro);
+
 /** The libraries are read once for all pages. Among their macros, the last definition of a name wins. */
 export const librariesOf = remembering((snapshot: Snapshot) => {
   const files = withoutWaiting(snapshot.libraryNames()).map((name) => treeOf(snapshot, () => snapshot.page(name)));
-  const macros = files.flatMap(({ template }) =>
-    template
-      ? template.macros.map((macro) => [macro.name, blockIn(template.source, bodyOf(macro), macro)] as const)
-      : [],
-  );
-  return { files, macros: new Map(macros) };
+  const trees = files.flatMap(({ template }) => template ?? []);
+  const blocks = trees.flatMap(({ source, macros }) => macros.map((macro) => macroIn(source, macro)));
+  return { files, macros: new Map(blocks.map((block) => [block.macro?.name, block])) };
 }, new WeakMap());
 
 /** The definitions that a call may get: each branch of an `#if` may have parsed another one. */
@@ -48,7 +47,7 @@ export function readFile(resolver: Resolver, load: () => MaybePending<CompiledTe
   resolver.templates.set(source.name, template);
   for (const macro of allowInlineMacros ? macros : []) {
     const mayDefine = inlineMacrosReplace || inlineMacrosAreLocal || macrosNamed(resolver, macro.name).length === 0;
-    if (mayDefine) resolver.scope.set(`#${macro.name}`, bound([blockIn(source, bodyOf(macro), macro)]));
+    if (mayDefine) resolver.scope.set(`#${macro.name}`, bound([macroIn(source, macro)]));
   }
   resolver.enter(blockIn(source, body));
 }
@@ -68,12 +67,8 @@ export function readParse(resolver: Resolver, name: ast.Expression, directive: a
 export function readEvaluate(resolver: Resolver, node: ast.Evaluate): void {
   const value = readComputed(resolver, node.source, node);
   const { loader } = resolver.snapshot.cache;
-  const read = (text: string): void =>
-    readFile(
-      resolver,
-      () => loader.compiled(loader.loadText({ name: EVALUATED, text })),
-      resolver.placeAt(node.offset),
-    );
+  const compile = (text: string) => (): CompiledTemplate => loader.compiled(loader.loadText({ name: EVALUATED, text }));
+  const read = (text: string): void => readFile(resolver, compile(text), resolver.placeAt(node.offset));
   const run = (): void => readEach(resolver, literalsOf(value).map(String), isConstant(value), read);
   if (resolver.snapshot.behaviour.stopEndsOnlyEvaluate) resolver.scope.until('stop', run);
   else run();
@@ -107,22 +102,15 @@ export function readCall(resolver: Resolver, call: ast.MacroCall): void {
     return resolver.body(body ?? []);
   }
   resolver.noteInputs(call.offset, union(values));
-  const block = body && resolver.blockOf(body, call.offset);
-  resolver.oneOf(macros.map((macro) => () => readMacro(resolver, macro, values, args, block)));
+  resolver.oneOf(macros.map((macro) => () => readMacro(resolver, macro, values, call)));
 }
 
 /** In Velocity 1.x, a parameter that gets no argument is the caller's variable of that name, or else the model's. */
-function readMacro(
-  resolver: Resolver,
-  block: Block,
-  values: readonly Value[],
-  args: readonly ast.Expression[],
-  body?: Value,
-): void {
+function readMacro(resolver: Resolver, block: Block, values: readonly Value[], call?: ast.MacroCall): void {
   const { bodyName, macroVariablesAreLocal, passesByName, keepsOldMacroRules } = resolver.snapshot.behaviour;
-  const { scope, source, options } = resolver;
-  const parameters = new Map<string, Binding>([[bodyName, bound(body ?? scope.get(bodyName).value)]]);
-  const { macro } = block;
+  const [{ scope, source, options }, { macro }] = [resolver, block];
+  const { args = [], body, offset = 0 } = call?.clauses[0] ?? {};
+  const parameters = new Map([[bodyName, bound(body ? resolver.blockOf(body, offset) : scope.get(bodyName).value)]]);
   macro?.parameters.forEach(({ name, fallback }, at) => {
     const value = values[at] ?? (fallback && valueOf(resolver, fallback));
     if (!value && !options.trace && (passesByName || keepsOldMacroRules)) return;
@@ -130,20 +118,13 @@ function readMacro(
     for (const origin of binding.origins) if (args[at]) options.trace?.argument(origin, args[at], source);
     parameters.set(name, binding);
   });
-  if (macroVariablesAreLocal)
-    scope.apart(
-      (name) => name.startsWith('#'),
-      () => resolver.enter(block, parameters),
-    );
-  else resolver.enter(block, parameters);
+  // What an uncalled macro sets stays within it. The macros that it defines always last.
+  const lasts = (name: string): boolean => (call !== undefined && !macroVariablesAreLocal) || name.startsWith('#');
+  scope.apart(lasts, () => resolver.enter(block, parameters));
 }
 
-/** An editor is asked about macros that nothing calls yet. What such a macro sets stays within it. */
+/** An editor is asked about macros that nothing calls yet. */
 export function readUncalled(resolver: Resolver, macro: ast.MacroDefinition, source: Source, isAtEnd: boolean): void {
-  if (!resolver.options.trace?.wantsUncalled(macro, source, isAtEnd)) return;
-  const read = (): void => readMacro(resolver, blockIn(source, bodyOf(macro), macro), [], []);
-  resolver.scope.apart(
-    () => false,
-    () => resolver.scope.until('stop', read),
-  );
+  if (resolver.options.trace?.wantsUncalled(macro, source, isAtEnd))
+    resolver.oneOf([() => undefined, () => readMacro(resolver, macroIn(source, macro), [])]);
 }

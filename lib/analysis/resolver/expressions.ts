@@ -1,7 +1,9 @@
 /** Reads expressions: notes how each uses the model, and gives what its value may be. */
 import type * as ast from '../../syntax/ast';
+import { literalIn } from '../../syntax/walk';
 import { noteArguments } from './arguments';
-import { fieldOf, forEachKey, resultOf, type Step, store, writtenFieldOf } from './members';
+import { fieldOf, forEachKey, operate, resultOf, type Step, store, writtenFieldOf } from './members';
+import { Output } from './output';
 import type { Resolver } from './resolver';
 import { bound, UNSET } from './scope';
 import type { Read, Shape } from './shape';
@@ -9,11 +11,9 @@ import {
   computed,
   constant,
   container,
-  idOf,
+  type Container,
   joined,
   literalOf,
-  literalsOf,
-  mayBe,
   note,
   NOTHING,
   originsOf,
@@ -25,94 +25,65 @@ import {
 } from './value';
 
 export function valueOf(resolver: Resolver, node: ast.Expression): Value {
+  const of = (part: ast.Expression): Value => valueOf(resolver, part);
   switch (node.kind) {
     case 'reference': {
       const value = readReference(resolver, node);
-      for (const one of value) if (one.kind === 'block') resolver.inString(() => resolver.runBlock(one));
+      for (const one of value)
+        if (one.kind === 'block') resolver.writingTo(Output.ofString(), () => resolver.enter(one));
       return value;
     }
     case 'operation':
       return node.steps.reduce(
-        (left, { operator, operand }) => noteText(resolver, operate(operator, left, valueOf(resolver, operand))),
-        valueOf(resolver, node.first),
+        (left, step) => noteText(operate(step.operator, left, of(step.operand))),
+        of(node.first),
       );
     case 'interpolation':
       return interpolate(resolver, node.body);
     case 'list':
-      return madeAt(resolver, node, container(union(node.items.map((item) => valueOf(resolver, item)))));
+      return madeAt(resolver, node, container(union(node.items.map(of))));
     case 'map': {
-      const entries = node.entries.map(([key, item]) => [valueOf(resolver, key), valueOf(resolver, item)] as const);
-      const named = entries.map(([key, item]) => [String(literalOf(key)), item] as const);
-      return madeAt(resolver, node, container(union(entries.map(([, item]) => item)), new Map(named)));
+      const entries = node.entries.map(([key, item]) => [String(literalOf(of(key))), of(item)] as const);
+      return madeAt(resolver, node, container(union(entries.map(([, item]) => item)), new Map(entries)));
     }
     case 'range': {
-      const ends = union([valueOf(resolver, node.from), valueOf(resolver, node.to)]);
+      const ends = union([of(node.from), of(node.to)]);
       note(ends, 'number');
       note(originsOf(ends), 'bound');
-      return container(computed('number', ends));
+      return [container(computed('number', ends))];
     }
     case 'not':
     case 'negate': {
-      const operand = valueOf(resolver, node.operand);
+      const operand = of(node.operand);
       note(operand, node.kind === 'not' ? 'tested' : 'number');
       return computed(node.kind === 'not' ? 'other' : 'number', operand);
     }
-    case 'integer':
-    case 'decimal':
-      return constant(Number(node.digits));
-    case 'boolean':
-      return constant(node.value);
     default:
-      return constant(node.text);
+      return constant(node.kind === 'word' ? node.text : (literalIn(node) ?? ''));
   }
 }
 
 /** A page may add to a list, so two equal ones stay two. But one place makes the same list each time that it is read. */
-function madeAt({ containers, source }: Resolver, { offset }: ast.Span, made: Value): Value {
-  const key = `${offset}:${source.name} ${idOf(made)}`;
-  if (!containers.has(key))
-    containers.set(
-      key,
-      made.map((one) => ({ ...one, id: `list ${containers.size}` }) as typeof one),
-    );
-  return containers.get(key) ?? made;
-}
-
-/** What an operator says about its operands: after `$total > 100`, `total` is a number, and 101 passes the test. */
-function operate(operator: ast.Operator, left: Value, right: Value): Value {
-  if (operator === '+' && (mayBe('text', left) || mayBe('text', right))) return joined([left, right]);
-  noteOperand(operator, left, right, operator.startsWith('>'));
-  noteOperand(operator, right, left, operator.startsWith('<'));
-  return computed(/^[-+*/%]$/.test(operator) ? 'number' : 'other', left, right);
-}
-
-function noteOperand(operator: ast.Operator, operand: Value, other: Value, isGreater: boolean): void {
-  if (operator === '&&' || operator === '||') return note(operand, 'tested');
-  const limit = literalOf(other);
-  for (const shape of shapesOf(operand)) {
-    if (operator === '==' || operator === '!=') {
-      for (const literal of literalsOf(other)) shape.compared(literal, operator === '==');
-      if (mayBe('number', other)) shape.note('number');
-    } else {
-      shape.note('number');
-      if (/^[<>]/.test(operator) && typeof limit === 'number') shape.compared(limit + (isGreater ? 1 : -1), true);
-    }
-  }
+function madeAt({ containers, source }: Resolver, { offset }: ast.Span, made: Container): Value {
+  const key = `${offset}:${source.name} ${made.id}`;
+  const container = containers.get(key) ?? { ...made, id: `list ${containers.size}` };
+  containers.set(key, container);
+  return [container];
 }
 
 /** `$base + "/a.css"` says as much about `$base` as `"$base/a.css"` does. */
-function noteText(resolver: Resolver, value: Value): Value {
-  resolver.inString(() => resolver.output.write(partsOf(value)));
+function noteText(value: Value): Value {
+  Output.ofString().write(partsOf(value));
   return value;
 }
 
 function interpolate(resolver: Resolver, body: ast.Body): Value {
   const isPlain = body.every((node) => node.kind === 'text' || (node.kind === 'print' && node.backslashes === 0));
-  if (!isPlain) return text(resolver.inString(() => resolver.body(body)).parts ?? []);
+  if (!isPlain) return text(resolver.writingTo(Output.ofString(), () => resolver.body(body)).parts ?? []);
   const values = body.map((node) =>
     node.kind === 'print' ? valueOf(resolver, node.reference) : constant(node.kind === 'text' ? node.text : ''),
   );
-  const whole = noteText(resolver, joined(values));
+  const whole = noteText(joined(values));
   // `"$!name"` is the usual way to make null an empty string, so what is asked of it is asked of `$name`.
   const [only, ...others] = values.filter((value) => literalOf(value) !== '');
   return only && others.length === 0 ? [...shapesOf(only), ...whole] : whole;
@@ -126,32 +97,25 @@ export function readReference(resolver: Resolver, reference: ast.Reference, isPr
   const { name, members, alternative, quiet, offset } = reference;
   const isLoud = isPrinted && !quiet && !alternative;
   const isInCode = isLoud && ['code', 'template'].includes(String(resolver.output.scriptMode));
-  const readAt = (step: number, isAmbiguous: boolean): Read => ({
-    source: resolver.source,
-    reference,
-    step,
-    isAmbiguous,
-    isLoud,
-    isInCode,
-  });
+  const read = { source: resolver.source, reference, step: 0, isAmbiguous: false, isLoud, isInCode };
   resolver.options.trace?.reference(reference, resolver.source, resolver.scope.get(name));
   let value = ownOr(resolver, name, (isAmbiguous) => {
     const variable = resolver.model.member(name);
-    variable.reads.push(readAt(0, isAmbiguous));
+    variable.reads.push({ ...read, isAmbiguous });
     const mayBeScript = isPrinted && resolver.output.language === 'script' && isBare(reference);
     return [mayBeScript ? variable : variable.note('template-variable')];
   });
   const noteStep = (args: readonly Value[] = []): void => {
     resolver.noteInputs(offset, union([value, ...args]));
-    if (isLoud)
-      for (const shape of shapesOf(value)) if (!resolver.scope.get(`?${shape.id}`).isCertain) shape.note('required');
+    for (const one of isLoud ? shapesOf(value) : [])
+      if (!resolver.scope.get(`?${one.id}`).isCertain) one.note('required');
   };
   noteStep();
   members.forEach((member, at) => {
     const step = stepOf(resolver, member);
     const passedOn = step.args && noteArguments(name, step.name, step.args);
-    const read = readAt(at + 1, value.length > 1);
-    const result = union(forEachKey(step).map((one) => readStep(resolver, value, one, read)));
+    const ofStep = { ...read, step: at + 1, isAmbiguous: value.length > 1 };
+    const result = union(forEachKey(step).map((one) => readStep(resolver, value, one, ofStep)));
     value = passedOn ?? result;
     noteStep(step.args);
   });

@@ -15,14 +15,14 @@ import { kindOf } from '../../runtime/values/kinds';
 import { unique } from '../collections';
 import { librariesOf, readFile, readUncalled } from './calls';
 import { Output } from './output';
-import type { Resolver, ResolverOptions, Usage } from './resolver';
+import type { Resolver, ResolverOptions } from './resolver';
 import { bound } from './scope';
 import type { Shape } from './shape';
 import { StatementResolver } from './statements';
 import { computed, literalsOf, NOTHING } from './value';
 
-/** Reads as much as it can. The usage's `faults` and `limit` say what was in the way. */
-export function usageOf(snapshot: Snapshot, page: string, options: ResolverOptions = {}): Usage {
+/** Reads as much as it can. The result's `faults` and `limit` say what was in the way. */
+export function usageOf(snapshot: Snapshot, page: string, options: ResolverOptions = {}): Resolver {
   const { layout = snapshot.cache.settings.layout } = options;
   const resolver = new StatementResolver(snapshot, options);
   const { scope } = resolver;
@@ -41,7 +41,7 @@ export function usageOf(snapshot: Snapshot, page: string, options: ResolverOptio
   for (const { source, macros } of options.trace ? resolver.templates.values() : [])
     for (const macro of macros) readUncalled(resolver, macro, source, true);
   // A block that nothing has printed may be meant for code that could not be followed.
-  for (const { block, wasRead } of resolver.blocks.values()) if (!wasRead) toItsEnd(() => resolver.runBlock(block));
+  for (const [id, block] of resolver.blocks) if (!resolver.blocksRead.has(id)) toItsEnd(() => resolver.enter(block));
   return resolver;
 }
 
@@ -56,9 +56,8 @@ function readLayout(resolver: Resolver, own: string): void {
   resolver.output = Output.ofPage();
   const defaultLayout = snapshot.cache.settings.layout ?? own;
   resolver.layouts = unique(names);
-  resolver.oneOf(
-    resolver.layouts.map((name) => () => readFile(resolver, () => snapshot.layout(name, own, defaultLayout))),
-  );
+  const read = (name: string): void => readFile(resolver, () => snapshot.layout(name, own, defaultLayout));
+  resolver.oneOf(resolver.layouts.map((name) => () => read(name)));
 }
 
 /** Asks without reading, so that no getter of the application runs. */

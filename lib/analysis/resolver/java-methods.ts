@@ -60,7 +60,7 @@ function subList(target: Shape, args: readonly Value[]): Value {
 
 /** What `entrySet()` gives. */
 export function entriesOf(key: Value, value: Value): Value {
-  return container(container(NOTHING, new Map(Object.entries({ key, value }))));
+  return [container([container(NOTHING, new Map(Object.entries({ key, value })))])];
 }
 
 function compareDates(target: Shape, [other = NOTHING]: readonly Value[]): Value {
@@ -74,13 +74,10 @@ const RULES: readonly (readonly [RegExp, Rule])[] = [
   [/^isEmpty\/0$/, (target) => computed('other', [target.note('sized')])],
   [/^(?:add\/[12]|addAll\/1|clear\/0)$/, (target) => computed('other', [target.note('collection')])],
   [/^(?:iterator|listIterator|toArray)\/0$/, (target) => [target.note('list')]],
-  [
-    /^remove\/1$/,
-    (target, [key = NOTHING]) => (mayBe('number', key) ? itemOf(target, key) : computed('other', [target])),
-  ],
+  [/^remove\/1$/, (target, [at = NOTHING]) => (mayBe('number', at) ? itemOf(target, at) : computed('other', [target]))],
   [/^subList\/2$/, subList],
-  [/^keySet\/0$/, (target) => container(computed('text', [target.note('map')]))],
-  [/^values\/0$/, (target) => container([target.note('map').items()])],
+  [/^keySet\/0$/, (target) => [container(computed('text', [target.note('map')]))]],
+  [/^values\/0$/, (target) => [container([target.note('map').items()])]],
   [/^entrySet\/0$/, (target) => entriesOf(computed('text', [target]), [target.note('map').items()])],
   [/^contains(?:Key|Value)\/1$/, (target) => computed('other', [target.note('map')])],
   [/^equals(?:IgnoreCase)?\/1$/, compare],

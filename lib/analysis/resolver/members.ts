@@ -1,16 +1,21 @@
-/** One step of a reference, such as `.name` or `.get(0)`, on each thing that its target may be. */
+/** One step of an expression, such as `.name`, `.get(0)` or `> 100`, on each thing that its target may be. */
 import { MethodName } from '../../runtime/members/names';
+import type { Operator } from '../../syntax/ast';
 import { callJavaMethod, countFor, entriesOf, itemOf } from './java-methods';
 import type { Shape } from './shape';
 import {
   computed,
   type Container,
   isConstant,
+  joined,
   literalOf,
+  literalsOf,
   mayBe,
+  note,
   NOTHING,
   type Pieces,
   type Possibility,
+  shapesOf,
   union,
   type Value,
 } from './value';
@@ -115,4 +120,26 @@ export function store(target: Container, key: string | undefined, value: Value):
 function pieceOf({ of, pattern }: Pieces, count: number): Value {
   of.pieces.set(pattern, Math.max(of.pieces.get(pattern) ?? 0, count || PIECES_IN_LOOP));
   return [of];
+}
+
+/** What an operator says about its operands: after `$total > 100`, `total` is a number, and 101 passes the test. */
+export function operate(operator: Operator, left: Value, right: Value): Value {
+  if (operator === '+' && (mayBe('text', left) || mayBe('text', right))) return joined([left, right]);
+  noteOperand(operator, left, right, operator.startsWith('>'));
+  noteOperand(operator, right, left, operator.startsWith('<'));
+  return computed(/^[-+*/%]$/.test(operator) ? 'number' : 'other', left, right);
+}
+
+function noteOperand(operator: Operator, operand: Value, other: Value, isGreater: boolean): void {
+  if (operator === '&&' || operator === '||') return note(operand, 'tested');
+  const limit = literalOf(other);
+  for (const shape of shapesOf(operand)) {
+    if (operator === '==' || operator === '!=') {
+      for (const literal of literalsOf(other)) shape.compared(literal, operator === '==');
+      if (mayBe('number', other)) shape.note('number');
+    } else {
+      shape.note('number');
+      if (/^[<>]/.test(operator) && typeof limit === 'number') shape.compared(limit + (isGreater ? 1 : -1), true);
+    }
+  }
 }

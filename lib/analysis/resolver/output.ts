@@ -9,7 +9,6 @@ const TAIL_LENGTH = 200;
 
 /** `function ($scope, $http)` or `this.$el`. */
 const BEFORE_SCRIPT_NAME = /\bfunction\b[\s\w]*\([^()]*$|\b(?:this|vm|self)\.$/;
-const OPEN_TAG = /<(\w+)[^<]*$/;
 const JQUERY_METHOD = /^(?:hide|show|toggle|on|off|each|attr|val|css|click|focus|append|(?:add|remove|toggle)Class)$/;
 
 /** What has just been printed, and waits for the text after it. */
@@ -52,14 +51,7 @@ export class Output {
   /** The same for two outputs in which the same text and values would mean the same. */
   get id(): string {
     const { prefixes = [], isInUrl, hosts = [], segments = [], bare } = this.open;
-    const open = [
-      idOf(prefixes),
-      isInUrl,
-      idOf(hosts),
-      idOf(segments),
-      bare?.variable.id,
-      OPEN_TAG.exec(this.tail)?.[1],
-    ].join(' ');
+    const open = [idOf(prefixes), isInUrl, idOf(hosts), idOf(segments), bare?.variable.id, this.tag].join(' ');
     return `${numberOf(this.position)} ${open} ${this.parts && idOfParts(this.parts)} ${this.tail.slice(-4)}`;
   }
 
@@ -72,6 +64,11 @@ export class Output {
   get scriptMode(): unknown {
     const { state } = this.position.context.innermost;
     return this.language === 'script' && 'mode' in state ? state.mode : undefined;
+  }
+
+  /** The name of the tag that began last. */
+  private get tag(): string | undefined {
+    return /^<(\w+)/.exec(this.tail.slice(this.tail.lastIndexOf('<')))?.[1]?.toLowerCase();
   }
 
   write(parts: readonly Part[]): void {
@@ -98,11 +95,10 @@ export class Output {
     if (use) for (const shape of prefixes) shape.note(use);
     if (text.startsWith('/')) for (const shape of segments) shape.note('segment');
     for (const shape of hosts) shape.note(text.startsWith(':') ? 'hostname' : 'host');
-    const from = `$name${text.slice(0, TAIL_LENGTH)}`;
-    if (bare && (text.startsWith('(') || declaresName({ surroundings: 'code', before: bare.before, from })))
+    if (bare && (text.startsWith('(') || declaresName({ surroundings: 'code', ...bare, from: `$name${text}` })))
       bare.variable.note('script-variable');
     this.open = {};
-    this.tail = (this.tail + text).slice(-TAIL_LENGTH);
+    this.tail = (text.length < TAIL_LENGTH ? this.tail + text : text).slice(-TAIL_LENGTH);
     this.position = this.position.afterMarkup(text);
   }
 
@@ -124,7 +120,7 @@ export class Output {
     const { context, isAtStartOfUrl, enclosures } = this.position;
     if (this.scriptMode === 'code') return 'code';
     if (!isAtStartOfUrl) return this.language === 'html' && enclosures === '' ? 'shown' : 'printed';
-    const tag = OPEN_TAG.exec(this.tail)?.[1]?.toLowerCase();
+    const { tag } = this;
     if (tag === 'img' || context.layers.some(({ language }) => language === 'css')) return 'image';
     return tag === 'script' || tag === 'link' || tag === 'iframe' ? 'resource' : 'link';
   }

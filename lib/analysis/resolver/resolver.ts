@@ -8,27 +8,7 @@ import { containerChanges } from './members';
 import { Output } from './output';
 import { type Binding, bound, type Effect, type Origin, Scope } from './scope';
 import { Shape } from './shape';
-import { type Block, idOf, note, originsOf, type Value } from './value';
-
-/** How a page uses its model. */
-export interface Usage {
-  /** Its members are all the variables that the page does not set itself, the engine's globals among them. */
-  readonly model: Shape;
-  /** The model's values that a reference, a macro call or an `#evaluate` works with, by `keyOf` its place. */
-  readonly inputs: ReadonlyMap<string, ReadonlySet<Shape>>;
-  /** Each `#parse` or `#include` of a computed name as it is written, and the language around it, by `keyOf` its place. */
-  readonly inclusions: ReadonlyMap<string, { readonly written: string; readonly language: string }>;
-  /** The trees of the files that have been read, by their sources' names. */
-  readonly templates: ReadonlyMap<string, ast.Template>;
-  /** Whether code may run that could not be read, and that may set any variable. */
-  readonly hasUnreadCode: boolean;
-  /** The layouts that the page may choose by a name that it writes out, or that it may keep. */
-  readonly layouts: readonly string[];
-  /** What is wrong with the files that the page uses, such as one that is missing. */
-  readonly faults: readonly Fault[];
-  /** Present if the page is too large to read to its end, so that all the rest is incomplete. */
-  readonly limit: Fault | undefined;
-}
+import { type Block, type Container, idOf, note, originsOf, type Value } from './value';
 
 /** Is told what the names stand for, so that an editor can say where a variable was set. */
 export interface Trace {
@@ -42,15 +22,9 @@ export interface Trace {
 export interface ResolverOptions {
   /** The default is the engine's. */
   readonly layout?: string | false | undefined;
-  /** By `keyOf` a computed `#parse`, the names that a render has found there. */
+  /** For an invented render: by `keyOf` a computed `#parse`, the names that it has found. Only then are `inputs` kept. */
   readonly resolved?: ReadonlyMap<string, ReadonlySet<string>>;
   readonly trace?: Trace;
-}
-
-/** What reading a block has come to. What it has noted on the shapes is still there, and need not be noted again. */
-interface Summary {
-  readonly effect: Effect;
-  readonly output: Output;
 }
 
 /** Only calls that each differ from all before can come to this, and real pages stay far below. */
@@ -61,28 +35,38 @@ const MAX_SUMMARIES = 16;
 
 export const keyOf = ({ source, offset }: Place): string => `${offset}:${source.name}`;
 
-export abstract class Resolver implements Usage {
+export abstract class Resolver {
+  /** Its members are all the variables that the page does not set itself, the engine's globals among them. */
   readonly model = new Shape('');
-  readonly inputs = new Map<string, Set<Shape>>();
+  /** By `keyOf` its place, the model's values that a reference, a macro call or an `#evaluate` works with. */
+  readonly inputs = remembering<string, Set<Shape>>(() => new Set());
+  /** By `keyOf` its place, each `#parse` or `#include` of a computed name, and the language around it. */
   readonly inclusions = new Map<string, { written: string; language: string }>();
+  /** The trees of the files that have been read, by their names. */
   readonly templates = new Map<string, ast.Template>();
+  /** What is wrong with the files that the page uses, such as one that is missing. */
   readonly faults: Fault[] = [];
+  /** Whether code may run that could not be read, and that may set any variable. */
   hasUnreadCode = false;
+  /** The layouts that the page may choose by a name that it writes out, or that it may keep. */
   layouts: readonly string[] = [];
+  /** Present if the page is too large to read to its end, so that all the rest is incomplete. */
   limit: Fault | undefined = undefined;
   /** Beside the variables, it has the macros as `#name`, and as `?id` the shapes that a condition around has tested. */
   readonly scope = new Scope();
-  /** By its id, whether a `#define` or a call's body has been read. */
-  readonly blocks = new Map<string, { block: Block; wasRead: boolean }>();
+  /** The bodies of `#define`s and of calls, and the ids of those that have been read. */
+  readonly blocks = new Map<string, Block>();
+  readonly blocksRead = new Set<string>();
   /** The lists and maps that the page has made, by their place and their first items. */
-  readonly containers = new Map<string, Value>();
+  readonly containers = new Map<string, Container>();
   output = Output.ofPage();
   source: Source = { name: '', text: '' };
+  statements = 0;
   protected isInSecondTurn = false;
-  private statements = 0;
   private readonly running: string[] = [];
   private isRecursing = false;
-  private readonly summariesFor = remembering<string, Summary[]>(() => []);
+  /** What reading a block has come to. What it has noted on the shapes is still there, and need not be noted again. */
+  private readonly summariesFor = remembering<string, { effect: Effect; output: Output }[]>(() => []);
 
   constructor(
     readonly snapshot: Snapshot,
@@ -95,6 +79,7 @@ export abstract class Resolver implements Usage {
   enter(block: Block, parameters = new Map<string, Binding>()): void {
     const { scope, source, isRecursing, running } = this;
     const isAgain = running.includes(block.id);
+    this.blocksRead.add(block.id);
     if (isAgain && isRecursing)
       return [...scope.all(), ...parameters].forEach(([, { value }]) => note(value, 'recursive'));
     if (running.length >= MAX_DEPTH) return this.giveUp(`nest more than ${MAX_DEPTH} deep`, 0);
@@ -106,11 +91,10 @@ export abstract class Resolver implements Usage {
     if (!summary) {
       this.source = block.source;
       running.push(block.id);
-      const effect = scope.effectOf(() =>
-        scope.with(parameters, () => scope.until('break', () => this.body(block.body))),
-      );
+      const read = (): void => scope.until('break', () => this.body(block.body));
+      summary = { effect: scope.effectOf(() => scope.with(parameters, read)), output: this.output };
       running.pop();
-      summaries.unshift((summary = { effect, output: this.output }));
+      summaries.unshift(summary);
       summaries.splice(MAX_SUMMARIES);
     }
     scope.apply(summary.effect);
@@ -119,8 +103,7 @@ export abstract class Resolver implements Usage {
 
   /** Whether there is still time for this statement. */
   protected mayRead({ offset }: ast.Statement): boolean {
-    if (++this.statements > MAX_STATEMENTS)
-      this.giveUp(`come to more than ${MAX_STATEMENTS} different statements`, offset);
+    if (++this.statements > MAX_STATEMENTS) this.giveUp(`come to more than ${MAX_STATEMENTS} statements`, offset);
     return !this.limit && !this.scope.hasLeft;
   }
 
@@ -130,13 +113,8 @@ export abstract class Resolver implements Usage {
 
   blockOf(body: ast.Body, offset: number): Value {
     const block: Block = { kind: 'block', id: keyOf(this.placeAt(offset)), source: this.source, body };
-    if (!this.blocks.has(block.id)) this.blocks.set(block.id, { block, wasRead: false });
+    this.blocks.set(block.id, block);
     return [block];
-  }
-
-  runBlock(block: Block): void {
-    this.blocks.set(block.id, { block, wasRead: true });
-    this.enter(block);
   }
 
   /** The binding that a directive of `source` gives to its variable, or to one of its parameters. */
@@ -150,20 +128,14 @@ export abstract class Resolver implements Usage {
   oneOf(ways: readonly (() => void)[]): void {
     const { output } = this;
     const ends: Output[] = [];
-    this.scope.oneOf(
-      ways.map((read) => () => {
-        this.output = output.copy();
-        read();
-        ends.push(this.output);
-      }),
-    );
+    this.scope.oneOf(ways.map((read) => () => ends.push(this.writingTo(output.copy(), read))));
     this.output = ends[0] ?? output;
   }
 
-  /** Gives what `read` has printed, and leaves the page's own text as it was. */
-  inString(read: () => void): Output {
+  /** Gives the output as `read` leaves it, and keeps the present one as it is. */
+  writingTo(output: Output, read: () => void): Output {
     const outer = this.output;
-    this.output = Output.ofString();
+    this.output = output;
     read();
     const inner = this.output;
     this.output = outer;
@@ -175,9 +147,7 @@ export abstract class Resolver implements Usage {
   }
 
   noteInputs(offset: number, value: Value): void {
-    const key = keyOf(this.placeAt(offset));
-    const inputs = this.inputs.get(key) ?? new Set();
-    for (const shape of originsOf(value)) inputs.add(shape);
-    this.inputs.set(key, inputs);
+    if (!this.options.resolved) return;
+    for (const shape of originsOf(value)) this.inputs(keyOf(this.placeAt(offset))).add(shape);
   }
 }

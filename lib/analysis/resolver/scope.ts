@@ -1,7 +1,7 @@
 /** What each name stands for at the place that the resolver has come to. */
 import type { Source } from '../../errors';
 import type { Declaration } from '../../syntax/facts';
-import { unique, uniqueBy } from '../collections';
+import { unique } from '../collections';
 import { idOf, NOTHING, union, type Value } from './value';
 
 export interface Origin extends Declaration {
@@ -25,15 +25,9 @@ export const bound = (value: Value, origins: Binding['origins'] = []): Binding =
 export function merged(bindings: readonly Binding[]): Binding {
   const [only = UNSET, other] = unique(bindings);
   if (!other) return only;
-  const origins = uniqueBy(
-    bindings.flatMap((one) => one.origins),
-    ({ id }) => id,
-  );
-  return {
-    value: union(bindings.map(({ value }) => value)),
-    origins,
-    isCertain: bindings.every((one) => one.isCertain),
-  };
+  const origins = [...new Map(bindings.flatMap((one) => one.origins).map((one) => [one.id, one])).values()];
+  const isCertain = bindings.every((one) => one.isCertain);
+  return { value: union(bindings.map(({ value }) => value)), origins, isCertain };
 }
 
 const isSame = (a: Binding, b: Binding): boolean =>
@@ -77,13 +71,10 @@ export class Scope {
 
   /** Sets variables for the time of `read`, as a loop or a macro call does. */
   with(variables: Changes, read: () => void): void {
-    this.apart(
-      (name) => !variables.has(name),
-      () => {
-        for (const [name, binding] of variables) this.set(name, binding);
-        read();
-      },
-    );
+    this.layers.push(variables);
+    const changes = this.changesOf(read);
+    this.layers.pop();
+    for (const [name, binding] of changes ?? []) if (!variables.has(name)) this.set(name, binding);
   }
 
   /** Forgets afterwards what `read` has set, except for the names to keep. */

@@ -4,19 +4,11 @@ import type { Reference } from '../../syntax/ast';
 
 export type Literal = string | number | boolean;
 
-/** What a value has to be. A `collection` is a list or a map, `sized` may also be a string, and `digits` is a string that is parsed as a number. */
-type TypeUse =
-  | 'object'
-  | 'number'
-  | 'string'
-  | 'digits'
-  | 'date'
-  | 'list'
-  | 'map'
-  | 'collection'
-  | 'sized'
-  | 'date-pattern'
-  | 'number-pattern';
+/** What a value has to be. `digits` is a string that is parsed as a number. */
+type ScalarUse = 'number' | 'string' | 'digits' | 'date' | 'date-pattern' | 'number-pattern';
+
+/** A `collection` is a list or a map, and what is `sized` may also be a string. */
+type ContainerUse = 'object' | 'list' | 'map' | 'collection' | 'sized';
 
 /** Where a value is printed. `shown` is the page's visible text, and a `resource` is a script, a style or a frame. */
 type PlaceUse = 'shown' | 'code' | 'link' | 'image' | 'resource';
@@ -25,7 +17,8 @@ type PlaceUse = 'shown' | 'code' | 'link' | 'image' | 'resource';
 type UrlUse = 'scheme' | 'host' | 'hostname' | 'prefix' | 'folder' | 'segment';
 
 export type Use =
-  | TypeUse
+  | ScalarUse
+  | ContainerUse
   | PlaceUse
   | UrlUse
   | 'printed'

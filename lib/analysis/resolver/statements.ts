@@ -6,7 +6,7 @@ import { assign, isBare, readReference, valueOf } from './expressions';
 import { itemsOf } from './members';
 import { Resolver } from './resolver';
 import { type Binding, bound, UNSET } from './scope';
-import { computed, note, NOTHING, originsOf, partsOf, shapesOf } from './value';
+import { computed, note, NOTHING, originsOf, partsOf, shapesOf, union } from './value';
 
 export class StatementResolver extends Resolver {
   /** The parser splits text at each `#` and `$`, but what follows a value shows only in all of it. */
@@ -65,7 +65,7 @@ export class StatementResolver extends Resolver {
     if (backslashes % 2 === 1) return this.output.write([reference.spelling]);
     const value = readReference(this, reference, true);
     const blocks = value.filter((one) => one.kind === 'block');
-    if (blocks.length > 0) return this.oneOf(blocks.map((block) => () => this.runBlock(block)));
+    if (blocks.length > 0) return this.oneOf(blocks.map((block) => () => this.enter(block)));
     const variable = isBare(reference) && this.scope.get(reference.name) === UNSET && this.model.member(reference.name);
     const [first] = reference.members;
     if (variable) this.output.writeBare(partsOf(value), variable, first?.kind === 'method' ? first.name : undefined);
@@ -76,7 +76,7 @@ export class StatementResolver extends Resolver {
   private branches(clauses: readonly ast.Clause[], target?: ast.Reference): void {
     const guards = new Map<string, Binding>();
     const ways = clauses.map(({ args, body = [] }) => (): void => {
-      const values = args.flatMap((condition) => (condition === target ? [] : valueOf(this, condition)));
+      const values = union(args.map((condition) => (condition === target ? NOTHING : valueOf(this, condition))));
       note(values, 'tested');
       for (const { id } of originsOf(values)) guards.set(`?${id}`, bound(NOTHING));
       this.scope.with(guards, () => this.body(body));
@@ -96,10 +96,9 @@ export class StatementResolver extends Resolver {
   private loop(node: ast.Foreach): void {
     const { counterName, hasNextName } = this.snapshot.behaviour;
     const variables = new Map([[node.target.name, this.declared(itemsOf(valueOf(this, node.items)), node)]]);
-    for (const name of [counterName, hasNextName])
-      if (name !== undefined) variables.set(name, bound(computed('number')));
-    const turns = (): void =>
-      this.scope.with(variables, () => this.scope.until('break', () => this.turns(bodyOf(node))));
+    for (const name of [counterName, hasNextName]) if (name) variables.set(name, bound(computed('number')));
+    const untilBreak = (): void => this.scope.until('break', () => this.turns(bodyOf(node)));
+    const turns = (): void => this.scope.with(variables, untilBreak);
     this.oneOf(alwaysTurns(node.items) ? [turns] : [turns, () => this.body(elseBodyOf(node))]);
   }
 

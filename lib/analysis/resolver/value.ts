@@ -1,7 +1,6 @@
 /** What the resolver knows of an expression's value without running it. */
 import type { Source } from '../../errors';
 import type { Body, MacroDefinition } from '../../syntax/ast';
-import { unique, uniqueBy } from '../collections';
 import type { Literal, Shape, Use } from './shape';
 
 /** All that it may be. After `#if($a)#set($x = $b)#else#set($x = 1)#end`, `$x` is the model's `b` or the constant 1. */
@@ -56,31 +55,38 @@ export const MAX_PARTS = 64;
 const MAX_CONSTANTS = 64;
 const MAX_CONSTANT_LENGTH = 10_000;
 
-export const idOf = (all: readonly { readonly id: string }[]): string =>
-  all
-    .map(({ id }) => id)
-    .sort()
-    .join();
+export function idOf(all: readonly { readonly id: string }[]): string {
+  const ids = all.map(({ id }) => id);
+  return ids.length === 1 ? (ids[0] ?? '') : ids.sort().join();
+}
 
 export const idOfParts = (parts: readonly Part[]): string =>
-  parts.map((part) => (typeof part === 'string' ? JSON.stringify(part) : `(${idOf(part)})`)).join('');
+  parts.map((part) => (typeof part === 'string' ? `${part.length}:${part}` : `(${idOf(part)})`)).join('');
 
-export const constant = (literal: Literal): Value => [{ kind: 'constant', id: JSON.stringify(literal), literal }];
+export const constant = (literal: Literal): Value => [
+  { kind: 'constant', id: `${typeof literal} ${literal}`, literal },
+];
 
-export function container(items: Value, entries: Container['entries'] = new Map<string, Value>()): Value {
+export function container(items: Value, entries: Container['entries'] = new Map<string, Value>()): Container {
   const id = `[${idOf(items)}${[...entries].map(([key, value]) => ` ${key}:${idOf(value)}`).join('')}]`;
-  return [{ kind: 'container', id, items, entries }];
+  return { kind: 'container', id, items, entries };
 }
 
 const madeOf = (type: Computed['type'], parts: readonly Part[]): Value => [
   { kind: 'computed', id: `${type}(${idOfParts(parts)})`, type, parts },
 ];
 
-export const computed = (type: Computed['type'], ...from: Value[]): Value => madeOf(type, [originsOf(from.flat())]);
+export const computed = (type: Computed['type'], ...from: Value[]): Value => madeOf(type, [originsOf(union(from))]);
 
 export const text = (parts: readonly Part[]): Value => madeOf('text', parts.slice(0, MAX_PARTS));
 
-export const union = (values: readonly Value[]): Value => uniqueBy(values.flat(), ({ id }) => id);
+/** This and `originsOf` run for each step of each reference, so they do without `flat`, which is slow. */
+export function union(values: readonly Value[]): Value {
+  if (values.length === 1) return values[0] ?? NOTHING;
+  const all = new Map<string, Possibility>();
+  for (const value of values) for (const one of value) all.set(one.id, one);
+  return [...all.values()];
+}
 
 export const shapesOf = (value: Value): Shape[] => value.filter((one) => one.kind === 'shape');
 
@@ -90,15 +96,17 @@ export function note(value: Value, use: Use): void {
 
 /** The model's values that it is, or is computed from. */
 export function originsOf(value: Value): Shape[] {
-  const origins = value.flatMap((one) => {
-    if (one.kind === 'computed') return one.parts.flatMap((part) => (typeof part === 'string' ? [] : part));
-    return one.kind === 'shape' ? one : one.kind === 'pieces' ? one.of : [];
-  });
-  return unique(origins);
+  const origins = new Set<Shape>();
+  for (const one of value) {
+    if (one.kind === 'shape' || one.kind === 'pieces') origins.add(one.kind === 'shape' ? one : one.of);
+    if (one.kind !== 'computed') continue;
+    for (const part of one.parts) if (typeof part !== 'string') for (const shape of part) origins.add(shape);
+  }
+  return [...origins];
 }
 
 export const literalsOf = (value: Value): Literal[] =>
-  value.flatMap((one) => (one.kind === 'constant' ? one.literal : []));
+  value.filter((one) => one.kind === 'constant').map(({ literal }) => literal);
 
 export const isConstant = (value: Value): boolean => value.length > 0 && literalsOf(value).length === value.length;
 
