@@ -52,9 +52,8 @@ function commentAbove({ file: { source, facts }, macro }: Definition): string {
 }
 
 export function describeMessages(messages: readonly Message[]): Paragraph[] {
-  const shown = messages.slice(0, MAX_LOCALES).map(({ locale, text }) => ({
-    text: shortened(locale === '' ? text : `${locale}: ${text}`),
-  }));
+  const texts = messages.map(({ locale, text }) => shortened(locale === '' ? text : `${locale}: ${text}`));
+  const shown = texts.slice(0, MAX_LOCALES).map((text) => ({ text }));
   return messages.length > MAX_LOCALES ? [...shown, { text: `and ${messages.length - MAX_LOCALES} more` }] : shown;
 }
 

@@ -1,5 +1,5 @@
-import type { Span } from '../../syntax/ast';
-import { suppliedMacros } from '../checks/check';
+/** What an editor shows when the mouse rests on a name. */
+import type { Reference, Span } from '../../syntax/ast';
 import { asJson, describeMacro, describeMessages, describeOrigin, type Paragraph, shortened } from './describe';
 import { directivesOf, synopsisOf } from './directives';
 import { type Mention, mentionAt } from './mentions';
@@ -25,22 +25,20 @@ export function hoverAt(open: OpenFile, cursor: number): Hover | undefined {
 }
 
 function describe(open: OpenFile, mention: Mention): Paragraph[] {
-  if (mention.kind === 'reference') return describeReference(new Variables(open, mention.end), mention);
+  if (mention.kind === 'reference')
+    return describeReference(new Variables(open, mention.end), mention.reference, mention.step);
   const macros = macrosOf(open, mention);
   if (macros.length > 0 || mention.kind !== 'directive') return macros.slice(0, MAX_SHOWN).flatMap(describeMacro);
   const { name } = mention;
   const help = directivesOf(open.checker.snapshot).get(name);
   if (help) return [{ text: synopsisOf(name, help.rest), language: 'velocity' }, { text: help.summary }];
-  const parameters = suppliedMacros(open.checker.snapshot).get(name)?.parameters;
+  const parameters = open.checker.macros.supplied.get(name)?.parameters.join(' $');
   return parameters
-    ? [{ text: `#${name}($${parameters.join(' $')})`, language: 'velocity' }, { text: "One of Spring's macros." }]
+    ? [{ text: `#${name}($${parameters})`, language: 'velocity' }, { text: "One of Spring's macros." }]
     : [];
 }
 
-function describeReference(
-  variables: Variables,
-  { reference, step }: Extract<Mention, { kind: 'reference' }>,
-): Paragraph[] {
+function describeReference(variables: Variables, reference: Reference, step: number): Paragraph[] {
   const lines = step === 0 ? variables.originsOf(reference).slice(0, MAX_SHOWN).map(describeOrigin) : [];
   const origins: Paragraph[] = lines.length > 0 ? [{ text: lines.join('\n'), language: 'velocity' }] : [];
   const sample = new Sampler(variables).ofReference(reference, step).find(({ from }) => from === 'mock');

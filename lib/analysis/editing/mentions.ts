@@ -1,6 +1,6 @@
 /** What the name under the cursor is a name of. */
-import type { Clause, Reference, Span, Template } from '../../syntax/ast';
-import { isDirective, nodesAt, type SyntaxNode, touches } from '../../syntax/walk';
+import type { Reference, Span, Template } from '../../syntax/ast';
+import { isDirective, nodesAt, type SyntaxNode, tagOf, touches } from '../../syntax/walk';
 
 /** The span is that of the name alone. */
 export type Mention = Span &
@@ -14,34 +14,26 @@ export type Mention = Span &
 
 /** A macro's call counts as a directive. */
 export function mentionAt({ body }: Template, cursor: number): Mention | undefined {
-  return nodesAt(body, cursor)
-    .flatMap((node) => mentionIn(node, cursor) ?? [])
-    .at(-1);
+  const mentions = nodesAt(body, cursor).map((node) => mentionIn(node, cursor));
+  return mentions.findLast(Boolean);
 }
 
 function mentionIn(node: SyntaxNode, cursor: number): Mention | undefined {
   if (node.kind === 'reference') {
-    const names = [
-      node.nameSpan,
-      ...node.members.map((member) => ('nameSpan' in member ? member.nameSpan : undefined)),
-    ];
+    const names = [node, ...node.members].map((one) => ('nameSpan' in one ? one.nameSpan : undefined));
     const step = cursor <= node.nameSpan.end ? 0 : names.findIndex((span) => span && touches(span, cursor));
     return names[step] && { kind: 'reference', reference: node, step, ...names[step] };
   }
-  if (node.kind === 'macro' && touches(node.nameSpan, cursor)) {
-    return { kind: 'macro-definition', name: node.name, offset: node.nameSpan.offset, end: node.nameSpan.end };
-  }
-  return isDirective(node) ? node.clauses.flatMap((clause) => mentionInClause(clause, cursor) ?? []).at(-1) : undefined;
-}
-
-function mentionInClause({ name, nameSpan, isBraced, offset, args }: Clause, cursor: number): Mention | undefined {
-  if (name !== '' && touches({ offset, end: nameSpan.end + Number(isBraced) }, cursor))
+  if (node.kind === 'macro' && touches(node.nameSpan, cursor))
+    return { ...node.nameSpan, kind: 'macro-definition', name: node.name };
+  const clause = isDirective(node) ? node.clauses.findLast((one) => touches(one, cursor)) : undefined;
+  if (!clause?.name) return undefined;
+  const { name, nameSpan, args } = clause;
+  if (touches(tagOf(clause), cursor))
     return { kind: 'directive', name: name.replace(/^@/, ''), hasBody: name.startsWith('@'), ...nameSpan };
   const file = args.find((argument) => touches(argument, cursor));
-  const namesFile = name === 'parse' || name === 'include';
-  return namesFile && file?.kind === 'string'
-    ? { kind: 'file', name: file.text, directive: name, ...file.textSpan }
-    : undefined;
+  if (file?.kind !== 'string' || (name !== 'parse' && name !== 'include')) return undefined;
+  return { kind: 'file', name: file.text, directive: name, ...file.textSpan };
 }
 
 /** Whether the offset is in the body of such a block. The `#else` of a loop is not that. */

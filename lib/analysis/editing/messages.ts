@@ -1,8 +1,8 @@
 /** The message key at the cursor, and what the bundles have for it. */
 import { isEnglish } from '../../loader/bundle-locales';
-import { type BundleFile, bundleFiles, readBundleFile } from '../../loader/bundles';
-import type { Reference, Span } from '../../syntax/ast';
-import { touches } from '../../syntax/walk';
+import { bundleFiles, readBundleFile } from '../../loader/bundles';
+import type { Reference } from '../../syntax/ast';
+import { propertiesOf, touches } from '../../syntax/walk';
 import { DOTTED_NAMES, keyPartOf, type MessageUse, QUOTED_KEY } from '../message-uses';
 import type { OpenFile, Site } from './project';
 import { Variables } from './variables';
@@ -24,42 +24,32 @@ export interface Message {
  * open one, or that file cut off at the cursor.
  */
 export function keyAt(open: OpenFile, cursor: number, file = open.file): KeyMention | undefined {
-  const upToKey = ({ offset, end, written }: KeyMention): Span => ({ offset, end: written?.end ?? end });
   const innermost = file.facts.reads.findLast(({ node }) => touches(node, cursor))?.node;
-  const isAtCursor = (use: KeyMention): boolean =>
-    touches(upToKey(use), cursor) && use.offset >= (innermost?.offset ?? 0);
+  const isAtCursor = ({ offset, end, written }: KeyMention): boolean =>
+    offset >= (innermost?.offset ?? 0) && touches({ offset, end: written?.end ?? end }, cursor);
   const use = open.checker.messages.in(file).findLast(isAtCursor);
-  return (
-    use ??
-    (innermost && [ownUse(open, innermost) ?? continuedKey(open, innermost, cursor) ?? []].flat().find(isAtCursor))
-  );
+  const other = !use && innermost && (ownUse(open, innermost) ?? continuedKey(open, innermost, cursor));
+  return other && isAtCursor(other) ? other : use;
 }
 
 /** After `#set($cart = $text.cart)`, `$cart.total` is the key `cart.total`. */
 function continuedKey(open: OpenFile, reference: Reference, cursor: number): KeyMention | undefined {
-  const { members, offset, end, nameSpan } = reference;
-  const count = members.findIndex(({ kind }) => kind !== 'property');
-  const parts = members.slice(0, count < 0 ? undefined : count).flatMap((member) => keyPartOf(member) ?? []);
-  if (parts.length === 0 || cursor <= nameSpan.end || !open.checker.messages.hasVariables) return undefined;
+  const [{ messages, graph }, { offset, end, nameSpan }] = [open.checker, reference];
+  const parts = propertiesOf(reference);
+  if (parts.length === 0 || cursor <= nameSpan.end || messages.variables.size === 0) return undefined;
   const [origin] = new Variables(open, nameSpan.end).of(reference).origins;
   if (origin?.directive?.kind !== 'set') return undefined;
   const { value } = origin.directive;
-  const start = open.checker.messages
-    .in(open.checker.graph.read(origin.source.name))
-    .find((use) => use.offset === value.offset && use.mayContinue);
-  const [key, written] = [
-    [start?.key, ...parts.map(({ text }) => text)].join('.'),
-    { offset: nameSpan.end + 1, end: parts.at(-1)?.span.end ?? end },
-  ];
-  return (
-    start && { key, prefix: `${start.key}.`, offset, end, written, possibleKeys: DOTTED_NAMES, bundles: start.bundles }
-  );
+  const start = messages.in(graph.read(origin.source.name)).find((use) => use.offset === value.offset);
+  if (!start?.mayContinue) return undefined;
+  const [prefix, rest] = [`${start.key}.`, parts.join('.')];
+  const written = { offset: nameSpan.end + 1, end: nameSpan.end + 1 + rest.length };
+  return { key: prefix + rest, prefix, offset, end, written, possibleKeys: DOTTED_NAMES, bundles: start.bundles };
 }
 
 function ownUse({ project }: OpenFile, { name, members: [call], offset, end }: Reference): KeyMention | undefined {
   const { calls, bundles } = project.ownMessages;
-  const isOwn =
-    call?.kind === 'method' && calls.some(({ variable, method }) => variable === name && method === call.name);
+  const isOwn = call?.kind === 'method' && calls.some((one) => one.variable === name && one.method === call.name);
   const part = isOwn ? keyPartOf(call) : undefined;
   return part && { key: part.text, offset, end, written: part.span, possibleKeys: QUOTED_KEY, bundles };
 }
@@ -67,13 +57,10 @@ function ownUse({ project }: OpenFile, { name, members: [call], offset, end }: R
 /** Gives a key's text in each locale: first the base file's, then English. */
 export function messagesIn(bundles: readonly string[]): (key: string) => Message[] {
   const rank = (locale: string): number => (locale === '' ? 0 : isEnglish(locale) ? 1 : 2);
-  const files = bundles.flatMap((base) =>
-    [...bundleFiles(base)]
-      .sort(([a], [b]) => rank(a) - rank(b))
-      .map(([locale, path]): [string, BundleFile] => [locale, readBundleFile(path)]),
-  );
+  const paths = bundles.flatMap((base) => [...bundleFiles(base)].sort(([a], [b]) => rank(a) - rank(b)));
+  const files = paths.map(([locale, path]) => ({ locale, ...readBundleFile(path) }));
   return (key) =>
-    files.flatMap(([locale, { source, messages, offsets }]) => {
+    files.flatMap(({ locale, source, messages, offsets }) => {
       const [text, offset = 0] = [messages.get(key), offsets.get(key)];
       const end = source.text.startsWith(key, offset) ? offset + key.length : offset;
       return text === undefined ? [] : { locale, text, site: { source, offset, end } };

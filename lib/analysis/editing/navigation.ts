@@ -1,6 +1,6 @@
 /** From a name to its definition, and from a macro to its calls. */
 import { uniqueBy } from '../collections';
-import type { Definition } from '../template-graph';
+import { type Definition, definitionsByName } from '../template-graph';
 import { directivesOf } from './directives';
 import { type Mention, mentionAt } from './mentions';
 import { keyAt, messagesIn } from './messages';
@@ -16,18 +16,17 @@ export function definitionsAt(open: OpenFile, cursor: number): Site[] {
     const name = checker.snapshot.nameOf(mention.name, file.source);
     return name === undefined ? [] : [siteIn(open, { name, text: '' }, { offset: 0, end: 0 })];
   }
-  if (mention?.kind !== 'reference')
-    return macrosOf(open, mention).map((one) => siteIn(open, one.file.source, one.macro.nameSpan));
+  if (mention?.kind !== 'reference') return macrosOf(open, mention).map((one) => siteOf(open, one));
   const origins = mention.step === 0 ? new Variables(open, cursor).originsOf(mention.reference) : [];
   return origins.map(({ source, nameSpan }) => siteIn(open, source, nameSpan));
 }
 
+type MacroUses = Readonly<Record<'definitions' | 'calls', Site[]>>;
+
+const siteOf = (open: OpenFile, { file, macro }: Definition): Site => siteIn(open, file.source, macro.nameSpan);
+
 /** Several projects may share a library, so its calls are looked for in all. */
-export function macroUsesAt(
-  open: OpenFile,
-  cursor: number,
-  projects: readonly EditedProject[],
-): { definitions: Site[]; calls: Site[] } {
+export function macroUsesAt(open: OpenFile, cursor: number, projects: readonly EditedProject[]): MacroUses {
   const macros = macrosOf(open, mentionAt(open.file.facts.template, cursor));
   const name = macros[0]?.macro.name ?? '';
   const isMeant = ({ file }: Definition): boolean => macros.some((one) => one.file.path === file.path);
@@ -36,17 +35,14 @@ export function macroUsesAt(
     const mayGetIt = own.length > 0 && definitionsOf(name, other).some(isMeant);
     return mayGetIt ? own.map(({ node }) => siteIn(other, other.file.source, node.clauses[0].nameSpan)) : [];
   });
-  return {
-    definitions: macros.map(({ file, macro }) => siteIn(open, file.source, macro.nameSpan)),
-    calls: uniqueBy(calls, ({ offset, source }) => `${offset} ${source.name}`),
-  };
+  const definitions = macros.map((one) => siteOf(open, one));
+  return { definitions, calls: uniqueBy(calls, ({ offset, source }) => `${offset} ${source.name}`) };
 }
 
 /** The macros that a mention may mean. */
 export function macrosOf(open: OpenFile, mention: Mention | undefined): readonly Definition[] {
   const { file, checker } = open;
-  if (mention?.kind === 'macro-definition')
-    return checker.macros.atHand(mention.name, file).filter((one) => one.file === file);
+  if (mention?.kind === 'macro-definition') return definitionsByName([file]).get(mention.name) ?? [];
   const isCall = mention?.kind === 'directive' && !directivesOf(checker.snapshot).has(mention.name);
   return isCall ? definitionsOf(mention.name, open) : [];
 }

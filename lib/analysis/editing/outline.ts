@@ -1,6 +1,6 @@
 /** The blocks of a template, for an editor's outline and for folding. */
 import type { Span } from '../../syntax/ast';
-import { childrenOf, descendantsOf, isDirective, type SyntaxNode } from '../../syntax/walk';
+import { childrenOf, descendantsOf, isDirective, type SyntaxNode, tagOf } from '../../syntax/walk';
 import { headOf, shortened } from './describe';
 import type { OpenFile } from './project';
 
@@ -22,40 +22,24 @@ export function blocksOf(open: OpenFile, nodes: readonly SyntaxNode[] = open.fil
   return nodes.flatMap((node): Block | Block[] => {
     const children = blocksOf(open, childrenOf(node));
     if (!isDirective(node) || !node.clauses[0].body) return children;
-    const {
-      offset,
-      end,
-      clauses: [head],
-    } = node;
-    const block = { offset, end, parameters: [], children };
+    const block = { offset: node.offset, end: node.end, parameters: [], children };
     if (node.kind === 'define') return { ...block, kind: 'define', label: `$${node.target.name}`, name: node.target };
-    if (node.kind === 'macro')
-      return {
-        ...block,
-        kind: 'macro',
-        label: node.name,
-        name: node.nameSpan,
-        parameters: node.parameters.map(({ name }) => `$${name}`),
-      };
-    return {
-      ...block,
-      kind: 'other',
-      label: shortened(headOf(open.file.source, node), 80),
-      name: { offset, end: head.nameSpan.end },
-    };
+    const label = shortened(headOf(open.file.source, node), 80);
+    if (node.kind !== 'macro') return { ...block, kind: 'other', label, name: tagOf(node.clauses[0]) };
+    const parameters = node.parameters.map(({ name }) => `$${name}`);
+    return { ...block, kind: 'macro', label: node.name, name: node.nameSpan, parameters };
   });
 }
 
 export function foldsOf({ file }: OpenFile): Fold[] {
-  const folds = descendantsOf(file.facts.template.body).flatMap((node): Fold[] => {
-    if (isDirective(node))
-      return node.clauses.flatMap(({ end, body }, at) =>
-        body ? { kind: 'body', offset: end, end: node.clauses[at + 1]?.offset ?? node.end } : [],
-      );
-    const isFolded = node.kind === 'text' && (node.role === 'block-comment' || node.role === 'verbatim');
-    return isFolded
-      ? [{ kind: node.role === 'verbatim' ? 'verbatim' : 'comment', offset: node.offset, end: node.end }]
-      : [];
+  const folds = descendantsOf(file.facts.template.body).flatMap((node): Fold | Fold[] => {
+    const { offset, end } = node;
+    if (node.kind === 'text' && node.role === 'block-comment') return { kind: 'comment', offset, end };
+    if (node.kind === 'text' && node.role === 'verbatim') return { kind: 'verbatim', offset, end };
+    const clauses = isDirective(node) ? node.clauses : [];
+    return clauses.flatMap((one, at) =>
+      one.body ? { kind: 'body', offset: one.end, end: clauses[at + 1]?.offset ?? end } : [],
+    );
   });
   return folds.sort((a, b) => a.offset - b.offset);
 }

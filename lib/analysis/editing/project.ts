@@ -54,14 +54,14 @@ export class EditedProject {
   }
 
   /** What `check` would find in the file if it had this text. The other files count as they are saved. */
-  findingsIn(path: string, text: string, options?: { withMockData: boolean }): Finding[] {
+  findingsIn(path: string, text: string): Finding[] {
     this.opened.add(path);
     const { checker, name } = this.inspection.checkerOf(path);
     // The editor may well read bytes that a render cannot.
     const saved = orFault(() => checker.snapshot.text(name, { name, text }));
     const errors = saved instanceof Fault ? ofCheck([errorOf(saved)], 'encoding') : [];
     const moved = errors.map((error) => ({ ...error, place: movedTo({ name: path, text }, error.place) }));
-    return [...moved, ...checker.checkText({ name, text }, options)];
+    return [...moved, ...checker.checkText({ name, text })];
   }
 
   fileAt(path: string): OpenFile {
@@ -73,17 +73,14 @@ export class EditedProject {
     return unique([...this.inspection.templates, ...this.opened]).map(this.opener());
   }
 
+  /** The files that it opens share what their checker has read. */
   private opener(): (path: string) => OpenFile {
     const edited = remembering((saved: Checker) => {
       // A file that was never saved has only its name, where others have a path.
-      const places = [...this.opened].map((path) => ({ path, ...this.inspection.checkerOf(path) }));
-      const open = places.filter(({ path, checker }) => checker === saved && this.textInEditor(path) !== undefined);
-      const textAt = (path: string): string | undefined =>
-        this.textInEditor(open.find(({ name }) => name === path)?.path ?? path);
-      return saved.withTexts(
-        textAt,
-        open.map(({ name }) => name),
-      );
+      const open = [...this.opened].filter((path) => this.textInEditor(path) !== undefined);
+      const own = open.filter((path) => this.inspection.checkerOf(path).checker === saved);
+      const paths = new Map(own.map((path) => [this.inspection.checkerOf(path).name, path]));
+      return saved.withTexts((path) => this.textInEditor(paths.get(path) ?? path), [...paths.keys()]);
     });
     return (path) => {
       const { checker, name } = this.inspection.checkerOf(path);

@@ -2,7 +2,7 @@
 import type { Source } from '../../errors';
 import { LoopControl } from '../../runtime/scope/loop-control';
 import type { Expression, Member, Reference } from '../../syntax/ast';
-import { argumentsOf } from '../../syntax/walk';
+import { argumentsOf, literalIn } from '../../syntax/walk';
 import { unique } from '../collections';
 import type { Origin } from '../resolver/scope';
 import { isInBody } from './mentions';
@@ -22,18 +22,11 @@ const guess = (value: unknown): Sample => ({ value, from: 'guess' });
 const asGuess = ({ value }: Sample): Sample => guess(value);
 
 /** The variables that a loop sets beside its own, each with a value of its type. */
-export function loopVariablesAt(
-  { checker }: OpenFile,
-  { name }: Source,
-  offset: number,
-): Map<string | undefined, unknown> {
-  if (!isInBody(checker.graph.read(name).facts.template, 'foreach', offset)) return new Map();
+export function loopVariablesAt({ checker }: OpenFile, source: Source, offset: number): Record<string, unknown> {
+  if (!isInBody(checker.graph.read(source.name).facts.template, 'foreach', offset)) return {};
   const { hasLoopControl, counterName, hasNextName } = checker.snapshot.behaviour;
-  return new Map([
-    [hasLoopControl ? 'foreach' : undefined, Object.create(LoopControl.prototype) as unknown],
-    [counterName, 1],
-    [hasNextName, true],
-  ]);
+  const control: unknown = Object.create(LoopControl.prototype);
+  return { [hasLoopControl ? 'foreach' : '']: control, [counterName ?? '']: 1, [hasNextName ?? '']: true };
 }
 
 /** For one question about one file. A method such as `remove` may change the data, so it is read anew each time. */
@@ -46,7 +39,7 @@ export class Sampler {
 
   constructor(private readonly variables: Variables) {
     const { checker, file } = (this.open = variables.open);
-    const pages = unique([file.source.name, ...variables.pages, ...checker.mockedPagesAround(file.source.name)]);
+    const pages = unique([...variables.pages, ...checker.mockedPagesAround(file.source.name)]);
     this.models = pages.flatMap((page) => checker.mockData(page)?.model ?? []);
     const globals = Object.entries<unknown>({ ...checker.snapshot.cache.options.globals });
     this.globals = Object.fromEntries(globals.map(([name, one]) => [name, Array.isArray(one) ? one.slice() : one]));
@@ -54,25 +47,22 @@ export class Sampler {
 
   /** The values of a reference's variable, after so many of its members. */
   ofReference(reference: Reference, steps: number, source = this.open.file.source): Sample[] {
-    const samples = this.ofVariable(reference, source);
-    return reference.members
-      .slice(0, steps)
-      .reduce((targets, member) => this.ofMember(targets, member, source), samples);
+    let samples = this.ofVariable(reference, source);
+    for (const member of reference.members.slice(0, steps)) samples = limited(this.ofMember(samples, member, source));
+    return samples;
   }
 
   private ofVariable(reference: Reference, source: Source): Sample[] {
     const { name, offset } = reference;
-    const ofLoop = loopVariablesAt(this.open, source, offset).get(name);
-    if (ofLoop !== undefined) return [guess(ofLoop)];
+    const ofLoop = fieldOf(loopVariablesAt(this.open, source, offset), name, 'guess');
+    if (ofLoop.length > 0) return ofLoop;
     const { origins, isCertain } = this.variables.of(reference, source);
     // A counter starts with a literal, but does not stay that.
     const own = origins
       .flatMap((origin) => this.ofOrigin(origin))
       .map((sample) => (origins.length > 1 && sample.from === 'template' ? asGuess(sample) : sample));
-    const given = [
-      ...this.models.flatMap((model) => fieldOf(model, name, 'mock')),
-      ...fieldOf(this.globals, name, 'template'),
-    ];
+    const mocked = this.models.flatMap((model) => fieldOf(model, name, 'mock'));
+    const given = [...mocked, ...fieldOf(this.globals, name, 'template')];
     if (!isCertain) return limited([...own, ...given]);
     // A parameter is often named after the variable that it is given.
     return limited(own.length === 0 && origins[0]?.directive?.kind === 'macro' ? given.map(asGuess) : own);
@@ -81,15 +71,13 @@ export class Sampler {
   /** Each is worked out once, as it runs once. */
   private ofOrigin({ id, source, directive, type = '' }: Origin): Sample[] {
     if (!directive) return [guess(standInFor(type))];
-    let samples = this.ofOrigins.get(id);
-    if (samples) return samples;
-    this.ofOrigins.set(id, (samples = []));
-    if (directive.kind === 'set') samples = this.of(directive.value, source);
-    if (directive.kind === 'foreach') samples = this.itemsIn(this.of(directive.items, source));
-    if (directive.kind === 'macro')
-      samples = this.variables.argumentsFor(id).flatMap((one) => this.of(one.value, one.source));
-    this.ofOrigins.set(id, samples);
-    return samples;
+    if (!this.ofOrigins.has(id)) {
+      this.ofOrigins.set(id, []);
+      const given = directive.kind === 'set' ? [{ value: directive.value, source }] : this.variables.argumentsFor(id);
+      const items = directive.kind === 'foreach' ? this.itemsIn(this.of(directive.items, source)) : [];
+      this.ofOrigins.set(id, [...items, ...given.flatMap((one) => this.of(one.value, one.source))]);
+    }
+    return this.ofOrigins.get(id) ?? [];
   }
 
   private itemsIn(samples: readonly Sample[]): Sample[] {
@@ -98,29 +86,14 @@ export class Sampler {
     );
   }
 
-  private of(expression: Expression, source: Source): Sample[] {
+  private of(node: Expression, source: Source): Sample[] {
     const firstOf = (item: Expression): unknown => this.of(item, source)[0]?.value ?? null;
-    switch (expression.kind) {
-      case 'reference':
-        return this.ofReference(expression, expression.members.length, source);
-      case 'string':
-        return [{ value: expression.text, from: 'template' }];
-      case 'integer':
-      case 'decimal':
-        return [{ value: Number(expression.digits), from: 'template' }];
-      case 'boolean':
-        return [{ value: expression.value, from: 'template' }];
-      case 'interpolation':
-        return [guess(standInFor('String'))];
-      case 'range':
-        return [guess(standInFor('List<Integer>'))];
-      case 'list':
-        return [guess(expression.items.map(firstOf))];
-      case 'map':
-        return [guess(new Map(expression.entries.map(([key, value]) => [firstOf(key), firstOf(value)])))];
-      default:
-        return [];
-    }
+    if (node.kind === 'reference') return this.ofReference(node, node.members.length, source);
+    if (node.kind === 'interpolation') return [guess(standInFor('String'))];
+    if (node.kind === 'range') return [guess(standInFor('List<Integer>'))];
+    if (node.kind === 'list') return [guess(node.items.map(firstOf))];
+    if (node.kind === 'map') return [guess(new Map(node.entries.map(([key, item]) => [firstOf(key), firstOf(item)])))];
+    return limited([{ value: literalIn(node), from: 'template' }]);
   }
 
   private ofMember(targets: readonly Sample[], member: Member, source: Source): Sample[] {
@@ -131,21 +104,17 @@ export class Sampler {
     const isGuess = !isKnown || args.some(({ from }) => from === 'guess');
     const isLookUp = member.kind === 'index' || (member.kind === 'method' && member.name === 'get');
     const values = args.map(({ value }) => value);
-    return limited(
-      targets.flatMap((target) => {
-        const value = isKnown ? asInRender(this.open, () => readMember(target.value, member, values)) : undefined;
-        // `$orders.get($i)` is some order, whatever `$i` is.
-        if (value === undefined && isLookUp && (isGuess || target.from === 'guess'))
-          return this.itemsIn([asGuess(target)]);
-        return isGuess ? guess(value) : { value, from: target.from };
-      }),
-    );
+    return targets.flatMap(({ value: target, from }) => {
+      const value = isKnown ? asInRender(this.open, () => readMember(target, member, values)) : undefined;
+      // `$orders.get($i)` is some order, whatever `$i` is.
+      if (value === undefined && isLookUp && (isGuess || from === 'guess')) return this.itemsIn([guess(target)]);
+      return isGuess ? guess(value) : { value, from };
+    });
   }
 }
 
-function fieldOf(holder: object, name: string, from: Sample['from']): Sample[] {
-  return Object.hasOwn(holder, name) ? [{ value: Reflect.get(holder, name), from }] : [];
-}
+const fieldOf = (holder: object, name: string, from: Sample['from']): Sample[] =>
+  Object.hasOwn(holder, name) ? [{ value: Reflect.get(holder, name), from }] : [];
 
 const limited = (samples: readonly Sample[]): Sample[] =>
   samples.filter(({ value }) => value !== undefined).slice(0, MAX_SAMPLES);

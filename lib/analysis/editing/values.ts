@@ -25,18 +25,11 @@ export function itemsOf(value: unknown): readonly unknown[] {
 
 /** A field that is absent is null to a template, but undefined here, since it is no value of the data. */
 export function readMember(target: unknown, member: Member, args: readonly unknown[]): unknown {
-  switch (member.kind) {
-    case 'property': {
-      const isOwn = Object.hasOwn(Object(target) as object, member.name);
-      return readProperty(target, new PropertyName(member.name)) ?? (isOwn ? null : undefined);
-    }
-    case 'method':
-      return callMethod(target, new MethodName(member.name), args) ?? undefined;
-    case 'index':
-      return readIndex(target, args[0], new MethodName('get')) ?? undefined;
-    case 'invocation':
-      return undefined;
-  }
+  if (member.kind === 'method') return callMethod(target, new MethodName(member.name), args) ?? undefined;
+  if (member.kind === 'index') return readIndex(target, args[0], new MethodName('get')) ?? undefined;
+  if (member.kind === 'invocation') return undefined;
+  const isOwn = Object.hasOwn(Object(target) as object, member.name);
+  return readProperty(target, new PropertyName(member.name)) ?? (isOwn ? null : undefined);
 }
 
 /** A value that has the methods of a Java type. Undefined for a class of the application's. */
@@ -49,7 +42,6 @@ export function standInFor(type: string): unknown {
   if (/^(?:Date|Timestamp)$/.test(name)) return new Date(0);
   if (/^(?:(?:Array|Linked)?List|Collection|Vector)$/.test(name)) return [standInFor(parameters)];
   if (/^(?:Hash|LinkedHash|Tree|Sorted)?Set$/.test(name)) return new Set([standInFor(parameters)]);
-  return /^(?:Hash|LinkedHash|Tree|Sorted)?Map$/.test(name)
-    ? new Map([['a key', standInFor(parameters.replace(/^[^,]*,?/, ''))]])
-    : undefined;
+  const isMap = /^(?:Hash|LinkedHash|Tree|Sorted)?Map$/.test(name);
+  return isMap ? new Map([['a key', standInFor(parameters.replace(/^[^,]*,?/, ''))]]) : undefined;
 }

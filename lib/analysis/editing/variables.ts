@@ -13,30 +13,39 @@ import type { OpenFile } from './project';
 const SHARED_DECLARATIONS = 'velocity_implicit.vm';
 /** A header may be parsed by every page, and a few of them show what it gets. */
 const MAX_USERS = 5;
+/** Where pages are large, fewer of them have to do, since the user waits for the answer. */
+const ENOUGH_STATEMENTS = 5000;
 
 export class Variables implements Trace {
-  /** The pages that have been read, the open file last. */
-  readonly pages: readonly string[];
+  /** The pages that have been read, the open file first. */
+  readonly pages: string[] = [];
   /** By a parameter's id, what the calls give it. */
   readonly argumentsFor = remembering<string, { value: Expression; source: Source }[]>(() => []);
   private readonly bindings = new Map<string, Binding>();
   /** The scope before the innermost statement at the cursor. */
   private atCursor = { offset: -1, scope: new Map<string, Binding>() };
+  /** The macro that the cursor is in. */
+  private readonly macro: MacroDefinition | undefined;
 
   constructor(
     readonly open: OpenFile,
     private readonly cursor: number,
   ) {
     const { file, checker } = open;
-    const macro = file.facts.defines.find((one) => touches(one, cursor));
-    const callers = macro ? checker.graph.callersOf(macro.name) : [];
-    const users = checker.graph
-      .usersOf(file)
-      .toSorted((a, b) => Number(callers.includes(b)) - Number(callers.includes(a)));
-    this.pages = [...users.slice(0, MAX_USERS), file].map(({ source }) => source.name);
-    const layout = layoutVariableOf(file.facts) && file.source.name;
-    for (const page of this.pages)
-      usageOf(checker.snapshot, page, { layout: page === layout ? false : layout, trace: this });
+    this.macro = file.facts.defines.find((one) => touches(one, cursor));
+    const callers = this.macro ? checker.graph.callersOf(this.macro.name).filter((one) => one !== file) : [];
+    const users = checker.graph.usersOf(file);
+    const chosen = unique([...callers.filter((one) => users.includes(one)), ...users]).slice(0, MAX_USERS);
+    const layout = checker.graph.withParents([file]).find(({ facts }) => layoutVariableOf(facts))?.source.name ?? false;
+    let statements = 0;
+    for (const { source } of [file, ...chosen]) {
+      if (statements > ENOUGH_STATEMENTS && this.pages.length > 1) break;
+      this.pages.push(source.name);
+      statements += usageOf(checker.snapshot, source.name, {
+        layout: source.name !== layout && layout,
+        trace: this,
+      }).statements;
+    }
   }
 
   /** Where the variable of a reference in `source` may have got its value. The nearest place comes first. */
@@ -44,11 +53,7 @@ export class Variables implements Trace {
     // A reference that is still being typed is not in the whole file's tree.
     const binding = this.bindings.get(`${name} ${keyOf({ source, offset })}`) ?? this.atCursor.scope.get(name) ?? UNSET;
     const distance = ({ source: { name }, nameSpan }: Origin): number =>
-      name !== source.name
-        ? Number.MAX_SAFE_INTEGER
-        : nameSpan.offset < offset
-          ? offset - nameSpan.offset
-          : nameSpan.offset;
+      name === source.name ? (nameSpan.offset < offset ? offset - nameSpan.offset : nameSpan.offset) : 2 ** 32;
     const declared = binding.isCertain ? [] : this.declared().filter((origin) => origin.name === name);
     return { ...binding, origins: [...binding.origins.toSorted((a, b) => distance(a) - distance(b)), ...declared] };
   }
@@ -67,13 +72,8 @@ export class Variables implements Trace {
   }
 
   statement({ offset, end }: Statement, { name }: Source, scope: Scope): void {
-    if (
-      name !== this.open.file.source.name ||
-      offset >= this.cursor ||
-      end < this.cursor ||
-      offset < this.atCursor.offset
-    )
-      return;
+    const isAtCursor = offset < this.cursor && this.cursor <= end && name === this.open.file.source.name;
+    if (!isAtCursor || offset < this.atCursor.offset) return;
     const before = offset === this.atCursor.offset ? this.atCursor.scope : new Map<string, Binding>();
     for (const [name, binding] of scope.all()) before.set(name, merged([before.get(name) ?? binding, binding]));
     this.atCursor = { offset, scope: before };
@@ -91,11 +91,9 @@ export class Variables implements Trace {
   /** The macro at the cursor, and the file's other macros that may call it, unless a page has got there. */
   wantsUncalled(macro: MacroDefinition, { name }: Source, isAtEnd: boolean): boolean {
     const { facts, source } = this.open.file;
-    const own = facts.defines.find((one) => touches(one, this.cursor));
+    const { macro: own } = this;
     if (!own || name !== source.name) return false;
-    const callers = unique(
-      facts.calls.flatMap((call) => (call.node.name === own.name ? (call.macro?.offset ?? -1) : [])),
-    );
+    const callers = facts.calls.filter(({ node }) => node.name === own.name).map((call) => call.macro?.offset);
     if (callers.length === 0) return macro.offset === own.offset;
     return isAtEnd && this.atCursor.offset <= own.offset && [...callers, own.offset].includes(macro.offset);
   }

@@ -101,7 +101,12 @@ describe('a variable', () => {
       { 'page.vm': '', 'a.vm': '#parse("page.vm")\n#foreach($a in $b)\n#parse("page.vm")#end' },
       'a.vm: #foreach($«a» in $b)',
     ],
-    ["a layout's page", '$‸a', { 'page.vm': '$screen_content', 'a.vm': '#set($a = 1)' }, 'a.vm: #set($«a» = 1)'],
+    [
+      "a layout's page",
+      '$‸a $screen_content',
+      { 'page.vm': '$screen_content', 'a.vm': '#set($a = 1)' },
+      'a.vm: #set($«a» = 1)',
+    ],
     [
       "IntelliJ's shared file",
       '$‸a',

@@ -1,7 +1,6 @@
 /** Suggests the names that a project has: of directives and macros, of files, and of messages. */
 import { join, posix } from 'node:path';
 import { entriesIfPresent, normalizeName } from '../../../loader/paths';
-import { suppliedMacros } from '../../checks/check';
 import { keysIn } from '../../message-uses';
 import { describeMacro, shortened } from '../describe';
 import { BODY, directivesOf, synopsisOf } from '../directives';
@@ -26,16 +25,12 @@ export function directiveSuggestions(open: OpenFile, hasBody: boolean): Suggesti
   const directives = [...directivesOf(snapshot)].map(([name, { rest, summary }]): Suggestion => {
     return { name, kind: 'directive', detail: synopsisOf(name, rest), paragraphs: [{ text: summary }], rest };
   });
-  const supplied = [...suppliedMacros(snapshot)].map(([name, { parameters }]) => callOf(name, parameters));
+  const supplied = [...open.checker.macros.supplied].map(([name, { parameters }]) => callOf(name, parameters));
   return [...directives, ...macros, ...supplied];
 }
 
 /** All templates, spelt as `typed` begins. `#include` takes any file, so it also gets those in the folder typed so far. */
-export function fileSuggestions(
-  { file, checker }: OpenFile,
-  typed: string,
-  directive: 'parse' | 'include',
-): Suggestion[] {
+export function fileSuggestions({ file, checker }: OpenFile, typed: string, directive: string): Suggestion[] {
   const { snapshot, files } = checker;
   const isRelative = typed.startsWith('.');
   const base = isRelative ? posix.dirname(file.source.name) : '.';
@@ -44,10 +39,8 @@ export function fileSuggestions(
     const relative = posix.relative(`/${base}`, `/${name}`);
     return relative.startsWith('../') ? relative : `./${relative}`;
   };
-  const templates = files
-    .names()
-    .filter((name) => name !== file.source.name)
-    .map((name): Suggestion => ({ name: spelt(name), kind: 'file' }));
+  const others = files.names().filter((name) => name !== file.source.name);
+  const templates = others.map((name): Suggestion => ({ name: spelt(name), kind: 'file' }));
   const prefix = typed.slice(0, typed.lastIndexOf('/') + 1);
   const folder = normalizeName(`${base}/${prefix}`);
   if (folder === undefined) return templates;

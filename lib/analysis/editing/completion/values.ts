@@ -20,20 +20,15 @@ export function variableSuggestions(variables: Variables, offset: number): Sugge
   const { facts, source } = open.file;
   const { behaviour, cache } = open.checker.snapshot;
   const { models, globals } = new Sampler(variables);
-  const variable = (name = '', detail?: string): Suggestion => ({ name, kind: 'variable', detail });
+  const variable = (name: string, detail?: string): Suggestion => ({ name, kind: 'variable', detail });
   // Without mock data, the file's other references show what the model has.
-  const own = new Set([
-    'foreach',
-    behaviour.bodyName,
-    behaviour.counterName,
-    behaviour.hasNextName,
-    ...facts.declarations.map(({ name }) => name),
-  ]);
+  const { bodyName, counterName, hasNextName } = behaviour;
+  const own = new Set(['foreach', bodyName, counterName, hasNextName, ...facts.declarations.map(({ name }) => name)]);
   const used = facts.reads.filter(({ node }) => node.offset !== offset && !own.has(node.name));
   return [
     ...variables.visible().map((origin) => variable(origin.name, describeOrigin(origin))),
-    ...[...loopVariablesAt(open, source, offset).keys()].map((name) => variable(name, 'set by the loop')),
-    ...(isInBody(facts.template, 'macro', offset) ? [variable(behaviour.bodyName, 'the body of a call with #@')] : []),
+    ...Object.keys(loopVariablesAt(open, source, offset)).map((name) => variable(name, 'set by the loop')),
+    ...(isInBody(facts.template, 'macro', offset) ? [variable(bodyName, 'the body of a call with #@')] : []),
     ...models.flatMap(Object.entries).map(([name, value]) => variable(name, shortened(asJson(value), 80))),
     ...Object.entries(globals).map(([name, value]) => variable(name, describeValue(value))),
     ...used.map(({ node }) => variable(node.name, 'used in this file')),
@@ -45,21 +40,16 @@ export function memberSuggestions(variables: Variables, reference: Reference, st
   const { open } = variables;
   const samples = new Sampler(variables).ofReference(reference, steps).filter(({ value }) => value !== null);
   if (samples.length === 0) return usedElsewhere(open, reference, steps);
-  return [
-    ...samples.flatMap(fieldsOf).filter(({ name }) => isIdentifier(name, open.checker.snapshot.cache.settings.syntax)),
-    ...uniqueBy(samples, ({ value }) => kindOf(value)).flatMap(
-      ({ value }) => asInRender(open, () => methodsOf(value)) ?? [],
-    ),
-  ];
+  const { syntax } = open.checker.snapshot.cache.settings;
+  const fields = samples.flatMap(fieldsOf).filter(({ name }) => isIdentifier(name, syntax));
+  const oneOfEachKind = uniqueBy(samples, ({ value }) => kindOf(value));
+  return [...fields, ...oneOfEachKind.flatMap(({ value }) => asInRender(open, () => methodsOf(value)) ?? [])];
 }
 
 function fieldsOf({ value, from }: Sample): Suggestion[] {
   const entries = value instanceof Map ? [...value] : kindOf(value) === 'record' ? Object.entries(value as object) : [];
-  return entries.map(([name, field]) => ({
-    name: String(name),
-    kind: 'property',
-    detail: from === 'mock' ? shortened(asJson(field), 80) : undefined,
-  }));
+  const detailOf = (field: unknown): string | undefined => (from === 'mock' ? shortened(asJson(field), 80) : undefined);
+  return entries.map(([name, field]) => ({ name: String(name), kind: 'property', detail: detailOf(field) }));
 }
 
 /** With the properties that stand for getters, such as `empty` for `isEmpty()`. In a map, those would be entries. */
@@ -69,15 +59,9 @@ function methodsOf(value: unknown): Suggestion[] {
   const takesNothing = (name: string): boolean => kind !== 'runtime' && findBuiltIn(kind, name, 0) !== undefined;
   const propertiesOf = (methods: readonly string[]): Suggestion[] =>
     methods.flatMap(propertyBehind).map((name) => ({ name, kind: 'property' }));
-  return [
-    ...propertiesOf(own),
-    ...[...own, ...java].map((name): Suggestion => ({
-      name,
-      kind: 'method',
-      rest: takesNothing(name) ? '()' : '(‹›)',
-    })),
-    ...propertiesOf(kind === 'record' || kind === 'map' ? [] : java.filter(takesNothing)),
-  ];
+  const method = (name: string): Suggestion => ({ name, kind: 'method', rest: takesNothing(name) ? '()' : '(‹›)' });
+  const getters = kind === 'record' || kind === 'map' ? [] : java.filter(takesNothing);
+  return [...propertiesOf(own), ...[...own, ...java].map(method), ...propertiesOf(getters)];
 }
 
 /** Where nothing is known of a value, the file's other references to it show some of its members. */
