@@ -6,15 +6,14 @@ import type { SyntaxOptions } from '../syntax/grammar';
 import { parseTemplate } from '../syntax/parse';
 import { StrayCloser } from '../syntax/recovery';
 import { blockMeantBy } from './checks/syntax';
-import { groupBy, unique } from './collections';
+import { indexBy, unique } from './collections';
 
 /** Of one template. Each name that is tried means parsing the template again. */
 const MAX_CANDIDATES = 20;
 
 const straysIn = ({ errors }: Template): StrayCloser[] => errors.filter((error) => error instanceof StrayCloser);
 
-const callsIn = (template: Template): string[] =>
-  unique(factsOf(template).calls.flatMap(({ node }) => (node.parenthesized && !node.isDirective ? node.name : [])));
+const callsIn = (template: Template): string[] => unique(factsOf(template).macroCalls.map(({ name }) => name));
 
 /**
  * Gives each such name with the errors that go once it is a block. The parser only guesses which call a stray `#end`
@@ -26,40 +25,31 @@ export function findBlockDirectives(
   isMacro: (name: string) => boolean,
 ): Map<string, StrayCloser[]> {
   const current = new Map(templates.map((template) => [template.source, template]));
-  const calls = groupBy(
-    templates.flatMap((one) => callsIn(one).map((name) => ({ name, source: one.source }))),
-    ({ name }) => name,
-  );
+  const callers = indexBy(templates, callsIn);
   const directives = new Map(options.directives);
-  const tryAsBlock = (name: string): { trees: Template[]; mended: StrayCloser[] } => {
-    const syntax = { ...options, directives: directives.set(name, { block: true }) };
-    const pairs = (calls.get(name) ?? []).map(
-      ({ source }) => [current.get(source) as Template, parseTemplate(source, syntax)] as const,
-    );
+  function tryAsBlock(name: string): { trees: Template[]; mended: StrayCloser[] } {
+    directives.set(name, { block: true });
+    const trees = (callers.get(name) ?? []).map(({ source }) => parseTemplate(source, { ...options, directives }));
     directives.delete(name);
-    const mended = pairs.flatMap(([before, after]) => {
-      const left = new Set(after.errors.map(({ place }) => place?.offset));
-      return after.errors.length < before.errors.length
-        ? straysIn(before).filter(({ closer }) => !left.has(closer.offset))
-        : [];
+    const before = ({ source }: Template): Template => current.get(source) as Template;
+    const gainOf = (tree: Template): number => before(tree).errors.length - tree.errors.length;
+    const mended = trees.flatMap((tree) => {
+      const left = new Set(tree.errors.map(({ place }) => place?.offset));
+      return gainOf(tree) > 0 ? straysIn(before(tree)).filter(({ closer }) => !left.has(closer.offset)) : [];
     });
-    const doesHarm = pairs.some(([before, after]) => after.errors.length > before.errors.length);
-    return { trees: pairs.map(([, after]) => after), mended: doesHarm ? [] : mended };
-  };
+    return { trees, mended: trees.some((tree) => gainOf(tree) < 0) ? [] : mended };
+  }
   const mayBeBlock = (name: string): boolean => !isMacro(name) && !SPRING_MACROS.has(name) && !blockMeantBy(name);
   const candidates = templates.flatMap((template) => {
-    const blamed = straysIn(template).flatMap(({ opener }) => opener?.name ?? []);
-    return blamed.some((name) => !blockMeantBy(name))
-      ? unique([...blamed, ...callsIn(template)])
-          .filter(mayBeBlock)
-          .slice(0, MAX_CANDIDATES)
-      : [];
+    const blamed = straysIn(template).flatMap(({ opener }) =>
+      opener && !blockMeantBy(opener.name) ? opener.name : [],
+    );
+    const names = blamed.length > 0 ? unique([...blamed, ...callsIn(template)]) : [];
+    return names.filter(mayBeBlock).slice(0, MAX_CANDIDATES);
   });
-  const ranked = unique(candidates)
-    .map((name) => ({ name, count: tryAsBlock(name).mended.length }))
-    .sort((a, b) => b.count - a.count);
+  const counts = new Map(unique(candidates).map((name) => [name, tryAsBlock(name).mended.length]));
   const found = new Map<string, StrayCloser[]>();
-  for (const { name } of ranked) {
+  for (const [name] of [...counts].sort(([, a], [, b]) => b - a)) {
     const { trees, mended } = tryAsBlock(name);
     if (mended.length === 0) continue;
     found.set(name, mended);

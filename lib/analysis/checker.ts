@@ -18,8 +18,15 @@ import { MessageUses } from './message-uses';
 import { TemplateFiles } from './template-files';
 import { type TemplateFile, TemplateGraph } from './template-graph';
 
-/** `mockData` is apart, since it follows the page through its macros and files, and so takes far longer. */
-const QUICK_CHECKS = [missingFile, undefinedMacro, missingLibrary, macroArguments, missingMessage, missingTranslation];
+const CHECKS = [
+  missingFile,
+  undefinedMacro,
+  missingLibrary,
+  macroArguments,
+  missingMessage,
+  missingTranslation,
+  mockData,
+];
 
 /** Every page may use a header or a library, and there is no time to go through them all at each keystroke. */
 const MAX_PAGES_AROUND = 5;
@@ -52,14 +59,12 @@ export class Checker implements CheckContext {
     const textOf = remembering((name: string) => textAt(files.pathOf(name)));
     const saved = (name: string): TemplateFile | undefined =>
       textOf(name) === undefined ? graph.read(name) : undefined;
-    return new Checker(
-      new TemplateGraph(files, new Snapshot(snapshot.cache, new Supplier(textOf)), saved, unsaved),
-      this.mockDataOf,
-    );
+    const edited = new Snapshot(snapshot.cache, new Supplier(textOf));
+    return new Checker(new TemplateGraph(files, edited, saved, unsaved), this.mockDataOf);
   }
 
   /** A finding may lie in a file that the template uses, such as a reference in a partial that the page's data lacks. */
-  checkFile(name: string, checks: readonly Check[] = [...QUICK_CHECKS, mockData]): Finding[] {
+  checkFile(name: string, checks: readonly Check[] = CHECKS): Finding[] {
     const file = this.graph.read(name);
     const warnings = (isReadRightly(file) ? checks : []).flatMap((check) =>
       check.run(file, this).map(({ source = file.source, offset, ...warning }): Finding => {
@@ -71,16 +76,12 @@ export class Checker implements CheckContext {
   }
 
   /** The findings that lie in this text, which takes the place of its file, as in an editor before it is saved. */
-  checkText({ name, text }: Source, { withMockData = true } = {}): Finding[] {
+  checkText({ name, text }: Source): Finding[] {
     const path = this.files.pathOf(name);
     this.snapshot.cache.loader.forgetTexts();
     const edited = this.withTexts((one) => (one === path ? text : undefined), [name]);
-    if (!withMockData) return edited.checkFile(name, QUICK_CHECKS);
-    const all = [
-      ...edited.checkFile(name),
-      ...this.mockedPagesAround(name).flatMap((page) => edited.checkFile(page, [mockData])),
-    ];
-    return withoutRepeats(all.filter((finding) => fileOf(finding) === path)).sort(byPlace);
+    const ofPages = this.mockedPagesAround(name).flatMap((page) => edited.checkFile(page, [mockData]));
+    return withoutRepeats([...edited.checkFile(name), ...ofPages].filter((one) => fileOf(one) === path)).sort(byPlace);
   }
 
   mockData(page: string): MockData | undefined {
@@ -102,8 +103,5 @@ export class Checker implements CheckContext {
   }
 
   /** One object for each file, so that its lines are counted once. */
-  private readonly namedByPath = remembering(({ name, text }: Source): Source => ({
-    name: this.files.pathOf(name),
-    text,
-  }));
+  private readonly namedByPath = remembering((source: Source) => ({ ...source, name: this.files.pathOf(source.name) }));
 }

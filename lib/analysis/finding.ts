@@ -39,12 +39,10 @@ export interface Finding extends Occurrence, Description {
 
 export type Group = readonly [Finding, ...Finding[]];
 
-export function findingOf(
-  check: string,
-  severity: Finding['severity'],
-  fault: Pick<Fault, 'code' | 'message' | 'place'>,
-): Finding {
-  return { check, severity, code: fault.code, message: fault.message, place: fault.place };
+type Problem = Pick<Fault, 'code' | 'message' | 'place'>;
+
+export function findingOf(check: string, severity: Finding['severity'], { code, message, place }: Problem): Finding {
+  return { check, severity, code, message, place };
 }
 
 export const fileOf = ({ place }: Occurrence): string => place?.source.name ?? '';

@@ -11,7 +11,6 @@ import { propertyWarning } from './checks/setup';
 import { unique } from './collections';
 import { type Finding, withoutRepeats } from './finding';
 import { openAltered } from './open';
-import type { TemplateFile } from './template-graph';
 
 /** What is checked, and how to read around it. All paths are absolute. */
 export interface Subject {
@@ -51,137 +50,99 @@ export interface Diagnosis {
 }
 
 export class Inspection {
-  checker: Checker;
-  private readonly withRootFirst = new Map<string, Checker>();
-  private readonly propertyWarnings: Finding[] = [];
+  readonly snapshot: Snapshot;
+  readonly settings: Settings;
+  readonly libraries: readonly string[];
+  /** What is wrong with the properties, the toolbox and the bundles. */
+  readonly setupFindings: Finding[] = [];
+  /** By the root that it takes for the first. */
+  private readonly checkers = new Map<string | undefined, Checker>();
   private found: readonly Finding[] | undefined;
 
   constructor(
     readonly subject: Subject,
     readonly setup: Setup,
   ) {
-    const snapshot = this.open(setup.roots, (...warning) =>
-      this.propertyWarnings.push(propertyWarning(subject.propertiesFile, ...warning)),
-    );
-    this.checker = this.checkerFor(snapshot);
+    const warn: Warn = (...warning) => this.setupFindings.push(propertyWarning(subject.propertiesFile, ...warning));
+    this.snapshot = openAltered(setup, setup.roots, warn);
+    this.settings = this.snapshot.cache.settings;
+    this.libraries = this.checker.graph.libraryNames;
+    const isSolved = ({ check, cause = '' }: Finding): boolean =>
+      check === 'absent-library' && this.libraries.includes(cause);
+    this.setupFindings.unshift(...subject.findings.filter((finding) => !isSolved(finding)));
+  }
+
+  get checker(): Checker {
+    return this.checkerWith(this.setup.roots[0]);
   }
 
   /** The templates are checked only when this is first read, so a step on the way to a setup costs little. */
   get findings(): readonly Finding[] {
-    return (this.found ??= withoutRepeats([...this.setupFindings, ...this.checkAll()]));
+    if (this.found) return this.found;
+    const paths = unique([...this.subject.files, ...this.newFiles(), ...this.libraries.map(this.pathOf)]);
+    const ofFiles = paths.map(this.checkerOf).flatMap(({ checker, name }) => checker.checkFile(name));
+    return (this.found = withoutRepeats([...this.setupFindings, ...ofFiles]));
   }
 
-  /** Those in the properties, the toolbox and the bundles. */
-  get setupFindings(): Finding[] {
-    const isSolved = ({ check, cause = '' }: Finding): boolean =>
-      check === 'absent-library' && this.libraries.includes(cause);
-    return [...this.subject.findings.filter((finding) => !isSolved(finding)), ...this.propertyWarnings];
+  /** The paths of all templates under the roots. */
+  get templates(): string[] {
+    return unique([...[...this.checker.files.names(), ...this.libraries].map(this.pathOf), ...this.subject.files]);
   }
 
-  get libraries(): readonly string[] {
-    return this.checker.graph.libraryNames;
-  }
-
-  get snapshot(): Snapshot {
-    return this.checker.snapshot;
-  }
-
-  get settings(): Settings {
-    return this.snapshot.cache.settings;
+  /** The paths of the files that have been read as templates. */
+  get pathsRead(): string[] {
+    return [...this.checkers.values()].flatMap(({ graph }) => [...graph.known.keys()]).filter(isAbsolute);
   }
 
   with(changes: Partial<Setup>): Inspection {
     return new Inspection(this.subject, { ...this.setup, ...changes });
   }
 
-  pathOf(name: string): string {
-    return this.checker.files.pathOf(name);
-  }
+  readonly pathOf = (name: string): string => this.checker.files.pathOf(name);
 
   /** Undefined if the file is under no root, or an earlier root has a file of the same name. */
   nameOf(path: string): string | undefined {
     return this.setup.roots.flatMap((root) => nameUnder(root, path) ?? []).find((name) => this.pathOf(name) === path);
   }
 
-  /** The paths of all templates under the roots. */
-  get templates(): string[] {
-    const named = [...this.checker.files.names(), ...this.libraries].map((name) => this.pathOf(name));
-    return unique([...named, ...this.subject.files]);
-  }
-
   /** The paths of the parsed files that only an advised root reaches. They may need advice of their own. */
   readonly newFiles = lazy((): string[] => {
-    const { files, roots } = this.subject;
+    const [{ files, roots }, { graph }] = [this.subject, this.checker];
     if (this.setup.roots.every((root) => roots.includes(root))) return [];
     const names = [...files.flatMap((path) => this.nameOf(path) ?? []), ...this.libraries];
-    const { graph } = this.checker;
-    return graph
-      .withParsed(names.map((name) => graph.read(name)))
-      .map(({ path }) => path)
-      .filter((path) => this.nameOf(path) !== undefined && pathWithinAny(roots, path) === undefined);
+    const paths = graph.withParsed(names.map(graph.read)).map(({ path }) => path);
+    return paths.filter((path) => this.nameOf(path) !== undefined && pathWithinAny(roots, path) === undefined);
   });
 
-  /** The checker that sees this file, and the name under which it does. */
-  checkerOf(path: string): { checker: Checker; name: string } {
-    const { roots } = this.setup;
+  /** An earlier root may hide the file, as one theme hides another's. It is then checked as if its own root came first. */
+  readonly checkerOf = (path: string): { checker: Checker; name: string } => {
     const name = this.nameOf(path);
     if (name !== undefined) return { checker: this.checker, name };
-    // An earlier root hides the file, as one theme hides another's. It is checked as if its own root came first.
-    const root = roots.find((root) => pathWithin(root, path)) ?? '';
-    const checker =
-      root === roots[0]
-        ? this.checker
-        : (this.withRootFirst.get(root) ?? this.checkerFor(this.open(unique([root, ...roots]))));
-    this.withRootFirst.set(root, checker);
-    return { checker, name: nameUnder(root, path) ?? path };
-  }
-
-  fileAt(path: string): TemplateFile {
-    const { checker, name } = this.checkerOf(path);
-    return checker.graph.read(name);
-  }
-
-  /** The paths of the files that have been read as templates. */
-  get pathsRead(): string[] {
-    return [this.checker, ...this.withRootFirst.values()]
-      .flatMap(({ graph }) => [...graph.known.keys()])
-      .filter(isAbsolute);
-  }
+    const root = this.setup.roots.find((root) => pathWithin(root, path)) ?? '';
+    return { checker: this.checkerWith(root), name: nameUnder(root, path) ?? path };
+  };
 
   /** For when files have changed, but no settings. It is quicker if the `edited` templates are all that has. */
   reread(edited?: readonly string[]): void {
-    const earlier = this.checker;
-    this.checker = this.checkerFor(new Snapshot(earlier.snapshot.cache));
-    for (const [path, file] of edited ? earlier.graph.known : [])
-      if (!edited?.includes(path)) this.checker.graph.known.set(path, file);
-    this.withRootFirst.clear();
+    const unchanged = edited ? [...this.checker.graph.known].filter(([path]) => !edited.includes(path)) : [];
+    this.checkers.clear();
+    for (const [path, file] of unchanged) this.checker.graph.known.set(path, file);
     this.found = undefined;
   }
 
-  private checkAll(): Finding[] {
-    const paths = unique([
-      ...this.subject.files,
-      ...this.newFiles(),
-      ...this.libraries.map((name) => this.pathOf(name)),
-    ]);
-    return paths.flatMap((path) => {
-      const { checker, name } = this.checkerOf(path);
-      return checker.checkFile(name);
-    });
-  }
-
-  private open(roots: readonly string[], warn?: Warn): Snapshot {
-    const { options, charset, libraries } = this.setup;
-    return openAltered({ ...options, root: [...roots] }, { charset, libraries }, warn);
-  }
-
-  private checkerFor(snapshot: Snapshot): Checker {
-    const { subject } = this;
-    const { roots } = snapshot.cache.settings;
-    return Checker.of(snapshot, () => roots.flatMap((root) => subject.templatesIn(root)), subject.mockDataUnder(roots));
+  private checkerWith(first: string | undefined): Checker {
+    const { subject, setup, checkers } = this;
+    if (checkers.has(first)) return checkers.get(first) as Checker;
+    const roots = unique([first ?? [], setup.roots].flat());
+    const snapshot = first === setup.roots[0] ? new Snapshot(this.snapshot.cache) : openAltered(setup, roots);
+    const checker = Checker.of(
+      snapshot,
+      () => roots.flatMap((root) => subject.templatesIn(root)),
+      subject.mockDataUnder(roots),
+    );
+    checkers.set(first, checker);
+    return checker;
   }
 }
 
-function nameUnder(root: string, path: string): string | undefined {
-  return pathWithin(root, path)?.replaceAll(sep, '/');
-}
+const nameUnder = (root: string, path: string): string | undefined => pathWithin(root, path)?.replaceAll(sep, '/');

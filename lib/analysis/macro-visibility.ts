@@ -3,18 +3,25 @@
  * brings into the same page. Where that cannot be known, it counts as visible, so that no warning is false.
  */
 import { lazy } from '../lazy';
-import { groupBy, remembering, unique } from './collections';
-import { mayBeLayout, printsNothing } from './roles';
-import { type Definition, definitionsIn, type TemplateFile, type TemplateGraph } from './template-graph';
+import { SPRING_CONTEXT, SPRING_MACROS, type SpringMacro } from '../runtime/flow/spring';
+import { BUILT_IN_DIRECTIVES } from '../syntax/directives';
+import type { Read } from '../syntax/facts';
+import { remembering, unique } from './collections';
+import { pageVariableOf, printsNothing } from './roles';
+import { type Definition, definitionsByName, type TemplateFile, type TemplateGraph } from './template-graph';
 
-const byName = (files: readonly TemplateFile[]): Map<string, Definition[]> =>
-  groupBy(files.flatMap(definitionsIn), ({ macro }) => macro.name);
+/** A layout may also print its page from a macro. */
+const isOfScreen = ({ node }: Read): boolean => node.name.startsWith('screen_');
 
 export class MacroVisibility {
-  private readonly inLibraries = lazy(() => byName([...this.graph.libraries()]));
-  private readonly inFile = remembering((file: TemplateFile) => byName([file]));
+  private readonly inLibraries = lazy(() => definitionsByName([...this.graph.libraries()]));
+  private readonly inFile = remembering((file: TemplateFile) => definitionsByName([file]));
+  /** Spring's macros, if the tools supply them. */
+  readonly supplied: ReadonlyMap<string, SpringMacro>;
 
-  constructor(private readonly graph: TemplateGraph) {}
+  constructor(private readonly graph: TemplateGraph) {
+    this.supplied = SPRING_CONTEXT in (graph.snapshot.cache.options.globals ?? {}) ? SPRING_MACROS : new Map();
+  }
 
   /** The definitions in the libraries and the file itself. Most calls need no more, and so no other file is read. */
   atHand(macro: string, file: TemplateFile): Definition[] {
@@ -36,26 +43,29 @@ export class MacroVisibility {
     return this.graph.index().definitions.get(macro) ?? [];
   }
 
-  readonly names = lazy(() => unique(this.graph.index().definitions.keys()));
+  /** Of all macros and directives. */
+  readonly names = lazy(() => {
+    const directives = [...BUILT_IN_DIRECTIVES, ...this.graph.snapshot.cache.options.directives.keys()];
+    return unique([...this.graph.index().definitions.keys(), ...this.supplied.keys(), ...directives]);
+  });
 
   /** Whether another file can be part of one page with this one. */
   private readonly reachOf = remembering((own: TemplateFile): ((other: TemplateFile) => boolean) => {
     const { graph } = this;
-    const { frames, parses } = graph.index();
+    const { frames, parents } = graph.index();
     const callers = graph.withParents([own]);
     const family = graph.withParsed(callers);
     if (family.some(({ facts }) => facts.runsUnknownCode)) return () => true;
     // Any page can call a library's macro or have this layout. That leaves out only macros that nothing parses.
-    if (
-      callers.some((file) => graph.libraries().has(file)) ||
-      family.some(({ facts }) => mayBeLayout(facts, graph.snapshot))
-    )
-      return (other) => frames.length > 0 || parses.has(other) || !printsNothing(other.facts);
+    const isInLayout = family.some(({ facts }) => pageVariableOf(facts) ?? facts.reads.some(isOfScreen));
+    if (isInLayout || callers.some((file) => graph.libraries().has(file)))
+      return (other) => frames.length > 0 || parents.has(other) || !printsNothing(other.facts);
     const members = new Set(family);
     return (other) => members.has(other) || this.aroundEveryPage().has(other);
   });
 
-  private readonly aroundEveryPage = lazy(
-    () => new Set(this.graph.withParsed(this.graph.withParents(this.graph.index().frames))),
-  );
+  private readonly aroundEveryPage = lazy(() => {
+    const { graph } = this;
+    return new Set(graph.withParsed(graph.withParents(graph.index().frames)));
+  });
 }

@@ -4,7 +4,7 @@ import { isSpringLibrary, SPRING_CONTEXT, SPRING_MACROS } from '../runtime/flow/
 import type { MacroCall, Member, Span } from '../syntax/ast';
 import type { Read } from '../syntax/facts';
 import { argumentsOf } from '../syntax/walk';
-import { MessageTool, type MessageToolKind } from '../tools/messages/message-tool';
+import { MessageTool } from '../tools/messages/message-tool';
 import { remembering } from './collections';
 import type { MacroVisibility } from './macro-visibility';
 import { unlessBroken } from './open';
@@ -26,11 +26,7 @@ export interface MessageUse extends Span {
 }
 
 /** What the members of a reference ask for. */
-interface Request {
-  readonly parts: readonly Member[];
-  readonly isOptional?: boolean;
-  readonly mayContinue?: boolean;
-}
+type Request = { readonly parts: readonly Member[] } & Pick<MessageUse, 'isOptional' | 'mayContinue'>;
 
 export const QUOTED_KEY = /^[^"'\n]+$/;
 export const DOTTED_NAMES = /^[a-z]\w*(?:\.[a-z]\w*)*$/i;
@@ -40,12 +36,8 @@ type Variable = NonNullable<ReturnType<typeof MessageTool.bundlesOf>>;
 
 export function messageVariables(globals: object | undefined): Map<string, Variable> {
   const fields = Object.entries(Object.getOwnPropertyDescriptors(globals ?? {}));
-  return new Map(
-    fields.flatMap(([name, { value }]) => {
-      const variable = MessageTool.bundlesOf(value);
-      return variable && variable.bundles.length > 0 ? [[name, variable] as const] : [];
-    }),
-  );
+  const tools = fields.map(([name, { value }]) => [name, MessageTool.bundlesOf(value)] as const);
+  return new Map(tools.flatMap(([name, variable]) => (variable?.bundles[0] ? [[name, variable]] : [])));
 }
 
 /** The keys that any of the bundles has, in any locale. What is wrong with a file is reported elsewhere. */
@@ -59,7 +51,7 @@ export const isReadable = (base: string): boolean =>
   unlessBroken(() => [...bundleFiles(base).values()].map(readBundleFile)) !== undefined;
 
 export class MessageUses {
-  private readonly variables: ReadonlyMap<string, Variable>;
+  readonly variables: ReadonlyMap<string, Variable>;
 
   constructor(
     globals: object | undefined,
@@ -68,25 +60,17 @@ export class MessageUses {
     this.variables = new Map([...messageVariables(globals)].filter(([, { bundles }]) => bundles.every(isReadable)));
   }
 
-  get hasVariables(): boolean {
-    return this.variables.size > 0;
-  }
-
   readonly keysOf = remembering((bundles: readonly string[]) => {
     const keys = keysIn(bundles);
     return { keys, known: [...keys] };
   });
 
   readonly in = remembering((file: TemplateFile): MessageUse[] => {
-    const { reads, calls, declarations } = file.facts;
-    const own = new Set(
-      declarations.flatMap(({ name, directive }) =>
-        directive?.kind === 'set' || directive?.kind === 'define' ? name : [],
-      ),
-    );
+    const { facts } = file;
+    const given = new Set([...this.variables.keys()].filter((name) => !facts.sets(name, 'set', 'define')));
     const uses = [
-      ...reads.flatMap((read) => (read.isLocal || own.has(read.node.name) ? [] : (this.ofReference(read) ?? []))),
-      ...calls.flatMap(({ node }) => this.ofCall(node, file) ?? []),
+      ...facts.reads.flatMap((read) => (given.has(read.node.name) && !read.isLocal && this.ofReference(read)) || []),
+      ...facts.calls.flatMap(({ node }) => this.ofCall(node, file) ?? []),
     ];
     const guarded = new Set(uses.filter((use) => use.isOptional && use.isTested).map(({ key }) => key));
     return uses.map((use) => (guarded.has(use.key) ? { ...use, isOptional: true } : use));
@@ -121,16 +105,8 @@ export class MessageUses {
     if (!bundles || SPRING_MACROS.get(name)?.method !== 'getMessage' || code?.kind !== 'string') return undefined;
     // A macro of that name that the application wrote itself may do anything with its argument.
     if (this.macros.visible(name, file).some((one) => !isSpringLibrary(one.file.source.name))) return undefined;
-    const isOptional = name === 'springMessageText';
-    return {
-      key: code.text,
-      offset,
-      end: code.end,
-      written: code.textSpan,
-      possibleKeys: QUOTED_KEY,
-      bundles,
-      isOptional,
-    };
+    const { text: key, textSpan: written, end } = code;
+    return { key, offset, end, written, possibleKeys: QUOTED_KEY, bundles, isOptional: name === 'springMessageText' };
   }
 }
 
@@ -177,8 +153,4 @@ function springRequest([member]: readonly Member[]): Request | undefined {
   return { parts: [member], isOptional };
 }
 
-const REQUESTS: Readonly<Record<MessageToolKind, (members: readonly Member[]) => Request | undefined>> = {
-  text: textRequest,
-  map: mapRequest,
-  spring: springRequest,
-};
+const REQUESTS = { text: textRequest, map: mapRequest, spring: springRequest };

@@ -15,19 +15,20 @@ import type { Template } from '../syntax/ast';
 import { parseTemplate } from '../syntax/parse';
 import { unique } from './collections';
 
+const IGNORE: Warn = () => undefined;
+
 /** The files as an engine with these options sees them. One for which the `loader` gives a promise is left to disk. */
-export function openSnapshot(options: EngineOptions, warn: Warn = () => undefined): Snapshot {
-  const shared = { counts: { hits: 0, misses: 0 }, warn, changed: () => undefined };
-  return new RootSet(resolve(options), shared).snapshot;
+export function openSnapshot(options: EngineOptions, warn = IGNORE): Snapshot {
+  return new RootSet(resolve(options), { counts: { hits: 0, misses: 0 }, warn, changed: () => undefined }).snapshot;
 }
 
-/** The same with another charset or more libraries. A library that does not exist is left out, and is no error. */
+/** The same with other roots, another charset or more libraries. A library that does not exist is left out. */
 export function openAltered(
-  given: EngineOptions,
-  changes: { readonly charset?: string; readonly libraries: readonly string[] },
-  warn: Warn = () => undefined,
+  changes: { readonly options: EngineOptions; readonly charset?: string; readonly libraries: readonly string[] },
+  roots: readonly string[],
+  warn = IGNORE,
 ): Snapshot {
-  const options = resolve(given);
+  const options = resolve({ ...changes.options, root: [...roots] });
   const settings = readSettings(options, readProperties(options), warn);
   const shared = { counts: { hits: 0, misses: 0 }, warn };
   const own = new Snapshot(new CompiledCache(settings, options, shared));
@@ -74,14 +75,11 @@ export function unlessBroken<T>(read: () => MaybePending<T>): T | undefined {
 }
 
 /** A template's tree, with all its errors. `fault` is what a render throws. A file that cannot be read has no tree. */
-export function treeOf(
-  { cache }: Snapshot,
-  load: () => MaybePending<CompiledTemplate>,
-): { template?: Template; fault?: Fault } {
+type Tree = { readonly template?: Template; readonly fault?: Fault };
+
+export function treeOf({ cache }: Snapshot, load: () => MaybePending<CompiledTemplate>): Tree {
   const loaded = orFault(load);
   if (!(loaded instanceof Fault)) return { template: loaded.syntax };
-  return {
-    fault: loaded,
-    template: loaded instanceof BrokenTemplate ? parseTemplate(loaded.source, cache.settings.syntax) : undefined,
-  };
+  if (!(loaded instanceof BrokenTemplate)) return { fault: loaded };
+  return { fault: loaded, template: parseTemplate(loaded.source, cache.settings.syntax) };
 }

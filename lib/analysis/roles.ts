@@ -51,23 +51,18 @@ export const isLibrary = (facts: Facts): boolean => facts.defines.length > 0 && 
 export const printsNothing = remembering(({ template }: Facts): boolean => {
   const printing = template.body.filter(({ kind }) => kind !== 'macro' && kind !== 'set' && kind !== 'define');
   if (!printing.every((node) => node.kind === 'text')) return false;
-  return (
-    printing
-      .map(({ text }) => text)
-      .join('')
-      .replace(/<!--[^]*?-->/g, '')
-      .trim() === ''
-  );
+  const html = printing.map(({ text }) => text).join('');
+  return html.replace(/<!--[^]*?-->/g, '').trim() === '';
 }, new WeakMap());
 
 /** The variable that would take the page if this template were a layout. In a macro, `$bodyContent` is the call's body. */
 export const pageVariableOf = remembering((facts: Facts): string | undefined => {
-  const used = unique(
-    facts.reads.flatMap(({ node, macro }) => (!macro && node.members.every(isTextMethod) ? node.name : [])),
-  );
+  const reads = facts.reads.filter(({ node }) => node.members.every(isTextMethod));
+  const used = unique(reads.flatMap(({ node, macro }) => (macro ? [] : node.name)));
+  const isGiven = (name: string): boolean => !facts.sets(name, 'set', 'foreach', 'define');
   return (
     used.find((name) => PAGE_VARIABLE.test(name)) ??
-    used.find((name) => POSSIBLE_PAGE_VARIABLE.test(name) && !facts.sets(name, 'set', 'foreach', 'define'))
+    used.filter((name) => POSSIBLE_PAGE_VARIABLE.test(name)).find(isGiven)
   );
 }, new WeakMap());
 
@@ -75,16 +70,6 @@ export const pageVariableOf = remembering((facts: Facts): string | undefined => 
 export function layoutVariableOf(facts: Facts): string | undefined {
   const variable = pageVariableOf(facts);
   return PAGE_VARIABLE.test(variable ?? '') || LAYOUT_NAME.test(facts.template.source.name) ? variable : undefined;
-}
-
-/** For a check that must not be wrong: a whole document that prints `$body` is most often a layout too. */
-export function mayBeLayout(facts: Facts, { cache }: Snapshot): boolean {
-  if (facts.reads.some(({ node }) => PAGE_VARIABLE.test(node.name))) return true;
-  const isChosen = facts.template.source.name.replace(/\.vm$/, '') === cache.settings.layout?.replace(/^\/|\.vm$/g, '');
-  return (
-    pageVariableOf(facts) !== undefined &&
-    (isChosen || layoutVariableOf(facts) !== undefined || isDocument(markupOf(facts)))
-  );
 }
 
 export const isTextMethod = (member: Member): boolean =>

@@ -41,9 +41,8 @@ export class TemplateFiles {
     const files = entries.flatMap((entry) => (entry.isFile() ? entry.name : []));
     const byStem = groupBy(files, (file) => posix.parse(file).name);
     const byLowerCase = groupBy(files, (file) => file.toLowerCase());
-    const stemsWith = remembering((ext: string) =>
-      files.flatMap((file) => (posix.extname(file) === ext ? posix.parse(file).name : [])),
-    );
+    const byExtension = groupBy(files, (file) => posix.extname(file));
+    const stemsWith = remembering((ext: string) => byExtension.get(ext)?.map((file) => posix.parse(file).name) ?? []);
     return remembering((base: string): string | undefined => {
       const { name, ext } = posix.parse(base);
       const stem = name.length > 2 ? nearestName(name, stemsWith(ext)) : undefined;

@@ -6,7 +6,7 @@ import { withoutWaiting } from '../runtime/waiting/pending';
 import type { MacroDefinition } from '../syntax/ast';
 import { type Facts, factsOf } from '../syntax/facts';
 import { parseTemplate } from '../syntax/parse';
-import { groupBy, reachable, remembering, unique } from './collections';
+import { groupBy, indexBy, reachable, remembering, unique } from './collections';
 import { treeOf } from './open';
 import { layoutVariableOf } from './roles';
 import type { TemplateFiles } from './template-files';
@@ -27,7 +27,10 @@ export interface Definition {
   readonly macro: MacroDefinition;
 }
 
-export const definitionsIn = (file: TemplateFile): Definition[] => file.facts.defines.map((macro) => ({ file, macro }));
+export function definitionsByName(files: readonly TemplateFile[]): Map<string, Definition[]> {
+  const definitions = files.flatMap((file) => file.facts.defines.map((macro) => ({ file, macro })));
+  return groupBy(definitions, ({ macro }) => macro.name);
+}
 
 /** With `#parse($body)` outside its macros, any page may run inside it. */
 const isFrame = ({ facts }: TemplateFile): boolean =>
@@ -37,21 +40,15 @@ export class TemplateGraph {
   readonly libraryNames: readonly string[];
   /** By path. */
   readonly known = new Map<string, TemplateFile>();
-  readonly libraries = lazy(() => new Set(this.libraryNames.map((name) => this.read(name))));
+  readonly libraries = lazy(() => new Set(this.libraryNames.map(this.read)));
 
   /** This reads every template. */
   readonly index = lazy(() => {
-    const all = this.withParsed(
-      [...this.libraryNames, ...this.files.names(), ...this.unsaved].map((name) => this.read(name)),
-    );
-    const calls = all.flatMap((file) =>
-      unique(file.facts.calls.map(({ node }) => node.name)).map((macro) => ({ macro, file })),
-    );
-    const parses = all.flatMap((file) => file.parsed().map((name) => ({ child: this.read(name), file })));
+    const all = this.withParsed([...this.libraryNames, ...this.files.names(), ...this.unsaved].map(this.read));
     return {
-      definitions: groupBy(all.flatMap(definitionsIn), ({ macro }) => macro.name),
-      calls: groupBy(calls, ({ macro }) => macro),
-      parses: groupBy(parses, ({ child }) => child),
+      definitions: definitionsByName(all),
+      callers: indexBy(all, ({ facts }) => new Set(facts.calls.map(({ node }) => node.name))),
+      parents: indexBy(all, ({ parsed }) => parsed().map(this.read)),
       frames: all.filter(isFrame),
     };
   });
@@ -66,49 +63,34 @@ export class TemplateGraph {
     this.libraryNames = withoutWaiting(snapshot.libraryNames());
   }
 
-  read(name: string): TemplateFile {
+  readonly read = (name: string): TemplateFile => {
     const path = this.files.pathOf(name);
     const file = this.known.get(path) ?? this.inherited?.(name) ?? this.load(name, path);
     this.known.set(path, file);
     return file;
-  }
+  };
 
-  callersOf(macro: string): TemplateFile[] {
-    return (
-      this.index()
-        .calls.get(macro)
-        ?.map(({ file }) => file) ?? []
-    );
-  }
+  readonly callersOf = (macro: string): TemplateFile[] => this.index().callers.get(macro) ?? [];
 
   /** The files, and those that parse them by a name that they write out, however indirectly. */
   withParents(files: readonly TemplateFile[]): TemplateFile[] {
-    return reachable(
-      files,
-      (child) =>
-        this.index()
-          .parses.get(child)
-          ?.map(({ file }) => file) ?? [],
-    );
+    return reachable(files, (child) => this.index().parents.get(child) ?? []);
   }
 
   withParsed(files: readonly TemplateFile[]): TemplateFile[] {
-    return reachable(files, ({ parsed }) => parsed().map((name) => this.read(name)));
+    return reachable(files, ({ parsed }) => parsed().map(this.read));
   }
 
   /** The other files that may run this one. For a layout, that is all of them. */
   readonly usersOf = remembering((own: TemplateFile): TemplateFile[] => {
-    const libraries = this.libraries();
-    const callers = libraries.has(own) ? own.facts.defines.map(({ name }) => this.callersOf(name)) : [];
+    const callers = this.libraries().has(own) ? own.facts.defines.map(({ name }) => this.callersOf(name)) : [];
     // One caller of each macro comes first, so that a few users cover much of a library.
     const firsts = callers.flatMap((files) => files.find((file) => file !== own) ?? []);
     const users = this.withParents([own, ...firsts, ...callers.flat()]);
-    const isForAll = users.some(
-      (file) => layoutVariableOf(file.facts) ?? (isFrame(file) || (file !== own && libraries.has(file))),
-    );
-    return unique([...users, ...(isForAll ? this.files.names().map((name) => this.read(name)) : [])]).filter(
-      (file) => file !== own,
-    );
+    const isForAll = (file: TemplateFile): boolean =>
+      layoutVariableOf(file.facts) !== undefined || isFrame(file) || (file !== own && this.libraries().has(file));
+    const everyFile = users.some(isForAll) ? this.files.names().map(this.read) : [];
+    return unique([...users, ...everyFile]).filter((file) => file !== own);
   });
 
   /** Bytes in the wrong encoding still show the file's macros, so that its one error causes no warning at each call. */

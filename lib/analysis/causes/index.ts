@@ -11,10 +11,8 @@ import { wrongDialect } from './wrong-dialect';
 import { wrongEncoding } from './wrong-encoding';
 import { wrongRoot } from './wrong-root';
 
-type Cause = (inspection: Inspection) => Diagnosis | undefined;
-
 /** A template has to be read before it can be parsed, and a library's name depends on the roots. */
-const CAUSES: readonly Cause[] = [wrongEncoding, wrongDialect, unknownDirective, wrongRoot, unnamedLibrary];
+const CAUSES = [wrongEncoding, wrongDialect, unknownDirective, wrongRoot, unnamedLibrary];
 
 /** There is an inspection for each site of a repository. The causes come first, and then the rest by their places. */
 export function withCommonCauses(inspections: readonly Inspection[]): Finding[] {
@@ -26,7 +24,7 @@ export function withCommonCauses(inspections: readonly Inspection[]): Finding[] 
 }
 
 function diagnose(inspection: Inspection): { causes: Finding[]; rest: Finding[] } {
-  const diagnoses = new Map<Cause, Diagnosis>();
+  const diagnoses = new Map<unknown, Diagnosis>();
   let current = inspection;
   // A new root or library brings new files, so a cause that did not show at first gets a second chance.
   for (const cause of [...CAUSES, ...CAUSES]) {

@@ -1,8 +1,19 @@
 /** Lists as one the findings whose cause is known, but is no setting that could be tried out. */
 import { basename } from 'node:path';
 import { NO_BUNDLES } from '../checks/undefined-macro';
-import { groupBy } from '../collections';
-import { causesOf, fileOf, filesOf, type Finding, groupedBy, isGroup, merged, ofCheck, summarized } from '../finding';
+import { groupBy, indexBy } from '../collections';
+import {
+  causesOf,
+  fileOf,
+  filesOf,
+  type Finding,
+  type Group,
+  groupedBy,
+  isGroup,
+  merged,
+  ofCheck,
+  summarized,
+} from '../finding';
 import { listed } from '../wording';
 
 /** So many different names without a near one are no longer slips: a whole file of them is missing. */
@@ -13,94 +24,68 @@ const MANY_CALLS = 3;
 /** The names are all that the reader has to go by, so more of them are listed than elsewhere. */
 const MAX_NAMES = 20;
 
-/** Takes some findings away, and gives others for them. */
-interface Merge {
-  readonly taken: readonly Finding[];
-  readonly given: readonly Finding[];
-}
-
-const NOTHING: Merge = { taken: [], given: [] };
-
 export function mergeByCause(all: readonly Finding[]): Finding[] {
-  let findings = [...all];
-  for (const merge of [macrosOfMissingFile, manyMacros, manyMessages, byLocale, bySameCause]) {
-    const { taken, given } = merge(findings);
-    const gone = new Set(taken);
-    findings = [...findings.filter((finding) => !gone.has(finding)), ...given];
+  const findings = new Set(all);
+  const replace = (taken: readonly Finding[], ...given: Finding[]): void => {
+    for (const finding of taken) findings.delete(finding);
+    for (const finding of given) findings.add(finding);
+  };
+  const unexplained = (check: string): Finding[] =>
+    ofCheck([...findings], check).filter(({ fix, cause }) => !fix && cause !== NO_BUNDLES);
+
+  const [files, lost] = callsOfMissingFile(all, unexplained('undefined-macro')) ?? [];
+  if (files && lost) {
+    const message = `${files[0].message}${files[0].reason ? '' : '.'} It may be the file that defines ${macrosOf(lost)}`;
+    replace([...files, ...lost], merged([...files, ...lost], message));
   }
-  return findings;
+  const calls = unexplained('undefined-macro');
+  if (isGroup(calls) && causesOf(calls).length >= MANY_MACROS) {
+    const remedy = 'If a library has them, put it under a root and name it with --library';
+    const message = `${causesOf(calls).length} macros are defined nowhere: ${macrosOf(calls)}. ${remedy}`;
+    replace(calls, summarized(calls, 'undefined-macro', message));
+  }
+  const uses = unexplained('missing-message');
+  if (isGroup(uses) && causesOf(uses).length >= MANY_MESSAGES) {
+    const remedy = 'If another bundle has them, name it with --bundles too';
+    const message = `${causesOf(uses).length} messages are in no bundle: ${keysOf(uses)}. ${remedy}`;
+    replace(uses, summarized(uses, 'missing-message', message));
+  }
+  const untranslated = ofCheck(all, 'missing-translation');
+  replace(untranslated, ...byLocale(untranslated));
+  // Each error has to be mended where it is, so only warnings are merged.
+  const warnings = [...findings].filter(({ cause, severity }) => cause !== undefined && severity === 'warning');
+  for (const group of groupedBy(warnings, ({ check, cause }) => `${check} ${cause}`)) replace(group, merged(group));
+  return [...findings];
 }
 
-function unexplained(findings: readonly Finding[], check: string): Finding[] {
-  return ofCheck(findings, check).filter(({ fix, cause }) => !fix && cause !== NO_BUNDLES);
-}
+const namesOf = (findings: readonly Finding[], spell: (name: string) => string): string =>
+  listed(causesOf(findings).map(spell), MAX_NAMES);
+const macrosOf = (calls: readonly Finding[]): string => namesOf(calls, (name) => `#${name}`);
+const keysOf = (uses: readonly Finding[]): string => namesOf(uses, (key) => JSON.stringify(key));
 
-function macroNames(calls: readonly Finding[]): string {
-  const names = causesOf(calls).map((name) => `#${name}`);
-  return listed(names, MAX_NAMES);
-}
-
-function keys(uses: readonly Finding[]): string {
-  const quoted = causesOf(uses).map((key) => JSON.stringify(key));
-  return listed(quoted, MAX_NAMES);
-}
-
-function macrosOfMissingFile(findings: readonly Finding[]): Merge {
-  const unknown = groupedBy(unexplained(findings, 'undefined-macro'), ({ cause }) => cause);
-  const byFirstFile = groupBy(unknown, ([call]) => fileOf(call));
-  const parses = ofCheck(findings, 'missing-file').filter(({ directive }) => directive === 'parse');
-  for (const group of groupedBy([...ofCheck(findings, 'absent-library'), ...parses], ({ cause }) => cause)) {
-    const isLibrary = group[0].check === 'absent-library';
+/** The findings about one missing library or parsed file, and the calls of the macros that it may define. */
+function callsOfMissingFile(findings: readonly Finding[], unknown: Finding[]): [Group, Finding[]] | undefined {
+  const [library] = groupedBy(ofCheck(findings, 'absent-library'), ({ cause }) => cause);
+  if (library && unknown.length > 0) return [library, unknown];
+  const macros = groupedBy(unknown, ({ cause }) => cause);
+  const byFirstFile = groupBy(macros, ([call]) => fileOf(call));
+  const parses = findings.filter(({ directive }) => directive === 'parse');
+  for (const group of groupedBy(parses, ({ cause }) => cause)) {
     const files = new Set(filesOf(group));
-    const within = [...files]
-      .flatMap((file) => byFirstFile.get(file) ?? [])
-      .filter((calls) => calls.every((call) => files.has(fileOf(call))));
-    const calls = (isLibrary ? unknown : within).flat();
-    if (calls.length < (isLibrary ? 1 : MANY_CALLS)) continue;
-    const message = `${group[0].message}${group[0].reason ? '' : '.'} It may be the file that defines ${macroNames(calls)}`;
-    return { taken: [...group, ...calls], given: [merged([...group, ...calls], message)] };
+    const candidates = [...files].flatMap((file) => byFirstFile.get(file) ?? []);
+    const calls = candidates.filter((calls) => calls.every((call) => files.has(fileOf(call)))).flat();
+    if (calls.length >= MANY_CALLS) return [group, calls];
   }
-  return NOTHING;
-}
-
-function manyMacros(findings: readonly Finding[]): Merge {
-  const calls = unexplained(findings, 'undefined-macro');
-  const count = causesOf(calls).length;
-  if (!isGroup(calls) || count < MANY_MACROS) return NOTHING;
-  const remedy = 'If a library has them, put it under a root and name it with --library';
-  const message = `${count} macros are defined nowhere: ${macroNames(calls)}. ${remedy}`;
-  return { taken: calls, given: [summarized(calls, 'undefined-macro', message)] };
-}
-
-function manyMessages(findings: readonly Finding[]): Merge {
-  const uses = unexplained(findings, 'missing-message');
-  const count = causesOf(uses).length;
-  if (!isGroup(uses) || count < MANY_MESSAGES) return NOTHING;
-  const message = `${count} messages are in no bundle: ${keys(uses)}. If another bundle has them, name it with --bundles too`;
-  return { taken: uses, given: [summarized(uses, 'missing-message', message)] };
+  return undefined;
 }
 
 /** One finding for each file that lacks messages. Files that lack the same ones share it. */
-function byLocale(findings: readonly Finding[]): Merge {
-  const all = ofCheck(findings, 'missing-translation');
-  const lacks = new Map<string, { paths: string[]; uses: Finding[] }>();
-  for (const path of new Set(all.flatMap(({ related = [] }) => related))) {
-    const uses = all.filter(({ related }) => related?.includes(path));
-    const id = JSON.stringify(causesOf(uses));
-    lacks.set(id, { paths: [...(lacks.get(id)?.paths ?? []), path], uses });
-  }
-  const given = [...lacks.values()].flatMap(({ paths, uses }) => {
-    const count = causesOf(uses).length;
-    const files = `${paths.map((path) => basename(path)).join(', ')} ${paths.length === 1 ? 'lacks' : 'lack'}`;
-    const what = `${count === 1 ? 'the message' : `${count} messages:`} ${keys(uses)}`;
-    return isGroup(uses) ? [summarized(uses, 'missing-translation', `${files} ${what}`)] : [];
+function byLocale(findings: readonly Finding[]): Finding[] {
+  const lacks = indexBy(findings, ({ related = [] }) => related);
+  return [...groupBy(lacks, ([, uses]) => JSON.stringify(causesOf(uses))).values()].map((same) => {
+    const [[, uses]] = same;
+    const files = `${same.map(([path]) => basename(path)).join(', ')} ${same.length === 1 ? 'lacks' : 'lack'}`;
+    const what = causesOf(uses).length === 1 ? 'the message' : `${causesOf(uses).length} messages:`;
+    return summarized(uses, 'missing-translation', `${files} ${what} ${keysOf(uses)}`);
   });
-  return { taken: all, given };
-}
-
-/** Each error has to be mended where it is, so only warnings are merged. */
-function bySameCause(findings: readonly Finding[]): Merge {
-  const taken = findings.filter(({ cause, severity }) => cause !== undefined && severity === 'warning');
-  const groups = groupedBy(taken, ({ check, cause }) => `${check} ${cause}`);
-  return { taken, given: groups.map((group) => merged(group)) };
 }

@@ -1,7 +1,7 @@
 import { findBlockDirectives } from '../block-directives';
 import { errorOf, isReadRightly } from '../checks/syntax';
 import { groupBy } from '../collections';
-import { fileOf, isGroup, ofCheck, summarized } from '../finding';
+import { fileOf, filesOf, isGroup, ofCheck, summarized } from '../finding';
 import type { Diagnosis, Inspection } from '../inspection';
 
 const BLOCK = { block: true, render: () => '' };
@@ -11,38 +11,25 @@ const REMEDY = 'add it to the option "directives" with block: true, in a file th
 export function unknownDirective(inspection: Inspection): Diagnosis | undefined {
   const { findings, checker, settings, setup } = inspection;
   if (!ofCheck(findings, 'syntax').some(({ cause }) => cause !== undefined)) return undefined;
-  const files = inspection.templates.map((path) => inspection.fileAt(path)).filter(isReadRightly);
+  const files = inspection.templates.map(inspection.checkerOf).map(({ checker, name }) => checker.graph.read(name));
+  const trees = files.filter(isReadRightly).map(({ facts }) => facts.template);
   const calls = groupBy(ofCheck(findings, 'undefined-macro'), ({ cause }) => cause);
   // A name that is one slip away from a macro's is that macro.
-  const isMacro = (name: string): boolean =>
-    checker.macros.all(name).length > 0 || calls.get(name)?.[0].fix !== undefined;
-  const blocks = findBlockDirectives(
-    files.map(({ facts }) => facts.template),
-    settings.syntax,
-    isMacro,
-  );
-  const checked = new Set(ofCheck(findings, 'syntax').map(fileOf));
-  const summaries = [...blocks].flatMap(([name, strays]) => {
-    const errors = strays
-      .map((stray) => checker.withPath(errorOf(stray)))
-      .filter((error) => checked.has(fileOf(error)));
+  const isMacro = (name: string): boolean => Boolean(checker.macros.all(name)[0] ?? calls.get(name)?.[0].fix);
+  const blocks = [...findBlockDirectives(trees, settings.syntax, isMacro)];
+  const checked = new Set(filesOf(findings));
+  const summaries = blocks.flatMap(([name, strays]) => {
+    const errors = strays.map((one) => checker.withPath(errorOf(one))).filter((one) => checked.has(fileOf(one)));
     if (!isGroup(errors)) return [];
-    if (strays.length > 1 || errors[0].cause !== name)
-      return summarized(
-        errors,
-        'unknown-directive',
-        `#${name} is not known as a block, so its #end is left over: ${REMEDY}`,
-      );
+    const isOnlyOne = strays.length === 1 && errors[0].cause === name;
+    const message = isOnlyOne
+      ? errors[0].message
+      : `#${name} is not known as a block, so its #end is left over: ${REMEDY}`;
     // One call and one `#end` that do not look like a block may as well be two mistakes.
-    return [
-      summarized(errors, 'unknown-directive', errors[0].message),
-      ...(strays[0]?.isLaidOutAsBlock ? [] : (calls.get(name) ?? [])),
-    ];
+    const doubtful = isOnlyOne && !strays[0]?.isLaidOutAsBlock ? calls.get(name) : undefined;
+    return [summarized(errors, 'unknown-directive', message), ...(doubtful ?? [])];
   });
   if (summaries.length === 0) return undefined;
-  const directives = {
-    ...setup.options.directives,
-    ...Object.fromEntries([...blocks.keys()].map((name) => [name, BLOCK])),
-  };
+  const directives = { ...setup.options.directives, ...Object.fromEntries(blocks.map(([name]) => [name, BLOCK])) };
   return { cured: inspection.with({ options: { ...setup.options, directives } }), findings: () => summaries };
 }

@@ -4,7 +4,7 @@ import { foldersAbove } from '../../loader/paths';
 import { nearestName } from '../../spelling';
 import { parseTemplate } from '../../syntax/parse';
 import { libraryKeyOf } from '../checks/missing-library';
-import { groupBy, unique } from '../collections';
+import { indexBy, unique } from '../collections';
 import { causesOf, filesOf, type Finding, type Group, isGroup, ofCheck, summarized } from '../finding';
 import type { Diagnosis, Inspection } from '../inspection';
 import { counted, flag, fromWorkingFolder, listed } from '../wording';
@@ -58,40 +58,27 @@ function reaching(inspection: Inspection, path: string, libraries: Iterable<stri
 
 /** The fewest files that define the macros: first the one that serves most calls, and so on. */
 function librariesFor(inspection: Inspection): Library[] {
-  const outOfReach = lazy(() => macrosOutOfReach(inspection));
-  const definersOf = ({ related, cause = '' }: Finding): readonly string[] =>
-    related ??
-    outOfReach()
-      .get(cause)
-      ?.map(({ path }) => path) ??
-    [];
+  const outOfReach = lazy(() => definersOutOfReach(inspection));
   const calls = ofCheck(inspection.findings, 'missing-library', 'undefined-macro');
-  const offers = groupBy(
-    calls.flatMap((call) => definersOf(call).map((path) => ({ path, call }))),
-    ({ path }) => path,
-  );
-  const served = new Set<Finding>();
-  return [...offers]
-    .sort(([, a], [, b]) => b.length - a.length)
-    .flatMap(([path, offered]) => {
-      const left = offered.map(({ call }) => call).filter((call) => !served.has(call));
-      for (const call of left) served.add(call);
-      return isGroup(left) ? { path, calls: left } : [];
-    });
+  const byDefiner = indexBy(calls, ({ related, cause = '' }) => related ?? outOfReach().get(cause) ?? []);
+  const unserved = new Set(calls);
+  const mostCalledFirst = [...byDefiner].sort(([, a], [, b]) => b.length - a.length);
+  return mostCalledFirst.flatMap(([path, offered]) => {
+    const served = offered.filter((call) => unserved.delete(call));
+    return isGroup(served) ? { path, calls: served } : [];
+  });
 }
 
-/** By name, with the paths of their files. The file nearest to the first root comes first. */
-function macrosOutOfReach(inspection: Inspection): Map<string, { path: string }[]> {
+/** By macro, the paths of the files that define it. The nearest to the first root comes first. */
+function definersOutOfReach(inspection: Inspection): Map<string, string[]> {
   const { subject, setup, settings } = inspection;
   const distance = (path: string): number => relative(setup.roots[0] ?? '.', path).split(sep).length;
   const paths = subject.nearbyTemplates().filter((path) => inspection.nameOf(path) === undefined);
-  const macros = paths
-    .sort((a, b) => distance(a) - distance(b))
-    .flatMap((path) => {
-      const template = parseTemplate({ name: path, text: subject.bytesOf(path).toString() }, settings.syntax);
-      return unique(template.macros.map(({ name }) => name)).map((name) => ({ name, path }));
-    });
-  return groupBy(macros, ({ name }) => name);
+  paths.sort((a, b) => distance(a) - distance(b));
+  return indexBy(paths, (path) => {
+    const { macros } = parseTemplate({ name: path, text: subject.bytesOf(path).toString() }, settings.syntax);
+    return unique(macros.map(({ name }) => name));
+  });
 }
 
 /** `misspelling` is about an entry of the properties that was meant to name the library. */

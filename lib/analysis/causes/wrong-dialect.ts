@@ -1,7 +1,7 @@
-import { howToChoose } from '../../config/dialects';
+import { type DialectName, howToChoose } from '../../config/dialects';
 import { withAdviceOnDialect } from '../../engine/compiled-cache';
 import { describePlace } from '../../errors';
-import { type Finding, type Group, isGroup, ofCheck, summarized } from '../finding';
+import { type Finding, isGroup, ofCheck, summarized } from '../finding';
 import type { Diagnosis, Inspection } from '../inspection';
 import { fromWorkingFolder, listed } from '../wording';
 
@@ -9,26 +9,18 @@ import { fromWorkingFolder, listed } from '../wording';
 export function wrongDialect(inspection: Inspection): Diagnosis | undefined {
   const errors = ofCheck(inspection.findings, 'dialect');
   if (!isGroup(errors)) return undefined;
-  const { dialect, otherSyntax } = inspection.settings;
-  const switched = inspection.with({ options: { ...inspection.setup.options, dialect: otherSyntax.name } });
+  const [own, other] = [inspection.settings.dialect.name, inspection.settings.otherSyntax.name];
+  const switched = inspection.with({ options: { ...inspection.setup.options, dialect: other } });
   const broken = ofCheck(switched.findings, 'dialect');
-  const toRewrite = (group: readonly Finding[], accepting: typeof dialect.name, needed: string): Finding[] =>
-    group.map((error) => ({
-      ...error,
-      message: withAdviceOnDialect(error.reason ?? '', accepting, `rewrite it, since others need Velocity ${needed}`),
-    }));
-  if (broken.length >= errors.length) {
-    return { cured: inspection, explains: errors, findings: () => toRewrite(errors, otherSyntax.name, dialect.name) };
-  }
-  const message = `${errors.length} templates are written for Velocity ${otherSyntax.name} (${placesOf(errors)}): ${howToChoose(otherSyntax.name)}`;
+  if (broken.length >= errors.length)
+    return { cured: inspection, explains: errors, findings: () => toRewrite(errors, other, own) };
+  const places = listed(errors.flatMap(({ place }) => (place ? fromWorkingFolder(describePlace(place)) : [])));
+  const message = `${errors.length} templates are written for Velocity ${other} (${places}): ${howToChoose(other)}`;
   const summary = errors.length === 1 ? errors[0] : summarized(errors, 'dialect', message);
-  return {
-    cured: switched,
-    explains: broken,
-    findings: () => [summary, ...toRewrite(broken, dialect.name, otherSyntax.name)],
-  };
+  return { cured: switched, explains: broken, findings: () => [summary, ...toRewrite(broken, own, other)] };
 }
 
-function placesOf(group: Group): string {
-  return listed(group.flatMap(({ place }) => (place ? fromWorkingFolder(describePlace(place)) : [])));
+function toRewrite(errors: readonly Finding[], accepting: DialectName, needed: DialectName): Finding[] {
+  const advice = `rewrite it, since others need Velocity ${needed}`;
+  return errors.map((error) => ({ ...error, message: withAdviceOnDialect(error.reason ?? '', accepting, advice) }));
 }

@@ -20,9 +20,8 @@ export function wrongEncoding(inspection: Inspection): Diagnosis | undefined {
   if (!isGroup(errors)) return undefined;
 
   // A partial declares nothing, but the page or the layout around it does.
-  const declared = unique(
-    [...filesOf(errors), ...inspection.templates].flatMap((path) => declaredCharsets(subject.bytesOf(path))),
-  );
+  const paths = [...filesOf(errors), ...inspection.templates];
+  const declared = unique(paths.flatMap((path) => declaredCharsets(subject.bytesOf(path))));
   const charsetOf = (error: Finding): string | undefined => likelyCharset(bytesOf(error), declared);
   const groups = groupedBy(errors, (error) => familyOf(charsetOf(error)));
   const failing = new Set(filesOf(ofCheck(findings, 'encoding')));
@@ -54,9 +53,8 @@ function likelyCharset(bytes: Buffer, declaredElsewhere: readonly string[]): str
   return [...declaredCharsets(bytes), ...declaredElsewhere].find((name) => isValidIn(name, bytes));
 }
 
-function familyOf(charset: string | undefined): unknown {
-  return FAMILIES.find((family) => family.includes(simplified(charset))) ?? simplified(charset);
-}
+const familyOf = (charset: string | undefined): unknown =>
+  FAMILIES.find((family) => family.includes(simplified(charset))) ?? simplified(charset);
 
 /** The charset that serves all of a family's. */
 function widest(charsets: readonly (string | undefined)[]): string | undefined {
@@ -66,9 +64,7 @@ function widest(charsets: readonly (string | undefined)[]): string | undefined {
 
 const simplified = (charset = ''): string => charset.toLowerCase().replace(/[^a-z\d]/g, '');
 
-function needsCharset(bytes: Buffer): boolean {
-  return !isAscii(bytes) && !hasByteOrderMark(bytes);
-}
+const needsCharset = (bytes: Buffer): boolean => !isAscii(bytes) && !hasByteOrderMark(bytes);
 
 function describe(group: Group, remedy: string): Finding {
   const files = listed(filesOf(group).map(fromWorkingFolder));

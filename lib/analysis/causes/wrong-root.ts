@@ -19,23 +19,15 @@ export function wrongRoot(inspection: Inspection): Diagnosis | undefined {
     cured = next;
   }
   if (!isGroup(found)) return undefined;
-  const [first] = found;
-  const what =
-    found.length === 1
-      ? (first.reason ?? first.message)
-      : `cannot find ${JSON.stringify(first.cause)} and the files of ${found.length - 1} more #parse or #include`;
-  return {
-    cured,
-    findings: (final) => [summarized(found, 'wrong-root', `${what}. ${adviceOnRoots(inspection, final)}`)],
+  const [{ message, reason = message, cause }, ...others] = found;
+  const several = `cannot find ${JSON.stringify(cause)} and the files of ${others.length} more #parse or #include`;
+  const describe = (final: Inspection): Finding[] => {
+    const { roots } = final.setup;
+    const added = roots.filter((root) => !inspection.setup.roots.includes(root)).map(fromWorkingFolder);
+    const verdict = `${roots.length === 1 ? 'The root is probably' : 'The roots probably include'} ${added.join(', ')}`;
+    return [summarized(found, 'wrong-root', `${others[0] ? several : reason}. ${verdict}: use ${rootFlags(final)}`)];
   };
-}
-
-function adviceOnRoots(before: Inspection, final: Inspection): string {
-  const { roots } = final.setup;
-  const added = roots.filter((root) => !before.setup.roots.includes(root)).map(fromWorkingFolder);
-  const verdict =
-    roots.length === 1 ? `The root is probably ${added.join()}` : `The roots probably include ${added.join(', ')}`;
-  return `${verdict}: use ${rootFlags(final)}`;
+  return { cured, findings: describe };
 }
 
 /** `libraries` are named in any case. */
@@ -53,9 +45,7 @@ export function rootFlags(final: Inspection, libraries: readonly string[] = []):
   return unique(flags).join(' ');
 }
 
-function missingIn({ findings }: Inspection): Finding[] {
-  return ofCheck(findings, 'missing-file', 'absent-library');
-}
+const missingIn = ({ findings }: Inspection): Finding[] => ofCheck(findings, 'missing-file', 'absent-library');
 
 /** Only in the files that were checked before, so that the two can be compared. */
 function missingAfter(before: Inspection, after: Inspection): Finding[] {
@@ -87,9 +77,7 @@ function bestRoot(inspection: Inspection): { root: string; found: Finding[] } | 
 }
 
 /** One name that lacks its folder is better mended where it is written than by one more root. */
-function isOneSlip(found: readonly Finding[]): boolean {
-  return found.length === 1 && found[0]?.fix !== undefined;
-}
+const isOneSlip = (found: readonly Finding[]): boolean => found.length === 1 && found[0]?.fix !== undefined;
 
 /** The folders above and below the roots. One elsewhere in the project counts only for a name that has a folder in it. */
 function candidates({ setup: { roots }, subject, templates }: Inspection, names: readonly string[]): string[] {
@@ -97,10 +85,8 @@ function candidates({ setup: { roots }, subject, templates }: Inspection, names:
   const endings = names.flatMap((name) => normalizeName(name) ?? []).filter((name) => name.includes('/'));
   const nearby = groupBy(endings.length > 0 ? subject.nearbyTemplates() : [], (path) => basename(path));
   const elsewhere = endings.flatMap((name) => {
-    const ending = join(sep, name);
-    return (nearby.get(basename(name)) ?? []).flatMap((path) =>
-      path.endsWith(ending) ? path.slice(0, -ending.length) : [],
-    );
+    const [ending, namesakes = []] = [join(sep, name), nearby.get(basename(name))];
+    return namesakes.flatMap((path) => (path.endsWith(ending) ? path.slice(0, -ending.length) : []));
   });
   return unique([...roots.flatMap(foldersAbove), ...below, ...elsewhere]).filter((root) => !roots.includes(root));
 }
@@ -120,22 +106,15 @@ function replacing(before: Inspection, folder: string): Inspection | undefined {
   const hasOwnProperties = setup.roots.some((root) => subject.propertiesFile === join(root, PROPERTIES_FILE));
   if (setup.roots.length > 1 || hasOwnProperties || !subject.files.every((file) => pathWithin(folder, file)))
     return undefined;
-  const after = withOnlyRoot(before, folder);
+  // A project that has no properties yet gets those of its new root, unless they do not load.
+  const [roots, properties] = [[folder], join(folder, PROPERTIES_FILE)];
+  const withThem = (): Inspection => before.with({ roots, options: { ...setup.options, properties } });
+  const after = (!subject.propertiesFile && isFile(properties) && unlessBroken(withThem)) || before.with({ roots });
   const placeOf = (finding: Finding): string => `${fileOf(finding)}:${finding.end}`;
   const wasMissing = new Set(missingIn(before).map(placeOf));
   const losesFile = missingAfter(before, after).some((finding) => !wasMissing.has(placeOf(finding)));
   const losesLibrary = before.libraries.some((name) => after.pathOf(name) !== before.pathOf(name));
   return losesFile || losesLibrary || (findsLayout(before) && !findsLayout(after)) ? undefined : after;
-}
-
-/** A project that has no properties yet gets those of its new root, unless they do not load. */
-function withOnlyRoot(inspection: Inspection, root: string): Inspection {
-  const properties = join(root, PROPERTIES_FILE);
-  const options = { ...inspection.setup.options, properties };
-  const hasThem = inspection.subject.propertiesFile === undefined && isFile(properties);
-  return (
-    (hasThem && unlessBroken(() => inspection.with({ roots: [root], options }))) || inspection.with({ roots: [root] })
-  );
 }
 
 function findsLayout({ snapshot, settings: { layout } }: Inspection): boolean {

@@ -1,8 +1,7 @@
 /** The form of a check, and what several checks share. A check looks at one template, so an editor can run it too. */
 import type { Snapshot } from '../../engine/snapshot';
 import type { ErrorCode, Source } from '../../errors';
-import { SPRING_CONTEXT, SPRING_MACROS, type SpringMacro } from '../../runtime/flow/spring';
-import type { MacroCall, Span } from '../../syntax/ast';
+import type { Span } from '../../syntax/ast';
 import type { Description, Fix } from '../finding';
 import type { MacroVisibility } from '../macro-visibility';
 import type { MessageUses } from '../message-uses';
@@ -44,28 +43,8 @@ export interface Check {
 export const QUOTABLE = /^[^"'$#\n]+$/;
 
 /** Adds the nearest name, if there is one, to a warning. `written` is the wrong name, if that can take its place. */
-export function suggesting(
-  warning: Warning,
-  written: Span | undefined,
-  near: string | undefined,
-  shown = `"${near}"`,
-): Warning {
+export function suggesting(warning: Warning, written: Span | undefined, near?: string, shown = `"${near}"`): Warning {
   if (near === undefined) return warning;
   const fix = written && { offset: written.offset, end: written.end, text: near };
   return { ...warning, message: `${warning.message}. Did you mean ${shown}?`, reason: warning.message, fix };
-}
-
-/** Without parentheses, `#name` is more often a colour or an anchor than a call. */
-export function macroCallsIn({ facts }: TemplateFile): MacroCall[] {
-  return facts.calls.flatMap(({ node }) => (node.parenthesized && !node.isDirective ? node : []));
-}
-
-/** From the `#` to the end of the name, with its braces. */
-export function tagOf({ offset, clauses: [{ nameSpan, isBraced }] }: MacroCall): Span {
-  return { offset, end: nameSpan.end + Number(isBraced) };
-}
-
-/** Spring's macros, if the tools supply them. */
-export function suppliedMacros({ cache }: Snapshot): ReadonlyMap<string, SpringMacro> {
-  return SPRING_CONTEXT in (cache.options.globals ?? {}) ? SPRING_MACROS : new Map();
 }

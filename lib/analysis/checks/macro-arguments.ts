@@ -1,6 +1,6 @@
 import type { Definition } from '../template-graph';
 import { counted } from '../wording';
-import { type Check, macroCallsIn, suppliedMacros } from './check';
+import type { Check } from './check';
 
 const parameterCount = ({ macro }: Definition): number => (macro.isBroken ? Infinity : macro.parameters.length);
 
@@ -9,15 +9,13 @@ export const macroArguments: Check = {
   name: 'macro-arguments',
   code: 'render',
   run: (file, { macros, snapshot }) =>
-    macroCallsIn(file).flatMap(({ name, args }) => {
+    file.facts.macroCalls.flatMap(({ name, args }) => {
+      const fits = (one: Definition): boolean => args.length <= parameterCount(one);
       const atHand = macros.atHand(name, file);
-      if (args.length === 0 || (atHand.length > 0 && atHand.every((one) => args.length <= parameterCount(one))))
-        return [];
+      if (args.length === 0 || (atHand.length > 0 && atHand.every(fits))) return [];
       // Of several definitions, only a render knows which one the call gets.
       const [widest] = macros.visible(name, file).sort((a, b) => parameterCount(b) - parameterCount(a));
-      const count = widest
-        ? parameterCount(widest)
-        : (suppliedMacros(snapshot).get(name)?.parameters.length ?? Infinity);
+      const count = widest ? parameterCount(widest) : (macros.supplied.get(name)?.parameters.length ?? Infinity);
       const [firstExtra, last] = [args[count], args.at(-1)];
       if (!firstExtra || !last) return [];
       const where = widest && widest.file !== file ? ` of ${widest.file.source.name}` : '';
@@ -25,11 +23,7 @@ export const macroArguments: Check = {
         ? 'which is an error with velocimacro.arguments.strict'
         : `so the last ${args.length - count === 1 ? 'is' : `${args.length - count} are`} ignored`;
       const message = `the macro #${name}${where} takes ${counted(count, 'argument')}, but gets ${args.length}, ${effect}`;
-      return {
-        offset: firstExtra.offset,
-        end: last.value.end,
-        message,
-        cause: `${name} ${widest?.file.path} ${args.length}`,
-      };
+      const cause = `${name} ${widest?.file.path} ${args.length}`;
+      return { offset: firstExtra.offset, end: last.value.end, message, cause };
     }),
 };

@@ -13,10 +13,7 @@ export const missingFile: Check = {
       const message = `#${kind} ${explainMissing(snapshot.cache.settings.roots, text, [text])}`;
       const cause = normalizeName(text) ?? posix.join(posix.dirname(source.name), text);
       const near = files.nearestTo(text, source.name);
-      return suggesting(
-        { offset, end, message, cause, directive: kind },
-        QUOTABLE.test(near ?? '') ? textSpan : undefined,
-        near,
-      );
+      const written = QUOTABLE.test(near ?? '') ? textSpan : undefined;
+      return suggesting({ offset, end, message, cause, directive: kind }, written, near);
     }),
 };

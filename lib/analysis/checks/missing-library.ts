@@ -1,7 +1,8 @@
 import type { Dialect } from '../../config/dialects';
+import { tagOf } from '../../syntax/walk';
 import { unique } from '../collections';
 import { listed } from '../wording';
-import { type Check, macroCallsIn, suppliedMacros, tagOf } from './check';
+import type { Check } from './check';
 
 export const libraryKeyOf = ({ name }: Dialect): string =>
   name === '1.7' ? 'velocimacro.library' : 'velocimacro.library.path';
@@ -11,14 +12,14 @@ export const missingLibrary: Check = {
   name: 'missing-library',
   code: 'not-found',
   run: (file, { macros, snapshot }) =>
-    macroCallsIn(file).flatMap((call) => {
+    file.facts.macroCalls.flatMap((call) => {
       const { name } = call;
-      if (suppliedMacros(snapshot).has(name) || macros.atHand(name, file).length > 0) return [];
+      if (macros.supplied.has(name) || macros.atHand(name, file).length > 0) return [];
       const definers = unique(macros.all(name).map((definition) => definition.file));
       if (definers.length === 0 || macros.visible(name, file).length > 0) return [];
       const files = listed(definers.map(({ source }) => source.name));
       const remedy = `add it to ${libraryKeyOf(snapshot.cache.settings.dialect)} in velocity.properties`;
       const message = `the macro #${name} is defined only in ${files}, which is neither a library nor parsed here: ${remedy}`;
-      return { ...tagOf(call), message, cause: name, related: definers.map(({ path }) => path) };
+      return { ...tagOf(call.clauses[0]), message, cause: name, related: definers.map(({ path }) => path) };
     }),
 };

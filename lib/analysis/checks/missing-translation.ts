@@ -1,7 +1,6 @@
 import { basename } from 'node:path';
 import { isEnglish, suffixesFor } from '../../loader/bundle-locales';
 import { type BundleFile, bundleFiles, readBundleFile } from '../../loader/bundles';
-import { remembering } from '../collections';
 import type { MessageUse } from '../message-uses';
 import { listed } from '../wording';
 import type { Check } from './check';
@@ -39,17 +38,15 @@ function filesThatLack({ key, bundles }: MessageUse): string[] {
       const parents = suffixesFor(locale, (suffix) => files.has(suffix)).filter((suffix) => suffix !== locale);
       // If `de` lacks it too, the place for it is there, and not in `de_AT`.
       if (parents.some((parent) => anyHas(parent) || locale.startsWith(`${parent}_`))) return false;
-      return !(hasBase && (isEnglish(locale) || repeatsBase(base)(readBundleFile(path))));
+      return !(hasBase && (isEnglish(locale) || repeatsBase(readBundleFile(path), base)));
     };
     return [...files].filter(lacks).map(([, path]) => path);
   });
 }
 
-const repeatsBase = remembering(
-  (base: BundleFile) =>
-    remembering(({ messages }: BundleFile): boolean => {
-      const same = [...messages].filter(([key, text]) => base.messages.get(key) === text).length;
-      return same >= SAME_COUNT && same >= messages.size * SAME_SHARE;
-    }, new WeakMap()),
-  new WeakMap(),
-);
+/** This is asked for each missing key, so it stops as soon as too many texts differ. */
+function repeatsBase({ messages }: BundleFile, base: BundleFile): boolean {
+  let spare = messages.size - Math.max(SAME_COUNT, messages.size * SAME_SHARE);
+  for (const [key, text] of messages) if (base.messages.get(key) !== text && --spare < 0) break;
+  return spare >= 0;
+}

@@ -3,6 +3,7 @@ import { EVALUATED } from '../../runtime/flow/program';
 import { PropertyName } from '../../runtime/members/names';
 import { kindOf } from '../../runtime/values/kinds';
 import { likelyMeant } from '../../spelling';
+import type { Template } from '../../syntax/ast';
 import { factsOf } from '../../syntax/facts';
 import type { SyntaxOptions } from '../../syntax/grammar';
 import { isIdentifier } from '../../syntax/references';
@@ -24,34 +25,31 @@ export const mockData: Check = {
     const { syntax } = snapshot.cache.settings;
     const isGiven = ({ name }: Shape): boolean => Object.hasOwn(data.model, name);
     const isDeclared = ({ name, reads }: Shape): boolean =>
-      unique([page, ...reads.map(({ source }) => source)])
-        .flatMap((source) => templates.get(source.name) ?? [])
-        .some((template) => factsOf(template).declarations.some((one) => one.name === name && !one.directive));
+      [page, ...reads.map(({ source }) => source)].some((source) => declares(templates.get(source.name), name));
     // A file that could not be read may set any variable.
     const needed = hasUnreadCode ? [] : neededVariables(snapshot, model).filter((one) => !isGiven(one));
     const given = [...model.members.values()].filter(isGiven);
+    const message = `${limit?.message}, so not all of it is checked against the mock data`;
     return [
-      ...(limit
-        ? [{ offset: 0, end: 0, message: `${limit.message}, so not all of it is checked against the mock data` }]
-        : []),
+      ...(limit ? [{ offset: 0, end: 0, message }] : []),
       ...needed.flatMap((variable) => slips(variable, model, [data.model], syntax).filter(() => !isDeclared(variable))),
       ...given.flatMap((variable) => slipsWithin(variable, [Reflect.get(data.model, variable.name)], syntax)),
     ];
   },
 };
 
+const declares = (template: Template | undefined, name: string): boolean =>
+  template !== undefined && factsOf(template).declarations.some((one) => one.name === name && !one.directive);
+
 /** `values` are all that the data has for this shape, such as the items of a list. A field is absent if all lack it. */
 function slipsWithin(shape: Shape, values: readonly unknown[], rules: SyntaxOptions): Warning[] {
   const { members, item } = shape;
   const records = values.filter((value): value is Record<string, unknown> => kindOf(value) === 'record');
-  const items = [
-    ...values.filter((value) => kindOf(value) === 'list').flat(),
-    ...records.flatMap((record) => Object.values(record)),
-  ];
+  const items = [...values.filter(Array.isArray), ...records.map(Object.values)].flat();
   const inMembers = [...members.values()].flatMap((member) => {
-    const spellings = new PropertyName(member.name).spellings.all;
+    const keys = new PropertyName(member.name).spellings.all;
     const found = records.flatMap((record) =>
-      spellings.filter((key) => Object.hasOwn(record, key)).map((key) => record[key]),
+      keys.filter((key) => Object.hasOwn(record, key)).map((key) => record[key]),
     );
     return found.length > 0 ? slipsWithin(member, found, rules) : slips(member, shape, records, rules);
   });
@@ -82,9 +80,7 @@ function warningAt({ source, reference, step }: Read, name: string, near: string
   const meant = isGetter ? member.name.slice(0, -name.length) + capitalized(near) : near;
   const written = isGetter ? member.nameSpan : member ? keyPartOf(member)?.span : reference.nameSpan;
   const fits = member && member.kind !== 'property' && !isGetter ? QUOTABLE.test(meant) : isIdentifier(meant, rules);
-  const [message, cause] = [
-    `the mock data has no "${name}" for ${spelling}`,
-    `${source.name} ${reference.name} ${name} ${near}`,
-  ];
+  const message = `the mock data has no "${name}" for ${spelling}`;
+  const cause = `${source.name} ${reference.name} ${name} ${near}`;
   return suggesting({ source, offset, end, message, cause }, fits ? written : undefined, meant, `"${near}"`);
 }
