@@ -1,3 +1,4 @@
+const { Readable } = require('node:stream');
 const { createEngine, raw } = require('velocity-views');
 const { writeViews } = require('./engines');
 const orders = require('./pages/orders');
@@ -7,7 +8,7 @@ function heapMegabytes() {
   return Number((process.memoryUsage().heapUsed / 2 ** 20).toFixed(1));
 }
 
-module.exports = function memory() {
+module.exports = async function memory() {
   console.log('Heap in MB after each fifth of a long run:');
   const engine = createEngine({ root: writeViews(orders.velocity), layout: orders.layout, watch: false });
   const model = orders.model(3);
@@ -21,6 +22,13 @@ module.exports = function memory() {
   // The sources differ in their code, and not only in their text.
   const sourceFor = (serial) => `#if($v${serial} == ${serial})a#end`;
   const excerptOf = (serial) => raw(`${serial}${'text '.repeat(2000)}`.slice(0, 100));
+  const shared = { pending: new Promise(() => undefined), stream: new Readable({ read() {} }) };
+  const abortWhileWaiting = () => {
+    const controller = new AbortController();
+    const rendering = engine.renderStringAsync('$pending', shared, { signal: controller.signal });
+    controller.abort();
+    return rendering.catch(() => undefined);
+  };
   const results = {};
   for (const [name, count, run] of [
     ['1,000,000 renders', 1_000_000, () => engine.render('page.vm', model)],
@@ -36,12 +44,19 @@ module.exports = function memory() {
       100_000,
       (serial) => engine.renderString('$text', { text: excerptOf(serial) }, { escape: 'context' }),
     ],
+    [
+      '50,000 beside a pending promise and a stream',
+      50_000,
+      () => engine.renderAsync('page.vm', { ...orders.model(3), ...shared }),
+    ],
+    ['50,000 aborted waits for that promise', 50_000, abortWhileWaiting],
   ]) {
     let serial = 0;
-    results[name] = Array.from({ length: 5 }, () => {
-      for (let done = 0; done < count / 5; done++) run(serial++);
-      return heapMegabytes();
-    });
+    results[name] = [];
+    for (let fifth = 0; fifth < 5; fifth++) {
+      for (let done = 0; done < count / 5; done++) await run(serial++);
+      results[name].push(heapMegabytes());
+    }
   }
   console.table(results);
 };

@@ -10,10 +10,21 @@ const LEVELS = 4;
 const PATIENCE = 10;
 const MAX_FIELDS = 100;
 
-const ignore = (): void => undefined;
+/** The pending promises that have a handler, each with the latest search that waits for its result. */
+const guarded = new WeakMap<Promise<unknown>, RejectionGuard | undefined>();
 
-export function guardPromise(promise: unknown, onResult: (result: unknown) => void = ignore): void {
-  if (isPromise(promise)) promise.then(onResult, ignore);
+/** A promise keeps its handlers while it is pending, which may be for ever. So it gets one, however many renders ask. */
+export function guardPromise(promise: unknown, search?: RejectionGuard): void {
+  if (!isPromise(promise)) return;
+  const isNew = !guarded.has(promise);
+  if (isNew || search) guarded.set(promise, search);
+  if (isNew) promise.then(onSettled.bind(promise), onSettled.bind(promise, undefined));
+}
+
+function onSettled(this: Promise<unknown>, result: unknown): void {
+  const search = guarded.get(this);
+  guarded.delete(this);
+  search?.guardNow(result);
 }
 
 /** Large objects in which no promise was found. Even listing their keys is too slow to do for each render. */
@@ -40,9 +51,12 @@ export class RejectionGuard {
     if (isObject(value)) this.searchedInFull.push(value);
   }
 
+  guardNow(value: unknown): void {
+    this.search(value, LEVELS, PATIENCE);
+  }
+
   guardBeforeWait(): void {
-    for (const value of new Set(this.results.splice(0).concat(this.variables.splice(0))))
-      this.search(value, LEVELS, PATIENCE);
+    for (const value of new Set(this.results.splice(0).concat(this.variables.splice(0)))) this.guardNow(value);
     for (const value of this.searchedInFull.splice(0)) this.search(value, LEVELS, PATIENCE, this.isNew(value));
   }
 
@@ -51,6 +65,8 @@ export class RejectionGuard {
     if (this.results.length > 0) for (const value of new Set(this.results)) this.glanceAt(value);
     this.glanceAtFirst(this.searchedInFull);
     this.glanceAtFirst(this.variables);
+    // A promise that is still pending keeps this search, which must not keep the model.
+    if (this.seen) this.results.length = this.variables.length = this.searchedInFull.length = 0;
   }
 
   private glanceAtFirst(values: readonly object[]): void {
@@ -68,7 +84,7 @@ export class RejectionGuard {
     if (!isObject(value)) return false;
     if (isPromise(value)) {
       if (!this.isNew(value)) return false;
-      guardPromise(value, (result) => this.search(result, LEVELS, PATIENCE));
+      guardPromise(value, this);
       return true;
     }
     if (levels === 0 || types.isProxy(value)) return false;

@@ -1,4 +1,5 @@
 /** What makes a render asynchronous. Every wait ends up here, and only this file resumes a coroutine. */
+import { types } from 'node:util';
 import { Fault, isFromEngine, messageOf } from '../../errors';
 import { type Ambient, type Waiter, within } from '../ambient';
 import { resultOfStep } from './coroutine';
@@ -69,12 +70,27 @@ export function checkSignal(signal: AbortSignal | undefined): void {
   if (signal?.aborted) throw abortFault(signal);
 }
 
-function unlessAborted(promise: PromiseLike<unknown>, signal: AbortSignal): Promise<unknown> {
+type Wait = (settled: PromiseLike<unknown>) => void;
+
+/** A pending promise never lets go of a handler. So the renders that wait for it share one, and leave it on an abort. */
+const waits = new WeakMap<PromiseLike<unknown>, Set<Wait>>();
+
+function unlessAborted(given: PromiseLike<unknown>, signal: AbortSignal): Promise<unknown> {
+  const promise = types.isPromise(given) ? given : Promise.resolve(given);
+  const waiting = waits.get(promise) ?? startWaiting(promise);
   return new Promise((resolve, reject) => {
-    const abort = (): void => reject(abortFault(signal));
+    const abort = (): void => (waiting.delete(end), reject(abortFault(signal)));
+    const end: Wait = (settled) => (signal.removeEventListener('abort', abort), resolve(settled));
     signal.addEventListener('abort', abort, { once: true });
-    void Promise.resolve(promise)
-      .then(resolve, reject)
-      .then(() => signal.removeEventListener('abort', abort));
+    waiting.add(end);
   });
+}
+
+function startWaiting(given: Promise<unknown>): Set<Wait> {
+  const waiting = new Set<Wait>();
+  const promise = Promise.resolve(given);
+  const end = (): void => (waits.delete(given), waiting.forEach((wait) => wait(promise)));
+  waits.set(given, waiting);
+  promise.then(end, end);
+  return waiting;
 }

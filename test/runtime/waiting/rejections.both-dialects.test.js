@@ -1,6 +1,6 @@
 // These run in a process of their own, which an unhandled rejection would end.
 const { runScript } = require('../../support/command');
-const { dialect, views } = require('../../support/views');
+const { dialect, errorOf, sleep, views } = require('../../support/views');
 
 const ROWS = 'Array.from({ length: 500 }, (_, n) => ({ a: 1, b: 2, more: { total: n === 499 ? bad() : slow() } }))';
 const UNUSED = 'Array.from({ length: 2000 }, (_, id) => ({ id }))';
@@ -97,5 +97,52 @@ describe('the search for them', () => {
     };
     expect(await views().engine.renderStringAsync('$a', { a: Promise.resolve(1), ...unread, unread })).toBe('1');
     expect(touched).not.toHaveBeenCalled();
+  });
+});
+
+describe('a promise that stays pending', () => {
+  /** Each handler would keep its render, with the model, for as long as the promise lives. */
+  async function handlersAfter(renders, render) {
+    const pending = new Promise(() => {});
+    const then = jest.spyOn(pending, 'then');
+    const { engine } = views();
+    for (let done = 0; done < renders; done++) await render(engine, pending);
+    return then.mock.calls.length;
+  }
+
+  function abort(engine, pending) {
+    const controller = new AbortController();
+    const rendering = engine.renderStringAsync('$pending', { pending }, { signal: controller.signal });
+    controller.abort();
+    return expect(rendering).rejects.toThrow('aborted');
+  }
+
+  test.each([
+    ['is never read', (engine, pending) => engine.renderStringAsync('.', { pending })],
+    ['is found before a wait', (engine, pending) => engine.renderStringAsync('$a', { a: sleep(0), in: { pending } })],
+    ['makes a synchronous render fail', (engine, pending) => errorOf(() => engine.renderString('$a', { a: pending }))],
+    ['is awaited until an abort', abort],
+  ])('and %s gets no more handlers with each render', async (_, render) => {
+    expect(await handlersAfter(20, render)).toBe(await handlersAfter(1, render));
+  });
+
+  test('keeps no model alive', () => {
+    const script = `const pending = new Promise(() => {});
+      const engine = velocity.createEngine({ watch: false });
+      const render = (model) => engine.renderStringAsync('.', model).then(() => new WeakRef(model));
+      render({ pending }).then((model) => setTimeout(() => (gc(), console.log(model.deref(), pending))));`;
+    expect(runScript(script, ['--expose-gc']).stdout).toBe('undefined Promise { <pending> }\n');
+  });
+
+  test('still reaches the renders that wait for it after another has left', async () => {
+    const { engine } = views();
+    let resolve;
+    const pending = new Promise((given) => (resolve = given));
+    const waiting = [1, 2].map(() =>
+      engine.renderStringAsync('$pending', { pending }, { signal: new AbortController().signal }),
+    );
+    await abort(engine, pending);
+    resolve('here');
+    expect(await Promise.all(waiting)).toEqual(['here', 'here']);
   });
 });
