@@ -75,7 +75,7 @@ class ViewEngine implements Engine {
   }
 
   renderStringAsync(source: string, model?: object, options?: RenderOptions): Promise<string> {
-    return renderPageAsync({ model }, options, (settled) => this.#pageOfText(source, settled, options));
+    return renderPageAsync({ model }, options, (given) => this.#pageOfText(source, given, options), this.#shared.warn);
   }
 
   renderView(view: View, options?: RenderOptions): string {
@@ -87,12 +87,12 @@ class ViewEngine implements Engine {
   }
 
   renderViewAsync(view: View, options?: RenderOptions): Promise<string> {
-    return renderPageAsync(view, options, (settled) => this.#pageOfView(view, settled, options));
+    return renderPageAsync(view, options, (given) => this.#pageOfView(view, given, options), this.#shared.warn);
   }
 
   lookUpView(names: readonly string[], folders: string | readonly string[]): ViewLookUp {
     const hasFile = (name: string): boolean => this.#rootSetOf({ name }, folders).current().cache.loader.exists(name);
-    return new LookUp(names, this.#options, hasFile);
+    return new LookUp(names, this.#options, hasFile, this.#shared.warn);
   }
 
   get async(): boolean {

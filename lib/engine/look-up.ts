@@ -1,6 +1,6 @@
 /** Asks the application's loader for a page before it is rendered, and keeps the answers for that render. */
 import type { Options, RenderOptions } from '../config/options';
-import { reportingErrors, toVelocityError } from '../errors';
+import { reportingErrors, toVelocityError, type Warn } from '../errors';
 import { Supplier } from '../loader/supplied';
 import { outsideRender, within } from '../runtime/ambient';
 import { finish, PromiseWaiter } from '../runtime/waiting/waiter';
@@ -17,6 +17,7 @@ export class LookUp implements ViewLookUp {
     private readonly names: readonly string[],
     options: Options,
     private readonly hasFile: (name: string) => boolean,
+    private readonly warn: Warn,
   ) {
     this.supplier = options.loader && new Supplier(options.loader);
     const search = (): MaybePending<number> =>
@@ -40,8 +41,13 @@ export class LookUp implements ViewLookUp {
     if (!(this.index instanceof Pending)) return;
     const waiter = new PromiseWaiter(signal);
     waiter.guardAllOf(model);
-    this.index = await finish(this.index, outsideRender(waiter)).catch((thrown) =>
-      Promise.reject(toVelocityError(thrown)),
-    );
+    try {
+      this.index = await finish(this.index, outsideRender(waiter));
+    } catch (thrown) {
+      throw toVelocityError(thrown);
+    } finally {
+      // If the loader has the page, its render follows, and takes over the model's streams.
+      if (this.supplied === undefined) waiter.guardAtEnd(this.warn);
+    }
   }
 }

@@ -1,6 +1,6 @@
 /** One page with its layout. */
 import { type EscapeOption, escapingOf, type RenderOptions } from '../config/options';
-import { Fault, type Source, toFault, toVelocityError } from '../errors';
+import { Fault, type Source, toFault, toVelocityError, type Warn } from '../errors';
 import { type Ambient, OUTSIDE_ANY_RENDER, outsideRender, swapAmbient, type Waiter } from '../runtime/ambient';
 import { Exit } from '../runtime/flow/exit';
 import type { Template } from '../runtime/flow/program';
@@ -45,11 +45,12 @@ export function renderPage(page: Page): string {
   }
 }
 
-/** The model may be a promise. */
+/** The model may be a promise. `warn` hears of the streams in it that fail unread, even if there is no such page. */
 export async function renderPageAsync(
   { model: given, locals }: { readonly model?: unknown; readonly locals?: object },
   options: RenderOptions | undefined,
   pageOf: (model: unknown) => Page,
+  warn: Warn = () => undefined,
 ): Promise<string> {
   const waiter = new PromiseWaiter(options?.signal);
   let loaded: Loaded | undefined;
@@ -68,7 +69,7 @@ export async function renderPageAsync(
   } catch (thrown) {
     throw toVelocityError(render && loaded ? placed(thrown, loaded) : thrown);
   } finally {
-    waiter.guardAtEnd();
+    waiter.guardAtEnd(warn);
     render?.close(html);
   }
 }

@@ -1,6 +1,7 @@
 import { Fault, messageOf } from '../../errors';
 import { ambient } from '../ambient';
 import { HOW_TO_WAIT, type MaybePending, Pending } from '../waiting/pending';
+import { guardStream, type StreamGuard } from '../waiting/streams';
 
 export function isAsyncIterable(value: unknown): value is AsyncIterable<unknown> {
   return typeof value === 'object' && value !== null && Symbol.asyncIterator in value && !(Symbol.iterator in value);
@@ -9,6 +10,7 @@ export function isAsyncIterable(value: unknown): value is AsyncIterable<unknown>
 /** Loops over a stream or another async iterable. It reads ahead only if the template asks whether more will come. */
 export class AsyncCursor {
   private readonly iterator: AsyncIterator<unknown>;
+  private readonly stream: StreamGuard | undefined;
   private upcoming: Promise<boolean> | undefined = undefined;
   private item: unknown = undefined;
   private isOver = false;
@@ -16,6 +18,7 @@ export class AsyncCursor {
   constructor(private readonly items: AsyncIterable<unknown>) {
     if (!ambient().waiter)
       throw new Fault('render', `#foreach got an async iterable: collect it first, or ${HOW_TO_WAIT}`);
+    this.stream = guardStream(items);
     this.iterator = items instanceof ReadableStream ? iteratorOfWebStream(items) : items[Symbol.asyncIterator]();
   }
 
@@ -25,8 +28,11 @@ export class AsyncCursor {
   }
 
   private async pull(): Promise<boolean> {
-    const result = await Promise.resolve(this.iterator.next()).catch((thrown: unknown) => {
+    const next = (): Promise<IteratorResult<unknown>> => Promise.resolve(this.iterator.next());
+    const result = await (this.stream?.read(next) ?? next()).catch((thrown: unknown) => {
       this.isOver = true;
+      // A stream that only emits its error stays open.
+      if (this.stream) this.destroy();
       throw thrown;
     });
     this.item = result.value;
@@ -52,8 +58,12 @@ export class AsyncCursor {
 
   private async release(isAborted: boolean): Promise<void> {
     // `return` would queue behind a read that has stalled, which only destroying the stream ends.
-    if (isAborted) (this.items as { destroy?(): void }).destroy?.();
+    if (isAborted) this.destroy();
     await this.iterator.return?.();
+  }
+
+  private destroy(): void {
+    (this.items as { destroy?(): void }).destroy?.();
   }
 }
 

@@ -1,9 +1,12 @@
 /**
  * Node ends the process when a promise rejects with no handler, and a render awaits one promise at a time. In
  * `$user $orders`, the second may reject while the first is awaited, so it needs a handler before the page gets to it.
- * The search for such promises skips getters and proxies, and gives up early on data that shows no sign of any.
+ * A stream needs a listener for the same reason. The search for both skips getters and proxies, and gives up early on
+ * data that shows no sign of any.
  */
 import { types } from 'node:util';
+import type { Warn } from '../../errors';
+import { guardStream, type StreamGuard } from './streams';
 
 const LEVELS = 4;
 /** After this many entries in a row that lead to no promise, the rest of a list or an object is taken to be alike. */
@@ -38,6 +41,9 @@ export class RejectionGuard {
   private readonly variables: object[] = [];
   private readonly searchedInFull: object[] = [];
   private seen: WeakSet<object> | undefined = undefined;
+  private streams: StreamGuard[] | undefined = undefined;
+  /** Set once the render has ended. */
+  private warn: Warn | undefined = undefined;
 
   guardResult(value: unknown): void {
     if (isObject(value)) this.results.push(value);
@@ -61,7 +67,9 @@ export class RejectionGuard {
   }
 
   /** At the end of a render the search is shallow, since every render pays for it and most have no promise left. */
-  guardAtEnd(): void {
+  guardAtEnd(warn: Warn): void {
+    this.warn = warn;
+    this.streams?.splice(0).forEach((stream) => stream.reportTo(warn));
     if (this.results.length > 0) for (const value of new Set(this.results)) this.glanceAt(value);
     this.glanceAtFirst(this.searchedInFull);
     this.glanceAtFirst(this.variables);
@@ -79,7 +87,7 @@ export class RejectionGuard {
     return this.search(value, Array.isArray(value) ? 2 : 1, 1);
   }
 
-  /** Returns whether it found a promise that it had not seen before. */
+  /** Returns whether it found a promise or a stream that it had not seen before. */
   private search(value: unknown, levels: number, patience: number, isExhaustive = false): boolean {
     if (!isObject(value)) return false;
     if (isPromise(value)) {
@@ -87,7 +95,19 @@ export class RejectionGuard {
       guardPromise(value, this);
       return true;
     }
-    if (levels === 0 || types.isProxy(value)) return false;
+    const isNewStream = this.noteStream(guardStream(value));
+    if (levels === 0 || types.isProxy(value)) return isNewStream;
+    return this.searchInside(value, levels, patience, isExhaustive) || isNewStream;
+  }
+
+  private noteStream(stream: StreamGuard | undefined): boolean {
+    if (!stream || !this.isNew(stream)) return false;
+    stream.reportTo(this.warn);
+    if (!this.warn) (this.streams ??= []).push(stream);
+    return true;
+  }
+
+  private searchInside(value: object, levels: number, patience: number, isExhaustive: boolean): boolean {
     if (!(Symbol.iterator in value)) return this.searchFields(value, levels, patience, isExhaustive);
     if (Array.isArray(value)) return this.searchItems(value, levels, isExhaustive ? Infinity : patience, patience);
     if (types.isMap(value) || types.isSet(value))

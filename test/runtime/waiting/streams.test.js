@@ -1,0 +1,115 @@
+const { createReadStream } = require('node:fs');
+const { join } = require('node:path');
+const { createInterface } = require('node:readline');
+const { PassThrough, Readable } = require('node:stream');
+const { DIST, runScript } = require('../../support/command');
+const { folder, sleep, views } = require('../../support/views');
+
+const LOOP = '$slow#foreach($row in $rows)$row#end';
+const UNREAD = 'velocity-views: a stream that the page did not read has failed: bad';
+
+const idle = () => new Readable({ objectMode: true, read() {} });
+const closed = (stream) => new Promise((resolve) => stream.on('close', resolve));
+
+test('a stream that fails before its loop fails the render, and the process lives', () => {
+  const cases = [
+    [LOOP, '{ rows: bad() }'],
+    ['$slow#foreach($row in $a.b.rows)#end', '{ a: { b: { rows: bad() } } }'],
+    ['$slow#foreach($row in $list[0])#end', '{ list: [bad()] }'],
+    [LOOP, '{ rows: Promise.resolve(bad()) }'],
+    [`#set($rows = $open())${LOOP}`, '{ open: bad }'],
+    [`#set($rows = $open())${LOOP}`, '{ open: async () => bad() }'],
+  ];
+  const script = `const { Readable } = require('node:stream');
+    const bad = () => new Readable({ construct: (done) => setTimeout(done, 1, new Error('bad')) });
+    const engine = velocity.createEngine({ watch: false });
+    (async () => {
+      for (const [source, model] of [${cases.map(([source, model]) => `['${source}', () => (${model})]`).join()}]) {
+        const slow = new Promise((resolve) => setTimeout(resolve, 20));
+        await engine.renderStringAsync(source, { slow, ...model() }).catch((error) => console.log(error.cause.message));
+      }
+    })();`;
+  expect(runScript(script)).toMatchObject({ status: 0, stdout: 'bad\n'.repeat(cases.length), stderr: '' });
+});
+
+test("nor does the process end if one fails while Express's View waits for the loader", () => {
+  const script = `const { expressEngine } = require(${JSON.stringify(join(DIST, 'adapters/express'))});
+    const page = (name) => (name === 'a.vm' ? '#foreach($row in $rows)#end' : undefined);
+    const loader = (name) => new Promise((resolve) => setTimeout(resolve, 5, page(name)));
+    const logger = { warn: console.log };
+    const app = require('express')().set('view', expressEngine({ async: true, loader, logger, watch: false }).View);
+    const bad = () => new (require('node:stream').Readable)().destroy(new Error('bad'));
+    app.render('a', { rows: bad() }, (error) => {
+      console.log(error.cause.message);
+      app.render('missing', { rows: bad() }, (error) => console.log(error.code));
+    });`;
+  expect(runScript(script)).toMatchObject({ status: 0, stdout: `bad\n${UNREAD}\nnot-found\n` });
+});
+
+test('an error that a stream only emits, and then forgets, fails the render too, and closes the stream', async () => {
+  const { engine, warnings } = views();
+  const rows = idle();
+  const rendering = engine.renderStringAsync(LOOP, { slow: sleep(1), rows });
+  rows.emit('error', new Error('bad'));
+  await expect(rendering).rejects.toMatchObject({ code: 'render', line: 1, cause: { message: 'bad' } });
+  expect([rows.destroyed, warnings]).toEqual([true, []]);
+});
+
+test('so do the lines of a file that is missing', async () => {
+  const input = createReadStream(join(folder(), 'missing'));
+  const model = { slow: closed(input), rows: createInterface({ input }) };
+  await expect(views().engine.renderStringAsync(LOOP, model)).rejects.toThrow('ENOENT');
+});
+
+describe('a stream that the page never reaches', () => {
+  test('is a warning if it fails during the render, and the page is whole', async () => {
+    const { engine, warnings } = views();
+    const rows = idle().destroy(new Error('bad'));
+    expect(await engine.renderStringAsync('#if($slow)#end.', { slow: closed(rows), rows })).toBe('.');
+    expect(warnings).toEqual([UNREAD]);
+  });
+
+  test.each([
+    ['has ended', 'page'],
+    ['has failed', 'missing'],
+  ])('stays open, and is a warning if it fails when the render %s', async (_, name) => {
+    const { engine, warnings } = views({ 'page.vm': '.' });
+    const rows = idle();
+    await Promise.allSettled([engine.renderAsync(name, { rows })]);
+    expect(rows.destroyed).toBe(false);
+    await closed(rows.destroy(new Error('bad')));
+    expect(warnings).toEqual([UNREAD]);
+  });
+
+  test('is a warning if it is only piped, which handles no error', async () => {
+    const { engine, warnings } = views();
+    const rows = idle().pipe(new PassThrough());
+    await engine.renderStringAsync('.', { rows });
+    await closed(rows.destroy(new Error('bad')));
+    expect(warnings).toEqual([UNREAD]);
+  });
+
+  test('is no warning if the application listens itself', async () => {
+    const { engine, warnings } = views();
+    const listener = jest.fn();
+    const rows = idle().on('error', listener);
+    await engine.renderStringAsync('.', { rows });
+    await closed(rows.destroy(new Error('bad')));
+    expect([listener.mock.calls.length, warnings]).toEqual([1, []]);
+  });
+
+  test('gets one listener, however many renders find it', async () => {
+    const rows = idle();
+    for (let done = 0; done < 20; done++) await views().engine.renderStringAsync('$a', { a: sleep(0), rows });
+    expect(rows.listenerCount('error')).toBe(1);
+  });
+});
+
+test('a stream that #break closes is no warning', async () => {
+  const { engine, warnings } = views();
+  const rows = Readable.from(['a', 'b', 'c']);
+  const end = closed(rows);
+  expect(await engine.renderStringAsync('#foreach($row in $rows)$row#break#end', { rows })).toBe('a');
+  await end;
+  expect(warnings).toEqual([]);
+});
