@@ -59,3 +59,23 @@ const digitsOf = (word: string): string => word.replace(/\D/g, '');
 
 /** `update`, `updates` and `updated` have one stem. */
 const stemOf = (word: string): string => word.replace(/(?<!s)s$|(?<=e)d$/, '');
+
+/** Characters that look like a space, or like nothing. They get into a key when it is copied from a web page. */
+const ODD_SPACE = /[^\S\t-\r ]|[\u200b\u2060]/;
+
+const SPACE_NAMES: Readonly<Record<string, string>> = {
+  '\u00a0': 'a no-break space',
+  '\u202f': 'a narrow no-break space',
+  '\u3000': 'an ideographic space',
+  '\u200b': 'a zero-width space',
+};
+
+/** Names the first such character in a key of a properties file, if there is one. */
+export function oddSpaceIn(key: string): string | undefined {
+  const [space] = ODD_SPACE.exec(key) ?? [];
+  if (space === undefined) return undefined;
+  const shown = key.replace(new RegExp(ODD_SPACE, 'g'), ' ').trim();
+  if (/^(?:[#!]|$)/.test(shown)) return undefined;
+  const code = space.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0');
+  return `the key "${shown}" has ${SPACE_NAMES[space] ?? 'an invisible character'} (U+${code}) in it or beside it: delete that`;
+}

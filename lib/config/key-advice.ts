@@ -5,7 +5,7 @@ import { missingFeatureOf } from './java-features';
 import { KEYS, scopeControlledBy, type SettingName } from './keys';
 import type { ConfigProperty } from './properties-syntax';
 import { adviceOnSwitch } from './property-values';
-import { nearestName } from '../spelling';
+import { nearestName, oddSpaceIn } from '../spelling';
 
 const KNOWN_KEYS: readonly string[] = Object.values(KEYS).flat();
 
@@ -24,7 +24,9 @@ const QUIET_KEY = new RegExp(
 
 /** The warning for a property, if any. A key that is not close to a known one is taken for the application's own. */
 export function adviceOn(property: ConfigProperty, dialect: Dialect, isDevelopment: boolean): string | undefined {
-  const { key } = property;
+  const { key, writtenKey = key } = property;
+  const oddSpace = oddSpaceIn(writtenKey);
+  if (oddSpace) return oddSpace;
   if (KNOWN_KEYS.includes(key) || scopeControlledBy(key) !== undefined) return adviceOnSwitch(property);
   const feature = missingFeatureOf(property, dialect.name);
   if (feature && (feature.isVital || isDevelopment)) {

@@ -3,6 +3,8 @@ import { Fault, type Place, type Source } from '../errors';
 
 export interface ConfigProperty {
   readonly key: string;
+  /** The key as Java delimits it, for which only ASCII has blanks. */
+  readonly writtenKey?: string;
   readonly value: string;
   /** The value, split at its commas. */
   readonly items: readonly string[];
@@ -31,7 +33,7 @@ export function parseProperties(source: Source): ConfigProperty[] {
     // that a stray backslash at the end of a list does not swallow it.
     if (followsBlankLine && STARTS_PROPERTY.test(content)) finishLine();
     followsBlankLine = content === '' || (followsBlankLine && content.startsWith('#'));
-    if (/^(?:#|$)/.test(content) || (logicalLine === '' && content.startsWith('!'))) continue;
+    if (/^(?:#|$)/.test(content) || (logicalLine === '' && /^\s*[#!]/.test(content))) continue;
     if (logicalLine === '') offset = index + indent.length;
     // Blanks after the backslash are invisible in an editor, and Velocity ignores them too.
     const trimmed = content.trimEnd();
@@ -50,14 +52,16 @@ function endsInEscape(text: string): boolean {
 }
 
 /** line = key ( "=" | ":" | blank ) value */
-function parseLine(line: string, place: Place): ConfigProperty {
+function parseLine(written: string, place: Place): ConfigProperty {
+  const line = written.trimStart();
+  const [writtenKey] = /^\s*[^=: \t\f]*(?:\s*(?=[=:]))?/.exec(written) ?? [];
   const keyEnd = unescapedPositions(line, /\\[^]|([=:\s])/g)[0] ?? line.length;
   const value = line.slice(keyEnd).replace(/^\s*[=:]?\s*/, '');
   const ends = [...unescapedPositions(value, /\\[^]|(,)/g), value.length];
   const items = ends.map((end, at) => value.slice((ends[at - 1] ?? -1) + 1, end).trim());
   const key = unescape(line.slice(0, keyEnd), false);
   const read = (text: string): string => unescape(text, PATH_KEY.test(key));
-  return { key, value: read(value), items: items.filter((item) => item !== '').map(read), place };
+  return { key, writtenKey, value: read(value), items: items.filter((item) => item !== '').map(read), place };
 }
 
 function unescapedPositions(text: string, escapeOrWanted: RegExp): number[] {

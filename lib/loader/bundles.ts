@@ -20,7 +20,7 @@ export interface BundleFile {
 }
 
 /** One entry, exactly as java.util.Properties reads it. Velocity's more lenient syntax is in properties-syntax.ts. */
-const ENTRY = /^([ \t\f]*)(?=[^#!\s])((?:\\[^]|[^\\\s=:])*)[ \t\f]*[=:]?[ \t\f]*((?:\\[^]|[^\\\n])*)/gm;
+const ENTRY = /^([ \t\f]*)(?=[^#! \t\f\n])((?:\\[^]|[^\\ \t\f\n=:])*)[ \t\f]*[=:]?[ \t\f]*((?:\\[^]|[^\\\n])*)/gm;
 const ESCAPES = new Map(Object.entries({ t: '\t', n: '\n', r: '\r', f: '\f' }));
 /** What follows the bundle's name in a file's name. */
 const ENDING = /^(?:_([a-z]{2,3}(?:_\w+)?))?\.properties$/;
@@ -31,7 +31,7 @@ function unescape(text: string): string {
   );
 }
 
-function parse(path: string, bytes: Buffer): BundleFile {
+export function parseBundle(path: string, bytes: Buffer): BundleFile {
   const source = { name: path, text: decodeProperties(path, bytes).text.replace(/\r\n?/g, '\n') };
   const [messages, offsets] = [new Map<string, string>(), new Map<string, number>()];
   for (const entry of source.text.matchAll(ENTRY)) {
@@ -56,7 +56,7 @@ const listings = new DiskCache<ReadonlyMap<string, string>>((base, previous) => 
 
 const contents = new DiskCache<BundleFile>((path, previous) => {
   const bytes = isFile(path) ? readFileSync(path) : (previous?.bytes ?? Buffer.of());
-  return previous?.bytes.equals(bytes) ? previous : parse(path, bytes);
+  return previous?.bytes.equals(bytes) ? previous : parseBundle(path, bytes);
 });
 
 /** The paths of a bundle's files, by their locale as the name has it: `de`, `de_AT`, or '' for the base file. */

@@ -21,6 +21,9 @@ const CHARSET_DECLARATION =
 /** A character of UTF-8 beyond ASCII, or else a byte that is not part of one. It matches bytes read as Latin-1. */
 const UTF8_OR_STRAY = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}|[\x80-\xff]/g;
 
+/** Where a properties file was joined to one whose last line has no line break. Any other mark in a value is text. */
+const MARK_AFTER_UNENDED_LINE = /\ufeff(?=#|[\w.-]+[ \t]*=)/g;
+
 const SAVE_AS_UTF8 = 'save it as UTF-8';
 
 /** Bytes that are not valid in the charset in which they were read. */
@@ -44,8 +47,18 @@ export function decodeData(name: string, bytes: Buffer): Source {
 }
 
 /** Java reads properties as Latin-1, but editors save UTF-8. Latin-1 with accents is hardly ever valid UTF-8. */
-export function decodeProperties(name: string, bytes: Buffer): Source {
-  return decode(name, bytes, isUtf8(bytes) ? 'UTF-8' : 'ISO-8859-1', 'config', () => 'save the file as UTF-8');
+export function decodeProperties(name: string, file: Buffer): Source {
+  const read = (bytes: Buffer): string =>
+    decode(name, bytes, isUtf8(bytes) ? 'UTF-8' : 'ISO-8859-1', 'config', () => 'save the file as UTF-8').text;
+  const text = joinedFilesIn(file).map(read).join('\ufeff');
+  return { name, text: text.replace(/^\ufeff+/gm, '').replace(MARK_AFTER_UNENDED_LINE, '\n') };
+}
+
+/** Splits a file without a byte-order mark at those of UTF-8 inside it, since each part may have its own charset. */
+export function joinedFilesIn(file: Buffer): Buffer[] {
+  if (hasByteOrderMark(file) || !file.includes('\ufeff')) return [file];
+  const parts = file.toString('latin1').split('\xef\xbb\xbf');
+  return parts.map((part) => Buffer.from(part, 'latin1'));
 }
 
 function remedyForTemplate(bytes: Buffer): string {

@@ -5,7 +5,9 @@
 import { isUtf8 } from 'node:buffer';
 import { iconv } from '../charsets';
 import type { Place } from '../errors';
-import { hasByteOrderMark, splitByUtf8 } from './decode';
+import { oddSpaceIn } from '../spelling';
+import { type BundleFile, parseBundle } from './bundles';
+import { hasByteOrderMark, joinedFilesIn, splitByUtf8 } from './decode';
 
 export interface Garbling {
   readonly message: string;
@@ -62,8 +64,20 @@ const DOUBLE_BYTES = /^(?=.*[¡-¿])(?=.*[À-ÿ])[¡-ÿ]{4,}$/;
 /** How the accented letters and the punctuation of UTF-8 look in Latin-1. */
 const UTF8_IN_LATIN1 = /[\xc2\xc3][\x80-\xbf]|\xe2[\x80-\x84][\x80-\xbf]/;
 
-/** Says where the messages of a bundle come out garbled, if they do. */
+/** Says where the messages of a bundle come out garbled, or cannot be found under their key, if they do. */
 export function garblingOf(path: string, bytes: Buffer): Garbling | undefined {
+  return misreadingOf(path, joinedFilesIn(bytes)[0] ?? bytes) ?? oddKeyIn(parseBundle(path, bytes));
+}
+
+function oddKeyIn({ source, offsets }: BundleFile): Garbling | undefined {
+  for (const [key, offset] of offsets) {
+    const message = oddSpaceIn(key);
+    if (message) return { message, place: { source, offset } };
+  }
+  return undefined;
+}
+
+function misreadingOf(path: string, bytes: Buffer): Garbling | undefined {
   if (isUtf8(bytes) || hasByteOrderMark(bytes)) return undefined;
   const text = bytes.toString('latin1');
   // Comments in a code page are common above messages that are written in \u escapes, and do no harm.

@@ -1,6 +1,10 @@
+const { join } = require('node:path');
 const iconv = require('iconv-lite');
 const request = require('supertest');
 const { FRAMEWORKS } = require('../support/frameworks');
+const { parseProperties } = require('../../lib/config/properties-syntax');
+const { decodeProperties } = require('../../lib/loader/decode');
+const { velocityTools } = require('../../lib/tools');
 const { errorOf, views } = require('../support/views');
 
 const withEncoding = (charset) => ({ properties: { 'input.encoding': charset } });
@@ -87,4 +91,58 @@ test.each([
   ['Big5', 'a145a247', '•£'],
 ])('%s reads the disputed characters as Java does', (charset, hex, expected) => {
   expect(views({ 'page.vm': Buffer.from(hex, 'hex') }, withEncoding(charset)).engine.render('page')).toBe(expected);
+});
+
+describe('properties files that were joined', () => {
+  const utf8 = (text) => Buffer.from(`\ufeff${text}`);
+  const utf16 = (text) => Buffer.from(`\ufeff${text}`, 'utf16le');
+
+  test.each([
+    ['UTF-8', [utf8('a=é\n'), utf8('b=ü\n')]],
+    ['UTF-16', [utf16('a=é\r\n'), utf16('b=ü\r\n')]],
+    ['Latin-1 and UTF-8', [Buffer.from('a=é\n', 'latin1'), utf8('b=ü\n')]],
+    ['with a comment first', [Buffer.from('a=é\n'), utf8('# b=c \\\nb=ü\n')]],
+    ['with an empty one between', [utf8('a=é\n'), utf8(''), utf8('b=ü\n')]],
+    ['with no line break between', [utf8('a=é'), utf8('b=ü')]],
+  ])('read as the clean file: %s', (_, parts) => {
+    const joined = Buffer.concat(parts);
+    const { root } = views({ 'm.properties': joined });
+    const source = { name: 'm', text: decodeProperties('m', joined).text };
+    expect(parseProperties(source).map(({ key, value }) => `${key}=${value}`)).toEqual(['a=é', 'b=ü']);
+    const { engine, warnings } = views({}, { watch: true, globals: velocityTools({ bundles: join(root, 'm') }) });
+    expect([engine.renderString('$text.a $text.b'), warnings]).toEqual(['é ü', []]);
+  });
+
+  test('set the key that follows the mark', () => {
+    const { engine, warnings } = views({ 'velocity.properties': '# one\n\ufeffdirective.foreach.maxloops = 1' });
+    expect([engine.renderString('#foreach($i in [1, 2])$i#end'), warnings]).toEqual(['1', []]);
+  });
+
+  test('leave a mark within a message alone', () => {
+    expect(decodeProperties('m', Buffer.from('a=b\ufeffc d')).text).toBe('a=b\ufeffc d');
+  });
+});
+
+describe('an invisible character in a key is named', () => {
+  const NO_BREAK = 'a no-break space (U+00A0)';
+  const KEYS = [
+    ['\u00a0input.encoding = UTF-8', NO_BREAK],
+    ['input.encoding\u00a0= UTF-8', NO_BREAK],
+    ['input.\u00a0encoding = UTF-8', NO_BREAK],
+    ['input.encoding\u200b = UTF-8', 'a zero-width space (U+200B)'],
+    ['input.encoding\u2009= UTF-8', 'an invisible character (U+2009)'],
+  ];
+
+  test.each(KEYS)('in velocity.properties: %j', (line, name) => {
+    const { warnings } = views({ 'velocity.properties': `\u00a0# a comment\nown = a\u00a0b\n${line}` });
+    expect(warnings).toEqual([expect.stringContaining(name)]);
+    expect(warnings[0]).toContain('velocity.properties:3:1');
+  });
+
+  test.each(KEYS)('in a bundle: %j', (line, name) => {
+    const { root } = views({ 'm.properties': `a = b\u00a0c\n${line}` });
+    const { engine, warnings } = views({}, { watch: true, globals: velocityTools({ bundles: join(root, 'm') }) });
+    expect([engine.renderString('$text.a'), warnings]).toEqual(['b\u00a0c', [expect.stringContaining(name)]]);
+    expect(warnings[0]).toContain('m.properties:2:1');
+  });
 });
