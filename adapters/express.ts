@@ -1,13 +1,7 @@
 import { createEngine, type Engine, type EngineOptions, type View } from '../lib';
+import { acceptLeadingSlashes, type Callback, type ExpressView, type ViewOptions } from './express-parts/disk-view';
 import { trackResponses, passToErrorHandlers, signalFor } from './express-parts/responses';
-import {
-  type Callback,
-  type ExpressView,
-  LoaderView,
-  type ExpressPage,
-  type Renderer,
-  type ViewOptions,
-} from './express-parts/view';
+import { type ExpressPage, LoaderView, type Renderer } from './express-parts/view';
 import { isEngine } from './is-engine';
 
 /** What `app.engine` takes. */
@@ -39,8 +33,6 @@ export function expressEngine(engineOrOptions: Engine | EngineOptions = {}): Exp
   const engine = isEngine(engineOrOptions) ? engineOrOptions : createEngine(withViewsAsRoots(engineOrOptions));
   // The `views` of mounted apps. They are remembered, because a model with its own `settings` hides Express's.
   const mountedFolders = new Set<string>();
-
-  if (engine.async) trackResponses();
 
   function render({ name, root, lookUp }: ExpressPage, options: ExpressOptions, callback: Callback): void {
     let html: string;
@@ -93,6 +85,9 @@ export function expressEngine(engineOrOptions: Engine | EngineOptions = {}): Exp
       callBackWhenSettled(lookUp.wait(options, { signal: locals && signalFor(locals) }), options, next, callback);
     },
   };
+
+  if (engine.async) trackResponses();
+  acceptLeadingSlashes();
 
   class View extends LoaderView {
     constructor(name: string, options: ViewOptions) {

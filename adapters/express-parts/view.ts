@@ -1,26 +1,15 @@
 /** `render.View`: a page comes from the engine's loader if that has it, and otherwise from Express's own View. */
 import { extname } from 'node:path';
-import type createApp from 'express';
 import { type Engine, VelocityError, type ViewLookUp } from '../../lib';
+import {
+  type Callback,
+  type DiskView,
+  diskViewClass,
+  type ExpressView,
+  isVelocityEngine,
+  type ViewOptions,
+} from './disk-view';
 import { viewCaches } from './responses';
-
-export type Callback = (error: unknown, html?: string) => void;
-
-/** What Express gives a View. */
-export interface ViewOptions {
-  root?: string | string[];
-  defaultEngine?: string;
-  engines?: Record<string, unknown>;
-}
-
-export interface ExpressView {
-  render(model: object, callback: Callback): void;
-}
-
-interface DiskView extends ExpressView {
-  readonly path: string | undefined;
-  readonly engine: unknown;
-}
 
 export interface ExpressPage {
   readonly name: string;
@@ -38,14 +27,6 @@ export interface Renderer {
   render(page: ExpressPage, model: object, callback: Callback): void;
   /** Calls `next` once the loader has answered, or `callback` if that fails or the client goes first. */
   afterLookUp(lookUp: ViewLookUp, model: object, callback: Callback, next: () => void): void;
-}
-
-let diskViewClass: (new (name: string, options: ViewOptions) => DiskView) | undefined;
-
-function createDiskView(name: string, options: ViewOptions): DiskView {
-  // eslint-disable-next-line @typescript-eslint/no-require-imports -- Only an app that sets this View needs Express.
-  diskViewClass ??= (require('express') as typeof createApp)().get('view') as NonNullable<typeof diskViewClass>;
-  return new diskViewClass(name, options);
 }
 
 /** The constructor has no callback to give an error to, so the error is kept for `render`. */
@@ -123,7 +104,7 @@ export class LoaderView implements ExpressView {
     const underRoots = (): string | undefined =>
       lookUp.underRoots().find((name) => isVelocityEngine(this.options.engines[extname(name)]));
     try {
-      if (!this.onDisk?.path) this.onDisk = createDiskView(this.name, this.options);
+      if (!this.onDisk?.path) this.onDisk = new (diskViewClass())(this.name, this.options);
     } catch (noEngine) {
       const name = underRoots();
       if (name === undefined) throw noEngine;
@@ -144,8 +125,4 @@ export class LoaderView implements ExpressView {
   private removeFromCaches(): void {
     for (const cache of this.renderer.viewCaches) if (cache[this.name] === this) delete cache[this.name];
   }
-}
-
-function isVelocityEngine(engine: unknown): boolean {
-  return typeof engine === 'function' && 'View' in engine;
 }

@@ -1,3 +1,4 @@
+const { join } = require('node:path');
 const request = require('supertest');
 const { expressEngine } = require('../../adapters/express');
 const { createEngine, useLayout } = require('../../lib');
@@ -93,4 +94,35 @@ test('expressEngine calls back once, even if the callback throws', () => {
     'from the callback',
   );
   expect(callback.mock.calls).toEqual([[null, 'x']]);
+});
+
+describe.each([
+  ['Express 4', 'express4'],
+  ['Express 5', 'express'],
+])('on %s, a name with a leading slash', (_, installed) => {
+  /** As in an app that has this version as its `express`. */
+  function rendererFor(files, options) {
+    let app;
+    jest.isolateModules(() => {
+      const View = jest.requireActual(`${installed}/lib/view`);
+      jest.doMock('express/lib/view', () => View);
+      app = require(installed)().engine('vm', require('../../adapters/express').expressEngine(options));
+      jest.dontMock('express/lib/view');
+    });
+    const top = folder(files);
+    app.set('views', [join(top, 'theme'), join(top, 'views')]).set('view engine', 'vm');
+    app.engine('txt', (_path, _model, callback) => callback(null, 'another engine'));
+    return (name) => new Promise((resolve) => app.render(name, (error, html) => resolve(error?.message ?? html)));
+  }
+
+  test.each([false, true])('is under the views, with async: %s', async (async) => {
+    const render = rendererFor({ 'views/pages/a.vm': 'a', 'views/pages/index.vm': 'index' }, { watch: false, async });
+    expect(await Promise.all(['/pages/a.vm', '/pages/a', '/pages'].map(render))).toEqual(['a', 'a', 'index']);
+  });
+
+  test('does not lead out of the views, and is left alone for other engines', async () => {
+    const render = rendererFor({ 'secret.vm': 'leak', 'views/a.txt': '' }, { watch: false });
+    expect(await render('/../secret.vm')).toContain('cannot find');
+    for (const name of ['/a.txt', '/missing.vm']) expect(await render(name)).toContain('Failed to lookup view');
+  });
 });

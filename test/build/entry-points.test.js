@@ -67,7 +67,9 @@ test('the build requires only what an install brings', () => {
   const { dependencies, peerDependencies } = require('../../package.json');
   const required = readdirSync(DIST, { recursive: true })
     .filter((name) => name.endsWith('.js'))
-    .flatMap((name) => [...readFileSync(join(DIST, name), 'utf8').matchAll(/require\("(?!\.|node:)(.*?)"\)/g)]);
+    .flatMap((name) => [
+      ...readFileSync(join(DIST, name), 'utf8').matchAll(/require\("(?!\.|node:)((?:@[^/]+\/)?[^/"]+)/g),
+    ]);
   expect(new Set(required.map(([, name]) => name))).toEqual(
     new Set(Object.keys({ ...dependencies, ...peerDependencies })),
   );
