@@ -86,7 +86,7 @@ export function expressEngine(engineOrOptions: Engine | EngineOptions = {}): Exp
     },
   };
 
-  if (engine.async) trackResponses();
+  if (engine.async) trackResponses(renderer);
   acceptLeadingSlashes();
 
   class View extends LoaderView {
@@ -96,7 +96,7 @@ export function expressEngine(engineOrOptions: Engine | EngineOptions = {}): Exp
   }
 
   // Tracking responses costs each request a little, so without `async` it starts only when the app reads `.View`.
-  const get = (): typeof View => (trackResponses(), View);
+  const get = (): typeof View => (trackResponses(renderer), View);
   return Object.defineProperty(renderFile, 'View', { get, enumerable: true }) as ExpressEngineWithView;
 }
 

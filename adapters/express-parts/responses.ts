@@ -3,7 +3,7 @@
  * reach the error handlers. Express gives a view engine only `res.locals`, so open responses are collected from Node's
  * diagnostics channel and matched by that object. If an app shares one `locals` between responses, none is matched.
  */
-import { subscribe } from 'node:diagnostics_channel';
+import { channel } from 'node:diagnostics_channel';
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Socket } from 'node:net';
 import { clientHasGone } from '../disconnects';
@@ -13,23 +13,46 @@ interface ExpressResponse extends ServerResponse<IncomingMessage & { next?: (err
   app?: { cache?: Record<string, unknown> };
 }
 
-const open = new Set<ExpressResponse>();
-const unanswered = new WeakMap<Socket, Set<ExpressResponse>>();
-/** This map and the next two sets are keyed by `res.locals`. */
-const controllers = new WeakMap<object, AbortController>();
-const closedLocals = new WeakSet<object>();
-const sharedLocals = new WeakSet<object>();
-let isListening = false;
+interface Tracker {
+  readonly open: Set<ExpressResponse>;
+  readonly unanswered: WeakMap<Socket, Set<ExpressResponse>>;
+  /** This map and the next two sets are keyed by `res.locals`. */
+  readonly controllers: WeakMap<object, AbortController>;
+  readonly closedLocals: WeakSet<object>;
+  readonly sharedLocals: WeakSet<object>;
+  readonly track: (user: object) => void;
+}
 
-export function trackResponses(): void {
-  if (isListening) return;
-  isListening = true;
-  subscribe('http.server.request.start', (message) => {
-    const { response, socket } = message as { response: ExpressResponse; socket: Socket };
-    open.add(response);
-    response.once('close', () => onClosed(response));
-    unanswered.set(socket, (unanswered.get(socket) ?? trackSocket(socket)).add(response));
-  });
+// Jest loads this module anew for each test file, so the copies share one tracker, which they find on the channel.
+const TRACKER = Symbol.for('velocity-views.responses.1');
+const requests: ReturnType<typeof channel> & { [TRACKER]?: Tracker } = channel('http.server.request.start');
+const tracker = (requests[TRACKER] ??= createTracker());
+const { open, unanswered, controllers, closedLocals, sharedLocals } = tracker;
+
+/** Tracks responses until every `user` has been garbage-collected. */
+export const trackResponses = tracker.track;
+
+function createTracker(): Tracker {
+  let users = 0;
+  const dropped = new FinalizationRegistry(() => --users === 0 && requests.unsubscribe(onRequest));
+  return {
+    open: new Set(),
+    unanswered: new WeakMap(),
+    controllers: new WeakMap(),
+    closedLocals: new WeakSet(),
+    sharedLocals: new WeakSet(),
+    track(user) {
+      if (users++ === 0) requests.subscribe(onRequest);
+      dropped.register(user, undefined);
+    },
+  };
+}
+
+function onRequest(message: unknown): void {
+  const { response, socket } = message as { response: ExpressResponse; socket: Socket };
+  open.add(response);
+  response.once('close', () => onClosed(response));
+  unanswered.set(socket, (unanswered.get(socket) ?? trackSocket(socket)).add(response));
 }
 
 /** With pipelined requests, a response that is still queued gets no 'close' event when its socket closes. */

@@ -31,9 +31,7 @@ async function preview(files, { choices = {}, prepare } = {}) {
   const top = folder({ 'pom.xml': pom(), ...files });
   prepare?.(top);
   const log = [];
-  // Each earlier test file's copy of the Express adapter still listens to this process's responses, and Node may say so.
-  const isOurs = (line) => !line.includes('MaxListenersExceededWarning');
-  jest.spyOn(process.stderr, 'write').mockImplementation((line) => isOurs(line) && log.push(line) > 0);
+  jest.spyOn(process.stderr, 'write').mockImplementation((line) => log.push(line) > 0);
   const { catalog, assets } = subjectOf({ ...NO_CHOICES, ...choices }, top, []);
   const pages = new Pages(true, undefined);
   const answers = new Preview(new Reloader(() => undefined), catalog, pages, assets);
