@@ -4,6 +4,7 @@ import type { Options } from '../config/options';
 import type { Settings } from '../config/settings';
 import { Fault, type Source, type Warn } from '../errors';
 import { Loader } from '../loader/loader';
+import type { Release } from '../loader/release';
 import { Slots } from '../runtime/scope/slots';
 import type { Template } from '../syntax/ast';
 import type { SyntaxOptions } from '../syntax/grammar';
@@ -39,7 +40,7 @@ function isValid(source: Source, syntax: SyntaxOptions): boolean {
   }
 }
 
-/** The compiled templates under one version of the settings. */
+/** The compiled templates of one release, under one version of the settings. */
 export class CompiledCache {
   readonly slots = new Slots();
   readonly loader: Loader<CompiledTemplate>;
@@ -49,6 +50,7 @@ export class CompiledCache {
     readonly settings: Settings,
     readonly options: Options,
     readonly shared: EngineState,
+    readonly release?: Release,
   ) {
     const { roots, charset, behaviour } = settings;
     this.warnsOfSlips = options.watch && settings.warnsOfSlips;
@@ -57,6 +59,7 @@ export class CompiledCache {
       charset,
       sourceSize: options.limits.sourceSize,
       cache: options.cache,
+      release,
       counts: shared.counts,
       compile: (source) => new CompiledTemplate(source, this.parse(source), behaviour, this.slots, this.warnsOfSlips),
     });

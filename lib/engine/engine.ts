@@ -91,7 +91,8 @@ class ViewEngine implements Engine {
   }
 
   lookUpView(names: readonly string[], folders: string | readonly string[]): ViewLookUp {
-    const hasFile = (name: string): boolean => this.#rootSetOf({ name }, folders).current().cache.loader.exists(name);
+    const hasFile = (name: string): boolean =>
+      this.#rootSetOf({ name }, folders).current(name).cache.loader.exists(name);
     return new LookUp(names, this.#options, hasFile, this.#shared.warn);
   }
 
@@ -107,9 +108,10 @@ class ViewEngine implements Engine {
   #pageOfView(view: View, model: unknown, options?: RenderOptions): Page {
     if (typeof view.name !== 'string') throw new Fault('not-found', "a template's name must be a string");
     const rootSet = view.folders === undefined ? this.#ownRootSet() : this.#rootSetOf(view, view.folders);
-    const snapshot = rootSet.current(view.lookUp instanceof LookUp ? view.lookUp.supplier : undefined);
     const isPath = view.folders !== undefined && isAbsolute(view.name);
-    return this.#pageOf(snapshot, isPath ? nameOf(view.name, snapshot) : view.name, model, view, options);
+    const name = isPath ? nameOf(view.name, rootSet.snapshot) : view.name;
+    const snapshot = rootSet.current(name, view.lookUp instanceof LookUp ? view.lookUp.supplier : undefined);
+    return this.#pageOf(snapshot, name, model, view, options);
   }
 
   stats(): EngineStats {

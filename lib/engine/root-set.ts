@@ -5,6 +5,7 @@ import { type PropertySet, readProperties } from '../config/properties-file';
 import { readSettings } from '../config/settings';
 import { toVelocityError } from '../errors';
 import { noteDiskCheck } from '../loader/disk-checks';
+import { Release } from '../loader/release';
 import type { Supplier } from '../loader/supplied';
 import { Watcher } from '../loader/watcher';
 import { CompiledCache, type EngineState } from './compiled-cache';
@@ -14,6 +15,9 @@ export interface WatchingEngineState extends EngineState {
   /** `matters` says whether a render may depend on the file. */
   changed(path: string, matters: boolean): void;
 }
+
+/** Ends the search for the current release on a file system that gives a folder another inode each time. */
+const MAX_TURNS = 3;
 
 /** One set of roots and their properties, kept up to date with the disk. */
 export class RootSet {
@@ -39,45 +43,63 @@ export class RootSet {
     this.watcher = options.watch ? new Watcher({ changed, replaced, warn: shared.warn }) : undefined;
   }
 
-  /** The snapshot for a render that starts now. Between checks this makes no system call. */
-  current(supplier?: Supplier): Snapshot {
+  /** The snapshot for a render that starts now. Between checks this makes no system call for a page that it has. */
+  current(page?: string, supplier?: Supplier): Snapshot {
     const now = Date.now();
-    const { snapshot } = this;
-    const isFresh = now < this.checkedAt + snapshot.cache.settings.checkInterval && now >= this.checkedAt;
-    const fresh = isFresh && !snapshot.isFull && !snapshot.cache.isOvergrown ? snapshot : this.renew(now);
+    const fresh = this.isFresh(now, page) ? this.snapshot : this.renew(now);
     // Only the application's loader knows when its templates change, so each render asks it.
     return this.options.loader ? new Snapshot(fresh.cache, supplier) : fresh;
-  }
-
-  private renew(now: number): Snapshot {
-    // No snapshot counts as fresh until this check has passed, so if it throws, it does so for every render.
-    checkCodeGeneration();
-    const { cache } = this.snapshot;
-    this.checkedAt = now;
-    noteDiskCheck();
-    this.snapshot = new Snapshot(
-      cache.isOvergrown ? new CompiledCache(cache.settings, this.options, this.shared) : cache,
-    );
-    try {
-      this.reloadProperties();
-    } catch (thrown) {
-      if (this.options.watch) throw thrown;
-      this.shared.warn(`keeping the previous settings: ${toVelocityError(thrown).message}`);
-    } finally {
-      this.watcher?.watch(this.snapshot.cache.settings.roots, this.properties.paths);
-    }
-    return this.snapshot;
   }
 
   async close(): Promise<void> {
     await this.watcher?.close();
   }
 
+  private isFresh(now: number, page: string | undefined): boolean {
+    const { snapshot, checkedAt } = this;
+    const { settings, release, isOvergrown } = snapshot.cache;
+    if (!(now < checkedAt + settings.checkInterval && now >= checkedAt) || snapshot.isFull || isOvergrown) return false;
+    if (!release || release.isSuperseded) return false;
+    // A page that has to come from the disk may be new in a release, or gone with the old one.
+    return page === undefined || snapshot.hasPage(page) || release.isCurrent();
+  }
+
+  private renew(now: number): Snapshot {
+    // No snapshot counts as fresh until this check has passed, so if it throws, it does so for every render.
+    checkCodeGeneration();
+    this.checkedAt = now;
+    noteDiskCheck();
+    try {
+      this.reloadProperties();
+      // The properties count only if they were read while the release was current. Each turn takes another deploy.
+      for (let turn = 0; turn < MAX_TURNS && !this.snapshot.release?.isCurrent(); turn++) {
+        this.startCache(new Release(this.snapshot.cache.settings.roots));
+        this.reloadProperties();
+      }
+    } finally {
+      this.watcher?.watch(this.snapshot.cache.settings.roots, this.properties.paths);
+    }
+    const { cache } = this.snapshot;
+    if (cache.isOvergrown) this.startCache(cache.release);
+    else this.snapshot = new Snapshot(cache);
+    return this.snapshot;
+  }
+
+  /** Renders that are under way keep the previous cache, and so the files of their own release. */
+  private startCache(release: Release | undefined): void {
+    this.snapshot = new Snapshot(new CompiledCache(this.snapshot.cache.settings, this.options, this.shared, release));
+  }
+
   private reloadProperties(): void {
-    const properties = readProperties(this.options);
-    if (properties.version === this.properties.version) return;
-    this.snapshot = this.open(properties);
-    this.properties = properties;
+    try {
+      const properties = readProperties(this.options);
+      if (properties.version === this.properties.version) return;
+      this.snapshot = this.open(properties);
+      this.properties = properties;
+    } catch (thrown) {
+      if (this.options.watch) throw thrown;
+      this.shared.warn(`keeping the previous settings: ${toVelocityError(thrown).message}`);
+    }
   }
 
   private open(properties: PropertySet): Snapshot {

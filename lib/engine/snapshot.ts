@@ -4,6 +4,7 @@ import { badProperty } from '../config/property-values';
 import { Fault, type Source, type Warn } from '../errors';
 import type { Version } from '../loader/loader';
 import { explainMissing, normalizeName } from '../loader/paths';
+import { goneFault, type Release } from '../loader/release';
 import { Supplier } from '../loader/supplied';
 import type { Behaviour } from '../runtime/behaviour';
 import { MacroTable } from '../runtime/flow/macro-table';
@@ -49,6 +50,14 @@ export class Snapshot implements RenderEnvironment {
     this.isDevelopment = cache.options.watch;
     this.warnsOfSlips = cache.warnsOfSlips;
     this.warn = cache.shared.warn;
+  }
+
+  get release(): Release | undefined {
+    return this.cache.release;
+  }
+
+  hasPage(name: string): boolean {
+    return this.pages.has(name);
   }
 
   page(name: string): MaybePending<CompiledTemplate> {
@@ -189,7 +198,7 @@ export class Snapshot implements RenderEnvironment {
       this.isFull ||= this.size > options.cache.maxSize || found.size > options.cache.max;
       return file;
     }
-    throw new Fault('not-found', this.explainMissing(name, candidates));
+    throw this.release?.isGone() ? goneFault(name) : new Fault('not-found', this.explainMissing(name, candidates));
   }
 }
 

@@ -8,7 +8,7 @@ import type { Source } from '../errors';
 import { systemSettings } from '../runtime/java/system';
 import { suffixesFor } from './bundle-locales';
 import { decodeProperties } from './decode';
-import { DiskCache } from './disk-checks';
+import { pathCache } from './disk-checks';
 import { entriesIfPresent, isFile } from './paths';
 
 export interface BundleFile {
@@ -43,9 +43,9 @@ export function parseBundle(path: string, bytes: Buffer): BundleFile {
 }
 
 // While one folder is renamed to take the place of another, there is none for a moment. Both caches then keep what they had.
-const listings = new DiskCache<ReadonlyMap<string, string>>((base, previous) => {
+const listings = pathCache<ReadonlyMap<string, string>>((base, located, previous) => {
   const [folder, name] = [dirname(base), basename(base)];
-  const entries = entriesIfPresent(folder);
+  const entries = entriesIfPresent(dirname(located));
   if (entries.length === 0 && previous) return previous;
   const files = entries.flatMap((entry) => {
     const ending = entry.name.startsWith(name) && ENDING.exec(entry.name.slice(name.length));
@@ -54,8 +54,8 @@ const listings = new DiskCache<ReadonlyMap<string, string>>((base, previous) => 
   return new Map(files);
 });
 
-const contents = new DiskCache<BundleFile>((path, previous) => {
-  const bytes = isFile(path) ? readFileSync(path) : (previous?.bytes ?? Buffer.of());
+const contents = pathCache<BundleFile>((path, located, previous) => {
+  const bytes = isFile(located) ? readFileSync(located) : (previous?.bytes ?? Buffer.of());
   return previous?.bytes.equals(bytes) ? previous : parseBundle(path, bytes);
 });
 

@@ -3,13 +3,16 @@ import { basename } from 'node:path';
 import { LRUCache } from 'lru-cache';
 import { Fault, limitFault, messageOf, type Source } from '../errors';
 import { decodeTemplate } from './decode';
-import { findFile, type FoundFile } from './paths';
+import { findFile, type FoundFile, normalizeName, pathWithin } from './paths';
+import type { Release } from './release';
 
 export interface LoaderSettings<Compiled> {
   readonly roots: readonly string[];
   readonly charset: string;
   readonly sourceSize: number;
   readonly cache: { readonly max: number; readonly maxSize: number };
+  /** What a running engine serves. An analysis has none: it follows the disk, and may well read more than is cached. */
+  readonly release: Release | undefined;
   /** Shared by an engine's loaders, so that the counts outlive a change of settings. */
   readonly counts: { hits: number; misses: number };
   compile(source: Source): Compiled;
@@ -33,12 +36,14 @@ const CLOCK_STEP = 2500;
 /** Names may come from requests, so their record is bounded: to about this many bytes, or 5,000 names. */
 const MAX_REQUESTED_SIZE = 1_000_000;
 const BYTES_PER_REQUESTED = 200;
+/** A part of a name keeps the whole name in memory, so longer ones are not recorded. */
+const MAX_NAME_LENGTH = 1000;
 
 /** Finds, reads and compiles files. Each load checks the disk, and reuses the cached version if it is unchanged. */
 export class Loader<Compiled> {
   private readonly entries: LRUCache<string, Entry<Compiled>>;
-  /** The real path of each name that was asked for, or '' if there was no such file. */
-  private readonly requested = new LRUCache<string, string>({
+  /** Each part of a name that was asked for, and the name of the file that a link led to. */
+  private readonly requested = new LRUCache<string, true>({
     maxSize: MAX_REQUESTED_SIZE,
     sizeCalculation: (_, name) => BYTES_PER_REQUESTED + name.length,
   });
@@ -55,21 +60,24 @@ export class Loader<Compiled> {
   }
 
   exists(name: string): boolean {
-    return this.find(name) !== undefined;
+    const isOnDisk = this.find(name) !== undefined;
+    const { release } = this.settings;
+    if (!release || release.isCurrent()) return isOnDisk;
+    return this.cachedFile(name) !== undefined || (isOnDisk && !release.isGone());
   }
 
   load(name: string): Version<Compiled> | undefined {
     const file = this.find(name);
-    if (!file) return undefined;
-    const key = `\0${file.name}`;
-    const cached = this.entries.get(key);
-    if (cached?.file && cached.trustsStats && isSameVersion(cached.file, file)) return cached;
-    const source = this.read(file);
-    if (!source) return undefined;
+    const cached = this.cachedFile(name);
+    if (file && cached?.file && cached.trustsStats && isSameVersion(cached.file, file)) return cached;
+    const source = file && this.read(file);
+    // After a deploy, the old release may be half deleted, or its path may lead to the new one. So the cache comes first.
+    const { release } = this.settings;
+    if (release && !release.isCurrent() && (cached || release.isGone())) return cached;
+    if (!file || !source) return undefined;
     const trustsStats = Date.now() - file.stats.ctimeMs > CLOCK_STEP;
-    if (cached?.file && cached.source.text === source.text) return Object.assign(cached, { file, trustsStats });
-    this.settings.counts.misses++;
-    return this.store(key, { source, compiled: undefined, file, trustsStats });
+    if (cached?.source.text === source.text) return Object.assign(cached, { file, trustsStats });
+    return this.store(keyOf(name), { source, compiled: undefined, file, trustsStats });
   }
 
   /**
@@ -77,7 +85,7 @@ export class Loader<Compiled> {
    * two tenants each have their own `page.vm`, both stay cached.
    */
   loadText({ name, text }: Source): Version<Compiled> {
-    const { counts, sourceSize } = this.settings;
+    const { sourceSize } = this.settings;
     const isOther = (entry: Entry<Compiled> | undefined): boolean =>
       entry !== undefined && (entry.file !== undefined || entry.source.name !== name || entry.source.text !== text);
     // The name joins the key only if the text alone is taken, since looking up a joined string copies all of it.
@@ -85,7 +93,6 @@ export class Loader<Compiled> {
     const cached = this.entries.get(key);
     if (cached && !isOther(cached)) return cached;
     if (text.length > sourceSize) throw limitFault(`the source of ${name} is too long`, 'sourceSize', sourceSize);
-    counts.misses++;
     return this.store(key, { source: { name, text }, compiled: undefined, file: undefined, trustsStats: false });
   }
 
@@ -95,10 +102,13 @@ export class Loader<Compiled> {
 
   /** Makes the next use of a file read it again. It is compiled again only if its text has changed. */
   invalidate(realPath: string, deleted: boolean): void {
-    for (const [key, entry] of [...this.entries.entries()]) {
-      if (entry.file?.realPath !== realPath) continue;
-      if (deleted) this.entries.delete(key);
-      else entry.trustsStats = false;
+    // An entry that has another name, through a link, is left to the comparison of its stats.
+    for (const name of this.settings.release?.realRoots.flatMap((root) => pathWithin(root, realPath) ?? []) ?? []) {
+      const entry = this.entries.peek(keyOf(name));
+      if (entry?.file?.realPath !== realPath) continue;
+      entry.trustsStats = false;
+      if (!deleted) continue;
+      this.entries.delete(keyOf(name));
     }
   }
 
@@ -107,22 +117,29 @@ export class Loader<Compiled> {
     for (const [key, { file }] of [...this.entries.entries()]) if (!file) this.entries.delete(key);
   }
 
-  /** Whether a render has asked for a file of this name, in any folder, or has come to it through a link. */
+  /** Whether a render has asked for a file or a folder of this name, anywhere, or has come to it through a link. */
   hasAskedFor(realPath: string): boolean {
-    const fileName = basename(realPath);
-    return [...this.requested.entries()].some(([name, found]) => name.endsWith(fileName) || found === realPath);
+    return this.requested.has(basename(realPath));
+  }
+
+  private cachedFile(name: string): Entry<Compiled> | undefined {
+    const entry = this.entries.get(keyOf(name));
+    return entry?.file && entry;
   }
 
   /** Limits the count by hand: lru-cache's `max` allocates every slot at once, which makes an engine slow to create. */
   private store(key: string, entry: Entry<Compiled>): Entry<Compiled> {
+    this.settings.counts.misses++;
     this.entries.set(key, entry);
     if (this.entries.size > this.settings.cache.max) this.entries.pop();
     return entry;
   }
 
   private find(name: string): FoundFile | undefined {
-    const file = findFile(this.settings.roots, name);
-    this.requested.set(name, file?.realPath ?? '');
+    const { release, roots } = this.settings;
+    const file = release ? release.find(name) : findFile(roots, name);
+    if (name.length <= MAX_NAME_LENGTH) for (const part of name.split(/[\\/]/)) this.requested.set(part, true);
+    if (file) this.requested.set(basename(file.realPath), true);
     return file;
   }
 
@@ -141,6 +158,8 @@ export class Loader<Compiled> {
     return decodeTemplate(name, bytes, charset);
   }
 }
+
+const keyOf = (name: string): string => `\0${normalizeName(name) ?? ''}`;
 
 function isSameVersion({ realPath, stats }: FoundFile, other: FoundFile): boolean {
   const { mtimeMs, ctimeMs, size, ino } = other.stats;

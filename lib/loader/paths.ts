@@ -1,5 +1,5 @@
 /** From a name to a file. This is the only guard that keeps files under the roots, and every name passes it. */
-import { type Dirent, readdirSync, realpathSync, type Stats, statSync } from 'node:fs';
+import { type Dirent, lstatSync, readdirSync, realpathSync, type Stats, statSync } from 'node:fs';
 import { join, posix, resolve, sep } from 'node:path';
 import { Fault, messageOf } from '../errors';
 
@@ -13,6 +13,15 @@ export interface FoundFile {
 export function statIfPresent(path: string): Stats | undefined {
   try {
     return statSync(path, { throwIfNoEntry: false });
+  } catch {
+    return undefined;
+  }
+}
+
+/** The stats of a link itself, and not of what it leads to. */
+export function linkStatsIfPresent(path: string): Stats | undefined {
+  try {
+    return lstatSync(path, { throwIfNoEntry: false });
   } catch {
     return undefined;
   }
@@ -66,17 +75,31 @@ export function pathWithinAny(folders: readonly string[], path: string): string 
   return folders.map((folder) => pathWithin(folder, path)).find(Boolean);
 }
 
-/** Real paths are taken afresh each time, so a root that is a link may be pointed elsewhere at any moment. */
-export function findFile(roots: readonly string[], given: string): FoundFile | undefined {
+/** Takes the real paths afresh each time. A render asks its `Release` instead. */
+export function findFile(roots: readonly string[], name: string): FoundFile | undefined {
+  const realRoots = roots.flatMap((root) => realRootOf(root) ?? []);
+  return findUnder(realRoots, name, join);
+}
+
+/** `locate` gives the path of a name under a root. Wherever that leads, only a file under the roots counts. */
+export function findUnder(
+  realRoots: readonly string[],
+  given: string,
+  locate: (root: string, name: string) => string,
+): FoundFile | undefined {
   const name = normalizeName(given);
-  if (name === undefined) return undefined;
-  const realRoots = roots.flatMap((root) => unlessAbsent(root, realPathOf) ?? []);
+  if (name === undefined || name.endsWith('/')) return undefined;
   for (const root of realRoots) {
-    const stats = unlessAbsent(join(root, name), (path) => statSync(path, { throwIfNoEntry: false }));
-    const realPath = stats?.isFile() ? unlessAbsent(join(root, name), realPathOf) : undefined;
+    const path = locate(root, name);
+    const stats = unlessAbsent(path, () => statSync(path, { throwIfNoEntry: false }));
+    const realPath = stats?.isFile() ? unlessAbsent(path, realPathOf) : undefined;
     if (stats && realPath && pathWithinAny(realRoots, realPath)) return { name, realPath, stats };
   }
   return undefined;
+}
+
+export function realRootOf(root: string): string | undefined {
+  return unlessAbsent(root, realPathOf);
 }
 
 const realPathOf = (path: string): string => realpathSync.native(path);
@@ -84,7 +107,7 @@ const realPathOf = (path: string): string => realpathSync.native(path);
 const ABSENT_CODES = new Set(['ENOENT', 'ENOTDIR', 'ENAMETOOLONG', 'ELOOP', 'EINVAL']);
 
 /** Any other error, such as EACCES, is thrown: the file may exist, and the next root's file would be the wrong one. */
-function unlessAbsent<T>(path: string, ask: (path: string) => T): T | undefined {
+export function unlessAbsent<T>(path: string, ask: (path: string) => T): T | undefined {
   try {
     return ask(path);
   } catch (cause) {

@@ -66,7 +66,19 @@ export interface Slips {
   helperReturned(helper: string, place: Place, args: readonly unknown[], result: unknown): void;
 }
 
+/** The folders that a render's files come from, for tools that read files of their own. See loader/release.ts. */
+export interface PinnedFolders {
+  readonly isSuperseded: boolean;
+  /** Where a path led before any deploy that has come since. */
+  locate(path: string): string;
+  /** Asks the disk whether there has been no deploy since. */
+  isCurrent(): boolean;
+  /** Asks the disk whether a deploy has deleted or renamed the folders. Then no file that is read from them counts. */
+  isGone(): boolean;
+}
+
 export interface Ambient {
+  readonly release?: PinnedFolders | undefined;
   readonly waiter: Waiter | undefined;
   /** Tells renders apart. */
   readonly serial: number;

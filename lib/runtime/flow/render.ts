@@ -1,5 +1,5 @@
 import { type Place, type Warn } from '../../errors';
-import { type Escaping, type Limits, swapAmbient, type Waiter } from '../ambient';
+import { type Escaping, type Limits, type PinnedFolders, swapAmbient, type Waiter } from '../ambient';
 import type { Behaviour } from '../behaviour';
 import { itemsAllowedBy } from '../budget';
 import { Frame } from '../scope/frame';
@@ -22,6 +22,7 @@ import type { Files, Macros, Render, RenderFrame, Template } from './program';
 export interface RenderEnvironment extends Files {
   readonly slots: Slots;
   readonly libraryMacros: Macros;
+  readonly release: PinnedFolders | undefined;
   readonly isDevelopment: boolean;
   readonly warnsOfSlips: boolean;
   readonly warn: Warn;
@@ -83,6 +84,10 @@ export class PageRender implements Render {
     this.output = createOutput(this, 'page');
     this.frame = new Frame<Render>(this, new Variables(files.slots, model, template.slotsUsed), false);
     if (this.isDevelopment) warnOfSetup(model, files.warn);
+  }
+
+  get release(): PinnedFolders | undefined {
+    return this.files.release;
   }
 
   warn(message: string, place?: Place): void {

@@ -1,0 +1,152 @@
+const fs = require('node:fs');
+const { join } = require('node:path');
+const request = require('supertest');
+const { velocityTools } = require('../../lib/tools');
+const { FRAMEWORKS } = require('../support/frameworks');
+const { errorOf, folder, until, views } = require('../support/views');
+
+/** Every part of the page prints the number of its release. `$pause()` is where a deploy may come in. */
+const filesOf = (number) => ({
+  'views/page.vm': `${number}$!pause()#if($all)#parse("parts/a.vm")#include("parts/b.txt")#m()$text.n#foreach($i in [1..9])#set($last = $i)#end$last#end`,
+  'views/parts/a.vm': `${number}#parse("shared.vm")`,
+  'views/parts/b.txt': number,
+  'views/layout.vm': `\${screen_content}${number}`,
+  'views/VM_global_library.vm': `#macro(m)${number}#end`,
+  'views/velocity.properties': `directive.foreach.maxloops = ${number}`,
+  [`views/only-${number}.vm`]: number,
+  'base/shared.vm': number,
+  'i18n/m.properties': `n = ${number}`,
+});
+const whole = (number) => number.repeat(8);
+
+function link(target, path) {
+  fs.symlinkSync(target, `${path}.new`, 'junction');
+  fs.renameSync(`${path}.new`, path);
+}
+
+/** Each makes `current` lead to the release. */
+const byLink = (top, number) => link(join(top, number), join(top, 'current'));
+function byRenaming(top, number) {
+  if (number !== '1') fs.renameSync(join(top, 'current'), join(top, 'old'));
+  fs.renameSync(join(top, number), join(top, 'current'));
+}
+
+function site(options, install = byLink) {
+  const entries = ['1', '2'].flatMap((number) =>
+    Object.entries(filesOf(number)).map(([name, text]) => [`${number}/${name}`, text]),
+  );
+  const top = folder(Object.fromEntries(entries));
+  install(top, '1');
+  const clock = jest.spyOn(Date, 'now').mockReturnValue(Date.now());
+  const root = ['views', 'base'].map((name) => join(top, 'current', name));
+  const globals = { ...velocityTools({ bundles: join(top, 'current/i18n/m') }), pause: () => null };
+  const { engine } = views({}, { root, globals, layout: 'layout.vm', ...options });
+  const wait = (seconds) => clock.mockReturnValue(Date.now() + seconds * 1000);
+  return { top, root, engine, wait, deploy: () => install(top, '2') };
+}
+
+describe.each([
+  ['in production', {}],
+  ['with the watcher', { watch: true }],
+  ['with a cache that holds next to nothing', { cache: { max: 1 } }],
+  ['with a loader', { loader: () => undefined }],
+])('%s', (_, options) => {
+  test.each(['cold', 'warm'])('a %s render keeps its release when the link is swapped', (state) => {
+    const { engine, deploy, wait } = site(options);
+    if (state === 'warm') for (let done = 0; done < 3; done++) engine.render('page', { all: true });
+    expect(engine.render('page', { all: true, pause: deploy })).toBe(whole('1'));
+    wait(2);
+    expect(engine.render('page', { all: true })).toBe(whole('2'));
+  });
+
+  test('a cached page is not joined with parts that are read after the swap', () => {
+    const { engine, deploy } = site(options);
+    engine.render('page');
+    deploy();
+    expect([whole('1'), whole('2')]).toContain(engine.render('page', { all: true }));
+  });
+
+  test('a render that waits keeps its release while later ones show the next', async () => {
+    const { engine, deploy, wait } = site(options);
+    let resume;
+    const waiting = engine.renderAsync('page', { all: true, pause: () => new Promise((go) => (resume = go)) });
+    deploy();
+    wait(2);
+    expect(engine.render('page', { all: true })).toBe(whole('2'));
+    resume();
+    expect([await waiting, engine.render('page', { all: true })]).toEqual([whole('1'), whole('2')]);
+  });
+
+  test.each([
+    ['deleted', byLink, (top) => fs.rmSync(join(top, '1'), { recursive: true })],
+    ['renamed', byRenaming, () => undefined],
+  ])('a render fails if it needs a file of a release that was %s, and the next is whole', (_, install, cleanUp) => {
+    const { top, engine, deploy } = site(options, install);
+    const error = errorOf(() => engine.render('page', { all: true, pause: () => (deploy(), cleanUp(top)) }));
+    expect(error.message).toContain('cannot read "parts/a.vm": a deploy has removed the release');
+    expect(engine.render('page', { all: true })).toBe(whole('2'));
+  });
+});
+
+test('with the cache off, a render keeps its release, and the very next shows the new one', () => {
+  const { engine, deploy } = site({ properties: { 'file.resource.loader.cache': false } });
+  expect(engine.render('page', { all: true, pause: deploy })).toBe('11111191');
+  expect(engine.render('page', { all: true })).toBe('22222292');
+});
+
+test('what is cached serves a render whose release is deleted', () => {
+  const { top, engine, deploy } = site({ watch: true });
+  engine.render('page', { all: true });
+  const pause = () => (deploy(), fs.rmSync(join(top, '1'), { recursive: true }));
+  expect(engine.render('page', { all: true, pause })).toBe(whole('1'));
+});
+
+test('a page that only the new release has shows at once, and with it all others', () => {
+  const { engine, deploy } = site();
+  engine.render('page');
+  deploy();
+  expect(['page', 'only-2', 'page'].map((name) => engine.render(name))).toEqual(['11', '22', '22']);
+});
+
+test('the links of a Kubernetes volume, which are inside the root, count too', () => {
+  const root = folder({ '..1/a.vm': '1$!pause()#parse("b.vm")', '..1/b.vm': '1', '..2/a.vm': '2', '..2/b.vm': '2' });
+  link('..1', join(root, '..data'));
+  for (const name of ['a.vm', 'b.vm']) fs.symlinkSync(`..data/${name}`, join(root, name));
+  const { engine } = views({}, { root, watch: true });
+  expect(engine.render('a', { pause: () => link('..2', join(root, '..data')) })).toBe('11');
+  expect(engine.render('a')).toBe('2');
+});
+
+test('the work of a render does not grow with the links that others have followed', () => {
+  const { engine, root } = views({ 'theme/page.vm': '' }, { watch: true });
+  const statSync = jest.spyOn(fs, 'statSync');
+  const callsAfter = (from, to) => {
+    for (let at = from; at < to; at++) {
+      link('theme', join(root, `tenant-${at}`));
+      statSync.mockClear();
+      engine.render(`tenant-${at}/page`);
+    }
+    return statSync.mock.calls.length;
+  };
+  expect(callsAfter(0, 40)).toBe(callsAfter(40, 80));
+});
+
+test('live reload hears of a deploy', async () => {
+  const { engine, deploy } = site({ watch: true });
+  const changed = jest.fn();
+  engine.onChange(changed);
+  engine.render('page');
+  deploy();
+  await until(() => changed.mock.calls.length > 0);
+});
+
+test.each(FRAMEWORKS)('on %s, requests get one release or the other', async (_, createApp) => {
+  const { engine, root, deploy, wait } = site();
+  const app = createApp(engine, root);
+  const textOf = async (url) => (await request(app).get(url)).text;
+  expect(await textOf('/')).toBe('11');
+  deploy();
+  expect(await textOf('/?all=1')).toBe(whole('1'));
+  wait(2);
+  expect(await textOf('/?all=1')).toBe(whole('2'));
+});
