@@ -61,6 +61,7 @@ export class CompiledCache {
       cache: options.cache,
       release,
       counts: shared.counts,
+      warn: shared.warn,
       compile: (source) => new CompiledTemplate(source, this.parse(source), behaviour, this.slots, this.warnsOfSlips),
     });
   }

@@ -1,7 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { LRUCache } from 'lru-cache';
-import { Fault, limitFault, messageOf, type Source } from '../errors';
+import { Fault, limitFault, messageOf, type Source, type Warn } from '../errors';
+import { type CacheLimits, CachePressure } from './cache-pressure';
 import { decodeTemplate } from './decode';
 import { findFile, type FoundFile, normalizeName, pathWithin } from './paths';
 import type { Release } from './release';
@@ -10,9 +11,10 @@ export interface LoaderSettings<Compiled> {
   readonly roots: readonly string[];
   readonly charset: string;
   readonly sourceSize: number;
-  readonly cache: { readonly max: number; readonly maxSize: number };
+  readonly cache: CacheLimits;
   /** What a running engine serves. An analysis has none: it follows the disk, and may well read more than is cached. */
   readonly release: Release | undefined;
+  readonly warn: Warn;
   /** Shared by an engine's loaders, so that the counts outlive a change of settings. */
   readonly counts: { hits: number; misses: number };
   compile(source: Source): Compiled;
@@ -42,6 +44,7 @@ const MAX_NAME_LENGTH = 1000;
 /** Finds, reads and compiles files. Each load checks the disk, and reuses the cached version if it is unchanged. */
 export class Loader<Compiled> {
   private readonly entries: LRUCache<string, Entry<Compiled>>;
+  private readonly pressure: CachePressure | undefined;
   /** Each part of a name that was asked for, and the name of the file that a link led to. */
   private readonly requested = new LRUCache<string, true>({
     maxSize: MAX_REQUESTED_SIZE,
@@ -49,8 +52,10 @@ export class Loader<Compiled> {
   });
 
   constructor(private readonly settings: LoaderSettings<Compiled>) {
+    this.pressure = settings.release && new CachePressure(settings.cache, settings.warn);
     this.entries = new LRUCache({
       maxSize: settings.cache.maxSize,
+      dispose: ({ source }, _, reason) => reason === 'evict' && this.pressure?.noteEviction(source),
       sizeCalculation: ({ source }) => source.text.length || 1,
     });
   }
@@ -109,6 +114,7 @@ export class Loader<Compiled> {
       entry.trustsStats = false;
       if (!deleted) continue;
       this.entries.delete(keyOf(name));
+      this.pressure?.noteDeletion(entry.source.name);
     }
   }
 
@@ -130,7 +136,10 @@ export class Loader<Compiled> {
   /** Limits the count by hand: lru-cache's `max` allocates every slot at once, which makes an engine slow to create. */
   private store(key: string, entry: Entry<Compiled>): Entry<Compiled> {
     this.settings.counts.misses++;
+    this.pressure?.noteMiss(entry.source, entry.file !== undefined);
     this.entries.set(key, entry);
+    // An entry that is larger than the whole cache is not stored.
+    if (!this.entries.has(key)) this.pressure?.noteEviction(entry.source);
     if (this.entries.size > this.settings.cache.max) this.entries.pop();
     return entry;
   }
