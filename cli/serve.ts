@@ -91,7 +91,8 @@ ${RENDER_FLAGS_HELP}
 
     await Promise.race([once(process, 'SIGINT'), once(process, 'SIGTERM')]);
     server.close().closeAllConnections();
-    await Promise.all([pages.close(), watcher.close()]);
+    watcher.close();
+    await pages.close();
     // A mock file may have left a timer or a socket open.
     process.exit(0);
   },

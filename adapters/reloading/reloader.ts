@@ -16,7 +16,7 @@ ${clientScript("src.replace('client.js?', 'events?')")}
 ${badgeScript("JSON.parse(dataset.warnings ?? '[]')")}
 }`;
 
-/** Long enough to gather one save's events, and to outlast the 50 ms in which chokidar drops a second write. */
+/** Long enough to gather one save's events. */
 const DEBOUNCE_TIME = 70;
 const SHUTDOWN_POLL = 100;
 

@@ -128,9 +128,10 @@ class ViewEngine implements Engine {
     this.#shared.warn(message);
   }
 
-  async close(): Promise<void> {
+  close(): Promise<void> {
     this.#closed = true;
-    await Promise.all([...this.#rootSets.values()].map((rootSet) => rootSet.close()));
+    for (const rootSet of this.#rootSets.values()) rootSet.close();
+    return Promise.resolve();
   }
 
   #rootSetOf({ name, foldersFirst }: View, folders: string | readonly string[]): RootSet {
@@ -156,7 +157,7 @@ class ViewEngine implements Engine {
     };
     rootSet = new RootSet(folders.length > 0 ? { ...this.#options, ...own } : this.#options, this.#shared);
     this.#rootSets.set(key, rootSet);
-    if (this.#closed) void rootSet.close();
+    if (this.#closed) rootSet.close();
     return rootSet;
   }
 

@@ -51,8 +51,8 @@ export class RootSet {
     return this.options.loader ? new Snapshot(fresh.cache, supplier) : fresh;
   }
 
-  async close(): Promise<void> {
-    await this.watcher?.close();
+  close(): void {
+    this.watcher?.close();
   }
 
   private isFresh(now: number, page: string | undefined): boolean {

@@ -1,8 +1,12 @@
-import { basename, dirname, join, normalize } from 'node:path';
-import type * as Chokidar from 'chokidar';
+import { basename, dirname, join } from 'node:path';
 import { messageOf } from '../errors';
-import { entriesIfPresent, pathWithin, pathWithinAny, realPathIfPresent, statIfPresent } from './paths';
-import { catchWatchErrors } from './watch-errors';
+import { lazy } from '../lazy';
+import { type FolderListener, FolderWatcher } from './folder-watcher';
+import { pathWithin, pathWithinAny, realPathIfPresent, statIfPresent } from './paths';
+
+interface Closable {
+  close(): void;
+}
 
 export interface WatchListener {
   changed(realPath: string, deleted: boolean): void;
@@ -17,20 +21,32 @@ const IGNORED = /(?:^|[\\/])(?:node_modules|\.git|\.svn|\.hg)(?:[\\/]|$)|\.sw[a-
 /** Milliseconds between looks at whether a watched folder has been deleted, or made again. */
 const FOLDER_POLL = 400;
 
-/** Reports changes in folders and to single files, which need not exist yet. It never keeps the process alive. */
+/** Closes what a watcher had open when it was dropped without `close`. */
+const dropped = lazy(() => new FinalizationRegistry(closeAll));
+
+function closeAll(open: Closable[]): void {
+  for (const each of open.splice(0)) each.close();
+}
+
+/**
+ * Reports changes in folders and to single files, which need not exist yet. It keeps neither the process alive nor
+ * itself: its timer and handles refer to it weakly, so it ends with its owner.
+ */
 export class Watcher {
-  private watchers: Chokidar.FSWatcher[] = [];
-  /** Identifies what is being watched. Emptying it makes the next check start over. */
-  private fingerprint = '';
-  private poll: NodeJS.Timeout | undefined = undefined;
-  private starting: NodeJS.Timeout | undefined = undefined;
+  private readonly open: Closable[] = [];
+  private paths: [folders: readonly string[], files: readonly string[]] = [[], []];
+  /** Identifies what is being watched. */
+  private fingerprint: string | undefined = undefined;
   private closed = false;
   private hasWarned = false;
 
-  constructor(private readonly listener: WatchListener) {}
+  constructor(private readonly listener: WatchListener) {
+    dropped().register(this, this.open);
+  }
 
   /** Does nothing if these paths are watched already, and still lead to the same folders on the disk. */
   watch(folders: readonly string[], files: readonly string[]): void {
+    this.paths = [folders, files];
     const realFolders = folders.flatMap((folder) => realPathIfPresent(folder) ?? []);
     const realFiles = files
       .map((file) => realPathIfPresent(file) ?? join(realPathIfPresent(dirname(file)) ?? dirname(file), basename(file)))
@@ -40,77 +56,47 @@ export class Watcher {
     const foldersOfFiles = realFiles.map((file) => statIfPresent(dirname(file))?.ino);
     const fingerprint = JSON.stringify([realFolders, realFiles, identities, foldersOfFiles]);
     if (this.closed || fingerprint === this.fingerprint) return;
-    const isRestart = this.poll !== undefined;
+    const isRestart = this.fingerprint !== undefined;
     this.fingerprint = fingerprint;
-    void this.stop();
-    this.poll = setInterval(() => this.watch(folders, files), FOLDER_POLL).unref();
-    this.startSoon(realFolders, realFiles);
+    closeAll(this.open);
+    this.open.push(...Watcher.start(new WeakRef(this), realFolders, realFiles));
     // This comes last, because the listener may render, and a render calls this method.
     if (isRestart) this.listener.replaced();
   }
 
-  async close(): Promise<void> {
+  close(): void {
     this.closed = true;
-    await this.stop();
+    closeAll(this.open);
   }
 
-  /** The first page does not wait for chokidar, and a script that renders and ends never loads it. */
-  private startSoon(folders: readonly string[], files: readonly string[]): void {
-    const since = Date.now();
-    const startAll = (): void => {
-      for (const folder of folders) this.start(folder, since, (path) => IGNORED.test(pathWithin(folder, path) ?? ''));
-      for (const file of files) this.start(dirname(file), since, (path) => path !== file && path !== dirname(file));
+  /** Static, so that no closure can hold the watcher. */
+  private static start(weak: WeakRef<Watcher>, folders: string[], files: string[]): Closable[] {
+    const listener: FolderListener = {
+      changed: (path, deleted) => weak.deref()?.listener.changed(path, deleted),
+      lostTrack: () => weak.deref()?.listener.replaced(),
+      ended: () => weak.deref()?.restart(),
+      failed: (error) => weak.deref()?.fail(error),
     };
-    // Jest fails a run in which a module is loaded after the last test has ended.
-    if (process.env.JEST_WORKER_ID) startAll();
-    else this.starting = setTimeout(startAll).unref();
+    const poll = setInterval(() => weak.deref()?.poll(), FOLDER_POLL).unref();
+    return [
+      { close: () => clearInterval(poll) },
+      ...folders.map((root) => new FolderWatcher(root, (path) => IGNORED.test(pathWithin(root, path) ?? ''), listener)),
+      ...files.map((file) => new FolderWatcher(dirname(file), (path) => path !== file, listener)),
+    ];
   }
 
-  private start(folder: string, since: number, ignored: (path: string) => boolean): void {
-    try {
-      if (!realPathIfPresent(folder)) return;
-      // eslint-disable-next-line @typescript-eslint/no-require-imports -- import() breaks under a plain jest.
-      const { watch } = require('chokidar') as typeof Chokidar;
-      const options = { persistent: false, ignoreInitial: true, followSymlinks: false, atomic: false };
-      const watcher = watch(folder, { ...options, ignored: (path) => ignored(normalize(path)) });
-      catchWatchErrors(watcher, (error) => this.fail(error));
-      watcher.on('all', (event, path) => this.listener.changed(path, event === 'unlink'));
-      watcher.on('unlinkDir', (path) => path === folder && (this.fingerprint = ''));
-      watcher.on('ready', () => this.catchUp(watcher, folder, since, ignored));
-      watcher.on('error', (error) => this.fail(error));
-      this.watchers.push(watcher);
-    } catch (error) {
-      this.fail(error);
-    }
+  private poll(): void {
+    this.watch(...this.paths);
   }
 
-  /** chokidar misses what is saved or created before it has read the folders. */
-  private catchUp(watcher: Chokidar.FSWatcher, root: string, since: number, ignored: (path: string) => boolean): void {
-    const known = watcher.getWatched();
-    const visit = (folder: string): void => {
-      const names = new Set(known[folder]);
-      for (const entry of entriesIfPresent(folder)) {
-        const path = join(folder, entry.name);
-        if (ignored(path)) continue;
-        if (folder in known && !names.has(entry.name)) watcher.add(path);
-        if (entry.isDirectory()) visit(path);
-        else if ((statIfPresent(path)?.ctimeMs ?? 0) > since + 1) this.listener.changed(path, false);
-      }
-    };
-    if (this.watchers.includes(watcher)) visit(root);
+  private restart(): void {
+    this.fingerprint = '';
+    this.poll();
   }
 
   private fail(error: unknown): void {
     if (this.hasWarned) return;
     this.hasWarned = true;
     this.listener.warn(`cannot watch for changes (${messageOf(error)}); edits still show on the next request`);
-  }
-
-  private async stop(): Promise<void> {
-    clearInterval(this.poll);
-    clearTimeout(this.starting);
-    const stopping = this.watchers.map((watcher) => watcher.close());
-    this.watchers = [];
-    await Promise.allSettled(stopping);
   }
 }

@@ -9,7 +9,7 @@ const { koaViews } = require('../../adapters/koa');
 const { liveReload } = require('../../adapters/live-reload');
 const { errorPage } = require('../../adapters/reloading/error-page');
 const { FRAMEWORKS, KOAS } = require('../support/frameworks');
-const { afterTest, folder, repeatUntil, sleep, views } = require('../support/views');
+const { afterTest, folder, sleep, until, views } = require('../support/views');
 
 describe.each(FRAMEWORKS)('%s', (_, createApp) => {
   function site(files, { watch = true, headers } = {}) {
@@ -74,21 +74,20 @@ describe.each(FRAMEWORKS)('%s', (_, createApp) => {
     const tellsOf = async (action) => {
       await sleep(200);
       stream.text = '';
-      await repeatUntil(action, () => stream.text.includes('data: reload'));
+      action();
+      await until(() => stream.text.includes('data: reload'));
     };
     await tellsOf(() => rmSync(root, { recursive: true, force: true }));
     await tellsOf(() => save({ 'page.vm': 'back' }));
-    await tellsOf((tries) => save({ 'page.vm': `edit ${tries}` }));
+    await tellsOf(() => save({ 'page.vm': 'edit' }));
   });
 
   test.each(['page.vm', 'velocity.properties', 'new/macros.vm'])('tells an open page when %s changes', async (name) => {
     const { app, save } = site();
     const stream = await listen(app);
     expect(stream.text).not.toContain('data:');
-    await repeatUntil(
-      (tries) => save({ [name]: `#${tries}` }),
-      () => stream.text.includes('data: reload'),
-    );
+    save({ [name]: '#' });
+    await until(() => stream.text.includes('data: reload'));
   });
 
   test('tells a page that is already out of date, and lets the server close', async () => {

@@ -59,7 +59,7 @@ test('an app without Express can bundle all other entry points', () => {
   const stdin = { contents, resolveDir: __dirname };
   const { metafile } = buildSync({ stdin, bundle: true, platform: 'node', write: false, metafile: true });
   const packages = Object.keys(metafile.inputs).map((path) => /node_modules\/([^/]+)/.exec(path)?.[1]);
-  expect(packages).toContain('chokidar');
+  expect(packages).toContain('iconv-lite');
   expect(packages).not.toContain('express');
 });
 

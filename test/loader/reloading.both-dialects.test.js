@@ -1,9 +1,10 @@
 const fs = require('node:fs');
-const { join } = require('node:path');
+const { basename, join } = require('node:path');
+const { LRUCache } = require('lru-cache');
 const request = require('supertest');
 const { runScript } = require('../support/command');
 const { FRAMEWORKS } = require('../support/frameworks');
-const { afterTest, errorOf, folder, repeatUntil, sleep, views } = require('../support/views');
+const { afterTest, errorOf, folder, sleep, until, views } = require('../support/views');
 
 describe('with watch on', () => {
   const FILES = {
@@ -63,63 +64,31 @@ describe('with watch on', () => {
     const watch = jest.spyOn(fs, 'watch');
     const { engine, root, save } = views({ 'page.vm': 'x', 'node_modules/a/b.vm': '' }, { watch: true });
     engine.render('page');
-    await repeatUntil(
-      () => {},
-      () => watch.mock.calls.some(([path]) => path.endsWith('page.vm')),
-    );
     save({ 'other.vm': '' });
     fs.rmSync(join(root, 'page.vm'));
-    await repeatUntil(
-      () => {},
-      () => engine.stats().entries === 0,
-    );
+    await until(() => engine.stats().entries === 0);
     expect(watch.mock.calls.filter(([path]) => path.includes('node_modules'))).toEqual([]);
   });
 
-  test('only files that matter count as changes, even if saved while the watcher starts', async () => {
+  test('only files that matter count as changes, even if saved right after the first render', async () => {
     const { engine, save } = views({ 'page.vm': '#include("note.txt")', 'note.txt': '' }, { watch: true });
-    const changed = jest.fn();
-    engine.onChange(changed);
+    const [changed, seen] = [jest.fn(), []];
+    engine.onChange(changed, (path) => void seen.push(basename(path)));
     engine.render('page');
-    // Without yielding, so that the watcher cannot be ready.
-    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 20);
     save({ 'note.txt': 'early' });
-    await repeatUntil(
-      () => {},
-      () => changed.mock.calls.length > 0,
-    );
-    // One save may be reported more than once.
-    await sleep(150);
+    await until(() => changed.mock.calls.length > 0);
     changed.mockClear();
     save({ 'access.log': 'GET /' });
-    await sleep(200);
+    await until(() => seen.includes('access.log'));
     expect(changed).not.toHaveBeenCalled();
   });
-
-  test.each([0, 2, 4, 6, 8, 10, 12, 14])(
-    'a folder made %d ticks after the watcher starts is watched',
-    async (ticks) => {
-      const { engine, save } = views({ 'page.vm': '' }, { watch: true });
-      const changed = jest.fn();
-      engine.onChange(changed);
-      engine.render('page');
-      for (let tick = 0; tick < ticks; tick++) await new Promise(setImmediate);
-      await repeatUntil(
-        (tries) => save({ 'new/part.vm': String(tries) }),
-        () => changed.mock.calls.length > 0,
-      );
-    },
-  );
 
   test('a watcher that fails is one warning, and pages stay fresh', async () => {
     jest.spyOn(fs, 'watch').mockImplementation(() => {
       throw Object.assign(new Error('ENOSPC: no inotify watches left'), { code: 'ENOSPC' });
     });
     const { engine, warnings, save } = views({ 'page.vm': '1', 'other.vm': '' }, { watch: true });
-    await repeatUntil(
-      () => engine.render('page'),
-      () => warnings.length > 0,
-    );
+    engine.render('page');
     save({ 'page.vm': '2' });
     expect([engine.render('page'), warnings]).toEqual(['2', [expect.stringContaining('ENOSPC')]]);
   });
@@ -127,10 +96,7 @@ describe('with watch on', () => {
   test('an error that the system reports later, as Windows does for a deleted folder, is that warning too', async () => {
     const watch = jest.spyOn(fs, 'watch');
     const { engine, warnings } = views({ 'sub/page.vm': '' }, { watch: true });
-    await repeatUntil(
-      () => engine.render('sub/page'),
-      () => watch.mock.results.length >= 3,
-    );
+    engine.render('sub/page');
     for (const { value } of watch.mock.results) value.emit('error', new Error('EPERM: operation not permitted, watch'));
     expect(warnings).toEqual([expect.stringContaining('EPERM')]);
   });
@@ -141,18 +107,44 @@ describe('with watch on', () => {
     expect(runScript(script).status).toBe(0);
   });
 
-  test('the first page does not wait for chokidar, and a save before it starts is noticed', () => {
-    const { root } = views({ 'page.vm': 'x' });
-    const script = `delete process.env.JEST_WORKER_ID;
-      const report = () => console.log(Object.keys(require.cache).some((path) => path.includes('chokidar')));
-      const engine = velocity.createEngine({ root: ${JSON.stringify(root)}, watch: true });
-      engine.onChange(() => (report(), process.exit()));
-      engine.render('page');
-      report();
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 20);
-      require('node:fs').writeFileSync(${JSON.stringify(join(root, 'page.vm'))}, 'y');
-      setTimeout(() => {}, 15_000);`;
-    expect(runScript(script).stdout).toBe('false\ntrue\n');
+  test('an engine that is dropped without close() stops watching and polling, and one that is kept does not', () => {
+    const { root } = views({ 'a/page.vm': 'x' });
+    const script = `const open = new Set();
+      require('node:async_hooks').createHook({
+        init: (id, type, _, resource) => (type === 'FSEVENTWRAP' || resource._repeat > 100) && open.add(id),
+        destroy: (id) => open.delete(id),
+      }).enable();
+      const start = () => {
+        const engine = velocity.createEngine({ root: ${JSON.stringify(root)}, watch: true });
+        return engine.render('a/page'), engine;
+      };
+      globalThis.kept = start();
+      const forOne = open.size;
+      for (let made = 0; made < 9; made++) start();
+      console.log(open.size / forOne);
+      let tries = 0;
+      const timer = setInterval(() => {
+        gc();
+        if (open.size > forOne && ++tries < 300) return;
+        console.log(open.size / forOne);
+        kept.onChange(() => (console.log('changed'), process.exit()));
+        require('node:fs').writeFileSync(${JSON.stringify(join(root, 'a/page.vm'))}, 'y');
+        clearInterval(timer);
+        setTimeout(() => {}, 10_000);
+      }, 10);`;
+    expect(runScript(script, ['--expose-gc']).stdout).toBe('10\n1\nchanged\n');
+  });
+
+  test('the work for one change does not grow with the cache', async () => {
+    const names = Array.from({ length: 50 }, (_, at) => `${at}.vm`);
+    const { engine, save } = views(Object.fromEntries(names.map((name) => [name, ''])), { watch: true });
+    const changed = jest.fn();
+    engine.onChange(changed, () => true);
+    for (const name of names) engine.render(name);
+    const walk = jest.spyOn(LRUCache.prototype, 'entries');
+    save({ '0.vm': 'new', 'access.log': '' });
+    await until(() => changed.mock.calls.length >= 2);
+    expect(walk).not.toHaveBeenCalled();
   });
 
   test.each(FRAMEWORKS)('editing under load on %s leaves no stale page', async (_, createApp) => {

@@ -58,13 +58,10 @@ function errorOf(run) {
 
 const sleep = (milliseconds) => new Promise((resolve) => setTimeout(resolve, milliseconds));
 
-/** Repeats an action until it has had its effect, since nothing says when a watcher is ready. */
-async function repeatUntil(action, isDone) {
-  for (let tries = 0; tries < 100 && !isDone(); tries++) {
-    action(tries);
-    for (let waited = 0; waited < 150 && !isDone(); waited += 10) await sleep(10);
-  }
+/** Waits for the effect of something that was done once. The limit only keeps a failing test from hanging. */
+async function until(isDone) {
+  for (let tries = 0; tries < 2000 && !isDone(); tries++) await sleep(5);
   expect(isDone()).toBe(true);
 }
 
-module.exports = { afterTest, dialect, errorOf, folder, render, repeatUntil, sleep, views };
+module.exports = { afterTest, dialect, errorOf, folder, render, sleep, until, views };
