@@ -15,15 +15,15 @@ const PUBLISHED = [
 /** For `npm start`, `npm run bench` and `npm run explain`. */
 const INTERNAL = ['views-example/start', 'scripts/internals'];
 
-const NOTICE = '/*! Includes lru-cache, under https://blueoakcouncil.org/license/1.0.0 */';
+/** These few functions are all of the build that is not ours. */
+const NOTICE =
+  '/*! Helpers from Rolldown, under the MIT licence: https://github.com/rolldown/rolldown/blob/main/LICENSE */';
 
 export default defineConfig({
   input: Object.fromEntries([...PUBLISHED, ...INTERNAL].map((name) => [name, `${name}.ts`])),
   platform: 'node',
-  // Every render needs lru-cache, so it is built in, unminified. Its clock, which we never use, would load perf_hooks.
-  external: (name) => !name.startsWith('.') && !isAbsolute(name) && !name.startsWith('lru-cache'),
-  resolve: { alias: { 'lru-cache$': 'lru-cache/raw' } },
-  transform: { define: { 'typeof performance': '"undefined"' } },
+  // No dependency is built in, so users get their fixes, and audits see them.
+  external: (name) => !name.startsWith('.') && !isAbsolute(name),
   output: {
     dir: 'dist',
     cleanDir: true,
@@ -36,7 +36,7 @@ export default defineConfig({
     comments: false,
     // Nothing is minified, but Node reads a file faster if it is all ASCII.
     minify: { compress: false, mangle: false, codegen: { removeWhitespace: false, asciiOnly: true } },
-    postBanner: ({ name }) => (name === 'engine' ? NOTICE : ''),
+    postBanner: ({ name }) => (name === 'rolldown-runtime' ? NOTICE : ''),
     chunkFileNames: 'lib/chunks/[name].js',
     // The main entry point and all that it imports.
     codeSplitting: { groups: [{ name: 'engine', test: /lib[\\/]index\.ts$/ }] },

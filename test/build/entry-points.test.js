@@ -3,6 +3,7 @@ const { execFileSync } = require('node:child_process');
 const { readdirSync, readFileSync } = require('node:fs');
 const { join } = require('node:path');
 const { buildSync } = require('esbuild');
+const { BUNDLED } = require('../jest/resolver');
 const { DIST } = require('../support/command');
 const { loadRecipe } = require('../support/recipes');
 const { folder } = require('../support/views');
@@ -61,6 +62,12 @@ test('an app without Express can bundle all other entry points', () => {
   const packages = Object.keys(metafile.inputs).map((path) => /node_modules\/([^/]+)/.exec(path)?.[1]);
   expect(packages).toContain('iconv-lite');
   expect(packages).not.toContain('express');
+});
+
+test('the build holds no code of a dependency, so that users get its fixes', () => {
+  const { sources } = JSON.parse(readFileSync(join(BUNDLED, 'lib/chunks/sources.js.map'), 'utf8'));
+  expect(sources).toContain('../../../lib/loader/loader.ts');
+  expect(sources.filter((path) => path.includes('node_modules'))).toEqual([]);
 });
 
 test('the build requires only what an install brings', () => {
