@@ -16,8 +16,8 @@ export interface WatchingEngineState extends EngineState {
   changed(path: string, matters: boolean): void;
 }
 
-/** Ends the search for the current release on a file system that gives a folder another inode each time. */
-const MAX_TURNS = 3;
+/** Ends the search for the current release, should deploys come faster than the properties can be read. */
+const MAX_TURNS = 10;
 
 /** One set of roots and their properties, kept up to date with the disk. */
 export class RootSet {
@@ -72,9 +72,10 @@ export class RootSet {
     try {
       this.reloadProperties();
       // The properties count only if they were read while the release was current. Each turn takes another deploy.
-      for (let turn = 0; turn < MAX_TURNS && !this.snapshot.release?.isCurrent(); turn++) {
+      for (let turn = 1; turn <= MAX_TURNS && !this.snapshot.release?.isCurrent(); turn++) {
         this.startCache(new Release(this.snapshot.cache.settings.roots));
-        this.reloadProperties();
+        // New properties would open a cache with no release, which must not be the last word.
+        if (turn < MAX_TURNS) this.reloadProperties();
       }
     } finally {
       this.watcher?.watch(this.snapshot.cache.settings.roots, this.properties.paths);

@@ -94,6 +94,20 @@ test('with the cache off, a render keeps its release, and the very next shows th
   expect(engine.render('page', { all: true })).toBe('22222292');
 });
 
+test.each([1, 2, 1000])('templates stay together if %d deploys come while the properties are read', (count) => {
+  const { top, engine } = site({ watch: true });
+  const { readFileSync } = fs;
+  let deploys = 0;
+  const deploy = () => byLink(top, String((++deploys % 2) + 1));
+  jest.spyOn(fs, 'readFileSync').mockImplementation((path, options) => {
+    const read = readFileSync(path, options);
+    if (path.endsWith('velocity.properties') && deploys < count) deploy();
+    return read;
+  });
+  // The seventh digit comes from the properties, which cannot keep up with deploys that never end.
+  expect(engine.render('page', { all: true, pause: deploy })).toMatch(count < 10 ? /^(.)\1{7}$/ : /^(.)\1{5}.\1$/);
+});
+
 test('what is cached serves a render whose release is deleted', () => {
   const { top, engine, deploy } = site({ watch: true });
   engine.render('page', { all: true });
