@@ -1,9 +1,9 @@
-// npm run bench [-- warm modes waits startup cold later scaling http memory java]
+// npm run bench [-- warm modes waits startup cold later scaling http memory watching java]
 // npm run build:editor && npm run bench -- editor
 // npm run bench -- real FOLDER…
 const { spawnSync } = require('node:child_process');
 
-const USUAL = ['warm', 'modes', 'waits', 'startup', 'cold', 'later', 'scaling', 'http', 'memory'];
+const USUAL = ['warm', 'modes', 'waits', 'startup', 'cold', 'later', 'scaling', 'http', 'memory', 'watching'];
 const PARTS = [...USUAL, 'java', 'editor', 'real'];
 
 /** Without V8's cache of code for what is timed cold, and without its compiler thread for what is timed fully warm. */
