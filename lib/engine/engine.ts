@@ -75,7 +75,7 @@ class ViewEngine implements Engine {
   }
 
   renderStringAsync(source: string, model?: object, options?: RenderOptions): Promise<string> {
-    return renderPageAsync({ model }, options, (settled) => this.#pageOfText(source, settled, options));
+    return renderPageAsync({ model }, options, (given) => this.#pageOfText(source, given, options), this.#shared.warn);
   }
 
   renderView(view: View, options?: RenderOptions): string {
@@ -87,12 +87,13 @@ class ViewEngine implements Engine {
   }
 
   renderViewAsync(view: View, options?: RenderOptions): Promise<string> {
-    return renderPageAsync(view, options, (settled) => this.#pageOfView(view, settled, options));
+    return renderPageAsync(view, options, (given) => this.#pageOfView(view, given, options), this.#shared.warn);
   }
 
   lookUpView(names: readonly string[], folders: string | readonly string[]): ViewLookUp {
-    const hasFile = (name: string): boolean => this.#rootSetOf({ name }, folders).current().cache.loader.exists(name);
-    return new LookUp(names, this.#options, hasFile);
+    const hasFile = (name: string): boolean =>
+      this.#rootSetOf({ name }, folders).current(name).cache.loader.exists(name);
+    return new LookUp(names, this.#options, hasFile, this.#shared.warn);
   }
 
   get async(): boolean {
@@ -107,9 +108,10 @@ class ViewEngine implements Engine {
   #pageOfView(view: View, model: unknown, options?: RenderOptions): Page {
     if (typeof view.name !== 'string') throw new Fault('not-found', "a template's name must be a string");
     const rootSet = view.folders === undefined ? this.#ownRootSet() : this.#rootSetOf(view, view.folders);
-    const snapshot = rootSet.current(view.lookUp instanceof LookUp ? view.lookUp.supplier : undefined);
     const isPath = view.folders !== undefined && isAbsolute(view.name);
-    return this.#pageOf(snapshot, isPath ? nameOf(view.name, snapshot) : view.name, model, view, options);
+    const name = isPath ? nameOf(view.name, rootSet.snapshot) : view.name;
+    const snapshot = rootSet.current(name, view.lookUp instanceof LookUp ? view.lookUp.supplier : undefined);
+    return this.#pageOf(snapshot, name, model, view, options);
   }
 
   stats(): EngineStats {
@@ -126,9 +128,10 @@ class ViewEngine implements Engine {
     this.#shared.warn(message);
   }
 
-  async close(): Promise<void> {
+  close(): Promise<void> {
     this.#closed = true;
-    await Promise.all([...this.#rootSets.values()].map((rootSet) => rootSet.close()));
+    for (const rootSet of this.#rootSets.values()) rootSet.close();
+    return Promise.resolve();
   }
 
   #rootSetOf({ name, foldersFirst }: View, folders: string | readonly string[]): RootSet {
@@ -154,7 +157,7 @@ class ViewEngine implements Engine {
     };
     rootSet = new RootSet(folders.length > 0 ? { ...this.#options, ...own } : this.#options, this.#shared);
     this.#rootSets.set(key, rootSet);
-    if (this.#closed) void rootSet.close();
+    if (this.#closed) rootSet.close();
     return rootSet;
   }
 

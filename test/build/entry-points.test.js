@@ -3,6 +3,7 @@ const { execFileSync } = require('node:child_process');
 const { readdirSync, readFileSync } = require('node:fs');
 const { join } = require('node:path');
 const { buildSync } = require('esbuild');
+const { BUNDLED } = require('../jest/resolver');
 const { DIST } = require('../support/command');
 const { loadRecipe } = require('../support/recipes');
 const { folder } = require('../support/views');
@@ -59,15 +60,23 @@ test('an app without Express can bundle all other entry points', () => {
   const stdin = { contents, resolveDir: __dirname };
   const { metafile } = buildSync({ stdin, bundle: true, platform: 'node', write: false, metafile: true });
   const packages = Object.keys(metafile.inputs).map((path) => /node_modules\/([^/]+)/.exec(path)?.[1]);
-  expect(packages).toContain('chokidar');
+  expect(packages).toContain('iconv-lite');
   expect(packages).not.toContain('express');
+});
+
+test('the build holds no code of a dependency, so that users get its fixes', () => {
+  const { sources } = JSON.parse(readFileSync(join(BUNDLED, 'lib/chunks/sources.js.map'), 'utf8'));
+  expect(sources).toContain('../../../lib/loader/loader.ts');
+  expect(sources.filter((path) => path.includes('node_modules'))).toEqual([]);
 });
 
 test('the build requires only what an install brings', () => {
   const { dependencies, peerDependencies } = require('../../package.json');
   const required = readdirSync(DIST, { recursive: true })
     .filter((name) => name.endsWith('.js'))
-    .flatMap((name) => [...readFileSync(join(DIST, name), 'utf8').matchAll(/require\("(?!\.|node:)(.*?)"\)/g)]);
+    .flatMap((name) => [
+      ...readFileSync(join(DIST, name), 'utf8').matchAll(/require\("(?!\.|node:)((?:@[^/]+\/)?[^/"]+)/g),
+    ]);
   expect(new Set(required.map(([, name]) => name))).toEqual(
     new Set(Object.keys({ ...dependencies, ...peerDependencies })),
   );

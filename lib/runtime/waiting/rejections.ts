@@ -1,19 +1,33 @@
 /**
  * Node ends the process when a promise rejects with no handler, and a render awaits one promise at a time. In
  * `$user $orders`, the second may reject while the first is awaited, so it needs a handler before the page gets to it.
- * The search for such promises skips getters and proxies, and gives up early on data that shows no sign of any.
+ * A stream needs a listener for the same reason. The search for both skips getters and proxies, and gives up early on
+ * data that shows no sign of any.
  */
 import { types } from 'node:util';
+import type { Warn } from '../../errors';
+import { guardStream, type StreamGuard } from './streams';
 
 const LEVELS = 4;
 /** After this many entries in a row that lead to no promise, the rest of a list or an object is taken to be alike. */
 const PATIENCE = 10;
 const MAX_FIELDS = 100;
 
-const ignore = (): void => undefined;
+/** The pending promises that have a handler, each with the latest search that waits for its result. */
+const guarded = new WeakMap<Promise<unknown>, RejectionGuard | undefined>();
 
-export function guardPromise(promise: unknown, onResult: (result: unknown) => void = ignore): void {
-  if (isPromise(promise)) promise.then(onResult, ignore);
+/** A promise keeps its handlers while it is pending, which may be for ever. So it gets one, however many renders ask. */
+export function guardPromise(promise: unknown, search?: RejectionGuard): void {
+  if (!isPromise(promise)) return;
+  const isNew = !guarded.has(promise);
+  if (isNew || search) guarded.set(promise, search);
+  if (isNew) promise.then(onSettled.bind(promise), onSettled.bind(promise, undefined));
+}
+
+function onSettled(this: Promise<unknown>, result: unknown): void {
+  const search = guarded.get(this);
+  guarded.delete(this);
+  search?.guardNow(result);
 }
 
 /** Large objects in which no promise was found. Even listing their keys is too slow to do for each render. */
@@ -27,6 +41,9 @@ export class RejectionGuard {
   private readonly variables: object[] = [];
   private readonly searchedInFull: object[] = [];
   private seen: WeakSet<object> | undefined = undefined;
+  private streams: StreamGuard[] | undefined = undefined;
+  /** Set once the render has ended. */
+  private warn: Warn | undefined = undefined;
 
   guardResult(value: unknown): void {
     if (isObject(value)) this.results.push(value);
@@ -40,17 +57,24 @@ export class RejectionGuard {
     if (isObject(value)) this.searchedInFull.push(value);
   }
 
+  guardNow(value: unknown): void {
+    this.search(value, LEVELS, PATIENCE);
+  }
+
   guardBeforeWait(): void {
-    for (const value of new Set(this.results.splice(0).concat(this.variables.splice(0))))
-      this.search(value, LEVELS, PATIENCE);
+    for (const value of new Set(this.results.splice(0).concat(this.variables.splice(0)))) this.guardNow(value);
     for (const value of this.searchedInFull.splice(0)) this.search(value, LEVELS, PATIENCE, this.isNew(value));
   }
 
   /** At the end of a render the search is shallow, since every render pays for it and most have no promise left. */
-  guardAtEnd(): void {
+  guardAtEnd(warn: Warn): void {
+    this.warn = warn;
+    this.streams?.splice(0).forEach((stream) => stream.reportTo(warn));
     if (this.results.length > 0) for (const value of new Set(this.results)) this.glanceAt(value);
     this.glanceAtFirst(this.searchedInFull);
     this.glanceAtFirst(this.variables);
+    // A promise that is still pending keeps this search, which must not keep the model.
+    if (this.seen) this.results.length = this.variables.length = this.searchedInFull.length = 0;
   }
 
   private glanceAtFirst(values: readonly object[]): void {
@@ -63,15 +87,27 @@ export class RejectionGuard {
     return this.search(value, Array.isArray(value) ? 2 : 1, 1);
   }
 
-  /** Returns whether it found a promise that it had not seen before. */
+  /** Returns whether it found a promise or a stream that it had not seen before. */
   private search(value: unknown, levels: number, patience: number, isExhaustive = false): boolean {
     if (!isObject(value)) return false;
     if (isPromise(value)) {
       if (!this.isNew(value)) return false;
-      guardPromise(value, (result) => this.search(result, LEVELS, PATIENCE));
+      guardPromise(value, this);
       return true;
     }
-    if (levels === 0 || types.isProxy(value)) return false;
+    const isNewStream = this.noteStream(guardStream(value));
+    if (levels === 0 || types.isProxy(value)) return isNewStream;
+    return this.searchInside(value, levels, patience, isExhaustive) || isNewStream;
+  }
+
+  private noteStream(stream: StreamGuard | undefined): boolean {
+    if (!stream || !this.isNew(stream)) return false;
+    stream.reportTo(this.warn);
+    if (!this.warn) (this.streams ??= []).push(stream);
+    return true;
+  }
+
+  private searchInside(value: object, levels: number, patience: number, isExhaustive: boolean): boolean {
     if (!(Symbol.iterator in value)) return this.searchFields(value, levels, patience, isExhaustive);
     if (Array.isArray(value)) return this.searchItems(value, levels, isExhaustive ? Infinity : patience, patience);
     if (types.isMap(value) || types.isSet(value))
