@@ -5,32 +5,47 @@ import { isOrdinaryWord } from './ordinary-words';
 /** A name without its case and its separators. */
 export const simplify = (name: string): string => name.toLowerCase().replace(/[._-]/g, '');
 
-/** A list of known names is asked about many misspelt ones, so each list is simplified once. */
-const simplifiedLists = new WeakMap<readonly string[], readonly string[]>();
+/** The simple form of a name, and each form with one letter less. Names that are one slip apart share one of these. */
+const variantsOf = (simple: string): string[] => [
+  simple,
+  ...Array.from(simple, (_, at) => simple.slice(0, at) + simple.slice(at + 1)),
+];
 
-/** The known names that are at most so many letters longer or shorter, each with its simple form. */
-function candidatesFor(simple: string, known: readonly string[], slips: number): [name: string, simple: string][] {
-  const simplified = simplifiedLists.get(known) ?? known.map(simplify);
-  simplifiedLists.set(known, simplified);
-  const candidates: [string, string][] = [];
-  simplified.forEach(
-    (other, at) => Math.abs(other.length - simple.length) <= slips && candidates.push([known[at] ?? '', other]),
+/** A list of known names may be asked about thousands of misspelt ones, so from the second question on it has an index. */
+const indexes = new WeakMap<readonly string[], { simple: string[]; byVariant?: Map<string, number[]> }>();
+
+/** The known names that differ from this one by one slip at most, in their order. */
+function withinOneSlip(simple: string, known: readonly string[]): string[] {
+  const index = indexes.get(known) ?? { simple: known.map(simplify) };
+  if (indexes.has(known) && !index.byVariant) {
+    const byVariant = (index.byVariant = new Map<string, number[]>());
+    index.simple.forEach((other, at) =>
+      variantsOf(other).forEach((one) => byVariant.get(one)?.push(at) ?? byVariant.set(one, [at])),
+    );
+  }
+  indexes.set(known, index);
+  const { byVariant } = index;
+  const places = byVariant
+    ? [...new Set(variantsOf(simple).flatMap((one) => byVariant.get(one) ?? []))].sort((a, b) => a - b)
+    : [...known.keys()];
+  return places.flatMap((at) =>
+    index.simple[at] === simple || slipBetween(simple, index.simple[at] ?? '') ? (known[at] ?? []) : [],
   );
-  return candidates;
 }
 
 /** The best guess, for a name that is certainly wrong. */
 export function nearestName(name: string, known: readonly string[], minSlips = 1): string | undefined {
+  const simple = simplify(name);
+  const near = withinOneSlip(simple, known);
+  const allowed = Math.max(minSlips, name.length < 8 ? 1 : name.length < 20 ? 2 : 3);
+  if (near.length > 0 || allowed === 1) return near.find((other) => simplify(other) === simple) ?? near[0];
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- Only a mistake needs it.
   const { distance } = require('fastest-levenshtein') as typeof Levenshtein;
-  const allowed = Math.max(minSlips, name.length < 8 ? 1 : name.length < 20 ? 2 : 3);
-  const slipsBetween = (a: string, b: string): number => (slipBetween(a, b) === 'swap' ? 1 : distance(a, b));
-  const simple = simplify(name);
   let best: { name?: string; slips: number } = { slips: allowed + 1 };
-  for (const [candidate, other] of candidatesFor(simple, known, allowed)) {
-    const slips = slipsBetween(simple, other);
-    if (slips < best.slips) best = { name: candidate, slips };
-  }
+  indexes.get(known)?.simple.forEach((other, at) => {
+    const slips = Math.abs(other.length - simple.length) < best.slips ? distance(simple, other) : Infinity;
+    if (slips < best.slips) best = { name: known[at], slips };
+  });
   return best.name;
 }
 
@@ -40,13 +55,10 @@ export function nearestName(name: string, known: readonly string[], minSlips = 1
  */
 export function likelyMeant(name: string, known: readonly string[]): string | undefined {
   const simple = simplify(name);
-  const others = candidatesFor(simple, known, 1).filter(
-    ([other, itsSimple]) =>
-      (itsSimple === simple || slipBetween(simple, itsSimple)) && other !== name && /^[a-z]/i.test(other),
+  const others = withinOneSlip(simple, known).filter((other) => other !== name && /^[a-z]/i.test(other));
+  return (
+    others.find((other) => simplify(other) === simple) ?? others.find((other) => isTypo(...differingWords(name, other)))
   );
-  const meant =
-    others.find(([, other]) => other === simple) ?? others.find(([other]) => isTypo(...differingWords(name, other)));
-  return meant?.[0];
 }
 
 /** The one slip of the fingers that makes the difference, if one is enough. */
