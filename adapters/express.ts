@@ -1,8 +1,8 @@
 import { createEngine, type Engine, type EngineOptions, type View } from '../lib';
+import { isEngine } from './common';
 import { acceptLeadingSlashes, type Callback, type ExpressView, type ViewOptions } from './express-parts/disk-view';
-import { trackResponses, passToErrorHandlers, signalFor } from './express-parts/responses';
+import { passToErrorHandlers, signalFor, trackResponses } from './express-parts/responses';
 import { type ExpressPage, LoaderView, type Renderer } from './express-parts/view';
-import { isEngine } from './is-engine';
 
 /** What `app.engine` takes. */
 export interface ExpressEngine {

@@ -1,7 +1,6 @@
 import type { Context, Middleware } from 'koa';
 import { createEngine, type Engine, type EngineOptions, type RenderOptions } from '../lib';
-import { signalOf } from './disconnects';
-import { isEngine } from './is-engine';
+import { isEngine, signalOf } from './common';
 
 export interface KoaRenderOptions extends RenderOptions {
   /** With `false`, the HTML is only returned, and the response is left alone. */

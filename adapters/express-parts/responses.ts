@@ -6,7 +6,7 @@
 import { channel } from 'node:diagnostics_channel';
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Socket } from 'node:net';
-import { clientHasGone } from '../disconnects';
+import { clientHasGone } from '../common';
 
 interface ExpressResponse extends ServerResponse<IncomingMessage & { next?: (error: unknown) => void }> {
   locals?: unknown;

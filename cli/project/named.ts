@@ -4,9 +4,9 @@
  */
 import { dirname, join, resolve } from 'node:path';
 import type { EngineOptions } from '../../lib';
-import { interpolatedValues } from '../../lib/config/interpolation';
 import { resolveOptions } from '../../lib/config/options';
 import { DEFAULT_ROOT, hasProperties, PROPERTIES_FILE } from '../../lib/config/properties-file';
+import { interpolatedValues } from '../../lib/config/property-values';
 import { readRoots } from '../../lib/config/roots';
 import type { Fault } from '../../lib/errors';
 import { foldersAbove, isFile, pathWithin, statIfPresent } from '../../lib/loader/paths';

@@ -2,12 +2,11 @@
 import { resolve } from 'node:path';
 import type { EngineOptions } from '../../lib';
 import { openSnapshot, orFault, unlessBroken } from '../../lib/analysis/open';
-import { interpolatedValues } from '../../lib/config/interpolation';
 import { KEYS, type SettingName } from '../../lib/config/keys';
 import { resolveOptions } from '../../lib/config/options';
 import { type PropertySet, readProperties } from '../../lib/config/properties-file';
 import type { ConfigProperty } from '../../lib/config/properties-syntax';
-import { BadProperty } from '../../lib/config/property-values';
+import { BadProperty, interpolatedValues } from '../../lib/config/property-values';
 import { Fault, toFault } from '../../lib/errors';
 import { statIfPresent } from '../../lib/loader/paths';
 import { withoutWaiting } from '../../lib/runtime/waiting/pending';

@@ -1,8 +1,8 @@
 import { channel } from 'node:diagnostics_channel';
-import type { Code, Render, LazyCode } from '../runtime/flow/program';
+import type { Code, LazyCode, Render } from '../runtime/flow/program';
 import type { CodePlace } from '../runtime/flow/unwind';
 import { emit } from './emit/emit';
-import { type Pass, type Compilation, runLazyCode } from './optimise/pass';
+import { type Compilation, type Pass, runLazyCode } from './optimise/pass';
 import { FIRST_PASSES, type Level, NEXT_LEVEL, PASSES } from './optimise/passes';
 import { split } from './optimise/split';
 import type { Statements } from './tree';

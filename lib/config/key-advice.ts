@@ -1,10 +1,10 @@
 /** Warnings about properties that have no effect: misspelt, unsupported, or meant for the other dialect. */
+import { nearestName, oddSpaceIn } from '../spelling';
 import { DEFAULT_DIALECT, type Dialect, DIALECTS, howToChoose } from './dialects';
 import { missingFeatureOf } from './java-features';
 import { KEYS, scopeControlledBy, type SettingName } from './keys';
 import type { ConfigProperty } from './properties-syntax';
 import { adviceOnSwitch, type WarnOfProperty } from './property-values';
-import { nearestName, oddSpaceIn } from '../spelling';
 
 const KNOWN_KEYS: readonly string[] = Object.values(KEYS).flat();
 

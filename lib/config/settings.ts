@@ -1,15 +1,21 @@
-import type { Warn } from '../errors';
 import { findCharset } from '../charsets';
+import type { Warn } from '../errors';
 import type { Behaviour } from '../runtime/behaviour';
 import type { SyntaxOptions } from '../syntax/grammar';
 import { readBehaviour, readSyntax } from './behaviour';
 import { DEFAULT_DIALECT, type Dialect, DIALECT_NAMES, type DialectName, DIALECTS } from './dialects';
-import { interpolatedValues } from './interpolation';
 import { adviceOn, adviseOnDialect } from './key-advice';
 import { KEYS } from './keys';
 import type { Options } from './options';
 import type { PropertySet } from './properties-file';
-import { BadProperty, isTrue, type Item, type PropertyValues, type WarnOfProperty } from './property-values';
+import {
+  BadProperty,
+  interpolatedValues,
+  isTrue,
+  type Item,
+  type PropertyValues,
+  type WarnOfProperty,
+} from './property-values';
 import { readRoots } from './roots';
 
 /** Options and properties, merged and validated. */

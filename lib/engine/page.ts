@@ -2,15 +2,15 @@
 import { type EscapeOption, escapingOf, type RenderOptions } from '../config/options';
 import { Fault, type Source, toFault, toVelocityError, type Warn } from '../errors';
 import { type Ambient, OUTSIDE_ANY_RENDER, outsideRender, swapAmbient, type Waiter } from '../runtime/ambient';
-import { Exit } from '../runtime/flow/exit';
 import type { Template } from '../runtime/flow/program';
 import { PageRender } from '../runtime/flow/render';
+import { Exit } from '../runtime/flow/unwind';
 import { isModel, type Model } from '../runtime/scope/model';
 import { isText } from '../runtime/text/markup';
 import { describeValue, kindInUse } from '../runtime/values/kinds';
-import { checkSignal, finish, PromiseWaiter } from '../runtime/waiting/waiter';
 import { callWhenReady } from '../runtime/waiting/coroutine';
-import { wrapIfPromise, isThenable, type MaybePending, Pending, withoutWaiting } from '../runtime/waiting/pending';
+import { isThenable, type MaybePending, Pending, withoutWaiting, wrapIfPromise } from '../runtime/waiting/pending';
+import { checkSignal, finish, PromiseWaiter } from '../runtime/waiting/waiter';
 import type { Snapshot } from './snapshot';
 import { LayoutChoice } from './use-layout';
 

@@ -1,5 +1,5 @@
 import { basename } from 'node:path';
-import { checkCodeGeneration } from '../compiler/code-generation';
+import { checkCodeGeneration } from '../compiler/emit/emit';
 import type { Options } from '../config/options';
 import { type PropertySet, readProperties } from '../config/properties-file';
 import { readSettings } from '../config/settings';

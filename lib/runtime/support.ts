@@ -6,7 +6,7 @@
  *   takesPending      its first operand may be a Pending, so the emitter adds no wait before the call
  *   runsTemplateCode  it runs code that the optimiser cannot see, which would miss the variables that are kept in locals
  */
-import type { Render, RenderFrame, LazyCode } from './flow/program';
+import type { LazyCode, Render, RenderFrame } from './flow/program';
 import { kindInUse } from './values/kinds';
 import type { MaybePending } from './waiting/pending';
 
@@ -14,7 +14,7 @@ export { chargeArgument, spendStep } from './budget';
 export { defineBlock } from './flow/block';
 export { capture } from './flow/capture';
 export { callDirective } from './flow/directive';
-export { exit, exitScope } from './flow/exit';
+export { exit, exitScope } from './flow/unwind';
 export { countParse, evaluate, fail, include, parse } from './flow/inclusion';
 export { openItems, startLoop } from './flow/loop';
 export { callMacro, isForeignMacro } from './flow/macro-call';
@@ -27,7 +27,7 @@ export { javaResult, returned } from './members/dispatch';
 export { readIndex, writeIndex } from './members/indexes';
 export { callFunction, callMethod, fieldValue, isFunction } from './members/methods';
 export { readProperty, resolveProperty, writeProperty } from './members/properties';
-export { requireMember } from './members/strict';
+export { requireMember } from './members/properties';
 export { noteMember, noteVariable } from './slips/steps';
 export { concatenate } from './text/join';
 export { toApplication } from './values/boundary';

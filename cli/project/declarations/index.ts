@@ -1,8 +1,8 @@
 /** Reads what an application's own configuration says about its templates. */
 import { unique } from '../../../lib/analysis/collections';
-import { interpolatedValues } from '../../../lib/config/interpolation';
 import { resolveOptions } from '../../../lib/config/options';
 import { readProperties } from '../../../lib/config/properties-file';
+import { interpolatedValues } from '../../../lib/config/property-values';
 import { type Fault, toFault } from '../../../lib/errors';
 import { resolveLocation } from '../locations';
 import type { Repository } from '../repository';

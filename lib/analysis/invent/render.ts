@@ -38,7 +38,8 @@ export async function renderInvented(
     const model = [inventor.model(usage.model, given), ...page.model.slice(1)];
     const trial = new Trial(page.snapshot.cache, usage, inventor.invented, lessons.failures);
     try {
-      const html = await renderPageAsync({ model: given }, page, () => ({ ...page, snapshot: trial, model }));
+      const tried = { ...page, snapshot: trial, model };
+      const html = await renderPageAsync({ model: given }, page, () => tried, page.snapshot.warn);
       if (tries <= MAX_TRIES && lessons.learnFiles(trial)) continue;
       if (usage.limit) page.snapshot.warn(`${usage.limit.message}, so not all data is invented`, usage.limit.place);
       for (const warning of [...lessons.notices.values(), ...trial.warnings]) page.snapshot.warn(...warning);

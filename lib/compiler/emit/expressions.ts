@@ -1,6 +1,6 @@
 import type { CodePlace } from '../../runtime/flow/unwind';
 import { authored } from '../../runtime/text/markup';
-import type { Statements, Chain, Expression, LoopState, Variable } from '../tree';
+import type { Chain, Expression, LoopState, Statements, Variable } from '../tree';
 import { emitMethod, emitProperty } from './members';
 import { asConsumer, asStepConsumer, waitedUnlessPassedOn } from './waits';
 import type { Writer } from './writer';

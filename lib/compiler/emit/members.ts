@@ -6,7 +6,7 @@
 import type { Shortcut } from '../../runtime/members/names';
 import { isPlainFieldCode } from '../../runtime/members/properties';
 import type { Expression, Method, Property } from '../tree';
-import { quote } from './quote';
+import { quote } from './unit';
 import type { Writer } from './writer';
 
 /** One use of a member in a template. */

@@ -11,7 +11,6 @@ import type { Code } from '../../runtime/flow/program';
 import type { CodePlace } from '../../runtime/flow/unwind';
 import * as support from '../../runtime/support';
 import type { Helper } from '../tree';
-import { quote } from './quote';
 
 /** What the code is for. */
 export interface Target {
@@ -102,4 +101,9 @@ export class Unit {
     const create = new Function(parameters.join(), source) as (...args: unknown[]) => Code;
     return create(this.constants, this.places, ...helpers.map((helper) => support[helper]), ...named);
   }
+}
+
+/** The only way by which a template's text enters generated code. All else goes through the constants table. */
+export function quote(text: string): string {
+  return JSON.stringify(text);
 }

@@ -1,5 +1,5 @@
 import type { CodePlace } from '../../runtime/flow/unwind';
-import type { Statements, Expression, Local } from '../tree';
+import type { Expression, Local, Statements } from '../tree';
 import type { Unit } from './unit';
 
 /** Statements and values contain each other. Their emitters call each other through this, to avoid an import cycle. */

@@ -3,7 +3,7 @@ import { double, integer } from '../../runtime/values/numbers';
 import type { OperatorSite } from '../../runtime/values/operators';
 import type * as ast from '../../syntax/ast';
 import { gobbleString } from '../../syntax/whitespace/gobble';
-import { type Statements, chain, constant, type Expression, FRAME, operation, PREVIOUS } from '../tree';
+import { chain, constant, type Expression, FRAME, operation, PREVIOUS, type Statements } from '../tree';
 import type { Lowering } from './lowering';
 import { lowerReference } from './references';
 

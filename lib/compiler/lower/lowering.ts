@@ -4,7 +4,7 @@ import type { Template } from '../../runtime/flow/program';
 import type { CodePlace } from '../../runtime/flow/unwind';
 import type { Slots } from '../../runtime/scope/slots';
 import type * as ast from '../../syntax/ast';
-import type { Statements, Expression } from '../tree';
+import type { Expression, Statements } from '../tree';
 import type { VariableUses } from './variable-uses';
 
 /** The state of lowering one template. Statements and values reach each other through it, to avoid an import cycle. */

@@ -3,12 +3,11 @@ import type { BlockSite } from '../../runtime/flow/block';
 import type { LoopSite } from '../../runtime/flow/loop';
 import type * as ast from '../../syntax/ast';
 import { bodyOf, elseBodyOf } from '../../syntax/walk';
-import { type Statements, constant, FRAME, operation, type Statement } from '../tree';
+import { constant, FRAME, operation, type Statement, type Statements } from '../tree';
 import { lowerAssignment, setVariable } from './assignment';
-import type { Lowering } from './lowering';
-import { lowerDirectiveCall } from './directive-call';
+import { lowerDirectiveCall, lowerMacroCall, lowerMacroEscape } from './calls';
 import { asPlainText, lowerCondition } from './expressions';
-import { lowerMacroCall, lowerMacroEscape } from './macro-call';
+import type { Lowering } from './lowering';
 import { lowerFork, lowerPrint } from './print';
 
 export function lowerStatement(lowering: Lowering, node: ast.Statement): Statement | Statements {

@@ -1,6 +1,6 @@
-import type { Render, LazyCode } from '../../runtime/flow/program';
+import type { LazyCode, Render } from '../../runtime/flow/program';
 import type { CodePlace } from '../../runtime/flow/unwind';
-import { type Statements, constant, FRAME, type Statement } from '../tree';
+import { constant, FRAME, type Statement, type Statements } from '../tree';
 
 /** What a pass may know beside the tree. */
 export interface Compilation {

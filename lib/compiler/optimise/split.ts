@@ -4,7 +4,7 @@
  */
 import type { LazyCode } from '../../runtime/flow/program';
 import type { CodePlace } from '../../runtime/flow/unwind';
-import type { Statements, Statement } from '../tree';
+import type { Statement, Statements } from '../tree';
 import { mapStatement, weightOf } from '../walk';
 import { runLazyCode } from './pass';
 

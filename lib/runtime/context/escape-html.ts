@@ -14,9 +14,7 @@ export function escapeQuoted(value: Value, inner?: Context): string {
 
 /** The browser undoes `$esc.html` before an inner language reads the text. A spread would take ten times as long. */
 export function asDecoded(value: Value): Value {
-  return value.preEscaped?.kind === 'html'
-    ? Object.assign({}, value, { asHtml: undefined }, value.preEscaped.source)
-    : value;
+  return value.preEscaped?.kind === 'html' ? Object.assign({}, value, value.preEscaped.source) : value;
 }
 
 export function escapeUnquoted(value: Value, inner?: Context): string {

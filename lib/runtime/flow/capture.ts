@@ -4,8 +4,8 @@ import type { Text } from '../text/markup';
 import { Output, type Purpose } from '../text/output';
 import { whenSettled } from '../waiting/coroutine';
 import type { MaybePending } from '../waiting/pending';
-import { Exit } from './exit';
 import type { Code, RenderFrame } from './program';
+import { Exit } from './unwind';
 
 export function createOutput(render: Ambient, purpose: Purpose): Output {
   return render.escaping === 'context' ? new TrackedOutput(render, purpose) : new Output(render, purpose);

@@ -1,14 +1,14 @@
 /** `#include`, `#parse` and `#evaluate`. */
-import { type StackEntry, Fault, limitFault } from '../../errors';
+import { Fault, limitFault, type StackEntry } from '../../errors';
 import { spendStep } from '../budget';
 import type { ScopeOrigin } from '../scope/scope-info';
 import { Markup } from '../text/markup';
 import { textOf } from '../values/stringify';
 import { andThen, whenSettled } from '../waiting/coroutine';
 import type { MaybePending } from '../waiting/pending';
-import { type RunningScope, controlSlot, runScope } from './run-scope';
-import { Exit } from './exit';
 import { EVALUATED, type Files, type Render, type RenderFrame, type RunningFile, type Template } from './program';
+import { controlSlot, type RunningScope, runScope } from './run-scope';
+import { Exit } from './unwind';
 
 export interface ParseSite {
   readonly call: StackEntry;

@@ -3,13 +3,13 @@ import { type Cursor, cursorOver } from '../java/iterator';
 import type { SavedVariable } from '../scope/frame';
 import { LoopControl } from '../scope/loop-control';
 import type { ScopeOrigin } from '../scope/scope-info';
-import { describeValue } from '../values/kinds';
 import { isTemplateMade } from '../values/container-state';
+import { describeValue } from '../values/kinds';
 import { andThen, mapInTurn } from '../waiting/coroutine';
-import { wrapIfPromise, type MaybePending, Pending } from '../waiting/pending';
+import { type MaybePending, Pending, wrapIfPromise } from '../waiting/pending';
 import { AsyncCursor, isAsyncIterable } from './async-cursor';
-import { Exit } from './exit';
 import type { Render, RenderFrame } from './program';
+import { Exit } from './unwind';
 
 /** Where a loop stands, and the slots of the variables that it sets. */
 export interface LoopSite {

@@ -5,8 +5,8 @@ import { ScopeControl } from '../scope/scope-control';
 import type { ScopeOrigin } from '../scope/scope-info';
 import { andThen, whenSettled } from '../waiting/coroutine';
 import type { MaybePending, Pending } from '../waiting/pending';
-import { Exit } from './exit';
 import type { Code, Render, RenderFrame } from './program';
+import { Exit } from './unwind';
 
 /** A file, call or block that has begun. `leave` undoes what beginning it did. */
 export interface RunningScope {

@@ -1,5 +1,31 @@
-import { type StackEntry, type Fault, methodFault, type Place, toFault } from '../../errors';
-import { Exit } from './exit';
+/** What is thrown through compiled code: errors, `#stop`, and a `#break` that cannot be a plain `break` there. */
+import { Fault, Jump, methodFault, type Place, type StackEntry, toFault } from '../../errors';
+import { ScopeControl } from '../scope/scope-control';
+import { describeValue, kindInUse } from '../values/kinds';
+
+/** It is not an Error, because it needs no stack trace. */
+export class Exit extends Jump {
+  /** The output so far, from the innermost compiled function that it has left. */
+  out: string | undefined = undefined;
+  place: Place | undefined = undefined;
+
+  constructor(readonly target: object | 'nearest' | 'page') {
+    super();
+  }
+
+  leaves(control: object | undefined): boolean {
+    return this.target === 'nearest' || this.target === control;
+  }
+}
+
+export function exit(target: 'nearest' | 'page'): never {
+  throw new Exit(target);
+}
+
+export function exitScope(scope: unknown): never {
+  if (kindInUse(scope) === 'runtime' && scope instanceof ScopeControl) throw new Exit(scope);
+  throw new Fault('render', `#break takes a scope such as $foreach, but got ${describeValue(scope)}`);
+}
 
 /** A place in compiled code. */
 export interface CodePlace extends Place {

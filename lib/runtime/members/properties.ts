@@ -1,19 +1,20 @@
 /** What `$a.name` means for each kind of value, and what `#set($a.name = …)` does. */
+import { Fault } from '../../errors';
 import { ambient } from '../ambient';
 import { toApplication } from '../values/boundary';
+import { isTemplateMade } from '../values/container-state';
 import {
   findMethod,
+  hasApplicationMembers,
   hasField,
   isField,
-  hasApplicationMembers,
   peekField,
   readField,
   writeField,
 } from '../values/fields';
-import { type Kind, kindInUse, NO_MEMBER, prototypeOf } from '../values/kinds';
-import { isTemplateMade } from '../values/container-state';
-import { callWhenReady, andThen } from '../waiting/coroutine';
-import { wrapIfPromise, mayBePromiseCode, type MaybePending, Pending, Unawaited } from '../waiting/pending';
+import { describeValue, type Kind, kindInUse, NO_MEMBER, prototypeOf } from '../values/kinds';
+import { andThen, callWhenReady } from '../waiting/coroutine';
+import { type MaybePending, mayBePromiseCode, Pending, Unawaited, wrapIfPromise } from '../waiting/pending';
 import { warnOfUnawaitedSetter, warnOfUncalledMethod } from './advice';
 import { callNamed, callOwn, NO_ARGUMENTS } from './dispatch';
 import { hasFields } from './methods';
@@ -155,4 +156,10 @@ export function writeProperty(target: unknown, property: PropertyName, value: un
   const put = field === undefined ? callOwn(object, kind, PUT, [name, value]) : NO_MEMBER;
   if (put !== NO_MEMBER) return put;
   return andThen(toApplication(value, place), (plain) => (writeField(object, field ?? name, plain), null));
+}
+
+/** The check that follows each look-up when `runtime.references.strict` is on. */
+export function requireMember(target: unknown, result: unknown, member: string): unknown {
+  if (result !== NO_MEMBER) return result;
+  throw new Fault('render', `${describeValue(target)} has no ${member}`);
 }

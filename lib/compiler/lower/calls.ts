@@ -1,4 +1,7 @@
+/** Lowers `#name(…)`, which calls a macro or one of the application's directives. */
 import type { StackEntry } from '../../errors';
+import type { BlockOrLine } from '../../runtime/directives';
+import type { DirectiveSite } from '../../runtime/flow/directive';
 import type { CallSite } from '../../runtime/flow/macro-call';
 import type * as ast from '../../syntax/ast';
 import { constant, type Expression, FRAME, isLiteral, operation, RENDER, type Statement } from '../tree';
@@ -46,5 +49,23 @@ export function lowerMacroEscape(lowering: Lowering, { name, ifMacro, otherwise 
     kind: 'if',
     branches: [{ test, body: [{ kind: 'text', text: ifMacro }] }],
     otherwise: [{ kind: 'text', text: otherwise }],
+  };
+}
+
+export function lowerDirectiveCall(lowering: Lowering, node: ast.MacroCall, directive: BlockOrLine): Statement {
+  const { name, offset, spelling } = node;
+  const place = lowering.at(offset);
+  const print = { place, spelling, quiet: true, slot: undefined, argument: undefined, backslashes: 0, prefix: '' };
+  const site: DirectiveSite = { name, directive, print };
+  const items = node.args.map(({ value }) =>
+    value.kind === 'word' ? constant(value.text) : lowering.value(value, place),
+  );
+  const [head] = node.clauses;
+  const body: Expression = head.body ? { kind: 'code', body: lowering.body(head.body) } : constant(null);
+  return {
+    kind: 'write',
+    helper: 'callDirective',
+    operands: [FRAME, constant(site), { kind: 'array', items }, body],
+    place: { ...place, call: { ...place, label: `#${name}` } },
   };
 }
