@@ -1,17 +1,24 @@
 /** Paths, as the search compares them. All are absolute. */
-import { dirname, sep } from 'node:path';
-import { pathWithin } from '../../lib/loader/paths';
+import { basename, dirname, join, posix, sep } from 'node:path';
+import { groupBy, unique } from '../../lib/analysis/collections';
+import { isFile, pathWithin, pathWithinAny } from '../../lib/loader/paths';
 
 export const slashed = (path: string): string => path.replaceAll(sep, '/');
 
 export const holds = (folder: string, path: string): boolean =>
   path === folder || pathWithin(folder, path) !== undefined;
 
+/** The first of `folders` that is the path or lies around it. */
+export const holderOf = (folders: readonly string[], path: string): string | undefined =>
+  folders.find((folder) => holds(folder, path));
+
+/** The first of `roots` that has a file of this name. */
+export const rootWith = (roots: readonly string[], name: string): string | undefined =>
+  roots.find((root) => isFile(join(root, name)));
+
 /** The name of a file under the first of `roots` that holds it. */
-export function nameUnder(roots: readonly string[], path: string): string | undefined {
-  const root = roots.find((folder) => pathWithin(folder, path));
-  return root && slashed(pathWithin(root, path) ?? '');
-}
+export const nameUnder = (roots: readonly string[], path: string): string | undefined =>
+  pathWithinAny(roots, path)?.replaceAll(sep, '/');
 
 /** The folders around a path, from its own up to `top`, or else to the top of the disk. */
 export function foldersAround(path: string, top?: string): string[] {
@@ -34,8 +41,13 @@ export function nearestFirst(paths: Iterable<string>, origin: string): string[] 
     .map(({ path }) => path);
 }
 
-/** Without those that lie in another of them. */
+/** The folders that lie in no other of them. */
 export function outermost(folders: Iterable<string>): string[] {
-  const all = [...new Set(folders)];
-  return all.filter((folder) => !all.some((other) => pathWithin(other, folder)));
+  return unique(folders).filter((folder, _, all) => !all.some((other) => pathWithin(other, folder)));
+}
+
+/** Gives a quick way to find those of `paths` that end in a name, such as `parts/menu.vm`. */
+export function indexByEnding(paths: readonly string[]): (name: string) => string[] {
+  const byBasename = groupBy(paths, (path) => basename(path));
+  return (name) => byBasename.get(posix.basename(name))?.filter((path) => slashed(path).endsWith(`/${name}`)) ?? [];
 }

@@ -1,11 +1,12 @@
 /** The files of a repository, listed once, for all that the search asks about them. */
 import { readFileSync } from 'node:fs';
-import { basename, dirname, join, posix } from 'node:path';
-import { groupBy } from '../../lib/analysis/collections';
+import { basename, dirname, join } from 'node:path';
+import { remembering, unique } from '../../lib/analysis/collections';
+import { unlessBroken } from '../../lib/analysis/open';
 import { entriesIfPresent, isFile, isFolder, realPathIfPresent, statIfPresent } from '../../lib/loader/paths';
-import { foldersAround, holds, nameUnder, slashed } from './paths';
+import { foldersAround, holds, indexByEnding, nameUnder, slashed } from './paths';
 
-export const BUILD_FILES = ['pom.xml', 'build.gradle', 'build.gradle.kts', 'build.xml', 'build.sbt', '.classpath'];
+const BUILD_FILES = ['pom.xml', 'build.gradle', 'build.gradle.kts', 'build.xml', 'build.sbt', '.classpath'];
 
 /** These hold a build's output where they stand beside its sources. Deeper down, `build` may be a library's folder. */
 const OUTPUT_FOLDER = /^(?:target|build|out|bin|classes)$/;
@@ -13,17 +14,9 @@ const OUTPUT_FOLDER = /^(?:target|build|out|bin|classes)$/;
 const SIDE_FOLDER = /(?:^|\/)src\/(?:\w*[tT]est\w*|it|site)\/|^(?:tests?|docs?)\//;
 const WEBAPP = /\/(?:src\/main\/webapp|WebContent|WebRoot)$/;
 
-/** Where the builds of Maven, Gradle and Eclipse take resources from. */
-const CLASS_PATH = [
-  'src/main/resources',
-  'src/main/java',
-  'src/test/resources',
-  'src/java',
-  'resources',
-  'conf',
-  'config',
-  'src',
-];
+/** Where Maven and Gradle take resources from, and where the builds of Ant and Eclipse usually do. */
+const MAVEN_CLASS_PATH = ['src/main/resources', 'src/main/java', 'src/test/resources'];
+const CLASS_PATH = [...MAVEN_CLASS_PATH, 'src/java', 'resources', 'conf', 'config', 'src'];
 
 /** A command that is started in a home folder by mistake must still come to an end. */
 const MAX_ENTRIES = 200_000;
@@ -36,19 +29,18 @@ export const isTopOfProject = (folder: string): boolean =>
 
 const isModule = (folder: string): boolean => hasBuildFile(folder) || isFolder(join(folder, 'src/main'));
 
-const hasWebInf = (folder: string): boolean => isFolder(join(folder, 'WEB-INF'));
-
 /** The top folder of the Java application that a path is part of, which is no higher than the working folder. */
 export function applicationAround(path: string): string | undefined {
   const folders = [path, ...foldersAround(path, process.cwd())];
-  return folders.findLast(isModule) ?? folders.find(hasWebInf);
+  return folders.findLast(isModule) ?? folders.find((folder) => isFolder(join(folder, 'WEB-INF')));
 }
 
-/** Sorted, the least deep first. Links to folders are not followed, nor those that lead out of `top`. */
 export const listFiles = (top: string): string[] => listTree(top).files;
 
+/** Both lists are sorted, the least deep first. Links to folders are not followed, nor those that lead out of `top`. */
 export function listTree(top: string): { folders: string[]; files: string[] } {
   const [folders, files] = [[top], new Array<string>()];
+  const staysInside = (link: string): boolean => holds(realPathIfPresent(top) ?? top, realPathIfPresent(link) ?? '');
   for (const folder of folders) {
     const entries = entriesIfPresent(folder).sort((a, b) => (a.name < b.name ? -1 : 1));
     const hasSources = entries.some(({ name }) => name === 'src' || BUILD_FILES.includes(name));
@@ -57,8 +49,7 @@ export function listTree(top: string): { folders: string[]; files: string[] } {
       if (name.startsWith('.') || name === 'node_modules' || (hasSources && OUTPUT_FOLDER.test(name))) continue;
       const path = join(folder, name);
       if (entry.isDirectory()) folders.push(path);
-      else if (!entry.isSymbolicLink() || holds(realPathIfPresent(top) ?? top, realPathIfPresent(path) ?? ''))
-        files.push(path);
+      else if (!entry.isSymbolicLink() || staysInside(path)) files.push(path);
     }
     if (files.length + folders.length > MAX_ENTRIES) break;
   }
@@ -67,23 +58,18 @@ export function listTree(top: string): { folders: string[]; files: string[] } {
 
 /** An IDE copies the class path into WEB-INF/classes. Some applications keep their only copy there. */
 function withoutCompiledCopies(files: readonly string[]): string[] {
-  const nameInClasses = (file: string): string | undefined => /\/WEB-INF\/classes(\/.*)/.exec(slashed(file))?.[1];
-  const sources = groupBy(
-    files.filter((file) => nameInClasses(file) === undefined),
-    (file) => basename(file),
-  );
-  return files.filter((file) => {
-    const name = nameInClasses(file);
-    return name === undefined || !sources.get(basename(file))?.some((source) => slashed(source).endsWith(name));
-  });
+  const nameInClasses = (file: string): string => /\/WEB-INF\/classes\/(.*)/.exec(slashed(file))?.[1] ?? '';
+  const sourcesOf = indexByEnding(files.filter((file) => !nameInClasses(file)));
+  return files.filter((file) => !nameInClasses(file) || sourcesOf(nameInClasses(file)).length === 0);
 }
 
 export class Repository {
   readonly files: readonly string[];
   readonly folders: ReadonlySet<string>;
   readonly webapps: readonly string[];
-  private readonly byName: ReadonlyMap<string, string[]>;
-  private readonly modules = new Map<string, string>();
+  /** The files whose paths end in a name, such as `parts/menu.vm`. */
+  readonly endingIn: (name: string) => string[];
+  private readonly moduleAt = remembering((at: string) => [at, ...foldersAround(at, this.top)].find(isModule));
 
   /** The files of tests and of documentation count only if they have all the templates. */
   constructor(
@@ -93,10 +79,9 @@ export class Repository {
     const all = withoutCompiledCopies(listFiles(top));
     const main = all.filter((file) => this.isMain(file));
     this.files = main.some(isTemplate) || !all.some(isTemplate) ? main : all;
-    this.folders = new Set([...new Set(this.files.map(dirname))].flatMap((at) => [at, ...foldersAround(at, top)]));
+    this.folders = new Set(unique(this.files.map(dirname)).flatMap((at) => [at, ...foldersAround(at, top)]));
     this.webapps = [...this.folders].filter((at) => this.folders.has(join(at, 'WEB-INF')) || WEBAPP.test(slashed(at)));
-
-    this.byName = groupBy(this.files, (file) => basename(file));
+    this.endingIn = indexByEnding(this.files);
   }
 
   /** The files whose own name matches. */
@@ -110,34 +95,24 @@ export class Repository {
 
   /** The folders under which a file has this name, such as `parts/menu.vm`. */
   rootsWith(name: string): string[] {
-    const files = this.byName.get(posix.basename(name)) ?? [];
-    return files
-      .filter((file) => slashed(file).endsWith(`/${name}`))
-      .map((file) => file.slice(0, -name.length - 1))
-      .filter((root) => this.folders.has(root));
+    const roots = this.endingIn(name).map((file) => file.slice(0, -name.length - 1));
+    return roots.filter((root) => this.folders.has(root));
   }
 
-  /** Empty for a file that is huge or cannot be read. */
+  /** A file that is huge or cannot be read counts as empty. */
   bytes(file: string): Buffer {
-    try {
-      const stats = statIfPresent(file);
-      return stats?.isFile() && stats.size <= MAX_FILE_SIZE ? readFileSync(file) : Buffer.of();
-    } catch {
-      return Buffer.of();
-    }
+    const stats = statIfPresent(file);
+    return (stats?.isFile() && stats.size <= MAX_FILE_SIZE && unlessBroken(() => readFileSync(file))) || Buffer.of();
   }
 
-  /** Good enough to search in, whatever the file's encoding. */
+  /** The text is good enough to search in, whatever the file's encoding. */
   text(file: string): string {
     return this.bytes(file).toString();
   }
 
   /** The nearest folder with a build of its own. */
   moduleOf(path: string): string {
-    const folder = this.folders.has(path) ? path : dirname(path);
-    const module = this.modules.get(folder) ?? [folder, ...foldersAround(folder, this.top)].find(isModule) ?? this.top;
-    this.modules.set(folder, module);
-    return module;
+    return this.moduleAt(this.folders.has(path) ? path : dirname(path)) ?? this.top;
   }
 
   /** The folder that a servlet container would serve this path from. */
@@ -150,9 +125,8 @@ export class Repository {
   }
 
   classPathOf(module: string): string[] {
+    const sources = CLASS_PATH.map((folder) => join(module, folder));
     const compiled = this.webappsIn(module).map((webapp) => join(webapp, 'WEB-INF/classes'));
-    return [...CLASS_PATH.map((folder) => join(module, folder)), ...compiled].filter((folder) =>
-      this.folders.has(folder),
-    );
+    return [...sources, ...compiled].filter((folder) => this.folders.has(folder));
   }
 }

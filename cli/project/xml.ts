@@ -1,4 +1,5 @@
 /** Reads a build's and a framework's XML, whose own readers forgive more than the standard does. */
+import { unlessBroken } from '../../lib/analysis/open';
 import * as xml from '../../lib/loader/xml-file';
 
 export type XmlElement = xml.Element;
@@ -12,16 +13,10 @@ export function readXml(name: string, written: string): XmlElement {
   return xml.parseXml({ name, text }, { ignoreUndefinedEntities: true });
 }
 
-/** For a file that says nothing if it is broken. */
-export function readXmlIfSound(text: string): XmlElement | undefined {
-  try {
-    return readXml('', text);
-  } catch {
-    return undefined;
-  }
-}
+/** Gives nothing for a text that is not well-formed. */
+export const readXmlIfSound = (text: string): XmlElement | undefined => unlessBroken(() => readXml('', text));
 
-/** Without the prefix of its namespace. */
+/** An element's or an attribute's name without the prefix of its namespace. */
 export const localName = (name: string): string => name.replace(/.*:/, '');
 
 export function childrenOf(element: XmlElement | undefined, name?: string): XmlElement[] {
@@ -29,14 +24,14 @@ export function childrenOf(element: XmlElement | undefined, name?: string): XmlE
   return elements.filter((child) => name === undefined || localName(child.name) === name);
 }
 
-export function descendantsOf(element: XmlElement | undefined): XmlElement[] {
-  return childrenOf(element).flatMap((child) => [child, ...descendantsOf(child)]);
-}
+export const descendantsOf = (element: XmlElement | undefined): XmlElement[] =>
+  childrenOf(element).flatMap((child) => [child, ...descendantsOf(child)]);
 
-/** With the text of the elements in it. */
+/** An element's text, with that of the elements in it. */
 export const allTextOf = ({ content }: XmlElement): string =>
   content.map((node) => (typeof node === 'string' ? node : allTextOf(node))).join('');
 
+/** The text of the first child of this name. */
 export function textOf(element: XmlElement | undefined, name: string): string | undefined {
   const [child] = childrenOf(element, name);
   return child && allTextOf(child).trim();
