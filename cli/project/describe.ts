@@ -1,7 +1,7 @@
 /** Says which settings a command uses. */
 import { openSnapshot } from '../../lib/analysis/open';
 import { shownPath } from '../terminal';
-import type { Project, SearchResult } from './project';
+import type { Project } from './project';
 import { librariesOf } from './properties';
 
 const HOW_TO_OVERRULE =
@@ -15,30 +15,23 @@ export function describe(projects: readonly Project[]): string {
   return projects.map(describeProject).join('') + (projects.some(wasSearched) ? HOW_TO_OVERRULE : '');
 }
 
-/** A project with no main layout may still have some for the pages that are no whole documents. */
-function guessedLayouts({ layouts, layoutChoice }: SearchResult): string | false {
-  return (
-    layoutChoice === 'guess' &&
-    layouts.length > 0 &&
-    `where a page needs one, ${layouts.map(({ name }) => name).join(' or ')}`
-  );
-}
-
 function describeProject({ options, tools, propertiesFile, search }: Project): string {
   const { dialect, charset } = openSnapshot(options).cache.settings;
-  const facts = {
+  // A project with no main layout may still have some for the pages that are no whole documents.
+  const guessed = search?.layoutChoice === 'guess' && search.layouts.map(({ name }) => name).join(' or ');
+  const settings = {
     properties: shownPaths(propertiesFile) || 'none',
     roots: shownPaths(options.root),
     libraries: librariesOf(options).join(', ') || 'none',
     dialect: dialect.name,
     encoding: search && charset !== 'UTF-8' && charset,
-    layout: search && (options.layout ?? guessedLayouts(search)),
+    layout: search && (options.layout ?? (guessed && `where a page needs one, ${guessed}`)),
     toolbox: shownPaths(tools.toolbox),
     bundles: shownPaths(tools.bundles),
     messages: tools.messages && `$${tools.messages}`,
     'read from': shownPaths(search?.sources),
   };
-  const known = Object.entries(facts).flatMap(([name, value]) => (value ? `${name}: ${value}` : []));
+  const known = Object.entries(settings).flatMap(([name, value]) => (value ? `${name}: ${value}` : []));
   return `Using ${known.join('; ')}\n`;
 }
 

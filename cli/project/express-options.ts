@@ -7,7 +7,10 @@ import { shownPath } from '../terminal';
 import { framesOf } from './conventions/frames';
 import { affectsRendering } from './declarations/declaration';
 import { slashed } from './paths';
-import type { Layout, Project } from './project';
+import type { Project } from './project';
+
+const HEADING =
+  'For Express, with expressEngine of velocity-views/express and velocityTools of velocity-views/tools:\n';
 
 /** The name of a layout that the loader makes up, to hand the page to one that expects another variable. */
 const ADAPTING_LAYOUT = 'adapting-layout.vm';
@@ -18,13 +21,9 @@ const code = (value: unknown): string =>
 const portable = (path: string): string => slashed(shownPath(path));
 
 export function expressOptions(projects: readonly Project[]): string {
-  const heading =
-    'For Express, with expressEngine of velocity-views/express and velocityTools of velocity-views/tools:';
-  const labelFor = (index: number): string =>
-    projects.length > 1
-      ? `  // Project ${index + 1} of ${projects.length}. Each needs an Express app of its own.\n`
-      : '';
-  return `${heading}\n${projects.map((project, index) => labelFor(index) + statementsFor(project)).join('')}`;
+  const labelFor = (at: number): string =>
+    projects.length > 1 ? `  // Project ${at + 1} of ${projects.length}. Each needs an Express app of its own.\n` : '';
+  return HEADING + projects.map((project, at) => labelFor(at) + statementsFor(project)).join('');
 }
 
 function statementsFor(project: Project): string {
@@ -38,24 +37,26 @@ function statementsFor(project: Project): string {
   };
   const written = Object.entries(options).flatMap(([name, value]) => (value ? `    ${name}: ${value},\n` : []));
   const engine = `${registration(project)}, expressEngine({\n${written.join('')}  }));`;
-  return `  app.set('views', ${options.root});\n  ${engine}\n${framesOf(project).map(frameAdvice).join('')}`;
+  const advice = framesOf(project).map(
+    ({ name, variable }) =>
+      `  // This layout parses its page: res.render(${code(name)}, { ...model, ${variable}: 'page.vm' })\n`,
+  );
+  return `  app.set('views', ${options.root});\n  ${engine}\n${advice.join('')}`;
 }
 
 /** Express chooses the engine by a template's extension. */
 function registration({ search }: Project): string {
   const extensions = unique(search?.templates.map((path) => extname(path).slice(1)) ?? []);
-  return extensions.length > 1
-    ? `for (const extension of ${code(extensions)}) app.engine(extension`
-    : `app.engine(${code(extensions[0] ?? 'vm')}`;
+  if (extensions.length > 1) return `for (const extension of ${code(extensions)}) app.engine(extension`;
+  return `app.engine(${code(extensions[0] ?? 'vm')}`;
 }
 
-/** Of an object, only the keys that still matter, and those that their values name. */
+/** The path of the properties' file, or else the properties that still matter and those that their values name. */
 function propertiesOf({ options: { properties = {} } }: Project): string | object {
   if (typeof properties === 'string') return portable(properties);
   const values = Object.values(properties).join();
-  return Object.fromEntries(
-    Object.entries(properties).filter(([key]) => affectsRendering(key) || values.includes(`\${${key}}`)),
-  );
+  const matters = (key: string): boolean => affectsRendering(key) || values.includes(`\${${key}}`);
+  return Object.fromEntries(Object.entries(properties).filter(([key]) => matters(key)));
 }
 
 function layoutOptions({ options: { layout }, search }: Project): { layout?: string; loader?: string } {
@@ -65,10 +66,6 @@ function layoutOptions({ options: { layout }, search }: Project): { layout?: str
   const adapter = `#set($${found.variable} = $${SCREEN_VARIABLE})#parse("${found.name}")`;
   const loader = `(name) => (name === ${code(ADAPTING_LAYOUT)} ? ${code(adapter)} : undefined)`;
   return { layout: code(ADAPTING_LAYOUT), loader };
-}
-
-function frameAdvice({ name, variable }: Layout): string {
-  return `  // This layout parses its page: res.render(${code(name)}, { ...model, ${variable}: 'page.vm' })\n`;
 }
 
 function toolOptions({ tools }: Project): string {

@@ -3,6 +3,7 @@ import { unique } from '../../lib/analysis/collections';
 import { openSnapshot, unlessBroken } from '../../lib/analysis/open';
 import { isDocument, markupOf, pageVariableOf, rolesOf } from '../../lib/analysis/roles';
 import { findFile } from '../../lib/loader/paths';
+import { withoutWaiting } from '../../lib/runtime/waiting/pending';
 import type { Template } from '../../lib/syntax/ast';
 import type { Facts } from '../../lib/syntax/facts';
 import type { Configuration } from './configuration';
@@ -46,12 +47,15 @@ export function settleLayout(
   return { options: layout === undefined ? options : { ...options, layout }, layouts, layoutChoice: 'guess' };
 }
 
-/** The layout that an engine with these options wraps pages in, if it can be loaded. */
-export function defaultLayoutOf(options: Options): Template | undefined {
-  const snapshot = unlessBroken(() => openSnapshot(options));
-  const layout = snapshot?.cache.settings.layout;
-  return layout === undefined ? undefined : unlessBroken(() => snapshot?.layout(layout, layout, layout))?.syntax;
+/** The layout that an engine with these options wraps pages in. Throws if that layout cannot be loaded. */
+export function loadDefaultLayout(options: Options): Template | undefined {
+  const snapshot = openSnapshot(options);
+  const { layout } = snapshot.cache.settings;
+  return layout === undefined ? undefined : withoutWaiting(snapshot.layout(layout, layout, layout)).syntax;
 }
+
+export const defaultLayoutOf = (options: Options): Template | undefined =>
+  unlessBroken(() => loadDefaultLayout(options));
 
 /** `templates` are by their names under the roots. Pages need a layout if most are no whole documents. */
 function sortTemplates(

@@ -3,6 +3,7 @@ import { openSnapshot, orFault } from '../../lib/analysis/open';
 import { Fault } from '../../lib/errors';
 import { warnOnce } from '../terminal';
 import { withConventions } from './conventions';
+import { loadDefaultLayout } from './layouts';
 import type { Choices, Options, Project } from './project';
 import { librariesOf, withSetting } from './properties';
 
@@ -14,21 +15,14 @@ export function usable(project: Project, choices: Choices): Project {
   const options = withConventions(project);
   if (!isGuessed) return { ...project, options };
   const loading = withoutBrokenLibraries(options, choices.libraries.length);
-  const snapshot = openSnapshot(loading);
-  const layout = choices.options.layout === undefined ? snapshot.cache.settings.layout : undefined;
-  const failure = layout && orFault(() => snapshot.layout(layout, layout, layout));
-  if (!(failure instanceof Fault)) return { ...project, options: loading };
-  warnOf(failure, 'pages are shown without a layout');
-  return {
-    ...project,
-    options: { ...loading, layout: false },
-    search: search && { ...search, layoutChoice: 'engine' },
-  };
+  const layout = choices.options.layout === undefined ? orFault(() => loadDefaultLayout(loading)) : undefined;
+  if (!(layout instanceof Fault)) return { ...project, options: loading };
+  warnOf(layout, 'pages are shown without a layout');
+  const bare = { ...loading, layout: false as const };
+  return { ...project, options: bare, search: search && { ...search, layoutChoice: 'engine' } };
 }
 
-function warnOf({ message, place }: Fault, outcome: string): void {
-  warnOnce(`${message}; ${outcome}`, place);
-}
+const warnOf = ({ message, place }: Fault, outcome: string): void => warnOnce(`${message}; ${outcome}`, place);
 
 /** One broken library would be an error on every page. The last `chosen` ones are the user's, and stay. */
 function withoutBrokenLibraries(options: Options, chosen: number): Options {

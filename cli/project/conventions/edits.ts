@@ -5,22 +5,19 @@ import type { Facts } from '../../../lib/syntax/facts';
 
 export const quoted = (text: string): string => `'${text.replaceAll("'", "''")}'`;
 
-export const writtenAt = ({ template }: Facts, { offset, end }: Span): string =>
-  template.source.text.slice(offset, end);
+export const writtenAt = ({ template }: Facts, span: Span): string => template.source.text.slice(span.offset, span.end);
 
-/** The arguments of a member that calls such a method. */
+/** The arguments of a member, if it calls a method whose name matches. */
 export const argumentsTo = (method: RegExp, member: Member | undefined): readonly Expression[] =>
   member?.kind === 'method' && method.test(member.name) ? member.args : [];
 
 export const stringIn = (node: Expression | undefined): string | undefined =>
   node?.kind === 'string' ? node.text : undefined;
 
-/** Offers each printed reference to these variables to `replacement`, which may decline. */
-export function replacePrinted(
-  facts: Facts,
-  variables: readonly string[],
-  replacement: (node: Reference) => string | undefined,
-): Fix[] {
+/** Gives the text for a reference, or nothing to leave the reference as it is. */
+type Replacement = (reference: Reference) => string | undefined;
+
+export function replacePrinted(facts: Facts, variables: readonly string[], replacement: Replacement): Fix[] {
   return facts.reads.flatMap(({ node, role }) => {
     const text = role === 'printed' && variables.includes(node.name) ? replacement(node) : undefined;
     return text === undefined ? [] : { offset: node.offset, end: node.end, text };

@@ -1,25 +1,23 @@
 /**
  * Layouts that do not take their page as `$screen_content`. Some have another name for it.
  *
- * A layout that parses its page, as in `#parse($path)`, runs before it, where the engine's layouts run after. So the
- * engine renders a made-up page, which sets the variable and parses the layout, as the application's controller would.
+ * A frame is a layout that parses its page, as in `#parse($path)`, and so runs before the page and not after it. The
+ * engine renders a made-up page, which sets the variable and parses the frame, as the application's controller would.
  */
 import type { Fix } from '../../../lib/analysis/finding';
 import { isTextMethod, pageVariableOf } from '../../../lib/analysis/roles';
 import { SCREEN_VARIABLE } from '../../../lib/runtime/slips/lost-screen';
 import { type Facts, factsOf } from '../../../lib/syntax/facts';
 import { defaultLayoutOf } from '../layouts';
-import type { Layout, Project } from '../project';
+import type { Layout, Options, Project } from '../project';
 import { quoted, replacePrinted } from './edits';
 
-export interface Rendering {
-  readonly name: string;
-  readonly layout: string | false | undefined;
-}
+type Rendering = { readonly name: string } & Pick<Options, 'layout'>;
 
-const endingFor = (layout: Layout): string => ` in ${layout.name}`;
+/** A made-up page is called `page.vm in frame.vm`. */
+const endingFor = (frame: Layout): string => ` in ${frame.name}`;
 
-/** Those that the search has found, and the one that a flag or the properties name. */
+/** The layouts that the search has found, and the one that a flag or the properties name. */
 export function layoutsOf({ options, search }: Project): readonly Layout[] {
   const found = search?.layouts ?? [];
   const chosen = defaultLayoutOf(options);
@@ -37,11 +35,9 @@ export function screenEdits(facts: Facts, { variable, parsesPage }: Layout): Fix
   return [{ offset: 0, end: 0, text: `#set($${variable} = $${SCREEN_VARIABLE})` }, ...plain];
 }
 
-export function framesOf({ search }: Project): Layout[] {
-  return search?.layouts.filter(({ parsesPage }) => parsesPage) ?? [];
-}
+export const framesOf = ({ search }: Project): Layout[] => search?.layouts.filter(({ parsesPage }) => parsesPage) ?? [];
 
-/** What to ask the engine for, to get a page in a layout. Undefined is the project's own layout. */
+/** What to ask the engine for, to get a page in a layout. An undefined `layout` is the project's own. */
 export function renderingOf(project: Project, page: string, layout: Rendering['layout']): Rendering {
   const { options } = project;
   const frames = framesOf(project);
@@ -51,20 +47,10 @@ export function renderingOf(project: Project, page: string, layout: Rendering['l
   return frame ? { name: page + endingFor(frame), layout: false } : { name: page, layout };
 }
 
-/** What a name that `renderingOf` has made up stands for. */
-function partsOf(project: Project, name: string): { page: string; frame: Layout } | undefined {
+/** For a name that `renderingOf` has made up: the real page, and the text of the made-up one. */
+export function madeUpPage(project: Project, name: string): { page: string; text: string } | undefined {
   const frame = framesOf(project).find((one) => name.endsWith(endingFor(one)));
-  return frame && { page: name.slice(0, -endingFor(frame).length), frame };
-}
-
-/** The text for a made-up name. */
-export function framedPage(project: Project, name: string): string | undefined {
-  const parts = partsOf(project, name);
-  return parts && `#set($${parts.frame.variable} = ${quoted(parts.page)})#parse(${quoted(parts.frame.name)})`;
-}
-
-/** An `escape` that goes by the page's name must not see the made-up one. */
-export function escapeByRealName(project: Project): Project['options']['escape'] {
-  const { escape } = project.options;
-  return typeof escape === 'function' ? (name) => escape(partsOf(project, name)?.page ?? name) : escape;
+  if (!frame) return undefined;
+  const page = name.slice(0, -endingFor(frame).length);
+  return { page, text: `#set($${frame.variable} = ${quoted(page)})#parse(${quoted(frame.name)})` };
 }

@@ -7,11 +7,13 @@ import type { Survey } from '../survey';
 import { childrenOf, readXmlIfSound, textOf, type XmlElement } from '../xml';
 import { argumentsTo, quoted, replacePrinted, stringIn, writtenAt } from './edits';
 
+export const IDIOMS = [pageAssets, pluginAssets, themeFiles, controls];
+
 const tagFor = (url: string, isStyle: boolean): string =>
   isStyle ? `<link rel="stylesheet" href="${url}">` : `<script src="${url}"></script>`;
 
 /** `$page.addStyleSheet("a.css")` of Turbine and Webx. */
-export function pageAssets({ facts }: Outline): Fix[] {
+function pageAssets({ facts }: Outline): Fix[] {
   return replacePrinted(facts, ['page'], ({ members: [call] }) => {
     const [style] = argumentsTo(/^(?:add|set)StyleSheet$/, call);
     const [url = style] = argumentsTo(/^(?:add|set)(?:Java)?Script$/, call);
@@ -20,14 +22,13 @@ export function pageAssets({ facts }: Outline): Fix[] {
 }
 
 /** `$webResourceManager.requireResource("plugin:key")` of Atlassian's plugins names a `<web-resource>` of the descriptor. */
-export function pluginAssets({ facts, path }: Outline, { repository }: Survey): Fix[] {
+function pluginAssets({ facts, path }: Outline, { repository }: Survey): Fix[] {
   return replacePrinted(facts, ['webResourceManager'], ({ members: [call] }) => {
     const key = stringIn(argumentsTo(/^requireResource$/, call)[0])?.split(':')[1];
     if (key === undefined) return undefined;
     const [descriptor = ''] = nearestFirst(repository.named(/^atlassian-plugin\.xml$/), path);
-    const group = childrenOf(readXmlIfSound(repository.text(descriptor)), 'web-resource').find(
-      ({ attributes }) => attributes.key === key,
-    );
+    const groups = childrenOf(readXmlIfSound(repository.text(descriptor)), 'web-resource');
+    const group = groups.find(({ attributes }) => attributes.key === key);
     const locations = childrenOf(group, 'resource').map(({ attributes: { location = '' } }) => location);
     const assets = locations.filter((location) => /\.(?:css|js)$/.test(location));
     return assets.map((location) => tagFor(location.replace(/^\/?/, '/'), location.endsWith('.css'))).join('');
@@ -35,29 +36,26 @@ export function pluginAssets({ facts, path }: Outline, { repository }: Survey): 
 }
 
 /** `$control.setTemplate("home:top")` of Webx, and Turbine's `$navigation`. `nameOf` gives a name to parse a file by. */
-export function controls({ facts, path }: Outline, survey: Survey, nameOf: (control: string) => string): Fix[] {
+function controls({ facts, path }: Outline, survey: Survey, nameOf: (control: string) => string): Fix[] {
   return replacePrinted(facts, ['control', 'navigation'], ({ members: [first, ...rest] }) => {
-    const [, site, name] =
-      /^(?:(\w+):)?\/?([\w/.-]+?)(?:\.vm)?$/.exec(stringIn(argumentsTo(/^setTemplate$/, first)[0]) ?? '') ?? [];
+    const written = stringIn(argumentsTo(/^setTemplate$/, first)[0]) ?? '';
+    const [, site, name] = /^(?:(\w+):)?\/?([\w/.-]+?)(?:\.vm)?$/.exec(written) ?? [];
     const isControl = (file: string): boolean =>
       ['control', 'navigations'].some((folder) => file.endsWith(`/${folder}/${name}.vm`)) &&
       (site === undefined || file.includes(`/${site}/`));
-    const [control] = nearestFirst(
-      [...survey.templates.keys()].filter((one) => name !== undefined && isControl(slashed(one))),
-      path,
-    );
+    const namesakes = name ? survey.repository.endingIn(`${name}.vm`).filter((file) => survey.templates.has(file)) : [];
+    const control = nearestFirst(namesakes, path).find((file) => isControl(slashed(file)));
     const assignments = rest.map((member) => {
-      const [variable, value] = argumentsTo(/^setParameter$/, member);
-      return value && /^\w+$/.test(stringIn(variable) ?? '')
-        ? `#set($${stringIn(variable)} = ${writtenAt(facts, value)})`
-        : '';
+      const [key, value] = argumentsTo(/^setParameter$/, member);
+      const variable = stringIn(key) ?? '';
+      return value && /^\w+$/.test(variable) ? `#set($${variable} = ${writtenAt(facts, value)})` : '';
     });
     return control && `${assignments.join('')}#parse(${quoted(nameOf(control))})`;
   });
 }
 
 /** A theme of Roller asks for its own files by the names that its theme.xml gives them. */
-export function themeFiles({ facts, path }: Outline, { repository }: Survey): Fix[] {
+function themeFiles({ facts, path }: Outline, { repository }: Survey): Fix[] {
   const descriptor = repository.text(join(dirname(path), 'theme.xml'));
   if (!descriptor.includes('<weblogtheme')) return [];
   const theme = readXmlIfSound(descriptor);
@@ -72,9 +70,8 @@ export function themeFiles({ facts, path }: Outline, { repository }: Survey): Fi
   const styles = replacePrinted(facts, ['url', 'model'], ({ name, members }) => {
     const link = stringIn(argumentsTo(/^page$/, members[0])[0]);
     if (name === 'url') return link?.endsWith('.css') ? fileWith('link', link) : undefined;
-    const isMainStyle =
-      members.map((member) => member.kind === 'property' && member.name).join('.') === 'weblog.stylesheet';
-    return isMainStyle ? fileOf(childrenOf(theme, 'stylesheet')[0]) : undefined;
+    const properties = members.map((member) => member.kind === 'property' && member.name).join('.');
+    return properties === 'weblog.stylesheet' ? fileOf(childrenOf(theme, 'stylesheet')[0]) : undefined;
   });
   return [...included, ...styles];
 }

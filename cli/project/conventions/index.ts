@@ -1,6 +1,6 @@
 /**
- * Lets templates of other frameworks render, by giving the engine their text in its own terms. No line moves, so errors
- * still point at the right one. The library itself knows none of this.
+ * Lets templates of other frameworks render, by giving the engine their text in its own terms. The library itself
+ * knows none of this.
  */
 import { readFileSync } from 'node:fs';
 import { openSnapshot, unlessBroken } from '../../../lib/analysis/open';
@@ -12,37 +12,45 @@ import { warnOnce } from '../../terminal';
 import { guessCharset } from '../encoding';
 import { outlineOf } from '../outline';
 import { nameUnder } from '../paths';
-import type { Layout, Project } from '../project';
+import type { Layout, Options, Project } from '../project';
 import { withEdits } from './edits';
-import { escapeByRealName, framedPage, framesOf, layoutsOf, screenEdits } from './frames';
-import { controls, pageAssets, pluginAssets, themeFiles } from './idioms';
+import { framesOf, layoutsOf, madeUpPage, screenEdits } from './frames';
+import { IDIOMS } from './idioms';
 import { extendsAsParse, INHERITANCE_DIRECTIVES, usesInheritance } from './inheritance';
 
 /** The project's options, with a loader and directives if any template needs them. */
-export function withConventions(project: Project): Project['options'] {
+export function withConventions(project: Project): Options {
   const { options, search } = project;
   const layouts = layoutsOf(project);
   if (options.loader || !(search || layouts.length > 0)) return options;
-  const loader = rewritingLoader(project, layouts);
+  const inherits = usesInheritance(project);
+  const loader = rewritingLoader(project, layouts, inherits);
   const templates = search?.templates.flatMap((path) => nameUnder(options.root, path) ?? []) ?? [];
   const names = [...layouts.map(({ name }) => name), ...templates];
   const isNeeded = framesOf(project).length > 0 || names.some((name) => loader(name) !== undefined);
-  const directives = usesInheritance(project) && { directives: { ...options.directives, ...INHERITANCE_DIRECTIVES } };
-  return { ...options, ...directives, ...(isNeeded && { loader, escape: escapeByRealName(project) }) };
+  const directives = inherits && { directives: { ...options.directives, ...INHERITANCE_DIRECTIVES } };
+  return { ...options, ...directives, ...(isNeeded && { loader, escape: escapeByRealName(project, options.escape) }) };
 }
 
-/** It answers only for the templates that it changes. Where the roots were named, these are at most the layouts. */
-function rewritingLoader(project: Project, layouts: readonly Layout[]): TemplateLoader {
+/** An `escape` that goes by the page's name must not see the name of a made-up page. */
+const escapeByRealName = (project: Project, escape: Options['escape']): Options['escape'] =>
+  typeof escape === 'function' ? (name) => escape(madeUpPage(project, name)?.page ?? name) : escape;
+
+/** The loader answers only for the templates that it changes. Where the roots were named, it changes only layouts. */
+function rewritingLoader(project: Project, layouts: readonly Layout[], inherits: boolean): TemplateLoader {
   const { options, search, survey } = project;
-  const inherits = usesInheritance(project);
   const { charset } = openSnapshot(options).cache.settings;
   /** The controls that belong to other projects, by the names that stand for them here. */
   const borrowed = new Map<string, string>();
 
   function read(name: string, path: string): { text: string; isMended: boolean } {
     const bytes = readFileSync(path);
-    const isMended = search !== undefined && !hasByteOrderMark(bytes) && !isValidIn(charset, bytes);
-    return { text: isMended ? mended(name, bytes, charset) : decodeTemplate(name, bytes, charset).text, isMended };
+    if (!search || hasByteOrderMark(bytes) || isValidIn(charset, bytes))
+      return { text: decodeTemplate(name, bytes, charset).text, isMended: false };
+    // Java reads invalid bytes without a word, so applications have them. `check` reports each as an error.
+    const guess = guessCharset(bytes);
+    warnOnce(`${name} is not valid ${charset}, and is read as ${guess} as far as it goes; check shows where`);
+    return { text: decodeAsJava(bytes, guess), isMended: true };
   }
 
   function nameOfControl(control: string): string {
@@ -54,15 +62,9 @@ function rewritingLoader(project: Project, layouts: readonly Layout[]): Template
   function rewrite(name: string, path: string, text: string, layout: Layout | undefined): string {
     const known = survey?.templates.get(path);
     const outline = known?.facts.template.source.text === text ? known : outlineOf(path, text);
-    const idioms =
-      survey && search
-        ? [pageAssets, pluginAssets, themeFiles, controls].flatMap((find) => find(outline, survey, nameOfControl))
-        : [];
-    return withEdits(text, [
-      ...(layout ? screenEdits(outline.facts, layout) : []),
-      ...(inherits ? extendsAsParse(outline, name) : []),
-      ...idioms,
-    ]);
+    const screen = layout ? screenEdits(outline.facts, layout) : [];
+    const idioms = survey && search ? IDIOMS.flatMap((editsFor) => editsFor(outline, survey, nameOfControl)) : [];
+    return withEdits(text, [...screen, ...(inherits ? extendsAsParse(outline, name) : []), ...idioms]);
   }
 
   return (name) => {
@@ -71,15 +73,8 @@ function rewritingLoader(project: Project, layouts: readonly Layout[]): Template
     const path = own?.realPath ?? borrowed.get(name);
     // If the file cannot be read, the engine will meet the same error, and report it.
     const file = path === undefined ? undefined : unlessBroken(() => read(name, path));
-    if (path === undefined || !file) return framedPage(project, name);
+    if (path === undefined || !file) return madeUpPage(project, name)?.text;
     const rewritten = rewrite(name, path, file.text, layout);
     return file.isMended || !own || rewritten !== file.text ? rewritten : undefined;
   };
-}
-
-/** Java reads such bytes without a word, so applications have them. `check` reports each as an error. */
-function mended(name: string, bytes: Buffer, charset: string): string {
-  const guess = guessCharset(bytes);
-  warnOnce(`${name} is not valid ${charset}, and is read as ${guess} as far as it goes; check shows where`);
-  return decodeAsJava(bytes, guess);
 }
