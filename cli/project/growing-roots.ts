@@ -1,20 +1,15 @@
-import { join } from 'node:path';
-import { isFile, normalizeName } from '../../lib/loader/paths';
-import { foldersAround, nameUnder, nearestFirst } from './paths';
-import { conventionalRoot, type TemplateGroup } from './roots';
-import type { Survey } from './survey';
-
 /** A project's roots, to which more are added at the end so that a library elsewhere gets a name under them. */
-export class GrowingRoots {
-  readonly list: [string, ...string[]];
+import { join } from 'node:path';
+import { normalizeName } from '../../lib/loader/paths';
+import type { ConfiguredGroup } from './configuration';
+import { foldersAround, nameUnder, nearestFirst, rootWith } from './paths';
+import { conventionalRoot } from './roots';
 
-  constructor(
-    private readonly survey: Survey,
-    roots: TemplateGroup['roots'],
-    /** Where the application's own engine looks, which a name in its configuration therefore means. */
-    private readonly declared: readonly string[],
-  ) {
-    this.list = [...roots];
+export class GrowingRoots {
+  readonly list: string[];
+
+  constructor(private readonly group: ConfiguredGroup) {
+    this.list = [...group.roots];
   }
 
   /** The path of the file that the configuration means by this name. */
@@ -28,30 +23,26 @@ export class GrowingRoots {
     const root = this.rootOf(written);
     if (root === undefined) return written;
     if (!this.list.includes(root)) this.list.push(root);
-    const path = join(root, written);
-    return this.fileCalled(written) === path ? written : this.addPath(path);
+    return rootWith(this.list, written) === root ? written : this.addPath(join(root, written));
   }
 
   /** Gives a name that leads to the file. */
   addPath(path: string): string {
-    for (const root of [...this.list, conventionalRoot(this.survey, path), ...foldersAround(path)]) {
+    const usual = conventionalRoot(this.group.survey.repository, path);
+    for (const root of [...this.list, usual, ...foldersAround(path)]) {
       const name = nameUnder([root], path);
-      const taken = name && this.fileCalled(name);
-      if (name === undefined || (taken !== undefined && taken !== path)) continue;
-      if (taken === undefined) this.list.push(root);
-      return name;
+      if (name === undefined) continue;
+      const owner = rootWith(this.list, name);
+      if (owner === undefined) this.list.push(root);
+      if ((owner ?? root) === root) return name;
     }
     return path;
   }
 
   private rootOf(written: string): string | undefined {
+    const { survey, roots, declaredRoots } = this.group;
     const name = normalizeName(written);
-    if (name === undefined) return undefined;
-    const elsewhere = nearestFirst(this.survey.repository.rootsWith(name), this.list[0]);
-    return [...this.declared, ...this.list, ...elsewhere].find((root) => isFile(join(root, name)));
-  }
-
-  private fileCalled(name: string): string | undefined {
-    return this.list.map((root) => join(root, name)).find(isFile);
+    const elsewhere = name ? nearestFirst(survey.repository.rootsWith(name), roots[0]) : [];
+    return name && rootWith([...declaredRoots, ...this.list, ...elsewhere], name);
   }
 }

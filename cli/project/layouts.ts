@@ -6,45 +6,32 @@ import { findFile } from '../../lib/loader/paths';
 import { withoutWaiting } from '../../lib/runtime/waiting/pending';
 import type { Template } from '../../lib/syntax/ast';
 import type { Facts } from '../../lib/syntax/facts';
-import type { Configuration } from './configuration';
+import type { ConfiguredGroup } from './configuration';
 import { nearestLayout } from './layout-choice';
-import type { Outline } from './outline';
 import { holds, nameUnder } from './paths';
 import type { Layout, Options, SearchResult } from './project';
 import { valuesOf } from './properties';
-import type { Survey } from './survey';
 
-/** Whole documents of these names are layouts if they print a variable such as `$body`, as the site.vm of a Maven skin does. */
+/** A whole document of such a name is a layout if it prints a variable like `$body`, as a Maven skin's site.vm does. */
 const FRAME_NAME = /(?:^|\/)(?:base|default|frame|main|site|template)[^/]*$/i;
 
-export function settleLayout(
-  options: Options,
-  survey: Survey,
-  templates: readonly Outline[],
-  { declarations, isBorrowed }: Configuration,
-): Pick<SearchResult, 'layouts' | 'layoutChoice'> & { options: Options } {
-  const [first = '', ...others] = options.root;
-  const around = others.filter((root) => holds(root, first));
-  const shared = [...survey.templates.values()].filter(({ path }) => around.some((root) => holds(root, path)));
-  const byName = new Map([...shared, ...templates].map((one) => [nameUnder(options.root, one.path) ?? one.path, one]));
-  const { layouts, needLayout } = sortTemplates(options, survey, byName);
-  const exists = (name: string): boolean => findFile(options.root, name) !== undefined;
+type FoundLayouts = Pick<SearchResult, 'layouts' | 'layoutChoice'> & Pick<Options, 'layout'>;
 
-  if (options.layout !== undefined) return { options, layouts, layoutChoice: 'engine' };
-  const declaration = isBorrowed ? undefined : declarations.find(({ layout }) => layout.some(exists));
-  const declared = declaration && findFile(options.root, declaration.layout.find(exists) ?? '')?.name;
-  if (declared) {
-    const [variable] = declaration.screenVariable;
-    const named = variable === undefined ? [] : [{ name: declared, variable, parsesPage: false }];
-    return { options: { ...options, layout: declared }, layouts: [...named, ...layouts], layoutChoice: 'framework' };
+export function findLayouts(options: Options, group: ConfiguredGroup): FoundLayouts {
+  const { layouts, needLayout } = sortTemplates(options, group);
+  if (options.layout !== undefined) return { layout: options.layout, layouts, layoutChoice: 'engine' };
+  for (const { layout, screenVariable } of group.isBorrowed ? [] : group.declarations) {
+    const [name] = layout.flatMap((written) => findFile(options.root, written)?.name ?? []);
+    if (name === undefined) continue;
+    const named = screenVariable.slice(0, 1).map((variable) => ({ name, variable, parsesPage: false }));
+    return { layout: name, layouts: [...named, ...layouts], layoutChoice: 'framework' };
   }
   const hasProperty = valuesOf(options, 'defaultLayout').length + valuesOf(options, 'layoutDirectory').length > 0;
   const guess = needLayout ? nearestLayout(layouts, '') : undefined;
   // Properties that are left over from another setup may name a layout that is gone.
-  if (hasProperty && !isBorrowed && (guess === undefined || defaultLayoutOf(options) !== undefined))
-    return { options, layouts, layoutChoice: 'engine' };
-  const layout = guess ?? (hasProperty ? false : undefined);
-  return { options: layout === undefined ? options : { ...options, layout }, layouts, layoutChoice: 'guess' };
+  if (hasProperty && !group.isBorrowed && (!guess || defaultLayoutOf(options)))
+    return { layouts, layoutChoice: 'engine' };
+  return { layout: guess ?? (hasProperty ? false : undefined), layouts, layoutChoice: 'guess' };
 }
 
 /** The layout that an engine with these options wraps pages in. Throws if that layout cannot be loaded. */
@@ -57,12 +44,12 @@ export function loadDefaultLayout(options: Options): Template | undefined {
 export const defaultLayoutOf = (options: Options): Template | undefined =>
   unlessBroken(() => loadDefaultLayout(options));
 
-/** `templates` are by their names under the roots. Pages need a layout if most are no whole documents. */
-function sortTemplates(
-  options: Options,
-  survey: Survey,
-  templates: ReadonlyMap<string, Outline>,
-): { layouts: Layout[]; needLayout: boolean } {
+/** Picks the layouts from the group and from the roots around it. Pages need one if most are no whole documents. */
+function sortTemplates(options: Options, group: ConfiguredGroup): { layouts: Layout[]; needLayout: boolean } {
+  const { survey, templates: own } = group;
+  const [first = '', ...others] = options.root;
+  const shared = survey.templatesUnder(others.filter((root) => holds(root, first)));
+  const templates = new Map([...shared, ...own].map((one) => [nameUnder(options.root, one.path) ?? one.path, one]));
   const roles = rolesOf(openSnapshot(options), [...templates.keys()]);
   const pages = [...templates].filter(([name]) => roles.get(name)?.kind === 'page');
   const needLayout = pages.filter(([, page]) => !survey.makesDocument(page, options.root)).length * 2 >= pages.length;
@@ -87,7 +74,5 @@ export function variableOfPageName(facts: Facts): string | undefined {
     return directive.kind === 'parse' && name.kind === 'reference' && name.members.length === 0 ? name.name : [];
   });
   const [variable, ...others] = unique(names);
-  return variable === undefined || others.length > 0 || facts.sets(variable, 'set', 'foreach', 'define')
-    ? undefined
-    : variable;
+  return variable && others.length === 0 && !facts.sets(variable, 'set', 'foreach', 'define') ? variable : undefined;
 }

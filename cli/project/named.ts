@@ -4,63 +4,45 @@
  */
 import { dirname, join, resolve } from 'node:path';
 import type { EngineOptions } from '../../lib';
+import { unique } from '../../lib/analysis/collections';
+import { unlessBroken } from '../../lib/analysis/open';
 import { interpolatedValues } from '../../lib/config/interpolation';
 import { resolveOptions } from '../../lib/config/options';
 import { DEFAULT_ROOT, hasProperties, PROPERTIES_FILE } from '../../lib/config/properties-file';
 import { readRoots } from '../../lib/config/roots';
-import type { Fault } from '../../lib/errors';
 import { foldersAbove, isFile, pathWithin, statIfPresent } from '../../lib/loader/paths';
-import { holds } from './paths';
 import type { Choices, Project } from './project';
 import { propertiesOf, withMoreLibraries, withSetting, withUsableProperties } from './properties';
 import { applicationAround, isTopOfProject } from './repository';
 import { Survey } from './survey';
-import { findTools, withTools } from './tools';
+import { findTools, type FoundTools, withTools } from './tools';
 
 function findInWebInf(roots: readonly string[]): string | undefined {
-  const webapps = [
-    ...roots.flatMap((root) => [root, ...foldersAbove(root)]),
-    ...[...roots, '.'].flatMap((folder) => [resolve(folder), resolve(folder, 'src/main/webapp')]),
-  ];
-  return webapps.map((folder) => join(folder, 'WEB-INF', PROPERTIES_FILE)).find(isFile);
+  const above = roots.flatMap((root) => [root, ...foldersAbove(root)]);
+  const below = [...roots, '.'].flatMap((folder) => [resolve(folder), resolve(folder, 'src/main/webapp')]);
+  return [...above, ...below].map((folder) => join(folder, 'WEB-INF', PROPERTIES_FILE)).find(isFile);
 }
 
 /** The roots that the properties name, without those that do not exist on this machine. */
 export function declaredRoots(options: EngineOptions): string[] {
-  try {
-    const { properties, file } = propertiesOf(options);
-    const ignore = (): void => undefined;
-    return readRoots(interpolatedValues(properties, ignore), file, ignore).filter((root) => statIfPresent(root));
-  } catch {
-    return [];
-  }
+  const ignore = (): void => undefined;
+  const set = unlessBroken(() => propertiesOf(options));
+  const roots = set && unlessBroken(() => readRoots(interpolatedValues(set.properties, ignore), set.file, ignore));
+  return roots?.filter((root) => statIfPresent(root)) ?? [];
 }
 
 /** `roots` are those that the command was given, if any. */
-export function findProject(
-  given: EngineOptions,
-  roots: readonly string[],
-  libraries: readonly string[] = [],
-): Project {
-  const named = roots.length > 0 ? roots : [given.root ?? []].flat().map((root) => resolve(root));
-  const rooted = { ...given, root: named.length > 0 ? named : undefined };
+export function findProject(base: EngineOptions, roots: readonly string[], libraries: readonly string[] = []): Project {
+  const named = roots.length > 0 ? roots : [base.root ?? []].flat().map((root) => resolve(root));
+  const rooted = { ...base, root: named.length > 0 ? named : undefined };
   const guess = hasProperties(resolveOptions(rooted)) ? undefined : findInWebInf(named);
-  const located = { ...rooted, properties: given.properties ?? guess };
-  const declared = guess !== undefined || named.length === 0 ? declaredRoots(located) : [];
-  const all = [...new Set([...named, ...declared])];
-  const root = all.length > 0 ? all : [guess === undefined ? resolve(DEFAULT_ROOT) : dirname(dirname(guess))];
-  const faults: Fault[] = [];
-  const { options, propertiesFile } = withUsableProperties(located, root, faults);
-  return {
-    options: withMoreLibraries(options, libraries),
-    tools: {},
-    propertiesFile,
-    isGuessed: guess !== undefined,
-    faults,
-    warnings: [],
-    mockFolders: root,
-    messageCalls: [],
-  };
+  const isGuessed = guess !== undefined;
+  const located = { ...rooted, properties: base.properties ?? guess };
+  const all = unique([...named, ...(isGuessed || named.length === 0 ? declaredRoots(located) : [])]);
+  const root = all.length > 0 ? all : [isGuessed ? dirname(dirname(guess)) : resolve(DEFAULT_ROOT)];
+  const read = withUsableProperties(located, root);
+  const options = withMoreLibraries(read.options, libraries);
+  return { ...read, options, isGuessed, mockFolders: root, tools: {}, warnings: [], messageCalls: [] };
 }
 
 /** The roots of the web application in the working folder, if it has a WEB-INF/velocity.properties. */
@@ -71,21 +53,22 @@ export function rootsInWebInf(options: EngineOptions): string[] {
   return declared.length > 0 ? declared : [dirname(dirname(properties))];
 }
 
-/** With `looksAround`, it gets the toolbox and the messages of the application around its roots. */
+/** With `looksAround`, the project gets the toolbox and the messages of the application around its roots. */
 export function namedProject(choices: Choices, roots: readonly string[], looksAround = true): Project {
   const project = findProject(choices.options, roots, choices.libraries);
   const { root } = project.options;
   const options = choices.encoding ? withSetting(project.options, 'encoding', choices.encoding) : project.options;
+  const found = looksAround ? toolsAround(root, choices) : { tools: choices.tools };
   const mockFolders = [choices.data ?? [], root].flat();
-  const [first] = root;
-  if (!looksAround || first === undefined) {
-    return { ...project, options: withTools(options, choices.tools), tools: choices.tools, mockFolders };
-  }
+  return { ...project, ...found, options: withTools(options, found.tools), mockFolders };
+}
+
+function toolsAround(roots: readonly string[], choices: Choices): FoundTools & { survey: Survey } {
+  const [first = ''] = roots;
   const survey = new Survey(surroundingsOf(first), choices.extensions);
-  const templates = [...survey.templates.values()].filter(({ path }) => root.some((folder) => holds(folder, path)));
-  const declarations = survey.declarations.frameworks.filter(({ file }) => survey.areTogether(first, file));
-  const { tools, messageCalls, warnings } = findTools(survey, first, declarations, templates, choices.tools);
-  return { ...project, options: withTools(options, tools), tools, mockFolders, messageCalls, survey, warnings };
+  const declarations = survey.declarations.frameworks.filter(({ file }) => survey.repository.areTogether(first, file));
+  const group = { survey, roots: [first] as const, templates: survey.templatesUnder(roots) };
+  return { survey, ...findTools(group, declarations, choices.tools) };
 }
 
 function surroundingsOf(root: string): string {

@@ -2,6 +2,7 @@
 import { remembering, unique } from '../../lib/analysis/collections';
 import { openSnapshot } from '../../lib/analysis/open';
 import type { DialectName } from '../../lib/config/dialects';
+import type { Source } from '../../lib/errors';
 import { normalizeName } from '../../lib/loader/paths';
 import type { Template } from '../../lib/syntax/ast';
 import { type Facts, factsOf } from '../../lib/syntax/facts';
@@ -12,32 +13,25 @@ export interface Outline {
   readonly facts: Facts;
   /** The plain names in `#parse`, `#include` and `#extends`, as they are looked for under a root. */
   readonly parsed: readonly string[];
+  /** The names of the macros that it defines. */
   readonly defined: readonly string[];
-  /** The macros, and the directives of frameworks. */
+  /** The names of the macros, and of the directives of frameworks, that it calls. */
   readonly called: readonly string[];
 }
 
 const syntaxOf = remembering((dialect: DialectName) => openSnapshot({ dialect, properties: {} }).cache.settings.syntax);
 
-export const parseAs = (dialect: DialectName, name: string, text: string): Template =>
-  parseTemplate({ name, text }, syntaxOf(dialect));
+export const parseAs = (dialect: DialectName, source: Source): Template => parseTemplate(source, syntaxOf(dialect));
 
-/** The dialect with fewer errors counts. */
+/** Reads the text in the dialect in which it has fewer errors. */
 export function outlineOf(path: string, text: string): Outline {
-  const older = parseAs('1.7', path, text);
-  const newer = older.errors.length > 0 ? parseAs('2.4', path, text) : older;
+  const older = parseAs('1.7', { name: path, text });
+  const newer = older.errors.length > 0 ? parseAs('2.4', older.source) : older;
   const facts = factsOf(newer.errors.length < older.errors.length ? newer : older);
   const calls = facts.calls.flatMap(({ node }) => (node.parenthesized ? node : []));
-  const files = [
-    ...facts.includes.map(({ node }) => node),
-    ...calls.map(({ name, args }) => (name === 'extends' ? args[0]?.value : undefined)),
-  ];
+  const parents = calls.filter(({ name }) => name === 'extends').map(({ args }) => args[0]?.value);
+  const files = [...facts.includes.map(({ node }) => node), ...parents];
   const parsed = unique(files.flatMap((file) => (file?.kind === 'string' && normalizeName(file.text)) || []));
-  return {
-    path,
-    facts,
-    parsed,
-    defined: unique(facts.defines.map(({ name }) => name)),
-    called: unique(calls.map(({ name }) => name)),
-  };
+  const namesOf = (nodes: readonly { name: string }[]): string[] => unique(nodes.map(({ name }) => name));
+  return { path, facts, parsed, defined: namesOf(facts.defines), called: namesOf(calls) };
 }

@@ -1,3 +1,4 @@
+/** What discovery starts from, which is the user's choices, and what it gives, which is projects. */
 import type { EngineOptions } from '../../lib';
 import type { Fault } from '../../lib/errors';
 import type { ToolOptions } from '../../lib/tools';

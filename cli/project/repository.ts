@@ -13,6 +13,7 @@ const OUTPUT_FOLDER = /^(?:target|build|out|bin|classes)$/;
 /** Tests, and a project's own documentation. */
 const SIDE_FOLDER = /(?:^|\/)src\/(?:\w*[tT]est\w*|it|site)\/|^(?:tests?|docs?)\//;
 const WEBAPP = /\/(?:src\/main\/webapp|WebContent|WebRoot)$/;
+const LOCALE_AND_EXTENSION = /(?:_[a-z]{2}(?:_[A-Za-z]{2,4}){0,2})?\.properties$/;
 
 /** Where Maven and Gradle take resources from, and where the builds of Ant and Eclipse usually do. */
 const MAVEN_CLASS_PATH = ['src/main/resources', 'src/main/java', 'src/test/resources'];
@@ -27,7 +28,7 @@ export const hasBuildFile = (folder: string): boolean => BUILD_FILES.some((name)
 export const isTopOfProject = (folder: string): boolean =>
   hasBuildFile(folder) || ['.git', 'package.json'].some((name) => statIfPresent(join(folder, name)));
 
-const isModule = (folder: string): boolean => hasBuildFile(folder) || isFolder(join(folder, 'src/main'));
+export const isModule = (folder: string): boolean => hasBuildFile(folder) || isFolder(join(folder, 'src/main'));
 
 /** The top folder of the Java application that a path is part of, which is no higher than the working folder. */
 export function applicationAround(path: string): string | undefined {
@@ -89,6 +90,11 @@ export class Repository {
     return this.files.filter((file) => pattern.test(basename(file)));
   }
 
+  /** What may be bundles of messages: the paths of all properties files, without locale and extension. */
+  bundles(): string[] {
+    return unique(this.named(/\.properties$/).map((file) => file.replace(LOCALE_AND_EXTENSION, '')));
+  }
+
   isMain(file: string): boolean {
     return !SIDE_FOLDER.test(nameUnder([this.top], file) ?? '');
   }
@@ -118,6 +124,12 @@ export class Repository {
   /** The folder that a servlet container would serve this path from. */
   webappOf(path: string): string | undefined {
     return this.webapps.findLast((folder) => holds(folder, path));
+  }
+
+  /** Whether two paths belong to one application: to the same module, and not to two web applications in it. */
+  areTogether(one: string, other: string): boolean {
+    const [webapp, otherWebapp] = [this.webappOf(one), this.webappOf(other)];
+    return this.moduleOf(one) === this.moduleOf(other) && (!webapp || !otherWebapp || webapp === otherWebapp);
   }
 
   webappsIn(module: string): string[] {

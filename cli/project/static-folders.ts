@@ -2,10 +2,9 @@
 import { basename, join, posix } from 'node:path';
 import { groupBy } from '../../lib/analysis/collections';
 import { markupOf } from '../../lib/analysis/roles';
-import { isFile, isFolder } from '../../lib/loader/paths';
-import { resolveLocation } from './locations';
+import { isFile } from '../../lib/loader/paths';
 import { foldersAround, nameUnder, slashed } from './paths';
-import { hasBuildFile } from './repository';
+import { isModule } from './repository';
 import type { Survey } from './survey';
 
 export interface StaticFolders {
@@ -42,19 +41,13 @@ export function isOpen(folder: string, file: string): boolean {
 
 export function findStaticFolders(survey: Survey, roots: readonly string[]): StaticFolders {
   const { repository, declarations } = survey;
-  const declared = declarations.frameworks.flatMap(({ file, staticFolders }) =>
-    staticFolders.flatMap((location) => resolveLocation(repository, file, location, repository.folders) ?? []),
-  );
   // What lies in WEB-INF is public only if the configuration says so.
-  const usual = [...repository.folders].filter(
-    (folder) => repository.webapps.includes(folder) || (isStaticByName(folder) && !isInWebInf(repository.top, folder)),
-  );
+  const isInWebInf = (folder: string): boolean => nameUnder([repository.top], folder)?.includes('WEB-INF') === true;
+  const named = [...repository.folders].filter((folder) => isStaticByName(folder) && !isInWebInf(folder));
   // In a project for Node, a folder that is merely called `js` may hold the server's code.
   const isForNode = isFile(join(repository.top, 'package.json')) && repository.named(JAVA_FILE).length === 0;
-  const candidates = new Set([
-    ...usual.filter((folder) => !(isForNode && SCRIPT_FOLDER.test(basename(folder)))),
-    ...declared,
-  ]);
+  const usual = [...repository.webapps, ...named].filter((one) => !(isForNode && SCRIPT_FOLDER.test(basename(one))));
+  const candidates = new Set([...usual, ...declarations.frameworks.flatMap(({ staticFolders }) => staticFolders)]);
   const folderOf = (file: string): string | undefined =>
     foldersAround(file, repository.top).findLast((folder) => candidates.has(folder) && isOpen(folder, file));
   const assets = groupBy(repository.files.filter(isAsset), folderOf);
@@ -62,16 +55,12 @@ export function findStaticFolders(survey: Survey, roots: readonly string[]): Sta
   return { folders, files: linkedAmong(assets.get(undefined) ?? [], survey, roots) };
 }
 
-const isInWebInf = (top: string, folder: string): boolean => nameUnder([top], folder)?.includes('WEB-INF') === true;
-
 /** A script outside the static folders may well be for the server, so it counts only if the application names it. */
 function linkedAmong(files: readonly string[], { repository, templates }: Survey, roots: readonly string[]): string[] {
   const descriptors = repository.named(/^atlassian-plugin\.xml$/).map((file) => repository.text(file));
-  const texts = [
-    ...[...templates.values()].flatMap(({ facts }) => [markupOf(facts), ...facts.strings.map(({ text }) => text)]),
-    ...descriptors,
-  ];
-  const links = texts.flatMap((text) => text.match(LINK) ?? []);
+  const markup = [...templates.values()].map(({ facts }) => markupOf(facts));
+  const strings = [...templates.values()].flatMap(({ facts }) => facts.strings.map(({ text }) => text));
+  const links = [...markup, ...strings, ...descriptors].flatMap((text) => text.match(LINK) ?? []);
   const mentioned = new Set([...links, ...links.map((link) => posix.basename(link))]);
   return files.filter((file) => {
     const homes = [...roots, ...repository.classPathOf(repository.moduleOf(file))];
@@ -83,5 +72,5 @@ function linkedAmong(files: readonly string[], { repository, templates }: Survey
 /** A module or a package of Node's may be called `web` too, and holds sources. */
 function isStaticByName(folder: string): boolean {
   if (!PUBLIC_FOLDER.test(slashed(folder)) && !ASSET_FOLDER.test(basename(folder))) return false;
-  return !hasBuildFile(folder) && !isFolder(join(folder, 'src/main')) && !isFile(join(folder, 'package.json'));
+  return !isModule(folder) && !isFile(join(folder, 'package.json'));
 }

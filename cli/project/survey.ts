@@ -2,24 +2,17 @@
 import { dirname, extname, join } from 'node:path';
 import { groupBy, reachable, remembering } from '../../lib/analysis/collections';
 import { isDocument, markupOf } from '../../lib/analysis/roles';
-import { lazy } from '../../lib/lazy';
 import { SCREEN_VARIABLE } from '../../lib/runtime/slips/lost-screen';
 import { DEFAULT_EXTENSIONS, hasExtension } from '../templates';
-import { type Declaration, type Declarations, readDeclarations } from './declarations';
-import { resolveLocation } from './locations';
+import { type Declarations, readDeclarations } from './declarations';
 import { type Outline, outlineOf } from './outline';
-import { holds } from './paths';
+import { holderOf } from './paths';
 import { Repository } from './repository';
 
 /** Applications also keep their templates in files with these extensions. */
 const OTHER_TEMPLATE = /\.(?:html?|vhtml|vsl|tpl)$/;
 /** Documentation has examples of templates, and so has the demo that comes with the editor CodeMirror. */
 const FOREIGN_FOLDER = /[\\/](?:(?:x|api|java)?docs?|mode[\\/]velocity)[\\/]/;
-
-const documentMacrosOf = remembering(
-  ({ facts }: Outline) => new Set(facts.texts.map(({ node, macro }) => isDocument(node.text) && macro?.name)),
-  new WeakMap(),
-);
 
 /** A `$name` alone shows nothing, since scripts have those too. */
 const hasDirectives = ({ facts, called }: Outline): boolean =>
@@ -31,77 +24,65 @@ const hasDirectives = ({ facts, called }: Outline): boolean =>
 export class Survey {
   readonly repository: Repository;
   readonly declarations: Declarations;
-  /** By path. */
+  /** The templates, by their paths. */
   readonly templates: ReadonlyMap<string, Outline>;
   private readonly outlineAt = remembering((path: string) => outlineOf(path, this.repository.text(path)));
-  private readonly definitions = lazy(() =>
-    groupBy(
-      [...this.templates.values()].flatMap((file) => file.defined.map((name) => ({ name, file }))),
-      ({ name }) => name,
-    ),
-  );
+  private readonly definitions: ReadonlyMap<string, { file: Outline }[]>;
+  /** The names of the macros that print the start of an HTML document. */
+  private readonly documentMacros: ReadonlySet<string>;
 
   /** With `extensions`, only files that have one of them are templates. */
   constructor(top: string, extensions?: string) {
     const isTemplate = (file: string): boolean => hasExtension(file, extensions ?? DEFAULT_EXTENSIONS);
-    const repository = (this.repository = new Repository(top, isTemplate));
-    this.declarations = readDeclarations(repository);
-    const paths = [...repository.files.filter(isTemplate), ...(extensions === undefined ? this.otherTemplates() : [])];
-    this.templates = new Map(paths.map((path) => [path, this.outlineAt(path)]));
+    this.repository = new Repository(top, isTemplate);
+    this.declarations = readDeclarations(this.repository);
+    const others = extensions === undefined ? this.otherTemplates() : [];
+    const files = [...this.repository.files.filter(isTemplate), ...others].map(this.outlineAt);
+    this.templates = new Map(files.map((file) => [file.path, file]));
+    const definitions = files.flatMap((file) => file.defined.map((name) => ({ name, file })));
+    this.definitions = groupBy(definitions, ({ name }) => name);
+    const texts = files.flatMap(({ facts }) => facts.texts.filter(({ macro }) => macro));
+    this.documentMacros = new Set(texts.flatMap(({ node, macro }) => (isDocument(node.text) && macro?.name) || []));
   }
 
-  /** The folders in the repository that a declaration names as roots. */
-  readonly rootsOf = remembering(({ file, roots }: Declaration): string[] =>
-    roots.flatMap((root) => resolveLocation(this.repository, file, root, this.repository.folders) ?? []),
-  );
+  templatesUnder(roots: readonly string[]): Outline[] {
+    return [...this.templates.values()].filter(({ path }) => holderOf(roots, path));
+  }
 
   /** The templates that define a macro. */
   definersOf(macro: string): Outline[] {
-    return (
-      this.definitions()
-        .get(macro)
-        ?.map(({ file }) => file) ?? []
-    );
+    return this.definitions.get(macro)?.map(({ file }) => file) ?? [];
   }
 
-  /** Whether a page makes a whole HTML document, and so needs no layout. Its head may come from a parsed file or a macro. */
+  /** Whether a page makes a whole HTML document, and so needs no layout. A parsed file or a macro may print its head. */
   makesDocument(page: Outline, roots: readonly string[]): boolean {
     const parsedBy = ({ parsed }: Outline): Outline[] =>
       parsed.flatMap((name) => roots.map((root) => this.templates.get(join(root, name))).find(Boolean) ?? []);
-    return (
-      reachable([page], parsedBy).some(({ facts }) => isDocument(markupOf(facts))) ||
-      page.called.some((name) => this.definersOf(name).some((file) => documentMacrosOf(file).has(name)))
-    );
-  }
-
-  /** Whether two paths belong to one application: to the same module, and not to two web applications in it. */
-  areTogether(one: string, other: string): boolean {
-    const { repository } = this;
-    const [webapp, otherWebapp] = [repository.webappOf(one), repository.webappOf(other)];
-    return (
-      repository.moduleOf(one) === repository.moduleOf(other) && (webapp ?? otherWebapp) === (otherWebapp ?? webapp)
-    );
+    const isInText = reachable([page], parsedBy).some(({ facts }) => isDocument(markupOf(facts)));
+    return isInText || page.called.some((name) => this.documentMacros.has(name));
   }
 
   /** Whether templates call a name that none defines as a macro. It is then a framework's directive or macro. */
   callsUndefined(name: string): boolean {
-    return (
-      this.definersOf(name).length === 0 && [...this.templates.values()].some(({ called }) => called.includes(name))
-    );
+    return !this.definitions.has(name) && [...this.templates.values()].some(({ called }) => called.includes(name));
   }
 
-  /** Those with a declared suffix under a declared root, those that have directives, and the likes of these beside them. */
+  /**
+   * A file with another extension is a template if it has directives, or a declared suffix under a declared root.
+   * Its neighbours with the same extension are then templates too.
+   */
   private otherTemplates(): string[] {
-    const { repository, declarations } = this;
-    const suffixes = declarations.frameworks.flatMap(({ suffix }) => suffix);
-    const roots = [...declarations.frameworks, ...declarations.propertiesFiles].flatMap((one) => this.rootsOf(one));
-    const isDeclared = (file: string): boolean =>
-      suffixes.includes(extname(file)) && roots.some((root) => !repository.webapps.includes(root) && holds(root, file));
-    const isForeign = (file: string): boolean => FOREIGN_FOLDER.test(file.slice(repository.top.length));
-    const candidates = repository.named(OTHER_TEMPLATE).filter((file) => !isForeign(file));
+    const { top, webapps } = this.repository;
+    const all = [...this.declarations.frameworks, ...this.declarations.propertiesFiles];
+    const suffixes = all.flatMap(({ suffix }) => suffix);
+    const roots = all.flatMap((one) => one.roots).filter((root) => !webapps.includes(root));
+    const isCertain = (file: string): boolean =>
+      (suffixes.includes(extname(file)) && holderOf(roots, file) !== undefined) || hasDirectives(this.outlineAt(file));
+    const candidates = this.repository
+      .named(OTHER_TEMPLATE)
+      .filter((file) => !FOREIGN_FOLDER.test(file.slice(top.length)));
     const kindOf = (file: string): string => join(dirname(file), extname(file));
-    const certain = candidates.filter((file) => isDeclared(file) || hasDirectives(this.outlineAt(file)));
-    const kinds = new Set(certain.map(kindOf));
+    const kinds = new Set(candidates.filter(isCertain).map(kindOf));
     return candidates.filter((file) => kinds.has(kindOf(file)));
   }
 }

@@ -1,63 +1,45 @@
 /** Finds a project's toolbox and messages, and makes its tools. */
 import { unique } from '../../lib/analysis/collections';
-import { type Fault, toFault } from '../../lib/errors';
+import { orFault } from '../../lib/analysis/open';
+import { Fault } from '../../lib/errors';
 import { bundleFiles, fallbackChain } from '../../lib/loader/bundles';
 import { statIfPresent } from '../../lib/loader/paths';
 import { SPRING_CONTEXT } from '../../lib/runtime/flow/spring';
 import { systemSettings } from '../../lib/runtime/java/system';
 import { type ToolOptions, velocityTools } from '../../lib/tools';
-import { readToolbox, type Toolbox } from '../../lib/tools/toolbox/read';
-import type { Declaration } from './declarations';
-import { resolveLocation } from './locations';
-import { findMessages, isUsedAsMap } from './messages';
-import type { Outline } from './outline';
+import { readToolbox } from '../../lib/tools/toolbox/read';
+import type { Declaration } from './declarations/declaration';
+import { findMessages } from './messages';
 import { nearestFirst } from './paths';
-import type { Project } from './project';
-import type { Survey } from './survey';
+import type { Options, Project } from './project';
+import type { TemplateGroup } from './roots';
 
-type FoundTools = Pick<Project, 'tools' | 'messageCalls' | 'warnings'>;
+export type FoundTools = Pick<Project, 'tools' | 'messageCalls' | 'warnings'>;
 
 const TOOLBOX_NAME = /^(?:velocity[-_.]?)?tool(?:s|box)(?:[-_.]?config)?\.xml$/i;
 
 /** `given` overrules what is found, option by option. */
-export function findTools(
-  survey: Survey,
-  root: string,
-  declarations: readonly Declaration[],
-  templates: readonly Outline[],
-  given: ToolOptions,
-): FoundTools {
-  const warnings: Fault[] = [];
-  const path = given.toolbox ?? findToolbox(survey, root, declarations);
-  let toolbox: Toolbox | undefined;
-  try {
-    toolbox = path === undefined ? undefined : readToolbox(path);
-  } catch (thrown) {
-    if (given.toolbox !== undefined) throw thrown;
-    warnings.push(toFault(thrown));
-  }
-  const found = findMessages(survey.repository, declarations, templates);
+export function findTools(group: TemplateGroup, declarations: readonly Declaration[], given: ToolOptions): FoundTools {
+  const path = given.toolbox ?? declarations.flatMap(({ toolbox }) => toolbox)[0] ?? nearestToolbox(group);
+  const read = path === undefined ? undefined : orFault(() => readToolbox(path));
+  if (read instanceof Fault && given.toolbox !== undefined) throw read;
+  const [toolbox, warnings] = read instanceof Fault ? [undefined, [read]] : [read, []];
+
+  const found = findMessages(group, declarations);
   const fromToolbox = toolbox?.bundles ?? [];
   const needsMore = found.bundles?.some((base) => !fromToolbox.includes(base)) || fromToolbox.length === 0;
-  const bundles =
-    given.bundles ?? (needsMore && found.bundles ? unique([...fromToolbox, ...found.bundles]) : undefined);
+  const merged = needsMore && found.bundles ? unique([...fromToolbox, ...found.bundles]) : undefined;
   const toolKeys = ['text', SPRING_CONTEXT, ...(toolbox?.tools.map(({ key }) => key) ?? [])];
   const calls = found.calls.filter(({ variable }) => !toolKeys.includes(variable));
-  const messages = given.messages ?? calls.find(({ variable }) => isUsedAsMap(variable, templates))?.variable;
+  const messages = given.messages ?? calls.find(({ variable }) => found.isUsedAsMap(variable))?.variable;
   const locale = given.locale ?? (given.bundles === undefined ? localeWithMessages(found.bundles?.[0]) : undefined);
-  const tools = { ...given, toolbox: toolbox && path, bundles, messages, locale };
+  const tools = { ...given, toolbox: toolbox && path, bundles: given.bundles ?? merged, messages, locale };
   return { tools, messageCalls: calls.filter(({ variable }) => variable !== messages), warnings };
 }
 
-function findToolbox(survey: Survey, root: string, declarations: readonly Declaration[]): string | undefined {
-  const { repository } = survey;
-  const xmlFiles = new Set(repository.named(/\.xml$/));
-  const declared = declarations.flatMap(({ file, toolbox }) =>
-    toolbox.flatMap((location) => resolveLocation(repository, file, location, xmlFiles) ?? []),
-  );
-  const isToolbox = (file: string): boolean =>
-    survey.areTogether(root, file) && /<tool(?:s|box)?\b/.test(repository.text(file));
-  return declared[0] ?? nearestFirst(repository.named(TOOLBOX_NAME).filter(isToolbox), root)[0];
+function nearestToolbox({ survey: { repository }, roots: [root] }: TemplateGroup): string | undefined {
+  const files = nearestFirst(repository.named(TOOLBOX_NAME), root);
+  return files.find((file) => repository.areTogether(root, file) && /<tool(?:s|box)?\b/.test(repository.text(file)));
 }
 
 /** A locale that the bundle has, if it has nothing for the system's. */
@@ -70,6 +52,6 @@ function localeWithMessages(base: string | undefined): string | undefined {
 }
 
 /** The `globals` of a config file overrule the tools. */
-export function withTools(options: Project['options'], tools: ToolOptions): Project['options'] {
+export function withTools(options: Options, tools: ToolOptions): Options {
   return { ...options, globals: { ...velocityTools(tools), ...options.globals } };
 }

@@ -1,18 +1,15 @@
 /** Reads what an application's own configuration says about its templates. */
 import { unique } from '../../../lib/analysis/collections';
+import { orFault, unlessBroken } from '../../../lib/analysis/open';
 import { interpolatedValues } from '../../../lib/config/interpolation';
 import { resolveOptions } from '../../../lib/config/options';
 import { readProperties } from '../../../lib/config/properties-file';
-import { type Fault, toFault } from '../../../lib/errors';
-import { resolveLocation } from '../locations';
+import type { Fault } from '../../../lib/errors';
 import type { Repository } from '../repository';
-import { type Declaration, declarationOf, isEmpty } from './declaration';
+import { type Declaration, declarationOf, declaresAnything, type Setting } from './declaration';
 import { javaSettings } from './java-code';
-import type { Setting } from './setting';
 import { springBootSettings } from './spring-boot';
 import { xmlSettings } from './xml-files';
-
-export type { Declaration };
 
 /** A file is parsed only if it has one of these words. */
 const RELEVANT =
@@ -25,11 +22,10 @@ const READERS: readonly (readonly [RegExp, (name: string, text: string) => Setti
 ];
 
 export interface Declarations {
-  /** Of the files that configure a framework. */
   readonly frameworks: readonly Declaration[];
-  /** Of the files in Velocity's own format. Their `properties` are left to the engine to read. */
+  /** Files in Velocity's own format declare only roots here. The engine reads the rest of them. */
   readonly propertiesFiles: readonly Declaration[];
-  /** Of the files that could not be read. */
+  /** The errors of the files that could not be read. */
   readonly faults: readonly Fault[];
 }
 
@@ -38,37 +34,24 @@ export function readDeclarations(repository: Repository): Declarations {
   const frameworks = READERS.flatMap(([pattern, read]) =>
     repository.named(pattern).flatMap((file) => {
       const text = repository.text(file);
-      try {
-        return RELEVANT.test(text) ? declarationOf(file, read(file, text)) : [];
-      } catch (thrown) {
-        // Many an XML file is itself a template, or a test's sample. Only configuration is worth a word.
-        if (/<(?:beans|web-app)\b/.test(text)) faults.push(toFault(thrown));
-        return [];
-      }
+      const settings = RELEVANT.test(text) ? orFault(() => read(file, text)) : [];
+      if (Array.isArray(settings)) return declaresAnything(settings) ? declarationOf(repository, file, settings) : [];
+      // Many an XML file is itself a template, or a test's sample. Only broken configuration is worth a warning.
+      if (/<(?:beans|web-app)\b/.test(text)) faults.push(settings);
+      return [];
     }),
-  ).filter((declaration) => !isEmpty(declaration));
-  const named = frameworks.flatMap((declaration) => propertiesFileOf(repository, declaration) ?? []);
+  );
+  const named = frameworks.flatMap(({ propertiesFile }) => propertiesFile);
   const files = unique([...named, ...repository.named(/velocity.*\.properties$/i)]);
-  return { frameworks, propertiesFiles: files.map(readPropertiesFile), faults };
-}
-
-export function propertiesFileOf(repository: Repository, { file, propertiesFile }: Declaration): string | undefined {
-  const [location] = propertiesFile;
-  return location && resolveLocation(repository, file, location, new Set(repository.named(/\.(?:properties|props)$/)));
+  return { frameworks, propertiesFiles: files.map((file) => readPropertiesFile(repository, file)), faults };
 }
 
 /** What is wrong with the file is reported later, if a project uses it. */
-export function readPropertiesFile(file: string): Declaration {
-  try {
-    const { properties } = readProperties(resolveOptions({ properties: file }));
-    const keys = properties.map(({ key }) => key).filter((key) => key.endsWith('.path') && key.includes('loader'));
-    const paths = interpolatedValues(properties, () => undefined).list(keys) ?? [];
-    const locationOf = (key: string, path: string): string => (/class/i.test(key) ? `classpath:${path}` : path);
-    return declarationOf(
-      file,
-      paths.map(({ property: { key }, value }) => [key, locationOf(key, value)]),
-    );
-  } catch {
-    return declarationOf(file, []);
-  }
+export function readPropertiesFile(repository: Repository, file: string): Declaration {
+  const properties = unlessBroken(() => readProperties(resolveOptions({ properties: file })))?.properties ?? [];
+  const keys = properties.map(({ key }) => key).filter((key) => key.endsWith('.path') && key.includes('loader'));
+  const paths = unlessBroken(() => interpolatedValues(properties, () => undefined).list(keys)) ?? [];
+  const settingOf = (key: string, path: string): Setting => [key, /class/i.test(key) ? `classpath:${path}` : path];
+  const settings = paths.map(({ property, value }) => settingOf(property.key, value));
+  return declarationOf(repository, file, settings);
 }

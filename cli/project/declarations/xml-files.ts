@@ -1,57 +1,44 @@
-/** Spring's beans, web.xml, Struts's constants, Webx's services and the descriptors of Atlassian plugins. */
-import { parseProperties } from '../../../lib/config/properties-syntax';
+/** Reads the settings in Spring's beans, web.xml, Struts's constants, Webx's services and Atlassian's plugins. */
 import { allTextOf, childrenOf, descendantsOf, localName, readXml, textOf, type XmlElement } from '../xml';
-import type { Setting } from './setting';
+import type { Setting } from './declaration';
+import { propertySettings } from './spring-boot';
 
-export function xmlSettings(name: string, text: string): Setting[] {
-  return descendantsOf(readXml(name, text)).flatMap(settingsOf);
-}
+export const xmlSettings = (name: string, text: string): Setting[] =>
+  descendantsOf(readXml(name, text)).flatMap(settingsOf);
 
 function settingsOf(element: XmlElement): Setting[] {
-  const { class: beanClass = '', name = '', value = '', location = '', type, templateEncoding } = element.attributes;
-  switch (localName(element.name)) {
-    case 'bean':
-      if (/velocity/i.test(beanClass)) return propertiesOf(element);
-      return /MessageSource/.test(beanClass) ? propertiesOf(element).filter(([key]) => /^basename/.test(key)) : [];
-    case 'velocity-configurer':
-    case 'velocity':
-      return Object.entries(element.attributes);
-    case 'properties':
-      return entriesOf(element);
-    case 'resources':
-      return [['staticLocations', location]];
-    case 'init-param':
-    case 'context-param':
-      return [[textOf(element, 'param-name') ?? '', textOf(element, 'param-value') ?? '']];
-    case 'constant':
-      return [[name, value]];
-    case 'message-resources':
-      return [['basename', element.attributes.parameter ?? '']];
-    case 'resource':
-      return type === 'i18n' ? [['basename', location]] : [];
-    case 'velocity-engine':
-      return templateEncoding === undefined ? [] : [['input.encoding', templateEncoding]];
-    default:
-      return [];
-  }
+  const tag = localName(element.name);
+  const { class: bean = '', name = '', value = '', location = '', parameter = '', type } = element.attributes;
+  const { templateEncoding: encoding } = element.attributes;
+  const childText = (child: string): string => textOf(element, child) ?? '';
+  if (tag === 'bean' && /velocity/i.test(bean)) return propertiesOf(element);
+  if (tag === 'bean' && /MessageSource/.test(bean))
+    return propertiesOf(element).filter(([key]) => /^basename/.test(key));
+  if (tag === 'velocity-configurer' || tag === 'velocity') return Object.entries(element.attributes);
+  if (tag === 'properties') return entriesOf(element);
+  if (tag === 'resources') return [['staticLocations', location]];
+  if (tag === 'init-param' || tag === 'context-param') return [[childText('param-name'), childText('param-value')]];
+  if (tag === 'constant') return [[name, value]];
+  if (tag === 'message-resources') return [['basename', parameter]];
+  if (tag === 'resource' && type === 'i18n') return [['basename', location]];
+  if (tag === 'velocity-engine' && encoding !== undefined) return [['input.encoding', encoding]];
+  return [];
 }
 
+/** A bean has its properties as attributes, as in `p:suffix=".vm"`, or as `<property>` elements. */
 function propertiesOf(bean: XmlElement): Setting[] {
   const attributes = Object.entries(bean.attributes).filter(([name]) => name.startsWith('p:'));
-  return [
-    ...attributes.map(([name, value]): Setting => [localName(name), value]),
-    ...childrenOf(bean, 'property').flatMap((property): Setting[] => {
-      const { name = '', value } = property.attributes;
-      const values = descendantsOf(property).filter((inner) => localName(inner.name) === 'value');
-      const texts = value === undefined ? values.map((inner) => allTextOf(inner).trim()) : [value];
-      if (!name.startsWith('velocityProperties')) return [[name, texts.join(',')]];
-      const lines = parseProperties({ name, text: texts.join('\n') });
-      return [...lines.map((line): Setting => [line.key, line.value]), ...entriesOf(property)];
-    }),
-  ];
+  const elements = childrenOf(bean, 'property').flatMap((property): Setting[] => {
+    const { name = '', value } = property.attributes;
+    const values = descendantsOf(property).filter((inner) => localName(inner.name) === 'value');
+    const texts = value === undefined ? values.map((inner) => allTextOf(inner).trim()) : [value];
+    if (!name.startsWith('velocityProperties')) return [[name, texts.join(',')]];
+    return [...propertySettings(name, texts.join('\n')), ...entriesOf(property)];
+  });
+  return [...attributes.map(([name, value]): Setting => [localName(name), value]), ...elements];
 }
 
-/** `<prop key="a">b</prop>` and `<entry key="a" value="b"/>`. */
+/** Reads `<prop key="a">b</prop>` and `<entry key="a" value="b"/>`. */
 function entriesOf(element: XmlElement): Setting[] {
   return descendantsOf(element).flatMap((entry): Setting[] => {
     const { key, value } = entry.attributes;

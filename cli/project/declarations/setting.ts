@@ -1,2 +1,0 @@
-/** A name and its value, as some file of the application gives them, such as `layoutUrl` or `input.encoding`. */
-export type Setting = readonly [name: string, value: string];
