@@ -8,11 +8,11 @@ import type { TemplateGroup } from './roots';
 export interface ConfiguredGroup extends TemplateGroup {
   /** The declarations of frameworks. Those that name the group's first root come first. */
   readonly declarations: readonly Declaration[];
-  readonly propertiesFile: string | undefined;
+  readonly propertiesFile?: string;
   /** Where the application's own engine looks for templates, and so for the names in its configuration. */
   readonly declaredRoots: readonly string[];
   /** Whether the settings are for other roots of the same application, whose layouts then do not apply. */
-  readonly isBorrowed: boolean;
+  readonly isBorrowed?: boolean;
 }
 
 export function withConfiguration(group: TemplateGroup): ConfiguredGroup {

@@ -11,9 +11,8 @@ const shownPaths = (paths: string | readonly string[] = []): string => [paths].f
 
 export const wasSearched = ({ search }: Project): boolean => search !== undefined;
 
-export function describe(projects: readonly Project[]): string {
-  return projects.map(describeProject).join('') + (projects.some(wasSearched) ? HOW_TO_OVERRULE : '');
-}
+export const describe = (projects: readonly Project[]): string =>
+  projects.map(describeProject).join('') + (projects.some(wasSearched) ? HOW_TO_OVERRULE : '');
 
 function describeProject({ options, tools, propertiesFile, search }: Project): string {
   const { dialect, charset } = openSnapshot(options).cache.settings;

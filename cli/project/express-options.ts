@@ -7,10 +7,7 @@ import { shownPath } from '../terminal';
 import { framesOf } from './conventions/frames';
 import { affectsRendering } from './declarations/declaration';
 import { slashed } from './paths';
-import type { Project } from './project';
-
-const HEADING =
-  'For Express, with expressEngine of velocity-views/express and velocityTools of velocity-views/tools:\n';
+import type { Layout, Project } from './project';
 
 /** The name of a layout that the loader makes up, to hand the page to one that expects another variable. */
 const ADAPTING_LAYOUT = 'adapting-layout.vm';
@@ -21,9 +18,10 @@ const code = (value: unknown): string =>
 const portable = (path: string): string => slashed(shownPath(path));
 
 export function expressOptions(projects: readonly Project[]): string {
+  const title = 'For Express, with expressEngine of velocity-views/express and velocityTools of velocity-views/tools:';
   const labelFor = (at: number): string =>
     projects.length > 1 ? `  // Project ${at + 1} of ${projects.length}. Each needs an Express app of its own.\n` : '';
-  return HEADING + projects.map((project, at) => labelFor(at) + statementsFor(project)).join('');
+  return `${title}\n${projects.map((project, at) => labelFor(at) + statementsFor(project)).join('')}`;
 }
 
 function statementsFor(project: Project): string {
@@ -37,12 +35,11 @@ function statementsFor(project: Project): string {
   };
   const written = Object.entries(options).flatMap(([name, value]) => (value ? `    ${name}: ${value},\n` : []));
   const engine = `${registration(project)}, expressEngine({\n${written.join('')}  }));`;
-  const advice = framesOf(project).map(
-    ({ name, variable }) =>
-      `  // This layout parses its page: res.render(${code(name)}, { ...model, ${variable}: 'page.vm' })\n`,
-  );
-  return `  app.set('views', ${options.root});\n  ${engine}\n${advice.join('')}`;
+  return `  app.set('views', ${options.root});\n  ${engine}\n${framesOf(project).map(frameAdvice).join('')}`;
 }
+
+const frameAdvice = ({ name, variable }: Layout): string =>
+  `  // This layout parses its page: res.render(${code(name)}, { ...model, ${variable}: 'page.vm' })\n`;
 
 /** Express chooses the engine by a template's extension. */
 function registration({ search }: Project): string {

@@ -4,7 +4,7 @@ import { DEFAULT_ROOT, PROPERTIES_FILE } from '../../lib/config/properties-file'
 import { isFile, isFolder } from '../../lib/loader/paths';
 import { DEFAULT_EXTENSIONS, listTemplates } from '../templates';
 import { declaredRoots, rootsInWebInf } from './named';
-import { holds } from './paths';
+import { holderOf } from './paths';
 import type { Choices, Project } from './project';
 import { applicationAround, hasBuildFile } from './repository';
 import { searchProjects } from './search';
@@ -29,10 +29,8 @@ export function usualRoots({ roots, options }: Choices): readonly string[] {
  * is no need to search: a folder is itself the root, unless it is the top of a Java build.
  */
 export function foundProjects(choices: Choices, folder?: string): Project[] {
-  const isWanted =
-    folder === undefined
-      ? lacksRoots(choices)
-      : hasBuildFile(folder) && !isFile(join(folder, PROPERTIES_FILE)) && choices.roots.length === 0;
+  const isBuild = (top: string): boolean => hasBuildFile(top) && !isFile(join(top, PROPERTIES_FILE));
+  const isWanted = folder === undefined ? lacksRoots(choices) : isBuild(folder) && choices.roots.length === 0;
   if (!isWanted) return [];
   const namedFolders = folder === undefined ? rootsInWebInf(choices.options) : [folder];
   return searchProjects(folder ?? process.cwd(), choices).map((project) => ({ ...project, namedFolders }));
@@ -40,7 +38,7 @@ export function foundProjects(choices: Choices, folder?: string): Project[] {
 
 /** Whether nothing but the search has led to a template. Whatever lies around it is then none of the user's choice. */
 export function isOnlyFound({ search, namedFolders = [] }: Project, template: string): boolean {
-  return search !== undefined && !namedFolders.some((folder) => holds(folder, template));
+  return search !== undefined && !holderOf(namedFolders, template);
 }
 
 /** The projects of the Java application that a file is part of. None if there is no need to search. */

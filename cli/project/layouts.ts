@@ -13,7 +13,7 @@ import type { Layout, Options, SearchResult } from './project';
 import { valuesOf } from './properties';
 
 /** A whole document of such a name is a layout if it prints a variable like `$body`, as a Maven skin's site.vm does. */
-const FRAME_NAME = /(?:^|\/)(?:base|default|frame|main|site|template)[^/]*$/i;
+const SKIN_NAME = /(?:^|\/)(?:base|default|frame|main|site|template)[^/]*$/i;
 
 type FoundLayouts = Pick<SearchResult, 'layouts' | 'layoutChoice'> & Pick<Options, 'layout'>;
 
@@ -29,8 +29,8 @@ export function findLayouts(options: Options, group: ConfiguredGroup): FoundLayo
   const hasProperty = valuesOf(options, 'defaultLayout').length + valuesOf(options, 'layoutDirectory').length > 0;
   const guess = needLayout ? nearestLayout(layouts, '') : undefined;
   // Properties that are left over from another setup may name a layout that is gone.
-  if (hasProperty && !group.isBorrowed && (!guess || defaultLayoutOf(options)))
-    return { layouts, layoutChoice: 'engine' };
+  const isEnginesChoice = hasProperty && !group.isBorrowed && (!guess || defaultLayoutOf(options));
+  if (isEnginesChoice) return { layouts, layoutChoice: 'engine' };
   return { layout: guess ?? (hasProperty ? false : undefined), layouts, layoutChoice: 'guess' };
 }
 
@@ -57,8 +57,8 @@ function sortTemplates(options: Options, group: ConfiguredGroup): { layouts: Lay
     const role = roles.get(name);
     if (role?.kind === 'layout') return [{ name, variable: role.variable, parsesPage: false }];
     if (!isDocument(markupOf(facts))) return [];
-    const mayBeFrame = role?.kind === 'page' && FRAME_NAME.test(name) && (needLayout || pages.length === 1);
-    const body = mayBeFrame ? pageVariableOf(facts) : undefined;
+    const mayBeSkin = role?.kind === 'page' && SKIN_NAME.test(name) && (needLayout || pages.length === 1);
+    const body = mayBeSkin ? pageVariableOf(facts) : undefined;
     if (body !== undefined) return [{ name, variable: body, parsesPage: false }];
     const variable = needLayout ? variableOfPageName(facts) : undefined;
     return variable === undefined ? [] : [{ name, variable, parsesPage: true }];

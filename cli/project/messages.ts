@@ -4,12 +4,11 @@ import { groupBy, remembering, unique } from '../../lib/analysis/collections';
 import { keyPartOf, keysIn } from '../../lib/analysis/message-uses';
 import { bundleFiles } from '../../lib/loader/bundles';
 import { SPRING_MACROS } from '../../lib/runtime/flow/spring';
-import type { Member } from '../../lib/syntax/ast';
-import type { Declaration } from './declarations/declaration';
+import type { Reference } from '../../lib/syntax/ast';
+import type { ConfiguredGroup } from './configuration';
 import type { Outline } from './outline';
 import { nameUnder, nearestFirst } from './paths';
 import type { MessageCall } from './project';
-import type { TemplateGroup } from './roots';
 
 interface FoundMessages {
   /** Undefined if templates need none. Spring's macros need at least an empty list. */
@@ -22,7 +21,7 @@ interface FoundMessages {
 
 type KeyUse = MessageCall & { readonly key: string };
 
-/** Other properties hold configuration and passwords, which must not end up in a page. */
+/** Properties files of other names hold configuration and passwords, which must not end up in a page. */
 const BUNDLE_NAME = /message|i18n|l10n|lang|locale|label|bundle|strings|text|translation|resources?$/i;
 const MESSAGE_VARIABLE = /i18n|lang|msg|message|text|label|bundle|action/i;
 /** So many keys of a bundle are no chance, whatever the variable is called. */
@@ -33,22 +32,20 @@ const KEY = /^[\w.-]+$/;
 /** The methods that the option `messages` gives. */
 const MAP_METHOD = /^(?:get|getString|getObject|containsKey|getOrDefault|isEmpty|size|keySet|entrySet)$/;
 
-export function findMessages(
-  { survey, templates }: TemplateGroup,
-  declarations: readonly Declaration[],
-): FoundMessages {
+export function findMessages({ survey, templates, declarations }: ConfiguredGroup): FoundMessages {
   const { top } = survey.repository;
   const bundles = new Set(declarations.flatMap((declaration) => declaration.bundles));
   const likely = survey.repository.bundles().filter((base) => isBundle(top, base));
   const candidates = unique([...bundles, ...nearestFirst(likely, templates[0]?.path ?? top)]);
   const keysOf = remembering((base: string) => keysIn([base]));
-  const bundleWith = (key: string, among = candidates): string | undefined =>
-    among.find((base) => keysOf(base).has(key));
-  const isUsedAsMap = mapTestFor(templates);
+  const bundleWith = (key: string, bases: string[]): string | undefined => bases.find((base) => keysOf(base).has(key));
+  const references = templates.flatMap(({ facts }) => facts.reads.map(({ node }) => node));
+  const byName = groupBy(references, ({ name }) => name);
+  const isUsedAsMap = (variable: string): boolean => suitMap(byName.get(variable) ?? []);
   const calls: MessageCall[] = [];
   const byVariable = [...groupBy(templates.flatMap(keyUsesIn), ({ variable }) => variable)];
   for (const [variable, uses] of byVariable.sort(([, a], [, b]) => b.length - a.length)) {
-    const answered = uses.filter(({ key }) => bundleWith(key));
+    const answered = uses.filter(({ key }) => bundleWith(key, candidates));
     const isTelling = MESSAGE_VARIABLE.test(variable) || isUsedAsMap(variable);
     // A variable with other uses, such as `$request.get("name")`, may hit a key by chance.
     const methods = unique(answered.map(({ method }) => method)).filter((method) => {
@@ -56,7 +53,7 @@ export function findMessages(
       return variable === '' || (count(answered) * 2 > count(uses) && (isTelling || count(answered) >= MIN_HITS));
     });
     for (const { method, key } of answered)
-      if (methods.includes(method) && !bundleWith(key, [...bundles])) bundles.add(bundleWith(key) ?? '');
+      if (methods.includes(method) && !bundleWith(key, [...bundles])) bundles.add(bundleWith(key, candidates) ?? '');
     if (variable) calls.push(...methods.map((method) => ({ variable, method })));
   }
   const usesSpring = templates.some(({ called }) => called.some((name) => SPRING_MACROS.has(name)));
@@ -66,20 +63,16 @@ export function findMessages(
   return { bundles: bundles.size > 0 || usesSpring ? [...bundles] : undefined, calls, isUsedAsMap };
 }
 
-function mapTestFor(templates: readonly Outline[]): FoundMessages['isUsedAsMap'] {
-  const references = templates.flatMap(({ facts }) => facts.reads.map(({ node }) => node));
-  const byName = groupBy(references, ({ name }) => name);
-  return remembering((variable) => {
-    const calls =
-      byName.get(variable)?.flatMap(({ members: [first] }) => (first?.kind === 'method' ? first : [])) ?? [];
-    // One call among hundreds that a map cannot answer is a slip, which fails in Java too.
-    return calls.filter((call) => !isMapCall(call)).length * 100 <= calls.length;
+/** Whether a map can answer the calls in these references. It takes the values for a message only as a list. */
+function suitMap(references: readonly Reference[]): boolean {
+  const calls = references.flatMap(({ members: [first] }) => (first?.kind === 'method' ? first : []));
+  const odd = calls.filter(({ name, args: [key, values] }) => {
+    const hasLooseValues = key?.kind === 'string' && values && values.kind !== 'list' && name !== 'getOrDefault';
+    return hasLooseValues || !MAP_METHOD.test(name);
   });
+  // One such call among hundreds is a slip, which fails in Java too.
+  return odd.length * 100 <= calls.length;
 }
-
-/** A map takes the values to insert in a message only as a list. */
-const isMapCall = ({ name, args: [key, values] }: Member & { kind: 'method' }): boolean =>
-  MAP_METHOD.test(name) && (key?.kind !== 'string' || !values || values.kind === 'list' || name === 'getOrDefault');
 
 function isBundle(top: string, base: string): boolean {
   const [folder = ''] = (nameUnder([top], base) ?? '').split('/').slice(-2, -1);

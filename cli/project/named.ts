@@ -11,11 +11,12 @@ import { resolveOptions } from '../../lib/config/options';
 import { DEFAULT_ROOT, hasProperties, PROPERTIES_FILE } from '../../lib/config/properties-file';
 import { readRoots } from '../../lib/config/roots';
 import { foldersAbove, isFile, pathWithin, statIfPresent } from '../../lib/loader/paths';
+import type { ConfiguredGroup } from './configuration';
 import type { Choices, Project } from './project';
 import { propertiesOf, withMoreLibraries, withSetting, withUsableProperties } from './properties';
 import { applicationAround, isTopOfProject } from './repository';
 import { Survey } from './survey';
-import { findTools, type FoundTools, withTools } from './tools';
+import { findTools, withTools } from './tools';
 
 function findInWebInf(roots: readonly string[]): string | undefined {
   const above = roots.flatMap((root) => [root, ...foldersAbove(root)]);
@@ -58,17 +59,17 @@ export function namedProject(choices: Choices, roots: readonly string[], looksAr
   const project = findProject(choices.options, roots, choices.libraries);
   const { root } = project.options;
   const options = choices.encoding ? withSetting(project.options, 'encoding', choices.encoding) : project.options;
-  const found = looksAround ? toolsAround(root, choices) : { tools: choices.tools };
+  const group = looksAround ? groupUnder(root, choices.extensions) : undefined;
+  const found = group ? { ...findTools(group, choices.tools), survey: group.survey } : { tools: choices.tools };
   const mockFolders = [choices.data ?? [], root].flat();
   return { ...project, ...found, options: withTools(options, found.tools), mockFolders };
 }
 
-function toolsAround(roots: readonly string[], choices: Choices): FoundTools & { survey: Survey } {
+function groupUnder(roots: readonly string[], extensions: string | undefined): ConfiguredGroup {
   const [first = ''] = roots;
-  const survey = new Survey(surroundingsOf(first), choices.extensions);
+  const survey = new Survey(surroundingsOf(first), extensions);
   const declarations = survey.declarations.frameworks.filter(({ file }) => survey.repository.areTogether(first, file));
-  const group = { survey, roots: [first] as const, templates: survey.templatesUnder(roots) };
-  return { survey, ...findTools(group, declarations, choices.tools) };
+  return { survey, roots: [first], templates: survey.templatesUnder(roots), declarations, declaredRoots: roots };
 }
 
 function surroundingsOf(root: string): string {

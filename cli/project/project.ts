@@ -36,7 +36,7 @@ export interface Project {
   readonly messageCalls: readonly MessageCall[];
   /** The repository around the roots, if it was looked at. */
   readonly survey?: Survey;
-  /** Undefined if the roots were named, and not searched for. */
+  /** What the search found. Undefined if the roots were named, and not searched for. */
   readonly search?: SearchResult;
   /** Of a project that was searched for: the folders that the user, or WEB-INF/velocity.properties, has pointed at. */
   readonly namedFolders?: readonly string[];
@@ -53,16 +53,13 @@ export interface SearchResult {
 }
 
 export interface Layout {
-  /** Under the roots. */
+  /** The layout's name under the roots. */
   readonly name: string;
-  /** What holds the page, such as `screen_placeholder`. */
+  /** The variable that holds the page, such as `screen_placeholder`. */
   readonly variable: string;
   /** Whether the variable holds the page's name, for `#parse($variable)`, and not its output. */
   readonly parsesPage: boolean;
 }
 
 /** How templates ask for a message, such as `$i18n.getText("key")`. */
-export interface MessageCall {
-  readonly variable: string;
-  readonly method: string;
-}
+export type MessageCall = Readonly<{ variable: string; method: string }>;

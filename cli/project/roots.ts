@@ -42,7 +42,9 @@ export function groupByRoots(survey: Survey, declarations: readonly Declaration[
   }
 
   const groups = [...groupBy(templates, firstRootOf)].map(([first, members]): TemplateGroup => {
-    const others = members.flatMap(({ path }) => declaredFor(path) ?? outerRoot(repository, first, path));
+    // A folder whose templates parse their neighbours may still share the layouts of the views folder around it.
+    const outer = (root: string): string[] => (holds(root, first) && VIEWS_FOLDER.test(basename(root)) ? [root] : []);
+    const others = members.flatMap(({ path }) => declaredFor(path) ?? outer(conventionalRoot(repository, path)));
     const roots = withRootsFor(survey, unique([first, ...others]), members);
     return { survey, roots: [first, ...roots.slice(1)], templates: members };
   });
@@ -62,6 +64,7 @@ function provenRoot(repository: Repository, { path, parsed }: Outline): string |
   return byFrequency(parsed.flatMap((name) => rootWith(folders, name) ?? []))[0];
 }
 
+/** The root that the usual structure of a Java application suggests for a template. */
 export function conventionalRoot(repository: Repository, path: string): string {
   const module = repository.moduleOf(path);
   const webapp = repository.webappOf(path);
@@ -73,12 +76,6 @@ export function conventionalRoot(repository: Repository, path: string): string {
   const views = hasServlet ? webapp : folders.findLast((folder) => VIEWS_FOLDER.test(basename(folder)));
   const theme = folders.find((folder) => basename(dirname(folder)) === 'themes');
   return folders.find(hasScreens) ?? theme ?? views ?? base;
-}
-
-/** A folder whose templates parse their neighbours may still share the layouts of the folder around it. */
-function outerRoot(repository: Repository, first: string, path: string): string[] {
-  const usual = conventionalRoot(repository, path);
-  return holds(usual, first) && VIEWS_FOLDER.test(basename(usual)) ? [usual] : [];
 }
 
 /** Adds the roots that these templates need for what they parse, and for what that parses. */

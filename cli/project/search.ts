@@ -39,7 +39,7 @@ function projectOf(group: ConfiguredGroup, choices: Choices): Project {
   const charset = choices.encoding ?? (valuesOf(extended, 'encoding').length > 0 ? undefined : commonCharset(group));
   const options = charset === undefined ? extended : withSetting(extended, 'encoding', charset);
   const { layout, layouts, layoutChoice } = findLayouts(options, group);
-  const { tools, messageCalls, warnings } = findTools(group, declarations, choices.tools);
+  const { tools, messageCalls, warnings } = findTools(group, choices.tools);
   const sources = unique([...declarations.map(({ file }) => file), ...(build ? [build.file] : [])]);
 
   return {

@@ -14,7 +14,7 @@ const OTHER_TEMPLATE = /\.(?:html?|vhtml|vsl|tpl)$/;
 /** Documentation has examples of templates, and so has the demo that comes with the editor CodeMirror. */
 const FOREIGN_FOLDER = /[\\/](?:(?:x|api|java)?docs?|mode[\\/]velocity)[\\/]/;
 
-/** A `$name` alone shows nothing, since scripts have those too. */
+/** Whether a file is sure to be a template. A `$name` alone is no proof, since scripts have those too. */
 const hasDirectives = ({ facts, called }: Outline): boolean =>
   facts.declarations.length + facts.defines.length > 0 ||
   facts.includes.some(({ directive }) => directive.kind === 'parse') ||
@@ -72,15 +72,14 @@ export class Survey {
    * Its neighbours with the same extension are then templates too.
    */
   private otherTemplates(): string[] {
-    const { top, webapps } = this.repository;
-    const all = [...this.declarations.frameworks, ...this.declarations.propertiesFiles];
+    const { repository, declarations } = this;
+    const all = [...declarations.frameworks, ...declarations.propertiesFiles];
     const suffixes = all.flatMap(({ suffix }) => suffix);
-    const roots = all.flatMap((one) => one.roots).filter((root) => !webapps.includes(root));
+    const roots = all.flatMap((one) => one.roots).filter((root) => !repository.webapps.includes(root));
     const isCertain = (file: string): boolean =>
       (suffixes.includes(extname(file)) && holderOf(roots, file) !== undefined) || hasDirectives(this.outlineAt(file));
-    const candidates = this.repository
-      .named(OTHER_TEMPLATE)
-      .filter((file) => !FOREIGN_FOLDER.test(file.slice(top.length)));
+    const isOwn = (file: string): boolean => !FOREIGN_FOLDER.test(file.slice(repository.top.length));
+    const candidates = repository.named(OTHER_TEMPLATE).filter(isOwn);
     const kindOf = (file: string): string => join(dirname(file), extname(file));
     const kinds = new Set(candidates.filter(isCertain).map(kindOf));
     return candidates.filter((file) => kinds.has(kindOf(file)));

@@ -8,24 +8,23 @@ import { SPRING_CONTEXT } from '../../lib/runtime/flow/spring';
 import { systemSettings } from '../../lib/runtime/java/system';
 import { type ToolOptions, velocityTools } from '../../lib/tools';
 import { readToolbox } from '../../lib/tools/toolbox/read';
-import type { Declaration } from './declarations/declaration';
+import type { ConfiguredGroup } from './configuration';
 import { findMessages } from './messages';
 import { nearestFirst } from './paths';
 import type { Options, Project } from './project';
-import type { TemplateGroup } from './roots';
 
-export type FoundTools = Pick<Project, 'tools' | 'messageCalls' | 'warnings'>;
+type FoundTools = Pick<Project, 'tools' | 'messageCalls' | 'warnings'>;
 
 const TOOLBOX_NAME = /^(?:velocity[-_.]?)?tool(?:s|box)(?:[-_.]?config)?\.xml$/i;
 
 /** `given` overrules what is found, option by option. */
-export function findTools(group: TemplateGroup, declarations: readonly Declaration[], given: ToolOptions): FoundTools {
-  const path = given.toolbox ?? declarations.flatMap(({ toolbox }) => toolbox)[0] ?? nearestToolbox(group);
+export function findTools(group: ConfiguredGroup, given: ToolOptions): FoundTools {
+  const path = given.toolbox ?? group.declarations.flatMap(({ toolbox }) => toolbox)[0] ?? nearestToolbox(group);
   const read = path === undefined ? undefined : orFault(() => readToolbox(path));
   if (read instanceof Fault && given.toolbox !== undefined) throw read;
   const [toolbox, warnings] = read instanceof Fault ? [undefined, [read]] : [read, []];
 
-  const found = findMessages(group, declarations);
+  const found = findMessages(group);
   const fromToolbox = toolbox?.bundles ?? [];
   const needsMore = found.bundles?.some((base) => !fromToolbox.includes(base)) || fromToolbox.length === 0;
   const merged = needsMore && found.bundles ? unique([...fromToolbox, ...found.bundles]) : undefined;
@@ -37,7 +36,7 @@ export function findTools(group: TemplateGroup, declarations: readonly Declarati
   return { tools, messageCalls: calls.filter(({ variable }) => variable !== messages), warnings };
 }
 
-function nearestToolbox({ survey: { repository }, roots: [root] }: TemplateGroup): string | undefined {
+function nearestToolbox({ survey: { repository }, roots: [root] }: ConfiguredGroup): string | undefined {
   const files = nearestFirst(repository.named(TOOLBOX_NAME), root);
   return files.find((file) => repository.areTogether(root, file) && /<tool(?:s|box)?\b/.test(repository.text(file)));
 }

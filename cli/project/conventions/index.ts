@@ -1,7 +1,4 @@
-/**
- * Lets templates of other frameworks render, by giving the engine their text in its own terms. The library itself
- * knows none of this.
- */
+/** Lets templates of other frameworks render, by rewriting their text for the engine, which knows none of them. */
 import { readFileSync } from 'node:fs';
 import { openSnapshot, unlessBroken } from '../../../lib/analysis/open';
 import { decodeAsJava } from '../../../lib/charsets';
@@ -29,12 +26,11 @@ export function withConventions(project: Project): Options {
   const names = [...layouts.map(({ name }) => name), ...templates];
   const isNeeded = framesOf(project).length > 0 || names.some((name) => loader(name) !== undefined);
   const directives = inherits && { directives: { ...options.directives, ...INHERITANCE_DIRECTIVES } };
-  return { ...options, ...directives, ...(isNeeded && { loader, escape: escapeByRealName(project, options.escape) }) };
+  // An `escape` that goes by the page's name must not see the name of a made-up page.
+  const given = options.escape;
+  const escape = typeof given === 'function' ? (name: string) => given(madeUpPage(project, name)?.page ?? name) : given;
+  return { ...options, ...directives, ...(isNeeded && { loader, escape }) };
 }
-
-/** An `escape` that goes by the page's name must not see the name of a made-up page. */
-const escapeByRealName = (project: Project, escape: Options['escape']): Options['escape'] =>
-  typeof escape === 'function' ? (name) => escape(madeUpPage(project, name)?.page ?? name) : escape;
 
 /** The loader answers only for the templates that it changes. Where the roots were named, it changes only layouts. */
 function rewritingLoader(project: Project, layouts: readonly Layout[], inherits: boolean): TemplateLoader {
@@ -59,22 +55,19 @@ function rewritingLoader(project: Project, layouts: readonly Layout[], inherits:
     return name;
   }
 
-  function rewrite(name: string, path: string, text: string, layout: Layout | undefined): string {
-    const known = survey?.templates.get(path);
-    const outline = known?.facts.template.source.text === text ? known : outlineOf(path, text);
-    const screen = layout ? screenEdits(outline.facts, layout) : [];
-    const idioms = survey && search ? IDIOMS.flatMap((editsFor) => editsFor(outline, survey, nameOfControl)) : [];
-    return withEdits(text, [...screen, ...(inherits ? extendsAsParse(outline, name) : []), ...idioms]);
-  }
-
   return (name) => {
     const layout = layouts.find((one) => one.name === name);
     const own = layout || search ? findFile(options.root, name) : undefined;
     const path = own?.realPath ?? borrowed.get(name);
     // If the file cannot be read, the engine will meet the same error, and report it.
-    const file = path === undefined ? undefined : unlessBroken(() => read(name, path));
-    if (path === undefined || !file) return madeUpPage(project, name)?.text;
-    const rewritten = rewrite(name, path, file.text, layout);
+    const file = path && unlessBroken(() => read(name, path));
+    if (!file) return madeUpPage(project, name)?.text;
+
+    const known = survey?.templates.get(path);
+    const outline = known?.facts.template.source.text === file.text ? known : outlineOf(path, file.text);
+    const screen = layout ? screenEdits(outline.facts, layout) : [];
+    const idioms = survey && search ? IDIOMS.flatMap((editsFor) => editsFor(outline, survey, nameOfControl)) : [];
+    const rewritten = withEdits(file.text, [...screen, ...(inherits ? extendsAsParse(outline, name) : []), ...idioms]);
     return file.isMended || !own || rewritten !== file.text ? rewritten : undefined;
   };
 }

@@ -4,9 +4,9 @@ import { orFault, unlessBroken } from '../../../lib/analysis/open';
 import { interpolatedValues } from '../../../lib/config/interpolation';
 import { resolveOptions } from '../../../lib/config/options';
 import { readProperties } from '../../../lib/config/properties-file';
-import type { Fault } from '../../../lib/errors';
+import { Fault } from '../../../lib/errors';
 import type { Repository } from '../repository';
-import { type Declaration, declarationOf, declaresAnything, type Setting } from './declaration';
+import { type Declaration, declarationOf, type Setting } from './declaration';
 import { javaSettings } from './java-code';
 import { springBootSettings } from './spring-boot';
 import { xmlSettings } from './xml-files';
@@ -21,26 +21,22 @@ const READERS: readonly (readonly [RegExp, (name: string, text: string) => Setti
   [/\.(?:java|kt|groovy|scala)$/, javaSettings],
 ];
 
-export interface Declarations {
-  readonly frameworks: readonly Declaration[];
-  /** Files in Velocity's own format declare only roots here. The engine reads the rest of them. */
-  readonly propertiesFiles: readonly Declaration[];
-  /** The errors of the files that could not be read. */
-  readonly faults: readonly Fault[];
-}
+/** The `propertiesFiles` declare only roots, since the engine reads the rest. The `faults` are of unreadable files. */
+export type Declarations = Readonly<{ frameworks: Declaration[]; propertiesFiles: Declaration[]; faults: Fault[] }>;
 
 export function readDeclarations(repository: Repository): Declarations {
-  const faults: Fault[] = [];
-  const frameworks = READERS.flatMap(([pattern, read]) =>
-    repository.named(pattern).flatMap((file) => {
+  const [declarations, faults] = [new Array<Declaration>(), new Array<Fault>()];
+  for (const [pattern, read] of READERS) {
+    for (const file of repository.named(pattern)) {
       const text = repository.text(file);
-      const settings = RELEVANT.test(text) ? orFault(() => read(file, text)) : [];
-      if (Array.isArray(settings)) return declaresAnything(settings) ? declarationOf(repository, file, settings) : [];
+      if (!RELEVANT.test(text)) continue;
+      const settings = orFault(() => read(file, text));
+      if (!(settings instanceof Fault)) declarations.push(declarationOf(repository, file, settings));
       // Many an XML file is itself a template, or a test's sample. Only broken configuration is worth a warning.
-      if (/<(?:beans|web-app)\b/.test(text)) faults.push(settings);
-      return [];
-    }),
-  );
+      else if (/<(?:beans|web-app)\b/.test(text)) faults.push(settings);
+    }
+  }
+  const frameworks = declarations.filter(({ isEmpty }) => !isEmpty);
   const named = frameworks.flatMap(({ propertiesFile }) => propertiesFile);
   const files = unique([...named, ...repository.named(/velocity.*\.properties$/i)]);
   return { frameworks, propertiesFiles: files.map((file) => readPropertiesFile(repository, file)), faults };
