@@ -24,11 +24,9 @@ export function usualRoots({ roots, options }: Choices): readonly string[] {
   return roots.length > 0 ? roots : !options.root && isFolder(DEFAULT_ROOT) ? [resolve(DEFAULT_ROOT)] : [];
 }
 
-/**
- * The projects that a search finds, in the working folder or in a `folder` that the command was given. None if there
- * is no need to search: a folder is itself the root, unless it is the top of a Java build.
- */
+/** The projects that a search finds in the working folder or a given `folder`. None if there is no need to search. */
 export function foundProjects(choices: Choices, folder?: string): Project[] {
+  // A given folder is itself the root, unless it is the top of a Java build.
   const isBuild = (top: string): boolean => hasBuildFile(top) && !isFile(join(top, PROPERTIES_FILE));
   const isWanted = folder === undefined ? lacksRoots(choices) : isBuild(folder) && choices.roots.length === 0;
   if (!isWanted) return [];

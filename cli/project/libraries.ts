@@ -1,7 +1,7 @@
 /** Finds the macro libraries of a project: those that it declares, and those that its templates cannot do without. */
 import { basename, resolve } from 'node:path';
 import type { EngineOptions } from '../../lib';
-import { unique } from '../../lib/analysis/collections';
+import { remembering, unique } from '../../lib/analysis/collections';
 import { isLibrary } from '../../lib/analysis/roles';
 import { DEFAULT_DIALECT, DIALECTS } from '../../lib/config/dialects';
 import { Fault } from '../../lib/errors';
@@ -54,16 +54,22 @@ function inferLibraries({ survey, templates }: TemplateGroup, known: readonly Ou
   const served = new Set(known.flatMap(({ defined }) => defined));
   const parsedFiles = new Set(unique(templates.flatMap(({ parsed }) => parsed)).flatMap(survey.repository.endingIn));
   const isParsed = ({ path }: Outline): boolean => parsedFiles.has(path);
+  const definersOf = remembering((macro: string) => {
+    const all = survey.definersOf(macro);
+    return {
+      count: all.length,
+      anyParsed: all.some(isParsed),
+      paths: all.filter(hasOnlyMacros).map((one) => one.path),
+    };
+  });
   const inferred: Outline[] = [];
   const callers = new Set([...templates, ...known]);
   for (const caller of callers) {
     for (const macro of caller.called) {
       if (served.has(macro) || caller.defined.includes(macro)) continue;
-      const candidates = survey.definersOf(macro);
+      const { count, anyParsed, paths } = definersOf(macro);
       // Pages that parse the definitions themselves need no library, which might overrule their choice among several.
-      const mayParseThem = candidates.length > 1 || caller.parsed.length > 0 || isParsed(caller);
-      if (mayParseThem && candidates.some(isParsed)) continue;
-      const paths = candidates.filter(hasOnlyMacros).map(({ path }) => path);
+      if (anyParsed && (count > 1 || caller.parsed.length > 0 || isParsed(caller))) continue;
       const nearest = nearestFirst(paths, caller.path).find((path) => mayBorrow(survey, caller.path, path));
       const library = survey.templates.get(nearest ?? '');
       if (!library) continue;

@@ -1,7 +1,4 @@
-/**
- * The project whose roots are named: by a flag, by the properties, or by being `views`. Where an engine would find no
- * properties, it also looks for a Java web app's WEB-INF/velocity.properties.
- */
+/** Makes the project whose roots are named: by a flag, by the properties, or by being `views`. */
 import { dirname, join, resolve } from 'node:path';
 import type { EngineOptions } from '../../lib';
 import { unique } from '../../lib/analysis/collections';
@@ -18,6 +15,7 @@ import { applicationAround, isTopOfProject } from './repository';
 import { Survey } from './survey';
 import { findTools, withTools } from './tools';
 
+/** Finds a Java web application's WEB-INF/velocity.properties, for which an engine would not look. */
 function findInWebInf(roots: readonly string[]): string | undefined {
   const above = roots.flatMap((root) => [root, ...foldersAbove(root)]);
   const below = [...roots, '.'].flatMap((folder) => [resolve(folder), resolve(folder, 'src/main/webapp')]);
@@ -65,6 +63,7 @@ export function namedProject(choices: Choices, roots: readonly string[], looksAr
   return { ...project, ...found, options: withTools(options, found.tools), mockFolders };
 }
 
+/** The templates under named roots, with what the application around them declares. */
 function groupUnder(roots: readonly string[], extensions: string | undefined): ConfiguredGroup {
   const [first = ''] = roots;
   const survey = new Survey(surroundingsOf(first), extensions);
@@ -72,6 +71,7 @@ function groupUnder(roots: readonly string[], extensions: string | undefined): C
   return { survey, roots: [first], templates: survey.templatesUnder(roots), declarations, declaredRoots: roots };
 }
 
+/** The folder in which to look for the toolbox and the messages of a root. */
 function surroundingsOf(root: string): string {
   const application = applicationAround(root);
   if (application !== undefined || pathWithin(process.cwd(), root) === undefined) return application ?? root;

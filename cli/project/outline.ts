@@ -1,4 +1,4 @@
-/** A template as the search reads it, which is before the dialect and the encoding are known. */
+/** Reads a template for the search, which runs before the dialect and the encoding are known. */
 import { remembering, unique } from '../../lib/analysis/collections';
 import { openSnapshot } from '../../lib/analysis/open';
 import type { DialectName } from '../../lib/config/dialects';

@@ -1,4 +1,4 @@
-/** Paths, as the search compares them. All are absolute. */
+/** Compares and sorts paths, all of which are absolute. */
 import { basename, dirname, join, posix, sep } from 'node:path';
 import { groupBy, unique } from '../../lib/analysis/collections';
 import { isFile, pathWithin, pathWithinAny } from '../../lib/loader/paths';

@@ -34,7 +34,7 @@ export function withUsableProperties(located: EngineOptions, root: readonly stri
   const read = orFault(() => propertiesOf(located));
   const faults = read instanceof Fault ? [read] : [];
   const set = read instanceof Fault ? undefined : read;
-  // Without a root, the properties were found from the working folder, and would not be found from the new root.
+  // Without a root, the properties were found from the working folder, and may not be found from the new root.
   const source = located.properties ?? (located.root ? undefined : set?.file);
   let options: Options = { ...located, root, properties: set ? source : {} };
   let properties = set?.properties ?? [];

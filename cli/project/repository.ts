@@ -8,9 +8,9 @@ import { foldersAround, holds, indexByEnding, nameUnder, slashed } from './paths
 
 const BUILD_FILES = ['pom.xml', 'build.gradle', 'build.gradle.kts', 'build.xml', 'build.sbt', '.classpath'];
 
-/** These hold a build's output where they stand beside its sources. Deeper down, `build` may be a library's folder. */
+/** Such a folder holds a build's output if it is beside the sources. Deeper down, `build` may be a library's. */
 const OUTPUT_FOLDER = /^(?:target|build|out|bin|classes)$/;
-/** Tests, and a project's own documentation. */
+/** The folders of tests, and of a project's own documentation. */
 const SIDE_FOLDER = /(?:^|\/)src\/(?:\w*[tT]est\w*|it|site)\/|^(?:tests?|docs?)\//;
 const WEBAPP = /\/(?:src\/main\/webapp|WebContent|WebRoot)$/;
 const LOCALE_AND_EXTENSION = /(?:_[a-z]{2}(?:_[A-Za-z]{2,4}){0,2})?\.properties$/;

@@ -1,7 +1,4 @@
-/**
- * Sorts a repository's templates by their roots. A template's first root is, in this order: the one that the
- * configuration declares, the folder under which its `#parse` names resolve, or the one that convention suggests.
- */
+/** Sorts a repository's templates into groups that have the same roots. */
 import { basename, dirname, join } from 'node:path';
 import { byFrequency, groupBy, remembering, unique } from '../../lib/analysis/collections';
 import { findFile, isFile, isFolder } from '../../lib/loader/paths';
@@ -31,6 +28,7 @@ export function groupByRoots(survey: Survey, declarations: readonly Declaration[
   const provenRootOf = remembering((template: Outline) => provenRoot(repository, template));
   const proven = new Set(templates.map(provenRootOf));
 
+  /** A declared root counts first, then one that the names in `#parse` prove, and then the conventional one. */
   function firstRootOf(template: Outline): string {
     const { path, parsed } = template;
     const [roots, own] = [declaredFor(path), provenRootOf(template)];

@@ -54,7 +54,7 @@ export class Survey {
     return this.definitions.get(macro)?.map(({ file }) => file) ?? [];
   }
 
-  /** Whether a page makes a whole HTML document, and so needs no layout. A parsed file or a macro may print its head. */
+  /** Whether a page makes a whole HTML document and so needs no layout. A parsed file or a macro may print the head. */
   makesDocument(page: Outline, roots: readonly string[]): boolean {
     const parsedBy = ({ parsed }: Outline): Outline[] =>
       parsed.flatMap((name) => roots.map((root) => this.templates.get(join(root, name))).find(Boolean) ?? []);

@@ -1,9 +1,4 @@
-/**
- * Layouts that do not take their page as `$screen_content`. Some have another name for it.
- *
- * A frame is a layout that parses its page, as in `#parse($path)`, and so runs before the page and not after it. The
- * engine renders a made-up page, which sets the variable and parses the frame, as the application's controller would.
- */
+/** Serves layouts that do not take their page as `$screen_content`: they have another name for it, or parse it. */
 import type { Fix } from '../../../lib/analysis/finding';
 import { isTextMethod, pageVariableOf } from '../../../lib/analysis/roles';
 import { SCREEN_VARIABLE } from '../../../lib/runtime/slips/lost-screen';
@@ -14,7 +9,7 @@ import { quoted, replacePrinted } from './edits';
 
 type Rendering = { readonly name: string } & Pick<Options, 'layout'>;
 
-/** A made-up page is called `page.vm in frame.vm`. */
+/** For a page in a frame, the engine renders a made-up page, which is called `page.vm in frame.vm`. */
 const endingFor = (frame: Layout): string => ` in ${frame.name}`;
 
 /** The layouts that the search has found, and the one that a flag or the properties name. */
@@ -35,6 +30,7 @@ export function screenEdits(facts: Facts, { variable, parsesPage }: Layout): Fix
   return [{ offset: 0, end: 0, text: `#set($${variable} = $${SCREEN_VARIABLE})` }, ...plain];
 }
 
+/** A frame is a layout that parses its page, as in `#parse($path)`, and so runs before the page and not after it. */
 export const framesOf = ({ search }: Project): Layout[] => search?.layouts.filter(({ parsesPage }) => parsesPage) ?? [];
 
 /** What to ask the engine for, to get a page in a layout. An undefined `layout` is the project's own. */
@@ -47,7 +43,7 @@ export function renderingOf(project: Project, page: string, layout: Rendering['l
   return frame ? { name: page + endingFor(frame), layout: false } : { name: page, layout };
 }
 
-/** For a name that `renderingOf` has made up: the real page, and the text of the made-up one. */
+/** A made-up page sets the variable to the real `page` and parses the frame, as the application's controller would. */
 export function madeUpPage(project: Project, name: string): { page: string; text: string } | undefined {
   const frame = framesOf(project).find((one) => name.endsWith(endingFor(one)));
   if (!frame) return undefined;

@@ -12,7 +12,7 @@ export const IDIOMS = [pageAssets, pluginAssets, themeFiles, controls];
 const tagFor = (url: string, isStyle: boolean): string =>
   isStyle ? `<link rel="stylesheet" href="${url}">` : `<script src="${url}"></script>`;
 
-/** `$page.addStyleSheet("a.css")` of Turbine and Webx. */
+/** In Turbine and Webx, `$page.addStyleSheet("a.css")` and `$page.addScript("a.js")` add a tag to the page. */
 function pageAssets({ facts }: Outline): Fix[] {
   return replacePrinted(facts, ['page'], ({ members: [call] }) => {
     const [style] = argumentsTo(/^(?:add|set)StyleSheet$/, call);
@@ -21,7 +21,7 @@ function pageAssets({ facts }: Outline): Fix[] {
   });
 }
 
-/** `$webResourceManager.requireResource("plugin:key")` of Atlassian's plugins names a `<web-resource>` of the descriptor. */
+/** Atlassian's `$webResourceManager.requireResource("plugin:key")` names a `<web-resource>` of the plugin. */
 function pluginAssets({ facts, path }: Outline, { repository }: Survey): Fix[] {
   return replacePrinted(facts, ['webResourceManager'], ({ members: [call] }) => {
     const key = stringIn(argumentsTo(/^requireResource$/, call)[0])?.split(':')[1];
@@ -35,7 +35,7 @@ function pluginAssets({ facts, path }: Outline, { repository }: Survey): Fix[] {
   });
 }
 
-/** `$control.setTemplate("home:top")` of Webx, and Turbine's `$navigation`. `nameOf` gives a name to parse a file by. */
+/** Webx's `$control.setTemplate("home:top")` and Turbine's `$navigation` parse a file, which `nameOf` names. */
 function controls({ facts, path }: Outline, survey: Survey, nameOf: (control: string) => string): Fix[] {
   return replacePrinted(facts, ['control', 'navigation'], ({ members: [first, ...rest] }) => {
     const written = stringIn(argumentsTo(/^setTemplate$/, first)[0]) ?? '';

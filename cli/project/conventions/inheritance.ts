@@ -1,7 +1,4 @@
-/**
- * Several frameworks have these three directives: a page fills each `#block("body")…#end` of the template that it
- * `#extends` with an `#override("body")…#end`.
- */
+/** Inheritance, as several frameworks have it: a page's `#override` fills a `#block` of what the page `#extends`. */
 import type { Fix } from '../../../lib/analysis/finding';
 import type { Directive, DirectiveBody } from '../../../lib/runtime/directives';
 import type { Outline } from '../outline';
