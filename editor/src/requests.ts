@@ -1,63 +1,31 @@
 /** Answers the editor's questions about a template. The answers come from lib/analysis/editing, in offsets. */
-import {
-  CodeActionKind,
-  type Location,
-  type ServerCapabilities,
-  type TextDocumentIdentifier,
-} from 'vscode-languageserver/node';
+import type { ClientCapabilities } from 'vscode-languageserver/node';
 import { completionsAt } from '../../lib/analysis/editing/completion';
 import { hoverAt } from '../../lib/analysis/editing/hover';
 import { definitionsAt, macroUsesAt } from '../../lib/analysis/editing/navigation';
 import { blocksOf, foldsOf } from '../../lib/analysis/editing/outline';
-import type { OpenFile, Site } from '../../lib/analysis/editing/project';
+import type { OpenFile } from '../../lib/analysis/editing/project';
 import { messageOf } from '../../lib/errors';
-import { toCompletionItems, TRIGGER_CHARACTERS } from './protocol/completion';
+import { connection, documents } from './connection';
+import { findingsIn } from './diagnostics';
 import { toQuickFixes } from './protocol/findings';
-import { toMarkup } from './protocol/markup';
-import { toFoldingRanges, toSymbols } from './protocol/outline';
-import { rangeOf, toLocations } from './protocol/positions';
-import type { Session } from './session';
+import { toCompletionItems, toMarkup } from './protocol/hints';
+import { rangeOf, toFoldingRanges, toLocations, toSymbols } from './protocol/positions';
 import { SECONDS_TO_ANSWER, withinSeconds } from './time-limit';
-import type { OpenTemplate } from './workspace/workspace';
+import { type OpenTemplate, templateOf, uriOf } from './workspace/workspace';
 
-export const ANSWERS: ServerCapabilities = {
-  codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix] },
-  completionProvider: { triggerCharacters: TRIGGER_CHARACTERS },
-  definitionProvider: true,
-  documentSymbolProvider: true,
-  foldingRangeProvider: true,
-  hoverProvider: true,
-  referencesProvider: true,
-};
-
-export function answerRequests({ connection, capabilities, documents, workspace, diagnostics }: Session): void {
-  /** An editor asks unbidden, at every move of the cursor. So a failure is logged, and shows as no answer. */
-  function about<T>({ uri }: TextDocumentIdentifier, answer: (file: OpenFile, open: OpenTemplate) => T): T | null {
-    try {
-      const document = documents.get(uri);
-      const open = document && workspace.templateOf(document);
-      return open ? withinSeconds(SECONDS_TO_ANSWER, () => answer(open.project.fileAt(open.path), open)) : null;
-    } catch (thrown) {
-      connection.console.error(`${uri}: ${messageOf(thrown)}`);
-      return null;
-    }
-  }
-
-  const locationsOf = (sites: readonly Site[], { folder }: OpenTemplate): Location[] =>
-    toLocations(sites, (path) => workspace.uriOf(folder.toEditor(path)));
-
+export function answerRequests(capabilities: ClientCapabilities): void {
   connection.onDefinition(({ textDocument, position }) =>
-    about(textDocument, (file, open) => locationsOf(definitionsAt(file, open.document.offsetAt(position)), open)),
+    about(textDocument, (file, { document, folder }) =>
+      toLocations(definitionsAt(file, document.offsetAt(position)), (path) => uriOf(path, folder)),
+    ),
   );
 
   connection.onReferences(({ textDocument, position, context }) =>
-    about(textDocument, (file, open) => {
-      const { definitions, calls } = macroUsesAt(
-        file,
-        open.document.offsetAt(position),
-        open.folder.loadProjects().all,
-      );
-      return locationsOf(context.includeDeclaration ? [...definitions, ...calls] : calls, open);
+    about(textDocument, (file, { document, folder }) => {
+      const { definitions, calls } = macroUsesAt(file, document.offsetAt(position), folder.loadProjects().all);
+      const sites = context.includeDeclaration ? [...definitions, ...calls] : calls;
+      return toLocations(sites, (path) => uriOf(path, folder));
     }),
   );
 
@@ -77,9 +45,7 @@ export function answerRequests({ connection, capabilities, documents, workspace,
 
   connection.onCodeAction(({ textDocument, range }) => {
     const document = documents.get(textDocument.uri);
-    if (!document) return null;
-    const selection = { offset: document.offsetAt(range.start), end: document.offsetAt(range.end) };
-    return toQuickFixes(diagnostics.findingsIn(document), document, selection);
+    return document ? toQuickFixes(findingsIn(document) ?? [], document, range) : null;
   });
 
   connection.onDocumentSymbol(({ textDocument }) =>
@@ -89,4 +55,16 @@ export function answerRequests({ connection, capabilities, documents, workspace,
   connection.onFoldingRanges(({ textDocument }) =>
     about(textDocument, (file, { document }) => toFoldingRanges(foldsOf(file), document)),
   );
+}
+
+/** An editor asks by itself, at every move of the cursor. So a failure is only logged, and shows as no answer. */
+function about<T>({ uri }: { uri: string }, answer: (file: OpenFile, open: OpenTemplate) => T): T | null {
+  try {
+    const document = documents.get(uri);
+    const open = document && templateOf(document);
+    return open ? withinSeconds(SECONDS_TO_ANSWER, () => answer(open.project.fileAt(open.path), open)) : null;
+  } catch (thrown) {
+    connection.console.error(`${uri}: ${messageOf(thrown)}`);
+    return null;
+  }
 }

@@ -1,25 +1,25 @@
 /** The language server. Start it as `node server.js --stdio`. */
-import { createConnection, TextDocuments, TextDocumentSyncKind } from 'vscode-languageserver/node';
-import { TextDocument } from 'vscode-languageserver-textdocument';
+import { CodeActionKind, TextDocumentSyncKind } from 'vscode-languageserver/node';
 import { followChanges } from './changes';
-import { Diagnostics } from './diagnostics';
-import { answerRequests, ANSWERS } from './requests';
-import { Workspace } from './workspace/workspace';
-
-const connection = createConnection();
-const documents = new TextDocuments(TextDocument);
+import { connection, documents } from './connection';
+import { answerRequests } from './requests';
+import { changeFolders, configureAll } from './workspace/workspace';
 
 connection.onInitialize(({ capabilities, initializationOptions, workspaceFolders, rootUri }) => {
-  const workspace = new Workspace(documents, initializationOptions, (text) => connection.console.info(text));
-  for (const uri of workspaceFolders?.map((folder) => folder.uri) ?? [rootUri ?? []].flat()) workspace.addFolder(uri);
-  const diagnostics = new Diagnostics(connection, documents, workspace);
-  const session = { connection, capabilities, documents, workspace, diagnostics };
-  followChanges(session);
-  answerRequests(session);
+  configureAll(initializationOptions);
+  changeFolders(workspaceFolders ?? (rootUri ? [{ uri: rootUri }] : []));
+  followChanges(capabilities);
+  answerRequests(capabilities);
   return {
     serverInfo: { name: 'velocity-views' },
     capabilities: {
-      ...ANSWERS,
+      codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix] },
+      completionProvider: { triggerCharacters: [...'#@$!{./"\''] },
+      definitionProvider: true,
+      documentSymbolProvider: true,
+      foldingRangeProvider: true,
+      hoverProvider: true,
+      referencesProvider: true,
       textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
       workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
     },

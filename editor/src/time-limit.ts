@@ -17,7 +17,5 @@ export function withinSeconds<T>(seconds: number, work: () => T): T {
   }
 }
 
-/** The milliseconds to wait before work that nobody has asked for is done again, so that it takes a tenth of the time. */
-export function pauseAfter(start: number): number {
-  return (performance.now() - start) * 10;
-}
+/** The milliseconds to wait before background work is done again, so that it takes only a tenth of the time. */
+export const pauseAfter = (start: number): number => (performance.now() - start) * 10;

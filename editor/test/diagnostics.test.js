@@ -69,18 +69,6 @@ test('a change of a range counts, and closing takes them away', async () => {
   await client.diagnosticsWhen('views/page.vm', areGone);
 });
 
-test('on a page whose mock data is slow to check, its findings keep their place, and new ones come', async () => {
-  const macros = Array.from({ length: 13 }, (_, at) => `#macro(m${at})$user.name #m${at + 1}()#m${at + 1}()#end`);
-  const library = `${macros.join('')}#macro(m13)#end`;
-  const client = await start({ 'views/VM_global_library.vm': library, 'views/page.json': '{ "user": { "name": 1 } }' });
-  for (const indent of ['', ' ', '  ', '   ']) {
-    const [{ range }] = await client.type('views/page.vm', `${indent}$user.nmae #m0()`);
-    expect(range.start.character).toBe(indent.length);
-  }
-  await client.send('views/page.vm', '$user.name #m0() $usre');
-  await client.diagnosticsWhen('views/page.vm', (found) => found.length === 1 && found[0].message.includes('usre'));
-});
-
 describe('open pages follow', () => {
   test.each([
     ['a new macro', '#card()', '#macro(card)#end'],

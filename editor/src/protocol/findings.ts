@@ -1,4 +1,6 @@
-import { type CodeAction, CodeActionKind, type Diagnostic, DiagnosticSeverity } from 'vscode-languageserver/node';
+/** Puts findings in the protocol's terms: as diagnostics, and as quick fixes. */
+import type { CodeAction, Diagnostic, Range } from 'vscode-languageserver/node';
+import { CodeActionKind, DiagnosticSeverity } from 'vscode-languageserver/node';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
 import type { Finding } from '../../../lib/analysis/finding';
 import type { Span } from '../../../lib/syntax/ast';
@@ -19,19 +21,20 @@ function spanOf({ place, end }: Finding): Span {
   return { offset, end: end !== undefined && end > offset ? end : offset + (WORD.exec(source.text)?.[0].length ?? 0) };
 }
 
-export function toDiagnostic(finding: Finding, document: TextDocument): Diagnostic {
-  return {
+export function toDiagnostics(findings: readonly Finding[], document: TextDocument): Diagnostic[] {
+  return findings.map((finding) => ({
     range: rangeOf(document, spanOf(finding)),
     severity: finding.severity === 'error' ? DiagnosticSeverity.Error : DiagnosticSeverity.Warning,
     code: finding.check,
     source: SOURCE,
     message: finding.message + (finding.check === 'syntax' && finding.cause ? BLOCK_ADVICE : ''),
-  };
+  }));
 }
 
-/** For the findings that a selection or the cursor touches, or whose fix it does. */
-export function toQuickFixes(findings: readonly Finding[], document: TextDocument, selection: Span): CodeAction[] {
-  const isTouched = ({ offset, end }: Span): boolean => offset <= selection.end && selection.offset <= end;
+/** The fixes for which the selection or the cursor touches either the finding or the text to be replaced. */
+export function toQuickFixes(findings: readonly Finding[], document: TextDocument, selection: Range): CodeAction[] {
+  const [from, to] = [document.offsetAt(selection.start), document.offsetAt(selection.end)];
+  const isTouched = ({ offset, end }: Span): boolean => offset <= to && from <= end;
   return findings.flatMap((finding) => {
     const { fix } = finding;
     if (!fix || ![fix, spanOf(finding)].some(isTouched)) return [];
@@ -39,7 +42,7 @@ export function toQuickFixes(findings: readonly Finding[], document: TextDocumen
       title: `Change to "${fix.text}"`,
       kind: CodeActionKind.QuickFix,
       isPreferred: true,
-      diagnostics: [toDiagnostic(finding, document)],
+      diagnostics: toDiagnostics([finding], document),
       edit: { changes: { [document.uri]: [{ range: rangeOf(document, fix), newText: fix.text }] } },
     };
   });

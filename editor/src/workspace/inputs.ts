@@ -24,27 +24,23 @@ export const isMockData = (path: string): boolean => path.endsWith('.json');
 /** The files that a project's findings depend on, and the folders up to `top` in which a new one would count. */
 export function inputsOf(project: Project, templates: readonly string[], top: string): Set<string> {
   const { options, tools, search, survey, mockFolders, propertiesFile } = project;
-  const classPath = options.root.flatMap(
-    (root) => survey?.repository.classPathOf(survey.repository.moduleOf(root)) ?? [],
-  );
-  const trees = mockFolders.map(listTree);
+  const repository = survey?.repository;
+  const propertiesPaths = propertiesFile && unlessBroken(() => propertiesOf({ properties: propertiesFile }).paths);
   const paths = [
     ...templates,
-    ...[propertiesFile ?? []]
-      .flat()
-      .flatMap((file) => unlessBroken(() => propertiesOf({ properties: file }).paths) ?? file),
+    ...[propertiesPaths ?? propertiesFile ?? []].flat(),
     ...(search?.sources ?? []),
     ...[tools.toolbox ?? []].flat().map((path) => resolve(top, path)),
     ...bundlePathsOf(options.globals),
-    ...classPath,
-    ...trees.flatMap(({ folders, files }) => [...folders, ...files.filter(isMockData)]),
+    ...options.root.flatMap((root) => repository?.classPathOf(repository.moduleOf(root)) ?? []),
+    ...mockFolders.map(listTree).flatMap(({ folders, files }) => [...folders, ...files.filter(isMockData)]),
   ];
   const foldersOf = (path: string): string[] => (holds(top, path) ? foldersAround(path, top) : [dirname(path)]);
   // A file that says nothing about Velocity today may do so tomorrow.
-  return new Set([top, ...paths, ...paths.flatMap(foldersOf), ...(survey?.repository.named(SETTINGS) ?? [])]);
+  return new Set([top, ...paths, ...paths.flatMap(foldersOf), ...(repository?.named(SETTINGS) ?? [])]);
 }
 
-/** A name with no extension may be that of a folder which has gone. */
+/** Whether a change of this path calls for a new search. A name with no extension may be that of a deleted folder. */
 export function mayHoldSettings(path: string): boolean {
   return SETTINGS.test(path) || ['', '.java'].includes(extname(path)) || isFolder(path);
 }
@@ -56,13 +52,10 @@ export function meansTheSame(path: string, { survey, search, tools }: Project, i
   if (!before || !text) return false;
   const { checker, name } = inspection.checkerOf(path);
   // Where no build names a version, the templates' syntax decides it.
-  if (search && ofCheck(checker.checkText({ name, text }, { withMockData: false }), 'dialect').length > 0) return false;
-  const libraries = inspection.libraries.map((library) => survey?.templates.get(inspection.pathOf(library)));
-  const known = new Set([
-    ...directivesOf(checker.snapshot).keys(),
-    ...libraries.flatMap((library) => library?.defined ?? []),
-  ]);
-  const factsOf = (outline: Outline): string => {
+  if (search && ofCheck(checker.checkText({ name, text }), 'dialect').length > 0) return false;
+  const libraries = inspection.libraries.flatMap((name) => survey?.templates.get(inspection.pathOf(name)) ?? []);
+  const known = new Set([...directivesOf(checker.snapshot).keys(), ...libraries.flatMap(({ defined }) => defined)]);
+  const conclusionsFrom = (outline: Outline): string => {
     const { defined, parsed, called } = outline;
     const messages = unique(keyUsesIn(outline).map(({ variable, key }) => (tools.bundles ? variable : key)));
     // If the roots are named, only the messages are searched for.
@@ -70,5 +63,5 @@ export function meansTheSame(path: string, { survey, search, tools }: Project, i
     const layout = [pageVariableOf(outline.facts), variableOfPageName(outline.facts)];
     return JSON.stringify([messages, defined, parsed, called.filter((name) => !known.has(name)), layout]);
   };
-  return factsOf(before) === factsOf(outlineOf(path, text));
+  return conclusionsFrom(before) === conclusionsFrom(outlineOf(path, text));
 }

@@ -5,29 +5,27 @@ import { type Choices, foundProjects, namedProject, type Project, usualRoots } f
 import { describe } from '../../../cli/project/describe';
 import { commonLength, holds } from '../../../cli/project/paths';
 import { DEFAULT_EXTENSIONS, hasExtension } from '../../../cli/templates';
-import { unique } from '../../../lib/analysis/collections';
+import { remembering, unique } from '../../../lib/analysis/collections';
 import { EditedProject } from '../../../lib/analysis/editing/project';
-import { type Finding, withoutRepeats } from '../../../lib/analysis/finding';
 import type { Subject } from '../../../lib/analysis/inspection';
 import { noteDiskCheck } from '../../../lib/loader/disk-checks';
 import { entriesIfPresent, isFile } from '../../../lib/loader/paths';
+import { connection } from '../connection';
 import { inputsOf, isMockData, mayHoldSettings, meansTheSame } from './inputs';
 import { Stamps } from './stamps';
 
-interface Entry {
-  readonly project: Project;
-  readonly edited: EditedProject;
-}
+/** A project with the editor's texts, which also keeps the settings that were `found` for it. */
+type OpenProject = EditedProject & { readonly found: Project };
 
 export class Projects {
   private readonly top = process.cwd();
   private readonly stamps = new Stamps();
-  private lastLook = Date.now();
   private readonly extensions: string;
   private readonly templatesIn: Subject['templatesIn'];
-  private readonly own: readonly Entry[];
-  /** By their folder, for files that are under no root. */
-  private readonly loose = new Map<string, Entry>();
+  readonly own: readonly OpenProject[];
+  /** The projects that were made up for files under no root, by the folder of those files. */
+  private readonly loose = new Map<string, OpenProject>();
+  private readonly looseIn = remembering((folder: string) => this.openLoose(folder), this.loose);
 
   /** Without `searches`, the folder is just where some file happens to lie, and is taken as the root. */
   constructor(
@@ -36,103 +34,75 @@ export class Projects {
     private readonly textInEditor: (path: string) => string | undefined,
   ) {
     noteDiskCheck();
-    const found = searches ? foundProjects(choices) : [namedProject(choices, [this.top], false)];
-    const projects = found.length > 0 ? found : [namedProject(choices, usualRoots(choices))];
+    const searched = searches ? foundProjects(choices) : [namedProject(choices, [this.top], false)];
+    const projects = searched.length > 0 ? searched : [namedProject(choices, usualRoots(choices))];
     this.extensions = choices.extensions ?? DEFAULT_EXTENSIONS;
     this.templatesIn = templateLister(projects, this.extensions);
     this.own = projects.map((project) => this.open(project));
-    for (const { project, edited } of this.own)
-      this.stamps.watch(inputsOf(project, edited.inspection.templates, this.top), this.lastLook);
+    for (const { found, inspection } of this.own) this.stamps.watch(inputsOf(found, inspection.templates, this.top));
+    connection.console.info(describe(projects).trimEnd());
   }
 
-  get all(): EditedProject[] {
-    return this.entries.map(({ edited }) => edited);
+  get all(): OpenProject[] {
+    return [...this.own, ...this.loose.values()];
   }
 
-  get description(): string {
-    return describe(this.own.map(({ project }) => project)).trimEnd();
+  /** A file is a template if it has one of the extensions, or if the search has found a template that `matches` it. */
+  isTemplate(path: string, matches = (template: string): boolean => template === path): boolean {
+    return hasExtension(path, this.extensions) || this.own.some(({ found }) => found.search?.templates.some(matches));
   }
 
-  /** What is wrong with the properties, toolboxes and bundles. */
-  get setupFindings(): Finding[] {
-    return withoutRepeats(this.own.flatMap(({ edited }) => edited.inspection.setupFindings));
-  }
-
-  isTemplate(path: string): boolean {
-    return (
-      hasExtension(path, this.extensions) || this.own.some(({ project }) => project.search?.templates.includes(path))
-    );
-  }
-
-  of(path: string): EditedProject {
-    return (this.ownerOf(path) ?? this.looseEntry(dirname(path))).edited;
+  /** The project of a template, once it has read all that the template's checks need. */
+  preparedFor(path: string): EditedProject {
+    const project = this.ownerOf(path) ?? this.looseIn(dirname(path));
+    project.prepare(path);
+    return project;
   }
 
   /** Takes in changes on disk, of which the editor may have `reported` some. After `outdated`, search again. */
   update(reported: readonly string[]): 'unchanged' | 'updated' | 'outdated' {
-    for (const { inspection } of this.all) this.stamps.watch(inspection.pathsRead, this.lastLook);
-    this.lastLook = Date.now();
+    for (const { inspection } of this.all) this.stamps.watch(inspection.pathsRead);
     const changed = unique([...reported, ...this.stamps.takeChanged()]);
     if (changed.length === 0) return 'unchanged';
-    const templates = changed.filter((path) => this.mayBeTemplate(path));
     if (changed.some(mayHoldSettings)) return 'outdated';
-    for (const { inspection } of this.all)
-      inspection.reread(templates.length === changed.length ? templates : undefined);
+    const templates = changed.filter((path) => this.isTemplate(path, (other) => extname(other) === extname(path)));
+    const edited = templates.length === changed.length ? templates : undefined;
+    for (const { inspection } of this.all) inspection.reread(edited);
     if (!templates.every((path) => this.isOrdinaryEdit(path))) return 'outdated';
-    this.stamps.watch(changed.filter(isMockData), this.lastLook);
+    this.stamps.watch(changed.filter(isMockData));
     return 'updated';
-  }
-
-  private get entries(): Entry[] {
-    return [...this.own, ...this.loose.values()];
   }
 
   /** A search takes a moment, and editors may save at every pause. So it is left out where it would find the same. */
   private isOrdinaryEdit(path: string): boolean {
     const owner = this.ownerOf(path);
-    if (owner) return meansTheSame(path, owner.project, owner.edited.inspection);
+    if (owner) return meansTheSame(path, owner.found, owner.inspection);
     return isFile(path) && this.all.some(({ inspection }) => inspection.templates.includes(path));
   }
 
-  private ownerOf(path: string): Entry | undefined {
-    return (
-      this.own.find(({ project }) => project.search?.templates.includes(path)) ??
-      this.own.find(({ project }) => project.options.root.some((root) => holds(root, path)))
-    );
+  private ownerOf(path: string): OpenProject | undefined {
+    const owner = this.own.find(({ found }) => found.search?.templates.includes(path));
+    return owner ?? this.own.find(({ found }) => found.options.root.some((root) => holds(root, path)));
   }
 
-  private mayBeTemplate(path: string): boolean {
-    const isAlike = (template: string): boolean => extname(template) === extname(path);
-    return (
-      hasExtension(path, this.extensions) || this.own.some(({ project }) => project.search?.templates.some(isAlike))
-    );
-  }
-
-  /** It has the settings of the nearest project, with this folder as its first root. */
-  private looseEntry(folder: string): Entry {
-    const known = this.loose.get(folder);
-    if (known) return known;
-    const shared = ({ project }: Entry): number =>
-      commonLength(project.options.root[0]?.split(sep) ?? [], folder.split(sep));
-    const near = this.own.reduce((best, entry) => (shared(entry) > shared(best) ? entry : best)).project;
+  /** Files under no root get the settings of the nearest project, with their own folder as the first root. */
+  private openLoose(folder: string): OpenProject {
+    const nearness = ({ options }: Project): number =>
+      commonLength(options.root[0]?.split(sep) ?? [], folder.split(sep));
+    const near = this.own.map(({ found }) => found).reduce((a, b) => (nearness(b) > nearness(a) ? b : a));
     const options = { ...near.options, root: [folder, ...near.options.root] };
-    const entry = this.open({ ...near, options, mockFolders: [folder, ...near.mockFolders], search: undefined });
-    this.loose.set(folder, entry);
-    // Not the folders in it, since it may be the top of the repository.
-    const mocks = entriesIfPresent(folder)
-      .map(({ name }) => join(folder, name))
-      .filter(isMockData);
-    this.stamps.watch([folder, ...mocks], this.lastLook);
-    return entry;
+    // The folders inside it are not watched, since it may be the top of the repository.
+    const files = entriesIfPresent(folder).map(({ name }) => join(folder, name));
+    this.stamps.watch([folder, ...files.filter(isMockData)]);
+    return this.open({ ...near, options, mockFolders: [folder, ...near.mockFolders], search: undefined });
   }
 
-  private open(project: Project): Entry {
-    const { options, search, messageCalls, tools } = project;
-    const { templatesIn } = this;
-    const files =
-      search?.templates ?? options.root.flatMap((root) => templatesIn(root).map((name) => join(root, name)));
-    const inspection = inspectionOf({ project, files }, templatesIn);
+  private open(project: Project): OpenProject {
+    const { options, search, messageCalls: calls, tools } = project;
+    const pathsUnder = (root: string): string[] => this.templatesIn(root).map((name) => join(root, name));
+    const files = search?.templates ?? options.root.flatMap(pathsUnder);
+    const inspection = inspectionOf({ project, files }, this.templatesIn);
     const bundles = [tools.bundles ?? []].flat().map((base) => resolve(this.top, base));
-    return { project, edited: new EditedProject(inspection, this.textInEditor, { calls: messageCalls, bundles }) };
+    return Object.assign(new EditedProject(inspection, this.textInEditor, { calls, bundles }), { found: project });
   }
 }

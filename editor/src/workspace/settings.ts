@@ -1,7 +1,6 @@
 /** The user's settings. They have the names and the meaning of the flags of `check`, but none can name code to run. */
-import { choicesOf, PROJECT_FLAGS } from '../../../cli/flags';
+import { choicesOf, type FlagValues, PROJECT_FLAGS } from '../../../cli/flags';
 import type { Choices } from '../../../cli/project';
-import type { Directive } from '../../../lib';
 import { isObject } from '../../../lib/config/option-rules';
 
 const SETTINGS: Readonly<Record<string, { readonly type: 'string'; readonly multiple?: boolean }>> = {
@@ -11,19 +10,13 @@ const SETTINGS: Readonly<Record<string, { readonly type: 'string'; readonly mult
   blockDirectives: { type: 'string', multiple: true },
 };
 
-interface Given extends Omit<Parameters<typeof choicesOf>[0], 'config'> {
-  readonly data?: string;
-  readonly directives?: readonly string[];
-  readonly blockDirectives?: readonly string[];
-}
+type Given = FlagValues & { data?: string; directives?: string[]; blockDirectives?: string[] };
 
-/** Paths are relative to the working folder. */
+/** The paths in the settings are relative to the working folder. */
 export function choicesIn(settings: unknown): Choices {
   const { data, directives = [], blockDirectives = [], ...flags } = checked(settings);
-  const standIns = [...directives, ...blockDirectives].map((name): [string, Directive] => [
-    name,
-    { block: blockDirectives.includes(name), render: () => '' },
-  ]);
+  const names = [...directives, ...blockDirectives];
+  const standIns = names.map((name) => [name, { block: blockDirectives.includes(name), render: () => '' }] as const);
   return choicesOf(flags, { directives: Object.fromEntries(standIns) }, data);
 }
 

@@ -13,18 +13,20 @@ type Stamp = ReadonlySet<string> | string;
 
 export class Stamps {
   private readonly stamps = new Map<string, Stamp>();
+  private lastLook = Date.now();
 
-  /** The paths have been read at some time after `since`. One that has changed after that may have been read too early. */
-  watch(paths: Iterable<string>, since: number): void {
+  /** The paths have been read since the last look. One that has changed since then may have been read too early. */
+  watch(paths: Iterable<string>): void {
     for (const path of paths) {
       if (this.stamps.has(path)) continue;
       const changed = statIfPresent(path)?.ctimeMs ?? 0;
-      this.stamps.set(path, changed > since && changed <= Date.now() ? 'unknown' : stampOf(path));
+      this.stamps.set(path, changed > this.lastLook && changed <= Date.now() ? 'unknown' : stampOf(path));
     }
   }
 
   /** The files that have changed since the last call, and the files and folders that have come or gone. */
   takeChanged(): string[] {
+    this.lastLook = Date.now();
     return [...this.stamps].flatMap(([path, before]) => {
       const now = stampOf(path);
       this.stamps.set(path, now);

@@ -1,4 +1,4 @@
-/** The editor's folders and open documents, and which project a document belongs to. */
+/** The editor's folders, and the folder and the project that an open document belongs to. */
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
@@ -6,8 +6,11 @@ import type { TextDocument } from 'vscode-languageserver-textdocument';
 import { foldersAround, holds } from '../../../cli/project/paths';
 import { isTopOfProject } from '../../../cli/project/repository';
 import type { EditedProject } from '../../../lib/analysis/editing/project';
+import { unlessBroken } from '../../../lib/analysis/open';
 import { isFolder } from '../../../lib/loader/paths';
-import { Folder, type FolderHost } from './folder';
+import { documents } from '../connection';
+import { SECONDS_TO_SEARCH, withinSeconds } from '../time-limit';
+import { Folder } from './folder';
 
 /** A document that is a template, with its real path. */
 export interface OpenTemplate {
@@ -19,85 +22,62 @@ export interface OpenTemplate {
 
 const TEMPLATE_LANGUAGE = /velocity|^vtl$/i;
 
-/** Undefined for a document that is no file, such as one that was never saved. */
-export function pathOf(uri: string): string | undefined {
-  try {
-    return fileURLToPath(uri);
-  } catch {
-    return undefined;
+/** The folders that the editor has named, by URI. */
+const named = new Map<string, Folder>();
+/** The folders around files that lie in no named folder, by path. */
+const guessed = new Map<string, Folder>();
+let commonSettings: unknown;
+
+export const allFolders = (): Folder[] => [...named.values(), ...guessed.values()];
+
+export function changeFolders(added: { uri: string }[], removed: { uri: string }[] = []): void {
+  for (const { uri } of removed) named.delete(uri);
+  for (const { uri } of added) {
+    const top = pathOf(uri)?.replace(/(?<=[^:])[\\/]$/, '');
+    if (top !== undefined) named.set(uri, new Folder(top, true, commonSettings, documentAt));
   }
 }
 
-export class Workspace implements FolderHost {
-  private readonly named = new Map<string, Folder>();
-  /** Those of files that lie in no folder that the editor has named. */
-  private readonly guessed = new Map<string, Folder>();
+/** The settings also count for the folders that come later. */
+export function configureAll(settings: unknown): void {
+  commonSettings = settings;
+  for (const folder of allFolders()) folder.configure(settings);
+}
 
-  constructor(
-    private readonly documents: { all(): TextDocument[] },
-    private settings: unknown,
-    readonly log: (text: string) => void,
-  ) {}
+/** Undefined for another kind of document, such as the properties. It throws if the project cannot be read. */
+export function templateOf(document: TextDocument): OpenTemplate | undefined {
+  const given = placeOf(document);
+  const folder = folderOf(given);
+  const [projects, path] = [folder.loadProjects(), folder.toReal(given)];
+  if (!TEMPLATE_LANGUAGE.test(document.languageId) && !projects.isTemplate(path)) return undefined;
+  return { document, folder, path, project: withinSeconds(SECONDS_TO_SEARCH, () => projects.preparedFor(path)) };
+}
 
-  get folders(): Folder[] {
-    return [...this.named.values(), ...this.guessed.values()];
-  }
+/** The innermost named folder around a file, or else the nearest top of a project, or else the file's own folder. */
+function folderOf(path: string): Folder {
+  const around = [...named.values()].filter(({ top }) => holds(top, path) && isFolder(top));
+  const [innermost] = around.sort((a, b) => b.top.length - a.top.length);
+  if (innermost) return innermost;
+  const existing = foldersAround(path).filter(isFolder);
+  const projectTop = existing.find(isTopOfProject);
+  const top = projectTop ?? existing[0] ?? dirname(path);
+  const folder = guessed.get(top) ?? new Folder(top, projectTop !== undefined, commonSettings, documentAt);
+  guessed.set(top, folder);
+  return folder;
+}
 
-  addFolder(uri: string): void {
-    const top = pathOf(uri)?.replace(/(?<=[^:])[\\/]$/, '');
-    if (top !== undefined) this.named.set(uri, this.newFolder(top, true));
-  }
+/** Undefined for a document that is no file, such as one that was never saved. */
+export const pathOf = (uri: string): string | undefined => unlessBroken(() => fileURLToPath(uri));
 
-  removeFolder(uri: string): void {
-    this.named.delete(uri);
-  }
+/** The URI of an open document keeps the spelling that the editor gave it. */
+export function uriOf(realPath: string, folder: Folder): string {
+  const path = folder.toEditor(realPath);
+  return documentAt(path)?.uri ?? pathToFileURL(path).href;
+}
 
-  /** For all folders, also for those that come later. */
-  configure(settings: unknown): void {
-    this.settings = settings;
-    for (const folder of this.folders) folder.configure(settings);
-  }
+const documentAt = (path: string): TextDocument | undefined => documents.all().find((one) => placeOf(one) === path);
 
-  textInEditor(path: string): string | undefined {
-    return this.documentAt(path)?.getText();
-  }
-
-  /** An open document keeps the spelling that the editor gave it. */
-  uriOf(path: string): string {
-    return this.documentAt(path)?.uri ?? pathToFileURL(path).href;
-  }
-
-  /** Undefined for another kind of document, such as the properties. It throws if the project cannot be read. */
-  templateOf(document: TextDocument): OpenTemplate | undefined {
-    const given = this.placeOf(document);
-    const folder = this.folderOf(given);
-    const path = folder.toReal(given);
-    if (!TEMPLATE_LANGUAGE.test(document.languageId) && !folder.loadProjects().isTemplate(path)) return undefined;
-    return { document, folder, path, project: folder.projectOf(given) };
-  }
-
-  private documentAt(path: string): TextDocument | undefined {
-    return this.documents.all().find((document) => this.placeOf(document) === path);
-  }
-
-  /** A document that is no file gets a made-up name in the first folder. */
-  private placeOf({ uri }: TextDocument): string {
-    return pathOf(uri) ?? join([...this.named.values()][0]?.top ?? tmpdir(), encodeURIComponent(uri));
-  }
-
-  private folderOf(path: string): Folder {
-    const around = [...this.named.values()].filter(({ top }) => holds(top, path) && isFolder(top));
-    const [innermost] = around.sort((a, b) => b.top.length - a.top.length);
-    if (innermost) return innermost;
-    const existing = foldersAround(path).filter(isFolder);
-    const marked = existing.find(isTopOfProject);
-    const top = marked ?? existing[0] ?? dirname(path);
-    const folder = this.guessed.get(top) ?? this.newFolder(top, marked !== undefined);
-    this.guessed.set(top, folder);
-    return folder;
-  }
-
-  private newFolder(top: string, searches: boolean): Folder {
-    return new Folder(top, searches, this.settings, this);
-  }
+/** The path of a document. One that is no file gets a made-up name in the first folder. */
+function placeOf({ uri }: TextDocument): string {
+  return pathOf(uri) ?? join([...named.values()][0]?.top ?? tmpdir(), encodeURIComponent(uri));
 }

@@ -1,15 +1,10 @@
-import {
-  type ClientCapabilities,
-  type CompletionItem,
-  CompletionItemKind,
-  InsertTextFormat,
-} from 'vscode-languageserver/node';
+/** Puts completions and the text of hovers in the protocol's terms. */
+import type { ClientCapabilities, CompletionItem, MarkupContent } from 'vscode-languageserver/node';
+import { CompletionItemKind, InsertTextFormat, MarkupKind } from 'vscode-languageserver/node';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
 import type { Completion } from '../../../lib/analysis/editing/completion';
-import { toMarkup } from './markup';
+import type { Paragraph } from '../../../lib/analysis/editing/describe';
 import { rangeOf } from './positions';
-
-export const TRIGGER_CHARACTERS = [...'#@$!{./"\''];
 
 const KINDS: Readonly<Record<Completion['kind'], CompletionItemKind>> = {
   directive: CompletionItemKind.Keyword,
@@ -48,4 +43,21 @@ function toSnippet(text: string): string {
   return text
     .replace(/[$}\\]/g, '\\$&')
     .replace(/‹(.*?)›/g, (_, part: string) => (part === '' ? `$${++stop}` : `\${${++stop}:${part}}`));
+}
+
+/** Text of which Markdown could make something else, such as a link or a list. */
+const MAY_BE_MARKDOWN = /^[\s\d+=-]|[\n\r\\`*_<>[\]&~|#$]|:\/\/|www\./;
+
+/** `formats` are those that the editor can show, the best first. */
+export function toMarkup(paragraphs: readonly Paragraph[], formats: readonly MarkupKind[] = []): MarkupContent {
+  return formats[0] === MarkupKind.Markdown
+    ? { kind: MarkupKind.Markdown, value: paragraphs.map(toMarkdown).join('\n\n') }
+    : { kind: MarkupKind.PlainText, value: paragraphs.map(({ text }) => text).join('\n\n') };
+}
+
+/** A comment or a message is the user's plain text, so it goes in a code fence if Markdown could change it. */
+function toMarkdown({ text, language }: Paragraph): string {
+  if (!language && !MAY_BE_MARKDOWN.test(text)) return text;
+  const fence = '`'.repeat(Math.max(2, ...(text.match(/`+/g) ?? []).map(({ length }) => length)) + 1);
+  return `${fence}${language ?? 'text'}\n${text}\n${fence}`;
 }
