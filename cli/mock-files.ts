@@ -15,7 +15,7 @@ import { isEsModule, SCRIPT_EXTENSIONS } from './script-data';
 const EXTENSIONS = [...SCRIPT_EXTENSIONS.map((extension) => `.mock${extension}`), '.json', ...SCRIPT_EXTENSIONS];
 const COMMONJS_EXPORTS = /\bmodule\.exports\b|\bexports(?:\.\w+|\[.*?\])\s*=/;
 
-/** `folders` are searched in order. */
+/** A template's own mock data. `folders` are searched in order. */
 export function findMockFile(folders: readonly string[], template: string): FoundFile | undefined {
   const stem = template.slice(0, -extname(template).length);
   const names = [stem, template].flatMap((name) => EXTENSIONS.map((extension) => name + extension));
@@ -34,19 +34,20 @@ export async function loadMockFiles(files: readonly FoundFile[], query: object):
   for (const { name, realPath } of files) models.push(await loadModel(realPath, name, query, 'in the mock data: '));
   const own = models.pop() ?? {};
   if (models.length === 0) return own;
-  const entriesOf = (model: object): [unknown, unknown][] =>
-    model instanceof Map ? [...(model as Map<unknown, unknown>)] : Object.entries(model);
-  if (kindOf(own) !== 'instance') return Object.fromEntries([...models, own].flatMap(entriesOf)) as object;
+  if (kindOf(own) !== 'instance') return Object.fromEntries([...models, own].flatMap(entriesOf));
   // A copy of a class instance would lose its methods and private fields, so the shared values are added to it.
-  return Object.assign<object, unknown>(
-    own,
-    Object.fromEntries(models.flatMap(entriesOf).filter(([name]) => !(String(name) in own))),
-  );
+  const shared = models.flatMap(entriesOf).filter(([name]) => !(String(name) in own));
+  return Object.assign(own, Object.fromEntries(shared));
 }
+
+const entriesOf = (model: object): [string, unknown][] =>
+  model instanceof Map ? [...(model as Map<string, unknown>)] : Object.entries(model);
+
+export const isSurelyMockData = (name: string): boolean => /\.json$|\.mock\.\w+$/.test(name);
 
 /** `page.js` may be the page's script for the browser, so it counts as mock data only if it exports something. */
 function isMockData({ name, realPath }: FoundFile): boolean {
-  if (/\.json$|\.mock\.\w+$/.test(name)) return true;
+  if (isSurelyMockData(name)) return true;
   const text = readFileSync(realPath, 'latin1');
   return COMMONJS_EXPORTS.test(text) || isEsModule(text);
 }
@@ -59,12 +60,11 @@ export function jsonMockData(folders: readonly string[], templatesIn: (root: str
   const rolesIn = remembering((snapshot: Snapshot) =>
     rolesOf(snapshot, snapshot.cache.settings.roots.flatMap(templatesIn)),
   );
-  const isPage = (name: string, snapshot: Snapshot): boolean => rolesIn(snapshot).get(name)?.kind === 'page';
   return (name, snapshot) => {
     const own = findMockFile(folders, name);
     const files = [...findSharedFiles(folders, name), own ?? []].flat();
     // A partial gets its variables from the pages that parse it, and is checked with each of those.
-    if (files.length === 0 || !(own || isPage(name, snapshot))) return undefined;
+    if (files.length === 0 || (!own && rolesIn(snapshot).get(name)?.kind !== 'page')) return undefined;
     const models = files.map(readJsonModel);
     const model = Object.fromEntries(models.flatMap((one) => Object.entries(one ?? {})));
     return { model, isComplete: !models.includes(undefined) };

@@ -56,9 +56,9 @@ ${RENDER_FLAGS_HELP}
     const { createServer } = await import('node:http');
     const { Reloader } = await import('../adapters/reloading/reloader.js');
     const { Pages } = await import('./preview/pages.js');
-    const { Preview } = await import('./preview/preview.js');
+    const { responderFor } = await import('./preview/preview.js');
 
-    const pages = new Pages(values.invent, choices.data);
+    const pages = new Pages(values.invent, choices.data ? [choices.data] : []);
     const engine = pages.engineOf(projects[0]);
     const warn = (message: string): void => engine.warn(message);
     const reloader = new Reloader(warn);
@@ -78,9 +78,9 @@ ${RENDER_FLAGS_HELP}
       warn(messageOf(error));
     }
 
-    const preview = new Preview(reloader, catalog, pages, assets);
+    const respond = responderFor(subject, pages, reloader);
     const server = createServer((request, response) => {
-      if (isAllowedHost(request.headers.host, host)) void preview.respond(request, response);
+      if (isAllowedHost(request.headers.host, host)) void respond(request, response);
       else response.writeHead(403).end(`Open this server as ${host}, or start it with --host.\n`);
     });
     await once(server.listen(Number(port), host), 'listening').catch((error: unknown) => {

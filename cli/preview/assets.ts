@@ -41,6 +41,7 @@ export class Assets {
     return this.match(name, origin) ?? this.match(name.replace(/[.-]min(?=\.\w+$)/, ''), origin);
   }
 
+  /** The file whose path has the most steps in common with the end of `name`. */
   private match(name: string, origin: string): Asset | undefined {
     const steps = name.split('/');
     const endings = steps.map((_, dropped) => steps.slice(dropped).join('/'));
@@ -55,14 +56,13 @@ export class Assets {
     return undefined;
   }
 
-  /** A link may lead neither out of its folder, nor to a private file or one of another kind in it. */
+  /** A symbolic link may lead neither out of its folder, nor to a private file or a file that is no asset. */
   private open(path: string): FoundFile | undefined {
     const folder = this.found.files.includes(path) ? dirname(path) : this.folders.find((one) => isOpen(one, path));
     if (folder === undefined) return undefined;
     const file = findFile([folder], nameUnder([folder], path) ?? '');
-    return file && isAsset(file.realPath) && isOpen(realPathIfPresent(folder) ?? folder, file.realPath)
-      ? file
-      : undefined;
+    const realFolder = realPathIfPresent(folder) ?? folder;
+    return file && isAsset(file.realPath) && isOpen(realFolder, file.realPath) ? file : undefined;
   }
 
   private filesByName(): ReadonlyMap<string, string[]> {

@@ -14,14 +14,11 @@ const FRAME_NAME = /layout|head|frame|template|decorator|^(?:index|main|page|bas
 const SITEMESH_FILE = /^(?:decorators|sitemesh3?)\.xml$/;
 const UP_TO_HEAD = /^(?:[^]*?<head\b[^>]*>)?/i;
 
-export async function withBorrowedStyles(
-  html: string,
-  entry: Entry,
-  catalog: Catalog,
-  render: (lender: Entry) => Promise<string>,
-): Promise<string> {
+type Render = (entry: Entry) => Promise<string>;
+
+export async function withBorrowedStyles(html: string, entry: Entry, all: Catalog, render: Render): Promise<string> {
   const path = lacksStyles(html, entry) ? lenderFor(entry) : undefined;
-  const lender = path === undefined ? undefined : catalog.list().find((one) => one.path === path);
+  const lender = path === undefined ? undefined : all.list().find((one) => one.path === path);
   if (!lender) return html;
   // What is wrong with the lender shows on its own page.
   const links = (await render(lender).catch(() => '')).replace(/<!--[^]*?-->/g, '').match(STYLE_LINK);
@@ -37,11 +34,10 @@ function lacksStyles(html: string, { name, project: { search, survey } }: Entry)
   return !isDocument(html) || Boolean(search?.layouts[0] && survey?.repository.named(SITEMESH_FILE)[0]);
 }
 
+/** The path of the nearest template that links a style sheet. One that is named like a layout is preferred. */
 function lenderFor({ path, project: { search, survey } }: Entry): string | undefined {
   const outlines = search?.templates.flatMap((one) => survey?.templates.get(one) ?? []) ?? [];
-  const nearest = nearestFirst(
-    outlines.flatMap((one) => (markupOf(one.facts).match(STYLE_LINK) ? one.path : [])),
-    path,
-  );
+  const linking = outlines.flatMap((one) => (markupOf(one.facts).match(STYLE_LINK) ? one.path : []));
+  const nearest = nearestFirst(linking, path);
   return nearest.find((one) => FRAME_NAME.test(basename(one))) ?? nearest[0];
 }

@@ -8,10 +8,11 @@ import { listFiles, type Repository } from '../project/repository';
 import { DEFAULT_EXTENSIONS, hasExtension, listTemplates } from '../templates';
 import { shownPath, warnOnce } from '../terminal';
 
+/** A template that the preview shows. */
 export interface Entry {
   readonly project: Project;
   readonly path: string;
-  /** Under the project's roots. */
+  /** Its name under the project's roots. */
   readonly name: string;
   /** The folder that holds it and its mock data, and its name there. */
   readonly folder: string;
@@ -23,115 +24,88 @@ export interface Entry {
 export interface Catalog {
   readonly folder: string;
   list(): Entry[];
-  /** If several templates have this name, the one nearest to the file `origin`. */
+  /** If several templates answer to the URL, this is the one nearest to the file `origin`. */
   find(url: string, origin: string): Entry | undefined;
 }
 
 /** The templates of one folder, which is a root of the project or lies under one. Each is at its name and its path. */
-export class FolderCatalog implements Catalog {
-  constructor(
-    private readonly project: Project,
-    readonly folder: string,
-    private readonly extensions = DEFAULT_EXTENSIONS,
-  ) {}
-
-  list(): Entry[] {
-    return listTemplates(this.folder, this.extensions).flatMap((name) => this.find(name) ?? []);
-  }
-
-  find(url: string): Entry | undefined {
-    const { project, folder } = this;
-    const given = hasExtension(url, this.extensions) ? url : `${url}.vm`;
+export function folderCatalog(project: Project, folder: string, ext = DEFAULT_EXTENSIONS): Catalog {
+  function find(url: string): Entry | undefined {
+    const given = hasExtension(url, ext) ? url : `${url}.vm`;
     const byPath = nameUnder([folder], join(process.cwd(), given));
-    const file = findFile([folder], given) ?? (byPath === undefined ? undefined : findFile([folder], byPath));
+    const file = findFile([folder], given) ?? findFile([folder], byPath ?? given);
     if (!file) return undefined;
     const path = join(folder, file.name);
     const name = nameUnder(project.options.root, path) ?? file.name;
     return { project, path, name, folder, nameInFolder: file.name, address: file.name };
   }
+  return { folder, find, list: () => listTemplates(folder, ext).flatMap((name) => find(name) ?? []) };
 }
 
-/** The templates of all projects in a repository. Each is at its path, and at every ending of it that is only its own. */
-export class RepositoryCatalog implements Catalog {
-  readonly folder: string;
-  private readonly owners: Map<string, Project>;
-  private readonly known: ReadonlySet<string>;
-  private entries: readonly Entry[];
+/** The templates of all projects in a repository. Each is at its path, and at every unambiguous ending of that path. */
+export function repositoryCatalog(projects: Project[], repository: Repository, ext = DEFAULT_EXTENSIONS): Catalog {
+  const { top } = repository;
+  const searched = new Set(repository.files);
+  const owners = new Map(projects.flatMap((owner) => owner.search?.templates.map((path) => [path, owner]) ?? []));
+  let entries = entriesOf(owners, top);
 
-  constructor(
-    private readonly projects: readonly Project[],
-    private readonly repository: Repository,
-    private readonly extensions = DEFAULT_EXTENSIONS,
-  ) {
-    this.folder = repository.top;
-    this.known = new Set(repository.files);
-    this.owners = new Map(
-      projects.flatMap((project) => project.search?.templates.map((path) => [path, project]) ?? []),
-    );
-    this.entries = this.makeEntries();
+  /** A template that was made after the search joins the project whose root is nearest. Returns whether one did. */
+  function adoptNewTemplates(): boolean {
+    const countBefore = owners.size;
+    for (const path of listFiles(top)) {
+      if (searched.has(path) || !hasExtension(path, ext) || !repository.isMain(path)) continue;
+      const depthOf = (project: Project): number => rootAround(path, project)?.length ?? 0;
+      const [nearest] = projects.filter(depthOf).sort((a, b) => depthOf(b) - depthOf(a));
+      if (nearest) owners.set(path, nearest);
+    }
+    entries = entriesOf(owners, top);
+    return owners.size > countBefore;
   }
 
-  list(): Entry[] {
-    this.adoptNewTemplates();
-    return this.entries.filter(({ folder, nameInFolder }) => findFile([folder], nameInFolder));
+  function list(): Entry[] {
+    adoptNewTemplates();
+    return entries.filter(({ folder, nameInFolder }) => findFile([folder], nameInFolder));
   }
 
-  find(url: string, origin: string): Entry | undefined {
+  function find(url: string, origin: string): Entry | undefined {
     const given = normalizeName(url);
     if (given === undefined) return undefined;
-    // Pages link to each other by the addresses of the application, such as `orders.do`.
-    const names = [given, `${given.replace(/\.(?:html?|do|action)$/, '')}.vm`];
-    const matches = this.matchesOf(names);
-    if (matches.length === 0 && /^$|^\.v/.test(posix.extname(given)) && this.adoptNewTemplates())
-      return this.find(url, origin);
-    const [path] = nearestFirst(
-      matches.map((entry) => entry.path),
-      origin,
-    );
-    if (path !== undefined && matches.length > 1) {
-      warnOnce(
-        `${matches.length} templates are called ${given}, and this is ${shownPath(path)}; ask for each by its path`,
-      );
-    }
-    return matches.find((entry) => entry.path === path);
+    const paths = pathsCalled(given, entries, top);
+    const mayBeTemplate = /^$|^\.v/.test(posix.extname(given));
+    if (paths.length === 0 && mayBeTemplate && adoptNewTemplates()) return find(url, origin);
+    const [path = ''] = nearestFirst(paths, origin);
+    const ambiguity = `${paths.length} templates are called ${given}, and this is ${shownPath(path)}`;
+    if (paths.length > 1) warnOnce(`${ambiguity}; ask for each by its path`);
+    return entries.find((entry) => entry.path === path);
   }
 
-  private matchesOf(names: readonly string[]): Entry[] {
-    const tests: ((entry: Entry, name: string) => boolean)[] = [
-      ({ path }, name) => path === join(this.folder, name) || path === join(process.cwd(), name),
-      (entry, name) => entry.name === name,
-      ({ path }, name) => `/${nameUnder([this.folder], path)}`.endsWith(`/${name}`),
-    ];
-    const results = tests.map((test) =>
-      this.entries.filter((entry) => names.some((name) => test(entry, name)) && isFile(entry.path)),
-    );
-    return results.find(({ length }) => length > 0) ?? [];
-  }
+  return { folder: top, list, find };
+}
 
-  private makeEntries(): Entry[] {
-    const all = [...this.owners].map(([path, project]) => {
-      const folder = project.options.root.find((root) => holds(root, path)) ?? this.folder;
-      const name = nameUnder([folder], path) ?? path;
-      return { project, path, name, folder, nameInFolder: name };
-    });
-    const byName = groupBy(all, ({ name }) => name);
-    return all.map((entry) => {
-      const atThatPath = join(this.folder, entry.name);
-      const isOnlyOne = byName.get(entry.name)?.length === 1 && !this.owners.has(atThatPath);
-      return { ...entry, address: isOnlyOne ? entry.name : (nameUnder([this.folder], entry.path) ?? entry.name) };
-    });
-  }
+const rootAround = (path: string, { options }: Project): string | undefined =>
+  options.root.find((root) => holds(root, path));
 
-  /** A template that was made after the search joins the project whose first root is nearest. Returns whether one did. */
-  private adoptNewTemplates(): boolean {
-    const { size } = this.owners;
-    for (const path of listFiles(this.folder)) {
-      if (this.known.has(path) || !hasExtension(path, this.extensions) || !this.repository.isMain(path)) continue;
-      const depthOf = ({ options }: Project): number => options.root.find((root) => holds(root, path))?.length ?? 0;
-      const [project] = this.projects.filter(depthOf).sort((a, b) => depthOf(b) - depthOf(a));
-      if (project) this.owners.set(path, project);
-    }
-    this.entries = this.makeEntries();
-    return this.owners.size > size;
-  }
+/** A template's address is its name if that is unambiguous, and else its path from `top`. */
+function entriesOf(owners: ReadonlyMap<string, Project>, top: string): Entry[] {
+  const all = [...owners].map(([path, project]) => {
+    const folder = rootAround(path, project) ?? top;
+    return { project, path, folder, name: nameUnder([folder], path) ?? path };
+  });
+  const byName = groupBy(all, ({ name }) => name);
+  return all.map(({ name, ...entry }) => {
+    const isOnlyOne = byName.get(name)?.length === 1 && !owners.has(join(top, name));
+    return { ...entry, name, nameInFolder: name, address: isOnlyOne ? name : (nameUnder([top], entry.path) ?? name) };
+  });
+}
+
+/** The templates that have `given` as their whole path, or else as their name, or else as the end of their path. */
+function pathsCalled(given: string, entries: readonly Entry[], top: string): string[] {
+  // Pages link to each other by the addresses of the application, such as `orders.do`.
+  const names = [given, `${given.replace(/\.(?:html?|do|action)$/, '')}.vm`];
+  const matches = [
+    entries.filter(({ path }) => names.some((name) => path === join(top, name) || path === join(process.cwd(), name))),
+    entries.filter(({ name }) => names.includes(name)),
+    entries.filter(({ path }) => names.some((name) => `/${nameUnder([top], path)}`.endsWith(`/${name}`))),
+  ];
+  return matches.map((some) => some.map(({ path }) => path).filter(isFile)).find(({ length }) => length > 0) ?? [];
 }

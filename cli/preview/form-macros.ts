@@ -1,8 +1,6 @@
 /** Stands in for Spring's form macros, which read a bean that only the running application has, with empty fields. */
 import { type Directive, raw } from '../../lib';
 import { escapeHtml } from '../../lib/runtime/text/html';
-import type { Project } from '../project';
-import { warnOnce } from '../terminal';
 
 /** Spring prints its last argument as markup. It may hold data, so only what decides a field's looks is taken. */
 const LOOKS = /(?<![\w-])(class|id|style|placeholder|size|rows|cols)\s*=\s*(["'])(.*?)\2/gs;
@@ -11,25 +9,21 @@ const LOOKS = /(?<![\w-])(class|id|style|placeholder|size|rows|cols)\s*=\s*(["']
 const keepingEntities = (value: string): string => escapeHtml(value).replaceAll('&amp;', '&');
 
 function field(tag: string, type?: string): Directive {
-  return {
-    render({ args: [path, ...others] }) {
-      const written = others.at(-1);
-      const looks = [...(typeof written === 'string' ? written : '').matchAll(LOOKS)];
-      const attributes = {
-        ...(type && { type }),
-        // `user.address.city` is the field `address.city` of the bean `user`.
-        ...(typeof path === 'string' && { name: path.replace(/^[^.]*\./, '') }),
-        ...Object.fromEntries(looks.map(([, name = '', , value = '']) => [name, value])),
-      };
-      const markup = Object.entries(attributes).map(([name, value]) => ` ${name}="${keepingEntities(value)}"`);
-      return raw(`<${tag}${markup.join('')}>${tag === 'input' ? '' : `</${tag}>`}`);
-    },
+  return ({ args: [path, ...others] }) => {
+    const attributes: Record<string, string> = type ? { type } : {};
+    // `user.address.city` is the field `address.city` of the bean `user`.
+    if (typeof path === 'string') attributes.name = path.replace(/^[^.]*\./, '');
+    const written = others.at(-1);
+    const looks = typeof written === 'string' ? written.matchAll(LOOKS) : [];
+    for (const [, name = '', , value = ''] of looks) attributes[name] = value;
+    const markup = Object.entries(attributes).map(([name, value]) => ` ${name}="${keepingEntities(value)}"`);
+    return raw(`<${tag}${markup.join('')}>${tag === 'input' ? '' : `</${tag}>`}`);
   };
 }
 
-const NOTHING: Directive = { render: () => null };
+const NOTHING: Directive = () => null;
 
-const STAND_INS: Readonly<Record<string, Directive>> = {
+export const FORM_MACROS: Readonly<Record<string, Directive>> = {
   springBind: NOTHING,
   springBindEscaped: NOTHING,
   springShowErrors: NOTHING,
@@ -43,13 +37,3 @@ const STAND_INS: Readonly<Record<string, Directive>> = {
   springFormSingleSelect: field('select'),
   springFormMultiSelect: field('select'),
 };
-
-export function withFormMacros({ options, search, survey }: Project): Project['options'] {
-  if (!search || !survey) return options;
-  const standIns = Object.entries(STAND_INS).filter(
-    ([name]) => survey.callsUndefined(name) && !options.directives?.[name],
-  );
-  if (standIns.length === 0) return options;
-  warnOnce("Spring's form macros need the running application, so they show empty fields");
-  return { ...options, directives: { ...options.directives, ...Object.fromEntries(standIns) } };
-}

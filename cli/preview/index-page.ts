@@ -1,3 +1,4 @@
+/** The preview's first page, which lists the templates by their role and their project. */
 import { renderOwnPage } from '../../adapters/reloading/page';
 import { groupBy } from '../../lib/analysis/collections';
 import { openSnapshot, unlessBroken } from '../../lib/analysis/open';
@@ -30,11 +31,7 @@ const SECTIONS: readonly { kind: Role['kind']; title: string; note?: string }[] 
 ];
 
 /** `mockFileOf` gives the name of a template's own mock data. */
-export function indexPage(
-  catalog: Catalog,
-  invents: boolean,
-  mockFileOf: (entry: Entry) => string | undefined,
-): string {
+export function indexPage(catalog: Catalog, invents: boolean, mockFileOf: (entry: Entry) => unknown): string {
   const projects = [...groupBy(catalog.list(), ({ project }) => project)].map(([{ options, search }, entries]) => {
     const names = entries.map(({ name }) => name);
     const roles = unlessBroken(() => rolesOf(openSnapshot(options), names));
@@ -54,10 +51,6 @@ export function indexPage(
       .filter(({ items }) => items.length > 0);
     return groups.length > 0 ? { ...section, groups } : [];
   });
-  return renderOwnPage('Templates', INDEX, {
-    folder: catalog.folder,
-    sections,
-    invents,
-    hasSeveral: projects.length > 1,
-  });
+  const hasSeveral = projects.length > 1;
+  return renderOwnPage('Templates', INDEX, { folder: catalog.folder, sections, invents, hasSeveral });
 }

@@ -5,7 +5,7 @@ import { renderInvented } from '../../lib/analysis/invent/render';
 import { findFile, type FoundFile } from '../../lib/loader/paths';
 import { SCREEN_VARIABLE } from '../../lib/runtime/slips/lost-screen';
 import { kindOf } from '../../lib/runtime/values/kinds';
-import { findMockFile, findSharedFiles, loadMockFiles } from '../mock-files';
+import { findMockFile, findSharedFiles, isSurelyMockData, loadMockFiles } from '../mock-files';
 import { isOnlyFound, type Project } from '../project';
 import { renderingOf } from '../project/conventions/frames';
 import { chooseLayout } from '../project/layout-choice';
@@ -17,25 +17,20 @@ const SAMPLE_SCREEN = '<p style="padding: 3em 1em; border: 1px dashed; text-alig
 
 export class Pages {
   private readonly engines = new Map<Project, Engine>();
+  /** Each engine is made at its first use, since it watches its roots. */
+  readonly engineOf = remembering(({ options }: Project) => createEngine({ ...options, watch: true }), this.engines);
   private readonly foundValuesOf = remembering(foundValuesOf);
 
   constructor(
     /** Whether every page gets invented values, and not only one that is asked for with `?_invent`. */
     readonly invents: boolean,
-    /** The folder that is searched for mock data first. */
-    private readonly data: string | undefined,
+    /** The folders that are searched for mock data before the template's own. */
+    private readonly dataFolders: readonly string[] = [],
   ) {}
-
-  /** Made at its first use, since each watches its roots. */
-  engineOf(project: Project): Engine {
-    const engine = this.engines.get(project) ?? createEngine({ ...project.options, watch: true });
-    this.engines.set(project, engine);
-    return engine;
-  }
 
   async render(entry: Entry, url: URL): Promise<string> {
     const { project } = entry;
-    const shared = findSharedFiles(this.mockFolders(entry), entry.nameInFolder);
+    const shared = findSharedFiles([...this.dataFolders, entry.folder], entry.nameInFolder);
     const files = [...shared.filter((file) => this.mayLoad(file, entry)), this.mockFileOf(entry) ?? []].flat();
     const mocked = await loadMockFiles(files, Object.fromEntries(url.searchParams));
     const isLayout = project.search?.layouts.some((layout) => layout.name === entry.name);
@@ -49,7 +44,7 @@ export class Pages {
   }
 
   mockFileOf(entry: Entry): FoundFile | undefined {
-    const file = findMockFile(this.mockFolders(entry), entry.nameInFolder);
+    const file = findMockFile([...this.dataFolders, entry.folder], entry.nameInFolder);
     return file && this.mayLoad(file, entry) ? file : undefined;
   }
 
@@ -59,15 +54,10 @@ export class Pages {
 
   /** In a folder that was only found, `page.js` is somebody's script, and must not run here by surprise. */
   private mayLoad({ name, realPath }: FoundFile, { project, path }: Entry): boolean {
-    const isChosen = this.data !== undefined && findFile([this.data], name)?.realPath === realPath;
-    if (!isOnlyFound(project, path) || isChosen || /\.json$|\.mock\.\w+$/.test(name)) return true;
-    warnOnce(
-      `${shownPath(realPath)} is not run, since its folder was only found; if it is mock data, end its name in .mock.js`,
-    );
+    const isChosen = findFile(this.dataFolders, name)?.realPath === realPath;
+    if (!isOnlyFound(project, path) || isChosen || isSurelyMockData(name)) return true;
+    const advice = 'if it is mock data, end its name in .mock.js';
+    warnOnce(`${shownPath(realPath)} is not run, since its folder was only found; ${advice}`);
     return false;
-  }
-
-  private mockFolders({ folder }: Entry): string[] {
-    return this.data === undefined ? [folder] : [this.data, folder];
   }
 }

@@ -5,48 +5,62 @@ import { openSnapshot, treeOf } from '../../lib/analysis/open';
 import { findFile } from '../../lib/loader/paths';
 import { SPRING_MACROS } from '../../lib/runtime/flow/spring';
 import { escapeHtml } from '../../lib/runtime/text/html';
-import type { Project } from '../project';
+import type { Choices, Project } from '../project';
+import { withConventions } from '../project/conventions';
 import { nameUnder } from '../project/paths';
 import { hasBuildFile } from '../project/repository';
+import { usable } from '../project/usable';
 import { warnOnce } from '../terminal';
+import { FORM_MACROS } from './form-macros';
+
+export function withStandIns(given: Project, choices: Choices): Project {
+  // Conventions come first, since they know better what some of the application's directives mean.
+  let options = withConventions(given);
+  for (const standInsFor of [formMacrosFor, blockDirectivesFor]) {
+    const standIns = Object.fromEntries(standInsFor({ ...given, options }));
+    options = { ...options, directives: { ...options.directives, ...standIns } };
+  }
+  const project = usable({ ...given, options }, choices);
+  return { ...project, options: withHostFiles(project) };
+}
+
+function formMacrosFor({ options, search, survey }: Project): [string, Directive][] {
+  const called = Object.entries(FORM_MACROS).filter(([name]) => search && survey?.callsUndefined(name));
+  const missing = called.filter(([name]) => !options.directives?.[name]);
+  if (missing.length > 0) warnOnce("Spring's form macros need the running application, so they show empty fields");
+  return missing;
+}
 
 /** A block directive that is written in Java, such as `#cache(…) … #end`, prints its body here. */
-export function withBlockDirectives({ options, search, survey }: Project): Project['options'] {
-  if (!search || !survey) return options;
+function blockDirectivesFor({ options, search, survey }: Project): [string, Directive][] {
+  if (!search || !survey) return [];
   const snapshot = openSnapshot(options);
   const names = search.templates.flatMap((path) => nameUnder(options.root, path) ?? []);
   const templates = names.flatMap((name) => treeOf(snapshot, () => snapshot.page(name)).template ?? []);
-  const blocks = findBlockDirectives(
-    templates,
-    snapshot.cache.settings.syntax,
-    (name) => survey.definersOf(name).length > 0,
-  );
-  const standIns = [...blocks.keys()].map((name): [string, Directive] => {
+  const isMacro = (name: string): boolean => survey.definersOf(name).length > 0;
+  const blocks = findBlockDirectives(templates, snapshot.cache.settings.syntax, isMacro);
+  return [...blocks.keys()].map((name) => {
     warnOnce(`#${name} is taken for a block directive of the application's own, and only prints its body`);
     return [name, { block: true, render: ({ body }) => (name === 'noescape' ? body.text(raw) : body) }];
   });
-  return blocks.size === 0
-    ? options
-    : { ...options, directives: { ...options.directives, ...Object.fromEntries(standIns) } };
 }
 
 /** A plugin or a theme parses files that come with the application which it is installed in. Each shows as a label. */
-export function withHostFiles({ options, survey }: Project): Project['options'] {
+function withHostFiles({ options, survey }: Project): Project['options'] {
   if (!survey) return options;
+  const { repository } = survey;
   const templates = [...survey.templates.values()];
-  const isPlugin = survey.repository.named(/^atlassian-plugin\.xml$/).length > 0;
-  const isTheme =
-    !hasBuildFile(survey.repository.top) &&
-    templates.some(({ called }) => called.some((name) => SPRING_MACROS.has(name)));
-  const isAbsent = (name: string): boolean => !name.startsWith('.') && survey.repository.rootsWith(name).length === 0;
+  const isPlugin = repository.named(/^atlassian-plugin\.xml$/).length > 0;
+  const usesSpring = templates.some(({ called }) => called.some((name) => SPRING_MACROS.has(name)));
+  const isTheme = usesSpring && !hasBuildFile(repository.top);
+  const isAbsent = (name: string): boolean => !name.startsWith('.') && repository.rootsWith(name).length === 0;
   const absent = new Set(isPlugin || isTheme ? templates.flatMap(({ parsed }) => parsed).filter(isAbsent) : []);
   if (absent.size === 0) return options;
   const labelFor = (name: string): string | undefined => {
     if (!absent.has(name) || findFile(options.root, name)) return undefined;
-    warnOnce(
-      `${name} is not in this repository, so it is taken to come with the host application, and a label stands for it`,
-    );
-    const label = escapeHtml(`${name} is not in this repository`);
+    const reason = `${name} is not in this repository`;
+    warnOnce(`${reason}, so it is taken to come with the host application, and a label stands for it`);
+    const label = escapeHtml(reason);
     return /\.(?:css|js)$/.test(name) ? `/* ${label} */` : `<p style="padding: 1em; border: 1px dashed">${label}</p>`;
   };
   return { ...options, loader: (name) => labelFor(name) ?? options.loader?.(name) };

@@ -4,7 +4,7 @@ const { createServer, get } = require('node:http');
 const { relative } = require('node:path');
 const { Reloader } = require('../../adapters/reloading/reloader');
 const { Pages } = require('../../cli/preview/pages');
-const { Preview } = require('../../cli/preview/preview');
+const { responderFor } = require('../../cli/preview/preview');
 const { subjectOf } = require('../../cli/preview/subject');
 const { searchProjects } = require('../../cli/project/search');
 const { writeFiles } = require('./run-case');
@@ -34,10 +34,9 @@ async function preview(files, { choices = {}, prepare } = {}) {
   // Each earlier test file's copy of the Express adapter still listens to this process's responses, and Node may say so.
   const isOurs = (line) => !line.includes('MaxListenersExceededWarning');
   jest.spyOn(process.stderr, 'write').mockImplementation((line) => isOurs(line) && log.push(line) > 0);
-  const { catalog, assets } = subjectOf({ ...NO_CHOICES, ...choices }, top, []);
-  const pages = new Pages(true, undefined);
-  const answers = new Preview(new Reloader(() => undefined), catalog, pages, assets);
-  const server = createServer((request, response) => void answers.respond(request, response));
+  const subject = subjectOf({ ...NO_CHOICES, ...choices }, top, []);
+  const pages = new Pages(true);
+  const server = createServer(responderFor(subject, pages, new Reloader(() => undefined)));
   await once(server.listen(0, '127.0.0.1'), 'listening');
   afterTest(() => (server.close().closeAllConnections(), pages.close()));
 
