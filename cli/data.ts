@@ -16,7 +16,7 @@ export async function readSource(path: string, name = path): Promise<Source> {
   }
 }
 
-/** `context` starts the message of an error. */
+/** Loads JSON, or runs a script that gets the `query`. The message of any error starts with `context`. */
 export async function loadModel(path: string, name = path, query: object = {}, context = ''): Promise<object> {
   try {
     const source = await readSource(path, name);

@@ -1,3 +1,4 @@
+/** Runs a script that exports data, and finds the place in it of any error that it throws. */
 import { realpathSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { basename } from 'node:path';
@@ -19,10 +20,8 @@ export async function runScriptData(path: string, source: Source, query: object)
     const exported = isModule ? await importAfresh(realPath) : requireAfresh(realPath);
     return await (typeof exported === 'function' ? (exported as (query: object) => unknown)(query) : exported);
   } catch (error) {
-    const trace =
-      isModule && error instanceof SyntaxError
-        ? await checkModule(source, realPath)
-        : String((error as Error | null)?.stack);
+    const lacksLine = isModule && error instanceof SyntaxError;
+    const trace = lacksLine ? await checkModule(source, realPath) : String((error as Error | null)?.stack);
     throw new Fault('render', explained(error, path), { source, offset: offsetIn(source, realPath, trace) });
   }
 }
@@ -59,6 +58,7 @@ async function checkModule({ text }: Source, path: string): Promise<string> {
   return stderr.replace('[stdin]', path);
 }
 
+/** A `trace` names a place as `path:line:column`, or as `path:line` above an excerpt with a caret. */
 function offsetIn({ text }: Source, path: string, trace: string): number {
   const afterPath = trace.split(path)[1] ?? trace.split(pathToFileURL(path).href)[1] ?? '';
   const [, line = 1, column, indent = ''] = /^(?:\?\d+)?:(\d+)(?::(\d+)|\n.*\n(\s*)\^)?/.exec(afterPath) ?? [];

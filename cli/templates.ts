@@ -1,3 +1,4 @@
+/** Tells templates by their extensions, which are a list such as `vm,vtl`, and lists those under a folder. */
 import { readdirSync } from 'node:fs';
 import { extname, join } from 'node:path';
 
@@ -13,11 +14,8 @@ export function listTemplates(root: string, extensions: string, folder = ''): st
     .filter(({ name }) => name !== 'node_modules' && !name.startsWith('.'))
     .flatMap((entry) => {
       const name = folder + entry.name;
-      return entry.isDirectory()
-        ? listTemplates(root, extensions, `${name}/`)
-        : hasExtension(name, extensions)
-          ? [name]
-          : [];
+      if (entry.isDirectory()) return listTemplates(root, extensions, `${name}/`);
+      return hasExtension(name, extensions) ? name : [];
     })
     .sort();
 }

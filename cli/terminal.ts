@@ -1,3 +1,4 @@
+/** How the commands show colours, paths and warnings. */
 import { warnOnce as warningOnce } from '../lib/engine/warnings';
 import { pathWithin } from '../lib/loader/paths';
 
@@ -8,7 +9,7 @@ export function paint(stream: NodeJS.WriteStream, colour: keyof typeof COLOURS, 
   return stream.isTTY && stream.hasColors() ? `\x1b[${COLOURS[colour]}m${text}\x1b[0m` : text;
 }
 
-/** Relative, if it lies in the working folder. */
+/** A path in the working folder is shown relative to it. */
 export function shownPath(path: string): string {
   return path === process.cwd() ? '.' : (pathWithin(process.cwd(), path) ?? path);
 }
