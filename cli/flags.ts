@@ -1,11 +1,12 @@
-/** The flags that commands share, and the choices that they stand for. */
-import { basename } from 'node:path';
+/** The flags that the commands share, the choices that they stand for, and the errors for wrong arguments. */
+import { basename, resolve } from 'node:path';
+import type { parseArgs } from 'node:util';
 import type { EngineOptions } from '../lib';
 import { findCharset } from '../lib/charsets';
 import { isDialectName } from '../lib/config/dialects';
 import { resolveOptions } from '../lib/config/options';
+import { isFolder } from '../lib/loader/paths';
 import { isEscaping } from '../lib/runtime/ambient';
-import { requireFolder, UsageError } from './command';
 import { loadModel } from './data';
 import type { Choices } from './project';
 
@@ -51,9 +52,17 @@ export const RENDER_FLAGS_HELP = `${PROJECT_FLAGS_HELP}
   --currency <code>    For $number.currency, such as USD (default: that of the locale)
   --all-tools          Add $sorter, $collection, $convert, $link, $alternator, $render and $json`;
 
-type Flags = typeof RENDER_FLAGS;
-type ValueOf<Flag> = Flag extends { multiple: true } ? string[] : Flag extends { type: 'boolean' } ? boolean : string;
-export type FlagValues = { readonly [Name in keyof Flags]?: ValueOf<Flags[Name]> };
+export type FlagValues = ReturnType<typeof parseArgs<{ options: typeof RENDER_FLAGS }>>['values'];
+
+export class UsageError extends Error {}
+
+export const wrongValue = (flag: string, expected: string, given: string): UsageError =>
+  new UsageError(`--${flag} takes ${expected}, not "${given}"`);
+
+export function requireFolder(path: string): string {
+  if (!isFolder(path)) throw new UsageError(`there is no folder ${path}`);
+  return resolve(path);
+}
 
 /** `data` is the folder of mock data, for the commands that have one. */
 export async function readChoices(flags: FlagValues, data?: string): Promise<Choices> {
@@ -61,13 +70,17 @@ export async function readChoices(flags: FlagValues, data?: string): Promise<Cho
   return choicesOf(flags, config, data);
 }
 
-/** `config` stands for the file of `--config`. This runs no code, so the editor can use it. */
+/** The flags overrule `config`, which stands for the file of `--config`. It runs no code, so the editor can use it. */
 export function choicesOf(flags: Omit<FlagValues, 'config'>, config: EngineOptions, data?: string): Choices {
-  const { encoding, toolbox, bundles, messages, locale, currency } = flags;
+  const { properties, dialect, escape, layout, encoding, toolbox, bundles, messages, locale, currency } = flags;
   if (encoding !== undefined && findCharset(encoding) === undefined)
-    throw new UsageError(`--encoding takes a charset such as UTF-8 or GBK, not "${encoding}"`);
+    throw wrongValue('encoding', 'a charset such as UTF-8 or GBK', encoding);
+  if (escape !== undefined && !isEscaping(escape)) throw wrongValue('escape', 'context, html or none', escape);
+  if (dialect !== undefined && !isDialectName(dialect)) throw wrongValue('dialect', '1.7 or 2.4', dialect);
+  resolveOptions(config); // Throws if an option is wrong.
+  const flagged = Object.entries({ properties, dialect, escape, layout: layout === 'none' ? false : layout });
   return {
-    options: engineOptions(flags, config),
+    options: { ...config, ...Object.fromEntries(flagged.filter(([, value]) => value !== undefined)) },
     tools: { toolbox, bundles, messages, locale, timeZone: flags['time-zone'], currency, all: flags['all-tools'] },
     roots: flags.root?.map(requireFolder) ?? [],
     libraries: flags.library ?? [],
@@ -75,17 +88,4 @@ export function choicesOf(flags: Omit<FlagValues, 'config'>, config: EngineOptio
     extensions: flags.ext,
     data: data === undefined ? undefined : requireFolder(data),
   };
-}
-
-/** A flag overrules the config file. */
-function engineOptions(flags: FlagValues, config: EngineOptions): EngineOptions {
-  const { properties, dialect, escape } = flags;
-  if (escape !== undefined && !isEscaping(escape))
-    throw new UsageError(`--escape takes context, html or none, not "${escape}"`);
-  if (dialect !== undefined && !isDialectName(dialect))
-    throw new UsageError(`--dialect takes 1.7 or 2.4, not "${dialect}"`);
-  resolveOptions(config);
-  const layout = flags.layout === 'none' ? false : flags.layout;
-  const given = Object.entries({ properties, dialect, escape, layout }).filter(([, value]) => value !== undefined);
-  return { ...config, ...Object.fromEntries(given) };
 }

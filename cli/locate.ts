@@ -1,22 +1,14 @@
-/** The project of the one template that `render` and `mock` are given. */
+/** Finds the project, the name and the layout of the one template that `render` and `mock` are given. */
 import { dirname, join, resolve } from 'node:path';
 import type { EngineOptions } from '../lib';
 import { withExtension } from '../lib/engine/snapshot';
 import { isFile } from '../lib/loader/paths';
-import { UsageError } from './command';
-import { type FlagValues, readChoices } from './flags';
-import {
-  type Choices,
-  findProject,
-  foundProjects,
-  isOnlyFound,
-  namedProject,
-  type Project,
-  projectsAround,
-} from './project';
+import { type FlagValues, readChoices, UsageError } from './flags';
+import { type Choices, foundProjects, isOnlyFound, namedProject, type Project, projectsAround } from './project';
 import { renderingOf } from './project/conventions/frames';
 import { describe, sayAtExit } from './project/describe';
 import { chooseLayout } from './project/layout-choice';
+import { findProject } from './project/named';
 import { nameUnder } from './project/paths';
 import { usable } from './project/usable';
 import { shownPath } from './terminal';
@@ -35,16 +27,16 @@ interface Located {
 export async function locate(template: string, flags: FlagValues, { guessesLayout = true } = {}): Promise<Located> {
   const choices = await readChoices(flags);
   const path = isFile(template) ? resolve(template) : undefined;
-  const project = usable(path === undefined ? projectOfName(template, choices) : projectOfFile(path, choices), choices);
+  const project = usable(path ? projectOfFile(path, choices) : projectOfName(template, choices), choices);
   sayAtExit(describe([project]));
-  const { root } = project.options;
-  const file = path ?? pathUnder(project, template);
-  const name = (path ? nameUnder(root, path) : fullName(project, template)) ?? template;
-  const chosen = (file === undefined ? undefined : chooseLayout(project, name, file)) ?? project.options.layout;
-  const isNamed = path !== undefined || !isOnlyFound(project, file ?? '');
-  const isUnwanted = !guessesLayout && isNamed && project.search?.layoutChoice === 'guess';
-  const rendering = renderingOf(project, name, isUnwanted ? false : chosen);
-  return { options: { ...project.options, layout: rendering.layout, watch: false }, name: rendering.name, page: name };
+  const { options, search } = project;
+  const file = path ? { path, name: nameUnder(options.root, path) } : findByName(project, template);
+  const page = file?.name ?? template;
+  const chosen = (file && chooseLayout(project, page, file.path)) ?? options.layout;
+  const isNamed = path !== undefined || !isOnlyFound(project, file?.path ?? '');
+  const isUnwanted = !guessesLayout && isNamed && search?.layoutChoice === 'guess';
+  const { name, layout } = renderingOf(project, page, isUnwanted ? false : chosen);
+  return { options: { ...options, layout, watch: false }, name, page };
 }
 
 /** Without `--root`, a file that is under no root and in no Java application gets its own folder as the root. */
@@ -60,21 +52,15 @@ function projectOfName(name: string, choices: Choices): Project {
   const { roots, options } = choices;
   if (name === '-' && roots.length === 0 && !options.root) return namedProject(choices, [resolve('.')], false);
   const found = foundProjects(choices);
-  const owners = found.filter((project) => project.search?.templates.includes(pathUnder(project, name) ?? ''));
-  if (owners.length > 1) {
-    const paths = owners.map((project) => shownPath(pathUnder(project, name) ?? name));
-    throw new UsageError(`${name} may be ${paths.join(' or ')}; give its path`);
-  }
+  const pathIn = (project: Project): string => findByName(project, name)?.path ?? '';
+  const owners = found.filter((project) => project.search?.templates.includes(pathIn(project)));
+  const paths = owners.map(pathIn).map(shownPath);
+  if (paths.length > 1) throw new UsageError(`${name} may be ${paths.join(' or ')}; give its path`);
   return owners[0] ?? found[0] ?? namedProject(choices, roots);
 }
 
-/** With the extension, which the engine adds for a page but not in a `#parse`. */
-function fullName(project: Project, name: string): string | undefined {
-  return withExtension(name).find((one) => pathsFor(project, one).some(isFile));
+/** The name that it returns has the extension, which the engine adds for a page but not in a `#parse`. */
+function findByName({ options }: Project, given: string): { name: string; path: string } | undefined {
+  const files = withExtension(given).flatMap((name) => options.root.map((root) => ({ name, path: join(root, name) })));
+  return files.find(({ path }) => isFile(path));
 }
-
-function pathUnder(project: Project, name: string): string | undefined {
-  return pathsFor(project, fullName(project, name) ?? name).find(isFile);
-}
-
-const pathsFor = ({ options }: Project, name: string): string[] => options.root.map((root) => join(root, name));

@@ -1,15 +1,16 @@
 #!/usr/bin/env node
+/** The entry of `velocity-views`. A command is a module with `summary`, `help`, and a `run` that gives the exit code. */
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Fault, messageOf, toVelocityError } from '../lib/errors';
-import { check } from './check';
-import { type Command, isUsageError, UsageError } from './command';
-import { mock } from './mock';
-import { render } from './render';
-import { serve } from './serve';
+import * as check from './check';
+import { UsageError } from './flags';
+import * as mock from './mock';
+import * as render from './render';
+import * as serve from './serve';
 import { paint } from './terminal';
 
-const COMMANDS = new Map<string, Command>(Object.entries({ render, check, serve, mock }));
+const COMMANDS = new Map(Object.entries({ render, check, serve, mock }));
 
 const HELP = `Usage: velocity-views <command> [options]
 
@@ -49,8 +50,8 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
 run(process.argv.slice(2)).then(
   (exitCode) => (process.exitCode = exitCode),
   (thrown: unknown) => {
-    const error = thrown instanceof Fault ? toVelocityError(thrown) : thrown;
-    const isUsage = isUsageError(error);
+    const error = (thrown instanceof Fault ? toVelocityError(thrown) : thrown) as NodeJS.ErrnoException | null;
+    const isUsage = error instanceof UsageError || /^ERR_PARSE_ARGS/.test(String(error?.code));
     const message = isUsage ? `velocity-views: ${messageOf(error)}\nSee velocity-views --help.` : messageOf(error);
     process.stderr.write(`${message.replace(/.*/, (headline) => paint(process.stderr, 'red', headline))}\n`);
     process.exitCode = isUsage ? 2 : 1;

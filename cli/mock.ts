@@ -1,15 +1,36 @@
+/** The `mock` command: prints a model that is invented from how a page uses its variables. */
 import { parseArgs } from 'node:util';
 import type { EngineOptions } from '../lib';
 import { Inventor } from '../lib/analysis/invent/model';
 import { openSnapshot } from '../lib/analysis/open';
 import { usageOf } from '../lib/analysis/resolver';
 import { withoutWaiting } from '../lib/runtime/waiting/pending';
-import { type Command, UsageError } from './command';
-import { RENDER_FLAGS, RENDER_FLAGS_HELP } from './flags';
+import { RENDER_FLAGS, RENDER_FLAGS_HELP, UsageError } from './flags';
 import { locate } from './locate';
 import { warnOnce } from './terminal';
 
-/** `given`, with invented values for all else that the page uses. */
+export const summary = 'Print a starter model, invented from how a page uses its variables';
+
+export const help = `Usage: velocity-views mock <template> [options]
+
+Prints JSON. Save it beside page.vm as page.json, and edit it. JSON cannot hold methods; serve --invent adds them.
+
+Options:
+${RENDER_FLAGS_HELP}
+`;
+
+export async function run(args: string[]): Promise<number> {
+  const { values, positionals } = parseArgs({ args, options: RENDER_FLAGS, allowPositionals: true });
+  const [template = '-', ...more] = positionals;
+  if (template === '-' || more.length > 0) throw new UsageError('mock takes one template file');
+  const { options, name, page } = await locate(template, values);
+  // Where a layout parses the page, a broken page would be passed over like any parsed file.
+  if (page !== name) withoutWaiting(openSnapshot(options).page(page));
+  process.stdout.write(`${JSON.stringify(inventModel(options, name, {}), null, 2)}\n`);
+  return 0;
+}
+
+/** Returns the `given` values, with invented ones for all else that the page uses. */
 export function inventModel(options: EngineOptions, page: string, given: object): object {
   const snapshot = openSnapshot(options);
   // A parsed file that is missing or broken is passed over, but the page itself and the libraries have to load.
@@ -19,26 +40,3 @@ export function inventModel(options: EngineOptions, page: string, given: object)
   if (limit) warnOnce(`${limit.message}, so this model is incomplete`, limit.place);
   return new Inventor(snapshot).model(model, given);
 }
-
-export const mock: Command = {
-  summary: 'Print a starter model, invented from how a page uses its variables',
-  help: `Usage: velocity-views mock <template> [options]
-
-Prints JSON. Save it beside page.vm as page.json, and edit it. JSON cannot hold methods; serve --invent adds them.
-
-Options:
-${RENDER_FLAGS_HELP}
-`,
-
-  async run(args) {
-    const { values, positionals } = parseArgs({ args, options: RENDER_FLAGS, allowPositionals: true });
-    const [template, ...more] = positionals;
-    if (template === undefined || template === '-' || more.length > 0)
-      throw new UsageError('mock takes one template file');
-    const { options, name, page } = await locate(template, values);
-    // Some layouts parse their page.
-    if (page !== name) withoutWaiting(openSnapshot(options).page(page));
-    process.stdout.write(`${JSON.stringify(inventModel(options, name, {}), null, 2)}\n`);
-    return 0;
-  },
-};

@@ -1,10 +1,10 @@
-/** Runs the checks on the files of a project. */
+/** Sets up the checks of lib/analysis for a project's files, for `check` and for the editor. */
 import { readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { withCommonCauses } from '../lib/analysis/causes';
 import { bundleEncoding, propertyFault, toolboxWarnings } from '../lib/analysis/checks/setup';
 import { remembering, unique } from '../lib/analysis/collections';
-import { findingOf, ofCheck } from '../lib/analysis/finding';
+import { type Finding, findingOf, ofCheck } from '../lib/analysis/finding';
 import { Inspection, type Subject } from '../lib/analysis/inspection';
 import { isFile } from '../lib/loader/paths';
 import { jsonMockData } from './mock-files';
@@ -12,7 +12,6 @@ import type { Project } from './project';
 import { foldersAround, nameUnder } from './project/paths';
 import { valuesOf } from './project/properties';
 import { isTopOfProject, listFiles } from './project/repository';
-import { errorsFirst, type Problem, toProblem } from './report';
 import { hasExtension, listTemplates } from './templates';
 
 /** A project, and those of its files that are to be checked. */
@@ -21,30 +20,25 @@ export interface Target {
   readonly files: readonly string[];
 }
 
-export function problemsOf(targets: readonly Target[], ext: string): Problem[] {
+/** Errors come first, so that no number of warnings can bury one. */
+export function findingsOf(targets: readonly Target[], ext: string): Finding[] {
   const projects = targets.map(({ project }) => project);
   const roots = projects.flatMap(({ options }) => options.root);
   const templatesIn = templateLister(projects, ext, roots);
   const findings = withCommonCauses(targets.map((target) => inspectionOf(target, templatesIn)));
-  return errorsFirst(findings.map(toProblem));
+  return ['error', 'warning'].flatMap((severity) => findings.filter((finding) => finding.severity === severity));
 }
 
 /**
  * Lists the templates under a folder: those with one of the extensions, and those that the search has found. Only
  * `trusted` folders are listed whole. Any other may be huge, or hold the copies that a build made.
  */
-export function templateLister(
-  projects: readonly Project[],
-  ext: string,
-  trusted: readonly string[] = [],
-): Subject['templatesIn'] {
+export function templateLister(projects: Project[], ext: string, trusted: string[] = []): Subject['templatesIn'] {
   const found = projects.flatMap(({ search }) => search?.templates ?? []);
   return remembering((folder: string) => {
-    const namesOf = (paths: readonly string[]): string[] => paths.flatMap((path) => nameUnder([folder], path) ?? []);
-    const listed = trusted.includes(folder)
-      ? listTemplates(folder, ext)
-      : namesOf(listFiles(folder).filter((path) => hasExtension(path, ext)));
-    return unique([...listed, ...namesOf(found)]);
+    const nameOf = (path: string): string | [] => nameUnder([folder], path) ?? [];
+    const names = trusted.includes(folder) ? listTemplates(folder, ext) : listFiles(folder).flatMap(nameOf);
+    return unique([...names.filter((name) => hasExtension(name, ext)), ...found.flatMap(nameOf)]);
   });
 }
 
@@ -79,7 +73,7 @@ export function inspectionOf({ project, files }: Target, templatesIn: Subject['t
   });
 }
 
-/** How far to look for files under no root: in the working folder's outermost project, or else in the root's nearest. */
+/** Where to look for files under no root: the outermost project in the working folder, or else the root's nearest. */
 function projectFolder(root: string): string | undefined {
   const folders = [root, ...foldersAround(root, resolve())];
   const projects = folders.filter(isTopOfProject);

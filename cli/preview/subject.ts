@@ -3,7 +3,7 @@ import { dirname, resolve } from 'node:path';
 import { unique } from '../../lib/analysis/collections';
 import { DEFAULT_ROOT } from '../../lib/config/properties-file';
 import { isFolder, pathWithinAny } from '../../lib/loader/paths';
-import { requireFolder } from '../command';
+import { requireFolder } from '../flags';
 import { type Choices, findProject, foundProjects, lacksRoots, namedProject, type Project } from '../project';
 import { findStaticFolders } from '../project/static-folders';
 import { Assets } from './assets';

@@ -1,6 +1,6 @@
 // One cause is one finding, and following all the advice of one run leaves nothing to say.
 const { encode } = require('iconv-lite');
-const { check } = require('../../cli/check');
+const check = require('../../cli/check');
 const { folder } = require('../support/views');
 
 /** Runs `check` in this process, as if in the project's folder. */

@@ -1,8 +1,8 @@
-const { check } = require('../../cli/check');
-const { UsageError } = require('../../cli/command');
-const { mock } = require('../../cli/mock');
-const { render } = require('../../cli/render');
-const { serve } = require('../../cli/serve');
+const check = require('../../cli/check');
+const { UsageError } = require('../../cli/flags');
+const mock = require('../../cli/mock');
+const render = require('../../cli/render');
+const serve = require('../../cli/serve');
 const { folder } = require('../support/views');
 
 test.each([
