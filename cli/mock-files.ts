@@ -1,13 +1,13 @@
 /** Finds and loads the mock data of a page. */
 import { readFileSync } from 'node:fs';
-import { extname } from 'node:path';
+import { basename, dirname, extname } from 'node:path';
 import type { MockDataOf } from '../lib/analysis/checker';
 import { remembering } from '../lib/analysis/collections';
 import { unlessBroken } from '../lib/analysis/open';
 import { rolesOf } from '../lib/analysis/roles';
 import type { Snapshot } from '../lib/engine/snapshot';
 import { decodeData } from '../lib/loader/decode';
-import { findFile, type FoundFile } from '../lib/loader/paths';
+import { entriesIfPresent, findFile, type FoundFile } from '../lib/loader/paths';
 import { kindOf } from '../lib/runtime/values/kinds';
 import { loadModel } from './data';
 import { isEsModule, SCRIPT_EXTENSIONS } from './script-data';
@@ -15,17 +15,21 @@ import { isEsModule, SCRIPT_EXTENSIONS } from './script-data';
 const EXTENSIONS = [...SCRIPT_EXTENSIONS.map((extension) => `.mock${extension}`), '.json', ...SCRIPT_EXTENSIONS];
 const COMMONJS_EXPORTS = /\bmodule\.exports\b|\bexports(?:\.\w+|\[.*?\])\s*=/;
 
+type Finder = (folder: string, name: string) => FoundFile | undefined;
+
+const onDisk: Finder = (folder, name) => findFile([folder], name);
+
 /** A template's own mock data. `folders` are searched in order. */
-export function findMockFile(folders: readonly string[], template: string): FoundFile | undefined {
+export function findMockFile(folders: readonly string[], template: string, find = onDisk): FoundFile | undefined {
   const stem = template.slice(0, -extname(template).length);
   const names = [stem, template].flatMap((name) => EXTENSIONS.map((extension) => name + extension));
-  return folders.flatMap((folder) => names.flatMap((name) => findFile([folder], name) ?? [])).find(isMockData);
+  return folders.flatMap((folder) => names.flatMap((name) => find(folder, name) ?? [])).find(isMockData);
 }
 
 /** The `_shared` files that count for a template, from the outermost folder in. */
-export function findSharedFiles(folders: readonly string[], template: string): FoundFile[] {
-  const steps = template.split('/');
-  return steps.flatMap((_, depth) => findMockFile(folders, [...steps.slice(0, depth), '_shared.vm'].join('/')) ?? []);
+export function findSharedFiles(folders: readonly string[], template: string, find = onDisk): FoundFile[] {
+  const names = template.split('/').map((_, depth, steps) => [...steps.slice(0, depth), '_shared.vm'].join('/'));
+  return names.flatMap((name) => findMockFile(folders, name, find) ?? []);
 }
 
 /** Later files overrule earlier ones, name by name. */
@@ -60,9 +64,15 @@ export function jsonMockData(folders: readonly string[], templatesIn: (root: str
   const rolesIn = remembering((snapshot: Snapshot) =>
     rolesOf(snapshot, snapshot.cache.settings.roots.flatMap(templatesIn)),
   );
+  // Each page has dozens of possible names, and asking the disk for each took longer than all the checks.
+  const namesIn = remembering(
+    (folder: string) => new Set(entriesIfPresent(folder).map(({ name }) => name.toLowerCase())),
+  );
+  const find: Finder = (folder, name) =>
+    namesIn(`${folder}/${dirname(name)}`).has(basename(name).toLowerCase()) ? onDisk(folder, name) : undefined;
   return (name, snapshot) => {
-    const own = findMockFile(folders, name);
-    const files = [...findSharedFiles(folders, name), own ?? []].flat();
+    const own = findMockFile(folders, name, find);
+    const files = [...findSharedFiles(folders, name, find), own ?? []].flat();
     // A partial gets its variables from the pages that parse it, and is checked with each of those.
     if (files.length === 0 || (!own && rolesIn(snapshot).get(name)?.kind !== 'page')) return undefined;
     const models = files.map(readJsonModel);
