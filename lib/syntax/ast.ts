@@ -4,7 +4,7 @@
  */
 import type { Fault, Source } from '../errors';
 
-/** A stretch of a file's text. `end` is the offset after its last character. Only an error computes line and column. */
+/** A stretch of a file's text. `end` is the offset after its last character. Nodes store no line or column. */
 export interface Span {
   readonly offset: number;
   readonly end: number;
@@ -25,7 +25,7 @@ export interface Template {
   readonly macros: readonly MacroDefinition[];
   /** In the order in which they were found. A render throws the first. */
   readonly errors: readonly Fault[];
-  /** About text that is valid, but probably not what its author sees. */
+  /** Warnings about text that is valid, but probably does not do what its author expects. */
   readonly warnings: readonly Fault[];
   /** Which white space a render drops. The tree still has it; see whitespace/gobble.ts. */
   readonly spaceGobbling: (typeof GOBBLING_MODES)[number];
@@ -37,7 +37,7 @@ export type Statement = Text | Print | Fork | MacroEscape | Directive;
 
 export interface Text extends Span {
   readonly kind: 'text';
-  /** What prints: nothing for a comment, and no marks for `#[[…]]#` or `\#if`. */
+  /** The text that prints: '' for a comment, and without the `#[[`, `]]#` or backslash of `#[[…]]#` or `\#if`. */
   readonly text: string;
   /** A `line-end` is the blank rest of a directive's line. */
   readonly role?: 'line-end' | 'verbatim' | 'block-comment' | 'line-comment';
@@ -52,8 +52,8 @@ export interface Print extends Span {
 }
 
 /**
- * Both readings of `$name(…)` or `$a._name` in text. In the short one, Java's, the reference ends before the `(` or
- * the `._`. A render takes the long one if `$name` is a function, or if `$a` can have such a member.
+ * Both readings of `$name(…)` or `$a._name` in text. In the short reading, which is Java's, the reference ends before
+ * the `(` or the `._`. A render takes the long reading if `$name` is a function, or if `$a` can have such a member.
  */
 export interface Fork extends Span {
   readonly kind: 'fork';
@@ -97,7 +97,7 @@ export interface Clause extends Named {
   readonly body: Body | undefined;
 }
 
-/** `#if(…) … #else … #end` has three clauses, and `#set(…)` has one. A directive's other fields name their `args`. */
+/** `#if … #else … #end` has three clauses, and `#set(…)` has one. Fields such as `target` point into the `args`. */
 export interface Clauses extends Span {
   readonly clauses: readonly [Clause, ...Clause[]];
 }
@@ -134,7 +134,7 @@ export interface Parameter extends Named {
   readonly fallback: Expression | undefined;
 }
 
-/** It has a body if it is written as `#@name() … #end`, or is a block directive of the application's. */
+/** A call of a macro or an application's directive. Only `#@name() … #end` and a block directive have a body. */
 export interface MacroCall extends Clauses {
   readonly kind: 'call';
   readonly name: string;

@@ -4,13 +4,13 @@ import { parseCondition } from './arguments';
 import type { Closer, Opening, Parser } from './grammar';
 import { indentAt, reportStray, reportUnclosed, skipBrokenHead } from './recovery';
 
-/** What may stand between a block's head and its `#end`. */
+/** The branch directives, `#elseif` and `#else`, that a block allows between its head and its `#end`. */
 type Branches = readonly Closer['name'][];
 
 export const ANY_BRANCHES: Branches = ['elseif', 'else'];
 const NO_COMMENTS: readonly Text[] = [];
 
-/** The clause that has been read up to here. */
+/** Builds the clause from `opening` to the scanner's position, without the blank rest of the line. */
 export function clauseOf(
   parser: Parser,
   opening: Opening,
@@ -33,7 +33,7 @@ export function parseBlock(parser: Parser, head: Clause, branches: Branches = []
   return block;
 }
 
-/** The same for a block whose head has had an error, so that a missing `#end` need not be a second one. */
+/** Like `parseBlock`, but does not report a missing `#end`, which suits a block whose head already has an error. */
 export function readClauses(parser: Parser, head: Clause, branches: Branches): Clauses {
   const { scanner } = parser;
   const clauses: Clause[] = [];
@@ -49,7 +49,7 @@ export function readClauses(parser: Parser, head: Clause, branches: Branches): C
   }
 }
 
-/** An `#else` that the block cannot have belongs to another block, and its indentation says to which. */
+/** Reads one body. A misplaced `#else` goes to the outer block if it is indented less than the head, or is reported. */
 function readBody(parser: Parser, head: Clause, branches: Branches): { body: Body; closer: Closer | undefined } {
   const { scanner } = parser;
   const body = parser.openBody();
@@ -77,7 +77,7 @@ function parseCloser(parser: Parser, closer: Closer): Clause {
   }
 }
 
-/** A closer that no block takes. An `#else` takes the next `#end` with it, since both have lost the same `#if`. */
+/** Parses a closer that no block takes. A stray `#else` takes the next `#end` with it: both lack the same `#if`. */
 export function parseStray(parser: Parser, closer: Closer): Invalid {
   const head = parseCloser(parser, closer);
   return { kind: 'invalid', ...(closer.name === 'end' ? withoutBody(head) : readClauses(parser, head, ANY_BRANCHES)) };

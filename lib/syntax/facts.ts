@@ -1,4 +1,4 @@
-/** What one template defines, calls, includes, reads and sets. One walk of its tree finds all, for every tool. */
+/** What one template defines, calls, includes, reads and sets. One walk of its tree collects all this for analysis. */
 import type * as ast from './ast';
 import { childrenOf, isDirective, type SyntaxNode } from './walk';
 
@@ -9,7 +9,7 @@ export interface Found<Node> {
 }
 
 export interface Read extends Found<ast.Reference> {
-  /** A condition has `tested` it in `#if($a && !$b)`, and `compared` it in `#if($a > 1)` or `#if($list.has($a))`. */
+  /** Its use: `$a` is `tested` in `#if($a && !$b)`, `compared` in `#if($a > 1)` or `#if($b.has($a))`. */
   readonly role: 'printed' | 'escaped' | 'tested' | 'compared' | 'looped-over' | 'assigned' | 'value';
   /** Whether it names a parameter or a loop's variable that is in force there. */
   readonly isLocal: boolean;
@@ -40,7 +40,7 @@ export function joinTexts(texts: readonly Found<ast.Text>[]): string {
     .join('');
 }
 
-/** Each list is in the order of the text. */
+/** The facts about one template. Each list is in text order, but `defines` is in the order of the `#end`s. */
 export class Facts {
   readonly calls: Found<ast.MacroCall>[] = [];
   readonly includes: Inclusion[] = [];
@@ -60,11 +60,11 @@ export class Facts {
     for (const node of template.body) this.visit(node, 'value');
   }
 
-  get defines(): readonly ast.MacroDefinition[] {
+  get macros(): readonly ast.MacroDefinition[] {
     return this.template.macros;
   }
 
-  /** Without parentheses, `#name` is more often a colour or an anchor than a call. */
+  /** The macro calls with parentheses. Without them, `#name` is more often a colour or an anchor than a call. */
   get macroCalls(): ast.MacroCall[] {
     return this.calls.flatMap(({ node }) => (node.parenthesized && !node.isDirective ? node : []));
   }

@@ -1,3 +1,4 @@
+/** The parser's entry point, `parseTemplate`, and the `Parser` object that the grammar's productions share. */
 import { Fault, limitFault, type Source, toFault } from '../errors';
 import type { Body, Expression, MacroDefinition, Statement, Template } from './ast';
 import { parseStray } from './blocks';
@@ -15,7 +16,7 @@ import { parseValue } from './values';
  */
 export type Reading = 'to-first-error' | 'whole' | 'cut-off';
 
-/** Text with so many errors is no template, and some of them take a search to the end of the file. */
+/** Parsing stops after this many errors. Such text is no template, and some errors cost a scan to the file's end. */
 const MAX_ERRORS = 5000;
 
 /**
@@ -36,7 +37,7 @@ export function parseTemplate(source: Source, options: SyntaxOptions, reading: R
 interface FileState {
   readonly macros: MacroDefinition[];
   readonly macroNames: Set<string>;
-  /** Both are by their offsets, since text after a fork or a mistake is read twice. */
+  /** Errors and warnings are keyed by offset, to drop duplicates: text after a fork or a mistake is read twice. */
   readonly errors: Map<number | undefined, Fault>;
   readonly warnings: Map<number | undefined, Fault>;
   readonly allowsBareBlockCalls: boolean;
@@ -80,7 +81,7 @@ class TextParser implements Parser {
     readonly scanner: Scanner,
     readonly options: SyntaxOptions,
     private readonly file: FileState,
-    /** If not, the first error is thrown. */
+    /** Whether to go on after an error. If false, the first error is thrown. */
     private recovers: boolean,
   ) {
     this.baseDepth = file.depth;
@@ -120,7 +121,7 @@ class TextParser implements Parser {
     return parseValue(this, owner);
   }
 
-  /** A mistake in a string is most often its missing quote, so it is a mistake of the statement that has the string. */
+  /** Parses a string's contents. An error there is most often a missing quote, so it fails the enclosing statement. */
   embedded(text: string, locate: (position: number) => number): Body {
     const { scanner } = this;
     const toOffset = (position: number): number => scanner.offsetOf(locate(position));

@@ -1,4 +1,4 @@
-/** Goes on after a mistake, and finds the place that is to blame, so that one mistake gives one error. */
+/** Lets the parser go on after a mistake, and finds the place to blame, so that one mistake gives one error. */
 import { Fault, lineAround, locationOf, type Source } from '../errors';
 import type { Clause, Clauses, Expression } from './ast';
 import type { Closer, Opening, Parser } from './grammar';
@@ -13,7 +13,7 @@ export class StrayCloser extends Fault {
     readonly closer: Closer,
     /** The call that was probably meant to open the block. */
     readonly opener: Opening | undefined,
-    /** Whether the layout shows that: the closer is on the call's line, or the lines after the call are indented. */
+    /** Whether the call looks like a block: the closer is on the call's line, or the next line is indented more. */
     readonly isLaidOutAsBlock: boolean,
   ) {
     const cause = opener && closer.name === 'end' ? describeOpener(source, opener) : '';
@@ -45,7 +45,7 @@ function opensIndentedLines(source: Source, offset: number): boolean {
   return startsLine(source, offset) && widthOf(next) > indentAt(source, offset);
 }
 
-/** A block that lacks its `#end` takes that of the block around it, and so on. Only the outermost is left without one. */
+/** Reports a missing `#end`. An unclosed inner block takes the outer block's `#end`, so it goes by indentation. */
 export function reportUnclosed(parser: Parser, block: Clauses): void {
   const { source, isCutOff } = parser.scanner;
   if (isCutOff) return;
@@ -55,7 +55,7 @@ export function reportUnclosed(parser: Parser, block: Clauses): void {
     parser.report(new Fault('parse', `this #${name} has no #end`, { source, offset }));
 }
 
-/** Follows the inner blocks whose `#else` or `#end` lines up with the outer block, and not with their own head. */
+/** The block that really lacks its `#end`: follows inner blocks whose `#end` lines up with the outer block's head. */
 function culpritIn(source: Source, outer: Clauses): Clauses {
   const isOfOuter = (closer: Clause, head: Clause): boolean =>
     startsLine(source, closer.offset) &&

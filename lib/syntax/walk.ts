@@ -1,4 +1,4 @@
-/** Finding one's way in the tree. */
+/** Helpers that walk the syntax tree, and find the nodes at a cursor. */
 import type { Body, Clause, Clauses, Directive, Expression, Fork, Member, Reference, Span, Statement } from './ast';
 
 export type SyntaxNode = Statement | Expression | Member;
@@ -14,12 +14,12 @@ export function argumentsOf(member: Member): readonly Expression[] {
   return member.kind === 'property' ? [] : member.kind === 'index' ? [member.index] : member.args;
 }
 
-/** The reading that tools take. `$user._id` is a field, but `$name(…)` is text, as in Java, which has no functions. */
+/** The reading that analysis uses: `$user._id` is a field, but the `(…)` of `$name(…)` is text, as in Java. */
 export function likelyReading({ short, long, afterShort, afterLong }: Fork): Body {
   return long.reference.members[0]?.kind === 'invocation' ? [short, ...afterShort] : [long, ...afterLong];
 }
 
-/** In the order of the text. */
+/** A node's direct children, in the order of the text. For a fork, only its likely reading. */
 export function childrenOf(node: SyntaxNode): readonly SyntaxNode[] {
   switch (node.kind) {
     case 'print':

@@ -1,4 +1,4 @@
-/** What it says about a value that it is passed to a tool, or to a helper that is named like one. */
+/** Infers a value's type from the method it is passed to: in `$date.format("yyyy", $born)`, `born` is a date. */
 import type { Use } from './shape';
 import { literalOf, note, NOTHING, type Value } from './value';
 
@@ -12,7 +12,7 @@ function each(use: Use): Rule {
   return (args) => args.forEach((argument) => note(argument, use));
 }
 
-/** An application's own helper may take the pattern after the value, but then it is written out. */
+/** For `format(pattern, value)`. If the second argument is absent or a literal, the first argument is the value. */
 function formatted(pattern: Use, use: Use): Rule {
   return (args) => (args.length === 1 || literalOf(args[1]) !== undefined ? inOrder(use) : inOrder(pattern, use))(args);
 }
@@ -40,7 +40,7 @@ const RULES: readonly (readonly [RegExp, Rule])[] = [
   [/\.(?:format|printf)$/, printf],
 ];
 
-/** Gives the call's result if that holds the items of an argument, as a sorted list does. */
+/** Notes how a call uses its arguments. For a sort, returns the list argument, which stands for the result. */
 export function noteArguments(variable: string, method: string, args: readonly Value[]): Value | undefined {
   const call = `${variable}.${method}`;
   if (args.length === 0) return undefined;

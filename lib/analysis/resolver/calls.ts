@@ -13,7 +13,7 @@ import { keyOf, type Resolver } from './resolver';
 import { bound } from './scope';
 import { type Block, isConstant, literalsOf, note, NOTHING, union, type Value } from './value';
 
-/** Texts that are evaluated all have one name, so their code is told apart by the text. */
+/** All `#evaluate`d texts share one source name, so their blocks' ids include the text itself. */
 function blockIn(source: Source, body: ast.Body, macro?: ast.MacroDefinition): Block {
   const id = `${macro?.offset ?? 'file'}:${source.name}${source.name === EVALUATED ? source.text : ''}`;
   return { kind: 'block', id, source, body, macro };
@@ -57,7 +57,7 @@ export function readParse(resolver: Resolver, name: ast.Expression, directive: a
   const place = resolver.placeAt(directive.offset);
   const read = (file: string): void => readFile(resolver, () => snapshot.template(file, source), place);
   if (name.kind === 'string') return read(name.text);
-  // A computed name may have values that never come here, so a file that is missing is no fault.
+  // Some possible values of a computed name may never reach this `#parse`, so a missing file is no fault.
   const value = readComputed(resolver, name, directive);
   const names = unique([...literalsOf(value).map(String), ...(options.resolved?.get(keyOf(place)) ?? [])]);
   const files = names.filter((file) => snapshot.nameOf(file, source) !== undefined);
@@ -79,7 +79,7 @@ function readEach(resolver: Resolver, texts: readonly string[], areAll: boolean,
   resolver.oneOf([...texts.map((text) => () => read(text)), ...(areAll ? [] : [() => undefined])]);
 }
 
-/** The argument of a `#parse`, `#include` or `#evaluate`. */
+/** Reads the argument of a `#parse`, `#include` or `#evaluate`, and records the directive in `inclusions`. */
 export function readComputed(resolver: Resolver, node: ast.Expression, { offset, end }: ast.Span): Value {
   const value = valueOf(resolver, node);
   note(value, 'printed');
@@ -92,7 +92,7 @@ export function readComputed(resolver: Resolver, node: ast.Expression, { offset,
 export function readCall(resolver: Resolver, call: ast.MacroCall): void {
   const [{ args, body }] = call.clauses;
   const macros = call.isDirective ? [] : macrosNamed(resolver, call.name);
-  // A block that is passed on is read where the macro uses it.
+  // A `#define`d block that is passed as an argument is read where the macro uses it, and not here.
   const values = args.map((value) =>
     macros.length > 0 && value.kind === 'reference' ? readReference(resolver, value) : valueOf(resolver, value),
   );
@@ -118,12 +118,12 @@ function readMacro(resolver: Resolver, block: Block, values: readonly Value[], c
     for (const origin of binding.origins) if (args[at]) options.trace?.argument(origin, args[at], source);
     parameters.set(name, binding);
   });
-  // What an uncalled macro sets stays within it. The macros that it defines always last.
+  // Variables that an uncalled macro sets are forgotten afterwards. Macros that any macro defines are always kept.
   const lasts = (name: string): boolean => (call !== undefined && !macroVariablesAreLocal) || name.startsWith('#');
   scope.apart(lasts, () => resolver.enter(block, parameters));
 }
 
-/** An editor is asked about macros that nothing calls yet. */
+/** Reads a macro without a call, if the trace wants that. An editor needs this in macros that nothing calls yet. */
 export function readUncalled(resolver: Resolver, macro: ast.MacroDefinition, source: Source, isAtEnd: boolean): void {
   if (resolver.options.trace?.wantsUncalled(macro, source, isAtEnd))
     resolver.oneOf([() => undefined, () => readMacro(resolver, macroIn(source, macro), [])]);

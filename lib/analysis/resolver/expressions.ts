@@ -2,7 +2,7 @@
 import type * as ast from '../../syntax/ast';
 import { literalIn } from '../../syntax/walk';
 import { noteArguments } from './arguments';
-import { fieldOf, forEachKey, operate, resultOf, type Step, store, writtenFieldOf } from './members';
+import { fieldOf, stepsByKey, operate, resultOf, type Step, store, writtenFieldOf } from './members';
 import { Output } from './output';
 import type { Resolver } from './resolver';
 import { bound, UNSET } from './scope';
@@ -63,7 +63,7 @@ export function valueOf(resolver: Resolver, node: ast.Expression): Value {
   }
 }
 
-/** A page may add to a list, so two equal ones stay two. But one place makes the same list each time that it is read. */
+/** Keeps one container per place and contents. Equal literals at two places stay apart, as a page may add to either. */
 function madeAt({ containers, source }: Resolver, { offset }: ast.Span, made: Container): Value {
   const key = `${offset}:${source.name} ${made.id}`;
   const container = containers.get(key) ?? { ...made, id: `list ${containers.size}` };
@@ -84,12 +84,12 @@ function interpolate(resolver: Resolver, body: ast.Body): Value {
     node.kind === 'print' ? valueOf(resolver, node.reference) : constant(node.kind === 'text' ? node.text : ''),
   );
   const whole = noteText(joined(values));
-  // `"$!name"` is the usual way to make null an empty string, so what is asked of it is asked of `$name`.
+  // `"$!name"` is the usual way to turn null into an empty string, so a use of it counts as a use of `$name`.
   const [only, ...others] = values.filter((value) => literalOf(value) !== '');
   return only && others.length === 0 ? [...shapesOf(only), ...whole] : whole;
 }
 
-/** Without `!` and braces, as a script would write a variable of its own. */
+/** Whether a reference is written without `!` and braces, so that it could also be a script's own variable. */
 export const isBare = ({ spelling }: ast.Reference): boolean => /^\$\w/.test(spelling);
 
 /** `isPrinted` says that the reference stands in the page's text, and not in a directive. */
@@ -115,14 +115,14 @@ export function readReference(resolver: Resolver, reference: ast.Reference, isPr
     const step = stepOf(resolver, member);
     const passedOn = step.args && noteArguments(name, step.name, step.args);
     const ofStep = { ...read, step: at + 1, isAmbiguous: value.length > 1 };
-    const result = union(forEachKey(step).map((one) => readStep(resolver, value, one, ofStep)));
+    const result = union(stepsByKey(step).map((one) => readStep(resolver, value, one, ofStep)));
     value = passedOn ?? result;
     noteStep(step.args);
   });
   return alternative ? union([value, valueOf(resolver, alternative)]) : value;
 }
 
-/** What the template has set under this name. The model counts too unless it is set on every way here. */
+/** The value that the template has set under this name, plus the model's value unless every branch so far sets it. */
 function ownOr(resolver: Resolver, name: string, readModel: (isAmbiguous: boolean) => Value): Value {
   const binding = resolver.scope.get(name);
   return binding.isCertain ? binding.value : union([binding.value, readModel(binding !== UNSET)]);
@@ -148,7 +148,7 @@ function readStep(resolver: Resolver, target: Value, step: Step, read: Read): Va
       return result;
     });
   });
-  // What is computed from each of many possibilities would multiply with each step.
+  // Merges the computed results into one, or their number would multiply with each step.
   const all = union(results);
   const others = all.filter(({ kind }) => kind === 'computed');
   return others.length < 2 ? all : [...all.filter(({ kind }) => kind !== 'computed'), ...computed('other', others)];

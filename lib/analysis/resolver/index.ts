@@ -21,8 +21,8 @@ import type { Shape } from './shape';
 import { StatementResolver } from './statements';
 import { computed, literalsOf, NOTHING } from './value';
 
-/** Reads as much as it can. The result's `faults` and `limit` say what was in the way. */
-export function usageOf(snapshot: Snapshot, page: string, options: ResolverOptions = {}): Resolver {
+/** Works out how a page uses its model. The result's `faults` and `limit` say what could not be read. */
+export function resolvePage(snapshot: Snapshot, page: string, options: ResolverOptions = {}): Resolver {
   const { layout = snapshot.cache.settings.layout } = options;
   const resolver = new StatementResolver(snapshot, options);
   const { scope } = resolver;
@@ -40,7 +40,7 @@ export function usageOf(snapshot: Snapshot, page: string, options: ResolverOptio
   if (layout) toItsEnd(() => readLayout(resolver, layout));
   for (const { source, macros } of options.trace ? resolver.templates.values() : [])
     for (const macro of macros) readUncalled(resolver, macro, source, true);
-  // A block that nothing has printed may be meant for code that could not be followed.
+  // A `#define` or call body that was never printed may be used by code that could not be followed, so read it too.
   for (const [id, block] of resolver.blocks) if (!resolver.blocksRead.has(id)) toItsEnd(() => resolver.enter(block));
   return resolver;
 }
@@ -60,7 +60,7 @@ function readLayout(resolver: Resolver, own: string): void {
   resolver.oneOf(resolver.layouts.map((name) => () => read(name)));
 }
 
-/** Asks without reading, so that no getter of the application runs. */
+/** Whether the engine's globals have this name. It does not read the value, so no getter of the application runs. */
 function isGlobal({ cache }: Snapshot, name: string): boolean {
   const { globals = {} } = cache.options;
   return kindOf(globals) === 'map' ? (globals as Map<unknown, unknown>).has(name) : hasField(globals, name);

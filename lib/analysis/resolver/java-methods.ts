@@ -17,7 +17,7 @@ import {
 /** Notes the use, and gives the result. */
 type Rule = (target: Shape, args: readonly Value[]) => Value;
 
-/** Enough for a position that is computed, as in `$name.substring(0, $name.length() - 4)`. */
+/** A string length that is enough for a computed position, as in `$name.substring(0, $name.length() - 4)`. */
 const USUAL_LENGTH = 12;
 
 export const numbersOf = (value: Value): number[] => literalsOf(value).filter((one) => typeof one === 'number');
@@ -43,12 +43,12 @@ function search(target: Shape, [sought = NOTHING]: readonly Value[]): Value {
 }
 
 function compare(target: Shape, [other = NOTHING]: readonly Value[]): Value {
-  for (const literal of literalsOf(other)) target.compared(literal, true);
+  for (const literal of literalsOf(other)) target.noteComparison(literal, true);
   return computed('other', [target]);
 }
 
 function split(target: Shape, [pattern = NOTHING]: readonly Value[]): Value {
-  for (const shape of shapesOf(pattern)) shape.compared(',', true);
+  for (const shape of shapesOf(pattern)) shape.noteComparison(',', true);
   const at = String(literalOf(pattern) ?? ',');
   return [{ kind: 'pieces', id: `${target.id} split at ${at}`, of: target.note('string'), pattern: at }];
 }
@@ -94,7 +94,7 @@ const RULES: readonly (readonly [RegExp, Rule])[] = [
   [/^(?:getClass\/0|put\/2|putAll\/1)$/, () => computed('other')],
 ];
 
-/** A list stands for its own iterator, but other objects have methods of these names too. */
+/** Rules only for a known list, which also stands for its iterator. Other objects have methods of these names too. */
 const LIST_RULES: readonly (readonly [RegExp, Rule])[] = [
   [/^(?:next|getFirst|getLast)\/0$/, (target) => [target.items()]],
   [/^set\/2$/, (target, [index = NOTHING]) => itemOf(target, index)],
@@ -104,13 +104,13 @@ const LIST_RULES: readonly (readonly [RegExp, Rule])[] = [
 /** Strings have these only because Java lets a template call a static method on any value of its class. */
 const STATIC_METHODS = /^(?:format|join|valueOf|compare|toString|digit|(?:is|get)[A-Z].*)$/;
 
-/** Undefined if Java has no such method, so that it must be the application's. */
+/** Notes what a Java method implies about its target, and gives the result. Undefined for an application's method. */
 export function callJavaMethod(target: Shape, name: string, args: readonly Value[]): Value | undefined {
   const rules = target.has('list') ? [...RULES, ...LIST_RULES] : RULES;
   const rule = rules.find(([pattern]) => pattern.test(`${name}/${args.length}`))?.[1];
   if (rule) return rule(target, args);
   if (STATIC_METHODS.test(name) || !findBuiltIn('string', name, args.length)) return undefined;
   target.note('string');
-  // What is asked of `$name.trim()` is asked of `$name`.
+  // These methods return the target's own shape, so a use of `$name.trim()` counts as a use of `$name`.
   return /^(?:trim|strip|to\w+Case|replace|concat)/.test(name) ? [target] : computed('other', [target]);
 }

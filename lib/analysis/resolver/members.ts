@@ -1,4 +1,4 @@
-/** One step of an expression, such as `.name`, `.get(0)` or `> 100`, on each thing that its target may be. */
+/** Applies one step of an expression, such as `.name`, `.get(0)` or `> 100`, to each possibility of its target. */
 import { MethodName } from '../../runtime/members/names';
 import type { Operator } from '../../syntax/ast';
 import { callJavaMethod, countFor, entriesOf, itemOf } from './java-methods';
@@ -26,7 +26,7 @@ export interface Step {
   readonly args?: readonly Value[];
 }
 
-/** Such an object has methods of its own with the names of Java's, as in `$stringUtils.substring($title, 5)`. */
+/** Names of helper objects, whose methods only look like Java's, as in `$stringUtils.substring($title, 5)`. */
 const HELPER = /(?:util|tool|helper)s?$|^strings$/i;
 const PIECES_IN_LOOP = 3;
 
@@ -35,7 +35,7 @@ const isLookUp = (name: string, args: readonly Value[] = []): boolean =>
   name === 'getOrDefault' || (name === 'get' && args.length === 1);
 
 /** In a loop over `["name", "email"]`, `$user[$field]` is two steps. */
-export function forEachKey(step: Step): Step[] {
+export function stepsByKey(step: Step): Step[] {
   const [keys = NOTHING, ...rest] = step.args ?? [];
   const areNames = isLookUp(step.name, step.args) && isConstant(keys) && !mayBe('number', keys);
   return areNames ? keys.map((key) => ({ ...step, args: [[key], ...rest] })) : [step];
@@ -105,7 +105,7 @@ function resultOfContainer(target: Container, step: Step): Value {
   return /^(?:values|subList|iterator|toArray)$/.test(name) ? [target] : computed(name === 'size' ? 'number' : 'other');
 }
 
-/** How often a list or a map has gained something. A macro that was read before that may now see more in it. */
+/** Counts additions to the template's lists and maps. A change invalidates the cached summaries of blocks. */
 export let containerChanges = 0;
 
 export function store(target: Container, key: string | undefined, value: Value): void {
@@ -116,7 +116,7 @@ export function store(target: Container, key: string | undefined, value: Value):
   if (key !== undefined) target.entries.set(key, after);
 }
 
-/** A piece stands for the whole string, which is invented by repeating one piece. */
+/** Notes how many pieces a split string needs. A piece shares the string's shape: the string is one piece repeated. */
 function pieceOf({ of, pattern }: Pieces, count: number): Value {
   of.pieces.set(pattern, Math.max(of.pieces.get(pattern) ?? 0, count || PIECES_IN_LOOP));
   return [of];
@@ -135,11 +135,11 @@ function noteOperand(operator: Operator, operand: Value, other: Value, isGreater
   const limit = literalOf(other);
   for (const shape of shapesOf(operand)) {
     if (operator === '==' || operator === '!=') {
-      for (const literal of literalsOf(other)) shape.compared(literal, operator === '==');
+      for (const literal of literalsOf(other)) shape.noteComparison(literal, operator === '==');
       if (mayBe('number', other)) shape.note('number');
     } else {
       shape.note('number');
-      if (/^[<>]/.test(operator) && typeof limit === 'number') shape.compared(limit + (isGreater ? 1 : -1), true);
+      if (/^[<>]/.test(operator) && typeof limit === 'number') shape.noteComparison(limit + (isGreater ? 1 : -1), true);
     }
   }
 }

@@ -7,11 +7,11 @@ import { idOf, idOfParts, MAX_PARTS, type Part } from './value';
 
 const TAIL_LENGTH = 200;
 
-/** `function ($scope, $http)` or `this.$el`. */
+/** Matches text after which `$name` is a script's own name, as in `function ($scope, $http)` or `this.$el`. */
 const BEFORE_SCRIPT_NAME = /\bfunction\b[\s\w]*\([^()]*$|\b(?:this|vm|self)\.$/;
 const JQUERY_METHOD = /^(?:hide|show|toggle|on|off|each|attr|val|css|click|focus|append|(?:add|remove|toggle)Class)$/;
 
-/** What has just been printed, and waits for the text after it. */
+/** The values that were just printed, whose use depends on the text that comes next. */
 interface Open {
   /** Values at the start of a URL, or of a string that may be one. */
   readonly prefixes?: readonly Shape[];
@@ -39,7 +39,7 @@ export class Output {
     return new Output(startOfPage());
   }
 
-  /** Where a string will be printed is not known yet, so it is read like an attribute that means nothing. */
+  /** The output of a string literal. Where it will be printed is unknown, so it is read as a plain HTML attribute. */
   static ofString(): Output {
     return new Output(startOfPage().afterMarkup('<i title="'), '"', {}, []);
   }
@@ -48,7 +48,7 @@ export class Output {
     return new Output(this.position, this.tail, this.open, this.parts && [...this.parts]);
   }
 
-  /** The same for two outputs in which the same text and values would mean the same. */
+  /** A cache key. Two outputs have the same id if any further text and values would be treated alike in both. */
   get id(): string {
     const { prefixes = [], isInUrl, hosts = [], segments = [], bare } = this.open;
     const open = [idOf(prefixes), isInUrl, idOf(hosts), idOf(segments), bare?.variable.id, this.tag].join(' ');
@@ -126,7 +126,7 @@ export class Output {
   }
 }
 
-/** Outside a URL's attribute, only a path's first word tells `"$base/list"` from `"$day/$month"`. */
+/** A value's part in a URL, by the text after it. Outside a URL, `"$base/list"` counts but not `"$day/$month"`. */
 function prefixUse(following: string, isInUrl: boolean): Use | undefined {
   if (following.startsWith('://')) return 'scheme';
   if (isInUrl ? following.startsWith('/') : /^\/[A-Za-z_.]/.test(following)) return 'prefix';

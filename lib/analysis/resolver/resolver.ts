@@ -10,7 +10,7 @@ import { type Binding, bound, type Effect, type Origin, Scope } from './scope';
 import { Shape } from './shape';
 import { type Block, type Container, idOf, note, originsOf, type Value } from './value';
 
-/** Is told what the names stand for, so that an editor can say where a variable was set. */
+/** Callbacks that the resolver tells what each name stands for, so that an editor can say where a variable was set. */
 export interface Trace {
   statement(node: ast.Statement, source: Source, scope: Scope): void;
   reference(node: ast.Reference, source: Source, binding: Binding): void;
@@ -20,17 +20,17 @@ export interface Trace {
 }
 
 export interface ResolverOptions {
-  /** The default is the engine's. */
+  /** The page's layout, or false for none. The default is the engine's layout. */
   readonly layout?: string | false | undefined;
-  /** For an invented render: by `keyOf` a computed `#parse`, the names that it has found. Only then are `inputs` kept. */
+  /** By `keyOf` a computed `#parse`, the files it found in a trial render. `inputs` are kept only if this is given. */
   readonly resolved?: ReadonlyMap<string, ReadonlySet<string>>;
   readonly trace?: Trace;
 }
 
-/** Only calls that each differ from all before can come to this, and real pages stay far below. */
+/** A limit on the statements read. Repeated calls reuse a summary, so real pages stay far below it. */
 const MAX_STATEMENTS = 500_000;
 const MAX_DEPTH = 200;
-/** For one block and one set of arguments. They differ in the other variables that the block reads. */
+/** The most summaries kept for one block and one set of arguments. They differ in the other variables that it reads. */
 const MAX_SUMMARIES = 16;
 
 export const keyOf = ({ source, offset }: Place): string => `${offset}:${source.name}`;
@@ -40,7 +40,7 @@ export abstract class Resolver {
   readonly model = new Shape('');
   /** By `keyOf` its place, the model's values that a reference, a macro call or an `#evaluate` works with. */
   readonly inputs = remembering<string, Set<Shape>>(() => new Set());
-  /** By `keyOf` its place, each `#parse` or `#include` of a computed name, and the language around it. */
+  /** By `keyOf` its place, the text of each `#include`, `#evaluate` and computed `#parse`, and the language there. */
   readonly inclusions = new Map<string, { written: string; language: string }>();
   /** The trees of the files that have been read, by their names. */
   readonly templates = new Map<string, ast.Template>();
@@ -50,9 +50,9 @@ export abstract class Resolver {
   hasUnreadCode = false;
   /** The layouts that the page may choose by a name that it writes out, or that it may keep. */
   layouts: readonly string[] = [];
-  /** Present if the page is too large to read to its end, so that all the rest is incomplete. */
+  /** Present if the page is too large to read to its end. All other results are then incomplete. */
   limit: Fault | undefined = undefined;
-  /** Beside the variables, it has the macros as `#name`, and as `?id` the shapes that a condition around has tested. */
+  /** Besides variables, it holds macros as `#name`, and as `?id` the shapes that an enclosing condition has tested. */
   readonly scope = new Scope();
   /** The bodies of `#define`s and of calls, and the ids of those that have been read. */
   readonly blocks = new Map<string, Block>();
@@ -61,11 +61,11 @@ export abstract class Resolver {
   readonly containers = new Map<string, Container>();
   output = Output.ofPage();
   source: Source = { name: '', text: '' };
-  statements = 0;
+  statementCount = 0;
   protected isInSecondTurn = false;
   private readonly running: string[] = [];
   private isRecursing = false;
-  /** What reading a block has come to. What it has noted on the shapes is still there, and need not be noted again. */
+  /** The cached results of reading a block. Uses stay noted on the shapes, so a summary need not repeat them. */
   private readonly summariesFor = remembering<string, { effect: Effect; output: Output }[]>(() => []);
 
   constructor(
@@ -75,7 +75,7 @@ export abstract class Resolver {
 
   abstract body(body: ast.Body): void;
 
-  /** Reads a block, or repeats its summary. Code that calls itself is read twice, which shows what a tree's children need. */
+  /** Reads a block, or reuses its summary. Recursive code is read twice, to learn what nested data items need. */
   enter(block: Block, parameters = new Map<string, Binding>()): void {
     const { scope, source, isRecursing, running } = this;
     const isAgain = running.includes(block.id);
@@ -101,9 +101,9 @@ export abstract class Resolver {
     [this.output, this.source, this.isRecursing] = [summary.output.copy(), source, isRecursing];
   }
 
-  /** Whether there is still time for this statement. */
+  /** Counts a statement. False if a limit has been reached, or if a `#break` or `#stop` makes it unreachable. */
   protected mayRead({ offset }: ast.Statement): boolean {
-    if (++this.statements > MAX_STATEMENTS) this.giveUp(`come to more than ${MAX_STATEMENTS} statements`, offset);
+    if (++this.statementCount > MAX_STATEMENTS) this.giveUp(`come to more than ${MAX_STATEMENTS} statements`, offset);
     return !this.limit && !this.scope.hasLeft;
   }
 
@@ -124,7 +124,7 @@ export abstract class Resolver {
     return bound(value, [{ ...declaration, source, id: keyOf({ source, offset: declaration.nameSpan.offset }) }]);
   }
 
-  /** Reads ways of which a render takes one. The page's text goes on from the end of the first. */
+  /** Reads alternative branches, of which a render takes one. The output continues from the end of the first branch. */
   oneOf(ways: readonly (() => void)[]): void {
     const { output } = this;
     const ends: Output[] = [];
@@ -132,7 +132,7 @@ export abstract class Resolver {
     this.output = ends[0] ?? output;
   }
 
-  /** Gives the output as `read` leaves it, and keeps the present one as it is. */
+  /** Runs `read` with `output` as the current output, and returns the result. The previous output is then restored. */
   writingTo(output: Output, read: () => void): Output {
     const outer = this.output;
     this.output = output;

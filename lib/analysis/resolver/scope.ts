@@ -1,4 +1,4 @@
-/** What each name stands for at the place that the resolver has come to. */
+/** What each name stands for at the resolver's current place. A "way" is one path of execution through the branches. */
 import type { Source } from '../../errors';
 import type { Declaration } from '../../syntax/facts';
 import { unique } from '../collections';
@@ -11,7 +11,7 @@ export interface Origin extends Declaration {
 
 export interface Binding {
   readonly value: Value;
-  /** The directives that may have set it. Only a resolver with a `Trace` keeps them. */
+  /** The directives that may have set the variable. They are recorded only if the resolver has a `Trace`. */
   readonly origins: readonly Origin[];
   /** False if some way through the template does not set it, so that the model may still be asked. */
   readonly isCertain: boolean;
@@ -21,7 +21,7 @@ export const UNSET: Binding = { value: NOTHING, origins: [], isCertain: false };
 
 export const bound = (value: Value, origins: Binding['origins'] = []): Binding => ({ value, origins, isCertain: true });
 
-/** The binding after several ways, of which a render takes one. */
+/** Merges the bindings of alternative branches, of which a render takes only one. */
 export function merged(bindings: readonly Binding[]): Binding {
   const [only = UNSET, other] = unique(bindings);
   if (!other) return only;
@@ -36,7 +36,7 @@ const isSame = (a: Binding, b: Binding): boolean =>
 type Changes = Map<string, Binding>;
 type Exit = 'break' | 'stop';
 
-/** What a macro, a file or a block does to the scope. It does the same again if the names that it `reads` are the same. */
+/** What a macro, file or block does to the scope. It can be reused while the names in `reads` keep their bindings. */
 export interface Effect {
   readonly reads: Changes;
   /** What it sets on the ways to its end, and on those to a `#stop`. Undefined if there is no such way. */
@@ -64,7 +64,7 @@ export class Scope {
     this.layers.at(-1)?.set(name, binding);
   }
 
-  /** All that has been set, from a layer on. */
+  /** All bindings in the given layer and in the layers above it. */
   all(layer = 0): Changes {
     return new Map(this.layers.slice(layer).flatMap((changes) => [...changes]));
   }
@@ -82,7 +82,7 @@ export class Scope {
     for (const [name, binding] of this.changesOf(read) ?? []) if (keeps(name)) this.set(name, binding);
   }
 
-  /** Reads ways of which a render takes one. */
+  /** Reads alternative branches, of which a render takes only one, and merges what they set. */
   oneOf(ways: readonly (() => void)[]): void {
     if (!this.hasLeft && ways.length > 0) this.goOnFrom(ways.map((read) => this.changesOf(read)));
   }
@@ -93,12 +93,12 @@ export class Scope {
     this.hasLeft = true;
   }
 
-  /** Reads what such an exit ends. The ways that have taken the exit go on from here. */
+  /** Reads code that `#break` or `#stop` can end. The ways that take that exit rejoin the others afterwards. */
   until(exit: Exit, read: () => void): void {
     this.goOnFrom(this.endsOf(exit, read));
   }
 
-  /** Finds out what `read` does. Only `apply` changes the scope. */
+  /** Records what `read` would do to the scope, without doing it. Pass the result to `apply` for that. */
   effectOf(read: () => void): Effect {
     const reads: Changes = new Map();
     this.recordings.push({ layer: this.layers.length, reads });
@@ -119,7 +119,7 @@ export class Scope {
     this.goOnFrom([end]);
   }
 
-  /** Undefined if `read` leaves on every way. */
+  /** The bindings that `read` sets. Undefined if every way through it meets a `#break` or a `#stop`. */
   private changesOf(read: () => void): Changes | undefined {
     this.layers.push(new Map());
     this.hasLeft = false;

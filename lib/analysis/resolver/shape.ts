@@ -25,18 +25,18 @@ export type Use =
   | 'tested'
   /** A null would show in the page, since it is printed outside any `#if` that asks about it. */
   | 'required'
-  /** It decides how often a loop turns. */
+  /** It is an end of a range, as in `[1..$pages]`, so it may decide how many times a loop runs. */
   | 'bound'
   /** It is a position in a string. */
   | 'position'
-  /** A macro or file that calls itself had it in hand where the resolver stopped following. */
+  /** It was in scope when the resolver stopped following a macro or file that calls itself. */
   | 'recursive'
   /** A script declares a variable of this name, as in `var $row`. */
   | 'script-variable'
   /** It is written in a way or a place that no script's variable could be. */
   | 'template-variable';
 
-/** One reference that asks for a shape by name. */
+/** One place where a reference reads a shape's value, as its variable or as a named member. */
 export interface Read {
   readonly source: Source;
   readonly reference: Reference;
@@ -59,13 +59,13 @@ export class Shape {
   readonly id = `$${this.serial}`;
   readonly uses = new Set<Use>();
   readonly reads: Read[] = [];
-  /** Values that make one of its tests true, and values that make one false. */
+  /** `wanted` values make a comparison with this value true, and `unwanted` values make a comparison false. */
   readonly wanted: Literal[] = [];
   readonly unwanted: Literal[] = [];
   readonly members = new Map<string, Shape>();
-  /** By the method's name. Getters count as `members`. */
+  /** The shapes of what its methods return, by method name. Getters count as `members`. */
   readonly results = new Map<string, Shape>();
-  /** Of a method's result: what it is for one first argument, as in `getAttribute("user")`. */
+  /** For a method's result: a separate shape for each literal first argument, as in `getAttribute("user")`. */
   readonly variants = new Map<string, Shape>();
   item: Shape | undefined = undefined;
   minItems = 0;
@@ -95,7 +95,7 @@ export class Shape {
     return this.has('script-variable') && !this.has('template-variable');
   }
 
-  compared(literal: Literal | undefined, isWanted: boolean): void {
+  noteComparison(literal: Literal | undefined, isWanted: boolean): void {
     const values = isWanted ? this.wanted : this.unwanted;
     if (literal !== undefined && !values.includes(literal)) values.push(literal);
   }

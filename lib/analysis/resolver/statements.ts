@@ -9,7 +9,7 @@ import { type Binding, bound, UNSET } from './scope';
 import { computed, note, NOTHING, originsOf, partsOf, shapesOf, union } from './value';
 
 export class StatementResolver extends Resolver {
-  /** The parser splits text at each `#` and `$`, but what follows a value shows only in all of it. */
+  /** Joins adjacent text nodes: the parser splits text at `#` and `$`, but `Output` needs all text after a value. */
   body(body: ast.Body): void {
     let text = '';
     for (const node of body) {
@@ -81,7 +81,7 @@ export class StatementResolver extends Resolver {
       for (const { id } of originsOf(values)) guards.set(`?${id}`, bound(NOTHING));
       this.scope.with(guards, () => this.body(body));
     });
-    // The `#end` stands for the way that takes no branch.
+    // The `#end` clause stands for the case that no branch is taken. With an `#else`, that case does not exist.
     this.oneOf(clauses.at(-2)?.name === 'else' ? ways.slice(0, -1) : ways);
   }
 
@@ -102,16 +102,16 @@ export class StatementResolver extends Resolver {
     this.oneOf(alwaysTurns(node.items) ? [turns] : [turns, () => this.body(elseBodyOf(node))]);
   }
 
-  /** After `#set($previous = $row)`, the next turn's `$previous.date` is a field of the rows, so it is read too. */
+  /** Reads a loop's body, twice if needed: after `#set($previous = $row)`, `$previous.date` is a field of the rows. */
   private turns(body: ast.Body): void {
     const { scope } = this;
     const effect = scope.effectOf(() => this.body(body));
-    const hasNews = [...(effect.end ?? [])].some(([name, { value, origins }]) => {
+    const changesWhatItReads = [...(effect.end ?? [])].some(([name, { value, origins }]) => {
       const before = effect.reads.get(name)?.value;
       return before && (origins.length > 0 || shapesOf(value).some((shape) => !before.includes(shape)));
     });
     scope.apply(effect);
-    if (this.isInSecondTurn || !hasNews) return;
+    if (this.isInSecondTurn || !changesWhatItReads) return;
     this.isInSecondTurn = true;
     this.oneOf([() => undefined, () => this.body(body)]);
     this.isInSecondTurn = false;

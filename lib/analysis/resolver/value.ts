@@ -3,10 +3,10 @@ import type { Source } from '../../errors';
 import type { Body, MacroDefinition } from '../../syntax/ast';
 import type { Literal, Shape, Use } from './shape';
 
-/** All that it may be. After `#if($a)#set($x = $b)#else#set($x = 1)#end`, `$x` is the model's `b` or the constant 1. */
+/** Everything a value may be. After `#if($a)#set($x = $b)#else#set($x = 1)#end`, `$x` is the model's `b` or 1. */
 export type Value = readonly Possibility[];
 
-/** Two possibilities with one `id` are the same to the resolver, so that a macro need not be read again for them. */
+/** Possibilities with the same `id` count as equal, so a macro is not read again for arguments with the same ids. */
 export type Possibility = { readonly id: string } & (Shape | Constant | Container | Pieces | Block | Computed);
 
 interface Constant {
@@ -38,10 +38,10 @@ export interface Block {
   readonly macro?: MacroDefinition;
 }
 
-/** Text as it is written, or the model's values that may stand in it. */
+/** One part of a text: literal text, or the model's values that may be printed at that position. */
 export type Part = string | readonly Shape[];
 
-/** A value that only a render knows. The parts of a text are in order; of any other, they are what it is made from. */
+/** A value that only a render knows. For a text, `parts` are its pieces in order; otherwise they are its inputs. */
 interface Computed {
   readonly kind: 'computed';
   readonly type: 'text' | 'number' | 'other';
@@ -94,7 +94,7 @@ export function note(value: Value, use: Use): void {
   for (const shape of shapesOf(value)) shape.note(use);
 }
 
-/** The model's values that it is, or is computed from. */
+/** The model's values that `value` is, or is computed from. */
 export function originsOf(value: Value): Shape[] {
   const origins = new Set<Shape>();
   for (const one of value) {
@@ -110,7 +110,7 @@ export const literalsOf = (value: Value): Literal[] =>
 
 export const isConstant = (value: Value): boolean => value.length > 0 && literalsOf(value).length === value.length;
 
-/** Undefined unless it is known to be this one. */
+/** The literal, if the value's only possibility is a constant. Otherwise undefined. */
 export const literalOf = (value: Value = NOTHING): Literal | undefined =>
   value.length === 1 ? literalsOf(value)[0] : undefined;
 
@@ -122,7 +122,7 @@ export function mayBe(type: 'text' | 'number', value: Value): boolean {
   );
 }
 
-/** How it prints. Of several possibilities, the model's values count first. */
+/** The parts that a value prints as. If it has several possibilities, the model's values are preferred. */
 export function partsOf(value: Value): readonly Part[] {
   const [first] = value;
   const shapes = shapesOf(value);
