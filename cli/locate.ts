@@ -4,7 +4,7 @@ import type { EngineOptions } from '../lib';
 import { withExtension } from '../lib/engine/snapshot';
 import { isFile } from '../lib/loader/paths';
 import { type FlagValues, readChoices, UsageError } from './flags';
-import { type Choices, foundProjects, isOnlyFound, namedProject, type Project, projectsAround } from './project';
+import { type Choices, foundProjects, isFoundBySearch, namedProject, type Project, projectsAround } from './project';
 import { renderingOf } from './project/conventions/frames';
 import { describe, sayAtExit } from './project/describe';
 import { chooseLayout } from './project/layout-choice';
@@ -33,7 +33,7 @@ export async function locate(template: string, flags: FlagValues, { guessesLayou
   const file = path ? { path, name: nameUnder(options.root, path) } : findByName(project, template);
   const page = file?.name ?? template;
   const chosen = (file && chooseLayout(project, page, file.path)) ?? options.layout;
-  const isNamed = path !== undefined || !isOnlyFound(project, file?.path ?? '');
+  const isNamed = path !== undefined || !isFoundBySearch(project, file?.path ?? '');
   const isUnwanted = !guessesLayout && isNamed && search?.layoutChoice === 'guess';
   const { name, layout } = renderingOf(project, page, isUnwanted ? false : chosen);
   return { options: { ...options, layout, watch: false }, name, page };

@@ -3,7 +3,7 @@ import { parseArgs } from 'node:util';
 import type { EngineOptions } from '../lib';
 import { Inventor } from '../lib/analysis/invent/model';
 import { openSnapshot } from '../lib/analysis/open';
-import { usageOf } from '../lib/analysis/resolver';
+import { resolvePage } from '../lib/analysis/resolver';
 import { withoutWaiting } from '../lib/runtime/waiting/pending';
 import { RENDER_FLAGS, RENDER_FLAGS_HELP, UsageError } from './flags';
 import { locate } from './locate';
@@ -24,19 +24,19 @@ export async function run(args: string[]): Promise<number> {
   const [template = '-', ...more] = positionals;
   if (template === '-' || more.length > 0) throw new UsageError('mock takes one template file');
   const { options, name, page } = await locate(template, values);
-  // Where a layout parses the page, a broken page would be passed over like any parsed file.
+  // If `name` is a layout that parses the page, the page's errors would be ignored, so load the page itself first.
   if (page !== name) withoutWaiting(openSnapshot(options).page(page));
   process.stdout.write(`${JSON.stringify(inventModel(options, name, {}), null, 2)}\n`);
   return 0;
 }
 
-/** Returns the `given` values, with invented ones for all else that the page uses. */
+/** Returns the `given` values, plus invented values for the other variables that the page needs. */
 export function inventModel(options: EngineOptions, page: string, given: object): object {
   const snapshot = openSnapshot(options);
   // A parsed file that is missing or broken is passed over, but the page itself and the libraries have to load.
   withoutWaiting(snapshot.page(page));
   withoutWaiting(snapshot.loadLibraries());
-  const { model, limit } = usageOf(snapshot, page);
+  const { model, limit } = resolvePage(snapshot, page);
   if (limit) warnOnce(`${limit.message}, so this model is incomplete`, limit.place);
   return new Inventor(snapshot).model(model, given);
 }

@@ -6,7 +6,7 @@ import { findFile, type FoundFile } from '../../lib/loader/paths';
 import { SCREEN_VARIABLE } from '../../lib/runtime/slips/lost-screen';
 import { kindOf } from '../../lib/runtime/values/kinds';
 import { findMockFile, findSharedFiles, isSurelyMockData, loadMockFiles } from '../mock-files';
-import { isOnlyFound, type Project } from '../project';
+import { isFoundBySearch, type Project } from '../project';
 import { renderingOf } from '../project/conventions/frames';
 import { chooseLayout } from '../project/layout-choice';
 import { shownPath, warnOnce } from '../terminal';
@@ -17,14 +17,14 @@ const SAMPLE_SCREEN = '<p style="padding: 3em 1em; border: 1px dashed; text-alig
 
 export class Pages {
   private readonly engines = new Map<Project, Engine>();
-  /** Each engine is made at its first use, since it watches its roots. */
+  /** A project's engine is created only on first use, because every engine starts watching files. */
   readonly engineOf = remembering(({ options }: Project) => createEngine({ ...options, watch: true }), this.engines);
   private readonly foundValuesOf = remembering(foundValuesOf);
 
   constructor(
-    /** Whether every page gets invented values, and not only one that is asked for with `?_invent`. */
+    /** Whether every page gets invented values. If false, only a page requested with `?_invent` gets them. */
     readonly invents: boolean,
-    /** The folders that are searched for mock data before the template's own. */
+    /** The folders that are searched for mock data before the template's own folder. */
     private readonly dataFolders: readonly string[] = [],
   ) {}
 
@@ -52,10 +52,10 @@ export class Pages {
     await Promise.all([...this.engines.values()].map((engine) => engine.close()));
   }
 
-  /** In a folder that was only found, `page.js` is somebody's script, and must not run here by surprise. */
+  /** Whether a mock file may be loaded. In a folder that the user did not name, `page.js` may be any script. */
   private mayLoad({ name, realPath }: FoundFile, { project, path }: Entry): boolean {
     const isChosen = findFile(this.dataFolders, name)?.realPath === realPath;
-    if (!isOnlyFound(project, path) || isChosen || isSurelyMockData(name)) return true;
+    if (!isFoundBySearch(project, path) || isChosen || isSurelyMockData(name)) return true;
     const advice = 'if it is mock data, end its name in .mock.js';
     warnOnce(`${shownPath(realPath)} is not run, since its folder was only found; ${advice}`);
     return false;

@@ -1,4 +1,4 @@
-/** Says which settings a command uses. */
+/** Builds the "Using …" line that tells the user which settings a command uses for each project. */
 import { openSnapshot } from '../../lib/analysis/open';
 import { shownPath } from '../terminal';
 import type { Project } from './project';
@@ -16,7 +16,7 @@ export const describe = (projects: readonly Project[]): string =>
 
 function describeProject({ options, tools, propertiesFile, search }: Project): string {
   const { dialect, charset } = openSnapshot(options).cache.settings;
-  // A project with no main layout may still have some for the pages that are no whole documents.
+  // Without a default layout, a project may still have guessed layouts for pages that are only HTML fragments.
   const guessed = search?.layoutChoice === 'guess' && search.layouts.map(({ name }) => name).join(' or ');
   const settings = {
     properties: shownPaths(propertiesFile) || 'none',

@@ -35,7 +35,7 @@ export function foundProjects(choices: Choices, folder?: string): Project[] {
 }
 
 /** Whether nothing but the search has led to a template. Whatever lies around it is then none of the user's choice. */
-export function isOnlyFound({ search, namedFolders = [] }: Project, template: string): boolean {
+export function isFoundBySearch({ search, namedFolders = [] }: Project, template: string): boolean {
   return search !== undefined && !holderOf(namedFolders, template);
 }
 

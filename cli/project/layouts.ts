@@ -1,7 +1,7 @@
-/** Finds a project's layouts, and its main one. */
+/** Finds which of a project's templates are layouts, and which layout wraps its pages by default. */
 import { unique } from '../../lib/analysis/collections';
 import { openSnapshot, unlessBroken } from '../../lib/analysis/open';
-import { isDocument, markupOf, pageVariableOf, rolesOf } from '../../lib/analysis/roles';
+import { isDocument, markupOf, possiblePageVariableOf, rolesOf } from '../../lib/analysis/roles';
 import { findFile } from '../../lib/loader/paths';
 import { withoutWaiting } from '../../lib/runtime/waiting/pending';
 import type { Template } from '../../lib/syntax/ast';
@@ -12,13 +12,13 @@ import { holds, nameUnder } from './paths';
 import type { Layout, Options, SearchResult } from './project';
 import { valuesOf } from './properties';
 
-/** A whole document of such a name is a layout if it prints a variable like `$body`, as a Maven skin's site.vm does. */
+/** A whole document with such a name may be a layout if it uses a variable like `$body`, as Maven's site.vm does. */
 const SKIN_NAME = /(?:^|\/)(?:base|default|frame|main|site|template)[^/]*$/i;
 
 type FoundLayouts = Pick<SearchResult, 'layouts' | 'layoutChoice'> & Pick<Options, 'layout'>;
 
 export function findLayouts(options: Options, group: ConfiguredGroup): FoundLayouts {
-  const { layouts, needLayout } = sortTemplates(options, group);
+  const { layouts, needLayout } = classifyTemplates(options, group);
   if (options.layout !== undefined) return { layout: options.layout, layouts, layoutChoice: 'engine' };
   for (const { layout, screenVariable } of group.isBorrowed ? [] : group.declarations) {
     const [name] = layout.flatMap((written) => findFile(options.root, written)?.name ?? []);
@@ -44,8 +44,8 @@ export function loadDefaultLayout(options: Options): Template | undefined {
 export const defaultLayoutOf = (options: Options): Template | undefined =>
   unlessBroken(() => loadDefaultLayout(options));
 
-/** Picks the layouts from the group and from the roots around it. Pages need one if most are no whole documents. */
-function sortTemplates(options: Options, group: ConfiguredGroup): { layouts: Layout[]; needLayout: boolean } {
+/** Finds the layouts in the group and in enclosing roots. `needLayout`: half the pages or more are HTML fragments. */
+function classifyTemplates(options: Options, group: ConfiguredGroup): { layouts: Layout[]; needLayout: boolean } {
   const { survey, templates: own } = group;
   const [first = '', ...others] = options.root;
   const shared = survey.templatesUnder(others.filter((root) => holds(root, first)));
@@ -58,16 +58,16 @@ function sortTemplates(options: Options, group: ConfiguredGroup): { layouts: Lay
     if (role?.kind === 'layout') return [{ name, variable: role.variable, parsesPage: false }];
     if (!isDocument(markupOf(facts))) return [];
     const mayBeSkin = role?.kind === 'page' && SKIN_NAME.test(name) && (needLayout || pages.length === 1);
-    const body = mayBeSkin ? pageVariableOf(facts) : undefined;
+    const body = mayBeSkin ? possiblePageVariableOf(facts) : undefined;
     if (body !== undefined) return [{ name, variable: body, parsesPage: false }];
-    const variable = needLayout ? variableOfPageName(facts) : undefined;
+    const variable = needLayout ? parsedPageVariableOf(facts) : undefined;
     return variable === undefined ? [] : [{ name, variable, parsesPage: true }];
   });
   return { layouts, needLayout };
 }
 
-/** The variable of a template's only `#parse($page)`, if it comes from the model. */
-export function variableOfPageName(facts: Facts): string | undefined {
+/** `page` for `#parse($page)`. Undefined if the template parses several variables, or sets that variable itself. */
+export function parsedPageVariableOf(facts: Facts): string | undefined {
   const names = facts.includes.flatMap(({ node, directive }) => {
     const [only, ...more] = node.kind === 'interpolation' ? node.body : [];
     const name = only?.kind === 'print' && more.length === 0 ? only.reference : node;

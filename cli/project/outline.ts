@@ -33,5 +33,5 @@ export function outlineOf(path: string, text: string): Outline {
   const files = [...facts.includes.map(({ node }) => node), ...parents];
   const parsed = unique(files.flatMap((file) => (file?.kind === 'string' && normalizeName(file.text)) || []));
   const namesOf = (nodes: readonly { name: string }[]): string[] => unique(nodes.map(({ name }) => name));
-  return { path, facts, parsed, defined: namesOf(facts.defines), called: namesOf(calls) };
+  return { path, facts, parsed, defined: namesOf(facts.macros), called: namesOf(calls) };
 }

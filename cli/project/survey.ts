@@ -16,7 +16,7 @@ const FOREIGN_FOLDER = /[\\/](?:(?:x|api|java)?docs?|mode[\\/]velocity)[\\/]/;
 
 /** Whether a file is sure to be a template. A `$name` alone is no proof, since scripts have those too. */
 const hasDirectives = ({ facts, called }: Outline): boolean =>
-  facts.declarations.length + facts.defines.length > 0 ||
+  facts.declarations.length + facts.macros.length > 0 ||
   facts.includes.some(({ directive }) => directive.kind === 'parse') ||
   facts.reads.some(({ node, role }) => role === 'tested' || role === 'compared' || node.name === SCREEN_VARIABLE) ||
   called.includes('extends');

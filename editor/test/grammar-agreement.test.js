@@ -17,6 +17,7 @@ const EXCEPTIONS = {
   ],
   'in 1.7, $n-1 is one name': ['dialects/names-1', 'pitfalls/minus-without-spaces'],
   'in 1.7, #@name and #end@name are text': ['differences/block-call-as-text', 'text/text-at-sign-in-name'],
+  'in 1.7, the body of #literal and $#name() are text': ['blocks/block-8', 'text/text-sigil-before-call'],
   'a line comment that ends in #** takes the next line': ['comments/comment-line-ending-in-stars'],
   'a backslash stands among stray sigils, or in #literal': [
     'backslashes/escape-with-stray-sigils',

@@ -1,4 +1,4 @@
-/** Finds the block directives that an application has written in Java. Unknown, each leaves its `#end` over. */
+/** Finds an application's own Java block directives. The parser does not know them, so each leaves a stray `#end`. */
 import { SPRING_MACROS } from '../runtime/flow/spring';
 import type { Template } from '../syntax/ast';
 import { factsOf } from '../syntax/facts';
@@ -8,7 +8,7 @@ import { StrayCloser } from '../syntax/recovery';
 import { blockMeantBy } from './checks/syntax';
 import { indexBy, unique } from './collections';
 
-/** Of one template. Each name that is tried means parsing the template again. */
+/** The most names that are tried for one template. Each try parses the templates that call the name again. */
 const MAX_CANDIDATES = 20;
 
 const straysIn = ({ errors }: Template): StrayCloser[] => errors.filter((error) => error instanceof StrayCloser);
@@ -16,8 +16,8 @@ const straysIn = ({ errors }: Template): StrayCloser[] => errors.filter((error) 
 const callsIn = (template: Template): string[] => unique(factsOf(template).macroCalls.map(({ name }) => name));
 
 /**
- * Gives each such name with the errors that go once it is a block. The parser only guesses which call a stray `#end`
- * belongs to, so each unknown name near one is tried. It counts if no template that calls it gets more errors.
+ * Maps each directive's name to the errors that vanish once it is parsed as a block. The parser only guesses which call
+ * a stray `#end` belongs to, so the template's other unknown names are tried too. A name that adds errors is rejected.
  */
 export function findBlockDirectives(
   templates: readonly Template[],

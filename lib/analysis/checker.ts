@@ -9,7 +9,7 @@ import { missingLibrary } from './checks/missing-library';
 import { missingMessage } from './checks/missing-message';
 import { missingTranslation } from './checks/missing-translation';
 import { mockData } from './checks/mock-data';
-import { isReadRightly, syntaxFindings } from './checks/syntax';
+import { hasReliableTree, syntaxFindings } from './checks/syntax';
 import { undefinedMacro } from './checks/undefined-macro';
 import { remembering } from './collections';
 import { byPlace, fileOf, type Finding, withoutRepeats } from './finding';
@@ -28,7 +28,7 @@ const CHECKS = [
   mockData,
 ];
 
-/** Every page may use a header or a library, and there is no time to go through them all at each keystroke. */
+/** The most pages whose mock data is used for one template. Checking all its users at each keystroke is too slow. */
 const MAX_PAGES_AROUND = 5;
 
 export type MockDataOf = (page: string, snapshot: Snapshot) => MockData | undefined;
@@ -66,7 +66,7 @@ export class Checker implements CheckContext {
   /** A finding may lie in a file that the template uses, such as a reference in a partial that the page's data lacks. */
   checkFile(name: string, checks: readonly Check[] = CHECKS): Finding[] {
     const file = this.graph.read(name);
-    const warnings = (isReadRightly(file) ? checks : []).flatMap((check) =>
+    const warnings = (hasReliableTree(file) ? checks : []).flatMap((check) =>
       check.run(file, this).map(({ source = file.source, offset, ...warning }): Finding => {
         return { ...warning, check: check.name, severity: 'warning', code: check.code, place: { source, offset } };
       }),
@@ -96,12 +96,12 @@ export class Checker implements CheckContext {
     return pages;
   });
 
-  /** Names the finding's source by its path. One without a place gets the start of `file`. */
+  /** Names the finding's source by its path. A finding without a place is put at the start of `file`. */
   withPath(finding: Finding, file: Source = { name: '', text: '' }): Finding {
     const { source, offset } = finding.place ?? { source: file, offset: 0 };
     return { ...finding, place: { source: this.namedByPath(source), offset } };
   }
 
-  /** One object for each file, so that its lines are counted once. */
+  /** Keeps one renamed `Source` for each file, so that the file's lines are counted only once. */
   private readonly namedByPath = remembering((source: Source) => ({ ...source, name: this.files.pathOf(source.name) }));
 }

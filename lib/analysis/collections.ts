@@ -2,7 +2,7 @@
 
 export const unique = <T>(items: Iterable<T>): T[] => [...new Set(items)];
 
-/** Each item stands under each of its keys. */
+/** Like `groupBy`, but an item may have several keys, and is listed under each of them. */
 export function indexBy<T, Key>(items: Iterable<T>, keysOf: (item: T) => Iterable<Key>): Map<Key, [T, ...T[]]> {
   const groups = new Map<Key, [T, ...T[]]>();
   for (const item of items)
@@ -14,7 +14,7 @@ export function indexBy<T, Key>(items: Iterable<T>, keysOf: (item: T) => Iterabl
 export const groupBy = <T, Key>(items: Iterable<T>, keyOf: (item: T) => Key): Map<Key, [T, ...T[]]> =>
   indexBy(items, (item) => [keyOf(item)]);
 
-/** Of items with one key, the first stays. */
+/** Keeps only the first of the items that have the same key. */
 export const uniqueBy = <T>(items: Iterable<T>, keyOf: (item: T) => unknown): T[] =>
   [...groupBy(items, keyOf).values()].map(([first]) => first);
 
@@ -23,7 +23,7 @@ export function byFrequency<T>(items: Iterable<T>): T[] {
   return [...groupBy(items, (item) => item)].sort(([, a], [, b]) => b.length - a.length).map(([item]) => item);
 }
 
-/** The starts, and all that any number of steps lead to from them, each once. */
+/** The `starts`, and every node that repeated calls of `step` reach from them, without duplicates. */
 export function reachable<Node>(starts: readonly Node[], step: (node: Node) => readonly Node[]): Node[] {
   const nodes = new Set(starts);
   for (const node of nodes) step(node).forEach((next) => nodes.add(next));

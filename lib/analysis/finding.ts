@@ -8,19 +8,19 @@ export interface Fix extends Span {
   readonly text: string;
 }
 
-/** A place that a finding is about. Its source is named by the file's path, since a name depends on the roots. */
+/** A place that a finding is about. `place.source.name` is the file's path, as template names vary with the roots. */
 export interface Occurrence {
   readonly place: Place | undefined;
   readonly end?: number;
   readonly fix?: Fix;
 }
 
-/** What a finding says, and the data that other steps need of it, so that none has to read the message. */
+/** A finding's message, and its details as fields, so that no later step has to parse the message. */
 export interface Description {
   readonly message: string;
   /** The message without its advice. */
   readonly reason?: string;
-  /** What is wrong, such as the name of a missing file. The command lists a check's warnings of one cause as one. */
+  /** What is wrong, such as a missing file's name. Warnings with the same check and cause are listed together. */
   readonly cause?: string;
   /** The paths of other files that have a part in it, such as the bundles that lack a message. */
   readonly related?: readonly string[];
@@ -67,20 +67,20 @@ export function byPlace(a: Finding, b: Finding): number {
   return (a.place?.offset ?? 0) - (b.place?.offset ?? 0);
 }
 
-/** One finding for a group, at the first one's place. */
+/** Merges a group into one finding, at the place of the group's first finding. The other places go into `others`. */
 export function merged(group: Group, message = group[0].message): Finding {
   const [first] = group;
   const severity = group.some((finding) => finding.severity === 'error') ? 'error' : 'warning';
   return { ...first, severity, message, others: group.flatMap((each) => [each, ...(each.others ?? [])]).slice(1) };
 }
 
-/** The same, for a cause that no edit at these places would mend. */
+/** Like `merged`, but with a new `check` and without fixes, for a cause that no edit at these places would mend. */
 export function summarized(group: Group, check: string, message: string): Finding {
   const { severity, code, place, end, others = [] } = merged(group, message);
   return { check, severity, code, message, place, end, others: others.map(({ place, end }) => ({ place, end })) };
 }
 
-/** Several pages may find the same thing in a file that they all use. */
+/** Drops duplicate findings, which arise when several checked pages use the same file. */
 export function withoutRepeats(findings: readonly Finding[]): Finding[] {
   return uniqueBy(findings, (one) => `${fileOf(one)}:${one.place?.offset}:${one.check}:${one.cause ?? one.message}`);
 }

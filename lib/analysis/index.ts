@@ -1,9 +1,10 @@
+/** The public `variablesOf`, which lists the paths that a template reads from its model. */
 import type { Engine } from '../engine/api';
 import { pageOf } from '../engine/engine';
 import { reportingErrors } from '../errors';
 import { unique } from './collections';
 import { reopen } from './open';
-import { neededVariables, usageOf } from './resolver';
+import { neededVariables, resolvePage } from './resolver';
 import type { Shape } from './resolver/shape';
 
 interface Path {
@@ -18,7 +19,7 @@ interface Path {
 export function variablesOf(engine: Engine, name: string): string[] {
   return reportingErrors(() => {
     const snapshot = reopen(pageOf(engine, { name }).snapshot, refusePromise);
-    const { model, faults, limit } = usageOf(snapshot, name);
+    const { model, faults, limit } = resolvePage(snapshot, name);
     const [fault = limit] = faults;
     if (fault) throw fault;
     const paths = neededVariables(snapshot, model).flatMap((variable) => pathsOf(variable, variable.name));
@@ -30,7 +31,7 @@ function refusePromise(): never {
   throw new Error('it gave a promise, and variablesOf cannot wait for one');
 }
 
-/** Only the longest paths: `user.name` says that there is a `user`. */
+/** The paths read under a shape. Only the longest are listed, since `user.name` already implies `user`. */
 function pathsOf(shape: Shape, text: string): Path[] {
   const { members, results, variants, item, serial } = shape;
   const fields = [...members.values()].filter(({ name }) => !isOwnSize(shape, name));

@@ -1,4 +1,4 @@
-/** One run of the checks on a project, under its own settings or under those that some advice would give it. */
+/** One run of the checks on a project, with its real settings or with settings that a finding would advise. */
 import { isAbsolute, sep } from 'node:path';
 import type { EngineOptions } from '../config/options';
 import type { Settings } from '../config/settings';
@@ -12,7 +12,7 @@ import { unique } from './collections';
 import { type Finding, withoutRepeats } from './finding';
 import { openAltered } from './open';
 
-/** What is checked, and how to read around it. All paths are absolute. */
+/** The files to check, and the functions that read the rest of their project. All paths are absolute. */
 export interface Subject {
   readonly files: readonly string[];
   /** The roots as they are before any advice. */
@@ -20,7 +20,7 @@ export interface Subject {
   readonly propertiesFile: string | undefined;
   /** What is known before any template is read, such as bad properties. */
   readonly findings: readonly Finding[];
-  /** Whether the settings were searched for. `--root` ends the search, so advice to use it has to name them all. */
+  /** Whether the settings were auto-detected. `--root` turns that off, so advice to use it must list all settings. */
   readonly wasSearched: boolean;
   readonly mockDataUnder: (roots: readonly string[]) => MockDataOf;
   /** The names of the templates under a folder. */
@@ -30,12 +30,12 @@ export interface Subject {
   bytesOf(path: string): Buffer;
 }
 
-/** What advice can change. */
+/** The settings that a diagnosis may change, in order to try out its advice. */
 export interface Setup {
   readonly options: EngineOptions;
   readonly roots: readonly string[];
   readonly charset?: string;
-  /** Besides those of the options. One that does not exist is left out. */
+  /** Macro libraries in addition to those that `options` names. A library that does not exist is left out. */
   readonly libraries: readonly string[];
 }
 
@@ -43,9 +43,9 @@ export interface Setup {
 export interface Diagnosis {
   /** The project as it is once the advice is followed. */
   readonly cured: Inspection;
-  /** The findings that are still there then, but need not be listed. */
+  /** The findings that remain in `cured`, but that this diagnosis accounts for, so that they are not listed again. */
   readonly explains?: readonly Finding[];
-  /** `final` has followed all the advice of the run, so that no piece of it contradicts another. */
+  /** The findings to report. `final` has all the run's advice applied, so that the messages agree with each other. */
   findings(final: Inspection): Finding[];
 }
 
@@ -55,7 +55,7 @@ export class Inspection {
   readonly libraries: readonly string[];
   /** What is wrong with the properties, the toolbox and the bundles. */
   readonly setupFindings: Finding[] = [];
-  /** By the root that it takes for the first. */
+  /** The checkers, keyed by the root that each checker searches first. */
   private readonly checkers = new Map<string | undefined, Checker>();
   private found: readonly Finding[] | undefined;
 
@@ -76,7 +76,7 @@ export class Inspection {
     return this.checkerWith(this.setup.roots[0]);
   }
 
-  /** The templates are checked only when this is first read, so a step on the way to a setup costs little. */
+  /** The templates are checked only on the first read, so an inspection whose findings are never read costs little. */
   get findings(): readonly Finding[] {
     if (this.found) return this.found;
     const paths = unique([...this.subject.files, ...this.newFiles(), ...this.libraries.map(this.pathOf)]);
@@ -84,7 +84,7 @@ export class Inspection {
     return (this.found = withoutRepeats([...this.setupFindings, ...ofFiles]));
   }
 
-  /** The paths of all templates under the roots. */
+  /** The paths of all templates under the roots, of the libraries, and of the files to check. */
   get templates(): string[] {
     return unique([...[...this.checker.files.names(), ...this.libraries].map(this.pathOf), ...this.subject.files]);
   }
@@ -100,7 +100,7 @@ export class Inspection {
 
   readonly pathOf = (name: string): string => this.checker.files.pathOf(name);
 
-  /** Undefined if the file is under no root, or an earlier root has a file of the same name. */
+  /** The file's template name. Undefined if it is under no root, or an earlier root has a file of the same name. */
   nameOf(path: string): string | undefined {
     return this.setup.roots.flatMap((root) => nameUnder(root, path) ?? []).find((name) => this.pathOf(name) === path);
   }
@@ -114,7 +114,7 @@ export class Inspection {
     return paths.filter((path) => this.nameOf(path) !== undefined && pathWithinAny(roots, path) === undefined);
   });
 
-  /** An earlier root may hide the file, as one theme hides another's. It is then checked as if its own root came first. */
+  /** The checker and name for a path. A file that an earlier root hides is checked as if its own root came first. */
   readonly checkerOf = (path: string): { checker: Checker; name: string } => {
     const name = this.nameOf(path);
     if (name !== undefined) return { checker: this.checker, name };
@@ -122,7 +122,7 @@ export class Inspection {
     return { checker: this.checkerWith(root), name: nameUnder(root, path) ?? path };
   };
 
-  /** For when files have changed, but no settings. It is quicker if the `edited` templates are all that has. */
+  /** Forgets what was read, after files but no settings changed. With `edited`, the other templates stay cached. */
   reread(edited?: readonly string[]): void {
     const unchanged = edited ? [...this.checker.graph.known].filter(([path]) => !edited.includes(path)) : [];
     this.checkers.clear();

@@ -7,16 +7,16 @@ import { SPRING_CONTEXT, SPRING_MACROS, type SpringMacro } from '../runtime/flow
 import { BUILT_IN_DIRECTIVES } from '../syntax/directives';
 import type { Read } from '../syntax/facts';
 import { remembering, unique } from './collections';
-import { pageVariableOf, printsNothing } from './roles';
+import { possiblePageVariableOf, printsNothing } from './roles';
 import { type Definition, definitionsByName, type TemplateFile, type TemplateGraph } from './template-graph';
 
-/** A layout may also print its page from a macro. */
-const isOfScreen = ({ node }: Read): boolean => node.name.startsWith('screen_');
+/** Whether this reads a `$screen_…` variable. Unlike `possiblePageVariableOf`, it also catches a read inside a macro. */
+const readsScreen = ({ node }: Read): boolean => node.name.startsWith('screen_');
 
 export class MacroVisibility {
   private readonly inLibraries = lazy(() => definitionsByName([...this.graph.libraries()]));
   private readonly inFile = remembering((file: TemplateFile) => definitionsByName([file]));
-  /** Spring's macros, if the tools supply them. */
+  /** Spring's built-in macros if the globals have Spring's request context, and otherwise empty. */
   readonly supplied: ReadonlyMap<string, SpringMacro>;
 
   constructor(private readonly graph: TemplateGraph) {
@@ -29,7 +29,7 @@ export class MacroVisibility {
     return [...(this.inLibraries().get(macro) ?? []), ...(own ?? [])];
   }
 
-  /** The definitions that a call in the file may get. */
+  /** The definitions that a call of the macro in this file may resolve to. */
   visible(macro: string, file: TemplateFile): Definition[] {
     const { inlineMacrosReplace, inlineMacrosAreLocal } = this.graph.snapshot.behaviour;
     const inLibrary = this.inLibraries().get(macro)?.at(-1);
@@ -43,21 +43,21 @@ export class MacroVisibility {
     return this.graph.index().definitions.get(macro) ?? [];
   }
 
-  /** Of all macros and directives. */
+  /** The names of all macros and directives. */
   readonly names = lazy(() => {
     const directives = [...BUILT_IN_DIRECTIVES, ...this.graph.snapshot.cache.options.directives.keys()];
     return unique([...this.graph.index().definitions.keys(), ...this.supplied.keys(), ...directives]);
   });
 
-  /** Whether another file can be part of one page with this one. */
+  /** For a file, gives a test of whether another file can run in the same page. */
   private readonly reachOf = remembering((own: TemplateFile): ((other: TemplateFile) => boolean) => {
     const { graph } = this;
     const { frames, parents } = graph.index();
     const callers = graph.withParents([own]);
     const family = graph.withParsed(callers);
     if (family.some(({ facts }) => facts.runsUnknownCode)) return () => true;
-    // Any page can call a library's macro or have this layout. That leaves out only macros that nothing parses.
-    const isInLayout = family.some(({ facts }) => pageVariableOf(facts) ?? facts.reads.some(isOfScreen));
+    // Any page may use this layout or library, so only macro-only files that nothing can parse are out of reach.
+    const isInLayout = family.some(({ facts }) => possiblePageVariableOf(facts) ?? facts.reads.some(readsScreen));
     if (isInLayout || callers.some((file) => graph.libraries().has(file)))
       return (other) => frames.length > 0 || parents.has(other) || !printsNothing(other.facts);
     const members = new Set(family);

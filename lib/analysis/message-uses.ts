@@ -14,18 +14,18 @@ export interface MessageUse extends Span {
   readonly key: string;
   /** Where the key is written. Undefined if it is not in one piece, as in `$text.get("a").b`. */
   readonly written: Span | undefined;
-  /** The keys that could stand there. In `$text.a.b`, for one, a key cannot have a blank. */
+  /** Matches the keys that could be written at this place. In `$text.a.b`, for example, a key cannot have a blank. */
   readonly possibleKeys: RegExp;
   readonly bundles: readonly string[];
-  /** Whether the template has a default for it, or asks if it exists. */
+  /** Whether the template has a default for the message, or asks whether the message exists. */
   readonly isOptional?: boolean;
-  /** Whether a condition asks for it. */
+  /** Whether the message is looked up in the condition of an `#if` or `#elseif`. */
   readonly isTested?: boolean;
   /** Whether more may be added to the key, as after `#set($cart = $text.cart)`. */
   readonly mayContinue?: boolean;
 }
 
-/** What the members of a reference ask for. */
+/** The members of a reference that spell a message key, such as `.cart` and `.total` in `$text.cart.total`. */
 type Request = { readonly parts: readonly Member[] } & Pick<MessageUse, 'isOptional' | 'mayContinue'>;
 
 export const QUOTED_KEY = /^[^"'\n]+$/;
@@ -46,7 +46,7 @@ export function keysIn(bundles: readonly string[]): ReadonlySet<string> {
   return new Set(paths.flatMap((path) => [...(unlessBroken(() => readBundleFile(path))?.messages.keys() ?? [])]));
 }
 
-/** A bundle that cannot be read has an error of its own, and nothing is known about its keys. */
+/** Whether all files of a bundle can be read. If not, that is reported elsewhere, and its keys are unknown. */
 export const isReadable = (base: string): boolean =>
   unlessBroken(() => [...bundleFiles(base).values()].map(readBundleFile)) !== undefined;
 
@@ -92,7 +92,7 @@ export class MessageUses {
       written: written.end - written.offset === key.length ? written : undefined,
       possibleKeys: !isBare ? QUOTED_KEY : variable.kind === 'text' ? DOTTED_NAMES : ONE_NAME,
       bundles: variable.bundles,
-      // A map gives null for a missing key, so that a condition can ask for it. `$text` always gives something.
+      // A map gives null for a missing key, so a condition can test for the key. `$text` never gives null.
       isOptional: request.isOptional || (variable.kind === 'map' && (isTested || alternative !== undefined)),
       isTested,
       mayContinue: request.mayContinue && role !== 'printed' && role !== 'escaped',
@@ -126,7 +126,7 @@ function textRequest(members: readonly Member[]): Request | undefined {
   const parts: Member[] = [];
   const [first] = members;
   if (isProperty(first, 'locale')) return undefined;
-  // An application's own `$text` often takes the values with the key.
+  // An application's own `$text` often takes the message's arguments after the key: `$text.get("key", $args)`.
   if (first?.kind === 'method' && first.args.length === 2 && first.name === 'get') return { parts: [first] };
   if (first && isCallOf(first, 'getString')) return { parts: [first] };
   for (const member of members) {
@@ -146,7 +146,7 @@ function mapRequest([member]: readonly Member[]): Request | undefined {
   return asks ? { parts: [member], isOptional } : undefined;
 }
 
-/** `getMessage(code[, arguments][, default][, escape])`. A reference in second place may be either. */
+/** `getMessage(code[, arguments][, default][, escape])`. A reference after `code` is taken for a default. */
 function springRequest([member]: readonly Member[]): Request | undefined {
   if (member?.kind !== 'method' || member.name !== 'getMessage') return undefined;
   const isOptional = member.args.slice(1).some(({ kind }) => kind !== 'list' && kind !== 'boolean');

@@ -1,4 +1,4 @@
-/** Opens a project's templates for a tool, which cannot wait, and which reads a template with errors too. */
+/** Opens a project's templates for analysis, which is synchronous and also reads templates with syntax errors. */
 import type { CompiledTemplate } from '../compiler/template';
 import { type EngineOptions, type Options, resolveOptions } from '../config/options';
 import { readProperties } from '../config/properties-file';
@@ -17,12 +17,12 @@ import { unique } from './collections';
 
 const IGNORE: Warn = () => undefined;
 
-/** The files as an engine with these options sees them. One for which the `loader` gives a promise is left to disk. */
+/** The files as an engine with these options sees them. If `loader` gives a promise, the file is read from disk. */
 export function openSnapshot(options: EngineOptions, warn = IGNORE): Snapshot {
   return new RootSet(resolve(options), { counts: { hits: 0, misses: 0 }, warn, changed: () => undefined }).snapshot;
 }
 
-/** The same with other roots, another charset or more libraries. A library that does not exist is left out. */
+/** Like `openSnapshot`, with other roots, another charset or more libraries. Missing libraries are left out. */
 export function openAltered(
   changes: { readonly options: EngineOptions; readonly charset?: string; readonly libraries: readonly string[] },
   roots: readonly string[],
@@ -45,7 +45,7 @@ function resolve(options: EngineOptions): Options {
   return resolveOptions({ ...options, loader: options.loader && withoutPromises(options.loader), watch: false });
 }
 
-/** The files of a running engine, for an analysis, which cannot wait. `onPromise` may throw. */
+/** A synchronous view of a running engine's files. `onPromise` runs if the loader gives a promise, and may throw. */
 export function reopen({ cache }: Snapshot, onPromise?: () => undefined): Snapshot {
   const { loader } = cache.options;
   return new Snapshot(cache, loader && new Supplier(withoutPromises(loader, onPromise)));
@@ -68,7 +68,7 @@ export function orFault<T>(read: () => MaybePending<T>): T | Fault {
   }
 }
 
-/** For what may fail where another check, or the render, reports that. */
+/** What `read` gives, or undefined if it throws. Use it where another check, or the render, reports the failure. */
 export function unlessBroken<T>(read: () => MaybePending<T>): T | undefined {
   const result = orFault(read);
   return result instanceof Fault ? undefined : result;

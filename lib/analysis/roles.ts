@@ -1,16 +1,16 @@
-/** Tells an application's pages from the files that they are made of. */
+/** Gives each template a role: page, partial, macro library or layout. */
 import type { Snapshot } from '../engine/snapshot';
 import type { Member } from '../syntax/ast';
 import { type Facts, factsOf, joinTexts } from '../syntax/facts';
 import { remembering, unique } from './collections';
 import { treeOf, unlessBroken } from './open';
 
-/** A layout's `variable` is the one that takes the page. */
+/** A layout's `variable` is the variable that holds the rendered page, such as `screen_content`. */
 export type Role = { kind: 'page' | 'partial' | 'library' } | { kind: 'layout'; variable: string };
 
 /** The names under which frameworks hand a layout its page: VelocityTools, Turbine and Webx, and their imitators. */
 const PAGE_VARIABLE = /^(?:screen|layout)_?(?:content|placeholder)$/i;
-/** These are common in pages too, so they count only in a file that is named as a layout. SiteMesh has `$body`. */
+/** Pages use these variable names too, so they count only in a file named like a layout. SiteMesh has `$body`. */
 const POSSIBLE_PAGE_VARIABLE = /^(?:(?:body|page|main|view)_?(?:content|body|html)|body|content|yield|nested|screen)$/i;
 const LAYOUT_NAME = /layout|decorator|master|skeleton|wrapper/i;
 const PARTIAL_NAME = /(?:^|\/)(?:_[^/]*$|(?:partials?|includes?|inc|fragments?|snippets?|widgets?)\/)/i;
@@ -20,10 +20,10 @@ const WHOLE_DOCUMENT = /<(?:!doctype|html|body)\b[^]*<\/(?:html|body)>/i;
 
 export const isDocument = (html: string): boolean => /<(?:!doctype|html|head|body|frameset)[\s>]/i.test(html);
 
-/** All the text that a template prints, with a NUL for what it computes. */
+/** The template's literal text, with a NUL wherever a reference, a directive or a comment interrupts it. */
 export const markupOf = remembering(({ texts }: Facts) => joinTexts(texts), new WeakMap());
 
-/** `names` are all the templates under the roots. One that cannot be read is a page, whose preview says why. */
+/** `names` are all templates under the roots. An unreadable file defaults to a page, so its preview shows the error. */
 export function rolesOf(snapshot: Snapshot, names: readonly string[]): Map<string, Role> {
   const files = names.map((name) => ({ name, template: treeOf(snapshot, () => snapshot.page(name)).template }));
   const libraries = new Set(unlessBroken(() => snapshot.libraryNames())?.map((name) => name.replace(/^\//, '')));
@@ -45,9 +45,9 @@ function includedBy(snapshot: Snapshot, { includes, template: { source } }: Fact
     .filter((name) => name !== source.name);
 }
 
-export const isLibrary = (facts: Facts): boolean => facts.defines.length > 0 && printsNothing(facts);
+export const isLibrary = (facts: Facts): boolean => facts.macros.length > 0 && printsNothing(facts);
 
-/** Comments in HTML do not count, since many a library starts with its licence in one. */
+/** Whether a template has only `#macro`, `#set`, `#define`, blanks and comments, including a licence in `<!-- -->`. */
 export const printsNothing = remembering(({ template }: Facts): boolean => {
   const printing = template.body.filter(({ kind }) => kind !== 'macro' && kind !== 'set' && kind !== 'define');
   if (!printing.every((node) => node.kind === 'text')) return false;
@@ -55,8 +55,8 @@ export const printsNothing = remembering(({ template }: Facts): boolean => {
   return html.replace(/<!--[^]*?-->/g, '').trim() === '';
 }, new WeakMap());
 
-/** The variable that would take the page if this template were a layout. In a macro, `$bodyContent` is the call's body. */
-export const pageVariableOf = remembering((facts: Facts): string | undefined => {
+/** The variable that would hold the page if this were a layout. Macros are skipped: `$bodyContent` is a call's body. */
+export const possiblePageVariableOf = remembering((facts: Facts): string | undefined => {
   const reads = facts.reads.filter(({ node }) => node.members.every(isTextMethod));
   const used = unique(reads.flatMap(({ node, macro }) => (macro ? [] : node.name)));
   const isGiven = (name: string): boolean => !facts.sets(name, 'set', 'foreach', 'define');
@@ -66,9 +66,9 @@ export const pageVariableOf = remembering((facts: Facts): string | undefined => 
   );
 }, new WeakMap());
 
-/** Undefined unless the variable's name or the file's shows that it is a layout. */
+/** The variable that holds the page, if its name or the file's name shows that the template is a layout. */
 export function layoutVariableOf(facts: Facts): string | undefined {
-  const variable = pageVariableOf(facts);
+  const variable = possiblePageVariableOf(facts);
   return PAGE_VARIABLE.test(variable ?? '') || LAYOUT_NAME.test(facts.template.source.name) ? variable : undefined;
 }
 

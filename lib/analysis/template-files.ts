@@ -16,13 +16,13 @@ export class TemplateFiles {
     private readonly list: () => readonly string[],
   ) {}
 
-  /** Under nested roots a file has several names, but one path. What is not on disk keeps its name. */
+  /** The path of a template, which is unique even under nested roots. For a template not on disk, it is the name. */
   readonly pathOf = remembering((name: string): string => {
     const root = this.snapshot.cache.settings.roots.find((root) => findFile([root], name));
     return root === undefined ? name : join(root, normalizeName(name) ?? name);
   });
 
-  /** The name of the file that `caller` probably means by one that does not exist. */
+  /** The existing template that `caller` probably means by `written`, a name that does not exist. */
   nearestTo(written: string, caller: string): string | undefined {
     const beside = normalizeName(`${posix.dirname(caller)}/${written}`);
     const name = /^\.\.?[\\/]/.test(written) ? beside : normalizeName(written);
@@ -35,7 +35,7 @@ export class TemplateFiles {
     ].find((near) => near !== undefined && near !== caller);
   }
 
-  /** The extension must not count towards the length of a name, or `a.vm` would be a slip for `b.vm`. */
+  /** Finds a similar file name in a folder. Extensions are left out, or `a.vm` would pass as a typo for `b.vm`. */
   private readonly nearestIn = remembering((folder: string) => {
     const entries = this.snapshot.cache.settings.roots.flatMap((root) => entriesIfPresent(join(root, folder)));
     const files = entries.flatMap((entry) => (entry.isFile() ? entry.name : []));

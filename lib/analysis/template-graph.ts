@@ -13,12 +13,12 @@ import type { TemplateFiles } from './template-files';
 
 export interface TemplateFile {
   readonly path: string;
-  /** It has the file's name under the roots. */
+  /** `source.name` is the template's name under the roots, and not its path. */
   readonly source: Source;
   readonly facts: Facts;
   /** What a render of it throws. */
   readonly fault: Fault | undefined;
-  /** The names of the files that it parses. A misspelt name counts as the right one, since it has a warning of its own. */
+  /** The names of the files that it parses. A misspelt name, which has its own warning, counts as the file meant. */
   readonly parsed: () => readonly string[];
 }
 
@@ -28,21 +28,21 @@ export interface Definition {
 }
 
 export function definitionsByName(files: readonly TemplateFile[]): Map<string, Definition[]> {
-  const definitions = files.flatMap((file) => file.facts.defines.map((macro) => ({ file, macro })));
+  const definitions = files.flatMap((file) => file.facts.macros.map((macro) => ({ file, macro })));
   return groupBy(definitions, ({ macro }) => macro.name);
 }
 
-/** With `#parse($body)` outside its macros, any page may run inside it. */
+/** A frame is a template with a computed `#parse($body)` outside its macros, so any page may run inside it. */
 const isFrame = ({ facts }: TemplateFile): boolean =>
   facts.includes.some(({ node, macro, directive }) => directive.kind === 'parse' && node.kind !== 'string' && !macro);
 
 export class TemplateGraph {
   readonly libraryNames: readonly string[];
-  /** By path. */
+  /** The files that have been read so far, by path. */
   readonly known = new Map<string, TemplateFile>();
   readonly libraries = lazy(() => new Set(this.libraryNames.map(this.read)));
 
-  /** This reads every template. */
+  /** Who defines and calls each macro, and who parses each file. The first use reads every template. */
   readonly index = lazy(() => {
     const all = this.withParsed([...this.libraryNames, ...this.files.names(), ...this.unsaved].map(this.read));
     return {
@@ -53,7 +53,7 @@ export class TemplateGraph {
     };
   });
 
-  /** `inherited` gives the files that need not be read again. `unsaved` are the names of those that only an editor has. */
+  /** `inherited` gives files that need not be read again. `unsaved` names files that may exist only in an editor. */
   constructor(
     readonly files: TemplateFiles,
     readonly snapshot: Snapshot,
@@ -72,7 +72,7 @@ export class TemplateGraph {
 
   readonly callersOf = (macro: string): TemplateFile[] => this.index().callers.get(macro) ?? [];
 
-  /** The files, and those that parse them by a name that they write out, however indirectly. */
+  /** The files, and all files that `#parse` them by a literal name, directly or through other files. */
   withParents(files: readonly TemplateFile[]): TemplateFile[] {
     return reachable(files, (child) => this.index().parents.get(child) ?? []);
   }
@@ -81,9 +81,9 @@ export class TemplateGraph {
     return reachable(files, ({ parsed }) => parsed().map(this.read));
   }
 
-  /** The other files that may run this one. For a layout, that is all of them. */
+  /** The other files that may run this file. For a layout, that is every other template. */
   readonly usersOf = remembering((own: TemplateFile): TemplateFile[] => {
-    const callers = this.libraries().has(own) ? own.facts.defines.map(({ name }) => this.callersOf(name)) : [];
+    const callers = this.libraries().has(own) ? own.facts.macros.map(({ name }) => this.callersOf(name)) : [];
     // One caller of each macro comes first, so that a few users cover much of a library.
     const firsts = callers.flatMap((files) => files.find((file) => file !== own) ?? []);
     const users = this.withParents([own, ...firsts, ...callers.flat()]);
@@ -93,7 +93,7 @@ export class TemplateGraph {
     return unique([...users, ...everyFile]).filter((file) => file !== own);
   });
 
-  /** Bytes in the wrong encoding still show the file's macros, so that its one error causes no warning at each call. */
+  /** A file in the wrong encoding is parsed anyway, so that the calls of its macros are not reported as undefined. */
   private load(name: string, path: string): TemplateFile {
     const { snapshot, files } = this;
     const { template, fault } = treeOf(snapshot, () => snapshot.page(name));

@@ -124,7 +124,7 @@ test('the facts say what a template defines, calls, includes, reads and sets', (
 #macro(row $item)#cell($item.name)#end #set($n = '#nope()')
 #foreach($o in $orders)#if(!$o.paid && $o.total > $limit)#parse("late.vm")#end#end \\$price`),
   );
-  expect(facts.defines.map(({ name }) => name)).toEqual(['row']);
+  expect(facts.macros.map(({ name }) => name)).toEqual(['row']);
   expect(facts.calls.map(({ node, macro }) => `${node.name} in ${macro.name}`)).toEqual(['cell in row']);
   expect(facts.includes.map(({ node }) => node.text)).toEqual(['late.vm']);
   expect(facts.declarations.map(({ name, directive }) => `${name} ${directive?.kind}`)).toEqual([

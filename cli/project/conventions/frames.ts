@@ -1,6 +1,6 @@
 /** Serves layouts that do not take their page as `$screen_content`: they have another name for it, or parse it. */
 import type { Fix } from '../../../lib/analysis/finding';
-import { isTextMethod, pageVariableOf } from '../../../lib/analysis/roles';
+import { isTextMethod, possiblePageVariableOf } from '../../../lib/analysis/roles';
 import { SCREEN_VARIABLE } from '../../../lib/runtime/slips/lost-screen';
 import { type Facts, factsOf } from '../../../lib/syntax/facts';
 import { defaultLayoutOf } from '../layouts';
@@ -16,7 +16,8 @@ const endingFor = (frame: Layout): string => ` in ${frame.name}`;
 export function layoutsOf({ options, search }: Project): readonly Layout[] {
   const found = search?.layouts ?? [];
   const chosen = defaultLayoutOf(options);
-  const variable = chosen && !found.some(({ name }) => name === chosen.source.name) && pageVariableOf(factsOf(chosen));
+  const variable =
+    chosen && !found.some(({ name }) => name === chosen.source.name) && possiblePageVariableOf(factsOf(chosen));
   return variable ? [...found, { name: chosen.source.name, variable, parsesPage: false }] : found;
 }
 

@@ -1,4 +1,4 @@
-/** Calls that only a framework can answer become what it would do: a tag, a `#parse`, or a file's name. */
+/** Text edits that replace calls to a Java framework's objects with their effect: an HTML tag, a `#parse` or a path. */
 import { dirname, join } from 'node:path';
 import type { Fix } from '../../../lib/analysis/finding';
 import type { Outline } from '../outline';
@@ -35,7 +35,7 @@ function pluginAssets({ facts, path }: Outline, { repository }: Survey): Fix[] {
   });
 }
 
-/** Webx's `$control.setTemplate("home:top")` and Turbine's `$navigation` parse a file, which `nameOf` names. */
+/** Webx's `$control.setTemplate("home:top")` and Turbine's `$navigation` become `#parse`. `nameOf` names a file. */
 function controls({ facts, path }: Outline, survey: Survey, nameOf: (control: string) => string): Fix[] {
   return replacePrinted(facts, ['control', 'navigation'], ({ members: [first, ...rest] }) => {
     const written = stringIn(argumentsTo(/^setTemplate$/, first)[0]) ?? '';
@@ -54,7 +54,7 @@ function controls({ facts, path }: Outline, survey: Survey, nameOf: (control: st
   });
 }
 
-/** A theme of Roller asks for its own files by the names that its theme.xml gives them. */
+/** An Apache Roller theme refers to its files by the names in its theme.xml. These edits put in the real file names. */
 function themeFiles({ facts, path }: Outline, { repository }: Survey): Fix[] {
   const descriptor = repository.text(join(dirname(path), 'theme.xml'));
   if (!descriptor.includes('<weblogtheme')) return [];

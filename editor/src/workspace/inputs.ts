@@ -1,7 +1,7 @@
 /** What a project is read from, and which changes there call for a new search. */
 import { dirname, extname, resolve } from 'node:path';
 import type { Project } from '../../../cli/project';
-import { variableOfPageName } from '../../../cli/project/layouts';
+import { parsedPageVariableOf } from '../../../cli/project/layouts';
 import { keyUsesIn } from '../../../cli/project/messages';
 import { type Outline, outlineOf } from '../../../cli/project/outline';
 import { foldersAround, holds } from '../../../cli/project/paths';
@@ -13,7 +13,7 @@ import { directivesOf } from '../../../lib/analysis/editing/directives';
 import { ofCheck } from '../../../lib/analysis/finding';
 import type { Inspection } from '../../../lib/analysis/inspection';
 import { unlessBroken } from '../../../lib/analysis/open';
-import { pageVariableOf } from '../../../lib/analysis/roles';
+import { possiblePageVariableOf } from '../../../lib/analysis/roles';
 import { isFolder } from '../../../lib/loader/paths';
 import { SPRING_MACROS } from '../../../lib/runtime/flow/spring';
 
@@ -60,7 +60,7 @@ export function meansTheSame(path: string, { survey, search, tools }: Project, i
     const messages = unique(keyUsesIn(outline).map(({ variable, key }) => (tools.bundles ? variable : key)));
     // If the roots are named, only the messages are searched for.
     if (!search) return JSON.stringify([messages, called.some((name) => SPRING_MACROS.has(name))]);
-    const layout = [pageVariableOf(outline.facts), variableOfPageName(outline.facts)];
+    const layout = [possiblePageVariableOf(outline.facts), parsedPageVariableOf(outline.facts)];
     return JSON.stringify([messages, defined, parsed, called.filter((name) => !known.has(name)), layout]);
   };
   return conclusionsFrom(before) === conclusionsFrom(outlineOf(path, text));

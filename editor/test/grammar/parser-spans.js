@@ -30,7 +30,7 @@ function parserSpans({ body, source }, macroNames) {
   }
   // `\$name` prints as it is written.
   const all = (node) => (node.backslashes % 2 === 1 ? [] : [own(node), ...childrenOf(node).map(all)].flat());
-  return body.flatMap(all);
+  return body.flatMap(all).sort((a, b) => a.start - b.start);
 }
 
 module.exports = { treeOf, parserSpans };

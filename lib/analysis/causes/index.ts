@@ -1,6 +1,6 @@
 /**
- * A wrong setting causes findings in many templates, and hides others. For each such cause, this tries the cure and
- * checks again, so that a run has one finding for the cause, and then only those that its advice would leave.
+ * One wrong setting causes findings in many templates, and hides other findings. This module corrects each such
+ * setting on trial and checks again. It reports the setting once, and then only the findings that remain.
  */
 import { byPlace, fileOf, type Finding, groupedBy, merged, withoutRepeats } from '../finding';
 import type { Diagnosis, Inspection } from '../inspection';
@@ -11,13 +11,13 @@ import { wrongDialect } from './wrong-dialect';
 import { wrongEncoding } from './wrong-encoding';
 import { wrongRoot } from './wrong-root';
 
-/** A template has to be read before it can be parsed, and a library's name depends on the roots. */
+/** The order matters: a template is decoded before it is parsed, and a library's name depends on the roots. */
 const CAUSES = [wrongEncoding, wrongDialect, unknownDirective, wrongRoot, unnamedLibrary];
 
-/** There is an inspection for each site of a repository. The causes come first, and then the rest by their places. */
+/** Takes one inspection per project. Returns the findings about wrong settings first, then the rest sorted by place. */
 export function withCommonCauses(inspections: readonly Inspection[]): Finding[] {
   const results = inspections.map(diagnose);
-  // Sites may share a library or a bundle, and then find the same in it.
+  // Projects may share a library or a bundle, and then report the same findings in that file.
   const rest = mergeByCause(withoutRepeats(results.flatMap(({ rest }) => rest))).sort(byPlace);
   const causes = results.flatMap((result) => result.causes);
   return [...groupedBy(causes, ({ message }) => message).map((group) => merged(group)), ...rest];

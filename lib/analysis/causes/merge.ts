@@ -1,4 +1,4 @@
-/** Lists as one the findings whose cause is known, but is no setting that could be tried out. */
+/** Merges findings that share a cause other than a wrong setting, such as a missing file or an incomplete bundle. */
 import { basename } from 'node:path';
 import { NO_BUNDLES } from '../checks/undefined-macro';
 import { groupBy, indexBy } from '../collections';
@@ -16,10 +16,10 @@ import {
 } from '../finding';
 import { listed } from '../wording';
 
-/** So many different names without a near one are no longer slips: a whole file of them is missing. */
+/** From this many unknown names with no similar known name, a whole library or bundle is taken to be missing. */
 const MANY_MACROS = 5;
 const MANY_MESSAGES = 10;
-/** So many calls of unknown macros after a `#parse` of a missing file are put down to that file. */
+/** From this many calls of unknown macros in files that `#parse` one missing file, the missing file is blamed. */
 const MANY_CALLS = 3;
 /** The names are all that the reader has to go by, so more of them are listed than elsewhere. */
 const MAX_NAMES = 20;
@@ -79,7 +79,7 @@ function callsOfMissingFile(findings: readonly Finding[], unknown: Finding[]): [
   return undefined;
 }
 
-/** One finding for each file that lacks messages. Files that lack the same ones share it. */
+/** One finding for each bundle file that lacks messages. Files that lack the same messages share a finding. */
 function byLocale(findings: readonly Finding[]): Finding[] {
   const lacks = indexBy(findings, ({ related = [] }) => related);
   return [...groupBy(lacks, ([, uses]) => JSON.stringify(causesOf(uses))).values()].map((same) => {

@@ -1,5 +1,6 @@
+/** Diagnoses stray `#end`s that come from an unknown block directive, and advises declaring that directive. */
 import { findBlockDirectives } from '../block-directives';
-import { errorOf, isReadRightly } from '../checks/syntax';
+import { errorOf, hasReliableTree } from '../checks/syntax';
 import { groupBy } from '../collections';
 import { fileOf, filesOf, isGroup, ofCheck, summarized } from '../finding';
 import type { Diagnosis, Inspection } from '../inspection';
@@ -12,9 +13,9 @@ export function unknownDirective(inspection: Inspection): Diagnosis | undefined 
   const { findings, checker, settings, setup } = inspection;
   if (!ofCheck(findings, 'syntax').some(({ cause }) => cause !== undefined)) return undefined;
   const files = inspection.templates.map(inspection.checkerOf).map(({ checker, name }) => checker.graph.read(name));
-  const trees = files.filter(isReadRightly).map(({ facts }) => facts.template);
+  const trees = files.filter(hasReliableTree).map(({ facts }) => facts.template);
   const calls = groupBy(ofCheck(findings, 'undefined-macro'), ({ cause }) => cause);
-  // A name that is one slip away from a macro's is that macro.
+  // A name that is a likely typo for a macro's name counts as that macro, and not as a directive.
   const isMacro = (name: string): boolean => Boolean(checker.macros.all(name)[0] ?? calls.get(name)?.[0].fix);
   const blocks = [...findBlockDirectives(trees, settings.syntax, isMacro)];
   const checked = new Set(filesOf(findings));

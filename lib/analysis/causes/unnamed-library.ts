@@ -1,3 +1,4 @@
+/** Diagnoses calls of macros whose file is not set up as a library, and advises naming it with `--library`. */
 import { parse, relative, sep } from 'node:path';
 import { lazy } from '../../lazy';
 import { foldersAbove } from '../../loader/paths';
@@ -21,12 +22,12 @@ interface Library {
 export function unnamedLibrary(inspection: Inspection): Diagnosis | undefined {
   const libraries: Library[] = [];
   let cured = inspection;
-  // A library that was out of reach is checked only once it is added, and may then need another.
+  // A library outside the roots is checked only once it is added, and may then need a further library.
   for (let count = -1; count < libraries.length;) {
     count = libraries.length;
     const names = new Set(cured.setup.libraries);
     for (const library of librariesFor(cured)) {
-      const rooted = reaching(cured, library.path, names);
+      const rooted = withRootFor(cured, library.path, names);
       const name = rooted?.nameOf(library.path);
       if (!rooted || name === undefined || names.has(name)) continue;
       cured = rooted;
@@ -46,8 +47,8 @@ export function unnamedLibrary(inspection: Inspection): Diagnosis | undefined {
   };
 }
 
-/** Adds a root if the file is under none. If another file has taken its name, a root further up gives it a longer one. */
-function reaching(inspection: Inspection, path: string, libraries: Iterable<string>): Inspection | undefined {
+/** Makes `path` reachable. If it has no template name yet, the nearest folder that gives it a name becomes a root. */
+function withRootFor(inspection: Inspection, path: string, libraries: Iterable<string>): Inspection | undefined {
   if (inspection.nameOf(path) !== undefined) return inspection;
   for (const folder of foldersAbove(path).filter((folder) => !inspection.setup.roots.includes(folder))) {
     const rooted = withRoot(inspection.with({ libraries: [...libraries] }), folder);
@@ -56,7 +57,7 @@ function reaching(inspection: Inspection, path: string, libraries: Iterable<stri
   return undefined;
 }
 
-/** The fewest files that define the macros: first the one that serves most calls, and so on. */
+/** The files to add as libraries, the most called first. Each call is assigned to the first file with its macro. */
 function librariesFor(inspection: Inspection): Library[] {
   const outOfReach = lazy(() => definersOutOfReach(inspection));
   const calls = ofCheck(inspection.findings, 'missing-library', 'undefined-macro');
@@ -69,7 +70,7 @@ function librariesFor(inspection: Inspection): Library[] {
   });
 }
 
-/** By macro, the paths of the files that define it. The nearest to the first root comes first. */
+/** By macro name, the files that define it but that no root reaches. The nearest to the first root comes first. */
 function definersOutOfReach(inspection: Inspection): Map<string, string[]> {
   const { subject, setup, settings } = inspection;
   const distance = (path: string): number => relative(setup.roots[0] ?? '.', path).split(sep).length;
@@ -81,7 +82,7 @@ function definersOutOfReach(inspection: Inspection): Map<string, string[]> {
   });
 }
 
-/** `misspelling` is about an entry of the properties that was meant to name the library. */
+/** The finding for one library. `misspelling` is the finding for a property that probably misspells its name. */
 function describe({ path, calls }: Library, misspelling: Finding | undefined, final: Inspection): Finding {
   const name = final.nameOf(path) ?? path;
   const macros = causesOf(calls).map((macro) => `#${macro}`);

@@ -1,3 +1,4 @@
+/** Diagnoses templates that only the other Velocity dialect accepts, and advises switching or rewriting them. */
 import { type DialectName, howToChoose } from '../../config/dialects';
 import { withAdviceOnDialect } from '../../engine/compiled-cache';
 import { describePlace } from '../../errors';
@@ -5,7 +6,7 @@ import { type Finding, isGroup, ofCheck, summarized } from '../finding';
 import type { Diagnosis, Inspection } from '../inspection';
 import { fromWorkingFolder, listed } from '../wording';
 
-/** The dialect that accepts more templates is right. Those that need the other one have to be rewritten. */
+/** The dialect that accepts more templates is right. Templates that need the other dialect must be rewritten. */
 export function wrongDialect(inspection: Inspection): Diagnosis | undefined {
   const errors = ofCheck(inspection.findings, 'dialect');
   if (!isGroup(errors)) return undefined;

@@ -1,3 +1,4 @@
+/** Diagnoses templates that cannot be decoded, and advises another encoding setting or converting the files. */
 import { isAscii, isUtf8 } from 'node:buffer';
 import { findCharset } from '../../charsets';
 import { declaredCharsets, hasByteOrderMark, isDamagedUnicode, isValidIn } from '../../loader/decode';
@@ -6,20 +7,20 @@ import { fileOf, filesOf, type Finding, type Group, groupedBy, isGroup, ofCheck,
 import type { Diagnosis, Inspection } from '../inspection';
 import { counted, flag, fromWorkingFolder, listed } from '../wording';
 
-/** Pages of one site often declare a charset and its superset side by side. The widest comes last. */
+/** Groups of related charsets, which pages of one site often mix. In each group, the widest charset comes last. */
 const FAMILIES = [
   ['gb2312', 'gbk', 'gb18030'],
   ['latin1', 'iso88591', 'cp1252', 'windows1252'],
 ];
 
-/** One setting is right for all templates or for none, so files in different charsets have to be converted. */
+/** The encoding setting applies to all templates, so files in different charsets have to be converted. */
 export function wrongEncoding(inspection: Inspection): Diagnosis | undefined {
   const { subject, findings } = inspection;
   const bytesOf = (finding: Finding): Buffer => subject.bytesOf(fileOf(finding));
   const errors = ofCheck(findings, 'encoding').filter((error) => !isDamagedUnicode(bytesOf(error)));
   if (!isGroup(errors)) return undefined;
 
-  // A partial declares nothing, but the page or the layout around it does.
+  // A partial declares no charset, but the page or the layout around it does.
   const paths = [...filesOf(errors), ...inspection.templates];
   const declared = unique(paths.flatMap((path) => declaredCharsets(subject.bytesOf(path))));
   const charsetOf = (error: Finding): string | undefined => likelyCharset(bytesOf(error), declared);
@@ -56,7 +57,7 @@ function likelyCharset(bytes: Buffer, declaredElsewhere: readonly string[]): str
 const familyOf = (charset: string | undefined): unknown =>
   FAMILIES.find((family) => family.includes(simplified(charset))) ?? simplified(charset);
 
-/** The charset that serves all of a family's. */
+/** Of several charsets of one family, the widest. */
 function widest(charsets: readonly (string | undefined)[]): string | undefined {
   const width = (charset: string | undefined): number => FAMILIES.flat().indexOf(simplified(charset));
   return charsets.toSorted((a, b) => width(b) - width(a))[0];

@@ -1,3 +1,4 @@
+/** Diagnoses missing files and libraries that another root folder would find, and advises the `--root` flags. */
 import { basename, dirname, join, resolve, sep } from 'node:path';
 import { DEFAULT_DIALECT } from '../../config/dialects';
 import { PROPERTIES_FILE } from '../../config/properties-file';
@@ -8,7 +9,7 @@ import type { Diagnosis, Inspection } from '../inspection';
 import { unlessBroken } from '../open';
 import { flag, fromWorkingFolder } from '../wording';
 
-/** Files that cannot be found, but are there under another folder. */
+/** Tries other folders as roots, for as long as each new root leaves fewer files missing. */
 export function wrongRoot(inspection: Inspection): Diagnosis | undefined {
   const found: Finding[] = [];
   let cured = inspection;
@@ -30,7 +31,7 @@ export function wrongRoot(inspection: Inspection): Diagnosis | undefined {
   return { cured, findings: describe };
 }
 
-/** `libraries` are named in any case. */
+/** The flags for the roots of `final`, with `libraries`. If the settings were auto-detected, it lists those too. */
 export function rootFlags(final: Inspection, libraries: readonly string[] = []): string {
   const { setup, subject, settings } = final;
   const flags = [
@@ -47,14 +48,14 @@ export function rootFlags(final: Inspection, libraries: readonly string[] = []):
 
 const missingIn = ({ findings }: Inspection): Finding[] => ofCheck(findings, 'missing-file', 'absent-library');
 
-/** Only in the files that were checked before, so that the two can be compared. */
+/** What is still missing in `after`. Files that only `after` reaches are skipped, so the counts can be compared. */
 function missingAfter(before: Inspection, after: Inspection): Finding[] {
   const added = new Set(after.newFiles());
   for (const path of before.newFiles()) added.delete(path);
   return missingIn(after).filter((finding) => !added.has(fileOf(finding)));
 }
 
-/** A name such as `../common/top.vm` leaves the present root, and is within one further up. */
+/** Whether `root` has the named file. A name such as `../common/top.vm` is resolved from the present first root. */
 function isUnder(root: string, name: string, { setup }: Inspection): boolean {
   const fromAbove = name.startsWith('../') ? pathWithin(root, resolve(setup.roots[0] ?? '', name)) : undefined;
   return findFile([root], fromAbove ?? name) !== undefined;
@@ -63,7 +64,7 @@ function isUnder(root: string, name: string, { setup }: Inspection): boolean {
 function bestRoot(inspection: Inspection): { root: string; found: Finding[] } | undefined {
   const missing = missingIn(inspection);
   if (missing.length === 0) return undefined;
-  // Each root is asked only for the names that start with one of its entries, since there may be thousands of both.
+  // A candidate root is tried only for names that start with one of its entries: there may be thousands of both.
   const byFirstStep = groupBy(missing, ({ cause = '' }) => (normalizeName(cause) ?? '..').split('/')[0]);
   return candidates(inspection, causesOf(missing))
     .map((root) => {
@@ -73,13 +74,13 @@ function bestRoot(inspection: Inspection): { root: string; found: Finding[] } | 
     })
     .filter(({ found }) => found.length > 0)
     .sort((a, b) => b.found.length - a.found.length)
-    .find(({ root, found }) => !isOneSlip(found) || replacing(inspection, root));
+    .find(({ root, found }) => !isOneSlip(found) || withOnlyRoot(inspection, root));
 }
 
 /** One name that lacks its folder is better mended where it is written than by one more root. */
 const isOneSlip = (found: readonly Finding[]): boolean => found.length === 1 && found[0]?.fix !== undefined;
 
-/** The folders above and below the roots. One elsewhere in the project counts only for a name that has a folder in it. */
+/** Possible roots: folders above and below the present roots, and any folder that has a missing `folder/file` name. */
 function candidates({ setup: { roots }, subject, templates }: Inspection, names: readonly string[]): string[] {
   const below = templates.flatMap((path) => foldersUpTo(roots, path));
   const endings = names.flatMap((name) => normalizeName(name) ?? []).filter((name) => name.includes('/'));
@@ -98,15 +99,15 @@ function foldersUpTo(roots: readonly string[], path: string): string[] {
 
 /** The folder takes the place of the old root if nothing is lost by that, and is added otherwise. */
 export function withRoot(inspection: Inspection, folder: string): Inspection {
-  return replacing(inspection, folder) ?? inspection.with({ roots: [...inspection.setup.roots, folder] });
+  return withOnlyRoot(inspection, folder) ?? inspection.with({ roots: [...inspection.setup.roots, folder] });
 }
 
-function replacing(before: Inspection, folder: string): Inspection | undefined {
+function withOnlyRoot(before: Inspection, folder: string): Inspection | undefined {
   const { subject, setup } = before;
   const hasOwnProperties = setup.roots.some((root) => subject.propertiesFile === join(root, PROPERTIES_FILE));
   if (setup.roots.length > 1 || hasOwnProperties || !subject.files.every((file) => pathWithin(folder, file)))
     return undefined;
-  // A project that has no properties yet gets those of its new root, unless they do not load.
+  // A project without a properties file gets the properties file of its new root, unless that fails to load.
   const [roots, properties] = [[folder], join(folder, PROPERTIES_FILE)];
   const withThem = (): Inspection => before.with({ roots, options: { ...setup.options, properties } });
   const after = (!subject.propertiesFile && isFile(properties) && unlessBroken(withThem)) || before.with({ roots });

@@ -39,10 +39,10 @@ export interface Check {
   run(file: TemplateFile, context: CheckContext): Warning[];
 }
 
-/** Text that means itself between quotes of either kind. */
+/** Text that can go between single or double quotes with no escaping and no interpolation. */
 export const QUOTABLE = /^[^"'$#\n]+$/;
 
-/** Adds the nearest name, if there is one, to a warning. `written` is the wrong name, if that can take its place. */
+/** Adds "Did you mean …?" to a warning if there is a `near` name, and a fix that puts it in the span `written`. */
 export function suggesting(warning: Warning, written: Span | undefined, near?: string, shown = `"${near}"`): Warning {
   if (near === undefined) return warning;
   const fix = written && { offset: written.offset, end: written.end, text: near };

@@ -4,7 +4,7 @@ import type { Check } from './check';
 
 const parameterCount = ({ macro }: Definition): number => (macro.isBroken ? Infinity : macro.parameters.length);
 
-/** A call with more arguments than the macro has parameters. Both dialects drop the rest without a word. */
+/** A call with more arguments than the macro has parameters. By default, Velocity ignores the extra arguments. */
 export const macroArguments: Check = {
   name: 'macro-arguments',
   code: 'render',
@@ -13,7 +13,7 @@ export const macroArguments: Check = {
       const fits = (one: Definition): boolean => args.length <= parameterCount(one);
       const atHand = macros.atHand(name, file);
       if (args.length === 0 || (atHand.length > 0 && atHand.every(fits))) return [];
-      // Of several definitions, only a render knows which one the call gets.
+      // Only a render knows which definition the call gets, so compare with the one that has the most parameters.
       const [widest] = macros.visible(name, file).sort((a, b) => parameterCount(b) - parameterCount(a));
       const count = widest ? parameterCount(widest) : (macros.supplied.get(name)?.parameters.length ?? Infinity);
       const [firstExtra, last] = [args[count], args.at(-1)];

@@ -5,7 +5,7 @@ import type { MessageUse } from '../message-uses';
 import { listed } from '../wording';
 import type { Check } from './check';
 
-/** A file that repeats this share of the base file's texts, and at least so many, is in the base file's language. */
+/** A locale file is in the base file's language if this share of its texts, and at least `SAME_COUNT`, are the same. */
 const SAME_SHARE = 0.9;
 const SAME_COUNT = 5;
 
@@ -31,12 +31,12 @@ function filesThatLack({ key, bundles }: MessageUse): string[] {
     const base = basePath === undefined ? undefined : readBundleFile(basePath);
     const hasBase = base !== undefined && base.messages.size > 0;
     const lacks = ([locale, path]: [string, string]): boolean => {
-      // An empty file is the usual way to say that the base file, or the keys themselves, are in its language.
+      // An empty locale file usually means that the base file, or the keys themselves, are in that locale's language.
       if (anyHas(locale) || readBundleFile(path).messages.size === 0) return false;
       // Java tries the server's locale before the base file, and that is most often English.
       if (locale === '') return ![...files.keys()].filter(isEnglish).some(anyHas);
       const parents = suffixesFor(locale, (suffix) => files.has(suffix)).filter((suffix) => suffix !== locale);
-      // If `de` lacks it too, the place for it is there, and not in `de_AT`.
+      // If `de` lacks the key too, it is reported for `de`, and not for `de_AT`.
       if (parents.some((parent) => anyHas(parent) || locale.startsWith(`${parent}_`))) return false;
       return !(hasBase && (isEnglish(locale) || repeatsBase(readBundleFile(path), base)));
     };
@@ -44,7 +44,7 @@ function filesThatLack({ key, bundles }: MessageUse): string[] {
   });
 }
 
-/** This is asked for each missing key, so it stops as soon as too many texts differ. */
+/** Whether a locale file mostly repeats the base file. It runs for each missing key, so it stops as early as it can. */
 function repeatsBase({ messages }: BundleFile, base: BundleFile): boolean {
   let spare = messages.size - Math.max(SAME_COUNT, messages.size * SAME_SHARE);
   for (const [key, text] of messages) if (base.messages.get(key) !== text && --spare < 0) break;

@@ -1,4 +1,4 @@
-/** Finds a reference that the page's mock data lacks while it has a near one, such as `$user.nmae`. */
+/** Finds likely typos such as `$user.nmae`: names that the page's mock data lacks, while it has a similar name. */
 import { EVALUATED } from '../../runtime/flow/program';
 import { PropertyName } from '../../runtime/members/names';
 import { kindOf } from '../../runtime/values/kinds';
@@ -10,7 +10,7 @@ import { isIdentifier } from '../../syntax/references';
 import { unique } from '../collections';
 import { capitalized } from '../invent/samples';
 import { keyPartOf } from '../message-uses';
-import { neededVariables, usageOf } from '../resolver';
+import { neededVariables, resolvePage } from '../resolver';
 import type { Read, Shape } from '../resolver/shape';
 import { type Check, QUOTABLE, suggesting, type Warning } from './check';
 
@@ -21,7 +21,7 @@ export const mockData: Check = {
     const { snapshot } = context;
     const data = context.mockData(page.name);
     if (!data?.isComplete) return [];
-    const { model, templates, hasUnreadCode, limit } = usageOf(snapshot, page.name);
+    const { model, templates, hasUnreadCode, limit } = resolvePage(snapshot, page.name);
     const { syntax } = snapshot.cache.settings;
     const isGiven = ({ name }: Shape): boolean => Object.hasOwn(data.model, name);
     const isDeclared = ({ name, reads }: Shape): boolean =>
@@ -41,8 +41,8 @@ export const mockData: Check = {
 const declares = (template: Template | undefined, name: string): boolean =>
   template !== undefined && factsOf(template).declarations.some((one) => one.name === name && !one.directive);
 
-/** `values` are all that the data has for this shape, such as the items of a list. A field is absent if all lack it. */
-function slipsWithin(shape: Shape, values: readonly unknown[], rules: SyntaxOptions): Warning[] {
+/** Finds misspelt fields of a shape. `values` are its mock values; a field is absent only if all of them lack it. */
+function slipsWithin(shape: Shape, values: readonly unknown[], syntax: SyntaxOptions): Warning[] {
   const { members, item } = shape;
   const records = values.filter((value): value is Record<string, unknown> => kindOf(value) === 'record');
   const items = [...values.filter(Array.isArray), ...records.map(Object.values)].flat();
@@ -51,15 +51,15 @@ function slipsWithin(shape: Shape, values: readonly unknown[], rules: SyntaxOpti
     const found = records.flatMap((record) =>
       keys.filter((key) => Object.hasOwn(record, key)).map((key) => record[key]),
     );
-    return found.length > 0 ? slipsWithin(member, found, rules) : slips(member, shape, records, rules);
+    return found.length > 0 ? slipsWithin(member, found, syntax) : slips(member, shape, records, syntax);
   });
-  return [...inMembers, ...(item ? slipsWithin(item, items, rules) : [])];
+  return [...inMembers, ...(item ? slipsWithin(item, items, syntax) : [])];
 }
 
-function slips({ name, reads }: Shape, owner: Shape, records: readonly object[], rules: SyntaxOptions): Warning[] {
+function slips({ name, reads }: Shape, owner: Shape, records: readonly object[], syntax: SyntaxOptions): Warning[] {
   const near = likelyMeant(name, unique(records.flatMap((record) => Object.keys(record))));
   if (near === undefined || (owner.members.has(near) && mayBePair(name, near, reads[0]?.step === 0))) return [];
-  return reads.filter(isCertainlyWrong).map((read) => warningAt(read, name, near, rules));
+  return reads.filter(isCertainlyWrong).map((read) => warningAt(read, name, near, syntax));
 }
 
 /** A page that reads both `$oldx` and `$oldy`, or both `$ClassName` and `$className`, probably means two things. */
@@ -69,17 +69,17 @@ function mayBePair(name: string, near: string, areVariables: boolean): boolean {
   return a.length === b.length && [...a].filter((letter, at) => letter !== b[at]).length === 1;
 }
 
-/** A script may have a variable of that name, and evaluated text has no place in a file. */
+/** False if the value may come from elsewhere, may be a script's own variable, or is read in `#evaluate`d text. */
 const isCertainlyWrong = ({ isAmbiguous, isInCode, step, source }: Read): boolean =>
   !isAmbiguous && !(isInCode && step === 0) && source.name !== EVALUATED;
 
-function warningAt({ source, reference, step }: Read, name: string, near: string, rules: SyntaxOptions): Warning {
+function warningAt({ source, reference, step }: Read, name: string, near: string, syntax: SyntaxOptions): Warning {
   const { offset, end, spelling, members } = reference;
   const member = members[step - 1];
   const isGetter = member?.kind === 'method' && member.args.length === 0;
   const meant = isGetter ? member.name.slice(0, -name.length) + capitalized(near) : near;
   const written = isGetter ? member.nameSpan : member ? keyPartOf(member)?.span : reference.nameSpan;
-  const fits = member && member.kind !== 'property' && !isGetter ? QUOTABLE.test(meant) : isIdentifier(meant, rules);
+  const fits = member && member.kind !== 'property' && !isGetter ? QUOTABLE.test(meant) : isIdentifier(meant, syntax);
   const message = `the mock data has no "${name}" for ${spelling}`;
   const cause = `${source.name} ${reference.name} ${name} ${near}`;
   return suggesting({ source, offset, end, message, cause }, fits ? written : undefined, meant, `"${near}"`);

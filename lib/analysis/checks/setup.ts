@@ -11,13 +11,13 @@ import { type Finding, findingOf } from '../finding';
 import { messageVariables } from '../message-uses';
 import { orFault } from '../open';
 
-/** For a property that had to be left out. */
+/** The finding for a property that was ignored because of `fault`. */
 export function propertyFault(fault: Fault, severity: Finding['severity']): Finding {
   const cause = fault instanceof BadProperty ? fault.absentLibrary : undefined;
   return { ...findingOf(cause === undefined ? 'properties' : 'absent-library', severity, fault), cause };
 }
 
-/** Once a command has changed one property, the engine gets them all as an object. The key leads back to the line. */
+/** The finding for a warning about a property. If the warning has no place, its key is looked up in `file`. */
 export function propertyWarning(file: string | undefined, ...[message, given, about]: Parameters<Warn>): Finding {
   const properties = given || file === undefined ? [] : readProperties(resolveOptions({ properties: file })).properties;
   const place = given ?? properties.find(({ key }) => key === about?.key)?.place;

@@ -1,4 +1,4 @@
-/** Why a template cannot be rendered, and what the parser has found odd in it, under the names of checks. */
+/** Turns a template's read errors, syntax errors and parser warnings into findings, each with the name of a check. */
 import { BrokenTemplate } from '../../engine/compiled-cache';
 import { type Fault, locationOf } from '../../errors';
 import { WrongEncoding } from '../../loader/decode';
@@ -11,17 +11,17 @@ import type { TemplateFile } from '../template-graph';
 /** `#literal` is left out, since only one dialect has it. */
 const OPENERS = BLOCK_DIRECTIVES.filter((name) => name !== 'literal');
 
-/** The block that a call was meant to be, as `#if` for `#iff`. */
+/** The block directive that a name is probably a typo for, such as `if` for `iff`. */
 export const blockMeantBy = (name: string): string | undefined =>
   name.length > 2 ? nearestName(name, OPENERS) : undefined;
 
-/** Whether the tree is the template's. If the bytes or the dialect are wrong, all else that is found in it may be too. */
-export const isReadRightly = ({ fault }: TemplateFile): boolean =>
+/** False if the file is unreadable, or has the wrong encoding or dialect. Other findings in it would be unreliable. */
+export const hasReliableTree = ({ fault }: TemplateFile): boolean =>
   !fault || (fault instanceof BrokenTemplate && !fault.acceptedBy);
 
 export function syntaxFindings(file: TemplateFile): Finding[] {
   const { errors, warnings } = file.facts.template;
-  if (file.fault && !isReadRightly(file)) return [errorOf(file.fault)];
+  if (file.fault && !hasReliableTree(file)) return [errorOf(file.fault)];
   return [...errors.map(errorOf), ...warnings.map((warning) => findingOf('syntax', 'warning', warning))];
 }
 

@@ -6,7 +6,7 @@ import { tagOf } from '../../syntax/walk';
 import { type Check, suggesting } from './check';
 import { blockMeantBy } from './syntax';
 
-/** The one cause of all calls of Spring's macros that do not work. */
+/** The `cause` shared by all warnings about Spring's macros, which are undefined unless bundles are given. */
 export const NO_BUNDLES = 'no bundles';
 const NEEDS_BUNDLES =
   ". Spring's macros need the application's messages: use --bundles, or the option bundles of velocityTools";
@@ -16,7 +16,7 @@ export const undefinedMacro: Check = {
   name: 'undefined-macro',
   code: 'not-found',
   run(file, { macros }) {
-    // The error at the `#end` of `#iff(…) … #end` has said it already.
+    // For `#iff(…) … #end`, the syntax error at the `#end` already names the typo, so the call gets no warning.
     const openers = file.facts.template.errors.flatMap((error) => (error instanceof StrayCloser && error.opener) || []);
     const blamed = new Set(openers.filter(({ name }) => blockMeantBy(name)).map(({ offset }) => offset));
     return file.facts.macroCalls.flatMap((call) => {

@@ -10,7 +10,7 @@ import type { Origin } from '../resolver/scope';
 import type { Definition } from '../template-graph';
 import type { Message } from './messages';
 
-/** Plain text, unless it names the language that it is code in. It is never markup. */
+/** Plain text, or code if `language` is set. The text is never Markdown or HTML. */
 export interface Paragraph {
   readonly text: string;
   readonly language?: 'velocity' | 'json';
@@ -62,7 +62,7 @@ export function describeOrigin({ name, source, directive, type }: Origin): strin
   return shortened(directive ? headOf(source, directive) : `$${name}${type ? `: ${type}` : ''}`, 200);
 }
 
-/** A value of the mock data, or what one of Java's methods made of it. */
+/** Shows a mock value, or the result of a Java method on it, as JSON. What is not plain data is shown as text. */
 export function asJson(value: unknown, indent = 0): string {
   try {
     const plain = withoutWaiting(toApplication(value));

@@ -27,7 +27,7 @@ const HELP: Readonly<Record<string, DirectiveHelp>> = {
   stop: { rest: '', summary: 'Ends the render.' },
 };
 
-/** Those of the dialect, and the application's own. */
+/** The help for the dialect's built-in directives and for the application's own directives, by name. */
 export function directivesOf({ cache }: Snapshot): Map<string, DirectiveHelp> {
   const { literalDirective, directives } = cache.settings.syntax;
   const builtIn = Object.entries(HELP).filter(([name]) => name !== 'literal' || literalDirective);

@@ -13,7 +13,7 @@ export interface Hover extends Span {
   readonly paragraphs: readonly Paragraph[];
 }
 
-/** Of the macros or the assignments that a name may mean. */
+/** The most macro definitions or assignments that are shown for one name. */
 const MAX_SHOWN = 3;
 
 export function hoverAt(open: OpenFile, cursor: number): Hover | undefined {

@@ -1,4 +1,4 @@
-/** What the name under the cursor is a name of. */
+/** Finds what the name under the cursor refers to: a directive, a macro, a file, or a part of a reference. */
 import type { Reference, Span, Template } from '../../syntax/ast';
 import { isDirective, nodesAt, type SyntaxNode, tagOf, touches } from '../../syntax/walk';
 
@@ -36,7 +36,7 @@ function mentionIn(node: SyntaxNode, cursor: number): Mention | undefined {
   return { kind: 'file', name: file.text, directive: name, ...file.textSpan };
 }
 
-/** Whether the offset is in the body of such a block. The `#else` of a loop is not that. */
+/** Whether the offset is in the body of a block of this `kind`. The `#else` branch of a loop does not count. */
 export function isInBody({ body }: Template, kind: 'foreach' | 'macro', offset: number): boolean {
   return nodesAt(body, offset).some(
     (node) => node.kind === kind && node.clauses[0].end <= offset && offset < (node.clauses[1]?.offset ?? Infinity),

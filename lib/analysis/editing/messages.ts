@@ -13,15 +13,15 @@ export interface KeyMention extends MessageUse {
 }
 
 export interface Message {
-  /** As in the file's name, so '' for the base file. */
+  /** The locale as the bundle file's name spells it. It is '' for the base file. */
   readonly locale: string;
   readonly text: string;
   readonly site: Site;
 }
 
 /**
- * The cursor may be anywhere from the `$` to the end of the key. What follows the key has its own meaning. `file` is the
- * open one, or that file cut off at the cursor.
+ * The message key at the cursor, which may be anywhere from the `$` to the end of the key, but not on a later member.
+ * `file` is the open file, or that file cut off at the cursor.
  */
 export function keyAt(open: OpenFile, cursor: number, file = open.file): KeyMention | undefined {
   const innermost = file.facts.reads.findLast(({ node }) => touches(node, cursor))?.node;

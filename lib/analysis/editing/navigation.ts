@@ -47,7 +47,7 @@ export function macrosOf(open: OpenFile, mention: Mention | undefined): readonly
   return isCall ? definitionsOf(mention.name, open) : [];
 }
 
-/** If none is in reach, those in the other files, which the author has probably forgotten to parse. */
+/** The macro's reachable definitions, or else all its definitions: the author has probably forgotten a `#parse`. */
 function definitionsOf(name: string, open: OpenFile): readonly Definition[] {
   const reachable = reachableDefinitions(name, open);
   return reachable.length > 0 ? reachable : open.checker.macros.all(name);

@@ -57,7 +57,7 @@ export class EditedProject {
   findingsIn(path: string, text: string): Finding[] {
     this.opened.add(path);
     const { checker, name } = this.inspection.checkerOf(path);
-    // The editor may well read bytes that a render cannot.
+    // The editor may show a file that a render cannot decode, so the saved file is checked for encoding errors.
     const saved = orFault(() => checker.snapshot.text(name, { name, text }));
     const errors = saved instanceof Fault ? ofCheck([errorOf(saved)], 'encoding') : [];
     const moved = errors.map((error) => ({ ...error, place: movedTo({ name: path, text }, error.place) }));
@@ -73,10 +73,10 @@ export class EditedProject {
     return unique([...this.inspection.templates, ...this.opened]).map(this.opener());
   }
 
-  /** The files that it opens share what their checker has read. */
+  /** Gives a function that opens files by path. The files that one such function opens share their checker's cache. */
   private opener(): (path: string) => OpenFile {
     const edited = remembering((saved: Checker) => {
-      // A file that was never saved has only its name, where others have a path.
+      // For a file that is not on disk, the checker asks by name instead of by path, so map names back to paths.
       const open = [...this.opened].filter((path) => this.textInEditor(path) !== undefined);
       const own = open.filter((path) => this.inspection.checkerOf(path).checker === saved);
       const paths = new Map(own.map((path) => [this.inspection.checkerOf(path).name, path]));

@@ -29,7 +29,7 @@ export function loopVariablesAt({ checker }: OpenFile, source: Source, offset: n
   return { [hasLoopControl ? 'foreach' : '']: control, [counterName ?? '']: 1, [hasNextName ?? '']: true };
 }
 
-/** For one question about one file. A method such as `remove` may change the data, so it is read anew each time. */
+/** Finds samples for one editor request. Make a new one each time, since a method such as `remove` changes the data. */
 export class Sampler {
   /** The file's own mock data, and that of some pages that run it. */
   readonly models: readonly object[];
@@ -45,7 +45,7 @@ export class Sampler {
     this.globals = Object.fromEntries(globals.map(([name, one]) => [name, Array.isArray(one) ? one.slice() : one]));
   }
 
-  /** The values of a reference's variable, after so many of its members. */
+  /** The sample values of a reference, taking only its variable and its first `steps` members. */
   ofReference(reference: Reference, steps: number, source = this.open.file.source): Sample[] {
     let samples = this.ofVariable(reference, source);
     for (const member of reference.members.slice(0, steps)) samples = limited(this.ofMember(samples, member, source));
@@ -57,7 +57,7 @@ export class Sampler {
     const ofLoop = fieldOf(loopVariablesAt(this.open, source, offset), name, 'guess');
     if (ofLoop.length > 0) return ofLoop;
     const { origins, isCertain } = this.variables.of(reference, source);
-    // A counter starts with a literal, but does not stay that.
+    // A variable that is set in several places, such as a counter, need not keep its literal, so that is a guess.
     const own = origins
       .flatMap((origin) => this.ofOrigin(origin))
       .map((sample) => (origins.length > 1 && sample.from === 'template' ? asGuess(sample) : sample));
@@ -68,7 +68,7 @@ export class Sampler {
     return limited(own.length === 0 && origins[0]?.directive?.kind === 'macro' ? given.map(asGuess) : own);
   }
 
-  /** Each is worked out once, as it runs once. */
+  /** The samples that one declaration gives its variable. They are cached, so its side effects happen only once. */
   private ofOrigin({ id, source, directive, type = '' }: Origin): Sample[] {
     if (!directive) return [guess(standInFor(type))];
     if (!this.ofOrigins.has(id)) {

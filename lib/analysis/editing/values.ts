@@ -23,7 +23,7 @@ export function itemsOf(value: unknown): readonly unknown[] {
   return collection.accepts(value) ? withoutWaiting(collection.convert(value)) : [];
 }
 
-/** A field that is absent is null to a template, but undefined here, since it is no value of the data. */
+/** Reads one member. An absent field gives undefined, though a template sees null, so that it yields no sample. */
 export function readMember(target: unknown, member: Member, args: readonly unknown[]): unknown {
   if (member.kind === 'method') return callMethod(target, new MethodName(member.name), args) ?? undefined;
   if (member.kind === 'index') return readIndex(target, args[0], new MethodName('get')) ?? undefined;

@@ -1,9 +1,9 @@
-/** Asks the resolver what the variables of an open template stand for, as a page of its own and in some that run it. */
+/** Asks the resolver what an open template's variables stand for, both alone and within a few pages that run it. */
 import type { Source } from '../../errors';
 import type { Expression, MacroDefinition, Reference, Statement } from '../../syntax/ast';
 import { touches } from '../../syntax/walk';
 import { remembering, unique, uniqueBy } from '../collections';
-import { usageOf } from '../resolver';
+import { resolvePage } from '../resolver';
 import { keyOf, type Trace } from '../resolver/resolver';
 import { type Binding, merged, type Origin, type Scope, UNSET } from '../resolver/scope';
 import { layoutVariableOf } from '../roles';
@@ -11,9 +11,9 @@ import type { OpenFile } from './project';
 
 /** IntelliJ keeps the declarations for all templates in this file. */
 const SHARED_DECLARATIONS = 'velocity_implicit.vm';
-/** A header may be parsed by every page, and a few of them show what it gets. */
+/** The most pages that are read for one file. Every page may parse a header, but a few show which variables it gets. */
 const MAX_USERS = 5;
-/** Where pages are large, fewer of them have to do, since the user waits for the answer. */
+/** After this many statements, no page after the second is read, since the user is waiting for the answer. */
 const ENOUGH_STATEMENTS = 5000;
 
 export class Variables implements Trace {
@@ -32,7 +32,7 @@ export class Variables implements Trace {
     private readonly cursor: number,
   ) {
     const { file, checker } = open;
-    this.macro = file.facts.defines.find((one) => touches(one, cursor));
+    this.macro = file.facts.macros.find((one) => touches(one, cursor));
     const callers = this.macro ? checker.graph.callersOf(this.macro.name).filter((one) => one !== file) : [];
     const users = checker.graph.usersOf(file);
     const chosen = unique([...callers.filter((one) => users.includes(one)), ...users]).slice(0, MAX_USERS);
@@ -41,10 +41,10 @@ export class Variables implements Trace {
     for (const { source } of [file, ...chosen]) {
       if (statements > ENOUGH_STATEMENTS && this.pages.length > 1) break;
       this.pages.push(source.name);
-      statements += usageOf(checker.snapshot, source.name, {
+      statements += resolvePage(checker.snapshot, source.name, {
         layout: source.name !== layout && layout,
         trace: this,
-      }).statements;
+      }).statementCount;
     }
   }
 
@@ -58,7 +58,7 @@ export class Variables implements Trace {
     return { ...binding, origins: [...binding.origins.toSorted((a, b) => distance(a) - distance(b)), ...declared] };
   }
 
-  /** Where the name is being set, that is its only origin. */
+  /** The declarations that a variable may come from. Where the name is being set, that is the only origin. */
   originsOf(reference: Reference): readonly Origin[] {
     const { facts, source } = this.open.file;
     const own = facts.declarations.find(({ nameSpan }) => nameSpan.offset === reference.nameSpan.offset);
@@ -88,7 +88,7 @@ export class Variables implements Trace {
     if (!this.argumentsFor(id).some((known) => known.value === value)) this.argumentsFor(id).push({ value, source });
   }
 
-  /** The macro at the cursor, and the file's other macros that may call it, unless a page has got there. */
+  /** Wants the macro at the cursor and this file's macros that call it, unless a page's calls reached the cursor. */
   wantsUncalled(macro: MacroDefinition, { name }: Source, isAtEnd: boolean): boolean {
     const { facts, source } = this.open.file;
     const { macro: own } = this;

@@ -16,7 +16,7 @@ export function messageFor(owner: string, key: string): string | undefined {
 
 const readable = (key: string): string => (/^[\w.-]+$/.test(key) ? labelFor(key) : key);
 
-/** `target` is the path of the method's object. Undefined leaves the choice to the method's name. */
+/** The text that a call prints, or undefined to use a sample for its name. `target` is the path of its object. */
 export function textOfCall(target: ModelPath, result: Shape, method: string, args: unknown[]): string | undefined {
   const [first] = args;
   const isLink = result.has('link', 'image', 'resource', 'prefix');

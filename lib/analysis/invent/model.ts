@@ -8,7 +8,7 @@ import { inside, isErrorName, itemAt, labelFor, type ModelPath, ROOT, sampleDate
 import { inventScalar } from './scalars';
 import { variablesToInvent } from './variables';
 
-/** By how many lists a list is in. Three at every level would make thousands. */
+/** The number of items in a list, by its nesting depth. Three at every level would make thousands. */
 const ITEM_COUNTS = [3, 3, 2, 2];
 const MAX_ITEMS = 1000;
 
@@ -79,7 +79,7 @@ export class Inventor {
     return endsRecursion(item) ? [] : Array.from({ length: count }, (_, at) => this.value(item, itemAt(path, at)));
   }
 
-  /** An index may be computed, so the list has an item for any. */
+  /** Invents a list. An index may be computed, so the list's `get` returns an item for any index. */
   private list(shape: Shape, path: ModelPath): unknown[] {
     const items = this.items(shape, path);
     const get = (index: unknown): unknown => items.at((Number(index) || 0) % items.length);
@@ -87,7 +87,7 @@ export class Inventor {
     return withHidden(withFieldsOf(this.object(shape, {}, path), items), { get, subList });
   }
 
-  /** A key may be computed too, or be one that was invented apart from the map. */
+  /** Invents a map. A key may be computed or invented separately, so the map's `get` returns an item for any key. */
   private map(shape: Shape, path: ModelPath): Fields {
     const items = this.items(shape, path);
     const label = shape.has('code') ? '' : `${labelFor(singularOf(path.name))} `;
@@ -117,7 +117,7 @@ const isList = (shape: Shape): boolean =>
     !shape.has('string') &&
     (shape.has('collection') || (shape.has('sized') && !shape.has('printed'))));
 
-/** With `#if($error)…#else…#end`, an error would hide the page. Undefined for any other value. */
+/** The "no error" value for a name like `$error`, which would hide the page in `#if($error)…#else…`. Else undefined. */
 function absenceOfError(shape: Shape, { name, text }: ModelPath): unknown {
   const isFlag = !shape.hasFields && !shape.has('printed', 'list');
   if (!isErrorName(name) || text !== undefined || shape.has('required') || (isFlag && shape.has('tested')))
@@ -127,20 +127,20 @@ function absenceOfError(shape: Shape, { name, text }: ModelPath): unknown {
   return isList(shape) ? [] : shape.has('sized') ? '' : shape.unwanted[0];
 }
 
-/** A tree's leaves have no children, or a macro that walks the tree would never end. */
+/** Whether to invent no value here, so that a recursive macro that walks a tree of data comes to an end. */
 const endsRecursion = (shape: Shape): boolean =>
   shape.has('recursive') &&
   !shape.hasFields &&
   !shape.item &&
   !shape.has('printed', 'number', 'string', 'sized', 'collection');
 
-/** An object's own `get` hides Java's, so it has to do that one's work too. */
+/** Wraps an invented `get` so that it looks up fields first, as does Java's `Map.get`, which it hides. */
 const fieldsFirst =
   (fields: Fields, get: Method): Method =>
   (...args) =>
     args.length === 1 && Object.hasOwn(fields, String(args[0])) ? fields[String(args[0])] : get(...args);
 
-/** Adds methods that are no entries for a loop, and no part of the JSON. */
+/** Adds the methods as non-enumerable properties, so that neither a loop nor the JSON shows them. */
 function withHidden<T extends object>(target: T, methods: Fields): T {
   for (const [name, value] of Object.entries(methods))
     if (!Object.hasOwn(target, name)) Object.defineProperty(target, name, { value });

@@ -1,4 +1,4 @@
-/** Renders a page with invented data, so that the invention does not break it. */
+/** Renders a page with invented data. If invented values make a step fail, it tries again without that step. */
 import type { RenderOptions } from '../../config/options';
 import type { Engine } from '../../engine/api';
 import { pageOf } from '../../engine/engine';
@@ -7,13 +7,13 @@ import { LayoutChoice } from '../../engine/use-layout';
 import { faultBehind, reportingErrors, type Warn } from '../../errors';
 import { EVALUATED } from '../../runtime/flow/program';
 import { reopen } from '../open';
-import { usageOf } from '../resolver';
+import { resolvePage } from '../resolver';
 import { keyOf } from '../resolver/resolver';
 import { Inventor } from './model';
 import { Trial } from './trial';
 
 const MAX_TRIES = 30;
-/** Of one place. A reference with more calls than this that all fail has another cause. */
+/** The most failures at one place. Each takes one call off the reference, so more than this must have another cause. */
 const MAX_FAILURES = 4;
 
 /** `url` is the request's, for links that a page builds from the server's name. */
@@ -33,7 +33,7 @@ export async function renderInvented(
   const lessons = new Lessons();
   for (let tries = 1; ; tries++) {
     const files = reopen(page.snapshot);
-    const usage = reportingErrors(() => usageOf(files, name, { layout, resolved: lessons.files }));
+    const usage = reportingErrors(() => resolvePage(files, name, { layout, resolved: lessons.files }));
     const inventor = new Inventor(files, url);
     const model = [inventor.model(usage.model, given), ...page.model.slice(1)];
     const trial = new Trial(page.snapshot.cache, usage, inventor.invented, lessons.failures);
@@ -50,21 +50,21 @@ export async function renderInvented(
   }
 }
 
-/** A try may teach something that the resolver could not know, and then the page is tried again. */
+/** What trial renders have shown that the resolver could not know. After a new lesson, the page is tried again. */
 class Lessons {
   /** The files that computed names have led to, whose variables have to be invented too. */
   readonly files = new Map<string, Set<string>>();
   readonly failures = new Map<string, number>();
   readonly notices = new Map<string, Parameters<Warn>>();
 
-  /** Whether any of them is new. */
+  /** Records the files that a trial's computed `#parse`s found. Returns whether any of those files is new. */
   learnFiles({ found }: Trial): boolean {
     const fresh = found.filter(([key, name]) => !this.files.get(key)?.has(name));
     for (const [key, name] of fresh) this.files.set(key, (this.files.get(key) ?? new Set<string>()).add(name));
     return fresh.length > 0;
   }
 
-  /** Whether invented values are to blame, so that the next try can leave the failing step out. */
+  /** Records a failure that invented values caused. Returns whether to try again without the failing step. */
   learnFailure(error: unknown, { isExcused }: Trial): boolean {
     const fault = faultBehind(error);
     const place = [fault?.place, ...(fault?.calls ?? [])].find((one) => one?.source.name !== EVALUATED);

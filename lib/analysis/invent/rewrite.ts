@@ -8,10 +8,10 @@ export type Failures = ReadonlyMap<string, number>;
 
 type Fields = Record<string, unknown>;
 
-/** No file has it in its name. */
+/** Marks a computed file name, as `\0offset\0name`. No real file name contains this character. */
 const MARK = '\0';
 
-/** A computed name, with the offset of its `#parse` or `#include`. Undefined for a name that was written out. */
+/** Splits a marked name into the file name and its directive's offset. Undefined for a literal, unmarked name. */
 export function unmarked(marked: string): { offset: number; name: string } | undefined {
   const [start, offset, ...name] = marked.split(MARK);
   return start === '' && name.length > 0 ? { offset: Number(offset), name: name.join(MARK) } : undefined;

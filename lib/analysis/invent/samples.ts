@@ -80,7 +80,7 @@ export const isErrorName = (name: string): boolean =>
 const UNUSUAL =
   /(?<!\b(?:not|non) )\b(?:errors?|hidden|hide|disabled|empty|blank|null|failed|deleted|anonymous|no|redirect|rtl)\b/;
 
-/** A page is most worth seeing with its features on and its errors off. */
+/** The value of an invented flag: false for names like `hidden` or `error`, and for every second item of a list. */
 export const sampleFlag = (name: string, index = 0): boolean => !UNUSUAL.test(wordsOf(name)) && index % 2 === 0;
 
 /** The end of a value's path, which decides its sample. `orders[1].total` has the owner `order` and the index 1. */
@@ -90,7 +90,7 @@ export interface ModelPath {
   readonly index: number | undefined;
   /** How many lists it is in. */
   readonly depth: number;
-  /** What it prints as, if the call that gave it has decided that. */
+  /** The text that the value prints as, if it is the result of a call and `textOfCall` has chosen one. */
   readonly text?: string | undefined;
 }
 

@@ -12,24 +12,24 @@ import {
   wordsOf,
 } from './samples';
 
-/** The most that a loop is made to turn in order to pass a test, such as `$pages > 10`. */
+/** The largest number that a loop's bound is given in order to pass a test such as `$pages > 10`. */
 const MAX_BOUND = 50;
 const MAX_LENGTH = 10_000;
 const MAX_PIECES = 100;
-/** A test for one of these looks for the exception, and not for the usual page. */
+/** A comparison with one of these values tests for a special case, so the value is not chosen to pass the test. */
 const UNWELCOME = /^(?:|rtl|null)$/i;
 /** Loads as an empty script, style or frame, with no request. */
 const EMPTY_RESOURCE = 'data:text/css,';
 
 /** `url` is the preview's own address. */
 export function inventScalar(shape: Shape, path: ModelPath, url: URL | undefined): Literal {
-  const value = partOfUrl(shape, path, url) ?? passing(shape, path, url) ?? byUse(shape, path);
-  // In `/$base/a.css`, nothing would make `a.css` a host, and a `#` would end the path.
+  const value = partOfUrl(shape, path, url) ?? passingValue(shape, path, url) ?? byUse(shape, path);
+  // In `/$base/a.css`, an empty value would turn `a.css` into a host name, and a `#` or `?` would end the path.
   if (shape.has('segment') && /^$|[#?]/.test(String(value))) return '.';
   return shape.has('string') && !shape.has('number') ? fitted(String(value), shape) : value;
 }
 
-/** What lets a link that is built from this value lead to the preview's own files. */
+/** For a value that is part of a URL, a value that makes the link lead to the preview server. Otherwise undefined. */
 function partOfUrl(shape: Shape, { owner, name, text }: ModelPath, url: URL | undefined): Literal | undefined {
   const words = wordsOf(name);
   if (url && (shape.has('hostname') || words === 'server name')) return url.hostname;
@@ -38,13 +38,13 @@ function partOfUrl(shape: Shape, { owner, name, text }: ModelPath, url: URL | un
   if (shape.has('scheme') || (owner === 'request' && words === 'scheme')) return 'http';
   if (text?.startsWith('/')) return shape.has('prefix') ? text.replace(/\/$/, '') : text;
   if (shape.has('number', 'list')) return undefined;
-  // In `<a href="$name/edit">$name</a>`, the words matter more than the link.
+  // In `<a href="$name/edit">$name</a>`, readable text for `$name` matters more than a working link.
   if (shape.has('shown') && !/url|uri|path|base|root|context|host|domain/.test(words)) return undefined;
   return shape.has('prefix') ? '' : shape.has('folder') ? '/' : undefined;
 }
 
 /** A value that makes a test true, since a page is most worth seeing with its parts shown. */
-function passing(shape: Shape, { index = 0, text }: ModelPath, url: URL | undefined): Literal | undefined {
+function passingValue(shape: Shape, { index = 0, text }: ModelPath, url: URL | undefined): Literal | undefined {
   const fits = (value: Literal): boolean =>
     typeof value === 'number' ? !shape.has('bound') || Math.abs(value) <= MAX_BOUND : !shape.has('number', 'digits');
   const values = shape.wanted.filter((value) => value !== 0 && !UNWELCOME.test(String(value)) && fits(value));
@@ -77,7 +77,7 @@ function byUse(shape: Shape, path: ModelPath): Literal {
   return shape.has('link') && !shape.has('shown') ? `#link-${(index ?? 0) + 1}` : sample;
 }
 
-/** In `var rows = $rows;` words would be a syntax error, which stops the whole script. */
+/** A value that is valid in a script. In `var rows = $rows;`, sample words would be a syntax error. */
 function asCode({ owner, name, index }: ModelPath, sample: string | number): Literal {
   const words = wordsOf(name);
   if (typeof sample === 'number') return sample;
@@ -92,7 +92,7 @@ function fitted(sample: string, { minLength, pieces, sought }: Shape): string {
   const length = Math.min(minLength, MAX_LENGTH);
   let text = sample === '' && length > 0 ? '/sample' : sample;
   text = text.padEnd(length, /^\d+$/.test(text) ? '0' : ` ${text.toLowerCase()}`);
-  // What `indexOf` does not find is at -1, where nothing can be cut.
+  // Add each text that is searched for, or `indexOf` would give -1, and a `substring` at that position would fail.
   if (length > 0) for (const part of sought) if (!text.includes(part)) text += `${part}sample`;
   // The pattern that was met last splits the pieces of the earlier ones.
   for (const [pattern, count] of [...pieces].reverse()) {

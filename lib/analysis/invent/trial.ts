@@ -1,4 +1,4 @@
-/** The files of one try at rendering a page with invented data. */
+/** The snapshot for one trial render with invented data. It leaves out failing steps, and puts in placeholder files. */
 import { CompiledTemplate } from '../../compiler/template';
 import { CompiledCache } from '../../engine/compiled-cache';
 import { Snapshot } from '../../engine/snapshot';
@@ -17,7 +17,7 @@ const STYLE =
   'display:block;margin:4px;padding:12px;border:1px dashed #8a94a0;background:#f3f5f7;color:#444;font:13px monospace';
 
 export class Trial extends Snapshot {
-  /** They are held back, since the try may not be the last. */
+  /** The render's warnings. They are collected and not printed, since this trial may not be the last. */
   readonly warnings: Parameters<Warn>[] = [];
   override readonly warn: Warn = (message, place) => {
     if (!place || !this.isExcused(place)) this.warnings.push([message, place]);
@@ -44,7 +44,7 @@ export class Trial extends Snapshot {
     return andThen(super.page(name), this.versionOf);
   }
 
-  /** A name that the page has computed from invented values gives way to the render's own layout. */
+  /** If the page computes the name of a layout that does not exist, the render's own layout is used instead. */
   override layout(name: string, own: string, defaultLayout: string): MaybePending<CompiledTemplate> {
     const load = (layout: string) => (): MaybePending<CompiledTemplate> => super.layout(layout, own, defaultLayout);
     return andThen(ifMissing(load(name), load(this.usage.layouts.includes(name) ? name : own)), this.versionOf);
@@ -67,7 +67,7 @@ export class Trial extends Snapshot {
     return ifMissing(load, () => this.placeholder({ source: caller, offset: computed.offset }));
   }
 
-  /** Stands for the file of a `#parse` or `#include`, and shows that directive. */
+  /** The text that takes the place of a missing file of a `#parse` or `#include`. It shows that directive. */
   private placeholder(place: Place): string {
     const { written = 'a file', language = 'html' } = this.usage.inclusions.get(keyOf(place)) ?? {};
     const label = `Placeholder for ${written}`;
@@ -86,7 +86,7 @@ export class Trial extends Snapshot {
   }
 }
 
-/** Where all that is missing gets invented, a strict check could only find fault with the invention. */
+/** Turns off the strict settings. All missing data is invented, so they could only complain about invented values. */
 function lenient(cache: CompiledCache): CompiledCache {
   const { settings, options, shared } = cache;
   const { strictReferences, strictMath, skipInvalidLoops } = settings.behaviour;

@@ -6,7 +6,7 @@ import { RuntimeObject } from '../../runtime/values/kinds';
 import { neededVariables } from '../resolver';
 import type { Shape } from '../resolver/shape';
 
-/** Those that are `given` count too, since they may lack fields. */
+/** The variables to invent. Variables in `given` are included too, since their values may lack fields. */
 export function variablesToInvent(snapshot: Snapshot, model: Shape, given: object): Shape[] {
   const needed = new Set(neededVariables(snapshot, model));
   return [...model.members.values()].filter(
@@ -23,8 +23,8 @@ function isBetterAbsent({ cache }: Snapshot, { name, reads }: Shape): boolean {
 }
 
 /**
- * The commands add tools by themselves, but an application may have a `$display` or a `$number` of its own. And outside a
- * servlet, `$link` has no `contextPath` to begin a URL with.
+ * Whether the global tool of this name does not fit the page's use of it. The commands add tools automatically, but
+ * an application may have its own `$display` or `$number`. And outside a servlet, `$link` has no `contextPath`.
  */
 function isUnsuitableTool({ cache }: Snapshot, variable: Shape): boolean {
   const tool = readModel([cache.options.globals ?? {}], variable.name);

@@ -27,7 +27,7 @@ export function completionsAt(open: OpenFile, cursor: number): Completion[] {
   const keys = key?.written?.end === end ? place(keySuggestions(key), key.written.offset) : [];
   const mention = mentionAt(cut.facts.template, end);
   if (mention?.end !== end) return keys;
-  // After `$text.`, a method may come as well. After `$text.cart.`, it is more of the key.
+  // After `$text.`, both keys and methods are offered. After `$text.cart.`, only the rest of a key is.
   const isWithinKey = keys.some(({ offset }) => offset < mention.offset);
   return isWithinKey ? keys : [...keys, ...place(suggestionsFor(mention, open, cursor), mention.offset)];
 }

@@ -9,7 +9,7 @@ import { reachableDefinitions } from '../navigation';
 import type { OpenFile } from '../project';
 import type { Suggestion } from './placing';
 
-/** After `#`, or with `hasBody` after `#@`, which only a macro can follow. */
+/** The directives and macros to offer after `#`. With `hasBody`, the cursor is after `#@`, which only macros follow. */
 export function directiveSuggestions(open: OpenFile, hasBody: boolean): Suggestion[] {
   const { snapshot } = open.checker;
   const callOf = (name: string, parameters: readonly string[]): Suggestion => {
@@ -29,7 +29,7 @@ export function directiveSuggestions(open: OpenFile, hasBody: boolean): Suggesti
   return [...directives, ...macros, ...supplied];
 }
 
-/** All templates, spelt as `typed` begins. `#include` takes any file, so it also gets those in the folder typed so far. */
+/** The other templates, relative or absolute like `typed`. `#include` also gets any file in the folder typed so far. */
 export function fileSuggestions({ file, checker }: OpenFile, typed: string, directive: string): Suggestion[] {
   const { snapshot, files } = checker;
   const isRelative = typed.startsWith('.');

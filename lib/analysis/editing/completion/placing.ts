@@ -17,7 +17,7 @@ export interface Completion extends Suggestion, Span {
   readonly text: string;
 }
 
-/** The name that is being typed starts at `offset`. Of suggestions with one name, the first stays. */
+/** Turns suggestions into edits of the name at `offset`. Of suggestions with the same name, the first wins. */
 export function placed(suggestions: readonly Suggestion[], text: string, offset: number, cursor: number): Completion[] {
   const byName = new Map<string, Suggestion>();
   for (const one of suggestions) if (!byName.has(one.name)) byName.set(one.name, one);

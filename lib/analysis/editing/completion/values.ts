@@ -14,7 +14,7 @@ import { asInRender } from '../values';
 import type { Variables } from '../variables';
 import type { Suggestion } from './placing';
 
-/** For the reference that starts at `offset`. */
+/** The variables to offer for the reference that starts at `offset`. */
 export function variableSuggestions(variables: Variables, offset: number): Suggestion[] {
   const { open } = variables;
   const { facts, source } = open.file;
@@ -35,7 +35,7 @@ export function variableSuggestions(variables: Variables, offset: number): Sugge
   ].filter(({ name }) => isIdentifier(name, cache.settings.syntax));
 }
 
-/** What may follow so many members of a reference. */
+/** The members to offer after the first `steps` members of a reference. */
 export function memberSuggestions(variables: Variables, reference: Reference, steps: number): Suggestion[] {
   const { open } = variables;
   const samples = new Sampler(variables).ofReference(reference, steps).filter(({ value }) => value !== null);
@@ -52,7 +52,7 @@ function fieldsOf({ value, from }: Sample): Suggestion[] {
   return entries.map(([name, field]) => ({ name: String(name), kind: 'property', detail: detailOf(field) }));
 }
 
-/** With the properties that stand for getters, such as `empty` for `isEmpty()`. In a map, those would be entries. */
+/** A value's methods, and properties such as `empty` for `isEmpty()`. Maps get no Java getters as properties. */
 function methodsOf(value: unknown): Suggestion[] {
   const kind = kindOf(value);
   const [own, java] = [methodNames(value, kind), javaMethodNames(kind)];
