@@ -7,7 +7,7 @@ import { readSettings } from '../config/settings';
 import { BrokenTemplate, CompiledCache } from '../engine/compiled-cache';
 import { RootSet } from '../engine/root-set';
 import { Snapshot } from '../engine/snapshot';
-import { Fault, toFault, type Warn } from '../errors';
+import { Fault, type Source, toFault, type Warn } from '../errors';
 import { Supplier, type TemplateLoader } from '../loader/supplied';
 import { isThenable, type MaybePending, withoutWaiting } from '../runtime/waiting/pending';
 import { guardPromise } from '../runtime/waiting/rejections';
@@ -15,6 +15,8 @@ import type { Template } from '../syntax/ast';
 import { parseTemplate } from '../syntax/parse';
 import { unique } from './collections';
 
+/** The engine keeps no tree of a template with errors. */
+const recovered = new WeakMap<Source, Template>();
 const IGNORE: Warn = () => undefined;
 
 /** The files as an engine with these options sees them. If `loader` gives a promise, the file is read from disk. */
@@ -81,5 +83,7 @@ export function treeOf({ cache }: Snapshot, load: () => MaybePending<CompiledTem
   const loaded = orFault(load);
   if (!(loaded instanceof Fault)) return { template: loaded.syntax };
   if (!(loaded instanceof BrokenTemplate)) return { fault: loaded };
-  return { fault: loaded, template: parseTemplate(loaded.source, cache.settings.syntax) };
+  const template = recovered.get(loaded.source) ?? parseTemplate(loaded.source, cache.settings.syntax);
+  recovered.set(loaded.source, template);
+  return { fault: loaded, template };
 }

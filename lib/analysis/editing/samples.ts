@@ -73,9 +73,9 @@ export class Sampler {
     if (!directive) return [guess(standInFor(type))];
     if (!this.ofOrigins.has(id)) {
       this.ofOrigins.set(id, []);
-      const given = directive.kind === 'set' ? [{ value: directive.value, source }] : this.variables.argumentsFor(id);
+      const given = directive.kind === 'set' ? [[directive.value, source] as const] : this.variables.argumentsFor(id);
       const items = directive.kind === 'foreach' ? this.itemsIn(this.of(directive.items, source)) : [];
-      this.ofOrigins.set(id, [...items, ...given.flatMap((one) => this.of(one.value, one.source))]);
+      this.ofOrigins.set(id, [...items, ...[...given].flatMap(([value, from]) => this.of(value, from))]);
     }
     return this.ofOrigins.get(id) ?? [];
   }

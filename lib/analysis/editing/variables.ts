@@ -4,8 +4,8 @@ import type { Expression, MacroDefinition, Reference, Statement } from '../../sy
 import { touches } from '../../syntax/walk';
 import { remembering, unique, uniqueBy } from '../collections';
 import { resolvePage } from '../resolver';
-import { keyOf, type Trace } from '../resolver/resolver';
-import { type Binding, merged, type Origin, type Scope, UNSET } from '../resolver/scope';
+import type { Trace } from '../resolver/resolver';
+import { type Binding, merged, type Origin, originOf, type Scope, UNSET } from '../resolver/scope';
 import { layoutVariableOf } from '../roles';
 import type { OpenFile } from './project';
 
@@ -20,8 +20,8 @@ export class Variables implements Trace {
   /** The pages that have been read, the open file first. */
   readonly pages: string[] = [];
   /** By a parameter's id, what the calls give it. */
-  readonly argumentsFor = remembering<string, { value: Expression; source: Source }[]>(() => []);
-  private readonly bindings = new Map<string, Binding>();
+  readonly argumentsFor = remembering<string, Map<Expression, Source>>(() => new Map());
+  private readonly bindingsAt = remembering<Reference, Set<Binding>>(() => new Set());
   /** The scope before the innermost statement at the cursor. */
   private atCursor = { offset: -1, scope: new Map<string, Binding>() };
   /** The macro that the cursor is in. */
@@ -49,9 +49,10 @@ export class Variables implements Trace {
   }
 
   /** Where the variable of a reference in `source` may have got its value. The nearest place comes first. */
-  of({ name, offset }: Reference, source = this.open.file.source): Binding {
+  of(reference: Reference, source = this.open.file.source): Binding {
+    const [{ name, offset }, seen] = [reference, [...this.bindingsAt(reference)]];
     // A reference that is still being typed is not in the whole file's tree.
-    const binding = this.bindings.get(`${name} ${keyOf({ source, offset })}`) ?? this.atCursor.scope.get(name) ?? UNSET;
+    const binding = seen.length > 0 ? merged(seen) : (this.atCursor.scope.get(name) ?? UNSET);
     const distance = ({ source: { name }, nameSpan }: Origin): number =>
       name === source.name ? (nameSpan.offset < offset ? offset - nameSpan.offset : nameSpan.offset) : 2 ** 32;
     const declared = binding.isCertain ? [] : this.declared().filter((origin) => origin.name === name);
@@ -62,7 +63,7 @@ export class Variables implements Trace {
   originsOf(reference: Reference): readonly Origin[] {
     const { facts, source } = this.open.file;
     const own = facts.declarations.find(({ nameSpan }) => nameSpan.offset === reference.nameSpan.offset);
-    return own ? [{ ...own, source, id: '' }] : this.of(reference).origins;
+    return own ? [originOf(own, source)] : this.of(reference).origins;
   }
 
   /** One origin for each variable that is set or declared at the cursor. The latest comes first. */
@@ -79,13 +80,12 @@ export class Variables implements Trace {
     this.atCursor = { offset, scope: before };
   }
 
-  reference({ name, offset }: Reference, source: Source, binding: Binding): void {
-    const key = `${name} ${keyOf({ source, offset })}`;
-    this.bindings.set(key, merged([this.bindings.get(key) ?? binding, binding]));
+  reference(node: Reference, binding: Binding): void {
+    this.bindingsAt(node).add(binding);
   }
 
   argument({ id }: Origin, value: Expression, source: Source): void {
-    if (!this.argumentsFor(id).some((known) => known.value === value)) this.argumentsFor(id).push({ value, source });
+    this.argumentsFor(id).set(value, source);
   }
 
   /** Wants the macro at the cursor and this file's macros that call it, unless a page's calls reached the cursor. */
@@ -102,7 +102,7 @@ export class Variables implements Trace {
     const { file, checker } = this.open;
     const shared = checker.snapshot.nameOf(SHARED_DECLARATIONS, file.source);
     return unique([file, ...(shared === undefined ? [] : [checker.graph.read(shared)])]).flatMap(({ facts, source }) =>
-      facts.declarations.flatMap((one) => (one.directive ? [] : { ...one, source, id: '' })),
+      facts.declarations.flatMap((one) => (one.directive ? [] : originOf(one, source))),
     );
   }
 }

@@ -98,7 +98,7 @@ export function readReference(resolver: Resolver, reference: ast.Reference, isPr
   const isLoud = isPrinted && !quiet && !alternative;
   const isInCode = isLoud && ['code', 'template'].includes(String(resolver.output.scriptMode));
   const read = { source: resolver.source, reference, step: 0, isAmbiguous: false, isLoud, isInCode };
-  resolver.options.trace?.reference(reference, resolver.source, resolver.scope.get(name));
+  resolver.options.trace?.reference(reference, resolver.scope.get(name));
   let value = ownOr(resolver, name, (isAmbiguous) => {
     const variable = resolver.model.member(name);
     variable.reads.push({ ...read, isAmbiguous });

@@ -6,14 +6,14 @@ import { declarationsOf } from '../../syntax/facts';
 import { remembering } from '../collections';
 import { containerChanges } from './members';
 import { Output } from './output';
-import { type Binding, bound, type Effect, type Origin, Scope } from './scope';
+import { type Binding, bound, type Effect, type Origin, originOf, Scope } from './scope';
 import { Shape } from './shape';
 import { type Block, type Container, idOf, note, originsOf, type Value } from './value';
 
 /** Callbacks that the resolver tells what each name stands for, so that an editor can say where a variable was set. */
 export interface Trace {
   statement(node: ast.Statement, source: Source, scope: Scope): void;
-  reference(node: ast.Reference, source: Source, binding: Binding): void;
+  reference(node: ast.Reference, binding: Binding): void;
   argument(parameter: Origin, value: ast.Expression, source: Source): void;
   /** Whether to read a macro that has not been called by the time of its definition, or by the end of the page. */
   wantsUncalled(macro: ast.MacroDefinition, source: Source, isAtEnd: boolean): boolean;
@@ -34,6 +34,8 @@ const MAX_DEPTH = 200;
 const MAX_SUMMARIES = 16;
 
 export const keyOf = ({ source, offset }: Place): string => `${offset}:${source.name}`;
+
+const origins = new WeakMap<ast.Directive, Origin[]>();
 
 export abstract class Resolver {
   /** Its members are all the variables that the page does not set itself, the engine's globals among them. */
@@ -119,9 +121,10 @@ export abstract class Resolver {
 
   /** The binding that a directive of `source` gives to its variable, or to one of its parameters. */
   declared(value: Value, directive: ast.Directive, position = 0, source = this.source): Binding {
-    const declaration = this.options.trace && declarationsOf(directive)[position];
-    if (!declaration) return bound(value);
-    return bound(value, [{ ...declaration, source, id: keyOf({ source, offset: declaration.nameSpan.offset }) }]);
+    if (!this.options.trace) return bound(value);
+    const known = origins.get(directive) ?? declarationsOf(directive).map((one) => originOf(one, source));
+    origins.set(directive, known);
+    return bound(value, known.slice(position, position + 1));
   }
 
   /** Reads alternative branches, of which a render takes one. The output continues from the end of the first branch. */

@@ -9,6 +9,10 @@ export interface Origin extends Declaration {
   readonly source: Source;
 }
 
+export function originOf(declaration: Declaration, source: Source): Origin {
+  return { ...declaration, source, id: `${declaration.nameSpan.offset}:${source.name}` };
+}
+
 export interface Binding {
   readonly value: Value;
   /** The directives that may have set the variable. They are recorded only if the resolver has a `Trace`. */
@@ -23,11 +27,12 @@ export const bound = (value: Value, origins: Binding['origins'] = []): Binding =
 
 /** Merges the bindings of alternative branches, of which a render takes only one. */
 export function merged(bindings: readonly Binding[]): Binding {
-  const [only = UNSET, other] = unique(bindings);
-  if (!other) return only;
-  const origins = [...new Map(bindings.flatMap((one) => one.origins).map((one) => [one.id, one])).values()];
-  const isCertain = bindings.every((one) => one.isCertain);
-  return { value: union(bindings.map(({ value }) => value)), origins, isCertain };
+  const [first = UNSET] = bindings;
+  if (bindings.every((binding) => binding === first)) return first;
+  const origins = new Set<Origin>();
+  for (const binding of bindings) for (const origin of binding.origins) origins.add(origin);
+  const isCertain = bindings.every((binding) => binding.isCertain);
+  return { value: union(bindings.map(({ value }) => value)), origins: [...origins], isCertain };
 }
 
 const isSame = (a: Binding, b: Binding): boolean =>
@@ -54,7 +59,8 @@ export class Scope {
   hasLeft = false;
 
   get(name: string): Binding {
-    const layer = this.layers.findLastIndex((changes) => changes.has(name));
+    let layer = this.layers.length - 1;
+    while (layer >= 0 && !(this.layers[layer]?.size && this.layers[layer]?.has(name))) layer--;
     const binding = this.layers[layer]?.get(name) ?? UNSET;
     for (const recording of this.recordings) if (recording.layer > layer) recording.reads.set(name, binding);
     return binding;
