@@ -138,8 +138,13 @@ export interface Location {
 /** Where each line starts. A file may have thousands of findings, which must not each read it from the top. */
 const lineStarts = new WeakMap<Source, number[]>();
 
-/** The line that a place is on: its number, and the offsets at which it and the line before it start. */
-export function lineAround({ source, offset }: Place): { line: number; start: number; previousStart?: number } {
+/** The line that a place is on: its number, and the offsets at which it, the line before it and the next one start. */
+export function lineAround({ source, offset }: Place): {
+  line: number;
+  start: number;
+  previous?: number;
+  next?: number;
+} {
   const starts = lineStarts.get(source) ?? [
     0,
     ...Array.from(source.text.matchAll(/\r\n?|\n/g), (found) => found.index + found[0].length),
@@ -151,15 +156,16 @@ export function lineAround({ source, offset }: Place): { line: number; start: nu
     if ((starts[middle] ?? 0) <= offset) low = middle;
     else high = middle;
   }
-  return { line: low + 1, start: starts[low] ?? 0, previousStart: starts[low - 1] };
+  return { line: low + 1, start: starts[low] ?? 0, previous: starts[low - 1], next: starts[low + 1] };
 }
 
 export function locationOf(place: Place): Location {
   const { name: file, text } = place.source;
-  const { line, start, previousStart } = lineAround(place);
-  const lineFrom = (offset: number): string => /^[^\r\n]*/.exec(text.slice(offset))?.[0] ?? '';
-  const previousLineText = previousStart === undefined ? undefined : lineFrom(previousStart);
-  return { file, line, column: place.offset - start + 1, lineText: lineFrom(start), previousLineText };
+  const { line, start, previous, next } = lineAround(place);
+  const lineBetween = (from: number, to: number | undefined): string =>
+    text.slice(from, to === undefined ? undefined : to - (text.startsWith('\r\n', to - 2) ? 2 : 1));
+  const previousLineText = previous === undefined ? undefined : lineBetween(previous, start);
+  return { file, line, column: place.offset - start + 1, lineText: lineBetween(start, next), previousLineText };
 }
 
 function describe({ file, line, column }: Location): string {

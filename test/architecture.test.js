@@ -37,7 +37,10 @@ test("the runtime's folders import only those before them", () => {
 });
 
 test('each layer imports only what it may', () => {
-  expect(importedBy(/^lib\/syntax/).filter((name) => !name.startsWith('lib/syntax'))).toEqual(['lib/errors.ts']);
+  expect(importedBy(/^lib\/syntax/).filter((name) => !name.startsWith('lib/syntax'))).toEqual([
+    'lib/errors.ts',
+    'lib/spelling.ts',
+  ]);
   expect(importedBy(/^adapters/).filter((name) => name.startsWith('lib/'))).toEqual(['lib/index.ts']);
   const above = /^lib\/(?:syntax|compiler|loader|config|engine|tools)/;
   expect(importedBy(/^lib\/runtime/).filter((name) => above.test(name))).toEqual([]);

@@ -4,8 +4,7 @@ import type { Template } from '../syntax/ast';
 import { factsOf } from '../syntax/facts';
 import type { SyntaxOptions } from '../syntax/grammar';
 import { parseTemplate } from '../syntax/parse';
-import { StrayCloser } from '../syntax/recovery';
-import { blockMeantBy } from './checks/syntax';
+import { blockMeantBy, StrayCloser } from '../syntax/recovery';
 import { indexBy, unique } from './collections';
 
 /** The most names that are tried for one template. Each try parses the templates that call the name again. */
@@ -41,9 +40,7 @@ export function findBlockDirectives(
   }
   const mayBeBlock = (name: string): boolean => !isMacro(name) && !SPRING_MACROS.has(name) && !blockMeantBy(name);
   const candidates = templates.flatMap((template) => {
-    const blamed = straysIn(template).flatMap(({ opener }) =>
-      opener && !blockMeantBy(opener.name) ? opener.name : [],
-    );
+    const blamed = straysIn(template).flatMap(({ opener }) => opener?.name ?? []);
     const names = blamed.length > 0 ? unique([...blamed, ...callsIn(template)]) : [];
     return names.filter(mayBeBlock).slice(0, MAX_CANDIDATES);
   });

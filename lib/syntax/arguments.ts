@@ -1,7 +1,6 @@
 import type { Argument, Expression, Text } from './ast';
 import { parseExpression } from './expressions';
 import type { Parser } from './grammar';
-import { keepValue } from './references';
 import { parseBareValue } from './values';
 
 const BARE_WORD = /(?!(?:true|false)(?!\w))#?[A-Za-z_@][\w@]*/y;
@@ -55,9 +54,7 @@ function parseWordOrValue(parser: Parser): Expression {
   scanner.skipSpace();
   const start = scanner.position;
   const text = scanner.take(BARE_WORD);
-  return text
-    ? keepValue(parser, { kind: 'word', text, ...scanner.spanFrom(start) })
-    : parseBareValue(parser, 'directive');
+  return text ? { kind: 'word', text, ...scanner.spanFrom(start) } : parseBareValue(parser, 'directive');
 }
 
 /** condition = "(" expression ")" */

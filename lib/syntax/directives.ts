@@ -4,7 +4,7 @@ import type { Argument, Clause, Clauses, Expression, MacroDefinition, Statement,
 import { ANY_BRANCHES, clauseOf, parseBlock, readClauses, withoutBody } from './blocks';
 import { parseExpression } from './expressions';
 import type { Closer, Opening, Parser } from './grammar';
-import { skipBrokenHead } from './recovery';
+import { BLOCK_DIRECTIVES, blockMeantBy, MisspeltBlock, skipBrokenHead } from './recovery';
 import { parseOperandReference } from './references';
 import { NO_BREAK_SPACE } from './scanner';
 
@@ -60,11 +60,9 @@ const DIRECTIVES = new Map<string, Production>([
 
 export const BUILT_IN_DIRECTIVES = [...DIRECTIVES.keys()];
 
-export const BLOCK_DIRECTIVES = ['if', 'foreach', 'macro', 'define', 'literal'];
-
 /** Whether a directive or call of this name has an `#end`. */
 function opensBlock(parser: Parser, name: string): boolean {
-  if (isBuiltIn(parser, name)) return BLOCK_DIRECTIVES.includes(name);
+  if (isBuiltIn(parser, name)) return BLOCK_DIRECTIVES.includes(name) || name === 'literal';
   return name.startsWith('@') || parser.options.directives.get(name)?.block === true;
 }
 
@@ -78,24 +76,30 @@ function isBuiltIn({ options }: Parser, name: string): boolean {
 
 /** directive = "#" ( name | "{" name "}" ) …; a name that is not built in calls a macro. */
 export function parseDirective(parser: Parser, opening: Opening): Statement | Closer {
-  const production = isBuiltIn(parser, opening.name) ? DIRECTIVES.get(opening.name) : undefined;
+  const name = parser.misspelt.get(opening.offset) ?? opening.name;
+  const production = isBuiltIn(parser, name) ? DIRECTIVES.get(name) : undefined;
   try {
     return (production ?? parseMacroCall)(parser, opening);
   } catch (thrown) {
-    return parseBroken(parser, opening, skipBrokenHead(parser, thrown, opening.afterName));
+    // `#iff($a == 1)` fails at the `=`, since the arguments of a macro have no operators.
+    const isOfCall = !isDirectiveName(parser, name) && !parser.hasDefined(name) && thrown instanceof Fault;
+    const meant = isOfCall && thrown.code === 'parse' && blockMeantBy(name);
+    const error = meant ? new MisspeltBlock(thrown, opening, meant) : thrown;
+    return parseBroken(parser, opening, name, skipBrokenHead(parser, error, opening.afterName));
   }
 }
 
 /** What is left of a directive whose head has a mistake. A block still takes its `#end`, and a macro is still defined. */
-function parseBroken(parser: Parser, opening: Opening, args: readonly Expression[]): Statement {
+function parseBroken(parser: Parser, opening: Opening, name: string, args: readonly Expression[]): Statement {
   const head = clauseOf(parser, opening, args);
-  const clauses = opensBlock(parser, opening.name) ? readClauses(parser, head, ANY_BRANCHES) : withoutBody(head);
+  const clauses = opensBlock(parser, name) ? readClauses(parser, head, ANY_BRANCHES) : withoutBody(head);
   const [first, ...rest] = args;
-  if (opening.name === 'macro' && first?.kind === 'word') {
+  const macroName = first && ('text' in first ? first.text : first.kind === 'reference' && first.name);
+  if (name === 'macro' && first && macroName) {
     const parameters = rest.flatMap((value) => (value.kind === 'reference' ? { ...value, fallback: undefined } : []));
-    return defineMacro(parser, { name: first.text, nameSpan: first, parameters, isBroken: true }, clauses);
+    return defineMacro(parser, { name: macroName, nameSpan: first, parameters, isBroken: true }, clauses);
   }
-  const setsFirst = first?.kind === 'reference' && ['set', 'foreach', 'define'].includes(opening.name);
+  const setsFirst = first?.kind === 'reference' && ['set', 'foreach', 'define'].includes(name);
   return { kind: 'invalid', target: setsFirst ? first : undefined, ...clauses };
 }
 

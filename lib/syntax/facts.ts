@@ -129,7 +129,7 @@ export class Facts {
         if (!isDeclared) this.visit(argument, roleOfArgument(node, argument));
       }
       const { length } = locals;
-      if (clause.name === 'macro' || clause.name === 'foreach') locals.push(...declared.map((one) => one.name));
+      if (node.kind !== 'define' && clause === node.clauses[0]) locals.push(...declared.map((one) => one.name));
       if (node.kind === 'macro') this.macro = node;
       for (const statement of clause.body ?? []) this.visit(statement, 'value');
       [locals.length, this.macro] = [length, macro];
@@ -157,7 +157,7 @@ export function declarationsOf(directive: ast.Directive): Declaration[] {
 function roleOfArgument(directive: ast.Directive, argument: ast.Expression): Read['role'] {
   if (directive.kind === 'foreach' && argument === directive.items) return 'looped-over';
   if (directive.kind === 'set' && argument === directive.target) return 'assigned';
-  return directive.clauses[0].name === 'if' ? 'tested' : 'value';
+  return directive.kind === 'if' || directive.clauses[0].name === 'if' ? 'tested' : 'value';
 }
 
 function roleWithin(node: SyntaxNode, role: Read['role']): Read['role'] {

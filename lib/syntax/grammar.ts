@@ -63,8 +63,8 @@ export interface Parser {
   readonly propertyTail: PropertyTail;
   /** The blanks and line break after the directive just read, until they are added to a body. */
   lineEnd: string;
-  /** The outermost values of the statement at hand, which are kept if the rest of it has a mistake. */
-  readonly values: Expression[];
+  /** By their offsets, the calls that an earlier reading has shown to be misspelt blocks, and the block that each means. */
+  readonly misspelt: ReadonlyMap<number, string>;
   /** The calls without a body so far. One of them may be the cause of a stray `#end`. */
   readonly calls: Opening[];
   /** Whether the block at hand stands within another. */

@@ -5,7 +5,7 @@ import { parseStray } from './blocks';
 import { parseExpression } from './expressions';
 import type { ArgumentOwner, Closer, Opening, Parser, SyntaxOptions } from './grammar';
 import { PropertyTail } from './quirks/property-tail';
-import { reportStray } from './recovery';
+import { MisspeltBlock, reportStray } from './recovery';
 import { Scanner } from './scanner';
 import { parseStatements, takeLineEnd } from './statements';
 import { parseValue } from './values';
@@ -18,6 +18,7 @@ export type Reading = 'to-first-error' | 'whole' | 'cut-off';
 
 /** Parsing stops after this many errors. Such text is no template, and some errors cost a scan to the file's end. */
 const MAX_ERRORS = 5000;
+const NONE: ReadonlyMap<number, string> = new Map();
 
 /**
  * Never throws: the tree has the errors.
@@ -27,26 +28,46 @@ const MAX_ERRORS = 5000;
  */
 export function parseTemplate(source: Source, options: SyntaxOptions, reading: Reading = 'whole'): Template {
   const mayHaveBareBlocks = !options.lexerQuirks && /#\{?@/.test(source.text);
-  const first = parseFile(source, options, reading, mayHaveBareBlocks);
+  const first = parseMending(source, options, reading, mayHaveBareBlocks);
   if (!mayHaveBareBlocks || first.errors.length === 0) return first;
-  const second = parseFile(source, options, reading, false);
+  const second = parseMending(source, options, reading, false);
   return second.errors.length < first.errors.length ? second : first;
 }
 
+/** Reads the file again with each `#iff` as an `#if`, so that the tree is what the author meant, and has only that error. */
+function parseMending(
+  source: Source,
+  options: SyntaxOptions,
+  reading: Reading,
+  allowsBareBlockCalls: boolean,
+): Template {
+  const plain = parseFile(source, options, reading, { allowsBareBlockCalls, misspelt: NONE });
+  const typos = plain.errors.filter((error) => error instanceof MisspeltBlock);
+  if (typos.length === 0 || reading === 'to-first-error') return plain;
+  const misspelt = new Map(typos.map(({ written, meant }) => [written.offset, meant]));
+  const mended = parseFile(source, options, reading, { allowsBareBlockCalls, misspelt });
+  const left = new Map(mended.errors.map((error) => [error.place?.offset, error]));
+  const earlier = plain.errors.filter((error) => left.delete(error.place?.offset) || error instanceof MisspeltBlock);
+  const errors = [...earlier, ...left.values()];
+  return errors.length <= plain.errors.length ? { ...mended, errors } : plain;
+}
+
+/** The choices that differ between two readings of one file. */
+type Choices = Pick<Parser, 'allowsBareBlockCalls' | 'misspelt'>;
+
 /** What the parser of a file shares with the parsers of its strings. */
-interface FileState {
+interface FileState extends Choices {
   readonly macros: MacroDefinition[];
   readonly macroNames: Set<string>;
   /** Errors and warnings are keyed by offset, to drop duplicates: text after a fork or a mistake is read twice. */
   readonly errors: Map<number | undefined, Fault>;
   readonly warnings: Map<number | undefined, Fault>;
-  readonly allowsBareBlockCalls: boolean;
   depth: number;
 }
 
-function parseFile(source: Source, options: SyntaxOptions, reading: Reading, allowsBareBlockCalls: boolean): Template {
+function parseFile(source: Source, options: SyntaxOptions, reading: Reading, choices: Choices): Template {
   const [errors, warnings] = [new Map<number | undefined, Fault>(), new Map<number | undefined, Fault>()];
-  const file: FileState = { macros: [], macroNames: new Set(), errors, warnings, allowsBareBlockCalls, depth: 0 };
+  const file: FileState = { macros: [], macroNames: new Set(), errors, warnings, depth: 0, ...choices };
   const scanner = new Scanner(source, reading === 'cut-off');
   const body: Statement[] = [];
   try {
@@ -72,7 +93,6 @@ function parseFile(source: Source, options: SyntaxOptions, reading: Reading, all
 class TextParser implements Parser {
   readonly textBrackets = new Set<number>();
   readonly propertyTail = new PropertyTail();
-  readonly values: Expression[] = [];
   readonly calls: Opening[] = [];
   lineEnd = '';
   private readonly baseDepth: number;
@@ -89,6 +109,10 @@ class TextParser implements Parser {
 
   get allowsBareBlockCalls(): boolean {
     return this.file.allowsBareBlockCalls;
+  }
+
+  get misspelt(): ReadonlyMap<number, string> {
+    return this.file.misspelt;
   }
 
   get isInOuterBlock(): boolean {

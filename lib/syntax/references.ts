@@ -46,19 +46,12 @@ export function parseReference(parser: Parser, { last }: Sigils, extent: Extent)
   return { kind: 'reference', offset, end, name, nameSpan, members, alternative, quiet: last !== '$', spelling };
 }
 
-/** Adds a value to `parser.values`, in place of those that lie within it. */
-export function keepValue<Value extends Expression>({ values }: Parser, value: Value): Value {
-  while ((values.at(-1)?.offset ?? -1) >= value.offset) values.pop();
-  values.push(value);
-  return value;
-}
-
 /** A reference among arguments, where backslashes and stray sigils before it mean nothing. */
 export function parseOperandReference(parser: Parser): Reference | undefined {
   const sigils = readSigils(parser.scanner);
   const reference = parseReference(parser, sigils, 'long');
   if (!reference) parser.scanner.position = sigils.start;
-  return reference && keepValue(parser, reference);
+  return reference;
 }
 
 /** members = [ "(" arguments ")" ] member* */

@@ -1,4 +1,4 @@
-import { Fault, type Place, type Source } from '../errors';
+import { Fault, locationOf, type Place, type Source } from '../errors';
 import type { Span, Text } from './ast';
 
 const SPACE = /[ \t\r\n]+/y;
@@ -9,6 +9,8 @@ export const NO_BREAK_SPACE = /[\u00a0\u2007\u202f]/y;
 /** A cursor in a file's text, or in the contents of a string literal of that file. */
 export class Scanner {
   position = 0;
+  /** The last string that was read, if it has a line break. It may have run on because its closing quote is missing. */
+  longString: { readonly start: number; readonly end: number } | undefined = undefined;
 
   constructor(
     readonly source: Source,
@@ -92,7 +94,12 @@ export class Scanner {
     const next = /^(?:[#$]?\w+|[^])/u.exec(this.text.slice(this.position, this.position + 30))?.[0];
     const end = this.toOffset ? 'the end of the string' : 'the end of the template';
     const found = this.noBreakSpace() ?? (next === undefined ? end : JSON.stringify(next));
-    return this.fault(`expected ${expectation}, but found ${found}`);
+    const cause = this.longString?.end === this.position ? this.adviceOnString(this.longString.start) : '';
+    return this.fault(`expected ${expectation}, but found ${found}${cause}`);
+  }
+
+  adviceOnString(start: number): string {
+    return `. The string that starts on line ${locationOf(this.placeOf(start)).line} may lack its closing quote`;
   }
 
   /** Describes the next character, if it only looks like a blank. */

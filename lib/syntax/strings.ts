@@ -1,5 +1,8 @@
+import { Fault } from '../errors';
 import type { Expression } from './ast';
 import type { Parser } from './grammar';
+
+const AFTER_VALUE = /\s*[),\]}+]/y;
 
 /** string = '"' ( character | '""' )* '"' | "'" ( character | "''" )* "'" */
 export function parseString(parser: Parser): Expression {
@@ -16,11 +19,19 @@ export function parseString(parser: Parser): Expression {
   const textSpan = { offset: scanner.offsetOf(start + 1), end: scanner.offsetOf(end) };
   const literal = (text: string): Expression => ({ kind: 'string', offset, end: after, text, textSpan });
   const written = scanner.text.slice(start + 1, end);
+  const isLong = written.includes('\n');
+  scanner.longString = isLong ? { start, end: scanner.position } : undefined;
   if (quote === "'") return literal(written.replaceAll("''", "'"));
   const text = decodeUnicodeEscapes(written).replaceAll('""', '"');
   if (!parser.options.interpolateStrings || !/[$#]/.test(written)) return literal(text);
-  const body = parser.nested(() => parser.embedded(text, locator(written, start + 1)));
-  return { kind: 'interpolation', offset, end: after, body };
+  try {
+    const body = parser.nested(() => parser.embedded(text, locator(written, start + 1)));
+    return { kind: 'interpolation', offset, end: after, body };
+  } catch (thrown) {
+    // A string that has run on ends at the opening quote of the next, where no string could end.
+    const hasRunOn = isLong && thrown instanceof Fault && thrown.code === 'parse' && !scanner.seesPattern(AFTER_VALUE);
+    throw hasRunOn ? new Fault('parse', thrown.message + scanner.adviceOnString(start), thrown.place) : thrown;
+  }
 }
 
 /** Maps a position in the decoded string back to the source, where each `""` and `\uXXXX` took more characters. */

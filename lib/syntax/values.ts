@@ -1,6 +1,6 @@
 import type { Expression } from './ast';
 import type { Parser, ArgumentOwner } from './grammar';
-import { identifierOf, keepValue, parseOperandReference } from './references';
+import { identifierOf, parseOperandReference } from './references';
 import { parseString } from './strings';
 
 /** In `1..3` the first dot belongs to the range. */
@@ -19,7 +19,7 @@ export function parseBareValue(parser: Parser, owner: ArgumentOwner): Expression
   const { scanner } = parser;
   const start = scanner.position;
   const next = scanner.peek();
-  if (next === '"' || next === "'") return keepValue(parser, parseString(parser));
+  if (next === '"' || next === "'") return parseString(parser);
   if (next === '[') return parser.nested(() => parseListOrRange(parser, owner));
   if (next === '{') return parser.nested(() => parseMap(parser, owner));
   const reference = parseOperandReference(parser);

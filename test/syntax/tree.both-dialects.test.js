@@ -14,7 +14,9 @@ const parse = (text, reading) => parseTemplate({ name: 'page.vm', text }, syntax
 const numRuns = Number(process.env.FUZZ_RUNS ?? 4000);
 
 const PIECES = [
-  ...'#if( #if($a) #elseif( #else #{else} #end #set( #set($a= #foreach( #macro(m #@m( #m( #* *# ## #[[ ]]#'.split(' '),
+  ...'#if( #if($a) #iff($a) #iff( #elseif( #else #{else} #end #set( #set($a= #foreach( #macro(m #@m( #m( #* *# ## #[[ ]]#'.split(
+    ' ',
+  ),
   ...'$a ${a $!a $a.b( $a[ $a( $a._b #literal() #parse( == && .. true'.split(' '),
   '#foreach($a in $b)',
   ...'$#\\{}()[]"\'.,=:!- \n1a',
