@@ -125,7 +125,7 @@ test('templates come from the loader, and an edit shows', () => {
 });
 
 test('what cannot be read is an error, and never a shorter list', () => {
-  const deep = Array.from({ length: 300 }, (_, n) => `#macro(m${n})#m${n + 1}()#end`).join('');
+  const deep = Array.from({ length: 3000 }, (_, n) => `#macro(m${n})#m${n + 1}()#end`).join('');
   const { engine } = views({
     'a.vm': '\n #parse("gone.vm")',
     'b.vm': '#parse("c.vm")',
@@ -171,4 +171,15 @@ test("a script's own variable in catch (…) is no variable of the model", () =>
     'a.vm': '<script>try { go($id) } catch ($e) { log($e.message) } a.map($x => $x.y)</script>',
   });
   expect(variablesOf(engine, 'a.vm')).toEqual(['id']);
+});
+
+test('each call of a macro makes a list of its own', () => {
+  const page = `#macro(pick $l)#set($out = [])#foreach($x in $l)#set($ok = $out.add($x))#end#end
+    #pick($users)#foreach($u in $out)$u.email#end #pick($products)#foreach($p in $out)$p.price#end`;
+  expect(variablesOf(views({ 'a.vm': page }).engine, 'a.vm')).toEqual(['users[].email', 'products[].price']);
+});
+
+test('nested calls of a block macro are no recursion', () => {
+  const page = '#macro(box)$bodyContent#end#foreach($o in $orders)#@box()#@box()#@box()$o.total#end#end#end#end';
+  expect(variablesOf(views({ 'a.vm': page }).engine, 'a.vm')).toEqual(['orders[].total']);
 });

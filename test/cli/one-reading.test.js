@@ -63,13 +63,31 @@ test("mock invents nothing for a script's catch ($e)", () => {
 });
 
 test('a limit that cuts an answer short says so', () => {
-  const macros = Array.from({ length: 300 }, (_, n) => `#macro(m${n})#m${n + 1}()#end`).join('');
-  const files = { 'views/page.vm': `${macros}#macro(m300)#end#m0()$last`, 'views/page.json': '{}' };
-  expect(run(files, 'mock', 'page.vm').stderr).toContain('nest more than 200 deep, so this model is incomplete');
+  const macros = Array.from({ length: 3000 }, (_, n) => `#macro(m${n})#m${n + 1}()#end`).join('');
+  const files = { 'views/page.vm': `${macros}#macro(m3000)#end#m0()$last`, 'views/page.json': '{}' };
+  expect(run(files, 'mock', 'page.vm').stderr).toContain('nest too deeply, so this model is incomplete');
   expect(problemsOf(files)).toMatchObject([{ check: 'mock-data', message: expect.stringContaining('not all of it') }]);
 });
 
 test('a no-break space that turns a directive into text is a warning', () => {
   const [problem] = problemsOf({ 'views/page.vm': '#set\u00a0($a = 1)' });
   expect(problem).toMatchObject({ severity: 'warning', column: 5, message: expect.stringContaining('U+00A0') });
+});
+
+test.each([
+  ['#iff($user.name == 1)\n  #card($user)\n#else\n#end', 'Did you mean #if for #iff on line 1?'],
+  ['#marco(row $a)#end #row(1)', 'Did you mean #macro for #marco on line 1?'],
+  ['#forech($usr in $users)$usr.name#end', 'Did you mean #foreach for #forech on line 1?'],
+  ['#foreach $usr in $users)$usr.name#end', '#foreach is written as'],
+  ['#macro row $a)#end #row(1)', '#macro is written as'],
+  ['#macro("row" $a)#end #row(1)', '#macro is written as'],
+  ['#set($a = "Hi)\n#if($a)\n<a href="x">y</a>\n#end', 'The string that starts on line 1 may lack its closing quote'],
+  ['#set($a = "Hi)\n<a href="x">y</a>', 'The string that starts on line 1 may lack its closing quote'],
+])('the one slip of %j is one finding', (page, message) => {
+  const files = {
+    'views/page.vm': page,
+    'views/page.json': '{ "user": { "name": "Ada" }, "users": [] }',
+    'views/VM_global_library.vm': '#macro(card $u)#end',
+  };
+  expect(problemsOf(files)).toMatchObject([{ check: 'syntax', message: expect.stringContaining(message) }]);
 });

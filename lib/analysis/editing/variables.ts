@@ -1,6 +1,6 @@
 /** Asks the resolver what an open template's variables stand for, both alone and within a few pages that run it. */
 import type { Source } from '../../errors';
-import type { Expression, MacroDefinition, Reference, Statement } from '../../syntax/ast';
+import type { Expression, MacroDefinition, Reference, Span, Statement } from '../../syntax/ast';
 import { touches } from '../../syntax/walk';
 import { remembering, unique, uniqueBy } from '../collections';
 import { resolvePage } from '../resolver';
@@ -72,9 +72,13 @@ export class Variables implements Trace {
     return uniqueBy([...set.reverse(), ...this.declared()], ({ name }) => name);
   }
 
-  statement({ offset, end }: Statement, { name }: Source, scope: Scope): void {
-    const isAtCursor = offset < this.cursor && this.cursor <= end && name === this.open.file.source.name;
-    if (!isAtCursor || offset < this.atCursor.offset) return;
+  hasCursor({ offset, end }: Span, { name }: Source): boolean {
+    return offset < this.cursor && this.cursor <= end && name === this.open.file.source.name;
+  }
+
+  statement(node: Statement, source: Source, scope: Scope): void {
+    const { offset } = node;
+    if (!this.hasCursor(node, source) || offset < this.atCursor.offset) return;
     const before = offset === this.atCursor.offset ? this.atCursor.scope : new Map<string, Binding>();
     for (const [name, binding] of scope.all()) before.set(name, merged([before.get(name) ?? binding, binding]));
     this.atCursor = { offset, scope: before };

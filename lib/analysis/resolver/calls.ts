@@ -42,6 +42,7 @@ export function readFile(resolver: Resolver, load: () => MaybePending<CompiledTe
   const { template, fault } = treeOf(resolver.snapshot, load);
   if (fault) resolver.faults.push(Object.assign(fault, { place: fault.place ?? place }));
   resolver.hasUnreadCode ||= !template || template.errors.some(({ code }) => code === 'limit');
+  if (fault?.code === 'limit') resolver.limit ??= fault;
   if (!template) return;
   const { source, body, macros } = template;
   resolver.templates.set(source.name, template);
@@ -109,8 +110,8 @@ export function readCall(resolver: Resolver, call: ast.MacroCall): void {
 function readMacro(resolver: Resolver, block: Block, values: readonly Value[], call?: ast.MacroCall): void {
   const { bodyName, macroVariablesAreLocal, passesByName, keepsOldMacroRules } = resolver.snapshot.behaviour;
   const [{ scope, source, options }, { macro }] = [resolver, block];
-  const { args = [], body, offset = 0 } = call?.clauses[0] ?? {};
-  const parameters = new Map([[bodyName, bound(body ? resolver.blockOf(body, offset) : scope.get(bodyName).value)]]);
+  const { args = [], body } = call?.clauses[0] ?? {};
+  const parameters = new Map([[bodyName, bound(call && body ? resolver.blockOf(call) : scope.get(bodyName).value)]]);
   macro?.parameters.forEach(({ name, fallback }, at) => {
     const value = values[at] ?? (fallback && valueOf(resolver, fallback));
     if (!value && !options.trace && (passesByName || keepsOldMacroRules)) return;

@@ -2,7 +2,7 @@
 import type * as ast from '../../syntax/ast';
 import { literalIn } from '../../syntax/walk';
 import { noteArguments } from './arguments';
-import { fieldOf, stepsByKey, operate, resultOf, type Step, store, writtenFieldOf } from './members';
+import { fieldOf, operate, resultOf, type Step, stepsByKey, store, writtenFieldOf } from './members';
 import { Output } from './output';
 import type { Resolver } from './resolver';
 import { bound, UNSET } from './scope';
@@ -11,7 +11,6 @@ import {
   computed,
   constant,
   container,
-  type Container,
   joined,
   literalOf,
   note,
@@ -41,10 +40,10 @@ export function valueOf(resolver: Resolver, node: ast.Expression): Value {
     case 'interpolation':
       return interpolate(resolver, node.body);
     case 'list':
-      return madeAt(resolver, node, container(union(node.items.map(of))));
+      return resolver.made(container(union(node.items.map(of))), node.offset);
     case 'map': {
       const entries = node.entries.map(([key, item]) => [String(literalOf(of(key))), of(item)] as const);
-      return madeAt(resolver, node, container(union(entries.map(([, item]) => item)), new Map(entries)));
+      return resolver.made(container(union(entries.map(([, item]) => item)), new Map(entries)), node.offset);
     }
     case 'range': {
       const ends = union([of(node.from), of(node.to)]);
@@ -61,14 +60,6 @@ export function valueOf(resolver: Resolver, node: ast.Expression): Value {
     default:
       return constant(node.kind === 'word' ? node.text : (literalIn(node) ?? ''));
   }
-}
-
-/** Keeps one container per place and contents. Equal literals at two places stay apart, as a page may add to either. */
-function madeAt({ containers, source }: Resolver, { offset }: ast.Span, made: Container): Value {
-  const key = `${offset}:${source.name} ${made.id}`;
-  const container = containers.get(key) ?? { ...made, id: `list ${containers.size}` };
-  containers.set(key, container);
-  return [container];
 }
 
 /** `$base + "/a.css"` says as much about `$base` as `"$base/a.css"` does. */

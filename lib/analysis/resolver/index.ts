@@ -13,6 +13,7 @@ import { SCREEN_VARIABLE } from '../../runtime/slips/lost-screen';
 import { hasField } from '../../runtime/values/fields';
 import { kindOf } from '../../runtime/values/kinds';
 import { unique } from '../collections';
+import { orFault } from '../open';
 import { librariesOf, readFile, readUncalled } from './calls';
 import { Output } from './output';
 import type { Resolver, ResolverOptions } from './resolver';
@@ -35,11 +36,15 @@ export function resolvePage(snapshot: Snapshot, page: string, options: ResolverO
     if (template) resolver.templates.set(template.source.name, template);
     else resolver.hasUnreadCode = true;
   }
-  const toItsEnd = (read: () => void): void => scope.until('stop', read);
+  const toItsEnd = (read: () => void): void => {
+    const fault = orFault(() => void scope.until('stop', read));
+    if (fault?.code === 'limit') resolver.giveUp('nest too deeply', 0);
+    else if (fault) throw fault;
+  };
   toItsEnd(() => readFile(resolver, () => snapshot.page(page)));
   if (layout) toItsEnd(() => readLayout(resolver, layout));
   for (const { source, macros } of options.trace ? resolver.templates.values() : [])
-    for (const macro of macros) readUncalled(resolver, macro, source, true);
+    for (const macro of macros) toItsEnd(() => readUncalled(resolver, macro, source, true));
   // A `#define` or call body that was never printed may be used by code that could not be followed, so read it too.
   for (const [id, block] of resolver.blocks) if (!resolver.blocksRead.has(id)) toItsEnd(() => resolver.enter(block));
   return resolver;

@@ -3,6 +3,7 @@ import type { Snapshot } from '../../engine/snapshot';
 import { Fault, type Place, type Source } from '../../errors';
 import type * as ast from '../../syntax/ast';
 import { declarationsOf } from '../../syntax/facts';
+import { bodyOf } from '../../syntax/walk';
 import { remembering } from '../collections';
 import { containerChanges } from './members';
 import { Output } from './output';
@@ -12,6 +13,7 @@ import { type Block, type Container, idOf, note, originsOf, type Value } from '.
 
 /** Callbacks that the resolver tells what each name stands for, so that an editor can say where a variable was set. */
 export interface Trace {
+  hasCursor(span: ast.Span, source: Source): boolean;
   statement(node: ast.Statement, source: Source, scope: Scope): void;
   reference(node: ast.Reference, binding: Binding): void;
   argument(parameter: Origin, value: ast.Expression, source: Source): void;
@@ -29,9 +31,9 @@ export interface ResolverOptions {
 
 /** A limit on the statements read. Repeated calls reuse a summary, so real pages stay far below it. */
 const MAX_STATEMENTS = 500_000;
-const MAX_DEPTH = 200;
 /** The most summaries kept for one block and one set of arguments. They differ in the other variables that it reads. */
 const MAX_SUMMARIES = 16;
+const MAX_CONTAINERS = 50;
 
 export const keyOf = ({ source, offset }: Place): string => `${offset}:${source.name}`;
 
@@ -60,12 +62,13 @@ export abstract class Resolver {
   readonly blocks = new Map<string, Block>();
   readonly blocksRead = new Set<string>();
   /** The lists and maps that the page has made, by their place and their first items. */
-  readonly containers = new Map<string, Container>();
+  private readonly containersAt = remembering<string, Container[]>(() => []);
+  private containerCount = 0;
   output = Output.ofPage();
   source: Source = { name: '', text: '' };
   statementCount = 0;
   protected isInSecondTurn = false;
-  private readonly running: string[] = [];
+  private running: readonly string[] = [];
   private isRecursing = false;
   /** The cached results of reading a block. Uses stay noted on the shapes, so a summary need not repeat them. */
   private readonly summariesFor = remembering<string, { effect: Effect; output: Output }[]>(() => []);
@@ -84,19 +87,22 @@ export abstract class Resolver {
     this.blocksRead.add(block.id);
     if (isAgain && isRecursing)
       return [...scope.all(), ...parameters].forEach(([, { value }]) => note(value, 'recursive'));
-    if (running.length >= MAX_DEPTH) return this.giveUp(`nest more than ${MAX_DEPTH} deep`, 0);
-    this.isRecursing ||= isAgain;
+    // A call's body runs within the macro, but `#@box()#@box()…#end#end` is no recursion.
+    const caller = block.caller ?? { running, isRecursing };
+    this.isRecursing = caller.isRecursing || isAgain;
     const args = [...parameters].map(([name, { value }]) => `${name}=${idOf(value)}`);
     const state = [block.id, this.output.id, containerChanges, this.isRecursing, this.isInSecondTurn, ...args];
     const summaries = this.summariesFor(state.join('\n'));
     let summary = summaries.find(({ effect }) => scope.fits(effect));
     if (!summary) {
       this.source = block.source;
-      running.push(block.id);
+      this.running = [...caller.running, block.id];
+      const { containerCount } = this;
       const read = (): void => scope.until('break', () => this.body(block.body));
       summary = { effect: scope.effectOf(() => scope.with(parameters, read)), output: this.output };
-      running.pop();
-      summaries.unshift(summary);
+      this.running = running;
+      // Each call has to make a list of its own, so a call that has made one is not repeated from its summary.
+      if (this.containerCount === containerCount) summaries.unshift(summary);
       summaries.splice(MAX_SUMMARIES);
     }
     scope.apply(summary.effect);
@@ -109,14 +115,25 @@ export abstract class Resolver {
     return !this.limit && !this.scope.hasLeft;
   }
 
-  private giveUp(reason: string, offset: number): void {
+  giveUp(reason: string, offset: number): void {
     this.limit ??= new Fault('limit', `the page's macros and parsed files ${reason}`, this.placeAt(offset));
   }
 
-  blockOf(body: ast.Body, offset: number): Value {
-    const block: Block = { kind: 'block', id: keyOf(this.placeAt(offset)), source: this.source, body };
+  /** The body of a `#define` or of a call, as a value. It may never be printed, so an editor has it read at once. */
+  blockOf(node: ast.Define | ast.MacroCall): Value {
+    const { source, running, isRecursing, scope } = this;
+    const caller = node.kind === 'call' ? { running, isRecursing } : undefined;
+    const block: Block = { kind: 'block', id: keyOf(this.placeAt(node.offset)), source, body: bodyOf(node), caller };
     this.blocks.set(block.id, block);
+    if (this.options.trace?.hasCursor(node, source)) scope.effectOf(() => this.enter(block));
     return [block];
+  }
+
+  /** A page may add to a list, so each `[]` makes a new one. Only a place that has made very many repeats its last. */
+  made(container: Container, offset: number): Value {
+    const earlier = this.containersAt(`${keyOf(this.placeAt(offset))} ${container.id}`);
+    if (earlier.length < MAX_CONTAINERS) earlier.push({ ...container, id: `list ${this.containerCount++}` });
+    return earlier.slice(-1);
   }
 
   /** The binding that a directive of `source` gives to its variable, or to one of its parameters. */

@@ -39,7 +39,7 @@ export class StatementResolver extends Resolver {
       case 'foreach':
         return this.loop(node);
       case 'define':
-        return this.scope.set(node.target.name, this.declared(this.blockOf(bodyOf(node), node.offset), node));
+        return this.scope.set(node.target.name, this.declared(this.blockOf(node), node));
       case 'macro':
         return readUncalled(this, node, this.source, false);
       case 'call':
@@ -51,14 +51,19 @@ export class StatementResolver extends Resolver {
       case 'evaluate':
         return readEvaluate(this, node);
       case 'stop':
-        return this.scope.leave('stop');
+        return this.leave('stop');
       case 'break':
         // Only a render knows how far `#break($scope)` goes, so all that follows it counts.
-        return node.scope ? undefined : this.scope.leave('break');
+        return node.scope ? undefined : this.leave('break');
       case 'invalid':
         return this.invalid(node);
       default:
     }
+  }
+
+  /** An editor is also asked about the code after a `#stop`, which authors put in to find a fault. */
+  private leave(exit: 'break' | 'stop'): void {
+    if (!this.options.trace) this.scope.leave(exit);
   }
 
   private print({ reference, backslashes }: ast.Print): void {

@@ -36,6 +36,8 @@ export interface Block {
   readonly source: Source;
   readonly body: Body;
   readonly macro?: MacroDefinition;
+  /** For the body of a call: the ids of the blocks that were running where it is written. */
+  readonly caller?: { readonly running: readonly string[]; readonly isRecursing: boolean };
 }
 
 /** One part of a text: literal text, or the model's values that may be printed at that position. */
