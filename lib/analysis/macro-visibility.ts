@@ -13,9 +13,16 @@ import { type Definition, definitionsByName, type TemplateFile, type TemplateGra
 /** Whether this reads a `$screen_…` variable. Unlike `possiblePageVariableOf`, it also catches a read inside a macro. */
 const readsScreen = ({ node }: Read): boolean => node.name.startsWith('screen_');
 
+/** The files that can run in one page with a certain file. Where they cannot all be listed, `admits` decides. */
+interface Family {
+  readonly members: ReadonlySet<TemplateFile>;
+  readonly admits?: (file: TemplateFile) => boolean;
+}
+
 export class MacroVisibility {
   private readonly inLibraries = lazy(() => definitionsByName([...this.graph.libraries()]));
   private readonly inFile = remembering((file: TemplateFile) => definitionsByName([file]));
+  private readonly families = new Map<string, Family>();
   /** Spring's built-in macros if the globals have Spring's request context, and otherwise empty. */
   readonly supplied: ReadonlyMap<string, SpringMacro>;
 
@@ -34,8 +41,17 @@ export class MacroVisibility {
     const { inlineMacrosReplace, inlineMacrosAreLocal } = this.graph.snapshot.behaviour;
     const inLibrary = this.inLibraries().get(macro)?.at(-1);
     if (inLibrary && !inlineMacrosReplace && !inlineMacrosAreLocal) return [inLibrary];
-    const others = this.all(macro).filter((one) => one.file !== file && !this.graph.libraries().has(one.file));
-    return [...this.atHand(macro, file), ...others.filter((one) => this.reachOf(file)(one.file))];
+    const all = this.all(macro);
+    if (all.every((one) => one.file === file)) return this.atHand(macro, file);
+    const { admits, members } = this.familyOf(file);
+    const isOther = (one: Definition): boolean => one.file !== file && !this.graph.libraries().has(one.file);
+    // Thousands of pages may each define a macro of this name, and then the few files of the family are quicker to ask.
+    const candidates =
+      !admits && members.size < all.length ? [...members].flatMap((one) => this.inFile(one).get(macro) ?? []) : all;
+    return [
+      ...this.atHand(macro, file),
+      ...candidates.filter((one) => isOther(one) && (admits?.(one.file) ?? members.has(one.file))),
+    ];
   }
 
   /** The definitions in all files, visible or not. */
@@ -43,29 +59,42 @@ export class MacroVisibility {
     return this.graph.index().definitions.get(macro) ?? [];
   }
 
+  /** The paths and the names of the files that define a macro. */
+  readonly definersOf = remembering((macro: string) => {
+    const files = unique(this.all(macro).map(({ file }) => file));
+    return { paths: files.map(({ path }) => path), names: files.map(({ source }) => source.name) };
+  });
+
   /** The names of all macros and directives. */
   readonly names = lazy(() => {
     const directives = [...BUILT_IN_DIRECTIVES, ...this.graph.snapshot.cache.options.directives.keys()];
     return unique([...this.graph.index().definitions.keys(), ...this.supplied.keys(), ...directives]);
   });
 
-  /** For a file, gives a test of whether another file can run in the same page. */
-  private readonly reachOf = remembering((own: TemplateFile): ((other: TemplateFile) => boolean) => {
-    const { graph } = this;
-    const { frames, parents } = graph.index();
-    const callers = graph.withParents([own]);
-    const family = graph.withParsed(callers);
-    if (family.some(({ facts }) => facts.runsUnknownCode)) return () => true;
-    // Any page may use this layout or library, so only macro-only files that nothing can parse are out of reach.
-    const isInLayout = family.some(({ facts }) => possiblePageVariableOf(facts) ?? facts.reads.some(readsScreen));
-    if (isInLayout || callers.some((file) => graph.libraries().has(file)))
-      return (other) => frames.length > 0 || parents.has(other) || !printsNothing(other.facts);
-    const members = new Set(family);
-    return (other) => members.has(other) || this.aroundEveryPage().has(other);
+  /** Many partials belong to the same pages, so a family is worked out once for the files that nothing else parses. */
+  private readonly familyOf = remembering((own: TemplateFile): Family => {
+    const callers = this.graph.withParents([own]);
+    const tops = callers.filter((file) => !this.graph.index().parents.has(file) || this.graph.libraries().has(file));
+    const key = tops.map(({ path }) => path).join('\n');
+    const known = this.families.get(key);
+    const family = known && callers.every((file) => known.members.has(file)) ? known : this.familyAround(callers);
+    if (tops.length > 0) this.families.set(key, family);
+    return family;
   });
 
-  private readonly aroundEveryPage = lazy(() => {
+  private readonly aroundEveryPage = lazy(() =>
+    this.graph.withParsed(this.graph.withParents(this.graph.index().frames)),
+  );
+
+  private familyAround(callers: readonly TemplateFile[]): Family {
     const { graph } = this;
-    return new Set(graph.withParsed(graph.withParents(graph.index().frames)));
-  });
+    const { frames, parents } = graph.index();
+    const family = graph.withParsed(callers);
+    const members = new Set([...family, ...this.aroundEveryPage()]);
+    if (family.some(({ facts }) => facts.runsUnknownCode)) return { members, admits: () => true };
+    // Any page may use this layout or library, so only macro-only files that nothing can parse are out of reach.
+    const isInLayout = family.some(({ facts }) => possiblePageVariableOf(facts) ?? facts.reads.some(readsScreen));
+    if (!isInLayout && !callers.some((file) => graph.libraries().has(file))) return { members };
+    return { members, admits: (other) => frames.length > 0 || parents.has(other) || !printsNothing(other.facts) };
+  }
 }

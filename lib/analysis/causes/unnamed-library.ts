@@ -6,7 +6,17 @@ import { nearestName } from '../../spelling';
 import { parseTemplate } from '../../syntax/parse';
 import { libraryKeyOf } from '../checks/missing-library';
 import { indexBy, unique } from '../collections';
-import { causesOf, filesOf, type Finding, type Group, isGroup, ofCheck, summarized } from '../finding';
+import {
+  byPlace,
+  causesOf,
+  filesOf,
+  type Finding,
+  type Group,
+  groupedBy,
+  isGroup,
+  ofCheck,
+  summarized,
+} from '../finding';
 import type { Diagnosis, Inspection } from '../inspection';
 import { counted, flag, fromWorkingFolder, listed } from '../wording';
 import { rootFlags, withRoot } from './wrong-root';
@@ -60,13 +70,17 @@ function withRootFor(inspection: Inspection, path: string, libraries: Iterable<s
 /** The files to add as libraries, the most called first. Each call is assigned to the first file with its macro. */
 function librariesFor(inspection: Inspection): Library[] {
   const outOfReach = lazy(() => definersOutOfReach(inspection));
-  const calls = ofCheck(inspection.findings, 'missing-library', 'undefined-macro');
-  const byDefiner = indexBy(calls, ({ related, cause = '' }) => related ?? outOfReach().get(cause) ?? []);
-  const unserved = new Set(calls);
-  const mostCalledFirst = [...byDefiner].sort(([, a], [, b]) => b.length - a.length);
+  const macros = groupedBy(ofCheck(inspection.findings, 'missing-library', 'undefined-macro'), ({ cause }) => cause);
+  const byDefiner = indexBy(macros, ([{ related, cause = '' }]) => related ?? outOfReach().get(cause) ?? []);
+  const callCount = (groups: Group[]): number => groups.reduce((sum, { length }) => sum + length, 0);
+  const unserved = new Set(macros);
+  const mostCalledFirst = [...byDefiner].sort(([, a], [, b]) => callCount(b) - callCount(a));
   return mostCalledFirst.flatMap(([path, offered]) => {
-    const served = offered.filter((call) => unserved.delete(call));
-    return isGroup(served) ? { path, calls: served } : [];
+    const calls = offered
+      .filter((macro) => unserved.delete(macro))
+      .flat()
+      .sort(byPlace);
+    return isGroup(calls) ? { path, calls } : [];
   });
 }
 

@@ -1,6 +1,5 @@
 import type { Dialect } from '../../config/dialects';
 import { tagOf } from '../../syntax/walk';
-import { unique } from '../collections';
 import { listed } from '../wording';
 import type { Check } from './check';
 
@@ -15,11 +14,10 @@ export const missingLibrary: Check = {
     file.facts.macroCalls.flatMap((call) => {
       const { name } = call;
       if (macros.supplied.has(name) || macros.atHand(name, file).length > 0) return [];
-      const definers = unique(macros.all(name).map((definition) => definition.file));
-      if (definers.length === 0 || macros.visible(name, file).length > 0) return [];
-      const files = listed(definers.map(({ source }) => source.name));
+      const { paths, names } = macros.definersOf(name);
+      if (paths.length === 0 || macros.visible(name, file).length > 0) return [];
       const remedy = `add it to ${libraryKeyOf(snapshot.cache.settings.dialect)} in velocity.properties`;
-      const message = `the macro #${name} is defined only in ${files}, which is neither a library nor parsed here: ${remedy}`;
-      return { ...tagOf(call.clauses[0]), message, cause: name, related: definers.map(({ path }) => path) };
+      const message = `the macro #${name} is defined only in ${listed(names)}, which is neither a library nor parsed here: ${remedy}`;
+      return { ...tagOf(call.clauses[0]), message, cause: name, related: paths };
     }),
 };
