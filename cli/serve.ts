@@ -64,10 +64,8 @@ export async function run(args: string[]): Promise<number> {
   engine.onChange(changed, () => true);
   const isWatched = (path: string): boolean => projects[0].options.root.some((root) => holds(root, path));
   const watcher = new Watcher({ changed, replaced: changed, warn });
-  watcher.watch(
-    outermost(foldersToWatch(subject)).filter((path) => !isWatched(path)),
-    [],
-  );
+  const unwatched = outermost(foldersToWatch(subject)).filter((path) => !isWatched(path));
+  watcher.watch(unwatched, []);
   // The engine starts watching at its first render, and the index page must reload even before any page is opened.
   await engine.renderStringAsync('').catch((error: unknown) => warn(messageOf(error)));
 

@@ -31,7 +31,7 @@ export interface Subject {
 }
 
 /** The settings that a diagnosis may change, in order to try out its advice. */
-export interface Setup {
+interface Setup {
   readonly options: EngineOptions;
   readonly roots: readonly string[];
   readonly charset?: string;
@@ -135,11 +135,8 @@ export class Inspection {
     if (checkers.has(first)) return checkers.get(first) as Checker;
     const roots = unique([first ?? [], setup.roots].flat());
     const snapshot = first === setup.roots[0] ? new Snapshot(this.snapshot.cache) : openAltered(setup, roots);
-    const checker = Checker.of(
-      snapshot,
-      () => roots.flatMap((root) => subject.templatesIn(root)),
-      subject.mockDataUnder(roots),
-    );
+    const list = (): string[] => roots.flatMap((root) => subject.templatesIn(root));
+    const checker = Checker.of(snapshot, list, subject.mockDataUnder(roots));
     checkers.set(first, checker);
     return checker;
   }

@@ -59,11 +59,9 @@ export const printsNothing = remembering(({ template }: Facts): boolean => {
 export const possiblePageVariableOf = remembering((facts: Facts): string | undefined => {
   const reads = facts.reads.filter(({ node }) => node.members.every(isTextMethod));
   const used = unique(reads.flatMap(({ node, macro }) => (macro ? [] : node.name)));
-  const isGiven = (name: string): boolean => !facts.sets(name, 'set', 'foreach', 'define');
-  return (
-    used.find((name) => PAGE_VARIABLE.test(name)) ??
-    used.filter((name) => POSSIBLE_PAGE_VARIABLE.test(name)).find(isGiven)
-  );
+  const isPossible = (name: string): boolean =>
+    POSSIBLE_PAGE_VARIABLE.test(name) && !facts.sets(name, 'set', 'foreach', 'define');
+  return used.find((name) => PAGE_VARIABLE.test(name)) ?? used.find(isPossible);
 }, new WeakMap());
 
 /** The variable that holds the page, if its name or the file's name shows that the template is a layout. */

@@ -28,11 +28,12 @@ export const mockData: Check = {
       [page, ...reads.map(({ source }) => source)].some((source) => declares(templates.get(source.name), name));
     // A file that could not be read may set any variable.
     const needed = hasUnreadCode ? [] : neededVariables(snapshot, model).filter((one) => !isGiven(one));
+    const variables = Object.keys(data.model);
     const given = [...model.members.values()].filter(isGiven);
     const message = `${limit?.message}, so not all of it is checked against the mock data`;
     return [
       ...(limit ? [{ offset: 0, end: 0, message }] : []),
-      ...needed.flatMap((variable) => slips(variable, model, [data.model], syntax).filter(() => !isDeclared(variable))),
+      ...needed.flatMap((variable) => slips(variable, model, variables, syntax).filter(() => !isDeclared(variable))),
       ...given.flatMap((variable) => slipsWithin(variable, [Reflect.get(data.model, variable.name)], syntax)),
     ];
   },
@@ -46,18 +47,19 @@ function slipsWithin(shape: Shape, values: readonly unknown[], syntax: SyntaxOpt
   const { members, item } = shape;
   const records = values.filter((value): value is Record<string, unknown> => kindOf(value) === 'record');
   const items = [...values.filter(Array.isArray), ...records.map(Object.values)].flat();
+  const known = unique(records.flatMap(Object.keys));
   const inMembers = [...members.values()].flatMap((member) => {
     const keys = new PropertyName(member.name).spellings.all;
     const found = records.flatMap((record) =>
       keys.filter((key) => Object.hasOwn(record, key)).map((key) => record[key]),
     );
-    return found.length > 0 ? slipsWithin(member, found, syntax) : slips(member, shape, records, syntax);
+    return found.length > 0 ? slipsWithin(member, found, syntax) : slips(member, shape, known, syntax);
   });
   return [...inMembers, ...(item ? slipsWithin(item, items, syntax) : [])];
 }
 
-function slips({ name, reads }: Shape, owner: Shape, records: readonly object[], syntax: SyntaxOptions): Warning[] {
-  const near = likelyMeant(name, unique(records.flatMap((record) => Object.keys(record))));
+function slips({ name, reads }: Shape, owner: Shape, known: readonly string[], syntax: SyntaxOptions): Warning[] {
+  const near = likelyMeant(name, known);
   if (near === undefined || (owner.members.has(near) && mayBePair(name, near, reads[0]?.step === 0))) return [];
   return reads.filter(isCertainlyWrong).map((read) => warningAt(read, name, near, syntax));
 }

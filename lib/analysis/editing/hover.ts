@@ -9,7 +9,7 @@ import type { OpenFile } from './project';
 import { Sampler } from './samples';
 import { Variables } from './variables';
 
-export interface Hover extends Span {
+interface Hover extends Span {
   readonly paragraphs: readonly Paragraph[];
 }
 

@@ -28,7 +28,7 @@ export function siteIn({ checker, file, path }: OpenFile, { name, text }: Source
 }
 
 /** Calls for messages that the application answers itself, such as `$i18n.getText("key")`. */
-export interface OwnMessages {
+interface OwnMessages {
   readonly calls: readonly { readonly variable: string; readonly method: string }[];
   readonly bundles: readonly string[];
 }

@@ -73,7 +73,5 @@ function isGlobal({ cache }: Snapshot, name: string): boolean {
 
 /** The variables that only a model can give. */
 export function neededVariables(snapshot: Snapshot, model: Shape): Shape[] {
-  return [...model.members.values()].filter(
-    ({ name, belongsToScript }) => !belongsToScript && !isGlobal(snapshot, name),
-  );
+  return [...model.members.values()].filter((one) => !one.belongsToScript && !isGlobal(snapshot, one.name));
 }

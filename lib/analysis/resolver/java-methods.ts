@@ -20,7 +20,7 @@ type Rule = (target: Shape, args: readonly Value[]) => Value;
 /** A string length that is enough for a computed position, as in `$name.substring(0, $name.length() - 4)`. */
 const USUAL_LENGTH = 12;
 
-export const numbersOf = (value: Value): number[] => literalsOf(value).filter((one) => typeof one === 'number');
+const numbersOf = (value: Value): number[] => literalsOf(value).filter((one) => typeof one === 'number');
 
 /** How many items a list needs for these indexes. A negative one counts from the end. */
 export const countFor = (index: Value): number => Math.max(0, ...numbersOf(index).map((at) => (at < 0 ? -at : at + 1)));

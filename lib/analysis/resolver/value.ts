@@ -137,9 +137,7 @@ export function partsOf(value: Value): readonly Part[] {
 export function joined(values: readonly Value[]): Value {
   const count = values.reduce((product, value) => product * value.length, 1);
   if (!values.every(isConstant) || count > MAX_CONSTANTS) return text(values.flatMap(partsOf));
-  const texts = values.reduce(
-    (starts, value) => starts.flatMap((start) => literalsOf(value).map((literal) => start + String(literal))),
-    [''],
-  );
+  let texts = [''];
+  for (const value of values) texts = texts.flatMap((start) => literalsOf(value).map((end) => start + String(end)));
   return texts.some(({ length }) => length > MAX_CONSTANT_LENGTH) ? text([[]]) : texts.flatMap(constant);
 }
