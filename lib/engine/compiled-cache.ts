@@ -56,6 +56,7 @@ export class CompiledCache {
       sourceSize: options.limits.sourceSize,
       cache: options.cache,
       release,
+      skipsChecks: settings.checkInterval > 0,
       counts: shared.counts,
       warn: shared.warn,
       compile: (source) => new CompiledTemplate(this.parse(source), behaviour, this.slots, this.warnsOfSlips),

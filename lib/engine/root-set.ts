@@ -4,7 +4,7 @@ import type { Options } from '../config/options';
 import { type PropertySet, readProperties } from '../config/properties-file';
 import { readSettings } from '../config/settings';
 import { toVelocityError } from '../errors';
-import { noteDiskCheck } from '../loader/disk-checks';
+import { noteDiskCheck, releaseListeners } from '../loader/disk-checks';
 import { Release } from '../loader/release';
 import type { Supplier } from '../loader/supplied';
 import { Watcher } from '../loader/watcher';
@@ -73,7 +73,9 @@ export class RootSet {
       this.reloadProperties();
       // The properties count only if they were read while the release was current. Each turn takes another deploy.
       for (let turn = 1; turn <= MAX_TURNS && !this.snapshot.release?.isCurrent(); turn++) {
-        this.startCache(new Release(this.snapshot.cache.settings.roots));
+        const release = new Release(this.snapshot.cache.settings.roots);
+        this.startCache(release);
+        for (const listener of releaseListeners) listener(release);
         // New properties would open a cache with no release, which must not be the last word.
         if (turn < MAX_TURNS) this.reloadProperties();
       }

@@ -8,7 +8,7 @@ import type { Source } from '../errors';
 import { systemSettings } from '../runtime/java/system';
 import { suffixesFor } from './bundle-locales';
 import { decodeProperties } from './decode';
-import { pathCache } from './disk-checks';
+import { PathCache, releaseListeners } from './disk-checks';
 import { entriesIfPresent, isFile } from './paths';
 
 export interface BundleFile {
@@ -43,7 +43,7 @@ export function parseBundle(path: string, bytes: Buffer): BundleFile {
 }
 
 // While one folder is renamed to take the place of another, there is none for a moment. Both caches then keep what they had.
-const listings = pathCache<ReadonlyMap<string, string>>((base, located, previous) => {
+const listings = new PathCache<ReadonlyMap<string, string>>((base, located, previous) => {
   const [folder, name] = [dirname(base), basename(base)];
   const entries = entriesIfPresent(dirname(located));
   if (entries.length === 0 && previous) return previous;
@@ -54,9 +54,23 @@ const listings = pathCache<ReadonlyMap<string, string>>((base, located, previous
   return new Map(files);
 });
 
-const contents = pathCache<BundleFile>((path, located, previous) => {
+/** A file is parsed only once a render needs its messages. */
+const contents = new PathCache<{ readonly bytes: Buffer; parsed?: BundleFile }>((_, located, previous) => {
   const bytes = isFile(located) ? readFileSync(located) : (previous?.bytes ?? Buffer.of());
-  return previous?.bytes.equals(bytes) ? previous : parseBundle(path, bytes);
+  return previous?.bytes.equals(bytes) ? previous : { bytes };
+});
+
+/** A bundle belongs to no engine, so each release reads the bundles that the process has used most recently. */
+const MAX_READ_AHEAD = 20;
+
+releaseListeners.push((release) => {
+  for (const base of listings.keys().slice(0, MAX_READ_AHEAD)) {
+    try {
+      for (const path of listings.readAhead(base, release).values()) contents.readAhead(path, release);
+    } catch {
+      // The render that needs the file reports why the file cannot be read.
+    }
+  }
 });
 
 /** The paths of a bundle's files, by their locale as the name has it: `de`, `de_AT`, or '' for the base file. */
@@ -72,7 +86,8 @@ export function hasBundle(base: string): boolean {
 }
 
 export function readBundleFile(path: string): BundleFile {
-  return contents.get(path);
+  const content = contents.get(path);
+  return (content.parsed ??= parseBundle(path, content.bytes));
 }
 
 /**

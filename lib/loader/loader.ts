@@ -1,11 +1,12 @@
 import { readFileSync } from 'node:fs';
-import { basename } from 'node:path';
+import { basename, join } from 'node:path';
 import { LRUCache } from 'lru-cache';
 import { Fault, limitFault, messageOf, type Source, type Warn } from '../errors';
 import { type CacheLimits, CachePressure } from './cache-pressure';
 import { decodeTemplate } from './decode';
 import { findFile, type FoundFile, normalizeName, pathWithin } from './paths';
-import type { Release } from './release';
+import { ReadAhead } from './read-ahead';
+import { goneFault, type Release } from './release';
 
 export interface LoaderSettings<Compiled> {
   readonly roots: readonly string[];
@@ -14,6 +15,8 @@ export interface LoaderSettings<Compiled> {
   readonly cache: CacheLimits;
   /** What a running engine serves. An analysis has none: it follows the disk, and may well read more than is cached. */
   readonly release: Release | undefined;
+  /** Whether a render may start after a deploy without a look at the disk, and so needs the old templates in memory. */
+  readonly skipsChecks: boolean;
   readonly warn: Warn;
   /** Shared by an engine's loaders, so that the counts outlive a change of settings. */
   readonly counts: { hits: number; misses: number };
@@ -45,6 +48,7 @@ const MAX_NAME_LENGTH = 1000;
 export class Loader<Compiled> {
   private readonly entries: LRUCache<string, Entry<Compiled>>;
   private readonly pressure: CachePressure | undefined;
+  private readonly readAhead: ReadAhead | undefined;
   /** Each part of a name that was asked for, and the name of the file that a link led to. */
   private readonly requested = new LRUCache<string, true>({
     maxSize: MAX_REQUESTED_SIZE,
@@ -53,6 +57,7 @@ export class Loader<Compiled> {
 
   constructor(private readonly settings: LoaderSettings<Compiled>) {
     this.pressure = settings.release && new CachePressure(settings.cache, settings.warn);
+    this.readAhead = settings.release && new ReadAhead(settings.release, settings.skipsChecks);
     this.entries = new LRUCache({
       maxSize: settings.cache.maxSize,
       dispose: ({ source }, _, reason) => reason === 'evict' && this.pressure?.noteEviction(source),
@@ -66,9 +71,7 @@ export class Loader<Compiled> {
 
   exists(name: string): boolean {
     const isOnDisk = this.find(name) !== undefined;
-    const { release } = this.settings;
-    if (!release || release.isCurrent()) return isOnDisk;
-    return this.cachedFile(name) !== undefined || (isOnDisk && !release.isGone());
+    return this.settings.release?.isCurrent() === false ? this.load(name) !== undefined : isOnDisk;
   }
 
   load(name: string): Version<Compiled> | undefined {
@@ -78,7 +81,9 @@ export class Loader<Compiled> {
     const source = file && this.read(file);
     // After a deploy, the old release may be half deleted, or its path may lead to the new one. So the cache comes first.
     const { release } = this.settings;
-    if (release && !release.isCurrent() && (cached || release.isGone())) return cached;
+    if (release && !release.isCurrent() && (cached || !source || !this.isOfRelease(file, release))) {
+      return cached ?? this.loadReadAhead(name);
+    }
     if (!file || !source) return undefined;
     const trustsStats = Date.now() - file.stats.ctimeMs > CLOCK_STEP;
     if (cached?.source.text === source.text) return Object.assign(cached, { file, trustsStats });
@@ -128,6 +133,21 @@ export class Loader<Compiled> {
     return this.requested.has(basename(realPath));
   }
 
+  /** A file under a later root may have been found only because the deploy has deleted the one that was hiding it. */
+  private isOfRelease({ name, realPath }: FoundFile, release: Release): boolean {
+    const expected = this.readAhead?.get(name)?.file.realPath;
+    const isUnderFirstRoot = release.locate(join(release.realRoots[0] ?? '', name)) === realPath;
+    return (isUnderFirstRoot || realPath === expected) && !release.isGone();
+  }
+
+  private loadReadAhead(name: string): Version<Compiled> | undefined {
+    if (this.readAhead?.lacks(name)) return undefined;
+    const { file, bytes } = this.readAhead?.get(name) ?? {};
+    const source = file && bytes && this.read(file, bytes);
+    if (!source) throw goneFault(name);
+    return this.store(keyOf(name), { source, compiled: undefined, file, trustsStats: false });
+  }
+
   private cachedFile(name: string): Entry<Compiled> | undefined {
     const entry = this.entries.get(keyOf(name));
     return entry?.file && entry;
@@ -153,13 +173,12 @@ export class Loader<Compiled> {
   }
 
   /** Undefined if the file has gone since it was found. */
-  private read({ name, realPath, stats }: FoundFile): Source | undefined {
+  private read({ name, realPath, stats }: FoundFile, bytes?: Buffer): Source | undefined {
     const { sourceSize, charset } = this.settings;
     const start = { source: { name, text: '' }, offset: 0 };
     if (stats.size > sourceSize) throw limitFault(`the file has ${stats.size} bytes`, 'sourceSize', sourceSize, start);
-    let bytes: Buffer;
     try {
-      bytes = readFileSync(realPath);
+      bytes ??= readFileSync(realPath);
     } catch (cause) {
       if ((cause as NodeJS.ErrnoException).code === 'ENOENT') return undefined;
       throw new Fault('render', `cannot read the file: ${messageOf(cause)}`, start, cause);

@@ -50,6 +50,7 @@ export class Release implements PinnedFolders {
     return !this.isSuperseded;
   }
 
+  /** Asks the disk whether a deploy has deleted or renamed the folders. Then no file that is read from them counts. */
   isGone(): boolean {
     const hasGone = ({ target, identity }: Pin): boolean => identity !== undefined && identityOf(target) !== identity;
     return !this.isCurrent() && [...this.pins.values()].some(hasGone);

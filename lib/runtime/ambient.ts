@@ -73,8 +73,6 @@ export interface PinnedFolders {
   locate(path: string): string;
   /** Asks the disk whether there has been no deploy since. */
   isCurrent(): boolean;
-  /** Asks the disk whether a deploy has deleted or renamed the folders. Then no file that is read from them counts. */
-  isGone(): boolean;
 }
 
 export interface Ambient {

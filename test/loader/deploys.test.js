@@ -80,12 +80,83 @@ describe.each([
   test.each([
     ['deleted', byLink, (top) => fs.rmSync(join(top, '1'), { recursive: true })],
     ['renamed', byRenaming, () => undefined],
-  ])('a render fails if it needs a file of a release that was %s, and the next is whole', (_, install, cleanUp) => {
+  ])('a render needs a file of a release that was %s, and the next is whole', (_, install, cleanUp) => {
     const { top, engine, deploy } = site(options, install);
-    const error = errorOf(() => engine.render('page', { all: true, pause: () => (deploy(), cleanUp(top)) }));
-    expect(error.message).toContain('cannot read "parts/a.vm": a deploy has removed the release');
+    const run = () => engine.render('page', { all: true, pause: () => (deploy(), cleanUp(top)) });
+    if (options.watch) expect(errorOf(run).message).toContain('cannot read "parts/a.vm": a deploy has removed the');
+    else expect(run()).toBe(whole('1'));
     expect(engine.render('page', { all: true })).toBe(whole('2'));
   });
+
+  test.each([
+    ['deleted', byLink, (top) => fs.rmSync(join(top, '1'), { recursive: true })],
+    ['renamed', byRenaming, () => undefined],
+  ])('a render that starts after the release was %s answers, and calls a helper once', (_, install, cleanUp) => {
+    const { top, engine, deploy } = site(options, install);
+    const pause = jest.fn();
+    engine.render('page');
+    deploy();
+    cleanUp(top);
+    expect([whole('1'), whole('2')]).toContain(engine.render('page', { all: true, pause }));
+    expect(pause).toHaveBeenCalledTimes(1);
+    expect(engine.render('page', { all: true })).toBe(whole('2'));
+  });
+});
+
+describe('while the old release is being deleted', () => {
+  /** Renders `source` in release 1, and deletes one file of that release on the way. */
+  function renderWithout(deleted, source, watch) {
+    const top = folder({
+      '1/views/a.vm': `$!pause()${source}`,
+      '1/views/b': 'own',
+      '1/views/b.vm': 'other',
+      '1/views/p.vm': 'own',
+      '1/i18n/m.properties': 'k = base',
+      '1/i18n/m_de.properties': 'k = de',
+      '2/views/a.vm': '',
+      'base/p.vm': 'base',
+    });
+    byLink(top, '1');
+    const globals = velocityTools({ bundles: join(top, 'current/i18n/m'), locale: 'de' });
+    const { engine } = views({}, { root: [join(top, 'current/views'), join(top, 'base')], globals, watch });
+    const pause = () => (byLink(top, '2'), fs.rmSync(join(top, '1', deleted), { recursive: true }));
+    return engine.render('a', { pause }, { layout: source ? false : 'b' });
+  }
+
+  test.each([
+    ['the file of a later root', 'views/p.vm', '#parse("p.vm")'],
+    ['a layout with another ending', 'views/b', ''],
+  ])('%s does not stand in for a deleted file', (_, deleted, source) => {
+    expect(() => renderWithout(deleted, source, true)).toThrow('a deploy has removed the release');
+  });
+
+  test('a partial comes from memory in production', () => {
+    expect(renderWithout('views/p.vm', '#parse("p.vm")', false)).toBe('own');
+  });
+
+  test('a file that the release never had is missing', () => {
+    expect(errorOf(() => renderWithout('views/p.vm', '#parse("x/y.vm")', false)).code).toBe('not-found');
+  });
+
+  test.each(['i18n', 'i18n/m_de.properties'])('messages do not change when %s goes', (deleted) => {
+    expect([false, true].map((watch) => renderWithout(deleted, '$text.k', watch))).toEqual(['de', 'de']);
+  });
+});
+
+test('a large tree is read ahead in slices', async () => {
+  const parts = Array.from({ length: 250 }, (_, at) => [`1/parts/${1000 + at}.vm`, '1']);
+  const top = folder({ ...Object.fromEntries(parts), '1/a.vm': '1#if($p)#parse($p)#end', '2/a.vm': '2' });
+  byLink(top, '1');
+  jest.spyOn(Date, 'now').mockReturnValue(Date.now());
+  const readFileSync = jest.spyOn(fs, 'readFileSync');
+  const partsRead = () => readFileSync.mock.calls.filter(([path]) => String(path).includes('parts')).length;
+  const { engine } = views({}, { root: join(top, 'current') });
+  engine.render('a');
+  expect(partsRead()).toBeLessThan(100);
+  await until(() => partsRead() === parts.length);
+  byLink(top, '2');
+  fs.rmSync(join(top, '1'), { recursive: true });
+  expect(engine.render('a', { p: 'parts/1249.vm' })).toBe('11');
 });
 
 test('with the cache off, a render keeps its release, and the very next shows the new one', () => {
@@ -129,6 +200,18 @@ test('the links of a Kubernetes volume, which are inside the root, count too', (
   const { engine } = views({}, { root, watch: true });
   expect(engine.render('a', { pause: () => link('..2', join(root, '..data')) })).toBe('11');
   expect(engine.render('a')).toBe('2');
+});
+
+test('a render that starts after Kubernetes has swapped and deleted a volume answers', () => {
+  const root = folder({ '..1/a.vm': '1#if($p)#parse($p)#end', '..1/x/b.vm': '1', '..2/a.vm': '2', '..2/x/b.vm': '2' });
+  link('..1', join(root, '..data'));
+  for (const name of ['a.vm', 'x']) fs.symlinkSync(`..data/${name}`, join(root, name));
+  jest.spyOn(Date, 'now').mockReturnValue(Date.now());
+  const { engine } = views({}, { root });
+  engine.render('a');
+  link('..2', join(root, '..data'));
+  fs.rmSync(join(root, '..1'), { recursive: true });
+  expect([engine.render('a', { p: 'x/b.vm' }), engine.render('a')]).toEqual(['11', '2']);
 });
 
 test('the work of a render does not grow with the links that others have followed', () => {
