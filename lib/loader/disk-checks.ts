@@ -18,6 +18,7 @@ export const releaseListeners: ((release: PinnedFolders) => void)[] = [];
 interface Entry<Value> {
   readonly value: Value;
   readonly check: number;
+  readonly release: PinnedFolders | undefined;
 }
 
 type Entries<Value> = LRUCache<string, Entry<Value>>;
@@ -39,7 +40,7 @@ export class DiskCache<Value> {
     const entries = this.entriesOf(release);
     const known = entries.get(key);
     if (known?.check === checks) return known.value;
-    const entry = { value: this.read(key, known?.value), check: checks };
+    const entry = { value: this.read(key, known?.value), check: checks, release };
     entries.set(key, entry);
     if (!release?.isSuperseded) this.latest.set(key, entry);
     return entry.value;
@@ -71,7 +72,7 @@ export class PathCache<Value> extends DiskCache<Value> {
   /** Keeps a value for renders that come to the path only after a deploy. Any earlier render reads the path again. */
   readAhead(path: string, release: PinnedFolders): Value {
     const value = this.readPath(path, path, this.inherited(path));
-    if (release.isCurrent()) this.entriesOf(release).set(path, { value, check: NaN });
+    if (release.isCurrent()) this.entriesOf(release).set(path, { value, check: NaN, release });
     return value;
   }
 
@@ -87,8 +88,9 @@ export class PathCache<Value> extends DiskCache<Value> {
     return own;
   }
 
-  /** What another engine, or this one under earlier settings, has read. */
+  /** What another engine, or this one under earlier settings, has read. A deploy since then makes it worthless. */
   private inherited(path: string): Value | undefined {
-    return this.latest.peek(path)?.value;
+    const entry = this.latest.peek(path);
+    return entry?.release?.isCurrent() ? entry.value : undefined;
   }
 }

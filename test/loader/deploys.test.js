@@ -159,6 +159,26 @@ test('a large tree is read ahead in slices', async () => {
   expect(engine.render('a', { p: 'parts/1249.vm' })).toBe('11');
 });
 
+test.each([
+  ['is empty', true],
+  ['is gone', false],
+])("a bundle whose folder %s in the new release does not keep the old release's messages", (_, exists) => {
+  const top = folder({
+    '1/views/a.vm': '1$text.k',
+    '1/old/m.properties': 'k = 1',
+    '1/new/m.properties': 'other = 1',
+    '2/views/a.vm': '2$text.k',
+    '2/new/m.properties': 'k = 2',
+  });
+  if (exists) fs.mkdirSync(join(top, '2/old'));
+  byLink(top, '1');
+  const globals = velocityTools({ bundles: ['old', 'new'].map((name) => join(top, 'current', name, 'm')) });
+  const { engine } = views({}, { root: join(top, 'current/views'), globals, watch: true });
+  expect(engine.render('a')).toBe('11');
+  byLink(top, '2');
+  expect(engine.render('a')).toBe('22');
+});
+
 test('with the cache off, a render keeps its release, and the very next shows the new one', () => {
   const { engine, deploy } = site({ properties: { 'file.resource.loader.cache': false } });
   expect(engine.render('page', { all: true, pause: deploy })).toBe('11111191');
