@@ -1,7 +1,7 @@
 import { Fault, messageOf } from '../../errors';
 import { ambient } from '../ambient';
 import { HOW_TO_WAIT, type MaybePending, Pending } from '../waiting/pending';
-import { guardStream, type StreamGuard } from '../waiting/streams';
+import { guardStream, isStream, type StreamGuard } from '../waiting/streams';
 
 export function isAsyncIterable(value: unknown): value is AsyncIterable<unknown> {
   return typeof value === 'object' && value !== null && Symbol.asyncIterator in value && !(Symbol.iterator in value);
@@ -63,7 +63,7 @@ export class AsyncCursor {
   }
 
   private destroy(): void {
-    (this.items as { destroy?(): void }).destroy?.();
+    if (isStream(this.items)) (this.items as { destroy?(): void }).destroy?.();
   }
 }
 

@@ -11,17 +11,25 @@ const guards = new WeakMap<object, StreamGuard>();
 
 /** Gives the stream's one guard, however many renders ask, or undefined for what is no stream. */
 export function guardStream(value: object): StreamGuard | undefined {
-  if (!isStream(value)) return undefined;
+  if (!needsGuard(value)) return undefined;
   let guard = guards.get(value);
   if (!guard) guards.set(value, (guard = new StreamGuard(value)));
   return guard;
 }
 
-function isStream(value: object): value is EventEmitter {
+/**
+ * Whether this is a readable stream, Node's own or a package's, or readline's lines of one. A stream is read once. Any
+ * other emitter, such as a repository, may be looped over again, and so outlives its errors and its loops.
+ */
+export function isStream(value: object): boolean {
+  return ('pipe' in value && 'read' in value) || ('input' in value && 'terminal' in value);
+}
+
+function needsGuard(value: object): value is EventEmitter {
   try {
     if (!(value instanceof EventEmitter) || types.isProxy(value)) return false;
     // An HTTP request, which many models have, emits no error unless it has a listener, and remembers it for a loop.
-    return Symbol.asyncIterator in value && !('rawHeaders' in value);
+    return Symbol.asyncIterator in value && isStream(value) && !('rawHeaders' in value);
   } catch {
     // A proxy that has been revoked has no prototype to ask for.
     return false;

@@ -1,3 +1,4 @@
+const { EventEmitter } = require('node:events');
 const { createReadStream } = require('node:fs');
 const { join } = require('node:path');
 const { createInterface } = require('node:readline');
@@ -112,4 +113,32 @@ test('a stream that #break closes is no warning', async () => {
   expect(await engine.renderStringAsync('#foreach($row in $rows)$row#break#end', { rows })).toBe('a');
   await end;
   expect(warnings).toEqual([]);
+});
+
+describe('an emitter that can be looped over again is no stream', () => {
+  class Repository extends EventEmitter {
+    destroy = jest.fn();
+    query = () => 1;
+
+    async *[Symbol.asyncIterator]() {
+      yield await this.query();
+    }
+  }
+  const renderOf = (rows, options) => views().engine.renderStringAsync(LOOP, { slow: '', rows }, options);
+
+  test('an error that it has emitted fails no later render', async () => {
+    const rows = new Repository().on('error', () => undefined);
+    await renderOf(rows);
+    rows.emit('error', new Error('bad'));
+    expect(await renderOf(rows)).toBe('1');
+  });
+
+  test('neither a failed loop nor an abort destroys it', async () => {
+    const [rows, controller] = [new Repository(), new AbortController()];
+    rows.query = () => Promise.reject(new Error('bad'));
+    await expect(renderOf(rows)).rejects.toThrow('bad');
+    rows.query = () => sleep(0).then(() => (controller.abort(), new Promise(() => undefined)));
+    await expect(renderOf(rows, { signal: controller.signal })).rejects.toThrow('aborted');
+    expect(rows.destroy).not.toHaveBeenCalled();
+  });
 });
