@@ -3,7 +3,7 @@
  * emitted it. So a stream that a render finds gets one listener, which keeps the error for the loop that reads the
  * stream. If no loop does, the error is a warning.
  */
-import { EventEmitter } from 'node:events';
+import { errorMonitor, EventEmitter } from 'node:events';
 import { types } from 'node:util';
 import { messageOf, type Warn } from '../../errors';
 
@@ -45,6 +45,9 @@ export class StreamGuard {
   private readonly reads = new Set<(error: unknown) => void>();
 
   constructor(stream: EventEmitter) {
+    // A listener from `once` has gone by the time that ours runs, so it is looked for beforehand. Ours cannot simply run
+    // first, because it would then count the listener of `pipe`, which handles no error.
+    stream.on(errorMonitor, () => (this.isHandled ||= stream.rawListeners('error').some((raw) => 'listener' in raw)));
     stream.on('error', (error: unknown) => {
       this.failure ??= { error };
       this.isHandled ||= stream.listenerCount('error') > 1;

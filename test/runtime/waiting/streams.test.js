@@ -90,10 +90,10 @@ describe('a stream that the page never reaches', () => {
     expect(warnings).toEqual([UNREAD]);
   });
 
-  test('is no warning if the application listens itself', async () => {
+  test.each(['on', 'once'])('is no warning if the application listens itself, with %s', async (method) => {
     const { engine, warnings } = views();
     const listener = jest.fn();
-    const rows = idle().on('error', listener);
+    const rows = idle()[method]('error', listener);
     await engine.renderStringAsync('.', { rows });
     await closed(rows.destroy(new Error('bad')));
     expect([listener.mock.calls.length, warnings]).toEqual([1, []]);
