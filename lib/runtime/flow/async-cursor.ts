@@ -1,4 +1,4 @@
-import { Fault, messageOf } from '../../errors';
+import { Fault, isFromEngine, messageOf } from '../../errors';
 import { ambient } from '../ambient';
 import { HOW_TO_WAIT, type MaybePending, Pending } from '../waiting/pending';
 import { guardStream, isStream, type StreamGuard } from '../waiting/streams';
@@ -33,7 +33,8 @@ export class AsyncCursor {
       this.isOver = true;
       // A stream that only emits its error stays open.
       if (this.stream) this.destroy();
-      throw thrown;
+      if (isFromEngine(thrown) || !(isStream(this.items) || this.items instanceof ReadableStream)) throw thrown;
+      throw new Fault('render', `the stream that #foreach reads has failed: ${messageOf(thrown)}`, undefined, thrown);
     });
     this.item = result.value;
     this.isOver = result.done === true;

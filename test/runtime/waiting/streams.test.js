@@ -142,3 +142,11 @@ describe('an emitter that can be looped over again is no stream', () => {
     expect(rows.destroy).not.toHaveBeenCalled();
   });
 });
+
+test.each([
+  ["Node's", () => idle().destroy(new Error('bad'))],
+  ['a web', () => new ReadableStream({ pull: (controller) => controller.error(new Error('bad')) })],
+])('the error of %s stream says that a stream has failed', async (_, open) => {
+  const rendering = views().engine.renderStringAsync(LOOP, { slow: '', rows: open() });
+  await expect(rendering).rejects.toThrow('the stream that #foreach reads has failed: bad');
+});
