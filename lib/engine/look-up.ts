@@ -40,7 +40,7 @@ export class LookUp implements ViewLookUp {
   async wait(model: object, { signal }: Pick<RenderOptions, 'signal'>): Promise<void> {
     if (!(this.index instanceof Pending)) return;
     const waiter = new PromiseWaiter(signal);
-    waiter.guardAllOf(model);
+    waiter.guardModel(model);
     try {
       this.index = await finish(this.index, outsideRender(waiter));
     } catch (thrown) {

@@ -57,8 +57,8 @@ export async function renderPageAsync(
   let render: PageRender | undefined;
   let html: string | undefined;
   try {
-    waiter.guardAllOf(given);
-    waiter.guardAllOf(locals);
+    waiter.guardModel(given);
+    waiter.guardModel(locals);
     const page = pageOf(isThenable(given) ? await waiter.settle(given, "the model's promise") : given);
     const outside = outsideRender(waiter);
     const loading = loadWithin(outside, page);

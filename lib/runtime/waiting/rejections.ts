@@ -12,6 +12,8 @@ const LEVELS = 4;
 /** After this many entries in a row that lead to no promise, the rest of a list or an object is taken to be alike. */
 const PATIENCE = 10;
 const MAX_FIELDS = 100;
+/** So many of a model's objects and lists are opened at the end of a render. */
+const MAX_HOLDERS = 40;
 
 /** The pending promises that have a handler, each with the latest search that waits for its result. */
 const guarded = new WeakMap<Promise<unknown>, RejectionGuard | undefined>();
@@ -40,7 +42,11 @@ export class RejectionGuard {
   private readonly results: object[] = [];
   private readonly variables: object[] = [];
   private readonly searchedInFull: object[] = [];
+  /** The model and the locals, until a wait has made the render search them in full. */
+  private readonly models: object[] = [];
   private seen: WeakSet<object> | undefined = undefined;
+  /** While `searchByLevel` runs, this collects the objects at which a search has stopped. */
+  private unopened: object[] | undefined = undefined;
   private streams: StreamGuard[] | undefined = undefined;
   /** Set once the render has ended. */
   private warn: Warn | undefined = undefined;
@@ -57,24 +63,46 @@ export class RejectionGuard {
     if (isObject(value)) this.searchedInFull.push(value);
   }
 
+  guardModel(value: unknown): void {
+    if (isObject(value)) this.models.push(value);
+  }
+
   guardNow(value: unknown): void {
     this.search(value, LEVELS, PATIENCE);
   }
 
   guardBeforeWait(): void {
     for (const value of new Set(this.results.splice(0).concat(this.variables.splice(0)))) this.guardNow(value);
-    for (const value of this.searchedInFull.splice(0)) this.search(value, LEVELS, PATIENCE, this.isNew(value));
+    for (const value of this.models.splice(0).concat(this.searchedInFull.splice(0)))
+      this.search(value, LEVELS, PATIENCE, this.isNew(value));
   }
 
-  /** At the end of a render the search is shallow, since every render pays for it and most have no promise left. */
+  /** At the end of a render the search is brief, since every render pays for it and most have no promise left. */
   guardAtEnd(warn: Warn): void {
     this.warn = warn;
     this.streams?.splice(0).forEach((stream) => stream.reportTo(warn));
     if (this.results.length > 0) for (const value of new Set(this.results)) this.glanceAt(value);
+    this.searchByLevel(this.models.splice(0));
     this.glanceAtFirst(this.searchedInFull);
     this.glanceAtFirst(this.variables);
     // A promise that is still pending keeps this search, which must not keep the model.
     if (this.seen) this.results.length = this.variables.length = this.searchedInFull.length = 0;
+  }
+
+  /** Opens the nearest objects first, so that one large value cannot use up the search. */
+  private searchByLevel(holders: object[]): void {
+    for (let level = 0, at = 0; level < LEVELS; level++) {
+      for (const end = Math.min(holders.length, MAX_HOLDERS); at < end; at++) {
+        const [holder, before] = [holders[at], holders.length];
+        this.unopened = holders;
+        this.search(holder, 1, PATIENCE);
+        this.unopened = undefined;
+        if (!Array.isArray(holder) || holders.length === before) continue;
+        // The rows of a list are taken to be alike, so this goes on to the next only while each leads to something.
+        holders.length = before;
+        this.searchItems(holder, LEVELS - level, 1, PATIENCE);
+      }
+    }
   }
 
   private glanceAtFirst(values: readonly object[]): void {
@@ -96,6 +124,7 @@ export class RejectionGuard {
       return true;
     }
     const isNewStream = this.noteStream(guardStream(value));
+    if (levels === 0 && !isNewStream) this.unopened?.push(value);
     if (levels === 0 || types.isProxy(value)) return isNewStream;
     return this.searchInside(value, levels, patience, isExhaustive) || isNewStream;
   }

@@ -82,6 +82,29 @@ describe('a stream that the page never reaches', () => {
     expect(warnings).toEqual([UNREAD]);
   });
 
+  test.each([
+    ['in an object', (open) => ({ report: { rows: open() } })],
+    ['in a list', (open) => ({ a: ['title', open(), open()] })],
+    ['in each row', (open) => ({ a: Array.from({ length: 50 }, () => ({ rows: open() })) })],
+    ['four levels down', (open) => ({ a: {}, b: { c: [], d: new Map([['e', { rows: open() }]]) } })],
+    ['after much data', (open) => ({ a: Array(500).fill({ b: {}, c: {} }), report: { rows: open() } })],
+  ])('is found %s, though the page never waits', async (_, modelOf) => {
+    const streams = [];
+    await views().engine.renderStringAsync(
+      '.',
+      modelOf(() => streams[streams.push(idle()) - 1]),
+    );
+    expect(streams.filter((rows) => rows.listenerCount('error') !== 1)).toEqual([]);
+  });
+
+  test('is looked for without running a getter, or going round a circle', async () => {
+    const get = jest.fn();
+    const report = Object.defineProperty({}, 'rows', { get, enumerable: true });
+    report.self = report;
+    await views().engine.renderStringAsync('.', { report });
+    expect(get).not.toHaveBeenCalled();
+  });
+
   test('is a warning if it is only piped, which handles no error', async () => {
     const { engine, warnings } = views();
     const rows = idle().pipe(new PassThrough());
