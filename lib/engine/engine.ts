@@ -10,6 +10,7 @@ import { readProperties } from '../config/properties-file';
 import { readSettings } from '../config/settings';
 import { Fault, reportingErrors, toVelocityError } from '../errors';
 import { explainMissing, pathWithin, pathWithinAny } from '../loader/paths';
+import { RejectionGuard } from '../runtime/waiting/rejections';
 import type { Engine, EngineStats, View, ViewLookUp } from './api';
 import type { Snapshot } from './snapshot';
 import { LookUp } from './look-up';
@@ -40,6 +41,7 @@ class ViewEngine implements Engine {
   readonly #listeners: WatchingEngineState['changed'][] = [];
   #own: RootSet | undefined;
   #closed = false;
+  #hasGuardedGlobals = false;
 
   constructor(options: Options) {
     this.#options = options;
@@ -48,6 +50,7 @@ class ViewEngine implements Engine {
       changed: (path, matters) => this.#listeners.forEach((listener) => listener(path, matters)),
       warn: warnOnce(options.logger),
     };
+    if (options.async) this.#guardGlobals();
     if (options.roots || !options.rootsFromViews) this.#ownRootSet();
     // The roots come with the first view, but the properties can be checked for mistakes now.
     else if (options.properties) readSettings({ ...options, roots: [] }, readProperties(options), this.#shared.warn);
@@ -75,6 +78,7 @@ class ViewEngine implements Engine {
   }
 
   renderStringAsync(source: string, model?: object, options?: RenderOptions): Promise<string> {
+    this.#guardGlobals();
     return renderPageAsync({ model }, options, (given) => this.#pageOfText(source, given, options), this.#shared.warn);
   }
 
@@ -87,7 +91,18 @@ class ViewEngine implements Engine {
   }
 
   renderViewAsync(view: View, options?: RenderOptions): Promise<string> {
+    this.#guardGlobals();
     return renderPageAsync(view, options, (given) => this.#pageOfView(view, given, options), this.#shared.warn);
+  }
+
+  /** Every render has the same globals, so their promises and streams are looked for only once. */
+  #guardGlobals(): void {
+    if (this.#hasGuardedGlobals) return;
+    this.#hasGuardedGlobals = true;
+    const guard = new RejectionGuard();
+    guard.guardModel(this.#options.globals);
+    guard.guardBeforeWait();
+    guard.guardAtEnd(this.#shared.warn);
   }
 
   lookUpView(names: readonly string[], folders: string | readonly string[]): ViewLookUp {

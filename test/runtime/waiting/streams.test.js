@@ -105,6 +105,15 @@ describe('a stream that the page never reaches', () => {
     expect(get).not.toHaveBeenCalled();
   });
 
+  test.each([true, false])('is a warning if it is among the globals, with async: %s', async (async) => {
+    const rows = idle();
+    const { engine, warnings } = views({}, { async, globals: { feeds: { rows } } });
+    if (!async) await engine.renderStringAsync('.');
+    expect(rows.listenerCount('error')).toBe(1);
+    await closed(rows.destroy(new Error('bad')));
+    expect(warnings).toEqual([UNREAD]);
+  });
+
   test('is a warning if it is only piped, which handles no error', async () => {
     const { engine, warnings } = views();
     const rows = idle().pipe(new PassThrough());
