@@ -39,6 +39,7 @@ export class LoaderView implements ExpressView {
   private readonly options: Required<Omit<ViewOptions, 'root'>> & ViewOptions;
   /** The constructor's look-up. Express calls `render` right afterwards, which reuses it and does not ask again. */
   private firstLookUp: LookUpResult | undefined;
+  private readonly isMissingAtOnce: boolean;
   private onDisk: DiskView | undefined = undefined;
 
   constructor(
@@ -51,7 +52,9 @@ export class LoaderView implements ExpressView {
     this.options = { root, defaultEngine: defaultEngine ?? 'vm', engines };
     const first = (this.firstLookUp = this.lookUp());
     const isMissing = !(first instanceof Error) && !first.isWaiting && this.find(first) === undefined;
-    this.path = isMissing ? undefined : name;
+    this.isMissingAtOnce = isMissing;
+    // Express would report a missing view without showing the model, whose streams and promises need guarding.
+    this.path = isMissing && !renderer.engine.async ? undefined : name;
   }
 
   render(model: { cache?: unknown }, callback: Callback): void {
@@ -59,7 +62,7 @@ export class LoaderView implements ExpressView {
     this.firstLookUp = undefined;
     if (first && model.cache) for (const cache of viewCaches()) renderer.viewCaches.add(cache);
     const done: Callback = (error, html) => {
-      if (error) this.removeFromCaches();
+      if (error) this.cleanUp(model);
       callback(error, html);
     };
     const asked = first ?? this.lookUp();
@@ -114,15 +117,21 @@ export class LoaderView implements ExpressView {
     return this.onDisk.engine === this.renderer.renderFile ? this.onDisk.path : this.onDisk;
   }
 
-  /** Imitates Express's error for a missing view, for when that is found out only after the constructor has run. */
+  /** Imitates Express's error for a missing view, for when the constructor has not told Express so. */
   private missing(): Error {
-    const folders = [this.root].flat().join('", "');
-    const message = `Failed to lookup view "${this.name}" in the loader, or in views directory "${folders}"`;
+    const folders = [this.root].flat().map((folder) => `"${folder}"`);
+    const place = this.isMissingAtOnce
+      ? `views ${folders.length > 1 ? `directories ${folders.slice(0, -1).join(', ')} or` : 'directory'} ${folders.at(-1)}`
+      : `the loader, or in views directory ${folders.join(', ')}`;
+    const message = `Failed to lookup view "${this.name}" in ${place}`;
     return Object.assign(new VelocityError('not-found', message), { view: this });
   }
 
-  /** Express caches a view before it is known to fail. Left there, every missing name would grow the cache. */
-  private removeFromCaches(): void {
-    for (const cache of this.renderer.viewCaches) if (cache[this.name] === this) delete cache[this.name];
+  private cleanUp(model: object): void {
+    const { engine, viewCaches: caches } = this.renderer;
+    // Express caches a view before it is known to fail. Left there, every missing name would grow the cache.
+    for (const cache of caches) if (cache[this.name] === this) delete cache[this.name];
+    // The failure may have come before any render saw the model. A look-up that finds nothing guards the model too.
+    if (engine.async) void engine.lookUpView([], []).wait(model, {});
   }
 }

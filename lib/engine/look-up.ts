@@ -38,11 +38,10 @@ export class LookUp implements ViewLookUp {
   }
 
   async wait(model: object, { signal }: Pick<RenderOptions, 'signal'>): Promise<void> {
-    if (!(this.index instanceof Pending)) return;
     const waiter = new PromiseWaiter(signal);
     waiter.guardModel(model);
     try {
-      this.index = await finish(this.index, outsideRender(waiter));
+      if (this.index instanceof Pending) this.index = await finish(this.index, outsideRender(waiter));
     } catch (thrown) {
       throw toVelocityError(thrown);
     } finally {

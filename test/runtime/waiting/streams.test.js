@@ -3,6 +3,8 @@ const { createReadStream } = require('node:fs');
 const { join } = require('node:path');
 const { createInterface } = require('node:readline');
 const { PassThrough, Readable } = require('node:stream');
+const express = require('express');
+const { expressEngine } = require('../../../adapters/express');
 const { DIST, runScript } = require('../../support/command');
 const { folder, sleep, views } = require('../../support/views');
 
@@ -45,6 +47,19 @@ test("nor does the process end if one fails while Express's View waits for the l
       app.render('missing', { rows: bad() }, (error) => console.log(error.code));
     });`;
   expect(runScript(script)).toMatchObject({ status: 0, stdout: `bad\n${UNREAD}\nnot-found\n` });
+});
+
+test.each([
+  ['is missing', undefined, 'Failed to lookup view "a" in views directories "/none/a" or "/none/b"'],
+  ['cannot be loaded', () => JSON.parse('{'), 'loader'],
+])("a stream is guarded if the page of Express's View %s", async (_, loader, message) => {
+  const { engine, warnings } = views({}, { async: true, loader });
+  const app = express().set('views', ['/none/a', '/none/b']).set('view', expressEngine(engine).View);
+  const rows = idle();
+  const error = await new Promise((resolve) => app.render('a', { rows }, resolve));
+  expect([error.message, rows.listenerCount('error')]).toEqual([expect.stringContaining(message), 1]);
+  await closed(rows.destroy(new Error('bad')));
+  expect(warnings).toEqual([UNREAD]);
 });
 
 test('an error that a stream only emits, and then forgets, fails the render too, and closes the stream', async () => {
