@@ -8,7 +8,7 @@ import {
 } from '../config/options';
 import { readProperties } from '../config/properties-file';
 import { readSettings } from '../config/settings';
-import { Fault, reportingErrors, toVelocityError } from '../errors';
+import { Fault, messageOf, reportingErrors, toVelocityError } from '../errors';
 import { explainMissing, pathWithin, pathWithinAny } from '../loader/paths';
 import { RejectionGuard } from '../runtime/waiting/rejections';
 import type { Engine, EngineStats, View, ViewLookUp } from './api';
@@ -135,7 +135,14 @@ class ViewEngine implements Engine {
   }
 
   onChange(listener: () => void, also?: (path: string) => boolean): boolean {
-    this.#listeners.push((path, matters) => (matters || also?.(path)) && listener());
+    this.#listeners.push((path, matters) => {
+      try {
+        if (matters || also?.(path)) listener();
+      } catch (thrown) {
+        // The caller is the watcher, so the error would end the process, and the other listeners would hear nothing.
+        this.warn(`a listener of onChange threw: ${messageOf(thrown)}`);
+      }
+    });
     return this.#options.watch;
   }
 

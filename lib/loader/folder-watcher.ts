@@ -87,13 +87,16 @@ export class FolderWatcher {
 
   private work(): void {
     let left = SLICE;
-    for (const [path, since] of this.queue) {
-      if (left-- === 0) break;
-      this.queue.delete(path);
-      this.visit(path, since);
+    try {
+      for (const [path, since] of this.queue) {
+        if (left-- === 0) break;
+        this.queue.delete(path);
+        this.visit(path, since);
+      }
+    } finally {
+      this.timer = undefined;
+      if (this.queue.size > 0) this.schedule();
     }
-    this.timer = undefined;
-    if (this.queue.size > 0) this.schedule();
   }
 
   private visit(path: string, since: number): void {

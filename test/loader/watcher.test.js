@@ -2,7 +2,7 @@ const fs = require('node:fs');
 const { join, relative } = require('node:path');
 const { Watcher } = require('../../lib/loader/watcher');
 const { writeFiles } = require('../support/run-case');
-const { afterTest, folder, until } = require('../support/views');
+const { afterTest, folder, until, views } = require('../support/views');
 
 function watcherWith(listener) {
   const watcher = new Watcher({ changed() {}, replaced() {}, warn() {}, ...listener });
@@ -33,6 +33,22 @@ test('a properties file is watched once its folder appears', async () => {
   fs.writeFileSync(file, '#');
   await until(() => changed.mock.calls.length > 0);
   expect(changed).toHaveBeenCalledWith(file, false);
+});
+
+test('a listener that throws is a warning, and all listeners hear of this change and the next', async () => {
+  const { engine, save, warnings } = views({ 'a.vm': '' }, { watch: true });
+  const changed = jest.fn();
+  engine.onChange(() => {
+    throw new Error('bad');
+  });
+  engine.onChange(changed);
+  engine.render('a');
+  for (const text of '12') {
+    changed.mockClear();
+    save({ 'a.vm': text });
+    await until(() => changed.mock.calls.length > 0);
+  }
+  expect(warnings).toEqual(['velocity-views: a listener of onChange threw: bad']);
 });
 
 describe('no change is lost', () => {
