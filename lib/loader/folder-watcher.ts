@@ -12,6 +12,12 @@ export interface FolderListener {
   failed(error: unknown): void;
 }
 
+interface WatchedFolder {
+  readonly handle: FSWatcher;
+  readonly paths: Set<string>;
+  readonly identity: string | undefined;
+}
+
 /** So many paths are looked at before the event loop gets its turn. */
 const SLICE = 100;
 /** Milliseconds by which a file's times may lag behind the clock. */
@@ -19,7 +25,7 @@ const CLOCK_LAG = 20;
 
 /** Reports changes to the files in one folder and below, with one `fs.watch` for each folder. It follows no link. */
 export class FolderWatcher {
-  private readonly folders = new Map<string, { readonly handle: FSWatcher; readonly paths: Set<string> }>();
+  private readonly folders = new Map<string, WatchedFolder>();
   /** The paths to look at, each with the time from which a change to it is news. */
   private readonly queue = new Map<string, number>();
   private timer: NodeJS.Timeout | undefined = undefined;
@@ -48,11 +54,12 @@ export class FolderWatcher {
   /** Lists the folder only after it is watched, so that nothing can come in between. */
   private open(folder: string): [path: string, isFolder: boolean][] {
     const paths = new Set<string>();
+    const identity = identityOf(folder);
     try {
       const handle = watch(folder, { persistent: false }, (event, name) => this.notice(folder, event, name));
       // On Windows, deleting the folder emits an error, which would end the process.
       handle.on('error', (error) => (isFolder(folder) ? this.listener.failed(error) : this.enqueue(folder)));
-      this.folders.set(folder, { handle, paths });
+      this.folders.set(folder, { handle, paths, identity });
     } catch (error) {
       if (isFolder(folder)) this.listener.failed(error);
       return [];
@@ -69,7 +76,10 @@ export class FolderWatcher {
     if (name === null) return this.listener.lostTrack();
     const path = join(folder, name);
     // An event for the folder itself comes under its own name.
-    if (folder === this.root && name === basename(folder) && !linkStatsIfPresent(path)) return this.enqueue(folder);
+    if (name === basename(folder) && !linkStatsIfPresent(path)) {
+      this.enqueue(folder);
+      if (!this.folders.get(folder)?.paths.has(path)) return;
+    }
     if (this.ignores(path) || (event === 'change' && this.folders.has(path))) return;
     this.folders.get(folder)?.paths.add(path);
     this.enqueue(path);
@@ -100,8 +110,9 @@ export class FolderWatcher {
   }
 
   private visit(path: string, since: number): void {
-    // A new folder may have the inode of a deleted one, so a folder that an event names is always watched anew.
     const watched = this.folders.get(path);
+    // A folder that was only touched keeps its watch. Any other that an event names is watched anew.
+    if (watched?.identity !== undefined && watched.identity === identityOf(path)) return;
     watched?.handle.close();
     this.folders.delete(path);
     for (const inner of watched?.paths ?? []) this.enqueue(inner);
@@ -115,4 +126,13 @@ export class FolderWatcher {
     } else if (path === this.root) this.listener.ended();
     else if (!stats || stats.ctimeMs >= since) this.listener.changed(path, !stats);
   }
+}
+
+/**
+ * A new folder may have the inode of a deleted one, so the time of its birth has to tell the two apart. Undefined if the
+ * file system keeps no such time, or if the folder is so new that the next could get the same.
+ */
+function identityOf(folder: string): string | undefined {
+  const { ino, birthtimeMs = 0 } = linkStatsIfPresent(folder) ?? {};
+  return birthtimeMs > 0 && birthtimeMs < Date.now() - CLOCK_LAG ? `${ino}:${birthtimeMs}` : undefined;
 }

@@ -51,6 +51,20 @@ test('a listener that throws is a warning, and all listeners hear of this change
   expect(warnings).toEqual(['velocity-views: a listener of onChange threw: bad']);
 });
 
+test.each(['.', 'parts'])('touching the folder %s is no change', async (name) => {
+  const root = folder({ 'a.vm': '', 'parts/b.vm': '' });
+  // A folder that has only just been made cannot be told from a successor.
+  jest.spyOn(Date, 'now').mockReturnValue(Date.now() + 1000);
+  const seen = new Set();
+  watcherWith({ changed: (path) => seen.add(relative(root, path)) }).watch([root], []);
+  fs.utimesSync(join(root, name), new Date(), new Date());
+  for (const last of ['y.vm', 'z.vm']) {
+    writeFiles(root, { [last]: '' });
+    await until(() => seen.has(last));
+  }
+  expect([...seen]).toEqual(['y.vm', 'z.vm']);
+});
+
 describe('no change is lost', () => {
   const filesNamed = (length, nameOf) => Object.fromEntries(Array.from({ length }, (_, at) => [nameOf(at), '']));
 
