@@ -32,24 +32,39 @@ export function isVelocityEngine(engine: unknown): boolean {
   return typeof engine === 'function' && 'View' in engine;
 }
 
-let hasExtended = false;
+const extended = new WeakSet<DiskViewClass>();
 
 /**
  * Java's controllers write `/pages/a.vm` for a name under the roots. Express takes that for a path on the disk, and
  * fails before an engine could help or explain. So its look-up gets a second try, for the views of this engine alone.
  */
 export function acceptLeadingSlashes(): void {
-  if (hasExtended) return;
-  hasExtended = true;
-  try {
-    const { prototype } = diskViewClass();
-    const { lookup } = prototype;
-    prototype.lookup = function (name) {
-      const path = lookup.call(this, name);
-      if (path || !name.startsWith('/') || !isVelocityEngine(this.engine)) return path;
-      return lookup.call(this, name.replace(/^\/+/, ''));
-    };
-  } catch {
-    // Without Express, something else calls the engine, and finds its own files.
+  for (const find of [() => [diskViewClass()], loadedViewClasses]) {
+    try {
+      find().forEach(extendLookUp);
+    } catch {
+      // Without Express, or without a cache of modules as in a bundle, there is no such class to reach.
+    }
   }
+}
+
+/** The app's Express may be another copy than this package finds, as after `npm link` or under an alias. */
+function loadedViewClasses(): DiskViewClass[] {
+  return Object.keys(require.cache)
+    .filter((path) => /[\\/]lib[\\/]view\.js$/.test(path))
+    .map((path) => require.cache[path]?.exports as Partial<DiskViewClass> | undefined)
+    .filter((exported): exported is DiskViewClass =>
+      ['lookup', 'resolve', 'render'].every((name) => name in (exported?.prototype ?? {})),
+    );
+}
+
+function extendLookUp(View: DiskViewClass): void {
+  if (extended.has(View)) return;
+  extended.add(View);
+  const { lookup } = View.prototype;
+  View.prototype.lookup = function (name) {
+    const path = lookup.call(this, name);
+    if (path || !name.startsWith('/') || !isVelocityEngine(this.engine)) return path;
+    return lookup.call(this, name.replace(/^\/+/, ''));
+  };
 }

@@ -1,6 +1,7 @@
 const { join } = require('node:path');
 const request = require('supertest');
 const { expressEngine } = require('../../adapters/express');
+const { DIST, runScript } = require('../support/command');
 const { createEngine, useLayout } = require('../../lib');
 const { EXPRESSES } = require('../support/frameworks');
 const { errorOf, folder } = require('../support/views');
@@ -125,4 +126,11 @@ describe.each([
     expect(await render('/../secret.vm')).toContain('cannot find');
     for (const name of ['/a.txt', '/missing.vm']) expect(await render(name)).toContain('Failed to lookup view');
   });
+});
+
+test('a name with a leading slash is found by another copy of Express than the package resolves', () => {
+  const script = `const app = require('express4')().set('views', ${JSON.stringify(folder({ 'pages/a.vm': 'a' }))});
+    app.engine('vm', require(${JSON.stringify(join(DIST, 'adapters/express'))}).expressEngine({ watch: false }));
+    app.render('/pages/a.vm', (error, html) => console.log(error?.message ?? html));`;
+  expect(runScript(script)).toMatchObject({ status: 0, stdout: 'a\n' });
 });
