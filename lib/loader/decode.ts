@@ -14,6 +14,7 @@ const BYTE_ORDER_MARKS: readonly (readonly [charset: string, mark: Buffer])[] = 
 const REPLACEMENT_CHARACTER = '\ufffd';
 /** In UTF-16, every other byte of ASCII text is zero. */
 const UNMARKED_UTF16 = /^(?:(?:[^\0]\0){3}|(?:\0[^\0]){3})/;
+const UNMARKED_UTF16_LINE = new RegExp(UNMARKED_UTF16, 'm');
 
 /** `<meta charset="…">`, a content type as in `http-equiv`, an XML declaration, and `@charset` in a style sheet. */
 const CHARSET_DECLARATION =
@@ -21,9 +22,17 @@ const CHARSET_DECLARATION =
 /** A character of UTF-8 beyond ASCII, or else a byte that is not part of one. It matches bytes read as Latin-1. */
 const UTF8_OR_STRAY = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}|[\x80-\xff]/g;
 
-/** Where a properties file was joined to one whose last line has no line break. Any other mark in a value is text. */
-const MARK_AFTER_UNENDED_LINE = /\ufeff(?=#|[\w.-]+[ \t]*=)/g;
+/**
+ * Where a properties file was joined to one whose last line has no line break. What follows is the end of a line, another
+ * mark, a comment, a key with `=` or `:`, or a dotted key with a space. Any other mark in a value is text.
+ */
+const MARK_AFTER_UNENDED_LINE = /\ufeff(?=[ \t]*(?:$|[\ufeff#!]|[^\s=:]+[ \t]*[=:]|[\w-]+(?:\.[\w-]+)+[ \t]))/gm;
 
+// These match bytes read as Latin-1. Each line of UTF-16 has a zero byte, and no line of UTF-8 or Latin-1 has one.
+const UTF16_MARK = /(?:\xff\xfe|\xfe\xff)(?=[^\0]{0,999}\0|$)/;
+const NO_ZERO_IN_THIS_FILE = /^[^\0]*?(?:\xff\xfe|\xfe\xff|$)/;
+
+const LOOKS_LIKE_UTF16 = 'this looks like UTF-16 without a byte-order mark';
 const SAVE_AS_UTF8 = 'save it as UTF-8';
 
 /** Bytes that are not valid in the charset in which they were read. */
@@ -48,17 +57,43 @@ export function decodeData(name: string, bytes: Buffer): Source {
 
 /** Java reads properties as Latin-1, but editors save UTF-8. Latin-1 with accents is hardly ever valid UTF-8. */
 export function decodeProperties(name: string, file: Buffer): Source {
+  const remedy = 'save the file as UTF-8';
   const read = (bytes: Buffer): string =>
-    decode(name, bytes, isUtf8(bytes) ? 'UTF-8' : 'ISO-8859-1', 'config', () => 'save the file as UTF-8').text;
+    decode(name, bytes, isUtf8(bytes) ? 'UTF-8' : 'ISO-8859-1', 'config', () => remedy).text;
   const text = joinedFilesIn(file).map(read).join('\ufeff');
+  const offset = text.search(UNMARKED_UTF16_LINE);
+  if (offset >= 0) throw new WrongEncoding('config', LOOKS_LIKE_UTF16, remedy, { source: { name, text }, offset });
   return { name, text: text.replace(/^\ufeff+/gm, '').replace(MARK_AFTER_UNENDED_LINE, '\n') };
 }
 
-/** Splits a file without a byte-order mark at those of UTF-8 inside it, since each part may have its own charset. */
+/** Splits a file wherever the charset may change. Each part keeps its byte-order mark. */
 export function joinedFilesIn(file: Buffer): Buffer[] {
-  if (hasByteOrderMark(file) || !file.includes('\ufeff')) return [file];
-  const parts = file.toString('latin1').split('\xef\xbb\xbf');
-  return parts.map((part) => Buffer.from(part, 'latin1'));
+  const text = file.toString('latin1');
+  const parts: Buffer[] = [];
+  for (let start = 0; start < file.length;) {
+    const length = lengthOfFirstFile(text.slice(start), byteOrderMarkOf(file.subarray(start))?.[0]);
+    parts.push(file.subarray(start, (start += length)));
+  }
+  return parts;
+}
+
+function lengthOfFirstFile(bytes: string, charset: string | undefined): number {
+  if (charset?.startsWith('UTF-32')) return bytes.length;
+  if (charset?.startsWith('UTF-16')) return lengthOfUtf16(bytes, charset === 'UTF-16LE');
+  const ends = [bytes.search(UTF16_MARK), charset ? -1 : bytes.indexOf('\xef\xbb\xbf')];
+  return Math.min(bytes.length, ...ends.filter((end) => end > 0));
+}
+
+/** UTF-16 ends at the mark of the other byte order, or where text without zero bytes follows UTF-8's mark or a line. */
+function lengthOfUtf16(bytes: string, isLittleEndian: boolean): number {
+  const [otherMark, lineBreak] = isLittleEndian ? ['\xfe\xff', '\n\0'] : ['\xff\xfe', '\0\n'];
+  for (let at = 2; at < bytes.length; at += 2) {
+    if (bytes.startsWith(otherMark, at)) return at;
+    const isNewLine = bytes.startsWith(lineBreak, at - 2) && !bytes.slice(Math.max(0, at - 6), at).includes('\\');
+    const mayEnd = (isNewLine && !bytes.startsWith(bytes.slice(0, 2), at)) || bytes.startsWith('\xef\xbb\xbf', at);
+    if (mayEnd && NO_ZERO_IN_THIS_FILE.test(bytes.slice(at))) return at;
+  }
+  return bytes.length;
 }
 
 function remedyForTemplate(bytes: Buffer): string {
@@ -115,7 +150,7 @@ function decode(name: string, file: Buffer, configured: string, code: ErrorCode,
   const bytes = file.subarray(mark?.length ?? 0);
   const source = { name, text: toText(bytes, charset) };
   if (UNMARKED_UTF16.test(source.text)) {
-    throw new WrongEncoding(code, 'this looks like UTF-16 without a byte-order mark', remedy(), { source, offset: 0 });
+    throw new WrongEncoding(code, LOOKS_LIKE_UTF16, remedy(), { source, offset: 0 });
   }
   const offset = firstInvalidOffset(source.text, bytes, charset);
   if (offset < 0) return source;

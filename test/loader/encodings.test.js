@@ -104,6 +104,16 @@ describe('properties files that were joined', () => {
     ['with a comment first', [Buffer.from('a=é\n'), utf8('# b=c \\\nb=ü\n')]],
     ['with an empty one between', [utf8('a=é\n'), utf8(''), utf8('b=ü\n')]],
     ['with no line break between', [utf8('a=é'), utf8('b=ü')]],
+    ['with no line break before a colon', [utf8('a=é'), utf8('b: ü')]],
+    ['with no line break before a comment', [utf8('a=é'), utf8('! comment\nb=ü')]],
+    ['with no line break before an indent', [utf8('a=é'), utf8('  b=ü')]],
+    ['with no line break before a blank line', [utf8('a=é'), utf8('\r\nb=ü'), utf8('')]],
+    ['with no line break before an empty one', [utf8('a=é'), utf8(''), utf8('b=ü')]],
+    ['UTF-8 and UTF-16', [utf8('a=é\n'), utf16('b=ü\n')]],
+    ['unmarked UTF-8 and UTF-16', [Buffer.from('a=é'), utf16('b=ü').swap16()]],
+    ['UTF-16 and UTF-8', [utf16('a=é'), utf8('b=ü\n')]],
+    ['UTF-16 and unmarked UTF-8', [utf16('a=é\r\n'), Buffer.from('b=ü\r\n')]],
+    ['UTF-16 in both byte orders', [utf16('a=é\n').swap16(), utf16('b=ü\n')]],
   ])('read as the clean file: %s', (_, parts) => {
     const joined = Buffer.concat(parts);
     const { root } = views({ 'm.properties': joined });
@@ -116,6 +126,19 @@ describe('properties files that were joined', () => {
   test('set the key that follows the mark', () => {
     const { engine, warnings } = views({ 'velocity.properties': '# one\n\ufeffdirective.foreach.maxloops = 1' });
     expect([engine.renderString('#foreach($i in [1, 2])$i#end'), warnings]).toEqual(['1', []]);
+  });
+
+  test.each(['größe=G', 'runtime.references.strict: true', 'input.encoding UTF-8'])('start a line at %s', (line) => {
+    expect(decodeProperties('m', Buffer.from(`a=b\ufeff${line}`)).text).toBe(`a=b\n${line}`);
+  });
+
+  test('are an error if a later one is UTF-16 without a mark', () => {
+    const joined = Buffer.concat([Buffer.from('a=b\n'), Buffer.from('c=d\n', 'utf16le')]);
+    expect(() => decodeProperties('m', joined)).toThrow('UTF-16 without a byte-order mark');
+  });
+
+  test('are not seen in UTF-16 whose last line goes on in Chinese', () => {
+    expect(decodeProperties('m', utf16('a=\\\r\n中文')).text).toBe('a=\\\r\n中文');
   });
 
   test('leave a mark within a message alone', () => {
