@@ -12,7 +12,11 @@ const isCopy = Boolean(env._PACOTE_NO_PREPARE_ || env.PNPM_SCRIPT_SRC_DIR);
 // An install with --ignore-scripts has left them out, so `npm test` runs this script too.
 const isMissing = env.npm_lifecycle_event === 'pretest' && !existsSync('node_modules/jest');
 
+// npm tells scripts of --omit=dev by this variable. The build still needs the three devDependencies of package.json.
+const isBuildOnly = isInstall && env.NODE_ENV === 'production' && !env.npm_config_include?.includes('dev');
+
 if ((isInstall && isOwnProject && !isCopy) || isMissing) {
-  const flags = ['--workspaces', '--include-workspace-root', '--include=dev', '--no-save', '--ignore-scripts'];
+  const workspaces = isBuildOnly ? [] : ['--workspaces', '--include-workspace-root'];
+  const flags = [...workspaces, '--include=dev', '--no-save', '--ignore-scripts'];
   execFileSync(process.execPath, [env.npm_execpath, 'install', ...flags], { stdio: 'inherit' });
 }

@@ -11,6 +11,8 @@ test('an install from git takes only what the build needs', () => {
 test.each([
   ['npm ci in a clone', true, { npm_command: 'ci' }],
   ['npm install in a clone', true, { npm_command: 'install' }],
+  ['npm ci --omit=dev in a clone', false, { npm_command: 'ci', NODE_ENV: 'production' }],
+  ['npm ci --include=dev', true, { npm_command: 'ci', NODE_ENV: 'production', npm_config_include: 'dev' }],
   ['npm pack in a clone', false, { npm_command: 'pack' }],
   ["the install in npm's copy", false, { npm_command: 'install', _PACOTE_NO_PREPARE_: 'git+file:///a' }],
   ["the install in pnpm's copy", false, { npm_command: 'install', PNPM_SCRIPT_SRC_DIR: '/a' }],
