@@ -6,7 +6,15 @@ import { readlinkSync, statSync } from 'node:fs';
 import { join, parse, sep } from 'node:path';
 import { Fault } from '../errors';
 import type { PinnedFolders } from '../runtime/ambient';
-import { findUnder, type FoundFile, isFolder, linkStatsIfPresent, realRootOf, unlessAbsent } from './paths';
+import {
+  findUnder,
+  type FoundFile,
+  isFolder,
+  linkStatsIfPresent,
+  pathWithinAny,
+  realRootOf,
+  unlessAbsent,
+} from './paths';
 
 interface Pin {
   readonly target: string;
@@ -35,6 +43,12 @@ export class Release implements PinnedFolders {
   }
 
   find(name: string): FoundFile | undefined {
+    // Most names pass no link, which the system tells faster than a look at each part of the name does.
+    if (![...this.pins.keys()].some((path) => pathWithinAny(this.realRoots, path))) {
+      let plainPath = '';
+      const file = findUnder(this.realRoots, name, (root, path) => (plainPath = join(root, path)));
+      if (!file || file.realPath === plainPath) return file;
+    }
     return findUnder(this.realRoots, name, (root, path) => this.follow(root, path));
   }
 

@@ -248,6 +248,14 @@ test('the work of a render does not grow with the links that others have followe
   expect(callsAfter(0, 40)).toBe(callsAfter(40, 80));
 });
 
+test('a name that passes no link is not looked at part by part', () => {
+  const { engine } = views({ 'a/b/page.vm': '' }, { watch: true });
+  engine.render('a/b/page.vm');
+  const lstatSync = jest.spyOn(fs, 'lstatSync');
+  engine.render('a/b/page.vm');
+  expect(lstatSync).not.toHaveBeenCalled();
+});
+
 test('live reload hears of a deploy', async () => {
   const { engine, deploy } = site({ watch: true });
   const changed = jest.fn();
