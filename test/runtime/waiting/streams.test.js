@@ -1,7 +1,10 @@
+const { EventEmitter } = require('node:events');
 const { createReadStream } = require('node:fs');
 const { join } = require('node:path');
 const { createInterface } = require('node:readline');
 const { PassThrough, Readable } = require('node:stream');
+const express = require('express');
+const { expressEngine } = require('../../../adapters/express');
 const { DIST, runScript } = require('../../support/command');
 const { folder, sleep, views } = require('../../support/views');
 
@@ -46,6 +49,19 @@ test("nor does the process end if one fails while Express's View waits for the l
   expect(runScript(script)).toMatchObject({ status: 0, stdout: `bad\n${UNREAD}\nnot-found\n` });
 });
 
+test.each([
+  ['is missing', undefined, 'Failed to lookup view "a" in views directories "/none/a" or "/none/b"'],
+  ['cannot be loaded', () => JSON.parse('{'), 'loader'],
+])("a stream is guarded if the page of Express's View %s", async (_, loader, message) => {
+  const { engine, warnings } = views({}, { async: true, loader });
+  const app = express().set('views', ['/none/a', '/none/b']).set('view', expressEngine(engine).View);
+  const rows = idle();
+  const error = await new Promise((resolve) => app.render('a', { rows }, resolve));
+  expect([error.message, rows.listenerCount('error')]).toEqual([expect.stringContaining(message), 1]);
+  await closed(rows.destroy(new Error('bad')));
+  expect(warnings).toEqual([UNREAD]);
+});
+
 test('an error that a stream only emits, and then forgets, fails the render too, and closes the stream', async () => {
   const { engine, warnings } = views();
   const rows = idle();
@@ -81,6 +97,38 @@ describe('a stream that the page never reaches', () => {
     expect(warnings).toEqual([UNREAD]);
   });
 
+  test.each([
+    ['in an object', (open) => ({ report: { rows: open() } })],
+    ['in a list', (open) => ({ a: ['title', open(), open()] })],
+    ['in each row', (open) => ({ a: Array.from({ length: 50 }, () => ({ rows: open() })) })],
+    ['four levels down', (open) => ({ a: {}, b: { c: [], d: new Map([['e', { rows: open() }]]) } })],
+    ['after much data', (open) => ({ a: Array(500).fill({ b: {}, c: {} }), report: { rows: open() } })],
+  ])('is found %s, though the page never waits', async (_, modelOf) => {
+    const streams = [];
+    await views().engine.renderStringAsync(
+      '.',
+      modelOf(() => streams[streams.push(idle()) - 1]),
+    );
+    expect(streams.filter((rows) => rows.listenerCount('error') !== 1)).toEqual([]);
+  });
+
+  test('is looked for without running a getter, or going round a circle', async () => {
+    const get = jest.fn();
+    const report = Object.defineProperty({}, 'rows', { get, enumerable: true });
+    report.self = report;
+    await views().engine.renderStringAsync('.', { report });
+    expect(get).not.toHaveBeenCalled();
+  });
+
+  test.each([true, false])('is a warning if it is among the globals, with async: %s', async (async) => {
+    const rows = idle();
+    const { engine, warnings } = views({}, { async, globals: { feeds: { rows } } });
+    if (!async) await engine.renderStringAsync('.');
+    expect(rows.listenerCount('error')).toBe(1);
+    await closed(rows.destroy(new Error('bad')));
+    expect(warnings).toEqual([UNREAD]);
+  });
+
   test('is a warning if it is only piped, which handles no error', async () => {
     const { engine, warnings } = views();
     const rows = idle().pipe(new PassThrough());
@@ -89,10 +137,10 @@ describe('a stream that the page never reaches', () => {
     expect(warnings).toEqual([UNREAD]);
   });
 
-  test('is no warning if the application listens itself', async () => {
+  test.each(['on', 'once'])('is no warning if the application listens itself, with %s', async (method) => {
     const { engine, warnings } = views();
     const listener = jest.fn();
-    const rows = idle().on('error', listener);
+    const rows = idle()[method]('error', listener);
     await engine.renderStringAsync('.', { rows });
     await closed(rows.destroy(new Error('bad')));
     expect([listener.mock.calls.length, warnings]).toEqual([1, []]);
@@ -112,4 +160,40 @@ test('a stream that #break closes is no warning', async () => {
   expect(await engine.renderStringAsync('#foreach($row in $rows)$row#break#end', { rows })).toBe('a');
   await end;
   expect(warnings).toEqual([]);
+});
+
+describe('an emitter that can be looped over again is no stream', () => {
+  class Repository extends EventEmitter {
+    destroy = jest.fn();
+    query = () => 1;
+
+    async *[Symbol.asyncIterator]() {
+      yield await this.query();
+    }
+  }
+  const renderOf = (rows, options) => views().engine.renderStringAsync(LOOP, { slow: '', rows }, options);
+
+  test('an error that it has emitted fails no later render', async () => {
+    const rows = new Repository().on('error', () => undefined);
+    await renderOf(rows);
+    rows.emit('error', new Error('bad'));
+    expect(await renderOf(rows)).toBe('1');
+  });
+
+  test('neither a failed loop nor an abort destroys it', async () => {
+    const [rows, controller] = [new Repository(), new AbortController()];
+    rows.query = () => Promise.reject(new Error('bad'));
+    await expect(renderOf(rows)).rejects.toThrow('bad');
+    rows.query = () => sleep(0).then(() => (controller.abort(), new Promise(() => undefined)));
+    await expect(renderOf(rows, { signal: controller.signal })).rejects.toThrow('aborted');
+    expect(rows.destroy).not.toHaveBeenCalled();
+  });
+});
+
+test.each([
+  ["Node's", () => idle().destroy(new Error('bad'))],
+  ['a web', () => new ReadableStream({ pull: (controller) => controller.error(new Error('bad')) })],
+])('the error of %s stream says that a stream has failed', async (_, open) => {
+  const rendering = views().engine.renderStringAsync(LOOP, { slow: '', rows: open() });
+  await expect(rendering).rejects.toThrow('the stream that #foreach reads has failed: bad');
 });
