@@ -48,7 +48,8 @@ const MAX_NAME_LENGTH = 1000;
 export class Loader<Compiled> {
   private readonly entries: LRUCache<string, Entry<Compiled>>;
   private readonly pressure: CachePressure | undefined;
-  private readonly readAhead: ReadAhead | undefined;
+  /** Only a release behind a link is read ahead, so that other applications read no file before a page needs it. */
+  private readAhead: ReadAhead | undefined = undefined;
   /** Each part of a name that was asked for, and the name of the file that a link led to. */
   private readonly requested = new LRUCache<string, true>({
     maxSize: MAX_REQUESTED_SIZE,
@@ -57,7 +58,6 @@ export class Loader<Compiled> {
 
   constructor(private readonly settings: LoaderSettings<Compiled>) {
     this.pressure = settings.release && new CachePressure(settings.cache, settings.warn);
-    this.readAhead = settings.release && new ReadAhead(settings.release, settings.skipsChecks);
     this.entries = new LRUCache({
       maxSize: settings.cache.maxSize,
       dispose: ({ source }, _, reason) => reason === 'evict' && this.pressure?.noteEviction(source),
@@ -80,9 +80,10 @@ export class Loader<Compiled> {
     if (file && cached?.file && cached.trustsStats && isSameVersion(cached.file, file)) return cached;
     const source = file && this.read(file);
     // After a deploy, the old release may be half deleted, or its path may lead to the new one. So the cache comes first.
-    const { release } = this.settings;
+    const { release, skipsChecks } = this.settings;
+    if (release?.hasLinks) this.readAhead ??= new ReadAhead(release, skipsChecks);
     if (release && !release.isCurrent() && (cached || !source || !this.isOfRelease(file, release))) {
-      return cached ?? this.loadReadAhead(name);
+      return cached ?? this.loadReadAhead(name, release);
     }
     if (!file || !source) return undefined;
     const trustsStats = Date.now() - file.stats.ctimeMs > CLOCK_STEP;
@@ -137,11 +138,11 @@ export class Loader<Compiled> {
   private isOfRelease({ name, realPath }: FoundFile, release: Release): boolean {
     const expected = this.readAhead?.get(name)?.file.realPath;
     const isUnderFirstRoot = release.locate(join(release.realRoots[0] ?? '', name)) === realPath;
-    return (isUnderFirstRoot || realPath === expected) && !release.isGone();
+    return (!this.readAhead || isUnderFirstRoot || realPath === expected) && !release.isGone();
   }
 
-  private loadReadAhead(name: string): Version<Compiled> | undefined {
-    if (this.readAhead?.lacks(name)) return undefined;
+  private loadReadAhead(name: string, release: Release): Version<Compiled> | undefined {
+    if (this.readAhead ? this.readAhead.lacks(name) : !release.isGone()) return undefined;
     const { file, bytes } = this.readAhead?.get(name) ?? {};
     const source = file && bytes && this.read(file, bytes);
     if (!source) throw goneFault(name);

@@ -42,6 +42,12 @@ export class Release implements PinnedFolders {
     });
   }
 
+  /** Whether a root, or a folder that a name has led through, is reached by a link that a deploy could swap. */
+  get hasLinks(): boolean {
+    for (const [path, { target }] of this.pins) if (path !== target) return true;
+    return false;
+  }
+
   find(name: string): FoundFile | undefined {
     // Most names pass no link, which the system tells faster than a look at each part of the name does.
     if (![...this.pins.keys()].some((path) => pathWithinAny(this.realRoots, path))) {

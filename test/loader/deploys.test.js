@@ -83,20 +83,18 @@ describe.each([
   ])('a render needs a file of a release that was %s, and the next is whole', (_, install, cleanUp) => {
     const { top, engine, deploy } = site(options, install);
     const run = () => engine.render('page', { all: true, pause: () => (deploy(), cleanUp(top)) });
-    if (options.watch) expect(errorOf(run).message).toContain('cannot read "parts/a.vm": a deploy has removed the');
-    else expect(run()).toBe(whole('1'));
+    const isReadAhead = install === byLink && !options.watch;
+    if (isReadAhead) expect(run()).toBe(whole('1'));
+    else expect(errorOf(run).message).toContain('cannot read "parts/a.vm": a deploy has removed the');
     expect(engine.render('page', { all: true })).toBe(whole('2'));
   });
 
-  test.each([
-    ['deleted', byLink, (top) => fs.rmSync(join(top, '1'), { recursive: true })],
-    ['renamed', byRenaming, () => undefined],
-  ])('a render that starts after the release was %s answers, and calls a helper once', (_, install, cleanUp) => {
-    const { top, engine, deploy } = site(options, install);
+  test('a render that starts after the release was deleted answers, and calls a helper once', () => {
+    const { top, engine, deploy } = site(options);
     const pause = jest.fn();
     engine.render('page');
     deploy();
-    cleanUp(top);
+    fs.rmSync(join(top, '1'), { recursive: true });
     expect([whole('1'), whole('2')]).toContain(engine.render('page', { all: true, pause }));
     expect(pause).toHaveBeenCalledTimes(1);
     expect(engine.render('page', { all: true })).toBe(whole('2'));

@@ -13,10 +13,9 @@ test('such a file is not read again until it is saved', () => {
   const { renderLater, save } = settledViews();
   const read = jest.spyOn(fs, 'readFileSync');
   const reads = () => read.mock.calls.filter(([path]) => String(path).endsWith('page.vm')).length;
-  // The first render also reads the file ahead, in case of a deploy.
-  expect([renderLater(), reads(), renderLater(), reads()]).toEqual(['one', 2, 'one', 2]);
+  expect([renderLater(), renderLater(), reads()]).toEqual(['one', 'one', 1]);
   save({ 'page.vm': 'longer' });
-  expect([renderLater(), reads()]).toEqual(['longer', 3]);
+  expect([renderLater(), reads()]).toEqual(['longer', 2]);
 });
 
 test.each([
