@@ -55,11 +55,19 @@ export class CachePressure {
   }
 }
 
-/** A hash stands for an evicted source, since keeping its text would undo the eviction. */
+/**
+ * A hash stands for an evicted source, since keeping its text would undo the eviction. It has 53 bits: with 32, one-off
+ * sources would now and then pass for ones that have come back.
+ */
 function hashOf({ name, text }: Source): number {
-  let hash = 0;
+  let high = 0;
+  let low = 0;
   for (const part of [name, text]) {
-    for (let at = 0; at < part.length; at++) hash = Math.imul(hash ^ part.charCodeAt(at), 0x5bd1e995) ^ (hash >>> 15);
+    for (let at = 0; at < part.length; at++) {
+      const code = part.charCodeAt(at);
+      high = Math.imul(high ^ code, 0x01000193);
+      low = Math.imul(low ^ (low >>> 15) ^ code, 0x5bd1e995);
+    }
   }
-  return hash;
+  return high * 2 ** 21 + (low >>> 11);
 }
