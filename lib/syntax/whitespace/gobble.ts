@@ -16,20 +16,14 @@ import { type GobblingMode, MODES, Outdenter } from './modes';
 const BLANKS = /^[ \t]+$/;
 const LINE_BREAK = /[\r\n]$/;
 
-const gobbledTemplates = new WeakMap<Template, Template>();
-
 /** The tree as it runs, except for the strings in it, which go through `gobbleString`. */
-export function gobble(template: Template): Template {
-  const known = gobbledTemplates.get(template);
-  if (known) return known;
+export function gobble(template: Template): Pick<Template, 'body' | 'macros'> {
   const gobbler = new Gobbler(template.spaceGobbling);
   const body = gobbler.wholeText(template.body);
   if (template.macros.some(({ offset }) => !gobbler.macros.has(offset))) {
     for (const node of descendantsOf(template.body)) if (node.kind === 'interpolation') gobbler.wholeText(node.body);
   }
-  const gobbled = { ...template, body, macros: template.macros.map((definition) => gobbler.macro(definition)) };
-  gobbledTemplates.set(template, gobbled);
-  return gobbled;
+  return { body, macros: template.macros.map((definition) => gobbler.macro(definition)) };
 }
 
 export function gobbleString(body: Body, { spaceGobbling }: Template): Body {
