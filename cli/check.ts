@@ -10,7 +10,7 @@ import { type Choices, foundProjects, lacksRoots, namedProject, projectsAround, 
 import { describe, sayAtExit, wasSearched } from './project/describe';
 import { expressOptions } from './project/express-options';
 import { rootsInWebInf } from './project/named';
-import { holds } from './project/paths';
+import { holderOf } from './project/paths';
 import { isError, jsonReport, textReport } from './report';
 import { DEFAULT_EXTENSIONS, hasExtension, listTemplates } from './templates';
 import { shownPath } from './terminal';
@@ -65,7 +65,7 @@ function foundTargets(given: readonly string[], choices: Choices, ext: string): 
 
 /** The WEB-INF/velocity.properties of the working folder says what to check, and a build may depend on that. */
 function withinWebInfRoots(all: Target[], roots: readonly string[], ext: string): Target[] {
-  const isNamed = (file: string): boolean => hasExtension(file, ext) && roots.some((root) => holds(root, file));
+  const isNamed = (file: string): boolean => hasExtension(file, ext) && holderOf(roots, file) !== undefined;
   const named = all.map(({ project, files }) => ({ project, files: files.filter(isNamed) })).filter(hasFiles);
   if (named.length === 0) return all;
   const others = filesOf(all).filter((file) => !isNamed(file));

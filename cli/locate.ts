@@ -2,14 +2,13 @@
 import { dirname, join, resolve } from 'node:path';
 import type { EngineOptions } from '../lib';
 import { withExtension } from '../lib/engine/snapshot';
-import { isFile } from '../lib/loader/paths';
+import { isFile, nameUnder } from '../lib/loader/paths';
 import { type FlagValues, readChoices, UsageError } from './flags';
 import { type Choices, foundProjects, isFoundBySearch, namedProject, type Project, projectsAround } from './project';
 import { renderingOf } from './project/conventions/frames';
 import { describe, sayAtExit } from './project/describe';
 import { chooseLayout } from './project/layout-choice';
 import { findProject } from './project/named';
-import { nameUnder } from './project/paths';
 import { usable } from './project/usable';
 import { shownPath } from './terminal';
 

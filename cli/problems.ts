@@ -6,10 +6,10 @@ import { bundleEncoding, propertyFault, toolboxWarnings } from '../lib/analysis/
 import { remembering, unique } from '../lib/analysis/collections';
 import { type Finding, findingOf, ofCheck } from '../lib/analysis/finding';
 import { Inspection, type Subject } from '../lib/analysis/inspection';
-import { isFile } from '../lib/loader/paths';
+import { isFile, nameUnder } from '../lib/loader/paths';
 import { jsonMockData } from './mock-files';
 import type { Project } from './project';
-import { foldersAround, nameUnder } from './project/paths';
+import { foldersAround } from './project/paths';
 import { valuesOf } from './project/properties';
 import { isTopOfProject, listFiles } from './project/repository';
 import { hasExtension, listTemplates } from './templates';

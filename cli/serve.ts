@@ -7,7 +7,7 @@ import { Watcher } from '../lib/loader/watcher';
 import { readChoices, RENDER_FLAGS, RENDER_FLAGS_HELP, requireFolder, UsageError, wrongValue } from './flags';
 import { foldersToWatch, subjectOf } from './preview/subject';
 import { describe } from './project/describe';
-import { holds, outermost } from './project/paths';
+import { holderOf, outermost } from './project/paths';
 import { shownPath } from './terminal';
 
 const FLAGS = {
@@ -62,9 +62,8 @@ export async function run(args: string[]): Promise<number> {
   const changed = (): void => reloader.changed();
   // The first project's engine watches its roots, and reports the mock data and the assets among them too.
   engine.onChange(changed, () => true);
-  const isWatched = (path: string): boolean => projects[0].options.root.some((root) => holds(root, path));
   const watcher = new Watcher({ changed, replaced: changed, warn });
-  const unwatched = outermost(foldersToWatch(subject)).filter((path) => !isWatched(path));
+  const unwatched = outermost(foldersToWatch(subject)).filter((path) => !holderOf(projects[0].options.root, path));
   watcher.watch(unwatched, []);
   // The engine starts watching at its first render, and the index page must reload even before any page is opened.
   await engine.renderStringAsync('').catch((error: unknown) => warn(messageOf(error)));

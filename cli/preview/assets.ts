@@ -4,8 +4,8 @@
  */
 import { basename, dirname, join, posix } from 'node:path';
 import { groupBy } from '../../lib/analysis/collections';
-import { findFile, type FoundFile, isFile, normalizeName, realPathIfPresent } from '../../lib/loader/paths';
-import { commonLength, nameUnder, nearestFirst, slashed } from '../project/paths';
+import { findFile, type FoundFile, isFile, nameUnder, normalizeName, realPathIfPresent } from '../../lib/loader/paths';
+import { commonLength, nearestFirst, slashed } from '../project/paths';
 import { listFiles } from '../project/repository';
 import { isAsset, isOpen, PRIVATE_PATH, type StaticFolders } from '../project/static-folders';
 

@@ -1,9 +1,9 @@
 /** Which templates the preview shows, and at which addresses. */
 import { join, posix } from 'node:path';
 import { groupBy } from '../../lib/analysis/collections';
-import { findFile, isFile, normalizeName } from '../../lib/loader/paths';
+import { findFile, isFile, nameUnder, normalizeName } from '../../lib/loader/paths';
 import type { Project } from '../project';
-import { holds, nameUnder, nearestFirst } from '../project/paths';
+import { holderOf, nearestFirst } from '../project/paths';
 import { listFiles, type Repository } from '../project/repository';
 import { DEFAULT_EXTENSIONS, hasExtension, listTemplates } from '../templates';
 import { shownPath, warnOnce } from '../terminal';
@@ -54,7 +54,7 @@ export function repositoryCatalog(projects: Project[], repository: Repository, e
     const countBefore = owners.size;
     for (const path of listFiles(top)) {
       if (searched.has(path) || !hasExtension(path, ext) || !repository.isMain(path)) continue;
-      const depthOf = (project: Project): number => rootAround(path, project)?.length ?? 0;
+      const depthOf = (project: Project): number => holderOf(project.options.root, path)?.length ?? 0;
       const [nearest] = projects.filter(depthOf).sort((a, b) => depthOf(b) - depthOf(a));
       if (nearest) owners.set(path, nearest);
     }
@@ -82,13 +82,10 @@ export function repositoryCatalog(projects: Project[], repository: Repository, e
   return { folder: top, list, find };
 }
 
-const rootAround = (path: string, { options }: Project): string | undefined =>
-  options.root.find((root) => holds(root, path));
-
 /** A template's address is its name if that is unambiguous, and else its path from `top`. */
 function entriesOf(owners: ReadonlyMap<string, Project>, top: string): Entry[] {
   const all = [...owners].map(([path, project]) => {
-    const folder = rootAround(path, project) ?? top;
+    const folder = holderOf(project.options.root, path) ?? top;
     return { project, path, folder, name: nameUnder([folder], path) ?? path };
   });
   const byName = groupBy(all, ({ name }) => name);

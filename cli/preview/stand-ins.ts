@@ -2,12 +2,11 @@
 import { type Directive, raw } from '../../lib';
 import { findBlockDirectives } from '../../lib/analysis/block-directives';
 import { openSnapshot, treeOf } from '../../lib/analysis/open';
-import { findFile } from '../../lib/loader/paths';
+import { findFile, nameUnder } from '../../lib/loader/paths';
 import { SPRING_MACROS } from '../../lib/runtime/flow/spring';
 import { escapeHtml } from '../../lib/runtime/text/html';
 import type { Choices, Project } from '../project';
 import { withConventions } from '../project/conventions';
-import { nameUnder } from '../project/paths';
 import { hasBuildFile } from '../project/repository';
 import { usable } from '../project/usable';
 import { warnOnce } from '../terminal';

@@ -1,8 +1,8 @@
 /** A project's roots, to which more are added at the end so that a library elsewhere gets a name under them. */
 import { join } from 'node:path';
-import { normalizeName } from '../../lib/loader/paths';
+import { nameUnder, normalizeName } from '../../lib/loader/paths';
 import type { ConfiguredGroup } from './configuration';
-import { foldersAround, nameUnder, nearestFirst, rootWith } from './paths';
+import { foldersAround, nearestFirst, rootWith } from './paths';
 import { conventionalRoot } from './roots';
 
 export class GrowingRoots {

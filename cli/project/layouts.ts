@@ -2,13 +2,13 @@
 import { unique } from '../../lib/analysis/collections';
 import { openSnapshot, unlessBroken } from '../../lib/analysis/open';
 import { isDocument, markupOf, possiblePageVariableOf, rolesOf } from '../../lib/analysis/roles';
-import { findFile } from '../../lib/loader/paths';
+import { findFile, nameUnder } from '../../lib/loader/paths';
 import { withoutWaiting } from '../../lib/runtime/waiting/pending';
 import type { Template } from '../../lib/syntax/ast';
 import type { Facts } from '../../lib/syntax/facts';
 import type { ConfiguredGroup } from './configuration';
 import { nearestLayout } from './layout-choice';
-import { holds, nameUnder } from './paths';
+import { holds } from './paths';
 import type { Layout, Options, SearchResult } from './project';
 import { valuesOf } from './properties';
 

@@ -3,11 +3,12 @@ import { basename } from 'node:path';
 import { groupBy, remembering, unique } from '../../lib/analysis/collections';
 import { keyPartOf, keysIn } from '../../lib/analysis/message-uses';
 import { bundleFiles } from '../../lib/loader/bundles';
+import { nameUnder } from '../../lib/loader/paths';
 import { SPRING_MACROS } from '../../lib/runtime/flow/spring';
 import type { Reference } from '../../lib/syntax/ast';
 import type { ConfiguredGroup } from './configuration';
 import type { Outline } from './outline';
-import { nameUnder, nearestFirst } from './paths';
+import { nearestFirst } from './paths';
 import type { MessageCall } from './project';
 
 interface FoundMessages {

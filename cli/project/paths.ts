@@ -1,7 +1,7 @@
 /** Compares and sorts paths, all of which are absolute. */
 import { basename, dirname, join, posix, sep } from 'node:path';
 import { groupBy, unique } from '../../lib/analysis/collections';
-import { isFile, pathWithin, pathWithinAny } from '../../lib/loader/paths';
+import { isFile, pathWithin } from '../../lib/loader/paths';
 
 export const slashed = (path: string): string => path.replaceAll(sep, '/');
 
@@ -15,10 +15,6 @@ export const holderOf = (folders: readonly string[], path: string): string | und
 /** The first of `roots` that has a file of this name. */
 export const rootWith = (roots: readonly string[], name: string): string | undefined =>
   roots.find((root) => isFile(join(root, name)));
-
-/** The name of a file under the first of `roots` that holds it. */
-export const nameUnder = (roots: readonly string[], path: string): string | undefined =>
-  pathWithinAny(roots, path)?.replaceAll(sep, '/');
 
 /** The folders around a path, from its own up to `top`, or else to the top of the disk. */
 export function foldersAround(path: string, top?: string): string[] {

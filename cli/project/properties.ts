@@ -8,10 +8,9 @@ import { type PropertySet, readProperties } from '../../lib/config/properties-fi
 import type { ConfigProperty } from '../../lib/config/properties-syntax';
 import { BadProperty, interpolatedValues } from '../../lib/config/property-values';
 import { Fault } from '../../lib/errors';
-import { statIfPresent } from '../../lib/loader/paths';
+import { nameUnder, statIfPresent } from '../../lib/loader/paths';
 import { withoutWaiting } from '../../lib/runtime/waiting/pending';
 import type { Declaration } from './declarations/declaration';
-import { nameUnder } from './paths';
 import type { Options, Project } from './project';
 
 export const propertiesOf = (options: EngineOptions): PropertySet => readProperties(resolveOptions(options));

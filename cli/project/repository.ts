@@ -3,8 +3,15 @@ import { readFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { remembering, unique } from '../../lib/analysis/collections';
 import { unlessBroken } from '../../lib/analysis/open';
-import { entriesIfPresent, isFile, isFolder, realPathIfPresent, statIfPresent } from '../../lib/loader/paths';
-import { foldersAround, holds, indexByEnding, nameUnder, slashed } from './paths';
+import {
+  entriesIfPresent,
+  isFile,
+  isFolder,
+  nameUnder,
+  realPathIfPresent,
+  statIfPresent,
+} from '../../lib/loader/paths';
+import { foldersAround, holds, indexByEnding, slashed } from './paths';
 
 const BUILD_FILES = ['pom.xml', 'build.gradle', 'build.gradle.kts', 'build.xml', 'build.sbt', '.classpath'];
 

@@ -1,10 +1,10 @@
 /** Sorts a repository's templates into groups that have the same roots. */
 import { basename, dirname, join } from 'node:path';
 import { byFrequency, groupBy, remembering, unique } from '../../lib/analysis/collections';
-import { findFile, isFile, isFolder } from '../../lib/loader/paths';
+import { findFile, isFile, isFolder, nameUnder } from '../../lib/loader/paths';
 import type { Declaration } from './declarations/declaration';
 import type { Outline } from './outline';
-import { foldersAround, holderOf, holds, nameUnder, nearestFirst, rootWith } from './paths';
+import { foldersAround, holderOf, holds, nearestFirst, rootWith } from './paths';
 import type { Repository } from './repository';
 import type { Survey } from './survey';
 

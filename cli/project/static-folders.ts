@@ -2,8 +2,8 @@
 import { basename, join, posix } from 'node:path';
 import { groupBy } from '../../lib/analysis/collections';
 import { markupOf } from '../../lib/analysis/roles';
-import { isFile } from '../../lib/loader/paths';
-import { foldersAround, nameUnder, slashed } from './paths';
+import { isFile, nameUnder } from '../../lib/loader/paths';
+import { foldersAround, slashed } from './paths';
 import { isModule } from './repository';
 import type { Survey } from './survey';
 

@@ -1,11 +1,11 @@
 /** One run of the checks on a project, with its real settings or with settings that a finding would advise. */
-import { isAbsolute, sep } from 'node:path';
+import { isAbsolute } from 'node:path';
 import type { EngineOptions } from '../config/options';
 import type { Settings } from '../config/settings';
 import { Snapshot } from '../engine/snapshot';
 import type { Warn } from '../errors';
 import { lazy } from '../lazy';
-import { pathWithin, pathWithinAny } from '../loader/paths';
+import { nameUnder, pathWithin, pathWithinAny } from '../loader/paths';
 import { Checker, type MockDataOf } from './checker';
 import { propertyWarning } from './checks/setup';
 import { unique } from './collections';
@@ -102,7 +102,7 @@ export class Inspection {
 
   /** The file's template name. Undefined if it is under no root, or an earlier root has a file of the same name. */
   nameOf(path: string): string | undefined {
-    return this.setup.roots.flatMap((root) => nameUnder(root, path) ?? []).find((name) => this.pathOf(name) === path);
+    return this.setup.roots.flatMap((root) => nameUnder([root], path) ?? []).find((name) => this.pathOf(name) === path);
   }
 
   /** The paths of the parsed files that only an advised root reaches. They may need advice of their own. */
@@ -119,7 +119,7 @@ export class Inspection {
     const name = this.nameOf(path);
     if (name !== undefined) return { checker: this.checker, name };
     const root = this.setup.roots.find((root) => pathWithin(root, path)) ?? '';
-    return { checker: this.checkerWith(root), name: nameUnder(root, path) ?? path };
+    return { checker: this.checkerWith(root), name: nameUnder([root], path) ?? path };
   };
 
   /** Forgets what was read, after files but no settings changed. With `edited`, the other templates stay cached. */
@@ -141,5 +141,3 @@ export class Inspection {
     return checker;
   }
 }
-
-const nameUnder = (root: string, path: string): string | undefined => pathWithin(root, path)?.replaceAll(sep, '/');

@@ -75,6 +75,10 @@ export function pathWithinAny(folders: readonly string[], path: string): string 
   return folders.map((folder) => pathWithin(folder, path)).find(Boolean);
 }
 
+/** The name of a file under the first of `roots` that holds it. */
+export const nameUnder = (roots: readonly string[], path: string): string | undefined =>
+  pathWithinAny(roots, path)?.replaceAll(sep, '/');
+
 /** Takes the real paths afresh each time. A render asks its `Release` instead. */
 export function findFile(roots: readonly string[], name: string): FoundFile | undefined {
   const realRoots = roots.flatMap((root) => realRootOf(root) ?? []);

@@ -3,7 +3,7 @@ import { dirname, extname, join, resolve, sep } from 'node:path';
 import { inspectionOf, templateLister } from '../../../cli/problems';
 import { type Choices, foundProjects, namedProject, type Project, usualRoots } from '../../../cli/project';
 import { describe } from '../../../cli/project/describe';
-import { commonLength, holds } from '../../../cli/project/paths';
+import { commonLength, holderOf } from '../../../cli/project/paths';
 import { DEFAULT_EXTENSIONS, hasExtension } from '../../../cli/templates';
 import { remembering, unique } from '../../../lib/analysis/collections';
 import { EditedProject } from '../../../lib/analysis/editing/project';
@@ -82,7 +82,7 @@ export class Projects {
 
   private ownerOf(path: string): OpenProject | undefined {
     const owner = this.own.find(({ found }) => found.search?.templates.includes(path));
-    return owner ?? this.own.find(({ found }) => found.options.root.some((root) => holds(root, path)));
+    return owner ?? this.own.find(({ found }) => holderOf(found.options.root, path));
   }
 
   /** Files under no root get the settings of the nearest project, with their own folder as the first root. */
