@@ -1,10 +1,11 @@
 // How long `check` takes on projects with many findings, and how that grows with the project.
 const { spawnSync } = require('node:child_process');
-const { mkdirSync, mkdtempSync, rmSync, writeFileSync } = require('node:fs');
+const { mkdtempSync, rmSync } = require('node:fs');
 const { tmpdir } = require('node:os');
-const { dirname, join } = require('node:path');
+const { join } = require('node:path');
 const { createEngine } = require('velocity-views');
 const { variablesOf } = require('velocity-views/analysis');
+const { writeFiles } = require('../test/support/run-case');
 
 const MAIN = join(__dirname, '../dist/cli/main.js');
 const BUNDLES = ['--bundles', 'm'];
@@ -47,10 +48,8 @@ function secondsFor([page, others = () => [], flags = []], count, isOneFile) {
   const top = mkdtempSync(join(tmpdir(), 'velocity-check-'));
   const pages = each(count, (name) => [`${name}.vm`, page(name)]);
   const joined = Buffer.concat(pages.flatMap(([, text]) => [Buffer.from(text), Buffer.from('\n')]));
-  for (const [name, text] of [...(isOneFile ? [[pages[0][0], joined]] : pages), ...others(count)]) {
-    mkdirSync(dirname(join(top, 'views', name)), { recursive: true });
-    writeFileSync(join(top, 'views', name), text);
-  }
+  const files = [...(isOneFile ? [[pages[0][0], joined]] : pages), ...others(count)];
+  writeFiles(join(top, 'views'), Object.fromEntries(files));
   const start = performance.now();
   const { stdout } = spawnSync(process.execPath, [MAIN, 'check', '--format', 'json', ...flags], {
     cwd: top,

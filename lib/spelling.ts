@@ -103,12 +103,14 @@ const SPACE_NAMES: Readonly<Record<string, string>> = {
   '\u200b': 'a zero-width space',
 };
 
-/** Names the first such character in a key of a properties file, if there is one. */
+/** A character as Unicode names it, such as `U+00A0`. */
+export const codeOf = (char: string): string => `U+${char.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')}`;
+
+/** Names the first odd space in a key of a properties file, if there is one. */
 export function oddSpaceIn(key: string): string | undefined {
   const [space] = ODD_SPACE.exec(key) ?? [];
   if (space === undefined) return undefined;
   const shown = key.replace(new RegExp(ODD_SPACE, 'g'), ' ').trim();
   if (/^(?:[#!]|$)/.test(shown)) return undefined;
-  const code = space.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0');
-  return `the key "${shown}" has ${SPACE_NAMES[space] ?? 'an invisible character'} (U+${code}) in it or beside it: delete that`;
+  return `the key "${shown}" has ${SPACE_NAMES[space] ?? 'an invisible character'} (${codeOf(space)}) in it or beside it: delete that`;
 }

@@ -1,8 +1,8 @@
 /** Guesses the encoding of templates whose application declares none. */
-import { isAscii, isUtf8 } from 'node:buffer';
+import { isUtf8 } from 'node:buffer';
 import { join } from 'node:path';
 import { byFrequency } from '../../lib/analysis/collections';
-import { declaredCharsets, hasByteOrderMark, isDamagedUnicode, isValidIn } from '../../lib/loader/decode';
+import { declaredCharsets, isDamagedUnicode, isValidIn, needsCharset } from '../../lib/loader/decode';
 import type { TemplateGroup } from './roots';
 
 /** `hints` are the charsets that other files declare. */
@@ -22,7 +22,7 @@ export function commonCharset({ survey: { repository }, roots, templates }: Temp
   const pom = repository.text(join(repository.moduleOf(roots[0]), 'pom.xml'));
   const built = /<project\.build\.sourceEncoding>\s*([\w-]+)/.exec(pom)?.[1];
   const hints = [...byFrequency(files.flatMap(declaredCharsets)), ...(built ? [built] : [])];
-  const telling = files.filter((bytes) => !isAscii(bytes) && !hasByteOrderMark(bytes));
+  const telling = files.filter(needsCharset);
   const [charset] = byFrequency(telling.map((bytes) => guessCharset(bytes, hints)));
   return charset === 'UTF-8' ? undefined : charset;
 }

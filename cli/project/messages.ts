@@ -4,10 +4,9 @@ import { groupBy, remembering, unique } from '../../lib/analysis/collections';
 import { keyPartOf, keysIn } from '../../lib/analysis/message-uses';
 import { bundleFiles } from '../../lib/loader/bundles';
 import { nameUnder } from '../../lib/loader/paths';
-import { SPRING_MACROS } from '../../lib/runtime/flow/spring';
 import type { Reference } from '../../lib/syntax/ast';
 import type { ConfiguredGroup } from './configuration';
-import type { Outline } from './outline';
+import { callsSpringMacro, type Outline } from './outline';
 import { nearestFirst } from './paths';
 import type { MessageCall } from './project';
 
@@ -57,7 +56,7 @@ export function findMessages({ survey, templates, declarations }: ConfiguredGrou
       if (methods.includes(method) && !bundleWith(key, [...bundles])) bundles.add(bundleWith(key, candidates) ?? '');
     if (variable) calls.push(...methods.map((method) => ({ variable, method })));
   }
-  const usesSpring = templates.some(({ called }) => called.some((name) => SPRING_MACROS.has(name)));
+  const usesSpring = templates.some(callsSpringMacro);
   // Spring Boot reads this one unless it is told otherwise.
   const usual = candidates.find((base) => basename(base) === 'messages');
   if (usesSpring && bundles.size === 0 && usual !== undefined) bundles.add(usual);

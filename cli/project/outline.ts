@@ -4,6 +4,7 @@ import { openSnapshot } from '../../lib/analysis/open';
 import type { DialectName } from '../../lib/config/dialects';
 import type { Source } from '../../lib/errors';
 import { normalizeName } from '../../lib/loader/paths';
+import { SPRING_MACROS } from '../../lib/runtime/flow/spring';
 import type { Template } from '../../lib/syntax/ast';
 import { type Facts, factsOf } from '../../lib/syntax/facts';
 import { parseTemplate } from '../../lib/syntax/parse';
@@ -19,6 +20,8 @@ export interface Outline {
   readonly called: readonly string[];
 }
 
+export const callsSpringMacro = ({ called }: Outline): boolean => called.some((name) => SPRING_MACROS.has(name));
+
 const syntaxOf = remembering((dialect: DialectName) => openSnapshot({ dialect, properties: {} }).cache.settings.syntax);
 
 export const parseAs = (dialect: DialectName, source: Source): Template => parseTemplate(source, syntaxOf(dialect));
@@ -28,7 +31,7 @@ export function outlineOf(path: string, text: string): Outline {
   const older = parseAs('1.7', { name: path, text });
   const newer = older.errors.length > 0 ? parseAs('2.4', older.source) : older;
   const facts = factsOf(newer.errors.length < older.errors.length ? newer : older);
-  const calls = facts.calls.flatMap(({ node }) => (node.parenthesized ? node : []));
+  const calls = facts.macroCalls;
   const parents = calls.filter(({ name }) => name === 'extends').map(({ args }) => args[0]?.value);
   const files = [...facts.includes.map(({ node }) => node), ...parents];
   const parsed = unique(files.flatMap((file) => (file?.kind === 'string' && normalizeName(file.text)) || []));

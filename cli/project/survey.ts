@@ -1,6 +1,6 @@
 /** All that is read from a repository before its templates are sorted into projects. */
 import { dirname, extname, join } from 'node:path';
-import { groupBy, reachable, remembering } from '../../lib/analysis/collections';
+import { indexBy, reachable, remembering } from '../../lib/analysis/collections';
 import { isDocument, markupOf } from '../../lib/analysis/roles';
 import { SCREEN_VARIABLE } from '../../lib/runtime/slips/lost-screen';
 import { DEFAULT_EXTENSIONS, hasExtension } from '../templates';
@@ -27,7 +27,7 @@ export class Survey {
   /** The templates, by their paths. */
   readonly templates: ReadonlyMap<string, Outline>;
   private readonly outlineAt = remembering((path: string) => outlineOf(path, this.repository.text(path)));
-  private readonly definitions: ReadonlyMap<string, { file: Outline }[]>;
+  private readonly definitions: ReadonlyMap<string, Outline[]>;
   /** The names of the macros that print the start of an HTML document. */
   private readonly documentMacros: ReadonlySet<string>;
 
@@ -39,8 +39,7 @@ export class Survey {
     const others = extensions === undefined ? this.otherTemplates() : [];
     const files = [...this.repository.files.filter(isTemplate), ...others].map(this.outlineAt);
     this.templates = new Map(files.map((file) => [file.path, file]));
-    const definitions = files.flatMap((file) => file.defined.map((name) => ({ name, file })));
-    this.definitions = groupBy(definitions, ({ name }) => name);
+    this.definitions = indexBy(files, ({ defined }) => defined);
     const texts = files.flatMap(({ facts }) => facts.texts.filter(({ macro }) => macro));
     this.documentMacros = new Set(texts.flatMap(({ node, macro }) => (isDocument(node.text) && macro?.name) || []));
   }
@@ -50,8 +49,8 @@ export class Survey {
   }
 
   /** The templates that define a macro. */
-  definersOf(macro: string): Outline[] {
-    return this.definitions.get(macro)?.map(({ file }) => file) ?? [];
+  definersOf(macro: string): readonly Outline[] {
+    return this.definitions.get(macro) ?? [];
   }
 
   /** Whether a page makes a whole HTML document and so needs no layout. A parsed file or a macro may print the head. */

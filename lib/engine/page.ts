@@ -50,7 +50,7 @@ export async function renderPageAsync(
   { model: given, locals }: { readonly model?: unknown; readonly locals?: object },
   options: RenderOptions | undefined,
   pageOf: (model: unknown) => Page,
-  warn: Warn = () => undefined,
+  warn: Warn,
 ): Promise<string> {
   const waiter = new PromiseWaiter(options?.signal);
   let loaded: Loaded | undefined;

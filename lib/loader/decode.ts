@@ -1,5 +1,5 @@
 /** Turns a file's bytes into text. Bytes that are not valid in the charset are an error that says where they are. */
-import { isUtf8 } from 'node:buffer';
+import { isAscii, isUtf8 } from 'node:buffer';
 import { type ErrorCode, Fault, type Place, type Source } from '../errors';
 import { decodeAsJava, findCharset, iconv } from '../charsets';
 
@@ -54,6 +54,9 @@ export function decodeTemplate(name: string, bytes: Buffer, charset: string): So
 export function decodeData(name: string, bytes: Buffer): Source {
   return decode(name, bytes, 'UTF-8', 'parse', () => SAVE_AS_UTF8);
 }
+
+/** Whether these bytes read differently under another encoding setting. */
+export const needsCharset = (bytes: Buffer): boolean => !isAscii(bytes) && !hasByteOrderMark(bytes);
 
 /** Java reads properties as Latin-1, but editors save UTF-8. Latin-1 with accents is hardly ever valid UTF-8. */
 export function decodeProperties(name: string, file: Buffer): Source {

@@ -1,4 +1,5 @@
 import { Fault, locationOf, type Place, type Source } from '../errors';
+import { codeOf } from '../spelling';
 import type { Span, Text } from './ast';
 
 const SPACE = /[ \t\r\n]+/y;
@@ -105,8 +106,7 @@ export class Scanner {
   /** Describes the next character, if it only looks like a blank. */
   private noBreakSpace(): string | undefined {
     if (!this.seesPattern(NO_BREAK_SPACE)) return undefined;
-    const code = this.text.charCodeAt(this.position).toString(16).toUpperCase().padStart(4, '0');
-    return `a no-break space (U+${code}): type a plain space in its place`;
+    return `a no-break space (${codeOf(this.peek())}): type a plain space in its place`;
   }
 
   fault(reason: string, position = this.position): Fault {

@@ -33,7 +33,7 @@ export function usesInheritance({ options, search, survey }: Project): boolean {
 
 /** `#extends` becomes a `#parse`. Where overrides may follow it, it is put off until the end of the template. */
 export function extendsAsParse({ facts }: Outline, template: string): Fix[] {
-  const calls = facts.calls.flatMap(({ node }) => (node.name === 'extends' && node.parenthesized ? node : []));
+  const calls = facts.macroCalls.filter(({ name }) => name === 'extends');
   const overrides = [...facts.calls.filter(({ node }) => node.name === 'override'), ...facts.includes];
   const isPutOff = overrides.some(({ node }) => node.offset > (calls[0]?.offset ?? Infinity));
   const insert = (offset: number, text: string): Fix[] => (isPutOff ? [{ offset, end: offset, text }] : []);

@@ -3,7 +3,7 @@ import { dirname, extname, resolve } from 'node:path';
 import type { Project } from '../../../cli/project';
 import { parsedPageVariableOf } from '../../../cli/project/layouts';
 import { keyUsesIn } from '../../../cli/project/messages';
-import { type Outline, outlineOf } from '../../../cli/project/outline';
+import { callsSpringMacro, type Outline, outlineOf } from '../../../cli/project/outline';
 import { foldersAround, holds } from '../../../cli/project/paths';
 import { propertiesOf } from '../../../cli/project/properties';
 import { listTree } from '../../../cli/project/repository';
@@ -15,7 +15,6 @@ import type { Inspection } from '../../../lib/analysis/inspection';
 import { unlessBroken } from '../../../lib/analysis/open';
 import { possiblePageVariableOf } from '../../../lib/analysis/roles';
 import { isFolder } from '../../../lib/loader/paths';
-import { SPRING_MACROS } from '../../../lib/runtime/flow/spring';
 
 const SETTINGS = /\.(?:properties|xml|ya?ml|gradle|kts|sbt)$/;
 
@@ -59,7 +58,7 @@ export function meansTheSame(path: string, { survey, search, tools }: Project, i
     const { defined, parsed, called } = outline;
     const messages = unique(keyUsesIn(outline).map(({ variable, key }) => (tools.bundles ? variable : key)));
     // If the roots are named, only the messages are searched for.
-    if (!search) return JSON.stringify([messages, called.some((name) => SPRING_MACROS.has(name))]);
+    if (!search) return JSON.stringify([messages, callsSpringMacro(outline)]);
     const layout = [possiblePageVariableOf(outline.facts), parsedPageVariableOf(outline.facts)];
     return JSON.stringify([messages, defined, parsed, called.filter((name) => !known.has(name)), layout]);
   };

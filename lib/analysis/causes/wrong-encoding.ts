@@ -1,7 +1,7 @@
 /** Diagnoses templates that cannot be decoded, and advises another encoding setting or converting the files. */
-import { isAscii, isUtf8 } from 'node:buffer';
+import { isUtf8 } from 'node:buffer';
 import { findCharset } from '../../charsets';
-import { declaredCharsets, hasByteOrderMark, isDamagedUnicode, isValidIn } from '../../loader/decode';
+import { declaredCharsets, isDamagedUnicode, isValidIn, needsCharset } from '../../loader/decode';
 import { unique } from '../collections';
 import { fileOf, filesOf, type Finding, type Group, groupedBy, isGroup, ofCheck, summarized } from '../finding';
 import type { Diagnosis, Inspection } from '../inspection';
@@ -64,8 +64,6 @@ function widest(charsets: readonly (string | undefined)[]): string | undefined {
 }
 
 const simplified = (charset = ''): string => charset.toLowerCase().replace(/[^a-z\d]/g, '');
-
-const needsCharset = (bytes: Buffer): boolean => !isAscii(bytes) && !hasByteOrderMark(bytes);
 
 function describe(group: Group, remedy: string): Finding {
   const files = listed(filesOf(group).map(fromWorkingFolder));
