@@ -47,10 +47,9 @@ export function dialectOfBuild(repository: Repository, root: string): { name: Di
 
 /** Where no build names a version, templates that only Velocity 2 can read decide. */
 export function dialectOfSyntax(templates: readonly Outline[]): DialectName | undefined {
-  const brokenIn = (dialect: DialectName): number =>
-    templates.filter(({ facts }) => parseAs(dialect, facts.template.source).errors.length > 0).length;
-  const broken = brokenIn('1.7');
-  return broken > 0 && brokenIn('2.4') < broken ? '2.4' : undefined;
+  const failsInNewer = ({ facts }: Outline): boolean => parseAs('2.4', facts.template.source).errors.length > 0;
+  const broken = templates.filter(({ failsInOlder }) => failsInOlder).length;
+  return broken > 0 && templates.filter(failsInNewer).length < broken ? '2.4' : undefined;
 }
 
 function dependenciesIn(repository: Repository, file: string): Dependency[] {

@@ -12,6 +12,8 @@ import { parseTemplate } from '../../lib/syntax/parse';
 export interface Outline {
   readonly path: string;
   readonly facts: Facts;
+  /** Whether it has a syntax error in Velocity 1.7. */
+  readonly failsInOlder: boolean;
   /** The plain names in `#parse`, `#include` and `#extends`, as they are looked for under a root. */
   readonly parsed: readonly string[];
   /** The names of the macros that it defines. */
@@ -29,12 +31,13 @@ export const parseAs = (dialect: DialectName, source: Source): Template => parse
 /** Reads the text in the dialect in which it has fewer errors. */
 export function outlineOf(path: string, text: string): Outline {
   const older = parseAs('1.7', { name: path, text });
-  const newer = older.errors.length > 0 ? parseAs('2.4', older.source) : older;
+  const failsInOlder = older.errors.length > 0;
+  const newer = failsInOlder ? parseAs('2.4', older.source) : older;
   const facts = factsOf(newer.errors.length < older.errors.length ? newer : older);
   const calls = facts.macroCalls;
   const parents = calls.filter(({ name }) => name === 'extends').map(({ args }) => args[0]?.value);
   const files = [...facts.includes.map(({ node }) => node), ...parents];
   const parsed = unique(files.flatMap((file) => (file?.kind === 'string' && normalizeName(file.text)) || []));
   const namesOf = (nodes: readonly { name: string }[]): string[] => unique(nodes.map(({ name }) => name));
-  return { path, facts, parsed, defined: namesOf(facts.macros), called: namesOf(calls) };
+  return { path, facts, failsInOlder, parsed, defined: namesOf(facts.macros), called: namesOf(calls) };
 }
