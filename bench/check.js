@@ -75,14 +75,13 @@ function doublingMacros(count) {
   );
 }
 
-module.exports = function check(only) {
+module.exports = function check() {
   console.log('Seconds for `check`, with one finding in each page, or with all in one page:');
-  const rows = Object.entries(KINDS).filter(([name]) => only.length === 0 || only.includes(name));
   const row = (kind) => ({
     '200 pages': secondsFor(kind, 200),
     '2,000 pages': secondsFor(kind, 2000),
     '2,000 in one': secondsFor(kind, 2000, true),
   });
-  console.table(Object.fromEntries(rows.map(([name, kind]) => [name, row(kind)])));
+  console.table(Object.fromEntries(Object.entries(KINDS).map(([name, kind]) => [name, row(kind)])));
   [19, 150].forEach(doublingMacros);
 };
